@@ -1,0 +1,4 @@
+mod against_clarabel;
+mod closed_forms;
+mod paper;
+mod random;

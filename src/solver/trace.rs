@@ -1,0 +1,88 @@
+//! The record of a solve: one entry for each QP.
+
+use super::qp::{Qp, Stalled};
+use crate::problem::Stats;
+use serde::{Deserialize, Serialize};
+use web_time::Instant;
+
+/// What set up a QP.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Move {
+    /// The first λ.
+    Start,
+    /// The outer loop took λ from F's gradient.
+    Outer,
+    /// The outer loop extrapolated λ from its last two values.
+    Leap,
+    /// The inner loop changed η.
+    Inner,
+    /// The inner loop dropped λ, to see whether the limits can be met at all.
+    Probe,
+    /// A last QP chose among equally good portfolios, or removed the last trace of risk.
+    Polish,
+}
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub kind: Move,
+    pub lambda: Stats,
+    pub eta: Stats,
+    /// After the last QP of an outer iteration, its step γ; after any other, the inner loop's step along its arc.
+    pub step: f64,
+    /// The QP's solution ŵ.
+    pub held: Vec<(usize, f64)>,
+    pub stats: Stats,
+    pub free: usize,
+    pub rounds: usize,
+    /// Since the solve began.
+    pub seconds: f64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Trace {
+    /// The run that gave the answer.
+    pub steps: Vec<Step>,
+    /// QPs solved in runs that were set aside.
+    pub other_qps: usize,
+    began: Instant,
+}
+
+impl Trace {
+    pub(super) fn new() -> Self {
+        Self { steps: Vec::with_capacity(16), other_qps: 0, began: Instant::now() }
+    }
+
+    pub fn qps(&self) -> usize {
+        self.steps.len() + self.other_qps
+    }
+
+    /// Counts the work of a run that was set aside.
+    pub(super) fn after(self, other: &Self) -> Self {
+        Self { other_qps: self.other_qps + other.qps(), began: self.began.min(other.began), ..self }
+    }
+
+    /// Solves one QP and records it. Returns the statistics of its solution.
+    pub(super) fn solve(&mut self, qp: &mut Qp, kind: Move, lambda: &Stats, eta: &Stats) -> Result<Stats, Stalled> {
+        let rounds = qp.solve(&lambda.zip(eta, |lambda, eta| lambda + eta))?;
+        let stats = qp.stats();
+        self.steps.push(Step {
+            kind,
+            lambda: *lambda,
+            eta: *eta,
+            step: 1.0,
+            held: qp.held().to_vec(),
+            stats,
+            free: qp.free_assets(),
+            rounds,
+            seconds: self.began.elapsed().as_secs_f64(),
+        });
+        Ok(stats)
+    }
+
+    pub(super) fn note_step(&mut self, step: f64) {
+        if let Some(last) = self.steps.last_mut() {
+            last.step = step;
+        }
+    }
+}
