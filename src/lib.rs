@@ -5,3 +5,5 @@ mod packed;
 mod problem;
 mod solver;
 mod rivals;
+mod import;
+mod text;

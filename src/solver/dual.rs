@@ -55,6 +55,11 @@ impl<'a> Dual<'a> {
         Some(if eta > LEAST_ETA { eta / self.problem.limit_scale(self.problem.limits[limit]) } else { 0.0 })
     }
 
+    /// The final η, less what only breaks ties.
+    pub fn settled(&self) -> Stats {
+        self.unscaled(&self.eta.map(|eta| if eta > LEAST_ETA { eta } else { 0.0 }))
+    }
+
     /// Minimises the surrogate with weights `lambda` over K. Leaves the solution in `qp`, and returns its statistics.
     pub fn solve(&mut self, qp: &mut Qp, lambda: &Stats, kind: Move, trace: &mut Trace) -> Result<Stats, Stop> {
         if self.relaxed.is_empty() {
@@ -87,8 +92,12 @@ impl<'a> Dual<'a> {
                 next_probe = 4.0 * here.eta.max();
             }
             let Some((next, step, is_steep)) = self.search(qp, lambda, &here, &target, deadline, trace)? else {
-                here = self.sample(qp, lambda, here.eta, Move::Inner, trace)?;
-                if residual(&here, &least).amax() <= ACCEPTABLE {
+                // An η this small only breaks ties, and rounding blurs its effect: any η that meets the cap will do.
+                let is_tie = |eta: f64| eta <= 20.0 * LEAST_ETA;
+                let raised = here.eta.zip_map(&here.excess, |eta, excess| if is_tie(eta) && excess > -1e-4 { 1.01 * eta } else { eta });
+                here = self.sample(qp, lambda, raised, Move::Inner, trace)?;
+                let content = least.zip_map(&here.eta, |least, eta| if is_tie(eta) { eta } else { least });
+                if residual(&here, &content).amax() <= ACCEPTABLE {
                     break;
                 }
                 self.probe(qp, &here.eta, trace)?;

@@ -6,20 +6,31 @@ use super::qp::Qp;
 use super::{Move, Solution, Stop, Trace};
 use crate::problem::{Problem, Stat, Stats};
 
-pub fn finish(problem: &Problem, lambda: &Stats, qp: &mut Qp, dual: &Dual, trace: &mut Trace) -> Result<Solution, Stop> {
+fn multipliers(problem: &Problem, qp: &Qp, dual: &Dual) -> Multipliers {
     let mut rows = qp.row_multipliers();
     let mut floors = rows.split_off(problem.set.rows.len()).into_iter();
     let of_limit = |k: usize| {
         dual.multiplier(k).unwrap_or_else(|| (-floors.next().unwrap_or(0.0)).max(0.0) / problem.scale[problem.limits[k].stat])
     };
-    let multipliers = Multipliers { rows, limits: (0..problem.limits.len()).map(of_limit).collect() };
-    let solution = |weights: Vec<f64>, neighbour: Option<&[f64]>| {
+    Multipliers { rows, limits: (0..problem.limits.len()).map(of_limit).collect() }
+}
+
+pub fn finish(problem: &Problem, lambda: &Stats, qp: &mut Qp, dual: &Dual, trace: &mut Trace) -> Result<Solution, Stop> {
+    let certified = |qp: &Qp, neighbour: Option<&[f64]>, multipliers: Multipliers| {
+        let weights = weights_of(problem, qp);
         let (certificate, value) = certify(problem, &weights, neighbour, &multipliers);
-        certificate.passes().then(|| Solution { weights, value, lambda: *lambda, multipliers: multipliers.clone(), certificate })
+        certificate.passes().then_some(Solution { weights, value, lambda: *lambda, multipliers, certificate })
     };
-    let found = solution(weights_of(problem, qp), None).ok_or(Stop::NotConverged)?;
+    let eta = dual.settled();
+    let found = match certified(qp, None, multipliers(problem, qp, dual)) {
+        Some(found) => found,
+        None => {
+            // Next to a riskless portfolio even the tie-breaking η of a slack cap shows in the certificate.
+            trace.solve(qp, Move::Polish, lambda, &eta)?;
+            certified(qp, None, multipliers(problem, qp, dual)).ok_or(Stop::NotConverged)?
+        }
+    };
     let (stats, recorded) = (qp.stats(), trace.steps.len());
-    let eta = Stats::of(problem.limits.iter().zip(&multipliers.limits).map(|(limit, &eta)| (limit.stat, eta)));
     let pressed = |stat: Stat| lambda[stat] + eta[stat] > 0.0;
     let none = Stats::default();
 
@@ -33,13 +44,13 @@ pub fn finish(problem: &Problem, lambda: &Stats, qp: &mut Qp, dual: &Dual, trace
         let nudge = Stats::of(problem.stats().filter(ignored).map(|stat| (stat, 1e-8 / problem.scale[stat])));
         let solved = trace.solve(qp, Move::Polish, &lambda.zip(&nudge, |a, b| a + b), &eta);
         if solved.and_then(|_| trace.solve(qp, Move::Polish, lambda, &eta)).is_ok() {
-            polished = solution(weights_of(problem, qp), None);
+            polished = certified(qp, None, found.multipliers.clone());
         }
     } else if problem.stats().any(|stat| pressed(stat) && problem.is_riskless(stat, &stats) && stats[stat] > 0.0) {
         // The loops stop a hair short of a riskless optimum. One QP on the variance alone lands on it.
         let riskless = problem.stats().filter(|&stat| pressed(stat) && problem.is_riskless(stat, &stats));
         if trace.solve(qp, Move::Polish, &Stats::of(riskless.map(|stat| (stat, 1.0 / problem.scale[stat]))), &none).is_ok() {
-            polished = solution(weights_of(problem, qp), Some(&found.weights));
+            polished = certified(qp, Some(&found.weights), found.multipliers.clone());
         }
     }
     let moved = |other: &Solution| other.weights != found.weights;

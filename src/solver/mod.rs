@@ -19,7 +19,7 @@ pub use qp::EmptySet;
 pub use region::region;
 pub use trace::{Move, Step, Trace};
 
-use crate::problem::{Problem, Stat, Stats};
+use crate::problem::{Limit, Objective, Problem, Stat, Stats};
 use scqp::Start;
 
 /// Each switch turns off one idea, so that tests and the race can show what it buys.
@@ -73,6 +73,9 @@ impl From<qp::Stalled> for Stop {
 pub fn solve(problem: &Problem, settings: Settings) -> (Result<Solution, Stop>, Trace) {
     let mut trace = Trace::new();
     let first = descend(problem, settings, Start::HighReturn, &mut trace);
+    if let Err(Stop::NotConverged) = first {
+        return (Err(riskless_gain(problem).map_or(Stop::NotConverged, |stats| Stop::Unbounded(Box::new(stats)))), trace);
+    }
     if first.is_err() || problem.has_one_optimum() {
         return (first, trace);
     }
@@ -98,4 +101,15 @@ fn descend(problem: &Problem, settings: Settings, start: Start, trace: &mut Trac
         }
         outcome => outcome,
     }
+}
+
+/// A ratio that has no bound drives λₓ to zero, where the inner loop drowns in rounding before it gets there.
+/// This looks for the cause directly: a riskless portfolio of K that beats the risk-free rate.
+fn riskless_gain(problem: &Problem) -> Option<Stats> {
+    let Objective::Ratio { estimate, risk_free, .. } = problem.objective else { return None };
+    let (mean, variance) = (Stat::mean(estimate), Stat::variance(estimate));
+    let mut question = problem.asking(Objective::best(variance), problem.limits.clone());
+    question.limits.push(Limit { stat: mean, bound: risk_free + 1e-9 * problem.scale[mean] });
+    let stats = problem.stats_of(&solve(&question, Settings::default()).0.ok()?.weights);
+    problem.is_riskless(variance, &stats).then_some(stats)
 }

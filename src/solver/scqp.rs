@@ -137,10 +137,11 @@ fn iterate(problem: &Problem, settings: Settings, first: (Stats, Iterate), qp: &
         let gamma = match kind {
             _ if is_better || (!settings.adaptive_steps && proposal.is_usable()) => 1.0,
             Move::Leap => 0.0,
-            _ => segment.search(problem, current.slope.value).ok_or_else(|| match proposal.is_usable() {
-                true => Stop::NotConverged,
-                false => unusable(&stats, &proposal),
-            })?,
+            _ => match segment.search(problem, current.slope.value) {
+                Some(gamma) => gamma,
+                None if proposal.is_usable() => break,
+                None => return Err(unusable(&stats, &proposal)),
+            },
         };
         trace.note_step(gamma);
         took_it = gamma > 0.0;
@@ -157,16 +158,19 @@ fn iterate(problem: &Problem, settings: Settings, first: (Stats, Iterate), qp: &
 
 /// The change in F that rounding, and the inner loop's tolerance, can cause.
 fn rounding(problem: &Problem, at: &Iterate) -> f64 {
-    let size = |stat: Stat| at.stats[stat].abs() + problem.scale[stat] * if stat.is_variance() { 1e-4 } else { 1.0 };
-    let terms: f64 = problem.stats().map(|stat| at.slope.lambda[stat] * size(stat)).sum();
-    1e-14 * at.slope.value.abs() + terms * if problem.limits.is_empty() { 1e-13 } else { 1e-10 }
+    let precision = if problem.limits.is_empty() { 1e-13 } else { 1e-10 };
+    let error = |stat: Stat| match stat.is_variance() {
+        true => precision * at.stats[stat].abs() + 1e-15 * problem.scale[stat],
+        false => precision * problem.scale[stat],
+    };
+    1e-14 * at.slope.value.abs() + problem.stats().map(|stat| at.slope.lambda[stat] * error(stat)).sum::<f64>()
 }
 
 /// Stops at a riskless portfolio if F has no finite value there.
 fn check_bounded(problem: &Problem, stats: &Stats) -> Result<(), Stop> {
     let mut limit = *stats;
     problem.stats().filter(|&stat| problem.is_riskless(stat, stats)).for_each(|stat| limit[stat] = 0.0);
-    if limit == *stats && !problem.stats().any(|stat| problem.is_riskless(stat, stats)) || problem.objective.slope(&limit).value.is_finite() {
+    if !problem.stats().any(|stat| problem.is_riskless(stat, stats)) || problem.objective.slope(&limit).value.is_finite() {
         return Ok(());
     }
     Err(Stop::Unbounded(Box::new(limit)))

@@ -161,3 +161,10 @@ fn debug_seed() {
     }}
     println!("{:?} other {} => {}", r.map(|s| s.certificate), t.other_qps, judge(&p));
 }
+
+#[test]
+#[ignore]
+fn debug_scan() {
+    let bad: Vec<u64> = (0..200_000).filter(|&s| matches!(solve(&random::problem(s), Settings::default()).0, Err(Stop::NotConverged))).collect();
+    println!("BAD {}", bad.iter().map(|s| s.to_string()).collect::<Vec<_>>().join(" "));
+}

@@ -1,0 +1,83 @@
+//! Dates as numbers, date ranges, and how often a series is sampled.
+
+use super::{Read, date};
+use chrono::{DateTime, Datelike, NaiveDate};
+use std::ops::Range;
+
+/// Seconds since 1970.
+pub type Stamp = i64;
+pub const DAY: Stamp = 86_400;
+
+pub fn stamp(year: i32, month: u32, day: u32) -> Option<Stamp> {
+    let date = NaiveDate::from_ymd_opt(year, month, day).filter(|_| (1600..=2400).contains(&year))?;
+    Some(date.and_hms_opt(0, 0, 0)?.and_utc().timestamp())
+}
+
+pub fn civil(stamp: Stamp) -> NaiveDate {
+    DateTime::from_timestamp(stamp, 0).unwrap_or_default().date_naive()
+}
+
+/// ISO 8601, with the time only if there is one.
+pub fn date_text(stamp: Stamp) -> String {
+    let (date, time) = (civil(stamp), stamp.rem_euclid(DAY));
+    let day = format!("{:04}-{:02}-{:02}", date.year(), date.month(), date.day());
+    if time == 0 { day } else { format!("{day} {:02}:{:02}:{:02}", time / 3600, time / 60 % 60, time % 60) }
+}
+
+pub fn month_number(stamp: Stamp) -> i64 {
+    12 * i64::from(civil(stamp).year()) + i64::from(civil(stamp).month0())
+}
+
+/// The rows from the start of `from` to the end of `to`; each may be a year, a month or a day.
+pub fn rows_between(dates: &[Stamp], rows: usize, from: Option<&str>, to: Option<&str>) -> Read<Range<usize>> {
+    if dates.is_empty() && (from.is_some() || to.is_some()) {
+        return Err("The data has no dates, so no date range can be taken. Clear the range.".into());
+    }
+    let period = |text: &str| date::period(text).ok_or(format!("“{text}” is not a date. Write it as 2015-12-31."));
+    let start = from.map(period).transpose()?.map_or(0, |from| dates.partition_point(|&date| date < from.start));
+    let end = to.map(period).transpose()?.map_or(rows, |to| dates.partition_point(|&date| date < to.end));
+    Ok(start..end.max(start))
+}
+
+pub fn median_gap(dates: &[Stamp]) -> Option<Stamp> {
+    let mut gaps: Vec<Stamp> = dates.windows(2).map(|pair| (pair[1] - pair[0]).abs()).collect();
+    let middle = gaps.len().checked_sub(1)? / 2;
+    Some(*gaps.select_nth_unstable(middle).1)
+}
+
+pub fn periods_per_year(dates: &[Stamp]) -> Option<f64> {
+    let gap = median_gap(dates)?;
+    let mut by_weekday = [0; 7];
+    dates.iter().for_each(|date| by_weekday[date.div_euclid(DAY).rem_euclid(7) as usize] += 1);
+    let trading_days = match by_weekday.iter().filter(|&&rows| 20 * rows > dates.len()).count() {
+        7 => 365.0,
+        6 => 312.0,
+        _ => 252.0,
+    };
+    Some(match (gap + DAY / 4) / DAY {
+        0 => {
+            let days = 1 + dates.windows(2).filter(|pair| pair[0].div_euclid(DAY) != pair[1].div_euclid(DAY)).count();
+            trading_days * (dates.len() as f64 / days as f64).round()
+        }
+        1..=4 => trading_days,
+        5..=10 => 52.0,
+        11..=14 => 26.0,
+        15..=20 => 24.0,
+        21..=45 => 12.0,
+        46..=75 => 6.0,
+        76..=135 => 4.0,
+        136..=270 => 2.0,
+        _ => 1.0,
+    })
+}
+
+pub fn period_name(periods_per_year: f64) -> &'static str {
+    match periods_per_year as u32 {
+        1 => "yearly",
+        4 => "quarterly",
+        12 => "monthly",
+        52 => "weekly",
+        250..=366 => "daily",
+        _ => "periodic",
+    }
+}

@@ -1,0 +1,71 @@
+//! Numbers and lists as people read them.
+
+/// A fraction as a percentage with a fixed number of decimals and a true minus sign.
+pub fn percent(fraction: f64, decimals: usize) -> String {
+    format!("{}%", fixed(100.0 * fraction, decimals))
+}
+
+/// A percentage with up to four significant digits and no trailing zeros: "120%", "5.533%".
+pub fn short_percent(fraction: f64) -> String {
+    format!("{}%", significant(100.0 * fraction, 4))
+}
+
+pub fn fixed(value: f64, decimals: usize) -> String {
+    let digits = format!("{:.decimals$}", value.abs());
+    let is_zero = digits.bytes().all(|byte| matches!(byte, b'0' | b'.'));
+    if value < 0.0 && !is_zero { format!("−{digits}") } else { digits }
+}
+
+pub fn significant(value: f64, digits: i32) -> String {
+    if value != 0.0 && !(1e-6..1e9).contains(&value.abs()) {
+        return format!("{value:.1e}").replace('-', "−");
+    }
+    let text = fixed(value, (digits - 1 - value.abs().log10().floor().max(-7.0) as i32).max(0) as usize);
+    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
+}
+
+/// "2,769".
+pub fn grouped(number: usize) -> String {
+    if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
+}
+
+/// "1 row", "2,769 rows".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+/// "A, B and C", or "A, B, C and 4 more" past `most` items.
+pub fn list<T: AsRef<str>>(items: impl IntoIterator<Item = T>, most: usize) -> String {
+    let mut items: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();
+    if items.len() > most + 1 {
+        let rest = items.drain(most..).count();
+        items.push(format!("{rest} more"));
+    }
+    match items.split_last() {
+        Some((last, head)) if !head.is_empty() => format!("{} and {last}", head.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+/// Cuts text to `most` characters, with an ellipsis.
+pub fn clipped(text: &str, most: usize) -> String {
+    if text.chars().nth(most).is_none() { text.into() } else { text.chars().take(most.saturating_sub(1)).chain(['…']).collect() }
+}
+
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().map(|first| first.to_uppercase().chain(letters).collect()).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn figures_read_naturally() {
+        assert_eq!([short_percent(1.2), short_percent(0.0553317), short_percent(0.0)], ["120%", "5.533%", "0%"]);
+        assert_eq!([percent(-0.0312, 1), percent(-1e-9, 1)], ["−3.1%", "0.0%"]);
+        assert_eq!([count(1, "row"), count(1_002_003, "row")], ["1 row", "1,002,003 rows"]);
+        assert_eq!([list(["A"], 2), list(["A", "B", "C"], 2), list(["A", "B", "C", "D"], 2)], ["A", "A, B and C", "A, B and 2 more"]);
+    }
+}
