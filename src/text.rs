@@ -24,6 +24,15 @@ pub fn significant(value: f64, digits: i32) -> String {
     if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
 }
 
+/// Seconds, in the unit that suits them.
+pub fn duration(seconds: f64) -> String {
+    match seconds {
+        ..0.001 => format!("{} µs", significant(seconds * 1e6, 3)),
+        ..1.0 => format!("{} ms", significant(seconds * 1e3, 3)),
+        _ => format!("{} s", significant(seconds, 3)),
+    }
+}
+
 /// "2,769".
 pub fn grouped(number: usize) -> String {
     if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
@@ -49,7 +58,11 @@ pub fn list<T: AsRef<str>>(items: impl IntoIterator<Item = T>, most: usize) -> S
 
 /// Cuts text to `most` characters, with an ellipsis.
 pub fn clipped(text: &str, most: usize) -> String {
-    if text.chars().nth(most).is_none() { text.into() } else { text.chars().take(most.saturating_sub(1)).chain(['…']).collect() }
+    if text.chars().nth(most).is_none() {
+        text.into()
+    } else {
+        text.chars().take(most.saturating_sub(1)).chain(['…']).collect()
+    }
 }
 
 pub fn capitalised(text: &str) -> String {
@@ -66,6 +79,9 @@ mod tests {
         assert_eq!([short_percent(1.2), short_percent(0.0553317), short_percent(0.0)], ["120%", "5.533%", "0%"]);
         assert_eq!([percent(-0.0312, 1), percent(-1e-9, 1)], ["−3.1%", "0.0%"]);
         assert_eq!([count(1, "row"), count(1_002_003, "row")], ["1 row", "1,002,003 rows"]);
-        assert_eq!([list(["A"], 2), list(["A", "B", "C"], 2), list(["A", "B", "C", "D"], 2)], ["A", "A, B and C", "A, B and 2 more"]);
+        assert_eq!(
+            [list(["A"], 2), list(["A", "B", "C"], 2), list(["A", "B", "C", "D"], 2)],
+            ["A", "A, B and C", "A, B and 2 more"]
+        );
     }
 }

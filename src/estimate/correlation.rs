@@ -66,7 +66,9 @@ mod tests {
         let moments = Moments { mean: DVector::zeros(3), covariance };
         assert_eq!(impossible_subset(&moments).unwrap().len(), 3);
         let repaired = nearest_possible(&moments);
-        assert!((repaired.correlation(0, 1) - 0.7607).abs() < 1e-4 && (repaired.correlation(0, 2) - 0.1573).abs() < 1e-4);
+        assert!(
+            (repaired.correlation(0, 1) - 0.7607).abs() < 1e-4 && (repaired.correlation(0, 2) - 0.1573).abs() < 1e-4
+        );
         assert_eq!(impossible_subset(&repaired), None);
     }
 }

@@ -45,7 +45,8 @@ impl<'a> Returns<'a> {
 
     /// Weights that sum to 1: equal, or halving with every `half_life` periods of age.
     fn weights(self, half_life: Option<f64>) -> Vec<f64> {
-        let mut weights: Vec<f64> = (0..self.len()).rev().map(|age| half_life.map_or(1.0, |h| (-(age as f64) / h).exp2())).collect();
+        let mut weights: Vec<f64> =
+            (0..self.len()).rev().map(|age| half_life.map_or(1.0, |h| (-(age as f64) / h).exp2())).collect();
         let total: f64 = weights.iter().sum();
         weights.iter_mut().for_each(|weight| *weight /= total);
         weights

@@ -44,11 +44,17 @@ impl View<'_> {
 
     /// The offer to go on without some assets.
     pub fn without(&self, assets: &[usize]) -> Override {
-        Override::Keep((0..self.columns.len()).filter(|asset| !assets.contains(asset)).map(|asset| self.name(asset).to_owned()).collect())
+        Override::Keep(
+            (0..self.columns.len())
+                .filter(|asset| !assets.contains(asset))
+                .map(|asset| self.name(asset).to_owned())
+                .collect(),
+        )
     }
 
     pub fn place(&self, row: usize) -> String {
-        let (date, line) = (self.panel.dates.get(row).map(|&date| format!("on {}", date_text(date))), self.panel.lines.get(row));
+        let (date, line) =
+            (self.panel.dates.get(row).map(|&date| format!("on {}", date_text(date))), self.panel.lines.get(row));
         match (date, line) {
             (Some(date), Some(line)) => format!("{date} (row {line})"),
             (date, line) => date.unwrap_or_else(|| format!("in row {}", line.map_or(row + 1, |&line| line as usize))),
@@ -65,22 +71,35 @@ pub fn align(dataset: &Dataset, panel: &Panel, selection: &Selection) -> Result<
     }
     let mut dates: Vec<Stamp> = shared.iter().filter_map(|&row| panel.dates.get(row).copied()).collect();
     let dated = calendar::periods_per_year(&dates);
-    let guess = meaning::guess(panel, view.names.len(), &view.columns, selection.periods_per_year.or(dated), selection.values);
+    let guess =
+        meaning::guess(panel, view.names.len(), &view.columns, selection.periods_per_year.or(dated), selection.values);
     let is_prices = guess.values == Values::Prices;
     let percent = panel.marked_percent || (!is_prices && selection.percent.unwrap_or(guess.percent));
     let gaps = checks::gaps(&view, shared.len());
     let periods = shared.len().saturating_sub(usize::from(is_prices));
     if periods < 2 {
         let cause = gaps.unwrap_or_else(|| Note::warning("Load a longer history, or widen the date range."));
-        return Err(Note { text: format!("The data gives {} of returns, and a covariance needs at least 2. {}", count(periods, "row"), cause.text), ..cause });
+        return Err(Note {
+            text: format!(
+                "The data gives {} of returns, and a covariance needs at least 2. {}",
+                count(periods, "row"),
+                cause.text
+            ),
+            ..cause
+        });
     }
-    let simple_returns = to_returns(&view, &shared, guess.values, if percent && !panel.marked_percent { 100.0 } else { 1.0 })?;
-    let mut notes: Vec<Note> = gaps.into_iter().chain(is_prices.then(|| checks::long_pause(&dates)).flatten()).collect();
+    let simple_returns =
+        to_returns(&view, &shared, guess.values, if percent && !panel.marked_percent { 100.0 } else { 1.0 })?;
+    let mut notes: Vec<Note> =
+        gaps.into_iter().chain(is_prices.then(|| checks::long_pause(&dates)).flatten()).collect();
     dates.drain(..usize::from(is_prices).min(dates.len()));
     let returns = Returns { assets: view.columns.len(), values: &simple_returns };
     let periods_per_year = selection.periods_per_year.or(dated).unwrap_or_else(|| assume_periods(returns, &mut notes));
     if panel.dates.is_empty() && is_prices && selection.newest_first.is_none() {
-        notes.push(Note::info("With no dates, the first row is taken as the oldest.").offering("Newest is first", Override::NewestFirst(true)));
+        notes.push(
+            Note::info("With no dates, the first row is taken as the oldest.")
+                .offering("Newest is first", Override::NewestFirst(true)),
+        );
     }
     notes.extend(assumptions(&view, &guess, selection, &dataset.name));
     notes.extend(checks::twins(&view, returns));
@@ -94,16 +113,29 @@ fn select<'a>(dataset: &'a Dataset, panel: &'a Panel, selection: &Selection) -> 
     let rows = panel.cells.len() / dataset.assets.len();
     let rows = calendar::rows_between(&panel.dates, rows, selection.from.as_deref(), selection.to.as_deref())?;
     if let (true, Some(&first), Some(&last)) = (rows.is_empty(), panel.dates.first(), panel.dates.last()) {
-        return Err(format!("No row is in the date range. The data runs from {} to {}.", date_text(first), date_text(last)));
+        return Err(format!(
+            "No row is in the date range. The data runs from {} to {}.",
+            date_text(first),
+            date_text(last)
+        ));
     }
     Ok(View { panel, names: &dataset.assets, columns: selection.choose(&dataset.assets)?, rows })
 }
 
 fn to_returns(view: &View, rows: &[usize], values: Values, divisor: f64) -> Result<Vec<f64>, Note> {
     let refuse = |row: usize, asset: usize, value: f64, rule: &str| {
-        let text = format!("{} is {} {}, but {rule}. Correct the cell, empty it, or leave the asset out.", view.name(asset), significant(value, 6), view.place(row));
+        let text = format!(
+            "{} is {} {}, but {rule}. Correct the cell, empty it, or leave the asset out.",
+            view.name(asset),
+            significant(value, 6),
+            view.place(row)
+        );
         let note = Note::warning(text);
-        if view.columns.len() > 1 { note.offering(format!("Leave out {}", view.name(asset)), view.without(&[asset])) } else { note }
+        if view.columns.len() > 1 {
+            note.offering(format!("Leave out {}", view.name(asset)), view.without(&[asset]))
+        } else {
+            note
+        }
     };
     let mut returns = Vec::with_capacity(rows.len() * view.columns.len());
     for (k, &row) in rows.iter().enumerate() {
@@ -111,9 +143,11 @@ fn to_returns(view: &View, rows: &[usize], values: Values, divisor: f64) -> Resu
         match values {
             Values::Prices => {
                 if let Some((asset, price)) = view.row(row).enumerate().find(|(_, price)| *price <= 0.0) {
-                    return Err(refuse(row, asset, price, "a price must be above 0").offering("Read as returns", Override::Values(Values::Returns)));
+                    return Err(refuse(row, asset, price, "a price must be above 0")
+                        .offering("Read as returns", Override::Values(Values::Returns)));
                 } else if k > 0 {
-                    returns.extend(view.row(row).zip(view.row(rows[k - 1])).map(|(price, before)| price / before - 1.0));
+                    returns
+                        .extend(view.row(row).zip(view.row(rows[k - 1])).map(|(price, before)| price / before - 1.0));
                 }
             }
             Values::Returns => returns.extend(view.row(row).map(|value| value / divisor)),
@@ -121,9 +155,17 @@ fn to_returns(view: &View, rows: &[usize], values: Values, divisor: f64) -> Resu
             Values::LogReturns => returns.extend(view.row(row).map(|value| (value / divisor).exp_m1())),
         }
         if let Some(asset) = returns[start..].iter().position(|value| !(-1.0..1e12).contains(value)) {
-            let rule = if returns[start + asset] < 0.0 { "a return cannot be below −100%" } else { "that is an impossibly large gain" };
+            let rule = if returns[start + asset] < 0.0 {
+                "a return cannot be below −100%"
+            } else {
+                "that is an impossibly large gain"
+            };
             let note = refuse(row, asset, view.row(row).nth(asset).unwrap_or_default(), rule);
-            return Err(if divisor == 1.0 && values != Values::Prices { note.offering("Read as percentages", Override::Percent(true)) } else { note });
+            return Err(if divisor == 1.0 && values != Values::Prices {
+                note.offering("Read as percentages", Override::Percent(true))
+            } else {
+                note
+            });
         }
     }
     Ok(returns)
@@ -132,36 +174,68 @@ fn to_returns(view: &View, rows: &[usize], values: Values, divisor: f64) -> Resu
 /// With no dates, only the size of the moves hints at how long a row is.
 fn assume_periods(returns: Returns, notes: &mut Vec<Note>) -> f64 {
     let typical = median(returns.values.iter().take(100_000).map(|value| value.abs()).collect());
-    let periods = if typical > 0.09 { 1.0 } else if typical > 0.022 { 12.0 } else { 252.0 };
-    let note = Note::warning(format!("With no dates, the rows are assumed to be {} ({periods} a year).", calendar::period_name(periods)));
+    let periods = if typical > 0.09 {
+        1.0
+    } else if typical > 0.022 {
+        12.0
+    } else {
+        252.0
+    };
+    let note = Note::warning(format!(
+        "With no dates, the rows are assumed to be {} ({periods} a year).",
+        calendar::period_name(periods)
+    ));
     let others = [252.0, 52.0, 12.0, 1.0].into_iter().filter(|&other| other != periods);
-    notes.push(others.fold(note, |note, other| note.offering(crate::text::capitalised(calendar::period_name(other)), Override::Periods(other))));
+    notes.push(others.fold(note, |note, other| {
+        note.offering(crate::text::capitalised(calendar::period_name(other)), Override::Periods(other))
+    }));
     periods
 }
 
 /// States what could not be known, each with its alternative.
 fn assumptions(view: &View, guess: &Guess, selection: &Selection, file: &str) -> Vec<Note> {
-    let read_as = |note: Note, values: Values| note.offering(format!("Read as {}", values.name()), Override::Values(values));
+    let read_as =
+        |note: Note, values: Values| note.offering(format!("Read as {}", values.name()), Override::Values(values));
     let mut notes = Vec::new();
     if guess.values_in_doubt {
-        let caution = if guess.values == Values::Prices { " If they are yields or interest rates, they are neither prices nor returns." } else { "" };
+        let caution = if guess.values == Values::Prices {
+            " If they are yields or interest rates, they are neither prices nor returns."
+        } else {
+            ""
+        };
         let note = Note::warning(format!("The numbers are assumed to be {}.{caution}", guess.values.name()));
         notes.push(read_as(note, if guess.values == Values::Prices { Values::Returns } else { Values::Prices }));
     }
     if guess.percent_in_doubt && selection.percent.is_none() {
-        let (assumed, other) = if guess.percent { ("percentages: 1.5 is 1.5%", "fractions") } else { ("fractions: 0.5 is 50%", "percentages") };
-        notes.push(Note::warning(format!("The returns are assumed to be {assumed}.")).offering(format!("Read as {other}"), Override::Percent(!guess.percent)));
+        let (assumed, other) = if guess.percent {
+            ("percentages: 1.5 is 1.5%", "fractions")
+        } else {
+            ("fractions: 0.5 is 50%", "percentages")
+        };
+        notes.push(
+            Note::warning(format!("The returns are assumed to be {assumed}."))
+                .offering(format!("Read as {other}"), Override::Percent(!guess.percent)),
+        );
     }
     if guess.values == Values::Returns && selection.values.is_none() {
-        let says_log = |name: &str| name.to_lowercase().split(|c: char| !c.is_alphabetic()).any(|word| word == "log" || word.starts_with("logret"));
+        let says_log = |name: &str| {
+            name.to_lowercase()
+                .split(|c: char| !c.is_alphabetic())
+                .any(|word| word == "log" || word.starts_with("logret"))
+        };
         let is_hinted = says_log(file) || view.names.iter().any(|name| says_log(name));
         let hint = if is_hinted { "a name here says “log”" } else { "nothing in a file tells the two apart" };
         let note = Note::info(format!("Simple returns are assumed, not log returns, though {hint}."));
         notes.push(read_as(Note { is_warning: is_hinted, ..note }, Values::LogReturns));
     }
     if !guess.odd_ones.is_empty() && guess.odd_ones.len() < view.columns.len() {
-        let odd: Vec<usize> = (0..view.columns.len()).filter(|&asset| guess.odd_ones.contains(&view.columns[asset])).collect();
-        let text = format!("Read as {} like the rest, but not looking like them: {}.", guess.values.name(), list(odd.iter().map(|&asset| view.name(asset)), 4));
+        let odd: Vec<usize> =
+            (0..view.columns.len()).filter(|&asset| guess.odd_ones.contains(&view.columns[asset])).collect();
+        let text = format!(
+            "Read as {} like the rest, but not looking like them: {}.",
+            guess.values.name(),
+            list(odd.iter().map(|&asset| view.name(asset)), 4)
+        );
         notes.push(Note::warning(text).offering("Leave out", view.without(&odd)));
     }
     notes

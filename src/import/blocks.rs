@@ -62,16 +62,22 @@ pub fn find<'a>(sheet: Text<'a>, progress: &dyn Fn(f64)) -> Vec<Block<'a>> {
             if between.len() == LINES_ABOVE + 1000 {
                 between.remove(1000);
             }
-            between.push_back((record.line, record.cells().take(2 * super::MAX_ASSETS * 6).map(str::to_owned).collect()));
+            between
+                .push_back((record.line, record.cells().take(2 * super::MAX_ASSETS * 6).map(str::to_owned).collect()));
             continue;
         }
         // A new table has headings of its own, set off by a title or an empty line. Anything else goes on with the
         // last table, so that a garbled row is reported and does not cut the table short.
         let continues = blocks.last().is_some_and(|block| {
             let is_new_heading = |cells: &[String]| filled(cells) > 1 && !block.above.iter().any(|row| row == cells);
-            let has_title = between.iter().any(|(_, cells)| filled(cells) == 1) && between.iter().any(|(_, cells)| filled(cells) > 1);
+            let has_title = between.iter().any(|(_, cells)| filled(cells) == 1)
+                && between.iter().any(|(_, cells)| filled(cells) > 1);
             let is_set_off = between.front().is_some_and(|(line, _)| *line > last_line + 1);
-            let is_preamble = block.rows < 3 || block.width != between.back().map_or(block.width, |(_, cells)| cells.len().min(record.len()).max(record.width()));
+            let is_preamble = block.rows < 3
+                || block.width
+                    != between
+                        .back()
+                        .map_or(block.width, |(_, cells)| cells.len().min(record.len()).max(record.width()));
             !(has_title || (is_set_off || is_preamble) && between.iter().any(|(_, cells)| is_new_heading(cells)))
         });
         if !continues {
@@ -82,7 +88,15 @@ pub fn find<'a>(sheet: Text<'a>, progress: &dyn Fn(f64)) -> Vec<Block<'a>> {
             let older = between.len().saturating_sub(LINES_ABOVE);
             let above = between.drain(..).skip(older).map(|(_, cells)| cells).collect();
             let body = Text { first_line: record.line, ..sheet };
-            blocks.push(Block { above, body, rows: 0, width: 0, asides: Vec::new(), doubtful_footer: None, has_dates: false });
+            blocks.push(Block {
+                above,
+                body,
+                rows: 0,
+                width: 0,
+                asides: Vec::new(),
+                doubtful_footer: None,
+                has_dates: false,
+            });
         }
         let Some(block) = blocks.last_mut() else { break };
         block.rows += between.len() + 1;
@@ -95,7 +109,10 @@ pub fn find<'a>(sheet: Text<'a>, progress: &dyn Fn(f64)) -> Vec<Block<'a>> {
         last_line = record.line;
     }
     if let Some(block) = blocks.last_mut() {
-        block.doubtful_footer = between.iter().find(|(line, cells)| *line == last_line + 1 && filled(cells) >= block.width).map(|(line, _)| *line);
+        block.doubtful_footer = between
+            .iter()
+            .find(|(line, cells)| *line == last_line + 1 && filled(cells) >= block.width)
+            .map(|(line, _)| *line);
     }
     blocks
 }
@@ -105,7 +122,13 @@ impl Block<'_> {
     pub fn title(&self) -> Option<&str> {
         let lone = |cells: &'_ Vec<String>| cells.iter().filter(|cell| !cell.is_empty()).count() == 1;
         let headings = self.above.iter().rposition(|cells| !lone(cells)).unwrap_or(self.above.len().saturating_sub(1));
-        self.above[..headings].iter().rev().find(|cells| lone(cells))?.iter().find(|cell| !cell.is_empty()).map(String::as_str)
+        self.above[..headings]
+            .iter()
+            .rev()
+            .find(|cells| lone(cells))?
+            .iter()
+            .find(|cell| !cell.is_empty())
+            .map(String::as_str)
     }
 
     /// Moves the first row into the headings, as when the assets' names are numbers.

@@ -32,15 +32,23 @@ impl<'a> Cells<'a> {
             }
         }
         let backing = |mark: Decimal| votes.iter().filter(|votes| votes.verdict() == Some(mark)).count();
-        let proven = [Decimal::Comma, Decimal::Point].into_iter().filter(|&mark| backing(mark) > 0).max_by_key(|&mark| backing(mark));
+        let proven = [Decimal::Comma, Decimal::Point]
+            .into_iter()
+            .filter(|&mark| backing(mark) > 0)
+            .max_by_key(|&mark| backing(mark));
         let unclear = votes.iter().find_map(Votes::unclear);
         // A comma that could group thousands does so in a comma-separated file, and is a decimal comma elsewhere.
         let usual = unclear.filter(|_| table.block.body.separator != b',').unwrap_or(Decimal::Point);
         let decimal = table.decimal.or(proven).unwrap_or(usual);
-        let is_in_doubt = table.decimal.or(proven).is_none() && unclear.is_some_and(|mark| mark == Decimal::Comma || table.block.body.separator == b';');
+        let is_in_doubt = table.decimal.or(proven).is_none()
+            && unclear.is_some_and(|mark| mark == Decimal::Comma || table.block.body.separator == b';');
         let doubt = is_in_doubt.then(|| {
-            let text = format!("Every mark in the numbers is followed by three digits, so it could group thousands. A {} is assumed.", decimal.name());
-            Note::warning(text).offering(format!("Use a {}", decimal.other().name()), Override::Decimal(decimal.other()))
+            let text = format!(
+                "Every mark in the numbers is followed by three digits, so it could group thousands. A {} is assumed.",
+                decimal.name()
+            );
+            Note::warning(text)
+                .offering(format!("Use a {}", decimal.other().name()), Override::Decimal(decimal.other()))
         });
         let marks = votes.iter().map(|votes| votes.verdict().unwrap_or(decimal)).collect();
         Self { table, marks, tally: vec![(0, 0); width], decimal, doubt, missing_codes: 0 }
@@ -54,7 +62,10 @@ impl<'a> Cells<'a> {
             None if raw.is_empty() || number::is_missing(record.cell(column)) => return Ok(f64::NAN),
             None => number::parse(record.cell(column), mark).ok_or_else(|| {
                 let advice = match number::parse(record.cell(column), mark.other()) {
-                    Some(_) => format!("is not written with a {}, as the column is read. Use one decimal mark throughout", mark.name()),
+                    Some(_) => format!(
+                        "is not written with a {}, as the column is read. Use one decimal mark throughout",
+                        mark.name()
+                    ),
                     None => "is not a number. Correct it, or empty the cell to mark it as missing".into(),
                 };
                 format!("{}: “{}” {advice}.", self.place(record.line, column), clipped(record.cell(column), 40))
@@ -88,10 +99,16 @@ impl<'a> Cells<'a> {
         let mixed = self.tally.iter().zip(&self.table.headings).filter(|((marked, bare), _)| *marked > 0 && *bare > 0);
         let mixed: Vec<&str> = mixed.map(|(_, heading)| heading.name.as_str()).collect();
         if !mixed.is_empty() {
-            notes.push(Note::warning(format!("In {}, only some cells have a percent sign. Those without are read as fractions: 0.05 is 5%.", list(mixed, 3))));
+            notes.push(Note::warning(format!(
+                "In {}, only some cells have a percent sign. Those without are read as fractions: 0.05 is 5%.",
+                list(mixed, 3)
+            )));
         }
         if self.missing_codes > 0 {
-            notes.push(Note::info(format!("−99.99, −999 and −9999 are read as missing ({}).", crate::text::count(self.missing_codes, "cell"))));
+            notes.push(Note::info(format!(
+                "−99.99, −999 and −9999 are read as missing ({}).",
+                crate::text::count(self.missing_codes, "cell")
+            )));
         }
         notes
     }

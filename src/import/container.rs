@@ -18,7 +18,9 @@ impl Document {
     pub fn stem(&self) -> &str {
         let mut name = self.name.rsplit(['/', '\\']).next().unwrap_or_default();
         let known = ["csv", "tsv", "txt", "tab", "dat", "prn", "gz", "zip", "xlsx", "xlsm", "xlsb", "xls", "ods"];
-        while let Some((stem, _)) = name.rsplit_once('.').filter(|(_, end)| known.iter().any(|k| k.eq_ignore_ascii_case(end))) {
+        while let Some((stem, _)) =
+            name.rsplit_once('.').filter(|(_, end)| known.iter().any(|k| k.eq_ignore_ascii_case(end)))
+        {
             name = stem;
         }
         name
@@ -40,7 +42,10 @@ fn unwrap(File { name, bytes }: File, room: &mut usize, depth: usize) -> Read<Ve
         }
         [b'P', b'K', 3 | 5, 4 | 6, ..] => {
             let mut archive = zip::ZipArchive::new(Cursor::new(&bytes[..])).map_err(damaged)?;
-            if !["xl/workbook.xml", "xl/workbook.bin", "content.xml"].iter().any(|part| archive.index_for_name(part).is_some()) {
+            if !["xl/workbook.xml", "xl/workbook.bin", "content.xml"]
+                .iter()
+                .any(|part| archive.index_for_name(part).is_some())
+            {
                 return members(&mut archive, room, depth);
             }
             take(room, archive.decompressed_size().unwrap_or(0).try_into().unwrap_or(u64::MAX))?;
@@ -68,13 +73,18 @@ fn members(archive: &mut zip::ZipArchive<Cursor<&[u8]>>, room: &mut usize, depth
             documents.extend(unwrap(File { bytes: inflate(member, stated, *room)?, name }, room, depth + 1)?);
         }
     }
-    if documents.is_empty() { Err("The archive holds no table. Zip a CSV file or a workbook.".into()) } else { Ok(documents) }
+    if documents.is_empty() {
+        Err("The archive holds no table. Zip a CSV file or a workbook.".into())
+    } else {
+        Ok(documents)
+    }
 }
 
 /// Checks the stated size before allocating, and the true size while unpacking.
 fn inflate(source: impl std::io::Read, stated: u64, mut room: usize) -> Read<Vec<u8>> {
     let limit = room as u64;
-    take(&mut room.clone(), stated).map_err(|error| format!("{error} If it is not that large, the archive is damaged."))?;
+    take(&mut room.clone(), stated)
+        .map_err(|error| format!("{error} If it is not that large, the archive is damaged."))?;
     let mut bytes = Vec::with_capacity(stated as usize + 1);
     source.take(limit + 1).read_to_end(&mut bytes).map_err(damaged)?;
     take(&mut room, bytes.len() as u64)?;

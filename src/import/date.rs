@@ -34,7 +34,9 @@ impl Date {
     pub fn day(self, order: DateOrder) -> Option<Stamp> {
         match (self.day, order) {
             (Day::Known(day), _) => Some(day),
-            (Day::Open([day, month, year]), DateOrder::Day) | (Day::Open([month, day, year]), DateOrder::Month) => stamp(full_year(year), month, day),
+            (Day::Open([day, month, year]), DateOrder::Day) | (Day::Open([month, day, year]), DateOrder::Month) => {
+                stamp(full_year(year), month, day)
+            }
             (Day::Open([year, month, day]), DateOrder::Year) => stamp(full_year(year), month, day),
         }
     }
@@ -52,7 +54,10 @@ pub fn parse(cell: &str) -> Option<Date> {
     let plain = |c: char| if ('！'..='～').contains(&c) { char::from((c as u32 - 0xfee0) as u8) } else { c };
     let text = cell.chars().map(plain).collect::<String>().to_lowercase();
     let (text, time, offset) = split_time(&text)?;
-    if text.starts_with(['-', '+', '(', '−', '$']) || text.contains('%') || (text.contains(',') && !text.contains(char::is_alphabetic)) {
+    if text.starts_with(['-', '+', '(', '−', '$'])
+        || text.contains('%')
+        || (text.contains(',') && !text.contains(char::is_alphabetic))
+    {
         return None;
     }
     let numbers: Vec<&str> = text.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty()).collect();
@@ -76,9 +81,13 @@ pub fn parse(cell: &str) -> Option<Date> {
             let friday = NaiveDate::from_isoywd_opt(year as i32, week, Weekday::Fri)?;
             known(friday.year() as u32, friday.month(), friday.day())?
         }
-        (&[year, day], [4, 1 | 2], Some(month), "") | (&[day, year], [1 | 2, 2 | 4], Some(month), "") => known(year, month, day)?,
+        (&[year, day], [4, 1 | 2], Some(month), "") | (&[day, year], [1 | 2, 2 | 4], Some(month), "") => {
+            known(year, month, day)?
+        }
         (&[year], [2 | 4], Some(month), "") => known(year, month, 1)?,
-        (&[packed], [8], None, "") if text.len() < cell.len() => known(packed / 10_000, packed / 100 % 100, packed % 100)?,
+        (&[packed], [8], None, "") if text.len() < cell.len() => {
+            known(packed / 10_000, packed / 100 % 100, packed % 100)?
+        }
         _ if month.is_some() || has_spaces_alone => return None,
         (&[year, month, day], [4, 1 | 2, 1 | 2], _, "") => known(year, month, day)?,
         (&[a, b, c], [1 | 2, 1 | 2, 2 | 4], _, "") => Day::Open([a, b, c]),
@@ -99,9 +108,11 @@ fn split_time(text: &str) -> Option<(&str, Stamp, Stamp)> {
 
 /// The seconds into the day and the zone's offset of "4:00 pm" or "16:00:00.000+01:00".
 pub fn parse_time(text: &str) -> Option<(Stamp, Stamp)> {
-    let (clock, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != ':' && c != '.').unwrap_or(text.len()));
+    let (clock, rest) =
+        text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != ':' && c != '.').unwrap_or(text.len()));
     let mut parts = clock.split([':', '.']).map(|part| part.parse::<u8>().ok().map(Stamp::from));
-    let (hour, minute) = (parts.next()?.filter(|&h| h <= 24 && clock.contains(':'))?, parts.next()?.filter(|&m| m < 60)?);
+    let (hour, minute) =
+        (parts.next()?.filter(|&h| h <= 24 && clock.contains(':'))?, parts.next()?.filter(|&m| m < 60)?);
     let second = parts.next().flatten().unwrap_or(0);
     let hour = match rest.trim_start().get(..2).map(str::to_ascii_lowercase).as_deref() {
         Some("am") => hour % 12,
@@ -130,7 +141,9 @@ pub enum Numeric {
 }
 
 pub fn parse_numeric(cell: &str, kind: Numeric) -> Option<Date> {
-    let value = super::number::parse(cell, if cell.contains(',') { super::Decimal::Comma } else { super::Decimal::Point })?.value();
+    let value =
+        super::number::parse(cell, if cell.contains(',') { super::Decimal::Comma } else { super::Decimal::Point })?
+            .value();
     let whole = (value.fract() == 0.0 && (1e3..1e8).contains(&value)).then_some(value as u32);
     let stamp = match kind {
         Numeric::YearMonthDay => whole.and_then(|n| stamp((n / 10_000) as i32, n / 100 % 100, n % 100))?,
@@ -139,7 +152,9 @@ pub fn parse_numeric(cell: &str, kind: Numeric) -> Option<Date> {
         Numeric::Year => stamp(whole? as i32, 1, 1)?,
         // Spreadsheets count days from 30 December 1899.
         Numeric::Serial if (3000.0..80_000.0).contains(&value) => ((value - 25_569.0) * DAY as f64).round() as Stamp,
-        Numeric::Unix => [1.0, 1e3, 1e6, 1e9].iter().map(|unit| value / unit).find(|seconds| (1e8..5e9).contains(seconds))? as Stamp,
+        Numeric::Unix => {
+            [1.0, 1e3, 1e6, 1e9].iter().map(|unit| value / unit).find(|seconds| (1e8..5e9).contains(seconds))? as Stamp
+        }
         _ => return None,
     };
     Some(Date::at(stamp))
@@ -148,7 +163,11 @@ pub fn parse_numeric(cell: &str, kind: Numeric) -> Option<Date> {
 /// The stretch of time that an ISO year, month or day covers.
 pub fn period(text: &str) -> Option<Range<Stamp>> {
     let text = text.trim();
-    let numeric = || [Numeric::Year, Numeric::YearMonth, Numeric::YearMonthDay].into_iter().find_map(|kind| parse_numeric(text, kind));
+    let numeric = || {
+        [Numeric::Year, Numeric::YearMonth, Numeric::YearMonthDay]
+            .into_iter()
+            .find_map(|kind| parse_numeric(text, kind))
+    };
     let date = parse(text).or_else(numeric).filter(|date| !date.is_open())?;
     let start = date.day(DateOrder::Year)?;
     let (year, month) = (civil(start).year(), civil(start).month());
@@ -189,13 +208,34 @@ mod tests {
     #[test]
     fn spellings_of_one_day() {
         for cell in [
-            "2021-03-14", "2021/3/14", "2021.03.14", "14/03/2021", "14.3.21", "14-Mar-21", "14 March 2021", "Mar 14, 2021",
-            "Sunday, March 14th, 2021", "14. März 2021", "14 de marzo de 2021", "14 mars 2021", "2021年3月14日", "14MAR2021",
-            "2021-03-14T23:30:00.000-05:00", "2021-03-14 00:00:00Z", "14/03/2021 4:00 PM", "20210314 09:30",
+            "2021-03-14",
+            "2021/3/14",
+            "2021.03.14",
+            "14/03/2021",
+            "14.3.21",
+            "14-Mar-21",
+            "14 March 2021",
+            "Mar 14, 2021",
+            "Sunday, March 14th, 2021",
+            "14. März 2021",
+            "14 de marzo de 2021",
+            "14 mars 2021",
+            "2021年3月14日",
+            "14MAR2021",
+            "2021-03-14T23:30:00.000-05:00",
+            "2021-03-14 00:00:00Z",
+            "14/03/2021 4:00 PM",
+            "20210314 09:30",
         ] {
-            assert_eq!(parse(cell).and_then(|date| date.day(DateOrder::Day)).map(date_text).as_deref(), Some("2021-03-14"), "{cell}");
+            assert_eq!(
+                parse(cell).and_then(|date| date.day(DateOrder::Day)).map(date_text).as_deref(),
+                Some("2021-03-14"),
+                "{cell}"
+            );
         }
-        for (cell, kind) in [("20210314", Numeric::YearMonthDay), ("44269", Numeric::Serial), ("1615680000000", Numeric::Unix)] {
+        for (cell, kind) in
+            [("20210314", Numeric::YearMonthDay), ("44269", Numeric::Serial), ("1615680000000", Numeric::Unix)]
+        {
             assert_eq!(parse_numeric(cell, kind).unwrap().day(DateOrder::Day), stamp(2021, 3, 14), "{cell}");
         }
     }
@@ -205,14 +245,18 @@ mod tests {
         for cell in ["2021-04", "04/2021", "Apr-21", "April 2021", "2021M04", "2021Q2", "Q2 2021"] {
             assert_eq!(parse(cell).unwrap().day(DateOrder::Day), stamp(2021, 4, 1), "{cell}");
         }
-        for cell in ["2021.04", "2021,04", "1.234.567", "2021-02-30", "AAPL", "12:30", "1 234 567", "-2021-03", "S1V1", "Mar"] {
+        for cell in
+            ["2021.04", "2021,04", "1.234.567", "2021-02-30", "AAPL", "12:30", "1 234 567", "-2021-03", "S1V1", "Mar"]
+        {
             assert_eq!(parse(cell), None, "{cell}");
         }
     }
 
     #[test]
     fn the_whole_column_decides_the_order() {
-        let orders = |cells: Vec<String>| possible_orders(&cells.iter().map(|c| parse(c).unwrap()).collect::<Vec<_>>(), DateOrder::Month);
+        let orders = |cells: Vec<String>| {
+            possible_orders(&cells.iter().map(|c| parse(c).unwrap()).collect::<Vec<_>>(), DateOrder::Month)
+        };
         let firsts = |months: u32| (0..months).map(|k| format!("01/{:02}/{}", k % 12 + 1, 2020 + k / 12)).collect();
         assert_eq!(orders(vec!["01/02/2020".into(), "13/02/2020".into()]), (vec![DateOrder::Day], true));
         assert_eq!(orders(firsts(24)), (vec![DateOrder::Day, DateOrder::Month], true));

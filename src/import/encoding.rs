@@ -19,9 +19,21 @@ pub fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Read<(Cow<'a, str>, O
     if start.trim_end_matches('\0').is_empty() {
         return Err("The file is empty. Choose a file with prices, returns or moments in it.".into());
     }
-    let foreign = [("%PDF", "a PDF"), ("<!", "a web page"), ("<html", "a web page"), ("<?xml", "XML"), ("{", "JSON"), ("[{", "JSON")];
+    let foreign = [
+        ("%PDF", "a PDF"),
+        ("<!", "a web page"),
+        ("<html", "a web page"),
+        ("<?xml", "XML"),
+        ("{", "JSON"),
+        ("[{", "JSON"),
+    ];
     let is_binary = start.trim_end_matches('\0').chars().take(4096).filter(|&c| c < '\t').count() > 2;
-    if let Some(kind) = foreign.iter().find(|(mark, _)| start.starts_with(mark)).map(|(_, kind)| *kind).or(is_binary.then_some("binary data")) {
+    if let Some(kind) = foreign
+        .iter()
+        .find(|(mark, _)| start.starts_with(mark))
+        .map(|(_, kind)| *kind)
+        .or(is_binary.then_some("binary data"))
+    {
         return Err(format!("This is {kind}, not a table. Save the data as CSV or as a workbook, and load that."));
     }
     if !text.contains('\n') {

@@ -43,7 +43,12 @@ fn profile(series: &[f64]) -> Profile {
         None
     } else if negative > 0.2 || level == 0.0 || (choppiness > 0.3 && (level < 20.0 || negative > 0.0)) {
         Some(Values::Returns)
-    } else if (mean - 1.0).abs() < 0.2 && series[0] != 1.0 && roughness > 1.0 && share(|value| value > 1.0) > 0.0 && share(|value| value < 1.0) > 0.0 {
+    } else if (mean - 1.0).abs() < 0.2
+        && series[0] != 1.0
+        && roughness > 1.0
+        && share(|value| value > 1.0) > 0.0
+        && share(|value| value < 1.0) > 0.0
+    {
         Some(Values::GrossReturns)
     } else {
         Some(Values::Prices)
@@ -53,26 +58,49 @@ fn profile(series: &[f64]) -> Profile {
         Some(Values::Prices) => level > 8.0 || (level > 0.2 && roughness < 0.3 && (mean - 1.0).abs() < 0.2),
         _ => series.len() > 50,
     };
-    Profile { kind, is_plain, deviation: variance.sqrt(), mean, below_minus_one: series.iter().filter(|&&value| value < -1.0).count() }
+    Profile {
+        kind,
+        is_plain,
+        deviation: variance.sqrt(),
+        mean,
+        below_minus_one: series.iter().filter(|&&value| value < -1.0).count(),
+    }
 }
 
 /// Each column votes. `given` is the user's own answer, for which only the unit is left to guess.
-pub fn guess(panel: &Panel, width: usize, columns: &[usize], periods_per_year: Option<f64>, given: Option<Values>) -> Guess {
-    let series = |column: usize| panel.cells.iter().skip(column).step_by(width).rev().copied().filter(|value| !value.is_nan()).take(SAMPLE);
-    let profiles: Vec<Profile> = columns.iter().map(|&column| {
-        let mut series: Vec<f64> = series(column).collect();
-        series.reverse();
-        profile(&series)
-    }).collect();
-    let votes = |kind: Values| profiles.iter().filter(|p| p.kind == Some(kind)).map(|p| 1 + 2 * usize::from(p.is_plain)).sum::<usize>();
-    let elected = [Values::GrossReturns, Values::Prices, Values::Returns].into_iter().filter(|&kind| votes(kind) > 0).max_by_key(|&kind| votes(kind));
+pub fn guess(
+    panel: &Panel,
+    width: usize,
+    columns: &[usize],
+    periods_per_year: Option<f64>,
+    given: Option<Values>,
+) -> Guess {
+    let series = |column: usize| {
+        panel.cells.iter().skip(column).step_by(width).rev().copied().filter(|value| !value.is_nan()).take(SAMPLE)
+    };
+    let profiles: Vec<Profile> = columns
+        .iter()
+        .map(|&column| {
+            let mut series: Vec<f64> = series(column).collect();
+            series.reverse();
+            profile(&series)
+        })
+        .collect();
+    let votes = |kind: Values| {
+        profiles.iter().filter(|p| p.kind == Some(kind)).map(|p| 1 + 2 * usize::from(p.is_plain)).sum::<usize>()
+    };
+    let elected = [Values::GrossReturns, Values::Prices, Values::Returns]
+        .into_iter()
+        .filter(|&kind| votes(kind) > 0)
+        .max_by_key(|&kind| votes(kind));
     let constant = if profiles.iter().all(|p| p.mean >= 1.0) { Values::Prices } else { Values::Returns };
     let shown = if panel.known_prices { Some(Values::Prices) } else { panel.marked_percent.then_some(Values::Returns) };
     let values = given.or(shown).or(elected).unwrap_or(constant);
 
     // As fractions, percentages would mean a volatility or a return of some hundreds of percent a year.
     let year = periods_per_year.unwrap_or(25.0);
-    let size = median(profiles.iter().map(|p| (p.deviation * year.sqrt()).max(p.mean.abs() * year.min(12.0))).collect());
+    let size =
+        median(profiles.iter().map(|p| (p.deviation * year.sqrt()).max(p.mean.abs() * year.min(12.0))).collect());
     let impossible = profiles.iter().map(|p| p.below_minus_one).sum::<usize>();
     let is_scaled = matches!(values, Values::Returns | Values::LogReturns) && !panel.marked_percent;
     let is_price = |kind: Values| kind == Values::Prices;
@@ -82,6 +110,11 @@ pub fn guess(panel: &Panel, width: usize, columns: &[usize], periods_per_year: O
         percent: panel.marked_percent || (is_scaled && (size > 2.0 || (size > 0.7 && impossible > 1))),
         values_in_doubt: given.or(shown).is_none() && !profiles.iter().any(|p| p.is_plain && p.kind == Some(values)),
         percent_in_doubt: is_scaled && size > 0.7 && impossible <= 1,
-        odd_ones: columns.iter().zip(&profiles).filter(|(_, p)| given.is_none() && is_odd(p)).map(|(&column, _)| column).collect(),
+        odd_ones: columns
+            .iter()
+            .zip(&profiles)
+            .filter(|(_, p)| given.is_none() && is_odd(p))
+            .map(|(&column, _)| column)
+            .collect(),
     }
 }

@@ -30,8 +30,9 @@ mod words;
 mod workbook;
 
 pub use align::{History, align};
-pub use calendar::{Stamp, date_text, period_name, rows_between};
+pub use calendar::{Stamp, date_text, period_name, rows_between, stamp};
 pub use dataset::{Content, Dataset, Decisions, Note, Panel, Stated};
+pub use meaning::median;
 pub use selection::{DateOrder, Decimal, Override, Selection, Values};
 
 /// The most that the files may hold together, once unpacked.
@@ -80,9 +81,15 @@ pub fn check_size(bytes: u64) -> Read<()> {
 fn check_shape(rows: usize, assets: usize) -> Read<()> {
     use crate::text::grouped;
     if assets > MAX_ASSETS {
-        Err(format!("There are more than {} assets, which is the limit. Remove some, and load it again.", grouped(MAX_ASSETS)))
+        Err(format!(
+            "There are more than {} assets, which is the limit. Remove some, and load it again.",
+            grouped(MAX_ASSETS)
+        ))
     } else if rows.saturating_mul(assets) > MAX_CELLS {
-        Err(format!("Dates × assets comes to more than {} cells, which is the limit. Keep fewer of either.", grouped(MAX_CELLS)))
+        Err(format!(
+            "Dates × assets comes to more than {} cells, which is the limit. Keep fewer of either.",
+            grouped(MAX_CELLS)
+        ))
     } else {
         Ok(())
     }

@@ -18,8 +18,8 @@ impl Number {
 
 pub fn is_missing(cell: &str) -> bool {
     const WORDS: [&str; 24] = [
-        "", ".", "..", "...", "-", "--", "—", "–", "?", "na", "n/a", "n.a.", "n.a", "nan", "-nan", "null", "none", "nil", "<na>",
-        "nd", "n/d", "\\n", "missing", "k.a.",
+        "", ".", "..", "...", "-", "--", "—", "–", "?", "na", "n/a", "n.a.", "n.a", "nan", "-nan", "null", "none",
+        "nil", "<na>", "nd", "n/d", "\\n", "missing", "k.a.",
     ];
     // Spreadsheet errors such as #N/A, #NV and #DIV/0!; a row of # is a number too wide to show, and is not missing.
     let is_error = cell.strip_prefix('#').is_some_and(|rest| rest.starts_with(|c: char| c.is_alphabetic() || c == '¡'));
@@ -46,7 +46,11 @@ pub fn parse(cell: &str, decimal: Decimal) -> Option<Number> {
     if !is_grouped(whole, grouping) || fraction.contains([grouping, ' ']) {
         return None;
     }
-    let plain: String = whole.chars().filter(char::is_ascii_digit).chain(fraction.chars().map(|c| if c == mark { '.' } else { c })).collect();
+    let plain: String = whole
+        .chars()
+        .filter(char::is_ascii_digit)
+        .chain(fraction.chars().map(|c| if c == mark { '.' } else { c }))
+        .collect();
     let value = parse_plain(plain.as_bytes())? * if is_negative { -1.0 } else { 1.0 };
     Some(if is_percent && !is_missing_code(value) { Number::Percent(value / 100.0) } else { Number::Plain(value) })
 }
@@ -57,7 +61,9 @@ fn is_grouped(whole: &str, mark: char) -> bool {
     let (first, last) = (groups.next().unwrap_or_default(), groups.next_back());
     let is_lead = (1..=3).contains(&first.len()) && !first.starts_with('0');
     whole.chars().all(|c| c.is_ascii_digit() || c == mark || c == ' ')
-        && last.is_none_or(|last| is_lead && last.len() == 3 && groups.all(|group| group.len() == 3 || (group.len() == 2 && mark == ',')))
+        && last.is_none_or(|last| {
+            is_lead && last.len() == 3 && groups.all(|group| group.len() == 3 || (group.len() == 2 && mark == ','))
+        })
 }
 
 struct Dressed {
@@ -81,7 +87,8 @@ fn undress(cell: &str) -> Option<Dressed> {
     };
     let text: String = cell.chars().map(plain).collect();
     let first = text.find(|c: char| c.is_ascii_digit())?;
-    let start = first - usize::from(text[..first].ends_with(['.', ',']) && !text[..first - 1].ends_with(char::is_alphabetic));
+    let start =
+        first - usize::from(text[..first].ends_with(['.', ',']) && !text[..first - 1].ends_with(char::is_alphabetic));
     let end = text.rfind(|c: char| c.is_ascii_digit())? + 1;
     let (before, after) = (&text[..start], &text[end..]);
     let around = format!("{before} {after}");
@@ -98,12 +105,15 @@ fn undress(cell: &str) -> Option<Dressed> {
 
 fn is_currency(word: &str) -> bool {
     const CODES: [&str; 30] = [
-        "USD", "EUR", "GBP", "GBX", "JPY", "CHF", "CAD", "AUD", "NZD", "CNY", "HKD", "SGD", "INR", "BRL", "MXN", "SEK", "NOK", "DKK",
-        "PLN", "CZK", "RUB", "ZAR", "KRW", "kr", "zł", "Kč", "Rs", "Fr", "руб", "Ft",
+        "USD", "EUR", "GBP", "GBX", "JPY", "CHF", "CAD", "AUD", "NZD", "CNY", "HKD", "SGD", "INR", "BRL", "MXN", "SEK",
+        "NOK", "DKK", "PLN", "CZK", "RUB", "ZAR", "KRW", "kr", "zł", "Kč", "Rs", "Fr", "руб", "Ft",
     ];
     let word = word.strip_suffix('.').filter(|rest| !rest.is_empty()).unwrap_or(word);
     let is_sign = |c: char| "$£¥¢￥円元".contains(c) || ('₠'..='₿').contains(&c);
-    CODES.contains(&word) || word.strip_suffix(is_sign).is_some_and(|country| country.len() <= 2 && country.chars().all(|c| c.is_ascii_uppercase()))
+    CODES.contains(&word)
+        || word
+            .strip_suffix(is_sign)
+            .is_some_and(|country| country.len() <= 2 && country.chars().all(|c| c.is_ascii_uppercase()))
 }
 
 /// What a cell shows about the decimal mark.
@@ -153,11 +163,26 @@ mod tests {
     #[test]
     fn spellings_that_are_numbers() {
         for (cell, decimal, value) in [
-            ("1,234.5", Point, 1234.5), ("1.234,5", Comma, 1234.5), ("1\u{a0}234,5", Comma, 1234.5), ("1'234.5", Point, 1234.5),
-            ("12,34,567.1", Point, 1_234_567.1), ("(1.2)", Point, -1.2), ("−0,5", Comma, -0.5), ("1.2-", Point, -1.2),
-            ("-$1,000", Point, -1000.0), ("($3.50)", Point, -3.5), ("R$ 12,50", Comma, 12.5), ("12,5 €", Comma, 12.5),
-            ("2.5%", Point, 0.025), ("(2,5 %)", Comma, -0.025), ("1,5E-03", Comma, 0.0015), ("-.5", Point, -0.5),
-            (",5", Comma, 0.5), ("１２．５", Point, 12.5), ("USD 7", Point, 7.0), ("Rs.12.5", Point, 12.5),
+            ("1,234.5", Point, 1234.5),
+            ("1.234,5", Comma, 1234.5),
+            ("1\u{a0}234,5", Comma, 1234.5),
+            ("1'234.5", Point, 1234.5),
+            ("12,34,567.1", Point, 1_234_567.1),
+            ("(1.2)", Point, -1.2),
+            ("−0,5", Comma, -0.5),
+            ("1.2-", Point, -1.2),
+            ("-$1,000", Point, -1000.0),
+            ("($3.50)", Point, -3.5),
+            ("R$ 12,50", Comma, 12.5),
+            ("12,5 €", Comma, 12.5),
+            ("2.5%", Point, 0.025),
+            ("(2,5 %)", Comma, -0.025),
+            ("1,5E-03", Comma, 0.0015),
+            ("-.5", Point, -0.5),
+            (",5", Comma, 0.5),
+            ("１２．５", Point, 12.5),
+            ("USD 7", Point, 7.0),
+            ("Rs.12.5", Point, 12.5),
         ] {
             assert_eq!(parse(cell, decimal).map(Number::value), Some(value), "{cell}");
         }
@@ -165,7 +190,22 @@ mod tests {
 
     #[test]
     fn spellings_that_are_not() {
-        for cell in ["1,5", "0,123", "1.2.3", "12abc", "3,31B", "inf", "NaN", "1e999", "--1", "(1", "2020-01-02", "1 2", "S1", "1.5,000"] {
+        for cell in [
+            "1,5",
+            "0,123",
+            "1.2.3",
+            "12abc",
+            "3,31B",
+            "inf",
+            "NaN",
+            "1e999",
+            "--1",
+            "(1",
+            "2020-01-02",
+            "1 2",
+            "S1",
+            "1.5,000",
+        ] {
             assert_eq!(parse(cell, Point), None, "{cell}");
         }
         assert_eq!(parse("04.07.2025", Comma), None);

@@ -18,7 +18,14 @@ pub struct Choice {
 }
 
 /// None for a plain wide table, in which every column is an asset. A long table always has one column chosen.
-pub fn choose(headings: &[Heading], values: &[usize], sample: &[Vec<String>], is_long: bool, is_newest_first: bool, wanted: Option<&str>) -> Read<Option<Choice>> {
+pub fn choose(
+    headings: &[Heading],
+    values: &[usize],
+    sample: &[Vec<String>],
+    is_long: bool,
+    is_newest_first: bool,
+    wanted: Option<&str>,
+) -> Read<Option<Choice>> {
     let label = |column: usize| match (&headings[column].field, headings[column].name.as_str()) {
         (Some(field), _) => field.clone(),
         (None, "") => format!("Column {}", column + 1),
@@ -39,7 +46,9 @@ pub fn choose(headings: &[Heading], values: &[usize], sample: &[Vec<String>], is
         let columns = values.iter().filter(|&&column| label(column) == *name);
         columns.flat_map(|&column| sample.iter().filter_map(move |row| row.get(column))).any(|cell| is_number(cell))
     };
-    let rank = |name: &&String| (!has_numbers(name), words::field(name).unwrap_or(Field::Return), words::field(name).is_none());
+    let rank = |name: &&String| {
+        (!has_numbers(name), words::field(name).unwrap_or(Field::Return), words::field(name).is_none())
+    };
     let chosen = match wanted {
         Some(wanted) => options.iter().find(|name| name.eq_ignore_ascii_case(wanted)).cloned().ok_or_else(|| {
             format!("There is no column “{wanted}”. Choose one of {}.", crate::text::list(&options, 10))
@@ -48,8 +57,14 @@ pub fn choose(headings: &[Heading], values: &[usize], sample: &[Vec<String>], is
     };
     let field = words::field(&chosen);
     Ok(Some(Choice {
-        columns: values.iter().copied().filter(|&column| label(column) == chosen).take(if is_stacked { usize::MAX } else { 1 }).collect(),
-        are_prices: wanted.is_none() && (by_shape.is_some() || (options.len() > 1 && field.is_some_and(|field| field <= Field::Close))),
+        columns: values
+            .iter()
+            .copied()
+            .filter(|&column| label(column) == chosen)
+            .take(if is_stacked { usize::MAX } else { 1 })
+            .collect(),
+        are_prices: wanted.is_none()
+            && (by_shape.is_some() || (options.len() > 1 && field.is_some_and(|field| field <= Field::Close))),
         is_guess: wanted.is_none() && options.len() > 1 && field.is_none_or(|field| field == Field::Other),
         options,
         chosen,
@@ -64,9 +79,19 @@ fn close_by_shape(values: &[usize], sample: &[Vec<String>], is_newest_first: boo
         return None;
     }
     let series = |decimal: Decimal| -> Vec<(usize, Vec<f64>)> {
-        let parse = |row: &Vec<String>, column: usize| Some(number::parse(row.get(column)?, decimal)?.value()).filter(|value| *value > 0.0);
-        let usable: Vec<usize> = values.iter().copied().filter(|&column| 10 * sample.iter().filter_map(|row| parse(row, column)).count() >= 9 * sample.len()).collect();
-        let mut rows: Vec<Vec<f64>> = sample.iter().take(300).filter_map(|row| usable.iter().map(|&column| parse(row, column)).collect()).collect();
+        let parse = |row: &Vec<String>, column: usize| {
+            Some(number::parse(row.get(column)?, decimal)?.value()).filter(|value| *value > 0.0)
+        };
+        let usable: Vec<usize> = values
+            .iter()
+            .copied()
+            .filter(|&column| 10 * sample.iter().filter_map(|row| parse(row, column)).count() >= 9 * sample.len())
+            .collect();
+        let mut rows: Vec<Vec<f64>> = sample
+            .iter()
+            .take(300)
+            .filter_map(|row| usable.iter().map(|&column| parse(row, column)).collect())
+            .collect();
         if is_newest_first {
             rows.reverse();
         }
@@ -87,9 +112,12 @@ fn close_by_shape(values: &[usize], sample: &[Vec<String>], is_newest_first: boo
             is_inside(open) && is_inside(close) && trades_places && is_one_asset
         })
     });
-    let overnight = |(open, close): &(&(usize, Vec<f64>), &(usize, Vec<f64>))| gap(&open.1[1..], &close.1) / gap(&close.1[1..], &open.1);
+    let overnight = |(open, close): &(&(usize, Vec<f64>), &(usize, Vec<f64>))| {
+        gap(&open.1[1..], &close.1) / gap(&close.1[1..], &open.1)
+    };
     let (_, close) = bars.min_by(|a, b| overnight(a).total_cmp(&overnight(b))).filter(|best| overnight(best) < 0.8)?;
     let growth = |series: &[f64]| series.windows(2).map(|pair| pair[1] / pair[0]).collect::<Vec<f64>>();
-    let in_step = all.iter().filter(|(_, series)| gap(&growth(series), &growth(&close.1)) < 0.1 * gap(&close.1[1..], &close.1));
+    let in_step =
+        all.iter().filter(|(_, series)| gap(&growth(series), &growth(&close.1)) < 0.1 * gap(&close.1[1..], &close.1));
     Some(in_step.map(|(column, _)| *column).next_back().unwrap_or(close.0))
 }

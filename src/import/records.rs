@@ -50,7 +50,8 @@ impl Record {
 
 /// Strips padding, and the quotes that are left when a space or an equals sign precedes them.
 pub fn trim(cell: &[u8]) -> &str {
-    let is_padding = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\0' | '\x1a');
+    let is_padding =
+        |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\0' | '\x1a');
     let cell = std::str::from_utf8(cell).unwrap_or_default().trim_matches(is_padding);
     let quoted = cell.strip_prefix("=\"").or(cell.strip_prefix('"')).and_then(|cell| cell.strip_suffix('"'));
     quoted.or(cell.strip_prefix('\'').and_then(|cell| cell.strip_suffix('\''))).map_or(cell, str::trim)
@@ -65,8 +66,17 @@ pub struct Records<'a> {
 
 impl<'a> Text<'a> {
     pub fn records(self) -> Records<'a> {
-        let reader = ReaderBuilder::new().delimiter(self.separator).has_headers(false).flexible(true).from_reader(self.text.as_bytes());
-        Records { source: self, reader, record: Record { line: self.first_line, ..Record::default() }, spaced: ByteRecord::new() }
+        let reader = ReaderBuilder::new()
+            .delimiter(self.separator)
+            .has_headers(false)
+            .flexible(true)
+            .from_reader(self.text.as_bytes());
+        Records {
+            source: self,
+            reader,
+            record: Record { line: self.first_line, ..Record::default() },
+            spaced: ByteRecord::new(),
+        }
     }
 
     /// The first rows, as many as make about `cells` cells.
@@ -85,13 +95,18 @@ impl<'a> Text<'a> {
         if let [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', separator @ 0..128, b'\r' | b'\n', ..] = text.as_bytes() {
             return with(&text[5..], *separator);
         }
-        let enough = memchr::memchr_iter(b'\n', text.as_bytes()).enumerate().find(|&(line, at)| (line >= 3 && at > 30_000) || at > 1 << 20);
+        let enough = memchr::memchr_iter(b'\n', text.as_bytes())
+            .enumerate()
+            .find(|&(line, at)| (line >= 3 && at > 30_000) || at > 1 << 20);
         let head = &text[..enough.map_or(text.len(), |(_, at)| at)];
         let head = &head[..(0..=head.len().min(2 << 20)).rfind(|&at| head.is_char_boundary(at)).unwrap_or(0)];
         let score = |separator: u8| {
             let (mut records, mut parsed, mut splits) = (with(head, separator).records(), 0, false);
             while let Some(record) = records.next() {
-                let is_value = |cell: &&str| [Decimal::Point, Decimal::Comma].iter().any(|&d| number::parse(cell, d).is_some()) || date::parse(cell).is_some();
+                let is_value = |cell: &&str| {
+                    [Decimal::Point, Decimal::Comma].iter().any(|&d| number::parse(cell, d).is_some())
+                        || date::parse(cell).is_some()
+                };
                 let length: usize = record.cells().filter(is_value).map(|cell| cell.len()).sum();
                 parsed += length;
                 splits |= length > 0 && record.len() > 1;
@@ -102,13 +117,17 @@ impl<'a> Text<'a> {
         let mut lines = head.lines().filter(|line| !line.trim().is_empty());
         let is_lone_column = lines.next().is_some_and(|heading| !heading.contains(','))
             && lines.all(|line| number::parse(line.trim(), Decimal::Comma).is_some());
-        let present = [b' ', b',', b'|', b';', b'\t'].into_iter().filter(|separator| head.as_bytes().contains(separator));
+        let present =
+            [b' ', b',', b'|', b';', b'\t'].into_iter().filter(|separator| head.as_bytes().contains(separator));
         let best = present.map(|separator| (score(separator), separator)).max_by_key(|(score, _)| *score);
-        with(text, match best {
-            _ if is_lone_column => b';',
-            Some((score, separator)) if score > 0 => separator,
-            _ => b',',
-        })
+        with(
+            text,
+            match best {
+                _ if is_lone_column => b';',
+                Some((score, separator)) if score > 0 => separator,
+                _ => b',',
+            },
+        )
     }
 }
 

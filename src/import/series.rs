@@ -41,7 +41,8 @@ pub fn read(table: &Table, progress: &dyn Fn(f64)) -> Read<Dataset> {
         return Err("The table has no values in it. Check that the download worked.".into());
     }
     if columns.ticker.is_none() {
-        rows.names = chosen.iter().zip(1..).map(|(&column, k)| name(table, column, k, chosen.len(), choice.is_some())).collect();
+        rows.names =
+            chosen.iter().zip(1..).map(|(&column, k)| name(table, column, k, chosen.len(), choice.is_some())).collect();
     }
     let mut decisions = Decisions { decimal: Some(cells.decimal), ..Decisions::default() };
     let mut panel = Panel { marked_percent: cells.has_percent_signs(), ..Panel::default() };
@@ -49,7 +50,8 @@ pub fn read(table: &Table, progress: &dyn Fn(f64)) -> Read<Dataset> {
         None => (panel.cells, panel.lines) = (std::mem::take(&mut rows.values), std::mem::take(&mut rows.lines)),
         Some(timeline) => {
             let is_european = table.block.body.separator == b';' || cells.decimal == super::Decimal::Comma;
-            let order = timeline.resolve(table.selection.date_order, is_european, |line, column| cells.place(line, column))?;
+            let order =
+                timeline.resolve(table.selection.date_order, is_european, |line, column| cells.place(line, column))?;
             (panel.dates, decisions.date_order) = (order.dates, order.order);
             rows.notes.extend(order.note);
             arrange(&mut rows, &order.row_of_slot, &mut panel)?;
@@ -65,13 +67,19 @@ pub fn read(table: &Table, progress: &dyn Fn(f64)) -> Read<Dataset> {
         }
         panel.known_prices = choice.are_prices;
     } else if !columns.remarks.is_empty() {
-        let named = columns.remarks.iter().map(|&column| format!("{} “{}”", column + 1, clipped(&table.headings[column].name, 30)));
+        let named = columns
+            .remarks
+            .iter()
+            .map(|&column| format!("{} “{}”", column + 1, clipped(&table.headings[column].name, 30)));
         notes.push(Note::warning(format!("Left out for holding text, not numbers: column {}.", list(named, 4))));
     }
     drop_empty_assets(&mut names, &mut panel.cells, &mut notes);
     let repeated = number_repeats(&mut names);
     if !repeated.is_empty() {
-        notes.push(Note::warning(format!("More than one column is named {}; the later ones are numbered.", list(repeated, 4))));
+        notes.push(Note::warning(format!(
+            "More than one column is named {}; the later ones are numbered.",
+            list(repeated, 4)
+        )));
     }
     Ok(Dataset { name: String::new(), assets: names, content: Content::History(panel), decisions, notes })
 }
@@ -86,13 +94,22 @@ fn choose(table: &Table, columns: &Columns) -> Read<Option<Choice>> {
         _ => false,
     });
     let is_newest_first = columns.values.len() <= 10 && 2 * backward.count() > table.sample.len();
-    quotes::choose(&table.headings, &columns.values, &table.sample, columns.ticker.is_some(), is_newest_first, table.selection.column.as_deref())
+    quotes::choose(
+        &table.headings,
+        &columns.values,
+        &table.sample,
+        columns.ticker.is_some(),
+        is_newest_first,
+        table.selection.column.as_deref(),
+    )
 }
 
 /// A lone series under a heading such as "Close" is named by its file.
 fn name(table: &Table, column: usize, number: usize, assets: usize, is_quote: bool) -> String {
     let heading = &table.headings[column];
-    let is_generic = heading.name.is_empty() || is_quote || words::field(&heading.name).is_some_and(|field| field != words::Field::Other);
+    let is_generic = heading.name.is_empty()
+        || is_quote
+        || words::field(&heading.name).is_some_and(|field| field != words::Field::Other);
     match heading.name.as_str() {
         _ if assets == 1 && heading.field.is_none() && is_generic => tidy(table.stem),
         "" => format!("Asset {number}"),
@@ -100,9 +117,20 @@ fn name(table: &Table, column: usize, number: usize, assets: usize, is_quote: bo
     }
 }
 
-fn scan(table: &Table, columns: &Columns, chosen: &[usize], cells: &mut Cells, mut timeline: Option<&mut Timeline>, progress: &dyn Fn(f64)) -> Read<Rows> {
+fn scan(
+    table: &Table,
+    columns: &Columns,
+    chosen: &[usize],
+    cells: &mut Cells,
+    mut timeline: Option<&mut Timeline>,
+    progress: &dyn Fn(f64),
+) -> Read<Rows> {
     let block = &table.block;
-    let mut rows = Rows { values: Vec::with_capacity(block.rows * chosen.len()), lines: Vec::with_capacity(block.rows), ..Rows::default() };
+    let mut rows = Rows {
+        values: Vec::with_capacity(block.rows * chosen.len()),
+        lines: Vec::with_capacity(block.rows),
+        ..Rows::default()
+    };
     let mut tickers: HashMap<String, u32> = HashMap::new();
     let (mut totals, mut short): (Vec<(u32, String)>, Vec<u32>) = (Vec::new(), Vec::new());
     let headed = table.headings.iter().rposition(|heading| !heading.name.is_empty()).map(|last| last + 1);
@@ -121,7 +149,11 @@ fn scan(table: &Table, columns: &Columns, chosen: &[usize], cells: &mut Cells, m
             continue;
         }
         if record.len() > widest && record.width() > widest {
-            return Err(format!("Row {} has {} cells, but the table has {widest} columns. Remove the extra cell, or put quotes round numbers that hold the separator.", record.line, record.width()));
+            return Err(format!(
+                "Row {} has {} cells, but the table has {widest} columns. Remove the extra cell, or put quotes round numbers that hold the separator.",
+                record.line,
+                record.width()
+            ));
         }
         let start = rows.values.len();
         for &column in chosen {
@@ -143,7 +175,10 @@ fn scan(table: &Table, columns: &Columns, chosen: &[usize], cells: &mut Cells, m
         if let Some(column) = columns.ticker {
             let ticker = record.cell(column);
             if ticker.is_empty() {
-                return Err(format!("{} names no asset. Fill it in, or remove the row.", cells.place(record.line, column)));
+                return Err(format!(
+                    "{} names no asset. Fill it in, or remove the row.",
+                    cells.place(record.line, column)
+                ));
             } else if !tickers.contains_key(ticker) {
                 tickers.insert(ticker.to_owned(), rows.names.len() as u32);
                 rows.names.push(tidy(ticker));
@@ -155,7 +190,10 @@ fn scan(table: &Table, columns: &Columns, chosen: &[usize], cells: &mut Cells, m
     rows.notes.extend(skipped(&totals));
     let numbers = |lines: &[u32]| list(lines.iter().map(u32::to_string), 4);
     if !short.is_empty() {
-        rows.notes.push(Note::warning(format!("Row {} has too few cells; the last columns are read as missing there.", numbers(&short))));
+        rows.notes.push(Note::warning(format!(
+            "Row {} has too few cells; the last columns are read as missing there.",
+            numbers(&short)
+        )));
     }
     let wordy: Vec<u32> = block.asides.iter().copied().chain(block.doubtful_footer).collect();
     if !wordy.is_empty() {
@@ -171,7 +209,9 @@ fn total_label(record: &Record, columns: &Columns) -> Option<String> {
 }
 
 fn skipped(totals: &[(u32, String)]) -> Option<Note> {
-    let rows = totals.iter().map(|(line, label)| if label.is_empty() { line.to_string() } else { format!("{line} “{}”", clipped(label, 30)) });
+    let rows = totals.iter().map(|(line, label)| {
+        if label.is_empty() { line.to_string() } else { format!("{line} “{}”", clipped(label, 30)) }
+    });
     (!totals.is_empty()).then(|| Note::warning(format!("Left out for having no date: row {}.", list(rows, 4))))
 }
 
@@ -199,21 +239,41 @@ fn arrange(rows: &mut Rows, row_of_slot: &[u32], panel: &mut Panel) -> Read<()> 
         if let Some(line) = panel.lines.get_mut(row_of(k)) {
             *line = rows.lines[k];
         }
-        if is_clash { clashes.push(k) } else if is_repeat { repeats.push(k) }
+        if is_clash {
+            clashes.push(k)
+        } else if is_repeat {
+            repeats.push(k)
+        }
     }
     let example = |k: usize| format!("{} in row {}", super::date_text(panel.dates[row_of(k)]), rows.lines[k]);
     if clashes.len() > 2 && 5 * clashes.len() > rows.lines.len() {
-        return Err(format!("Many dates are repeated with different values, first {}. Give each asset a column of its own, or add a column headed “ticker”.", example(clashes[0])));
+        return Err(format!(
+            "Many dates are repeated with different values, first {}. Give each asset a column of its own, or add a column headed “ticker”.",
+            example(clashes[0])
+        ));
     }
-    let clash = clashes.first().map(|&k| format!("{} with other values, first {}. The later row is used.", count(clashes.len(), "repeated date"), example(k)));
-    let repeat = repeats.first().map(|&k| format!("{} with the same values, first {}. Each counts once.", count(repeats.len(), "repeated date"), example(k)));
+    let clash = clashes.first().map(|&k| {
+        format!(
+            "{} with other values, first {}. The later row is used.",
+            count(clashes.len(), "repeated date"),
+            example(k)
+        )
+    });
+    let repeat = repeats.first().map(|&k| {
+        format!(
+            "{} with the same values, first {}. Each counts once.",
+            count(repeats.len(), "repeated date"),
+            example(k)
+        )
+    });
     rows.notes.extend(clash.map(Note::warning).into_iter().chain(repeat.map(Note::info)));
     Ok(())
 }
 
 fn drop_empty_assets(names: &mut Vec<String>, cells: &mut Vec<f64>, notes: &mut Vec<Note>) {
     let width = names.len();
-    let is_used: Vec<bool> = (0..width).map(|i| cells.iter().skip(i).step_by(width).any(|value| !value.is_nan())).collect();
+    let is_used: Vec<bool> =
+        (0..width).map(|i| cells.iter().skip(i).step_by(width).any(|value| !value.is_nan())).collect();
     if is_used.iter().all(|&used| used) || !is_used.contains(&true) {
         return;
     }

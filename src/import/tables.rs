@@ -46,20 +46,39 @@ pub fn read(document: &Document, selection: &Selection, progress: &dyn Fn(f64)) 
         let is_alone = blocks.len() == 1 && !sheet.is_empty();
         for (k, block) in blocks.into_iter().enumerate() {
             let title = block.title().map_or(format!("Table {}", k + 1), |title| clipped(&header::tidy(title), 80));
-            names.push(if is_alone { sheet.to_owned() } else if sheet.is_empty() { title } else { format!("{sheet}: {title}") });
+            names.push(if is_alone {
+                sheet.to_owned()
+            } else if sheet.is_empty() {
+                title
+            } else {
+                format!("{sheet}: {title}")
+            });
             found.push(table(block, document.stem(), selection, decimal));
         }
     }
     number_repeats(&mut names);
     let chosen = match &selection.table {
-        _ if found.is_empty() => return Err("No table of numbers was found. It needs a column for each asset and a row for each date.".into()),
+        _ if found.is_empty() => {
+            return Err(
+                "No table of numbers was found. It needs a column for each asset and a row for each date.".into()
+            );
+        }
         Some(wanted) => {
             let exact = names.iter().position(|name| name == wanted);
             let loose = || names.iter().position(|name| words::fold(name).contains(&words::fold(wanted)));
             let only = (names.len() == 1 && sheets[0].0.is_empty()).then_some(0);
-            exact.or_else(loose).or(only).ok_or_else(|| format!("There is no table “{wanted}”. Choose one of {}.", list(&names, 10)))?
+            exact
+                .or_else(loose)
+                .or(only)
+                .ok_or_else(|| format!("There is no table “{wanted}”. Choose one of {}.", list(&names, 10)))?
         }
-        None => found.iter().position(|table| moments::is_moments(table) || (columns::find_dates(&table.headings, &table.sample).is_some() && table.block.rows > 2)).unwrap_or(0),
+        None => found
+            .iter()
+            .position(|table| {
+                moments::is_moments(table)
+                    || (columns::find_dates(&table.headings, &table.sample).is_some() && table.block.rows > 2)
+            })
+            .unwrap_or(0),
     };
     let mut dataset = read_table(found.swap_remove(chosen), &|share| progress(0.3 + 0.7 * share))?;
     if names.len() > 1 {
@@ -67,7 +86,9 @@ pub fn read(document: &Document, selection: &Selection, progress: &dyn Fn(f64)) 
         (dataset.decisions.table, dataset.decisions.tables) = (Some(names[chosen].clone()), names);
     }
     if let Some(code_page) = code_page {
-        dataset.notes.push(Note::info(format!("The text is read as {code_page}. If names look garbled, choose another encoding.")));
+        dataset.notes.push(Note::info(format!(
+            "The text is read as {code_page}. If names look garbled, choose another encoding."
+        )));
         dataset.decisions.encoding = Some(code_page.into());
     }
     dataset.name = document.name.clone();
@@ -78,8 +99,12 @@ fn table<'a>(mut block: Block<'a>, stem: &'a str, selection: &'a Selection, deci
     let mut sample = block.body.sample(SAMPLE);
     let mut headings = header::headings(&block);
     // Numeric tickers make a row of headings look like data, but it has no date where the other rows do.
-    if let (Some(dates), [first, _, ..]) = (columns::find_dates(&headings, sample.get(1..).unwrap_or_default()), &sample[..]) {
-        if headings.iter().all(|heading| heading.name.is_empty()) && first.get(dates.column()).is_some_and(|cell| !cell.contains(char::is_numeric)) {
+    if let (Some(dates), [first, _, ..]) =
+        (columns::find_dates(&headings, sample.get(1..).unwrap_or_default()), &sample[..])
+    {
+        if headings.iter().all(|heading| heading.name.is_empty())
+            && first.get(dates.column()).is_some_and(|cell| !cell.contains(char::is_numeric))
+        {
             block.promote_first_row();
             sample.remove(0);
             headings = header::headings(&block);
@@ -102,7 +127,9 @@ fn read_table(table: Table, progress: &dyn Fn(f64)) -> Read<Dataset> {
 /// A table with a row for each asset and a column for each date is turned, and read as any other.
 fn read_sideways(sideways: &Table, progress: &dyn Fn(f64)) -> Read<Dataset> {
     super::check_shape(sideways.headings.len(), sideways.block.rows)?;
-    let quoted = |cell: &str| if cell.contains(['"', '\t', '\n']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell.to_owned() };
+    let quoted = |cell: &str| {
+        if cell.contains(['"', '\t', '\n']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell.to_owned() }
+    };
     let mut lines: Vec<String> = sideways.headings.iter().map(|heading| quoted(&heading.name)).collect();
     lines[0] = "Date".into();
     let mut records = sideways.block.body.records();
@@ -110,9 +137,13 @@ fn read_sideways(sideways: &Table, progress: &dyn Fn(f64)) -> Read<Dataset> {
         lines.iter_mut().enumerate().for_each(|(column, line)| line.extend(["\t", &quoted(record.cell(column))]));
     }
     let text = lines.join("\n");
-    let block = blocks::find(Text { text: &text, separator: b'\t', first_line: 1 }, &|_| {}).into_iter().next().ok_or("The table has no numbers in it. Check the file.")?;
+    let block = blocks::find(Text { text: &text, separator: b'\t', first_line: 1 }, &|_| {})
+        .into_iter()
+        .next()
+        .ok_or("The table has no numbers in it. Check the file.")?;
     let turned = table(block, sideways.stem, sideways.selection, sideways.decimal);
-    let mut dataset = series::read(&turned, progress).map_err(|error| format!("With dates across the top, rows and columns trade places here. {error}"))?;
+    let mut dataset = series::read(&turned, progress)
+        .map_err(|error| format!("With dates across the top, rows and columns trade places here. {error}"))?;
     dataset.notes.push(Note::info("The dates run across the top, so each row is read as an asset."));
     Ok(dataset)
 }

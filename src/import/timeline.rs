@@ -34,7 +34,14 @@ pub fn not_a_date(place: &str, text: &str) -> String {
 
 impl Timeline {
     pub fn new(source: Dates) -> Self {
-        Self { source, known: HashMap::new(), dates: Vec::new(), failures: Default::default(), has_points: false, text: String::new() }
+        Self {
+            source,
+            known: HashMap::new(),
+            dates: Vec::new(),
+            failures: Default::default(),
+            has_points: false,
+            text: String::new(),
+        }
     }
 
     /// A number for the row's date.
@@ -43,7 +50,10 @@ impl Timeline {
         if let Some(&slot) = self.known.get(&self.text) {
             return Ok(slot);
         }
-        let date = self.source.parse(&self.text).ok_or_else(|| not_a_date(&place(record.line, self.source.column()), &self.text))?;
+        let date = self
+            .source
+            .parse(&self.text)
+            .ok_or_else(|| not_a_date(&place(record.line, self.source.column()), &self.text))?;
         for (failure, order) in self.failures.iter_mut().zip(ORDERS) {
             if failure.is_none() && date.day(order).is_none() {
                 *failure = Some((record.line, self.text.clone()));
@@ -58,34 +68,58 @@ impl Timeline {
         Ok(slot)
     }
 
-    pub fn resolve(self, given: Option<DateOrder>, is_european: bool, place: impl Fn(u32, usize) -> String) -> Read<Resolved> {
+    pub fn resolve(
+        self,
+        given: Option<DateOrder>,
+        is_european: bool,
+        place: impl Fn(u32, usize) -> String,
+    ) -> Read<Resolved> {
         let is_open = self.dates.iter().any(|date| date.is_open());
         let usual = if is_european || self.has_points { DateOrder::Day } else { DateOrder::Month };
         let (orders, is_clear) = if is_open { possible_orders(&self.dates, usual) } else { (ORDERS.to_vec(), true) };
         let Some(order) = given.or(orders.first().copied()).filter(|order| orders.contains(order)) else {
             // Without a given order, blame the one that held the longest.
-            let failures = self.failures.iter().zip(ORDERS).filter(|(_, order)| given.is_none_or(|given| given == *order));
-            let failure = failures.filter_map(|(failure, order)| Some((failure.as_ref()?, order))).max_by_key(|((line, _), _)| *line);
+            let failures =
+                self.failures.iter().zip(ORDERS).filter(|(_, order)| given.is_none_or(|given| given == *order));
+            let failure = failures
+                .filter_map(|(failure, order)| Some((failure.as_ref()?, order)))
+                .max_by_key(|((line, _), _)| *line);
             return Err(failure.map_or_else(String::new, |((line, text), order)| {
-                format!("{}: “{text}” is no date when read {}, as the rows above it are. Write every date in one order.", place(*line, self.source.column()), order.name())
+                format!(
+                    "{}: “{text}” is no date when read {}, as the rows above it are. Write every date in one order.",
+                    place(*line, self.source.column()),
+                    order.name()
+                )
             }));
         };
         let days: Vec<Stamp> = self.dates.iter().map(|date| date.day(order).unwrap_or_default()).collect();
         // A series with one row a day is dated by that day, whatever its times and zones, so that files join.
-        let mut moments: Vec<(Stamp, Stamp)> = days.iter().zip(&self.dates).map(|(&day, date)| (day, date.time)).collect();
+        let mut moments: Vec<(Stamp, Stamp)> =
+            days.iter().zip(&self.dates).map(|(&day, date)| (day, date.time)).collect();
         moments.sort_unstable();
         moments.dedup();
         let shared = moments.windows(2).filter(|pair| pair[0].0 == pair[1].0).count();
         let is_intraday = 4 * shared > moments.len() && shared + 1 >= 2 * (moments.len() - shared);
         drop(moments);
-        let stamps: Vec<Stamp> = days.iter().zip(&self.dates).map(|(day, date)| day + if is_intraday { date.time - date.offset } else { 0 }).collect();
+        let stamps: Vec<Stamp> = days
+            .iter()
+            .zip(&self.dates)
+            .map(|(day, date)| day + if is_intraday { date.time - date.offset } else { 0 })
+            .collect();
         let mut dates = stamps.clone();
         dates.sort_unstable();
         dates.dedup();
         let row_of_slot = stamps.iter().map(|stamp| dates.partition_point(|date| date < stamp) as u32).collect();
         let note = orders.get(1).filter(|_| given.is_none()).map(|&other| {
-            let text = format!("The dates could be {} or {}. Read {0}, they run from {} to {}.", order.name(), other.name(), date_text(dates[0]), date_text(dates[dates.len() - 1]));
-            Note { is_warning: !is_clear, ..Note::info(text) }.offering(format!("Read them {}", other.name()), Override::DateOrder(other))
+            let text = format!(
+                "The dates could be {} or {}. Read {0}, they run from {} to {}.",
+                order.name(),
+                other.name(),
+                date_text(dates[0]),
+                date_text(dates[dates.len() - 1])
+            );
+            Note { is_warning: !is_clear, ..Note::info(text) }
+                .offering(format!("Read them {}", other.name()), Override::DateOrder(other))
         });
         Ok(Resolved { dates, row_of_slot, order: is_open.then_some(order), note })
     }

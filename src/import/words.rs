@@ -3,10 +3,22 @@
 /// Lower case, with only letters and digits, and with the accents off Latin letters.
 pub fn fold(text: &str) -> String {
     const ACCENTS: [(&str, char); 12] = [
-        ("àáâãäåą", 'a'), ("çćč", 'c'), ("èéêëęě", 'e'), ("ìíîïı", 'i'), ("ñń", 'n'), ("òóôõöø", 'o'), ("ùúûü", 'u'),
-        ("śşš", 's'), ("żźž", 'z'), ("ł", 'l'), ("ğ", 'g'), ("ý", 'y'),
+        ("àáâãäåą", 'a'),
+        ("çćč", 'c'),
+        ("èéêëęě", 'e'),
+        ("ìíîïı", 'i'),
+        ("ñń", 'n'),
+        ("òóôõöø", 'o'),
+        ("ùúûü", 'u'),
+        ("śşš", 's'),
+        ("żźž", 'z'),
+        ("ł", 'l'),
+        ("ğ", 'g'),
+        ("ý", 'y'),
     ];
-    let plain = |c: char| ACCENTS.iter().find(|(accented, _)| !c.is_ascii() && accented.contains(c)).map_or(c, |(_, plain)| *plain);
+    let plain = |c: char| {
+        ACCENTS.iter().find(|(accented, _)| !c.is_ascii() && accented.contains(c)).map_or(c, |(_, plain)| *plain)
+    };
     text.chars().take(200).flat_map(char::to_lowercase).filter(|c| c.is_alphanumeric()).map(plain).collect()
 }
 
@@ -82,7 +94,10 @@ pub fn field(heading: &str) -> Option<Field> {
              dernier cloture fermeture ultimo cierre fechamento chiusura slot slotkoers laatste zamkniecie ostatnio kapanis simdi \
              senaste stangning slutkurs terakhir закрытие 終値 收盘 收盘价 收盤 收盤價 收市 종가",
         ),
-        (Field::Price, "price prices prc nav value kurs preis prix cours precio preco prezzo koers cena fiyat цена 价格 価格"),
+        (
+            Field::Price,
+            "price prices prc nav value kurs preis prix cours precio preco prezzo koers cena fiyat цена 价格 価格",
+        ),
         (Field::Return, "return returns ret totalreturn dailyreturn monthlyreturn rendite rendement retorno"),
         (
             Field::Other,
@@ -120,5 +135,6 @@ pub fn month(word: &str) -> Option<u32> {
 /// Words in a date that say nothing of it: weekdays, ordinals and the like.
 pub fn is_date_filler(word: &str) -> bool {
     const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
-    is_one_of(word, "st nd rd th er de del of г 年 月 日 년 월 일") || (word.len() >= 3 && WEEKDAYS.iter().any(|day| day.starts_with(word)))
+    is_one_of(word, "st nd rd th er de del of г 年 月 日 년 월 일")
+        || (word.len() >= 3 && WEEKDAYS.iter().any(|day| day.starts_with(word)))
 }

@@ -20,7 +20,8 @@ fn all_sheets(bytes: &[u8]) -> Read<Vec<Sheet>> {
     let mut book = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(unreadable)?;
     let mut sheets = Vec::new();
     for name in book.sheet_names() {
-        let mut writer = Writer { sheet: Sheet { name: name.clone(), text: String::new(), has_fractions: false }, at: (0, 0) };
+        let mut writer =
+            Writer { sheet: Sheet { name: name.clone(), text: String::new(), has_fractions: false }, at: (0, 0) };
         if let Sheets::Xlsx(book) = &mut book {
             // Streamed, because one stray cell far from the rest would make a dense range enormous.
             let Ok(mut cells) = book.worksheet_cells_reader(&name) else { continue };
@@ -54,13 +55,16 @@ impl Writer {
             Data::DateTime(moment) => {
                 let (year, month, day, hour, minute, second, _) = moment.to_ymd_hms_milli();
                 let time = 3600 * Stamp::from(hour) + 60 * Stamp::from(minute) + Stamp::from(second);
-                calendar::stamp(year.into(), month.into(), day.into()).map(|date| calendar::date_text(date + time)).unwrap_or_default()
+                calendar::stamp(year.into(), month.into(), day.into())
+                    .map(|date| calendar::date_text(date + time))
+                    .unwrap_or_default()
             }
             Data::Error(_) => "#N/A".into(),
             other => format!("\"{}\"", other.to_string().replace('"', "\"\"").replace(['\n', '\r'], " ")),
         };
         let text = &mut self.sheet.text;
-        let (down, across) = if row > self.at.0 { (row - self.at.0, column) } else { (0, column.saturating_sub(self.at.1)) };
+        let (down, across) =
+            if row > self.at.0 { (row - self.at.0, column) } else { (0, column.saturating_sub(self.at.1)) };
         check_size(text.len() as u64 + u64::from(down) + u64::from(across))?;
         text.extend((0..down).map(|_| '\n').chain((0..across).map(|_| ',')));
         text.push_str(&cell);

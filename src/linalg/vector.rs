@@ -34,7 +34,8 @@ pub fn combine_columns(out: &mut [f64], matrix: &DMatrix<f64>, held: &[(usize, f
         let [p, q, r, s] = group.map(|(_, weight)| f64x4::splat(weight));
         let (body, tail) = out.as_chunks_mut::<4>();
         for ((((out, a), b), c), d) in body.iter_mut().zip(a.0).zip(b.0).zip(c.0).zip(d.0) {
-            let sum = (p * f64x4::from_array(*a) + q * f64x4::from_array(*b)) + (r * f64x4::from_array(*c) + s * f64x4::from_array(*d));
+            let sum = (p * f64x4::from_array(*a) + q * f64x4::from_array(*b))
+                + (r * f64x4::from_array(*c) + s * f64x4::from_array(*d));
             *out = (f64x4::from_array(*out) + sum).to_array();
         }
         for (&(_, weight), end) in group.iter().zip([a.1, b.1, c.1, d.1]) {

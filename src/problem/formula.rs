@@ -239,7 +239,8 @@ mod tests {
 
     #[test]
     fn precedence_is_the_textbook_one() {
-        for (text, expected) in [("-x1^2", -0.09), ("2^3^2 * x", 153.6), ("x1 - 1 - 1", -1.7), ("2^-1*Y1 + 1e-2", 0.03)] {
+        for (text, expected) in [("-x1^2", -0.09), ("2^3^2 * x", 153.6), ("x1 - 1 - 1", -1.7), ("2^-1*Y1 + 1e-2", 0.03)]
+        {
             assert!((Formula::parse(text, 1).unwrap().evaluate(&point()).0 - expected).abs() < 1e-12, "{text}");
         }
     }

@@ -99,6 +99,11 @@ impl Problem {
         limit.stat.sign() * (at[limit.stat] - limit.bound) / self.limit_scale(limit)
     }
 
+    /// The worst breach of any constraint by weights with these statistics.
+    pub fn violation(&self, weights: &[f64], at: &Stats) -> f64 {
+        self.limits.iter().map(|&limit| self.excess(limit, at)).fold(self.set.violation(weights), f64::max)
+    }
+
     /// Whether every stationary point is known to be a global optimum.
     pub fn has_one_optimum(&self) -> bool {
         self.objective.is_pseudoconvex(|e| {

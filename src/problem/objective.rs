@@ -7,13 +7,28 @@ pub enum Objective {
     /// −λₓ·x + λᵧ·y with a constant λ: Markowitz and its constrained forms.
     Linear(Stats),
     /// −(x − r)/y^β.
-    Ratio { estimate: usize, risk_free: f64, beta: f64 },
+    Ratio {
+        estimate: usize,
+        risk_free: f64,
+        beta: f64,
+    },
     /// −x + α√y.
-    Robust { estimate: usize, alpha: f64 },
+    Robust {
+        estimate: usize,
+        alpha: f64,
+    },
     /// −U − U″y/2 over one period, with U = −exp(−ax).
-    Exponential { estimate: usize, aversion: f64, periods: f64 },
+    Exponential {
+        estimate: usize,
+        aversion: f64,
+        periods: f64,
+    },
     /// −U − U″y/2 over one period, with U = (1 + x)^(1−γ)/(1 − γ). Kelly is γ = 1.
-    Power { estimate: usize, aversion: f64, periods: f64 },
+    Power {
+        estimate: usize,
+        aversion: f64,
+        periods: f64,
+    },
     Formula(Formula),
 }
 

@@ -68,7 +68,8 @@ impl WeightSet {
     /// An upper bound on Σ|w| over the set.
     pub fn largest_gross(&self) -> f64 {
         let from_bounds = 1.0 - 2.0 * self.lower.iter().map(|l| l.min(0.0)).sum::<f64>();
-        let from_rows = self.rows.iter().filter_map(|row| Some(row.max + row.kinks()?.iter().map(|c| c.abs()).sum::<f64>()));
+        let from_rows =
+            self.rows.iter().filter_map(|row| Some(row.max + row.kinks()?.iter().map(|c| c.abs()).sum::<f64>()));
         from_rows.fold(from_bounds, f64::min)
     }
 

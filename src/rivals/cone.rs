@@ -40,7 +40,9 @@ impl Program {
         let mut program = Self { cost: vec![0.0; n], curvature: None, rows: Vec::new(), cones: Vec::new() };
         let room = 1.0 - set.lower.iter().sum::<f64>();
         let mut signs: Vec<Affine> = (0..n).map(|i| Affine::new([(i, 1.0)], -set.lower[i])).collect();
-        signs.extend((0..n).filter(|&i| set.upper[i] - set.lower[i] < room).map(|i| Affine::new([(i, -1.0)], set.upper[i])));
+        signs.extend(
+            (0..n).filter(|&i| set.upper[i] - set.lower[i] < room).map(|i| Affine::new([(i, -1.0)], set.upper[i])),
+        );
         for row in &set.rows {
             match &row.terms {
                 Terms::Linear(a) if row.min == row.max => {
@@ -83,16 +85,30 @@ impl Program {
 
     /// Requires ‖root · w‖ ≤ bound.
     pub fn cap_risk(&mut self, bound: Affine, root: &[Affine]) {
-        self.require(SupportedConeT::SecondOrderConeT(root.len() + 1), std::iter::once(bound).chain(root.iter().cloned()));
+        self.require(
+            SupportedConeT::SecondOrderConeT(root.len() + 1),
+            std::iter::once(bound).chain(root.iter().cloned()),
+        );
     }
 
     pub fn solver(&self, settings: DefaultSettings<f64>) -> Option<DefaultSolver<f64>> {
         let size = self.cost.len();
         let entries = self.rows.iter().enumerate().flat_map(|(r, row)| row.terms.iter().map(move |&(j, a)| (r, j, -a)));
         let a = sparse(self.rows.len(), size, entries);
-        let upper = self.curvature.iter().flat_map(|p| (0..p.ncols()).flat_map(move |j| (0..=j).map(move |i| (i, j, p[(i, j)]))));
+        let upper = self
+            .curvature
+            .iter()
+            .flat_map(|p| (0..p.ncols()).flat_map(move |j| (0..=j).map(move |i| (i, j, p[(i, j)]))));
         let b: Vec<f64> = self.rows.iter().map(|row| row.constant).collect();
-        DefaultSolver::new(&sparse(size, size, upper), &self.cost, &a, &b, &self.cones, DefaultSettings { verbose: false, ..settings }).ok()
+        DefaultSolver::new(
+            &sparse(size, size, upper),
+            &self.cost,
+            &a,
+            &b,
+            &self.cones,
+            DefaultSettings { verbose: false, ..settings },
+        )
+        .ok()
     }
 }
 
@@ -112,7 +128,8 @@ pub fn root(moments: &Moments, scale: f64) -> Vec<Affine> {
     let factor = sigma.clone().cholesky().map(|factor| factor.unpack()).filter(|factor| factor.diagonal().min() > 1e-5);
     let factor = factor.unwrap_or_else(|| {
         let eigen = sigma.symmetric_eigen();
-        eigen.eigenvectors * DMatrix::from_diagonal(&eigen.eigenvalues.map(|value| if value > 1e-13 { value.sqrt() } else { 0.0 }))
+        eigen.eigenvectors
+            * DMatrix::from_diagonal(&eigen.eigenvalues.map(|value| if value > 1e-13 { value.sqrt() } else { 0.0 }))
     });
     factor.column_iter().map(|column| Affine::new(column.iter().copied().enumerate(), 0.0)).collect()
 }

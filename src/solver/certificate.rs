@@ -40,7 +40,12 @@ fn worst(a: f64, b: f64) -> f64 {
 
 /// Returns the certificate, and F. Where a variance is zero √y has a set of subgradients in place of a gradient;
 /// `neighbour`, a portfolio with next to no risk, then says which one to use.
-pub fn certify(problem: &Problem, weights: &[f64], neighbour: Option<&[f64]>, multipliers: &Multipliers) -> (Certificate, f64) {
+pub fn certify(
+    problem: &Problem,
+    weights: &[f64],
+    neighbour: Option<&[f64]>,
+    multipliers: &Multipliers,
+) -> (Certificate, f64) {
     let set = &problem.set;
     let (stats, mut exposures) = measure(problem, weights);
     let slope = problem.slope(&stats);

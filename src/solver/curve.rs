@@ -120,7 +120,10 @@ impl Curve {
         let passed = self.corners.partition_point(|corner| sense * corner.mean < sense * mean);
         let corner = passed.min(self.corners.len() - 1).saturating_sub(1);
         let (a, b) = self.ends(Place { corner, share: 0.0 });
-        Place { corner, share: if a.mean == b.mean { 0.0 } else { ((mean - a.mean) / (b.mean - a.mean)).clamp(0.0, 1.0) } }
+        Place {
+            corner,
+            share: if a.mean == b.mean { 0.0 } else { ((mean - a.mean) / (b.mean - a.mean)).clamp(0.0, 1.0) },
+        }
     }
 
     /// The place whose variance is nearest to `variance`.
@@ -129,7 +132,8 @@ impl Curve {
         let corner = passed.min(self.corners.len() - 1).saturating_sub(1);
         let (a, b) = self.ends(Place { corner, share: 0.0 });
         let (rise, half_slope) = ((variance - a.variance).max(0.0), b.link - a.variance);
-        let root = half_slope + (half_slope * half_slope + (a.variance - 2.0 * b.link + b.variance) * rise).max(0.0).sqrt();
+        let root =
+            half_slope + (half_slope * half_slope + (a.variance - 2.0 * b.link + b.variance) * rise).max(0.0).sqrt();
         Place { corner, share: if root > 0.0 && self.corners.len() > 1 { (rise / root).min(1.0) } else { 0.0 } }
     }
 
@@ -147,8 +151,12 @@ impl Curve {
             Place { corner, share: if gain > 0.0 && share > 0.0 { share.min(1.0) } else { 0.0 } }
         };
         let places = (0..self.corners.len()).flat_map(|corner| [Place { corner, share: 0.0 }, best_on_arc(corner)]);
-        let ratios = places.map(|place| (place, self.point(place))).filter(|(_, (x, y))| *x > risk_free && *y > riskless);
-        ratios.map(|(place, (x, y))| (place, (x - risk_free) / y.sqrt())).max_by(|a, b| a.1.total_cmp(&b.1)).map(|best| best.0)
+        let ratios =
+            places.map(|place| (place, self.point(place))).filter(|(_, (x, y))| *x > risk_free && *y > riskless);
+        ratios
+            .map(|(place, (x, y))| (place, (x - risk_free) / y.sqrt()))
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|best| best.0)
     }
 
     /// Places for drawing: every corner, and about `count` more, spaced evenly in return.
@@ -164,6 +172,10 @@ impl Curve {
 
     /// The curve as (volatility, mean) points.
     pub fn outline(&self, count: usize) -> Vec<[f64; 2]> {
-        self.places(count).into_iter().map(|place| self.point(place)).map(|(mean, variance)| [variance.sqrt(), mean]).collect()
+        self.places(count)
+            .into_iter()
+            .map(|place| self.point(place))
+            .map(|(mean, variance)| [variance.sqrt(), mean])
+            .collect()
     }
 }

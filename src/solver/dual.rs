@@ -65,7 +65,8 @@ impl<'a> Dual<'a> {
         if self.relaxed.is_empty() {
             return Ok(trace.solve(qp, kind, lambda, &Stats::default())?);
         }
-        let least = self.per_limit(|limit| if limit.stat.is_variance() && lambda[limit.stat] == 0.0 { LEAST_ETA } else { 0.0 });
+        let least =
+            self.per_limit(|limit| if limit.stat.is_variance() && lambda[limit.stat] == 0.0 { LEAST_ETA } else { 0.0 });
         // A surrogate with no variance in it is a linear program, whose vertex says nothing of where η should be.
         let is_linear = self.problem.stats().all(|stat| !stat.is_variance() || lambda[stat] == 0.0);
         if is_linear && self.eta.max() == 0.0 {
@@ -82,7 +83,11 @@ impl<'a> Dual<'a> {
                 self.probe(qp, &here.eta, trace)?;
                 return Err(Stop::NotConverged);
             }
-            let lowest = if is_linear { least.zip_map(&here.eta, |least, eta| if least > 0.0 { least.max(shrink * eta) } else { 0.0 }) } else { least.clone() };
+            let lowest = if is_linear {
+                least.zip_map(&here.eta, |least, eta| if least > 0.0 { least.max(shrink * eta) } else { 0.0 })
+            } else {
+                least.clone()
+            };
             let reach = radius * here.eta.max().max(1.0);
             let target = newton_target(self.curvature(qp)?, &here, &lowest, error / reach);
             let is_held_back = (0..target.len()).any(|k| target[k] == lowest[k] && lowest[k] > least[k]);
@@ -94,7 +99,9 @@ impl<'a> Dual<'a> {
             let Some((next, step, is_steep)) = self.search(qp, lambda, &here, &target, deadline, trace)? else {
                 // An η this small only breaks ties, and rounding blurs its effect: any η that meets the cap will do.
                 let is_tie = |eta: f64| eta <= 20.0 * LEAST_ETA;
-                let raised = here.eta.zip_map(&here.excess, |eta, excess| if is_tie(eta) && excess > -1e-4 { 1.01 * eta } else { eta });
+                let raised = here
+                    .eta
+                    .zip_map(&here.excess, |eta, excess| if is_tie(eta) && excess > -1e-4 { 1.01 * eta } else { eta });
                 here = self.sample(qp, lambda, raised, Move::Inner, trace)?;
                 let content = least.zip_map(&here.eta, |least, eta| if is_tie(eta) { eta } else { least });
                 if residual(&here, &content).amax() <= ACCEPTABLE {
@@ -104,7 +111,8 @@ impl<'a> Dual<'a> {
                 return Err(Stop::NotConverged);
             };
             radius = if is_steep { (4.0 * radius).min(16.0) } else { (radius * step.max(0.1)).max(1e-3) };
-            let is_rounding = error <= ACCEPTABLE && (0.5 * error..=ACCEPTABLE).contains(&residual(&next, &least).amax());
+            let is_rounding =
+                error <= ACCEPTABLE && (0.5 * error..=ACCEPTABLE).contains(&residual(&next, &least).amax());
             here = next;
             if is_rounding {
                 break;
@@ -118,7 +126,14 @@ impl<'a> Dual<'a> {
         Stats::of(self.limits().zip(eta).map(|(limit, eta)| (limit.stat, eta / self.problem.limit_scale(limit))))
     }
 
-    fn sample(&self, qp: &mut Qp, lambda: &Stats, eta: DVector<f64>, kind: Move, trace: &mut Trace) -> Result<Sample, Stop> {
+    fn sample(
+        &self,
+        qp: &mut Qp,
+        lambda: &Stats,
+        eta: DVector<f64>,
+        kind: Move,
+        trace: &mut Trace,
+    ) -> Result<Sample, Stop> {
         let stats = trace.solve(qp, kind, lambda, &self.unscaled(&eta))?;
         let excess = self.per_limit(|limit| self.problem.excess(limit, &stats));
         let surrogate: f64 = self.problem.stats().map(|stat| stat.sign() * lambda[stat] * stats[stat]).sum();
@@ -139,7 +154,15 @@ impl<'a> Dual<'a> {
 
     /// Moves towards `target` until h has risen (Armijo's rule) and its slope has eased (Wolfe's).
     /// Returns the new point, the step, and whether h was still rising steeply at the full step.
-    fn search(&self, qp: &mut Qp, lambda: &Stats, from: &Sample, target: &DVector<f64>, deadline: usize, trace: &mut Trace) -> Result<Option<(Sample, f64, bool)>, Stop> {
+    fn search(
+        &self,
+        qp: &mut Qp,
+        lambda: &Stats,
+        from: &Sample,
+        target: &DVector<f64>,
+        deadline: usize,
+        trace: &mut Trace,
+    ) -> Result<Option<(Sample, f64, bool)>, Stop> {
         let direction = target - &from.eta;
         let rise = from.excess.dot(&direction);
         if rise <= 0.0 || rise.is_nan() {
@@ -186,7 +209,8 @@ fn newton_target(mut curvature: DMatrix<f64>, at: &Sample, lowest: &DVector<f64>
     for _ in 0..20 * size {
         let pinned = DVector::from_fn(size, |k, _| if is_pinned[k] { lowest[k] - at.eta[k] } else { 0.0 });
         let pull = &at.excess - &curvature * &pinned;
-        let system = curvature.map_with_location(|i, j, entry| if is_pinned[i] || is_pinned[j] { f64::from(i == j) } else { entry });
+        let system = curvature
+            .map_with_location(|i, j, entry| if is_pinned[i] || is_pinned[j] { f64::from(i == j) } else { entry });
         let Some(factor) = system.cholesky() else { break };
         step = factor.solve(&DVector::from_fn(size, |k, _| if is_pinned[k] { pinned[k] } else { pull[k] }));
         let left = &at.excess - &curvature * &step;

@@ -10,12 +10,19 @@ fn multipliers(problem: &Problem, qp: &Qp, dual: &Dual) -> Multipliers {
     let mut rows = qp.row_multipliers();
     let mut floors = rows.split_off(problem.set.rows.len()).into_iter();
     let of_limit = |k: usize| {
-        dual.multiplier(k).unwrap_or_else(|| (-floors.next().unwrap_or(0.0)).max(0.0) / problem.scale[problem.limits[k].stat])
+        dual.multiplier(k)
+            .unwrap_or_else(|| (-floors.next().unwrap_or(0.0)).max(0.0) / problem.scale[problem.limits[k].stat])
     };
     Multipliers { rows, limits: (0..problem.limits.len()).map(of_limit).collect() }
 }
 
-pub fn finish(problem: &Problem, lambda: &Stats, qp: &mut Qp, dual: &Dual, trace: &mut Trace) -> Result<Solution, Stop> {
+pub fn finish(
+    problem: &Problem,
+    lambda: &Stats,
+    qp: &mut Qp,
+    dual: &Dual,
+    trace: &mut Trace,
+) -> Result<Solution, Stop> {
     let certified = |qp: &Qp, neighbour: Option<&[f64]>, multipliers: Multipliers| {
         let weights = weights_of(problem, qp);
         let (certificate, value) = certify(problem, &weights, neighbour, &multipliers);
@@ -49,7 +56,10 @@ pub fn finish(problem: &Problem, lambda: &Stats, qp: &mut Qp, dual: &Dual, trace
     } else if problem.stats().any(|stat| pressed(stat) && problem.is_riskless(stat, &stats) && stats[stat] > 0.0) {
         // The loops stop a hair short of a riskless optimum. One QP on the variance alone lands on it.
         let riskless = problem.stats().filter(|&stat| pressed(stat) && problem.is_riskless(stat, &stats));
-        if trace.solve(qp, Move::Polish, &Stats::of(riskless.map(|stat| (stat, 1.0 / problem.scale[stat]))), &none).is_ok() {
+        if trace
+            .solve(qp, Move::Polish, &Stats::of(riskless.map(|stat| (stat, 1.0 / problem.scale[stat]))), &none)
+            .is_ok()
+        {
             polished = certified(qp, Some(&found.weights), found.multipliers.clone());
         }
     }

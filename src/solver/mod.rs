@@ -74,7 +74,10 @@ pub fn solve(problem: &Problem, settings: Settings) -> (Result<Solution, Stop>, 
     let mut trace = Trace::new();
     let first = descend(problem, settings, Start::HighReturn, &mut trace);
     if let Err(Stop::NotConverged) = first {
-        return (Err(riskless_gain(problem).map_or(Stop::NotConverged, |stats| Stop::Unbounded(Box::new(stats)))), trace);
+        return (
+            Err(riskless_gain(problem).map_or(Stop::NotConverged, |stats| Stop::Unbounded(Box::new(stats)))),
+            trace,
+        );
     }
     if first.is_err() || problem.has_one_optimum() {
         return (first, trace);

@@ -39,7 +39,10 @@ fn vertex_moments(problem: &Problem, moments: &Moments, mut vertices: Vec<Vec<f6
     // The QP takes costs as means, so each direction is posed as a blend of three: risk, return and its opposite.
     let market = |mean: DVector<f64>| Rc::new(Moments { mean, covariance: DMatrix::zeros(0, 0) });
     let gain = &moments.mean / problem.scale[Stat::mean(0)];
-    let directions = Problem { estimates: [risk.clone(), -&gain, gain].map(market).into(), ..problem.asking(Objective::Linear(Stats::default()), Vec::new()) };
+    let directions = Problem {
+        estimates: [risk.clone(), -&gain, gain].map(market).into(),
+        ..problem.asking(Objective::Linear(Stats::default()), Vec::new())
+    };
     if let Ok(mut qp) = Qp::new(&directions, &problem.set.rows, risk.as_slice(), Settings::default()) {
         for k in 0..SAMPLED_VERTICES {
             let (sin, cos) = (std::f64::consts::PI * (k as f64 + 0.5) / SAMPLED_VERTICES as f64).sin_cos();
@@ -75,7 +78,8 @@ fn right_edge(vertices: &Moments) -> Vec<[f64; 2]> {
             let first = edge.partition_point(|point| point[1] < mean[a].min(mean[b]));
             for point in edge[first..].iter_mut().take_while(|point| point[1] <= mean[a].max(mean[b])) {
                 let s = if mean[a] == mean[b] { 0.0 } else { (point[1] - mean[a]) / (mean[b] - mean[a]) };
-                let variance = (1.0 - s) * ((1.0 - s) * sigma[(a, a)] + 2.0 * s * sigma[(b, a)]) + s * s * sigma[(b, b)];
+                let variance =
+                    (1.0 - s) * ((1.0 - s) * sigma[(a, a)] + 2.0 * s * sigma[(b, a)]) + s * s * sigma[(b, b)];
                 point[0] = point[0].max(variance);
             }
         }

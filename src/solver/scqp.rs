@@ -26,7 +26,13 @@ struct Iterate {
     slope: Slope,
 }
 
-pub fn run(problem: &Problem, settings: Settings, start: Start, floors_as_rows: bool, trace: &mut Trace) -> Result<Solution, Stop> {
+pub fn run(
+    problem: &Problem,
+    settings: Settings,
+    start: Start,
+    floors_as_rows: bool,
+    trace: &mut Trace,
+) -> Result<Solution, Stop> {
     let mut rows = problem.set.rows.clone();
     if floors_as_rows {
         rows.extend(problem.limits.iter().filter(|limit| !limit.stat.is_variance()).map(|limit| {
@@ -55,7 +61,8 @@ pub fn run(problem: &Problem, settings: Settings, start: Start, floors_as_rows: 
 /// Which assets the first vertex holds: those with the best mean, or the least risk.
 fn preference(problem: &Problem, start: Start) -> Vec<f64> {
     let used = || problem.stats().filter(|&stat| problem.objective.uses(stat));
-    let stat = used().find(|stat| stat.is_variance() == (start == Start::LowRisk)).or(used().next()).unwrap_or(Stat::mean(0));
+    let stat =
+        used().find(|stat| stat.is_variance() == (start == Start::LowRisk)).or(used().next()).unwrap_or(Stat::mean(0));
     let moments = &problem.estimates[stat.estimate()];
     (0..moments.len()).map(|i| if stat.is_variance() { -moments.covariance[(i, i)] } else { moments.mean[i] }).collect()
 }
@@ -67,7 +74,13 @@ fn normalised(problem: &Problem, lambda: &Stats) -> Stats {
 }
 
 /// Finds a point of K at which Assumption 1 holds, by trying F's own λ and then ever more cautious ones.
-fn first_iterate(problem: &Problem, start: Start, qp: &mut Qp, dual: &mut Dual, trace: &mut Trace) -> Result<(Stats, Iterate), Stop> {
+fn first_iterate(
+    problem: &Problem,
+    start: Start,
+    qp: &mut Qp,
+    dual: &mut Dual,
+    trace: &mut Trace,
+) -> Result<(Stats, Iterate), Stop> {
     let blend = |on_return: f64, on_risk: f64| {
         let used = problem.stats().filter(|&stat| problem.objective.uses(stat));
         Stats::of(used.map(|stat| (stat, if stat.is_variance() { on_risk } else { on_return } / problem.scale[stat])))
@@ -108,7 +121,14 @@ fn unusable(stats: &Stats, slope: &Slope) -> Stop {
 }
 
 /// Runs the outer loop until λ agrees with itself. Leaves the answer in `qp`, and returns its λ.
-fn iterate(problem: &Problem, settings: Settings, first: (Stats, Iterate), qp: &mut Qp, dual: &mut Dual, trace: &mut Trace) -> Result<Stats, Stop> {
+fn iterate(
+    problem: &Problem,
+    settings: Settings,
+    first: (Stats, Iterate),
+    qp: &mut Qp,
+    dual: &mut Dual,
+    trace: &mut Trace,
+) -> Result<Stats, Stop> {
     let (mut lambda, mut current) = first;
     let mut secant = Secant::default();
     let (mut proposal, mut took_it) = (current.slope, true);
@@ -170,7 +190,9 @@ fn rounding(problem: &Problem, at: &Iterate) -> f64 {
 fn check_bounded(problem: &Problem, stats: &Stats) -> Result<(), Stop> {
     let mut limit = *stats;
     problem.stats().filter(|&stat| problem.is_riskless(stat, stats)).for_each(|stat| limit[stat] = 0.0);
-    if !problem.stats().any(|stat| problem.is_riskless(stat, stats)) || problem.objective.slope(&limit).value.is_finite() {
+    if !problem.stats().any(|stat| problem.is_riskless(stat, stats))
+        || problem.objective.slope(&limit).value.is_finite()
+    {
         return Ok(());
     }
     Err(Stop::Unbounded(Box::new(limit)))
@@ -193,7 +215,10 @@ impl Segment {
     fn at(&self, problem: &Problem, gamma: f64) -> Stats {
         let rest = 1.0 - gamma;
         Stats::of(problem.stats().map(|stat| match stat.is_variance() {
-            true => (stat, rest * rest * self.from[stat] + 2.0 * gamma * rest * self.cross[stat] + gamma * gamma * self.to[stat]),
+            true => (
+                stat,
+                rest * rest * self.from[stat] + 2.0 * gamma * rest * self.cross[stat] + gamma * gamma * self.to[stat],
+            ),
             false => (stat, rest * self.from[stat] + gamma * self.to[stat]),
         }))
     }

@@ -39,6 +39,14 @@ pub struct Step {
     pub seconds: f64,
 }
 
+impl Step {
+    pub fn weights(&self, assets: usize) -> Vec<f64> {
+        let mut weights = vec![0.0; assets];
+        self.held.iter().for_each(|&(i, weight)| weights[i] = weight);
+        weights
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Trace {
     /// The run that gave the answer.

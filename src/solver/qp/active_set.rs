@@ -66,7 +66,9 @@ impl Qp<'_> {
             // After many pivots that go nowhere, varying the choice breaks any cycle.
             let choice = match idle > 4 * self.rows.len() {
                 false => violators.min_by(|a, b| a.1.1.total_cmp(&b.1.1)),
-                true => violators.min_by_key(|&(slot, _)| (self.released[slot] + 1).wrapping_mul(40_503 * idle) % 65_537),
+                true => {
+                    violators.min_by_key(|&(slot, _)| (self.released[slot] + 1).wrapping_mul(40_503 * idle) % 65_537)
+                }
             };
             let Some((slot, (side, _))) = choice else { return Ok(distance > 1e-13) };
             let index = self.released.swap_remove(slot);

@@ -26,9 +26,12 @@ impl Qp<'_> {
             step.extend(self.free.iter().map(|free| pull[free.index]));
             self.face.newton(&mut step, &mut multiplier_rate)?;
             moving.clear();
-            moving.extend(self.free.iter().map(|free| free.index).zip(step.iter().copied()).filter(|(i, _)| *i < assets));
+            moving
+                .extend(self.free.iter().map(|free| free.index).zip(step.iter().copied()).filter(|(i, _)| *i < assets));
             // Where the free assets' means are equal, the step is rounding alone.
-            if moving.iter().map(|&(i, rate)| -pull[i] * rate).sum::<f64>() <= STILL * max_abs(&step) || max_abs(&step) < STILL {
+            if moving.iter().map(|&(i, rate)| -pull[i] * rate).sum::<f64>() <= STILL * max_abs(&step)
+                || max_abs(&step) < STILL
+            {
                 step.fill(0.0);
                 moving.clear();
             }

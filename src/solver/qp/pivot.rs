@@ -25,7 +25,8 @@ impl Qp<'_> {
 
     /// Frees a variable, unless the face would be flat; `scratch.cross` then holds the flat direction.
     pub(super) fn try_free(&mut self, cell: Free) -> bool {
-        let (mut cross, mut entries) = (std::mem::take(&mut self.scratch.cross), std::mem::take(&mut self.scratch.column));
+        let (mut cross, mut entries) =
+            (std::mem::take(&mut self.scratch.cross), std::mem::take(&mut self.scratch.column));
         cross.clear();
         cross.resize(self.free.len(), 0.0);
         let mut own = 0.0;

@@ -22,7 +22,12 @@ pub enum EmptySet {
 
 impl<'a> Qp<'a> {
     /// Starts from the vertex that favours the assets with the highest `preference`.
-    pub fn new(problem: &'a Problem, rows: &'a [Row], preference: &[f64], settings: Settings) -> Result<Self, EmptySet> {
+    pub fn new(
+        problem: &'a Problem,
+        rows: &'a [Row],
+        preference: &[f64],
+        settings: Settings,
+    ) -> Result<Self, EmptySet> {
         let (set, assets, size) = (&problem.set, problem.assets(), problem.assets() + rows.len());
         let (floors, caps) = (set.lower.iter().sum::<f64>(), set.upper.iter().sum::<f64>());
         if floors > 1.0 + SLACK {
@@ -31,8 +36,11 @@ impl<'a> Qp<'a> {
             return Err(EmptySet::Caps(caps));
         }
         // A cap that the budget and the floors imply would only make vertices degenerate.
-        let needed = |(&lower, &upper): (&f64, &f64)| if upper - lower >= 1.0 - floors && floors < 1.0 { f64::INFINITY } else { upper };
-        let involved = |e: usize| if problem.involves(Stat::variance(e)) || problem.involves(Stat::mean(e)) { assets } else { 0 };
+        let needed = |(&lower, &upper): (&f64, &f64)| {
+            if upper - lower >= 1.0 - floors && floors < 1.0 { f64::INFINITY } else { upper }
+        };
+        let involved =
+            |e: usize| if problem.involves(Stat::variance(e)) || problem.involves(Stat::mean(e)) { assets } else { 0 };
         let mut qp = Self {
             problem,
             rows,
@@ -56,7 +64,11 @@ impl<'a> Qp<'a> {
             tolerance: 0.0,
             released: Vec::with_capacity(64),
             origin: Vec::new(),
-            scratch: Scratch { column: vec![0.0; rows.len()], violators: Vec::with_capacity(size), ..Scratch::default() },
+            scratch: Scratch {
+                column: vec![0.0; rows.len()],
+                violators: Vec::with_capacity(size),
+                ..Scratch::default()
+            },
             #[cfg(test)]
             descent: Vec::new(),
         };
@@ -85,14 +97,17 @@ impl<'a> Qp<'a> {
     fn spend_budget(&mut self, preference: &[f64]) -> usize {
         let set = &self.problem.set;
         let home = self.rows.iter().rev().find_map(Row::kinks);
-        self.point.extend((0..self.assets).map(|i| home.map_or(0.0, |home| home[i]).max(set.lower[i]).min(set.upper[i])));
+        self.point
+            .extend((0..self.assets).map(|i| home.map_or(0.0, |home| home[i]).max(set.lower[i]).min(set.upper[i])));
         let mut left = 1.0 - self.point.iter().sum::<f64>();
         let side = left.signum();
         let ends = if side > 0.0 { &set.upper } else { &set.lower };
         let mut last = 0;
         while left * side > 1e-15 {
             let open = (0..self.assets).filter(|&i| self.point[i] != ends[i]);
-            let Some(best) = open.min_by(|&a, &b| (side * preference[b]).total_cmp(&(side * preference[a]))) else { break };
+            let Some(best) = open.min_by(|&a, &b| (side * preference[b]).total_cmp(&(side * preference[a]))) else {
+                break;
+            };
             let room = ends[best] - self.point[best];
             let fits = room.abs() <= left.abs();
             self.point[best] = if fits { ends[best] } else { self.point[best] + left };

@@ -23,7 +23,8 @@ fn minimise(problem: &Problem, lambda: &Stats, on_volatility: &Stats) -> Result<
         }
     }
     program.curvature = Some(curvature);
-    let tight = DefaultSettings { tol_feas: 1e-10, tol_gap_abs: 1e-10, tol_gap_rel: 1e-10, ..DefaultSettings::default() };
+    let tight =
+        DefaultSettings { tol_feas: 1e-10, tol_gap_abs: 1e-10, tol_gap_rel: 1e-10, ..DefaultSettings::default() };
     let mut solver = program.solver(tight).unwrap();
     solver.solve();
     let weights = solver.solution.x[..n].to_vec();
@@ -35,8 +36,7 @@ fn minimise(problem: &Problem, lambda: &Stats, on_volatility: &Stats) -> Result<
 }
 
 fn violation(problem: &Problem, weights: &[f64]) -> f64 {
-    let stats = problem.stats_of(weights);
-    problem.limits.iter().map(|&limit| problem.excess(limit, &stats)).fold(problem.set.violation(weights), f64::max)
+    problem.violation(weights, &problem.stats_of(weights))
 }
 
 /// A stationary point minimises F's linearisation in (x, √y) over K. For a pseudoconvex F that makes it the optimum.
@@ -48,7 +48,8 @@ fn judge_optimal(problem: &Problem, solution: &Solution) -> &'static str {
     let (mut lambda, mut on_volatility) = (problem.slope(&stats).lambda, Stats::default());
     if !matches!(problem.objective, Objective::Linear(_)) {
         for stat in problem.stats().filter(|stat| stat.is_variance()) {
-            on_volatility[stat] = 2.0 * std::mem::take(&mut lambda[stat]) * stats[stat].max(1e-12 * problem.scale[stat]).sqrt();
+            on_volatility[stat] =
+                2.0 * std::mem::take(&mut lambda[stat]) * stats[stat].max(1e-12 * problem.scale[stat]).sqrt();
         }
     }
     let cost = |at: &Stats| -> f64 {
@@ -139,8 +140,13 @@ fn the_frontier_is_exact_between_its_corners() {
             assert!(problem.set.violation(&weights) < 1e-10, "seed {seed}");
             assert!((problem.stats_of(&weights)[y] - variance).abs() < 1e-10 * problem.scale[y], "seed {seed}");
             let floored = problem.asking(Objective::best(y), vec![Limit { stat: x, bound: mean }]);
-            if let (true, Ok(theirs)) = (place.share > 0.0, minimise(&floored, &Stats::of([(y, 1.0)]), &Stats::default())) {
-                assert!((problem.stats_of(&theirs)[y] - variance).abs() < 1e-5 * (variance + problem.scale[y]), "seed {seed}");
+            if let (true, Ok(theirs)) =
+                (place.share > 0.0, minimise(&floored, &Stats::of([(y, 1.0)]), &Stats::default()))
+            {
+                assert!(
+                    (problem.stats_of(&theirs)[y] - variance).abs() < 1e-5 * (variance + problem.scale[y]),
+                    "seed {seed}"
+                );
                 checked += 1;
             }
         }
@@ -153,18 +159,41 @@ fn the_frontier_is_exact_between_its_corners() {
 fn debug_seed() {
     let seed = std::env::var("SEED").unwrap().parse().unwrap();
     let p = random::problem(seed);
-    println!("n {} {:?}\n{:?}\nl {:?} u {:?} rows {:?}", p.assets(), p.objective, p.limits, p.set.lower[0], p.set.upper[0], p.set.rows.iter().map(|r| (r.kinks().is_some(), r.min, r.max)).collect::<Vec<_>>());
+    println!(
+        "n {} {:?}\n{:?}\nl {:?} u {:?} rows {:?}",
+        p.assets(),
+        p.objective,
+        p.limits,
+        p.set.lower[0],
+        p.set.upper[0],
+        p.set.rows.iter().map(|r| (r.kinks().is_some(), r.min, r.max)).collect::<Vec<_>>()
+    );
     let (r, t) = solve(&p, Settings::default());
     let f = |s: &Stats| p.stats().map(|k| format!("{:.6e}", s[k] * p.scale[k])).collect::<Vec<_>>().join(" ");
-    for (k, s) in t.steps.iter().enumerate() { if k < 30 || k + 12 > t.steps.len() {
-        println!("{k} {:?} L[{}] E[{}] g{:?} F {:e} y {:.2e} step {:.2} free {} r {}", s.kind, f(&s.lambda), f(&s.eta), p.limits.iter().map(|&l| format!("{:.2e}", p.excess(l, &s.stats))).collect::<Vec<_>>(), p.slope(&s.stats).value, s.stats[Stat::variance(0)] / p.scale[Stat::variance(0)], s.step, s.free, s.rounds);
-    }}
+    for (k, s) in t.steps.iter().enumerate() {
+        if k < 30 || k + 12 > t.steps.len() {
+            println!(
+                "{k} {:?} L[{}] E[{}] g{:?} F {:e} y {:.2e} step {:.2} free {} r {}",
+                s.kind,
+                f(&s.lambda),
+                f(&s.eta),
+                p.limits.iter().map(|&l| format!("{:.2e}", p.excess(l, &s.stats))).collect::<Vec<_>>(),
+                p.slope(&s.stats).value,
+                s.stats[Stat::variance(0)] / p.scale[Stat::variance(0)],
+                s.step,
+                s.free,
+                s.rounds
+            );
+        }
+    }
     println!("{:?} other {} => {}", r.map(|s| s.certificate), t.other_qps, judge(&p));
 }
 
 #[test]
 #[ignore]
 fn debug_scan() {
-    let bad: Vec<u64> = (0..200_000).filter(|&s| matches!(solve(&random::problem(s), Settings::default()).0, Err(Stop::NotConverged))).collect();
+    let bad: Vec<u64> = (0..200_000)
+        .filter(|&s| matches!(solve(&random::problem(s), Settings::default()).0, Err(Stop::NotConverged)))
+        .collect();
     println!("BAD {}", bad.iter().map(|s| s.to_string()).collect::<Vec<_>>().join(" "));
 }

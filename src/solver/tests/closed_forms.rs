@@ -41,7 +41,8 @@ fn unbounded_weights_follow_the_inverse_covariance() {
 
 #[test]
 fn a_volatility_cap_on_cash_and_one_asset_is_a_ratio() {
-    let mut capped = problem(&pair([0.02, 0.1], [0.0, 0.2], 0.0), Objective::best(Stat::mean(0)), WeightSet::simplex(2));
+    let mut capped =
+        problem(&pair([0.02, 0.1], [0.0, 0.2], 0.0), Objective::best(Stat::mean(0)), WeightSet::simplex(2));
     capped.limits.push(Limit { stat: Stat::variance(0), bound: 0.05 * 0.05 });
     assert!((weights(&capped)[1] - 0.25).abs() < 1e-11);
     let curve = frontier(&capped, 0).unwrap();
@@ -51,7 +52,10 @@ fn a_volatility_cap_on_cash_and_one_asset_is_a_ratio() {
 #[test]
 fn riskless_optima_are_met_exactly() {
     let robust = Objective::Robust { estimate: 0, alpha: 0.41 };
-    assert_eq!(weights(&problem(&pair([0.02, 0.1], [0.0, 0.2], 0.0), robust.clone(), WeightSet::simplex(2))).as_slice(), [1.0, 0.0]);
+    assert_eq!(
+        weights(&problem(&pair([0.02, 0.1], [0.0, 0.2], 0.0), robust.clone(), WeightSet::simplex(2))).as_slice(),
+        [1.0, 0.0]
+    );
     let hedged = pair([0.04, 0.08], [0.1, 0.3], -1.0);
     assert!((weights(&problem(&hedged, robust, WeightSet::simplex(2)))[0] - 0.75).abs() < 1e-13);
     let unbounded = solve(&problem(&hedged, sharpe(0.02), WeightSet::simplex(2)), Settings::default()).0;
@@ -61,7 +65,10 @@ fn riskless_optima_are_met_exactly() {
 #[test]
 fn ties_go_to_the_efficient_portfolio() {
     let twins = pair([0.05, 0.08], [0.2, 0.2], 1.0);
-    assert_eq!(weights(&problem(&twins, Objective::best(Stat::variance(0)), WeightSet::simplex(2))).as_slice(), [0.0, 1.0]);
+    assert_eq!(
+        weights(&problem(&twins, Objective::best(Stat::variance(0)), WeightSet::simplex(2))).as_slice(),
+        [0.0, 1.0]
+    );
     let level = pair([0.08, 0.08], [0.2, 0.2], 0.0);
     assert!((weights(&problem(&level, Objective::best(Stat::mean(0)), WeightSet::simplex(2)))[0] - 0.5).abs() < 1e-12);
 }
@@ -80,7 +87,8 @@ fn the_certificate_refuses_what_is_not_optimal() {
     let objective = Objective::Linear(Stats::of([(Stat::mean(0), 1.0), (Stat::variance(0), 3.0)]));
     let problem = problem(&pair([0.04, 0.08], [0.1, 0.3], 0.2), objective, WeightSet::simplex(2));
     let best = solve(&problem, Settings::default()).0.unwrap();
-    let shifted = |a: f64, b: f64| certify(&problem, &[best.weights[0] + a, best.weights[1] + b], None, &best.multipliers).0;
+    let shifted =
+        |a: f64, b: f64| certify(&problem, &[best.weights[0] + a, best.weights[1] + b], None, &best.multipliers).0;
     assert!(shifted(0.0, 0.0).passes());
     assert!(shifted(1e-6, -1e-6).stationarity > 1e-7);
     assert!(shifted(1e-6, 0.0).feasibility > 1e-7);

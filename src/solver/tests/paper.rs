@@ -52,7 +52,8 @@ fn mm_for_the_robust_portfolio_is_a_special_case() {
 fn each_round_of_algorithm_2_lowers_the_objective() {
     for seed in 0..20 {
         let problem = problem(seed, 60, Objective::best(Stat::variance(0)));
-        let mut qp = Qp::new(&problem, &problem.set.rows, problem.estimates[0].mean.as_slice(), Settings::default()).unwrap();
+        let mut qp =
+            Qp::new(&problem, &problem.set.rows, problem.estimates[0].mean.as_slice(), Settings::default()).unwrap();
         let rounds = qp.solve(&Stats::of([(Stat::mean(0), 1.0), (Stat::variance(0), 30.0)])).unwrap();
         assert!(rounds >= 3 && qp.descent.len() == rounds);
         assert!(qp.descent.windows(2).all(|pair| pair[1] < pair[0]), "{:?}", qp.descent);

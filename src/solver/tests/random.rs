@@ -15,8 +15,12 @@ fn pick<T: Copy>(rng: &mut Pcg64, options: &[T]) -> T {
 pub fn plain_market(rng: &mut Pcg64, n: usize, observations: usize) -> Moments {
     let market: Vec<f64> = (0..observations).map(|_| rng.random_range(-1.0..1.0)).collect();
     let shape: Vec<(f64, f64)> = (0..n).map(|_| (rng.random_range(-0.2..1.2), rng.random_range(0.1..0.6))).collect();
-    let root = DMatrix::from_fn(n, observations, |i, t| shape[i].1 * (shape[i].0 * market[t] + rng.random_range(-1.0..1.0)));
-    Moments { mean: DVector::from_fn(n, |_, _| rng.random_range(-0.05..0.25)), covariance: &root * root.transpose() / observations as f64 }
+    let root =
+        DMatrix::from_fn(n, observations, |i, t| shape[i].1 * (shape[i].0 * market[t] + rng.random_range(-1.0..1.0)));
+    Moments {
+        mean: DVector::from_fn(n, |_, _| rng.random_range(-0.05..0.25)),
+        covariance: &root * root.transpose() / observations as f64,
+    }
 }
 
 fn market(rng: &mut Pcg64, n: usize, unit: f64) -> Moments {
@@ -45,23 +49,33 @@ fn market(rng: &mut Pcg64, n: usize, unit: f64) -> Moments {
 fn weight_set(rng: &mut Pcg64, n: usize) -> WeightSet {
     let even = 1.0 / n as f64;
     let lower = pick(rng, &[0.0, 0.0, 0.0, 0.0, -0.3, -0.05, 0.3 * even]);
-    let mut set = WeightSet::between(n, lower, pick(rng, &[1.0, 1.0, 1.0, 1.0, 0.5_f64.max(even), 2.0 * even, 1.2 * even, even]));
+    let mut set =
+        WeightSet::between(n, lower, pick(rng, &[1.0, 1.0, 1.0, 1.0, 0.5_f64.max(even), 2.0 * even, 1.2 * even, even]));
     if rng.random_bool(0.15) {
         let i = rng.random_range(0..n);
         (set.lower[i], set.upper[i]) = pick(rng, &[(0.1, 0.1), (0.05, 0.4), (0.0, 0.0), (-0.5, 1.5)]);
     }
     for _ in 0..pick(rng, &[0, 0, 0, 1, 2, 4]) {
         let members = (0..n).map(|_| f64::from(rng.random_bool(0.45))).collect();
-        let (min, max) = pick(rng, &[(0.2, 0.6), (0.3, f64::INFINITY), (f64::NEG_INFINITY, 0.5), (0.4, 0.4), (0.0, 0.8)]);
+        let (min, max) =
+            pick(rng, &[(0.2, 0.6), (0.3, f64::INFINITY), (f64::NEG_INFINITY, 0.5), (0.4, 0.4), (0.0, 0.8)]);
         set.rows.push(Row { terms: Terms::Linear(members), min, max });
     }
     if rng.random_bool(if lower < 0.0 { 0.5 } else { 0.05 }) {
-        set.rows.push(Row { terms: Terms::Distance(vec![0.0; n]), min: f64::NEG_INFINITY, max: pick(rng, &[1.0, 1.3, 1.6, 2.0]) });
+        set.rows.push(Row {
+            terms: Terms::Distance(vec![0.0; n]),
+            min: f64::NEG_INFINITY,
+            max: pick(rng, &[1.0, 1.3, 1.6, 2.0]),
+        });
     }
     if rng.random_bool(0.2) {
         let held = rng.random_range(1..=n);
         let current = (0..n).map(|i| if i < held { 1.0 / held as f64 } else { 0.0 }).collect();
-        set.rows.push(Row { terms: Terms::Distance(current), min: f64::NEG_INFINITY, max: pick(rng, &[0.0, 0.2, 0.5, 1.0, 2.0]) });
+        set.rows.push(Row {
+            terms: Terms::Distance(current),
+            min: f64::NEG_INFINITY,
+            max: pick(rng, &[0.0, 0.2, 0.5, 1.0, 2.0]),
+        });
     }
     set
 }
@@ -88,7 +102,10 @@ pub fn problem(seed: u64) -> Problem {
         8 => Objective::Power { estimate, aversion: pick(rng, &[0.5, 2.0, 20.0]), periods },
         9 => Objective::Exponential { estimate, aversion: pick(rng, &[1.0, 3.0, 12.0]), periods },
         _ => {
-            let text = pick(rng, &["exp(-x1) + 4*y2", "-(x1 + x2)/2 + sqrt(y1) + 2*sqrt(y2)", "-x1 + 2*y1 + 3*y2", "-x2 + 400*y1^2"]);
+            let text = pick(
+                rng,
+                &["exp(-x1) + 4*y2", "-(x1 + x2)/2 + sqrt(y1) + 2*sqrt(y2)", "-x1 + 2*y1 + 3*y2", "-x2 + 400*y1^2"],
+            );
             Objective::Formula(Formula::parse(text, 2).unwrap())
         }
     };

@@ -1,0 +1,93 @@
+//! The `frontier` command: the page's pipeline without the page.
+
+mod bench;
+mod reports;
+
+use crate::import::{self, File};
+use crate::scenario::{Failure, Scenario, Section, Session};
+use clap::{Args, Parser, Subcommand};
+use reports::Report;
+use std::ffi::OsString;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+/// Mean-variance portfolios by the SCQP algorithm of Xiu, Wang and Palomar.
+#[derive(Parser)]
+#[command(name = "frontier", version)]
+enum Command {
+    #[command(flatten)]
+    Ask(Question),
+    /// Rerun the paper's experiments, on a file or on a simulated market
+    Bench(bench::Options),
+}
+
+#[derive(Subcommand)]
+enum Question {
+    /// Find the portfolio that a scenario asks for
+    Solve(Inputs),
+    /// List the corners of the exact efficient frontier
+    Curve(Inputs),
+    /// Show how the data was read
+    Inspect(Inputs),
+}
+
+#[derive(Args)]
+struct Inputs {
+    /// Prices, returns or moments. Several histories are joined on their dates
+    #[arg(value_name = "FILE", required_unless_present = "scenario")]
+    files: Vec<PathBuf>,
+    /// What to solve, as JSON. The default is the best Sharpe ratio, long only
+    #[arg(long, value_name = "FILE")]
+    scenario: Option<PathBuf>,
+    /// Print one JSON object, also on failure
+    #[arg(long)]
+    json: bool,
+}
+
+/// Runs the command on `arguments`, the first of which is the program's name, and writes its result to `out`.
+/// Returns the exit status: 0 for an answer, 1 for none, and 2 for wrong usage.
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>, out: &mut dyn Write) -> u8 {
+    let question = match Command::try_parse_from(arguments) {
+        Ok(Command::Ask(question)) => question,
+        Ok(Command::Bench(options)) => return bench::run(&options, out),
+        Err(error) => return if error.print().is_ok() && error.exit_code() == 0 { 0 } else { 2 },
+    };
+    let (Question::Solve(inputs) | Question::Curve(inputs) | Question::Inspect(inputs)) = &question;
+    let mut scenario = Scenario::default();
+    let outcome =
+        open(&inputs.files, inputs.scenario.as_deref(), &mut scenario).and_then(|mut session| match question {
+            Question::Solve(_) => reports::solve(&mut session, &scenario),
+            Question::Curve(_) => reports::curve(&mut session, &scenario),
+            Question::Inspect(_) => reports::inspect(&mut session, &scenario),
+        });
+    let status = u8::from(outcome.is_err());
+    let Report { json, text } = outcome.unwrap_or_else(|failure| reports::failure(&failure, &scenario));
+    // A closed pipe is the reader's choice, not a failure.
+    let _ = if inputs.json { writeln!(out, "{json}") } else { write!(out, "{text}") };
+    status
+}
+
+/// Reads the scenario into `scenario`, and the data into a session.
+fn open(files: &[PathBuf], scenario_file: Option<&Path>, scenario: &mut Scenario) -> Result<Session, Failure> {
+    let invalid = |message: String| Failure::invalid(Section::Data, message);
+    let read = |path: &Path| {
+        let unreadable =
+            |error: std::io::Error| invalid(format!("{} cannot be read: {error}. Check the path.", path.display()));
+        import::check_size(std::fs::metadata(path).map_err(unreadable)?.len()).map_err(invalid)?;
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        Ok::<_, Failure>(File { name, bytes: std::fs::read(path).map_err(unreadable)? })
+    };
+    let (scenarios, data): (Vec<&Path>, Vec<&Path>) =
+        files.iter().map(PathBuf::as_path).partition(|path| path.extension().is_some_and(|end| end == "json"));
+    match scenario_file.into_iter().chain(scenarios).collect::<Vec<_>>()[..] {
+        [] => {}
+        [path] => *scenario = Scenario::parse(&read(path)?.bytes)?,
+        _ => return Err(invalid("More than one scenario was given. Give one, and data as CSV or a workbook.".into())),
+    }
+    let mut session = Session::default();
+    if !data.is_empty() {
+        let files = data.into_iter().map(read).collect::<Result<_, _>>()?;
+        session.load(Some(import::read(files, &scenario.data, &|_| {}).map_err(invalid)?));
+    }
+    Ok(session)
+}

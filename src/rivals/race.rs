@@ -1,0 +1,70 @@
+//! One method's lane in a race on one problem: its path, its time, and the gap that it reached.
+
+use super::{Method, Run, objective_scale, run};
+use crate::problem::{Problem, Stat};
+use serde::{Deserialize, Serialize};
+
+/// Runs are repeated until they add up to this, since browsers round their clocks to a tenth of a millisecond.
+const LEAST_SECONDS: f64 = 0.02;
+const MOST_POINTS: usize = 120;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Waypoint {
+    pub seconds: f64,
+    /// Volatility and return.
+    pub point: [f64; 2],
+    /// The distance from the optimal objective, in annual terms, or the breach of a constraint if that is larger.
+    pub gap: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Lane {
+    /// Never empty.
+    pub path: Vec<Waypoint>,
+    pub seconds: f64,
+    pub gap: f64,
+    pub iterates: usize,
+    pub timed_out: bool,
+}
+
+/// `optimum` is the certified value of F, and `estimate` the one that the path is drawn under.
+pub fn lane(
+    method: Method,
+    problem: &Problem,
+    optimum: f64,
+    estimate: usize,
+    limit: f64,
+    wants_path: bool,
+) -> Result<Lane, String> {
+    let Run { mut iterates, mut seconds, timed_out } = run(method, problem, limit, wants_path)?;
+    if seconds < LEAST_SECONDS && !timed_out {
+        // Every repeat starts cold. The first run is left out: it paid for loading the code.
+        let (mut repeats, mut times) = (0.0, vec![0.0; iterates.len()]);
+        let first = std::mem::take(&mut seconds);
+        let mut are_times_complete = true;
+        while seconds < LEAST_SECONDS && repeats < 5000.0 {
+            let again = run(method, problem, limit, false)?;
+            are_times_complete &= again.iterates.len() == times.len();
+            times.iter_mut().zip(&again.iterates).for_each(|(sum, (time, _))| *sum += time);
+            (repeats, seconds) = (repeats + 1.0, seconds + again.seconds);
+        }
+        seconds /= repeats;
+        for ((time, _), sum) in iterates.iter_mut().zip(times) {
+            *time = if are_times_complete { sum / repeats } else { *time * seconds / first.max(seconds) };
+        }
+    }
+    let waypoint = |(seconds, weights): &(f64, Vec<f64>)| {
+        let stats = problem.stats_of(weights);
+        let distance = objective_scale(problem) * (problem.slope(&stats).value - optimum).abs();
+        let gap = if distance.is_nan() { 1.0 } else { distance }.max(problem.violation(weights, &stats));
+        Waypoint {
+            seconds: *seconds,
+            point: [stats[Stat::variance(estimate)].sqrt(), stats[Stat::mean(estimate)]],
+            gap,
+        }
+    };
+    let stride = if wants_path { iterates.len().div_ceil(MOST_POINTS) } else { iterates.len() };
+    let shown = iterates.iter().enumerate().filter(|(k, _)| k % stride == 0 || k + 1 == iterates.len());
+    let path: Vec<Waypoint> = shown.map(|(_, iterate)| waypoint(iterate)).collect();
+    Ok(Lane { gap: path[path.len() - 1].gap, path, seconds, iterates: iterates.len(), timed_out })
+}

@@ -1,0 +1,129 @@
+//! What-if: figures typed over an estimate, assets added to it, and the check that a market can have the result.
+
+use super::{Added, Change, Estimate, Failure, Remark, Scenario, Section};
+use crate::estimate::{Moments, impossible_subset, nearest_possible};
+use crate::import::Note;
+use crate::text::{list, significant};
+use std::rc::Rc;
+
+/// Figures beyond this are mistakes, and their squares would overflow.
+const LARGEST: f64 = 1e30;
+
+pub fn add_names(assets: &mut Vec<String>, added: &[Added]) -> Result<(), Failure> {
+    if assets.len() + added.len() > crate::import::MAX_ASSETS {
+        return Err(Failure::invalid(
+            Section::WhatIf,
+            "The added assets take the market past the limit on assets. Remove some.",
+        ));
+    }
+    for asset in added {
+        if assets.contains(&asset.name) || asset.name.trim().is_empty() {
+            return Err(Failure::invalid(
+                Section::WhatIf,
+                format!("An added asset needs a name of its own, and “{}” is not one. Rename it.", asset.name),
+            ));
+        }
+        assets.push(asset.name.clone());
+    }
+    if assets.is_empty() {
+        Err(Failure::invalid(Section::WhatIf, "This market has no assets yet. Add one to begin."))
+    } else {
+        Ok(())
+    }
+}
+
+pub fn index_of(assets: &[String], name: &str, section: Section) -> Result<usize, Failure> {
+    assets.iter().position(|asset| asset == name).ok_or_else(|| {
+        Failure::invalid(
+            section,
+            format!("“{name}” is not among the assets, which are {}. Correct the name, or remove it.", list(assets, 6)),
+        )
+    })
+}
+
+/// `is_stated` says that the moments were given, not estimated, so that they may be impossible as they stand.
+pub fn apply(
+    plain: &Rc<Moments>,
+    assets: &[String],
+    scenario: &Scenario,
+    estimate: &Estimate,
+    is_stated: bool,
+    remarks: &mut Vec<Remark>,
+) -> Result<Rc<Moments>, Failure> {
+    let moments = if estimate.is_edited() || !scenario.added.is_empty() {
+        Rc::new(edited(plain, assets, &scenario.added, estimate)?)
+    } else {
+        plain.clone()
+    };
+    let section = if estimate.correlations.is_empty() { Section::Data } else { Section::WhatIf };
+    if let Some(i) = (0..moments.len()).find(|&i| !(moments.mean[i].abs() < LARGEST && moments.volatility(i) < LARGEST))
+    {
+        return Err(Failure::invalid(
+            section,
+            format!("The figures of {} are too large to work with. Check their units.", assets[i]),
+        ));
+    }
+    let Some(involved) = (is_stated || section == Section::WhatIf).then(|| impossible_subset(&moments)).flatten()
+    else {
+        return Ok(moments);
+    };
+    let names = list(involved.iter().map(|&i| &assets[i]), 4);
+    if !scenario.repair {
+        let message = format!(
+            "No market can have this correlation matrix: the correlations among {names} contradict each other. Correct them, or repair the matrix."
+        );
+        return Err(
+            Failure::invalid(section, message).offering("Use the nearest possible correlations", Change::Repair)
+        );
+    }
+    let repaired = nearest_possible(&moments);
+    let pairs = (0..moments.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
+    let moved = pairs.map(|(i, j)| (repaired.correlation(i, j) - moments.correlation(i, j)).abs()).fold(0.0, f64::max);
+    let text = format!(
+        "The correlations among {names} were impossible, and have been repaired: none moved by more than {}.",
+        significant(moved, 2)
+    );
+    remarks.push(Note::warning(text).into());
+    Ok(Rc::new(repaired))
+}
+
+fn edited(plain: &Moments, assets: &[String], added: &[Added], estimate: &Estimate) -> Result<Moments, Failure> {
+    let n = assets.len();
+    let mut moments = Moments {
+        mean: plain.mean.clone().resize_vertically(n, 0.0),
+        covariance: plain.covariance.clone().resize(n, n, 0.0),
+    };
+    let index = |name: &str| index_of(assets, name, Section::WhatIf);
+    for (name, &mean) in added.iter().map(|asset| (&asset.name, &asset.mean)).chain(&estimate.means) {
+        moments.mean[index(name)?] = mean;
+    }
+    for (name, &volatility) in added.iter().map(|asset| (&asset.name, &asset.volatility)).chain(&estimate.volatilities)
+    {
+        if volatility < 0.0 {
+            return Err(Failure::invalid(
+                Section::WhatIf,
+                format!("The volatility of {name} is negative. Make it 0 or more."),
+            ));
+        }
+        // The asset keeps its correlations.
+        let i = index(name)?;
+        let factor = if moments.volatility(i) > 0.0 { volatility / moments.volatility(i) } else { 0.0 };
+        moments.covariance.row_mut(i).scale_mut(factor);
+        moments.covariance.column_mut(i).scale_mut(factor);
+        moments.covariance[(i, i)] = volatility * volatility;
+    }
+    for (a, b, correlation) in &estimate.correlations {
+        let (i, j) = (index(a)?, index(b)?);
+        if i == j || correlation.abs() > 1.0 {
+            return Err(Failure::invalid(
+                Section::WhatIf,
+                format!(
+                    "The correlation of {a} with {b} must be between −1 and 1, and of two different assets. Correct it."
+                ),
+            ));
+        }
+        moments.covariance[(i, j)] = correlation * moments.volatility(i) * moments.volatility(j);
+        moments.covariance[(j, i)] = moments.covariance[(i, j)];
+    }
+    Ok(moments)
+}

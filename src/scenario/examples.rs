@@ -1,0 +1,101 @@
+//! The built-in markets.
+
+use crate::import::{Content, Dataset, Decisions, Panel, Stamp, Stated, stamp};
+use rand::{RngExt, SeedableRng};
+use rand_distr::StandardNormal;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Example {
+    Industries,
+    Textbook,
+    Simulated,
+    /// No assets but those that are typed in.
+    Blank,
+}
+
+impl Example {
+    pub const ALL: [Self; 4] = [Self::Industries, Self::Textbook, Self::Simulated, Self::Blank];
+
+    pub fn label(self) -> &'static str {
+        ["12 US industries, 1949–2017", "Textbook: three assets", "500 simulated assets", "A market from nothing"]
+            [self as usize]
+    }
+
+    pub fn credit(self) -> &'static str {
+        match self {
+            Self::Industries => "From Kenneth French’s data library, by way of the linearmodels package.",
+            Self::Textbook => "Round figures, made up for teaching.",
+            Self::Simulated => "Simulated from a seeded factor model: not real data.",
+            Self::Blank => "",
+        }
+    }
+
+    pub(super) fn risk_free(self) -> f64 {
+        if self == Self::Industries { 0.04 } else { 0.02 }
+    }
+
+    pub fn dataset(self) -> Dataset {
+        let (assets, content) = match self {
+            Self::Industries => industries(),
+            Self::Textbook => textbook(),
+            Self::Simulated => return simulated_market(500, 2520),
+            Self::Blank => (Vec::new(), Content::Moments(Stated::default())),
+        };
+        Dataset { name: self.label().into(), assets, content, decisions: Decisions::default(), notes: Vec::new() }
+    }
+}
+
+/// The file is ours and regular, so it is split here, which keeps the general reader out of the first download.
+fn industries() -> (Vec<String>, Content) {
+    let mut lines = include_str!("../../assets/industries.csv").lines().map(|line| line.split(','));
+    let assets = lines.next().into_iter().flatten().skip(1).map(str::to_owned).collect();
+    let mut panel = Panel { marked_percent: true, ..Panel::default() };
+    for mut cells in lines {
+        let month = cells.next().and_then(|month| month.split_once('-'));
+        panel.dates.extend(month.and_then(|(year, month)| stamp(year.parse().ok()?, month.parse().ok()?, 1)));
+        panel.cells.extend(cells.map(|cell| fast_float2::parse::<f64, _>(cell).unwrap_or(f64::NAN) / 100.0));
+    }
+    (assets, Content::History(panel))
+}
+
+fn textbook() -> (Vec<String>, Content) {
+    let volatility = [0.07, 0.14, 0.19];
+    let correlation = [1.0, 0.2, 0.0, 0.2, 1.0, 0.45, 0.0, 0.45, 1.0];
+    let covariance = (0..9).map(|k| correlation[k] * (volatility[k / 3] * volatility[k % 3])).collect();
+    (
+        ["Bonds", "Property", "Shares"].map(String::from).into(),
+        Content::Moments(Stated { mean: vec![0.035, 0.06, 0.09], covariance }),
+    )
+}
+
+/// Daily returns from one market factor, ten sector factors and noise of each asset's own.
+pub fn simulated_market(assets: usize, days: usize) -> Dataset {
+    const SECTORS: usize = 10;
+    let mut rng = rand_pcg::Pcg64::seed_from_u64(1952);
+    let day = 252.0_f64.sqrt();
+    let shapes: Vec<[f64; 4]> = (0..assets)
+        .map(|_| [0.5..1.5, 0.4..1.3, 0.12..0.34, -0.02..0.04].map(|range| rng.random_range(range)))
+        .collect();
+    let mut normal = || rng.sample::<f64, _>(StandardNormal);
+    let mut cells = Vec::with_capacity(assets * days);
+    for _ in 0..days {
+        let market = 0.07 / 252.0 + 0.16 / day * normal();
+        let sectors: [f64; SECTORS] = std::array::from_fn(|_| 0.1 / day * normal());
+        for (i, [beta, loading, noise, alpha]) in shapes.iter().enumerate() {
+            cells.push(alpha / 252.0 + beta * market + loading * sectors[i % SECTORS] + noise / day * normal());
+        }
+    }
+    let monday = stamp(2015, 1, 5).unwrap_or_default();
+    let dates = (0..days as Stamp).map(|k| monday + 86_400 * (k / 5 * 7 + k % 5)).collect();
+    Dataset {
+        name: Example::Simulated.label().into(),
+        assets: (0..assets)
+            .map(|i| format!("{}{:02}", char::from(b'A' + (i % SECTORS) as u8), i / SECTORS + 1))
+            .collect(),
+        content: Content::History(Panel { dates, cells, ..Panel::default() }),
+        decisions: Decisions::default(),
+        notes: Vec::new(),
+    }
+}
