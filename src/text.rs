@@ -24,6 +24,18 @@ pub fn significant(value: f64, digits: i32) -> String {
     if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
 }
 
+/// A number for a field: up to six significant digits, in a form that parses again.
+pub fn plain(value: f64) -> String {
+    significant(value, 6).replace('−', "-")
+}
+
+/// Rounds to the power of ten at or below `spacing`, to the very number that those digits spell.
+pub fn round_to(value: f64, spacing: f64) -> f64 {
+    let places = -spacing.log10().floor() as i32;
+    let scale = 10.0_f64.powi(places.abs());
+    if places > 0 { (value * scale).round() / scale } else { (value / scale).round() * scale }
+}
+
 /// Seconds, in the unit that suits them.
 pub fn duration(seconds: f64) -> String {
     match seconds {

@@ -11,10 +11,10 @@ const ROUNDING: f64 = 1e-10;
 pub fn impossible_subset(moments: &Moments) -> Option<Vec<usize>> {
     let mut factor = Triangle::with_capacity(moments.len());
     for j in 0..moments.len() {
-        if moments.volatility(j) == 0.0 {
-            if let Some(i) = (0..moments.len()).find(|&i| moments.covariance[(i, j)] != 0.0) {
-                return Some(vec![j, i]);
-            }
+        if moments.volatility(j) == 0.0
+            && let Some(i) = (0..moments.len()).find(|&i| moments.covariance[(i, j)] != 0.0)
+        {
+            return Some(vec![j, i]);
         }
         let mut column: Vec<f64> = (0..j).map(|i| moments.correlation(i, j)).collect();
         factor.solve_transposed(&mut column);

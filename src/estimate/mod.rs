@@ -6,7 +6,7 @@ mod methods;
 pub use correlation::{impossible_subset, nearest_possible};
 pub use methods::{CovarianceMethod, MeanMethod, Returns, covariance, mean};
 
-use crate::linalg::{column, dot};
+use crate::linalg::{column, dot, weighted_gram};
 use nalgebra::{DMatrix, DVector};
 
 /// One estimate of a market, in annual terms.
@@ -23,6 +23,21 @@ impl Moments {
             mean: mean(returns, MeanMethod::Sample, 1.0) * periods_per_year,
             covariance: covariance(returns, CovarianceMethod::Sample, 1.0) * periods_per_year,
         }
+    }
+
+    /// Moments of a bootstrap sample, in which each period appears `counts` times.
+    pub fn resampled(returns: Returns, counts: &[f64], periods_per_year: f64) -> Self {
+        let t = returns.len() as f64;
+        let weights: Vec<f64> = counts.iter().map(|count| count / t).collect();
+        let mean = returns.average(&weights);
+        let covariance = weighted_gram(returns.values, &mean, &weights) * (periods_per_year * t / (t - 1.0));
+        Self { mean: DVector::from_vec(mean) * periods_per_year, covariance }
+    }
+
+    /// Where a portfolio is drawn: its volatility, then its mean.
+    pub fn point(&self, weights: &[f64]) -> [f64; 2] {
+        let (mean, variance) = self.of_portfolio(weights);
+        [variance.sqrt(), mean]
     }
 
     pub fn len(&self) -> usize {

@@ -53,6 +53,12 @@ fn detect(bytes: &[u8]) -> &'static Encoding {
         UTF_8
     } else {
         let lines = bytes.split(|&byte| byte == b'\n').filter(|line| !line.is_ascii()).take(500);
+        // One stray byte does not make a file of UTF-8 into something else.
+        let chunks = || lines.clone().flat_map(<[u8]>::utf8_chunks);
+        let accents: usize = chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
+        if accents > 3 * chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
+            return UTF_8;
+        }
         // Currency signs and fixed spaces between digits give a language detector nothing to go on.
         if lines.clone().flatten().all(|byte| byte.is_ascii() || matches!(byte, 0x80 | 0xa0 | 0xa3 | 0xa5 | 0x96)) {
             return WINDOWS_1252;

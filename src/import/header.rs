@@ -3,6 +3,7 @@
 use super::blocks::Block;
 use super::words;
 use std::collections::BTreeSet;
+use unicode_normalization::UnicodeNormalization;
 
 #[derive(Clone, Default)]
 pub struct Heading {
@@ -61,11 +62,11 @@ fn aligned(row: &[String], width: usize) -> Vec<String> {
     cells
 }
 
-/// A name on one line, with no control characters.
+/// A name on one line, with no control characters, and with its accents spelled one way.
 pub fn tidy(name: &str) -> String {
     let parts: Vec<&str> =
         name.split(|c: char| c.is_whitespace() || c.is_control()).filter(|part| !part.is_empty()).collect();
-    crate::text::clipped(&parts.join(" "), 200)
+    crate::text::clipped(&parts.join(" ").nfc().collect::<String>(), 200)
 }
 
 /// Merged cells leave their heading in the first column alone.

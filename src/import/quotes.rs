@@ -71,6 +71,9 @@ pub fn choose(
     }))
 }
 
+/// A column's number, and its values from the oldest.
+type Series = (usize, Vec<f64>);
+
 /// Finds the close under headings in an unknown language. One column is always the highest and one the lowest; two
 /// trade places between them, and of those the open follows the other's last value. A further column that moves in
 /// step with the close is the adjusted close.
@@ -78,7 +81,7 @@ fn close_by_shape(values: &[usize], sample: &[Vec<String>], is_newest_first: boo
     if !(4..=10).contains(&values.len()) {
         return None;
     }
-    let series = |decimal: Decimal| -> Vec<(usize, Vec<f64>)> {
+    let series = |decimal: Decimal| -> Vec<Series> {
         let parse = |row: &Vec<String>, column: usize| {
             Some(number::parse(row.get(column)?, decimal)?.value()).filter(|value| *value > 0.0)
         };
@@ -103,7 +106,7 @@ fn close_by_shape(values: &[usize], sample: &[Vec<String>], is_newest_first: boo
     let gap = |a: &[f64], b: &[f64]| median(a.iter().zip(b).map(|(a, b)| (a / b).ln().abs()).collect());
     let pairs = || all.iter().flat_map(|a| all.iter().filter(move |b| a.0 != b.0).map(move |b| (a, b)));
     let bars = pairs().filter(|((_, high), (_, low))| above(low, high) == 0).flat_map(|(high, low)| {
-        let is_inside = move |(column, series): &(usize, Vec<f64>)| {
+        let is_inside = move |(column, series): &Series| {
             ![high.0, low.0].contains(column) && 50 * (above(series, &high.1) + above(&low.1, series)) <= rows
         };
         pairs().filter(move |(open, close)| {
@@ -112,9 +115,7 @@ fn close_by_shape(values: &[usize], sample: &[Vec<String>], is_newest_first: boo
             is_inside(open) && is_inside(close) && trades_places && is_one_asset
         })
     });
-    let overnight = |(open, close): &(&(usize, Vec<f64>), &(usize, Vec<f64>))| {
-        gap(&open.1[1..], &close.1) / gap(&close.1[1..], &open.1)
-    };
+    let overnight = |(open, close): &(&Series, &Series)| gap(&open.1[1..], &close.1) / gap(&close.1[1..], &open.1);
     let (_, close) = bars.min_by(|a, b| overnight(a).total_cmp(&overnight(b))).filter(|best| overnight(best) < 0.8)?;
     let growth = |series: &[f64]| series.windows(2).map(|pair| pair[1] / pair[0]).collect::<Vec<f64>>();
     let in_step =

@@ -180,8 +180,10 @@ fn scan(
                     cells.place(record.line, column)
                 ));
             } else if !tickers.contains_key(ticker) {
-                tickers.insert(ticker.to_owned(), rows.names.len() as u32);
-                rows.names.push(tidy(ticker));
+                let name = tidy(ticker);
+                let known = rows.names.iter().position(|known| *known == name);
+                tickers.insert(ticker.to_owned(), known.unwrap_or(rows.names.len()) as u32);
+                rows.names.extend(known.is_none().then_some(name));
                 check_shape(1, rows.names.len())?;
             }
             rows.owners.push(tickers[ticker]);

@@ -45,7 +45,10 @@ pub fn read(document: &Document, selection: &Selection, progress: &dyn Fn(f64)) 
         blocks.retain(|block| block.rows >= tallest.min(3));
         let is_alone = blocks.len() == 1 && !sheet.is_empty();
         for (k, block) in blocks.into_iter().enumerate() {
-            let title = block.title().map_or(format!("Table {}", k + 1), |title| clipped(&header::tidy(title), 80));
+            let title = block
+                .title()
+                .filter(|title| !title.ends_with('.'))
+                .map_or(format!("Table {}", k + 1), |title| clipped(&header::tidy(title), 80));
             names.push(if is_alone {
                 sheet.to_owned()
             } else if sheet.is_empty() {
@@ -101,14 +104,12 @@ fn table<'a>(mut block: Block<'a>, stem: &'a str, selection: &'a Selection, deci
     // Numeric tickers make a row of headings look like data, but it has no date where the other rows do.
     if let (Some(dates), [first, _, ..]) =
         (columns::find_dates(&headings, sample.get(1..).unwrap_or_default()), &sample[..])
+        && headings.iter().all(|heading| heading.name.is_empty())
+        && first.get(dates.column()).is_some_and(|cell| !cell.contains(char::is_numeric))
     {
-        if headings.iter().all(|heading| heading.name.is_empty())
-            && first.get(dates.column()).is_some_and(|cell| !cell.contains(char::is_numeric))
-        {
-            block.promote_first_row();
-            sample.remove(0);
-            headings = header::headings(&block);
-        }
+        block.promote_first_row();
+        sample.remove(0);
+        headings = header::headings(&block);
     }
     Table { block, headings, sample, stem, selection, decimal }
 }

@@ -110,7 +110,7 @@ impl Timeline {
         dates.sort_unstable();
         dates.dedup();
         let row_of_slot = stamps.iter().map(|stamp| dates.partition_point(|date| date < stamp) as u32).collect();
-        let note = orders.get(1).filter(|_| given.is_none()).map(|&other| {
+        let note = orders.get(1).filter(|_| is_open && given.is_none()).map(|&other| {
             let text = format!(
                 "The dates could be {} or {}. Read {0}, they run from {} to {}.",
                 order.name(),

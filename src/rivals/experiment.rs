@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[expect(clippy::upper_case_acronyms, reason = "the paper's numerals")]
 pub enum Application {
     I,
     II,

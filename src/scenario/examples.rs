@@ -70,9 +70,15 @@ fn textbook() -> (Vec<String>, Content) {
     )
 }
 
+const SECTORS: usize = 10;
+
+/// A letter for the sector, and a number within it.
+pub fn simulated_names(assets: usize) -> Vec<String> {
+    (0..assets).map(|i| format!("{}{:02}", char::from(b'A' + (i % SECTORS) as u8), i / SECTORS + 1)).collect()
+}
+
 /// Daily returns from one market factor, ten sector factors and noise of each asset's own.
 pub fn simulated_market(assets: usize, days: usize) -> Dataset {
-    const SECTORS: usize = 10;
     let mut rng = rand_pcg::Pcg64::seed_from_u64(1952);
     let day = 252.0_f64.sqrt();
     let shapes: Vec<[f64; 4]> = (0..assets)
@@ -91,9 +97,7 @@ pub fn simulated_market(assets: usize, days: usize) -> Dataset {
     let dates = (0..days as Stamp).map(|k| monday + 86_400 * (k / 5 * 7 + k % 5)).collect();
     Dataset {
         name: Example::Simulated.label().into(),
-        assets: (0..assets)
-            .map(|i| format!("{}{:02}", char::from(b'A' + (i % SECTORS) as u8), i / SECTORS + 1))
-            .collect(),
+        assets: simulated_names(assets),
         content: Content::History(Panel { dates, cells, ..Panel::default() }),
         decisions: Decisions::default(),
         notes: Vec::new(),

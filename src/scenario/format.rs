@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 const VERSION: u32 = 1;
-const MAX_BYTES: usize = 8 << 20;
+pub const MAX_SCENARIO_BYTES: usize = 8 << 20;
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
@@ -166,6 +166,9 @@ pub struct View {
     pub risk_free: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub layers: Vec<Layer>,
+    /// The share of cash in a mix with the tangency portfolio; negative for borrowing.
+    #[serde(skip_serializing_if = "is_default")]
+    pub cash: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub pins: Vec<Pin>,
 }
@@ -175,7 +178,8 @@ pub struct View {
 pub enum Layer {
     Objectives,
     Cloud,
-    CashMix,
+    /// The axes reach back to zero volatility.
+    Origin,
 }
 
 /// An answer kept for comparison.
@@ -200,8 +204,11 @@ impl Scenario {
             version: Option<f64>,
         }
         let refuse = |reason: String| Failure::invalid(Section::Data, format!("The scenario cannot be read: {reason}"));
-        if bytes.len() > MAX_BYTES {
-            return Err(refuse(format!("it is larger than {} MB. Load data as CSV, not as JSON.", MAX_BYTES >> 20)));
+        if bytes.len() > MAX_SCENARIO_BYTES {
+            return Err(refuse(format!(
+                "it is larger than {} MB. Load data as CSV, not as JSON.",
+                MAX_SCENARIO_BYTES >> 20
+            )));
         }
         let text = decode(bytes);
         let versioned: Versioned = serde_json::from_str(&text)
@@ -275,6 +282,17 @@ impl Scenario {
         self.limits.retain(|limit| limit.estimate.unwrap_or(1) != estimate + 1);
         if min_return.or(max_volatility).is_some() {
             self.limits.push(LimitSpec { estimate: Some(estimate + 1), min_return, max_volatility });
+        }
+    }
+
+    /// Types over an asset's figures in the viewed estimate. An added asset has its own, which all estimates share.
+    pub fn set_asset(&mut self, name: &str, mean: Option<f64>, volatility: Option<f64>) {
+        let viewed = self.viewed();
+        if let Some(asset) = self.added.iter_mut().find(|asset| asset.name == name) {
+            (asset.mean, asset.volatility) = (mean.unwrap_or(asset.mean), volatility.unwrap_or(asset.volatility));
+        } else {
+            self.estimates[viewed].means.extend(mean.map(|mean| (name.into(), mean)));
+            self.estimates[viewed].volatilities.extend(volatility.map(|volatility| (name.into(), volatility)));
         }
     }
 

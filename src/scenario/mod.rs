@@ -18,9 +18,12 @@ mod tests;
 
 pub use answer::{Answer, answer, curve};
 pub use equivalents::{equivalents, picking};
-pub use examples::{Example, simulated_market};
+#[cfg(test)]
+pub use examples::simulated_market;
+pub use examples::{Example, simulated_names};
+pub use explain::rounded;
 pub use failure::{Change, Failure, Remark, Section, Status};
-pub use format::{Added, Estimate, Group, Layer, Pin, Scenario, Weights};
+pub use format::{Added, Estimate, Group, Layer, MAX_SCENARIO_BYTES, Pin, Scenario, Weights};
 pub use link::{from_fragment, to_fragment};
 pub use objectives::{Kind, ObjectiveSpec, Parameter};
 pub use pose::{Posed, pose, weight_set};

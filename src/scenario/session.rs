@@ -47,6 +47,8 @@ enum Source {
     Carried(Arc<Snapshot>),
 }
 
+/// The last is whether correlations are repaired.
+type MarketKey = (Source, Selection, Vec<Estimate>, Vec<Added>, bool);
 type Outcome<T> = Result<Rc<T>, Failure>;
 
 #[derive(Default)]
@@ -56,7 +58,7 @@ pub struct Session {
     example: Memo<Example, Rc<Dataset>>,
     history: Memo<(Source, Selection), Outcome<History>>,
     estimates: [Memo<(Source, Selection, Estimate), Outcome<Moments>>; MAX_ESTIMATES],
-    market: Memo<(Source, Selection, Vec<Estimate>, Vec<Added>, bool), Outcome<Market>>,
+    market: Memo<MarketKey, Outcome<Market>>,
     markets: u32,
 }
 

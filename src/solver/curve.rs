@@ -88,6 +88,27 @@ impl Curve {
         (a.mean + s * (b.mean - a.mean), variance.max(0.0))
     }
 
+    /// Where a place is drawn: its volatility, then its mean.
+    pub fn spot(&self, place: Place) -> [f64; 2] {
+        let (mean, variance) = self.point(place);
+        [variance.sqrt(), mean]
+    }
+
+    /// The place of a (volatility, mean) point, if it lies on the curve.
+    pub fn locate(&self, point: [f64; 2]) -> Option<Place> {
+        let (place, reach) = (self.at_mean(point[1]), self.corners[self.corners.len() - 1].variance.sqrt());
+        Some(place)
+            .filter(|&place| self.spot(place).iter().zip(point).all(|(a, b)| (a - b).abs() <= 1e-6 * (reach + b.abs())))
+    }
+
+    /// For a portfolio inside the frontier: the frontier's point with the same volatility, and the one with the same
+    /// return, where the frontier reaches that far.
+    pub fn improvements(&self, [volatility, mean]: [f64; 2]) -> [Option<[f64; 2]>; 2] {
+        let (richer, calmer) = (self.spot(self.at_variance(volatility * volatility)), self.spot(self.at_mean(mean)));
+        let is_gain = |point: &[f64; 2]| point[0] <= volatility + 1e-9 && point[1] >= mean - 1e-9;
+        [Some(richer).filter(is_gain), Some(calmer).filter(is_gain)]
+    }
+
     /// dy/dx at a place: the ratio λₓ/λᵧ that picks it.
     pub fn tradeoff(&self, place: Place) -> f64 {
         let ((a, b), s) = (self.ends(place), place.share);
@@ -172,10 +193,6 @@ impl Curve {
 
     /// The curve as (volatility, mean) points.
     pub fn outline(&self, count: usize) -> Vec<[f64; 2]> {
-        self.places(count)
-            .into_iter()
-            .map(|place| self.point(place))
-            .map(|(mean, variance)| [variance.sqrt(), mean])
-            .collect()
+        self.places(count).into_iter().map(|place| self.spot(place)).collect()
     }
 }

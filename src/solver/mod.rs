@@ -14,10 +14,10 @@ mod trace;
 
 pub use certificate::{Certificate, Multipliers};
 pub use conflict::{Conflict, find_conflict};
-pub use curve::{Curve, Place, frontier};
+pub use curve::{Corner, Curve, Place, frontier};
 pub use qp::EmptySet;
 pub use region::region;
-pub use trace::{Move, Step, Trace};
+pub use trace::{Move, Trace};
 
 use crate::problem::{Limit, Objective, Problem, Stat, Stats};
 use scqp::Start;

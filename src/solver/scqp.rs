@@ -46,6 +46,7 @@ pub fn run(
         EmptySet::Unknown => Stop::NotConverged,
         empty => Stop::EmptySet(empty),
     })?;
+    trace.origin = qp.held().to_vec();
     let mut dual = Dual::new(problem, floors_as_rows);
     let lambda = if let Objective::Linear(lambda) = &problem.objective {
         let lambda = normalised(problem, lambda);

@@ -23,6 +23,16 @@ pub enum Move {
     Polish,
 }
 
+impl Move {
+    pub fn name(self) -> &'static str {
+        ["start", "outer", "leap", "inner", "probe", "polish"][self as usize]
+    }
+
+    pub fn is_inner(self) -> bool {
+        matches!(self, Self::Inner | Self::Probe)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Step {
     pub kind: Move,
@@ -32,7 +42,6 @@ pub struct Step {
     pub step: f64,
     /// The QP's solution ŵ.
     pub held: Vec<(usize, f64)>,
-    pub stats: Stats,
     pub free: usize,
     pub rounds: usize,
     /// Since the solve began.
@@ -49,6 +58,8 @@ impl Step {
 
 #[derive(Clone, Debug)]
 pub struct Trace {
+    /// The vertex of W that the first QP set out from.
+    pub origin: Vec<(usize, f64)>,
     /// The run that gave the answer.
     pub steps: Vec<Step>,
     /// QPs solved in runs that were set aside.
@@ -58,7 +69,7 @@ pub struct Trace {
 
 impl Trace {
     pub(super) fn new() -> Self {
-        Self { steps: Vec::with_capacity(16), other_qps: 0, began: Instant::now() }
+        Self { origin: Vec::new(), steps: Vec::with_capacity(16), other_qps: 0, began: Instant::now() }
     }
 
     pub fn qps(&self) -> usize {
@@ -80,7 +91,6 @@ impl Trace {
             eta: *eta,
             step: 1.0,
             held: qp.held().to_vec(),
-            stats,
             free: qp.free_assets(),
             rounds,
             seconds: self.began.elapsed().as_secs_f64(),

@@ -1,0 +1,16 @@
+declare function wasm_bindgen(options: { module_or_path: string | ArrayBuffer }): Promise<unknown>;
+declare function importScripts(url: string): void;
+
+interface Window {
+  embeddedBinary?: string;
+  frontierHost: {
+    spawn(name: string): Worker;
+    keepFiles(files: File[]): void;
+    keptFiles(): Promise<unknown>;
+    forget(): Promise<void>;
+    downloadText(name: string, type: string, text: string): void;
+    downloadCanvas(name: string, canvas: HTMLCanvasElement): void;
+    copyText(text: string): Promise<boolean>;
+    reportCrash(detail: string): void;
+  };
+}

@@ -1,0 +1,152 @@
+//! Labels that never collide: each takes the clearest free place beside its point, or is left out.
+
+use super::pen::{between, distance};
+use super::{Axes, Pen, Point};
+use plotters::style::RGBColor;
+use plotters::style::text_anchor::HPos;
+
+pub struct Label {
+    pub text: String,
+    /// Pixels that it may stand beside, the preferred one first.
+    pub anchors: Vec<Point>,
+    pub colour: RGBColor,
+    /// Lower ranks are placed first; rank 0 is bold.
+    pub rank: u8,
+}
+
+/// The top left and bottom right corners.
+type Area = [Point; 2];
+
+#[derive(Default)]
+pub struct Labels {
+    wanted: Vec<Label>,
+    /// Markers and placed labels, which no label may cover.
+    taken: Vec<Area>,
+    /// Lines and minor dots, which a label covers as few of as it can.
+    clutter: Vec<Point>,
+}
+
+fn overlaps(a: &Area, b: &Area) -> bool {
+    (0..2).all(|k| a[0][k] < b[1][k] && b[0][k] < a[1][k])
+}
+
+impl Labels {
+    pub fn add(&mut self, text: impl Into<String>, anchors: Vec<Point>, colour: RGBColor, rank: u8) {
+        self.wanted.push(Label { text: text.into(), anchors, colour, rank });
+    }
+
+    /// A label for a line, at any of a few places along it, from `share` of the way.
+    pub fn along(&mut self, text: impl Into<String>, line: &[Point], share: f64, colour: RGBColor, rank: u8) {
+        let steps = resampled(line, 4.0);
+        let places = [0.0, -0.12, 0.12, -0.25, 0.25, -0.4]
+            .map(|shift: f64| ((share + shift).clamp(0.0, 0.999) * steps.len() as f64) as usize);
+        self.add(text, places.iter().filter_map(|&k| steps.get(k).copied()).collect(), colour, rank);
+    }
+
+    pub fn keep_off(&mut self, [x, y]: Point, radius: f64) {
+        self.taken.push([[x - radius, y - radius], [x + radius, y + radius]]);
+    }
+
+    pub fn avoid(&mut self, line: &[Point]) {
+        self.clutter.extend(resampled(line, 6.0));
+    }
+
+    pub fn draw(mut self, pen: &mut Pen, axes: &Axes) {
+        self.wanted.sort_by_key(|label| label.rank);
+        for label in std::mem::take(&mut self.wanted) {
+            let text = pen.fitted(&label.text, (0.6 * pen.size[0]).min(26.0 * pen.theme.text));
+            let half = [pen.width(&text) * if label.rank == 0 { 0.53 } else { 0.5 } + 1.0, 0.62 * pen.theme.text];
+            let Some((anchor, [from, to], align, gap)) = self.place(&label, half, axes) else { continue };
+            if gap > 20.0 {
+                let nearest = [0, 1].map(|k| anchor[k].clamp(from[k], to[k]));
+                pen.line(&[between(anchor, nearest, 0.25), nearest], pen.theme.tint(label.colour, 0.45), 0.75);
+            }
+            let x = match align {
+                HPos::Left => from[0],
+                HPos::Center => from[0] + half[0],
+                HPos::Right => to[0],
+            };
+            pen.text(&text, [x, from[1] + half[1]], align, label.colour, label.rank == 0);
+            self.taken.push([from, to]);
+        }
+    }
+
+    fn place(&self, label: &Label, half: Point, axes: &Axes) -> Option<(Point, Area, HPos, f64)> {
+        const SIDES: [Point; 8] =
+            [[1.0, 0.0], [-1.0, 0.0], [0.0, -1.0], [0.0, 1.0], [-1.0, -1.0], [1.0, 1.0], [1.0, -1.0], [-1.0, 1.0]];
+        let mut best = (f64::INFINITY, None);
+        for gap in [8.0, 12.0, 26.0, 46.0] {
+            for (order, &anchor) in label.anchors.iter().enumerate() {
+                for side in SIDES {
+                    let base = gap / 6.0 + 0.3 * order as f64;
+                    let reach = if side[0] * side[1] == 0.0 { gap } else { 0.7 * gap };
+                    let centre = [0, 1].map(|k| anchor[k] + side[k] * (reach + half[k]));
+                    let area = [[centre[0] - half[0], centre[1] - half[1]], [centre[0] + half[0], centre[1] + half[1]]];
+                    if base >= best.0
+                        || !area.iter().all(|&corner| axes.contains(corner))
+                        || self.taken.iter().any(|other| overlaps(&area, other))
+                    {
+                        continue;
+                    }
+                    let cost = base
+                        + 1.5
+                            * self
+                                .clutter
+                                .iter()
+                                .filter(|&&[x, y]| overlaps(&area, &[[x - 2.0, y - 2.0], [x + 2.0, y + 2.0]]))
+                                .count() as f64;
+                    if cost < best.0 {
+                        best = (
+                            cost,
+                            Some((
+                                anchor,
+                                area,
+                                [HPos::Right, HPos::Center, HPos::Left][(side[0] + 1.0) as usize],
+                                gap,
+                            )),
+                        );
+                    }
+                }
+            }
+        }
+        best.1
+    }
+}
+
+/// Points about `spacing` pixels apart along a line.
+fn resampled(line: &[Point], spacing: f64) -> Vec<Point> {
+    let mut points: Vec<Point> = line.iter().copied().take(1).collect();
+    let mut ahead = spacing;
+    for pair in line.windows(2) {
+        let length = distance(pair[0], pair[1]);
+        while ahead < length {
+            points.push(between(pair[0], pair[1], ahead / length));
+            ahead += spacing;
+        }
+        ahead -= length;
+    }
+    points
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_crowd_of_labels_never_overlaps() {
+        let axes = Axes::new(([0.0, 0.0], [1.0, 1.0]), [400.0, 300.0], 12.0);
+        let mut labels = Labels::default();
+        for k in 0..60 {
+            let label = Label {
+                text: String::new(),
+                anchors: vec![[200.0 + f64::from(k % 7), 150.0 + f64::from(k % 5)]],
+                colour: RGBColor(0, 0, 0),
+                rank: 1,
+            };
+            let area = labels.place(&label, [25.0, 7.0], &axes).map(|(_, area, ..)| area);
+            assert!(area.is_none_or(|area| labels.taken.iter().all(|other| !overlaps(&area, other))));
+            labels.taken.extend(area);
+        }
+        assert!((8..60).contains(&labels.taken.len()));
+    }
+}

@@ -1,0 +1,17 @@
+//! The drawings, on any plotters back end: canvas on screen, SVG for export.
+
+mod axes;
+pub mod bars;
+pub mod composition;
+pub mod heat_map;
+mod labels;
+pub mod lines;
+mod pen;
+pub mod plane;
+#[cfg(test)]
+mod tests;
+mod theme;
+
+pub use axes::Axes;
+pub use pen::{FINENESS, Pen, Point, svg};
+pub use theme::Theme;

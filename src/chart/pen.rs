@@ -1,0 +1,176 @@
+//! Drawing in fractional CSS pixels on plotters' back ends, which take whole ones.
+
+use super::Theme;
+use plotters::backend::{DrawingBackend, SVGBackend};
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters::style::{Color, FontDesc, FontFamily, FontStyle, RGBAColor, TextStyle};
+
+pub type Point = [f64; 2];
+
+/// Back-end units to a CSS pixel. The canvas or the SVG view box scales them down again, so that curves stay smooth.
+pub const FINENESS: f64 = 8.0;
+const FONT: &str = "Inter, system-ui, -apple-system, Segoe UI, Roboto, sans-serif";
+
+type Fine = (i32, i32);
+
+/// The few operations needed of a back end, as a trait object, so that each chart is compiled once.
+/// A back end fails only if its canvas is gone, and then there is nobody to tell.
+pub trait Ink {
+    fn path(&mut self, points: &[Fine], colour: RGBAColor, width: u32);
+    fn polygon(&mut self, points: &[Fine], colour: RGBAColor);
+    fn disc(&mut self, centre: Fine, radius: u32, colour: RGBAColor);
+    fn text(&mut self, text: &str, at: Fine, style: &TextStyle);
+}
+
+impl<Backend: DrawingBackend> Ink for Backend {
+    fn path(&mut self, points: &[Fine], colour: RGBAColor, width: u32) {
+        let _ = self.draw_path(points.iter().copied(), &colour.stroke_width(width));
+    }
+
+    fn polygon(&mut self, points: &[Fine], colour: RGBAColor) {
+        let _ = self.fill_polygon(points.iter().copied(), &colour.filled());
+    }
+
+    fn disc(&mut self, centre: Fine, radius: u32, colour: RGBAColor) {
+        let _ = self.draw_circle(centre, radius, &colour.filled(), true);
+    }
+
+    fn text(&mut self, text: &str, at: Fine, style: &TextStyle) {
+        let _ = self.draw_text(text, style, at);
+    }
+}
+
+pub struct Pen<'a> {
+    ink: &'a mut dyn Ink,
+    pub size: Point,
+    pub theme: Theme,
+    /// plotters' SVG back end shrinks text by this factor.
+    text_factor: f64,
+}
+
+fn fine([x, y]: Point) -> Fine {
+    ((x * FINENESS).round() as i32, (y * FINENESS).round() as i32)
+}
+
+impl<'a> Pen<'a> {
+    /// Starts a blank page.
+    pub fn new(ink: &'a mut dyn Ink, size: Point, theme: Theme) -> Self {
+        let mut pen = Self { ink, size, theme, text_factor: 1.0 };
+        pen.rect([-1.0, -1.0], [size[0] + 1.0, size[1] + 1.0], theme.paper);
+        pen
+    }
+
+    pub fn line(&mut self, points: &[Point], colour: impl Color, width: f64) {
+        if points.len() > 1 {
+            self.ink.path(
+                &points.iter().copied().map(fine).collect::<Vec<_>>(),
+                colour.to_rgba(),
+                (width * FINENESS) as u32,
+            );
+        }
+    }
+
+    /// Dashes and gaps, each `dash` pixels long.
+    pub fn dashed(&mut self, points: &[Point], colour: impl Color, width: f64, dash: f64) {
+        let (mut run, mut left, mut is_down) = (points.iter().copied().take(1).collect::<Vec<_>>(), dash, true);
+        for pair in points.windows(2) {
+            let length = distance(pair[0], pair[1]).min(1e4);
+            while left < length {
+                run.push(between(pair[0], pair[1], left / length));
+                if is_down {
+                    self.line(&run, colour.to_rgba(), width);
+                }
+                run.drain(..run.len() - 1);
+                (left, is_down) = (left + dash, !is_down);
+            }
+            left -= length;
+            run.push(pair[1]);
+        }
+        if is_down {
+            self.line(&run, colour, width);
+        }
+    }
+
+    pub fn polygon(&mut self, points: &[Point], colour: impl Color) {
+        self.ink.polygon(&points.iter().copied().map(fine).collect::<Vec<_>>(), colour.to_rgba());
+    }
+
+    pub fn rect(&mut self, [left, top]: Point, [right, bottom]: Point, colour: impl Color) {
+        self.polygon(&[[left, top], [right, top], [right, bottom], [left, bottom]], colour);
+    }
+
+    pub fn disc(&mut self, centre: Point, radius: f64, colour: impl Color) {
+        self.ink.disc(fine(centre), (radius * FINENESS) as u32, colour.to_rgba());
+    }
+
+    pub fn ring(&mut self, centre: Point, radius: f64, colour: impl Color) {
+        self.disc(centre, radius, colour);
+        self.disc(centre, radius - 1.75, self.theme.paper);
+    }
+
+    pub fn diamond(&mut self, [x, y]: Point, radius: f64, colour: impl Color) {
+        self.polygon(&[[x - radius, y], [x, y - radius], [x + radius, y], [x, y + radius]], colour);
+    }
+
+    /// Text centred vertically on `at`, and set `align` of it horizontally.
+    pub fn text(&mut self, text: &str, at: Point, align: HPos, colour: impl Color, is_bold: bool) {
+        let weight = if is_bold { FontStyle::Bold } else { FontStyle::Normal };
+        let font = FontDesc::new(FontFamily::Name(FONT), self.theme.text * FINENESS * self.text_factor, weight);
+        let text: String = text.chars().filter(|c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}')).collect();
+        self.ink.text(&text, fine(at), &font.color(&colour).pos(Pos::new(align, VPos::Center)));
+    }
+
+    /// A generous estimate: back ends cannot measure text without touching the document.
+    pub fn width(&self, text: &str) -> f64 {
+        let em = |c: char| match c {
+            'i' | 'j' | 'l' | 'I' | 't' | 'f' | 'r' | ' ' | '.' | ',' | ':' | ';' | '·' => 0.35,
+            'm' | 'w' | 'M' | 'W' | '%' | '…' => 0.97,
+            'A'..='Z' => 0.72,
+            '\u{1100}'..='\u{11ff}' | '\u{2e80}'.. => 1.1,
+            _ => 0.62,
+        };
+        text.chars().map(em).sum::<f64>() * self.theme.text
+    }
+
+    /// Cuts text to a width, with an ellipsis.
+    pub fn fitted(&self, text: &str, width: f64) -> String {
+        let fits = (1..=text.chars().count().min(120))
+            .rev()
+            .map(|length| crate::text::clipped(text, length))
+            .find(|text| self.width(text) <= width);
+        fits.unwrap_or_default()
+    }
+
+    /// A box of text beside `at`, kept on the page.
+    pub fn tooltip(&mut self, at: Point, lines: &[String]) {
+        let (theme, step) = (self.theme, self.theme.text + 5.0);
+        let lines: Vec<String> = lines.iter().map(|line| self.fitted(line, self.size[0] - 24.0)).collect();
+        let (width, height) =
+            (lines.iter().map(|line| self.width(line)).fold(0.0, f64::max) + 16.0, step * lines.len() as f64 + 10.0);
+        let left = (if at[0] + 16.0 + width < self.size[0] { at[0] + 16.0 } else { at[0] - 16.0 - width }).max(2.0);
+        let top = if at[1] > height + 14.0 { at[1] - height - 12.0 } else { at[1] + 16.0 };
+        self.rect([left, top], [left + width, top + height], theme.ink);
+        for (k, line) in lines.iter().enumerate() {
+            self.text(line, [left + 8.0, top + 5.5 + step * (k as f64 + 0.5)], HPos::Left, theme.paper, k == 0);
+        }
+    }
+}
+
+pub fn distance(a: Point, b: Point) -> f64 {
+    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
+}
+
+pub fn between(a: Point, b: Point, share: f64) -> Point {
+    [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])]
+}
+
+/// A drawing as an SVG document.
+pub fn svg(size: Point, theme: Theme, draw: &dyn Fn(&mut Pen)) -> String {
+    let (mut document, (width, height)) = (String::new(), fine(size));
+    let mut backend = SVGBackend::with_string(&mut document, (width as u32, height as u32));
+    draw(&mut Pen { text_factor: 1.24, ..Pen::new(&mut backend, size, theme) });
+    drop(backend);
+    let shown =
+        format!("width=\"{}\" height=\"{}\" stroke-linejoin=\"round\" stroke-linecap=\"round\"", size[0], size[1]);
+    document.replacen(&format!("width=\"{width}\" height=\"{height}\""), &shown, 1)
+}

@@ -1,0 +1,300 @@
+//! The risk-return chart.
+
+mod grab;
+mod overlays;
+mod walk;
+
+pub use grab::Handle;
+pub use overlays::Overlay;
+pub use walk::eased;
+
+use super::axes::{Scale, bounds};
+use super::labels::Labels;
+use super::{Axes, Pen, Point};
+use crate::scenario::{Kind, Layer, Scenario};
+use crate::service::{Outcome, Scene};
+use crate::text::{percent, short_percent};
+use plotters::style::{Color, RGBColor};
+
+/// With more assets than this, only the holdings are named.
+const ALL_NAMED: usize = 30;
+
+pub struct Plane<'a> {
+    pub scene: &'a Scene,
+    pub outcome: Option<&'a Outcome>,
+    pub scenario: &'a Scenario,
+    /// How far playback has come, in frames.
+    pub playhead: f64,
+    /// A pixel to read.
+    pub pointer: Option<Point>,
+    pub overlay: Overlay<'a>,
+}
+
+/// A return floor or a volatility cap on the viewed estimate.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LimitLine {
+    pub is_cap: bool,
+    /// Whether it is the objective's own target.
+    pub is_target: bool,
+    pub value: f64,
+}
+
+/// The pen, with the area that it draws in and the labels that wait for the end.
+struct Sheet<'a, 'b> {
+    pen: &'a mut Pen<'b>,
+    axes: Axes,
+    labels: Labels,
+}
+
+impl Sheet<'_, '_> {
+    /// Draws a line of data, dashed unless `dash` is 0. Returns its longest visible stretch.
+    fn curve(&mut self, points: &[Point], colour: impl Color, width: f64, dash: f64) -> Vec<Point> {
+        let runs = self.axes.clip(points);
+        for run in &runs {
+            if dash > 0.0 {
+                self.pen.dashed(run, colour.to_rgba(), width, dash)
+            } else {
+                self.pen.line(run, colour.to_rgba(), width)
+            }
+            self.labels.avoid(run);
+        }
+        runs.into_iter().max_by_key(Vec::len).unwrap_or_default()
+    }
+
+    /// Names a point and keeps other labels off it. Returns its pixel if it is in view.
+    fn mark(&mut self, point: Point, name: &str, colour: RGBColor, rank: u8) -> Option<Point> {
+        let pixel = self.axes.shown(point)?;
+        self.labels.keep_off(pixel, 5.0);
+        if !name.is_empty() {
+            self.labels.add(name, vec![pixel], colour, rank);
+        }
+        Some(pixel)
+    }
+
+    fn ring(&mut self, point: Point, name: &str, colour: RGBColor, rank: u8) {
+        if let Some(pixel) = self.mark(point, name, colour, rank) {
+            self.pen.ring(pixel, 4.75, colour);
+        }
+    }
+}
+
+impl Plane<'_> {
+    pub fn tangency(&self) -> Option<Point> {
+        let curve = self.scene.frontier.as_ref()?;
+        Some(curve.spot(curve.tangency(self.scenario.risk_free())?))
+    }
+
+    /// Where the mix of cash and the tangency portfolio lands.
+    pub fn cash_mix(&self) -> Option<Point> {
+        Some(super::pen::between(self.tangency()?, [0.0, self.scenario.risk_free()], self.scenario.view.cash?))
+    }
+
+    pub fn limit_lines(&self) -> Vec<LimitLine> {
+        let (objective, viewed) = (&self.scenario.objective, self.scenario.viewed());
+        let stated = [false, true]
+            .map(|is_cap| Some(LimitLine { is_cap, is_target: false, value: self.scenario.limit(viewed, is_cap)? }));
+        let target = objective.mean.or(objective.volatility).filter(|_| objective.estimate.unwrap_or(1) == viewed + 1);
+        let target =
+            target.map(|value| LimitLine { is_cap: objective.kind == Kind::TargetVolatility, is_target: true, value });
+        stated.into_iter().chain([target]).flatten().collect()
+    }
+
+    /// A window on what matters: the assets, the answer, and the frontier as far as they reach.
+    pub fn axes(&self, size: Point, text: f64) -> Axes {
+        let (scene, view) = (self.scene, &self.scenario.view);
+        // In a large market, one corrupt series must not squash the rest into a corner.
+        let typical = crate::import::median(scene.points.0.iter().map(|point| point[0]).collect());
+        let mut points: Vec<Point> = scene
+            .points
+            .0
+            .iter()
+            .copied()
+            .filter(|point| scene.assets.len() <= ALL_NAMED || point[0] <= 6.0 * typical)
+            .collect();
+        points.extend(self.outcome.iter().flat_map(|outcome| [Some(outcome.point), outcome.own]).flatten());
+        points.extend(view.pins.iter().map(|pin| [pin.volatility, pin.mean]).chain(self.cash_mix()));
+        self.overlay.extend(&mut points);
+        let reach = points.iter().map(|point| point[0]).fold(0.0, f64::max);
+        points.extend(
+            scene.frontier.iter().flat_map(|curve| curve.outline(32)).filter(|point| point[0] <= reach * (1.0 + 1e-9)),
+        );
+        let (low, high) = bounds(points.iter().copied(), [0.5, 0.5]);
+        let near = self
+            .limit_lines()
+            .into_iter()
+            .map(|line| (usize::from(!line.is_cap), line.value))
+            .filter(|&(k, value)| (low[k]..=high[k]).contains(&value));
+        let anchor = points.first().copied().unwrap_or_default();
+        points.extend(near.map(|(k, value)| if k == 0 { [value, anchor[1]] } else { [anchor[0], value] }));
+        let calmest = points.iter().map(|point| point[0]).fold(f64::INFINITY, f64::min);
+        let has_origin = view.layers.contains(&Layer::Origin) || view.cash.is_some() || calmest < 0.36 * reach;
+        points.extend(
+            (has_origin && !points.is_empty())
+                .then(|| [0.0, self.tangency().map_or(anchor[1], |_| self.scenario.risk_free())]),
+        );
+        let (mut low, high) = bounds(points.into_iter(), [0.12, 0.12]);
+        low[0] = low[0].max(0.0);
+        Axes::new((low, high), size, text)
+    }
+
+    pub fn draw(&self, pen: &mut Pen, axes: Axes) {
+        let (theme, scene) = (pen.theme, self.scene);
+        axes.draw(pen, &Scale::percent("Volatility, a year"), &Scale::percent("Expected return, a year"));
+        pen.polygon(&axes.clip_polygon(&scene.region.0), theme.accent.mix(0.08));
+        let mut sheet = Sheet { pen, axes, labels: Labels::default() };
+        let is_plain = matches!(self.overlay, Overlay::None);
+        self.overlay.draw_behind(&mut sheet);
+        if is_plain {
+            self.draw_context(&mut sheet);
+        }
+        if let Some(curve) = scene.frontier.as_ref().filter(|_| !self.overlay.replaces_frontier()) {
+            let line = sheet.curve(&curve.outline(160), theme.accent, 2.5, 0.0);
+            sheet.labels.along("Efficient frontier", &line, 0.8, theme.accent, 3);
+        }
+        self.draw_assets(&mut sheet, is_plain);
+        if is_plain {
+            self.draw_landmarks(&mut sheet);
+        }
+        if let Some(outcome) = self.outcome.filter(|_| is_plain) {
+            walk::draw(&mut sheet, outcome, scene.frontier.as_ref(), self.playhead, &self.answer_name(outcome));
+        }
+        self.overlay.draw(&mut sheet);
+        sheet.labels.draw(pen, &axes);
+        if let Some(pointer) = self.pointer.filter(|&pointer| axes.contains(pointer)) {
+            self.draw_reading(pen, &axes, pointer);
+        }
+    }
+
+    /// Lines behind the frontier: ghosts, the capital market line, limits and the level curve.
+    fn draw_context(&self, sheet: &mut Sheet) {
+        let (theme, axes, rate) = (sheet.pen.theme, sheet.axes, self.scenario.risk_free());
+        for pixel in self.scene.cloud.0.iter().filter_map(|&point| axes.shown(point)) {
+            sheet.pen.disc(pixel, 1.5, theme.muted.mix(0.3));
+        }
+        for (name, outline) in &self.scene.ghosts {
+            let line = sheet.curve(&outline.0, theme.muted.mix(0.5), 1.5, 0.0);
+            sheet.labels.along(name, &line, 0.7, theme.muted, 3);
+        }
+        if let Some(line) = self.market_line(&axes).map(|line| sheet.curve(&line, theme.muted.mix(0.8), 1.0, 0.0)) {
+            sheet.labels.along("Capital market line", &line, 0.88, theme.muted, 4);
+            if let Some(&foot) = line.first() {
+                sheet.pen.ring(foot, 5.0, theme.muted);
+                sheet.labels.keep_off(foot, 5.0);
+                sheet.labels.add(
+                    format!(
+                        "{} {}",
+                        if axes.low[0] > 0.0 { "From risk-free" } else { "Risk-free" },
+                        short_percent(rate)
+                    ),
+                    vec![foot],
+                    theme.muted,
+                    2,
+                );
+            }
+        }
+        for limit in self.limit_lines() {
+            let line = sheet.curve(&limit.ends(&axes), theme.warm, 1.5, 0.0);
+            let words = if limit.is_cap { "Volatility ≤" } else { "Return ≥" };
+            sheet.labels.along(
+                format!("{words} {}", short_percent(limit.value)),
+                &line,
+                if limit.is_cap { 0.08 } else { 0.92 },
+                theme.warm,
+                1,
+            );
+        }
+        if let Some(outcome) = self.outcome {
+            let line = sheet.curve(&outcome.level.0, theme.accent.mix(0.65), 1.25, 4.0);
+            // The Sharpe ratio's level curve is the capital market line, which has its label.
+            if self.scenario.objective.kind != Kind::Sharpe {
+                sheet.labels.along("Equally good", &line, 0.15, theme.accent, 4);
+            }
+        }
+    }
+
+    fn market_line(&self, axes: &Axes) -> Option<[Point; 2]> {
+        let (tangency, rate) = (self.tangency()?, self.scenario.risk_free());
+        Some([[0.0, rate], [axes.high[0], rate + (tangency[1] - rate) * axes.high[0] / tangency[0]]])
+    }
+
+    fn draw_assets(&self, sheet: &mut Sheet, is_named: bool) {
+        let (theme, scene) = (sheet.pen.theme, self.scene);
+        let is_few = scene.assets.len() <= ALL_NAMED;
+        let holdings = self
+            .outcome
+            .filter(|_| is_named)
+            .map_or(&[][..], |outcome| &outcome.holdings[..outcome.holdings.len().min(ALL_NAMED)]);
+        for (name, &point) in scene.assets.iter().zip(&scene.points.0) {
+            let rank = holdings.iter().position(|holding| holding.name == *name);
+            if !(is_named && (is_few || rank.is_some())) {
+                sheet.axes.shown(point).into_iter().for_each(|pixel| sheet.pen.disc(pixel, 2.0, theme.muted.mix(0.35)));
+                continue;
+            }
+            let colour = if rank.is_some() { theme.ink } else { theme.muted };
+            let name = if is_few || rank < Some(12) { crate::text::clipped(name, 22) } else { String::new() };
+            if let Some(pixel) = sheet.mark(point, &name, colour, 2) {
+                sheet.pen.disc(
+                    pixel,
+                    if is_few { 4.0 } else { 3.25 },
+                    if rank.is_some() { colour } else { theme.tint(colour, 0.6) },
+                );
+            }
+        }
+    }
+
+    fn is_answer(&self, point: Point) -> bool {
+        self.outcome
+            .is_some_and(|outcome| super::pen::distance(outcome.point, point) <= 1e-6 * (point[0] + point[1].abs()))
+    }
+
+    /// The minimum-variance and the tangency portfolio, by name.
+    fn landmarks(&self) -> impl Iterator<Item = (&'static str, Point)> {
+        let calmest = self
+            .scene
+            .frontier
+            .as_ref()
+            .map(|curve| ("Minimum variance", [curve.corners[0].variance.sqrt(), curve.corners[0].mean]));
+        calmest.into_iter().chain(self.tangency().map(|point| ("Tangency", point)))
+    }
+
+    fn answer_name(&self, outcome: &Outcome) -> String {
+        let same = self.landmarks().find(|(_, point)| self.is_answer(*point) && outcome.assets > 1);
+        same.map_or("Your portfolio".into(), |(name, _)| format!("Your portfolio: {}", name.to_lowercase()))
+    }
+
+    fn draw_landmarks(&self, sheet: &mut Sheet) {
+        let theme = sheet.pen.theme;
+        for (name, point) in self.landmarks().filter(|_| self.scene.objectives.is_empty()) {
+            sheet.ring(point, if self.is_answer(point) { "" } else { name }, theme.accent, 1);
+        }
+        self.scene.objectives.iter().for_each(|(name, point)| sheet.ring(*point, name, theme.accent, 1));
+        for pin in &self.scenario.view.pins {
+            if let Some(pixel) = sheet.mark([pin.volatility, pin.mean], &pin.name, theme.ink, 1) {
+                sheet.pen.diamond(pixel, 6.0, theme.series(3));
+            }
+        }
+        if let Some(own) = self.outcome.and_then(|outcome| outcome.own) {
+            for end in self.scene.frontier.iter().flat_map(|curve| curve.improvements(own)).flatten() {
+                sheet.curve(&[own, end], theme.warm, 1.0, 3.0);
+            }
+            sheet.ring(own, "Current holdings", theme.warm, 1);
+        }
+        if let (Some(point), Some(cash)) = (self.cash_mix(), self.scenario.view.cash) {
+            sheet.ring(
+                point,
+                &format!("{} {}", percent(cash.abs(), 0), if cash < 0.0 { "borrowed" } else { "cash" }),
+                theme.ink,
+                1,
+            );
+        }
+        if let Some(pixel) = sheet.axes.shown(self.scene.equal_weights).filter(|_| !self.scene.cloud.0.is_empty()) {
+            sheet.labels.add("Random portfolios", vec![pixel], theme.ink, 2);
+        }
+    }
+}
+
+impl LimitLine {
+    fn ends(self, axes: &Axes) -> [Point; 2] {
+        [axes.low, axes.high].map(|corner| if self.is_cap { [self.value, corner[1]] } else { [corner[0], self.value] })
+    }
+}

@@ -1,0 +1,97 @@
+//! What other views draw in the risk-return plane in place of the solver's walk.
+
+use super::Sheet;
+use crate::chart::Point;
+use crate::rivals::Method;
+use crate::rivals::race::Lane;
+use crate::service::{Holdout, Outline};
+use plotters::style::Color;
+
+#[derive(Clone, Copy)]
+pub enum Overlay<'a> {
+    None,
+    Holdout(&'a Holdout),
+    Fan(&'a [Outline]),
+    /// Each method's path, with its colour's number.
+    Race(&'a [(Method, usize, &'a Lane)]),
+}
+
+impl Overlay<'_> {
+    pub(super) fn replaces_frontier(self) -> bool {
+        matches!(self, Self::Holdout(_))
+    }
+
+    /// Changes the points that the window must take in.
+    pub(super) fn extend(self, points: &mut Vec<Point>) {
+        match self {
+            Self::None => {}
+            Self::Holdout(holdout) => {
+                points.clear();
+                points.extend(
+                    holdout
+                        .promised
+                        .0
+                        .iter()
+                        .chain(&holdout.delivered.0)
+                        .chain(holdout.trials.iter().flat_map(|trial| [&trial.promised, &trial.delivered])),
+                );
+            }
+            // The first few settle the window, which then holds still while the rest stream in.
+            Self::Fan(fan) => points.extend(fan.iter().take(20).flat_map(|outline| &outline.0)),
+            Self::Race(lanes) => points.extend(lanes.iter().map(|(.., lane)| lane.path[lane.path.len() - 1].point)),
+        }
+    }
+
+    pub(super) fn draw_behind(self, sheet: &mut Sheet) {
+        if let Self::Fan(fan) = self {
+            for run in fan.iter().flat_map(|outline| sheet.axes.clip(&outline.0)) {
+                sheet.pen.line(&run, sheet.pen.theme.muted.mix(0.16), 1.0);
+            }
+        }
+    }
+
+    pub(super) fn draw(self, sheet: &mut Sheet) {
+        let theme = sheet.pen.theme;
+        match self {
+            Self::None | Self::Fan(_) => {}
+            Self::Holdout(holdout) => {
+                for (promised, delivered) in holdout.promised.0.iter().zip(&holdout.delivered.0).step_by(4) {
+                    sheet.pen.line(
+                        &[*promised, *delivered].map(|point| sheet.axes.pixel(point)),
+                        theme.muted.mix(0.25),
+                        1.0,
+                    );
+                }
+                for (outline, name, colour) in [
+                    (&holdout.promised, "Promised by the earlier rows", theme.accent),
+                    (&holdout.delivered, "Delivered on the later rows", theme.warm),
+                ] {
+                    let line = sheet.curve(&outline.0, colour, 2.5, 0.0);
+                    sheet.labels.along(name, &line, 0.7, colour, 0);
+                }
+                for trial in &holdout.trials {
+                    sheet.curve(&[trial.promised, trial.delivered], theme.ink.mix(0.6), 1.0, 3.0);
+                    sheet.ring(trial.promised, "", theme.accent, 1);
+                    sheet.ring(trial.delivered, &trial.name, theme.warm, 1);
+                }
+            }
+            Self::Race(lanes) => {
+                for &(method, number, lane) in lanes.iter().rev() {
+                    let (colour, points) =
+                        (theme.series(number), lane.path.iter().map(|waypoint| waypoint.point).collect::<Vec<_>>());
+                    sheet.curve(&points, colour.mix(0.8), 1.25, 0.0);
+                    let pixels: Vec<Point> = points.iter().filter_map(|&point| sheet.axes.shown(point)).collect();
+                    pixels.iter().for_each(|&pixel| {
+                        sheet.pen.disc(pixel, if method == Method::Scqp { 4.5 } else { 2.5 }, colour)
+                    });
+                    sheet.labels.add(
+                        method.label(),
+                        pixels.into_iter().take(3).collect(),
+                        colour,
+                        u8::from(method != Method::Scqp),
+                    );
+                }
+            }
+        }
+    }
+}

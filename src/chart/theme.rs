@@ -1,0 +1,46 @@
+//! Colours. They mirror the custom properties in style/base.css.
+
+use plotters::style::RGBColor;
+
+const fn rgb(hex: u32) -> RGBColor {
+    RGBColor((hex >> 16) as u8, (hex >> 8) as u8, hex as u8)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Theme {
+    pub paper: RGBColor,
+    pub ink: RGBColor,
+    pub muted: RGBColor,
+    pub grid: RGBColor,
+    pub accent: RGBColor,
+    /// For limits and the inner loop.
+    pub warm: RGBColor,
+    /// The size of text, in pixels.
+    pub text: f64,
+}
+
+impl Theme {
+    pub fn new(is_dark: bool, is_large: bool) -> Self {
+        let [paper, ink, muted, grid, accent, warm] = match is_dark {
+            false => [0xffffff, 0x1b2330, 0x5d6777, 0xe9ecf1, 0x1560c4, 0xb8530a],
+            true => [0x171c25, 0xe9edf4, 0x9ca7b8, 0x272e3b, 0x74b0ff, 0xf5a55c],
+        }
+        .map(rgb);
+        Self { paper, ink, muted, grid, accent, warm, text: if is_large { 18.0 } else { 12.0 } }
+    }
+
+    /// Colours for series: Okabe and Ito's, then Paul Tol's, both made for colour-blind readers.
+    pub fn series(&self, index: usize) -> RGBColor {
+        const SERIES: [u32; 11] = [
+            0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd55e00, 0x999933, 0x8877cc, 0x44aa99, 0xaa4499,
+            0xbba04a,
+        ];
+        rgb(SERIES[index % SERIES.len()])
+    }
+
+    /// `share` of the way from the paper to `colour`.
+    pub fn tint(&self, colour: RGBColor, share: f64) -> RGBColor {
+        let mix = |from: u8, to: u8| (f64::from(from) + share * (f64::from(to) - f64::from(from))) as u8;
+        RGBColor(mix(self.paper.0, colour.0), mix(self.paper.1, colour.1), mix(self.paper.2, colour.2))
+    }
+}

@@ -1,0 +1,78 @@
+//! The solver's steps in words, and their lines of Algorithm 1.
+
+use crate::service::{Frame, Outcome};
+use crate::solver::Move;
+use crate::text::{count, list, percent, significant};
+
+/// Each line with its depth.
+pub const PSEUDOCODE: [(usize, &str); 7] = [
+    (0, "start from a portfolio w"),
+    (0, "repeat"),
+    (1, "λ ← slope of F at w; solve the QP"),
+    (1, "while a limit is not settled"),
+    (2, "adjust η; solve the QP"),
+    (1, "w ← w + γ (ŵ − w)"),
+    (0, "until λ and η stop changing"),
+];
+
+/// The line of [`PSEUDOCODE`] that is running at a playhead.
+pub fn line(outcome: &Outcome, playhead: f64) -> usize {
+    let frame = playhead.ceil() as usize;
+    match outcome.frames.get(frame).map(|frame| frame.kind) {
+        _ if playhead >= (outcome.frames.len() - 1) as f64 => 6,
+        Some(None) => 0,
+        Some(Some(kind)) if kind.is_inner() => 4,
+        _ if frame > 1 && (0.001..0.25).contains(&playhead.fract()) => 5,
+        _ => 2,
+    }
+}
+
+/// Weights on the statistics, such as "x1 1, y1 2.31". Those that are nil are left out.
+pub fn weights(names: &[String], values: &[f64]) -> String {
+    let parts = names
+        .iter()
+        .zip(values)
+        .filter(|(_, value)| **value > 1e-8)
+        .map(|(name, value)| format!("{name} {}", significant(*value, 3)));
+    Some(parts.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty()).unwrap_or("0".into())
+}
+
+/// The kind of a frame, and what it did.
+pub fn step(outcome: &Outcome, index: usize) -> (&'static str, String) {
+    let frame = &outcome.frames[index];
+    let Some(kind) = frame.kind else {
+        return (
+            "Start",
+            format!("Sets out from a corner of the allowed weights, with {}.", count(held(frame), "holding")),
+        );
+    };
+    let (lambda, eta) = (weights(&outcome.stats, &frame.lambda), weights(&outcome.stats, &frame.eta));
+    let (title, action) = match kind {
+        Move::Start => ("Outer step", format!("A first trade-off, λ = ({lambda})")),
+        Move::Outer => ("Outer step", format!("The objective’s slope sets λ = ({lambda})")),
+        Move::Leap => ("Outer step", format!("λ leaps ahead along its trend, to ({lambda})")),
+        Move::Inner => ("Inner step", format!("To settle the limits, their price becomes η = ({eta})")),
+        Move::Probe => ("Inner step", "A check that the limits can be met at all".into()),
+        Move::Polish => ("Last step", "Of equally good portfolios, the efficient one is taken".into()),
+    };
+    let before = &outcome.frames[index - 1];
+    let changed = |has: &Frame, lacks: &Frame| {
+        let names = outcome.columns.iter().zip(has.weights.iter().zip(&lacks.weights));
+        list(names.filter(|(_, (has, lacks))| **has != 0.0 && **lacks == 0.0).map(|(name, _)| name), 2)
+    };
+    let traffic = [("in", changed(frame, before)), ("out", changed(before, frame))]
+        .into_iter()
+        .filter(|(_, names)| !names.is_empty());
+    let traffic = traffic.map(|(way, names)| format!("{names} {way}")).collect::<Vec<_>>().join("; ");
+    let shift = frame.weights.iter().zip(&before.weights).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
+    let effect = match shift {
+        _ if !traffic.is_empty() => traffic,
+        0.0005.. => format!("weights shift by up to {}", percent(shift, 1)),
+        _ => "the weights have all but stopped".into(),
+    };
+    (title, format!("{action}: {effect}."))
+}
+
+fn held(frame: &Frame) -> usize {
+    frame.weights.iter().filter(|weight| **weight != 0.0).count()
+}

@@ -1,0 +1,54 @@
+//! The page's exports as CSV. Figures are annual fractions at full precision.
+
+use super::{Outcome, Scene};
+
+/// A cell of text. A spreadsheet would run one that begins like a formula, so that gets a leading apostrophe.
+fn text(value: &str) -> String {
+    let guard =
+        if value.trim_start().starts_with(['=', '+', '-', '@']) || value.starts_with(['\t', '\r']) { "'" } else { "" };
+    let is_plain = guard.is_empty() && !value.contains([',', ';', '"', '\n', '\r', '\t']);
+    if is_plain { value.into() } else { format!("\"{guard}{}\"", value.replace('"', "\"\"")) }
+}
+
+/// The byte-order mark makes Excel read the names as UTF-8.
+fn table(headings: &str, names: &[String], rows: impl Iterator<Item = (String, Vec<f64>)>) -> String {
+    let mut csv = format!("\u{feff}{headings}");
+    names.iter().for_each(|name| csv.extend([",", &text(name)]));
+    for (start, figures) in rows {
+        csv.extend(["\r\n", &start]);
+        figures.iter().for_each(|figure| csv.extend([",", &figure.to_string()]));
+    }
+    csv + "\r\n"
+}
+
+pub fn weights(outcome: &Outcome) -> String {
+    let rows = outcome.holdings.iter().map(|holding| (text(&holding.name), vec![holding.weight, holding.risk_share]));
+    table("asset,weight,risk_share", &[], rows)
+}
+
+pub fn frontier(scene: &Scene) -> String {
+    let rows = scene.frontier.iter().flat_map(|curve| {
+        let row = |(k, corner): (usize, &crate::solver::Corner)| {
+            ((k + 1).to_string(), [vec![corner.mean, corner.variance.sqrt()], curve.corner_weights(k)].concat())
+        };
+        curve.corners.iter().enumerate().map(row)
+    });
+    table("corner,return,volatility", &scene.assets, rows)
+}
+
+pub fn trace(outcome: &Outcome) -> String {
+    let weights =
+        ["lambda", "eta"].iter().flat_map(|symbol| outcome.stats.iter().map(move |stat| format!("{symbol}_{stat}")));
+    let rows = outcome.frames.iter().enumerate().filter_map(|(k, frame)| {
+        let figures = [frame.step, frame.free as f64, frame.rounds as f64, frame.point[1], frame.point[0]];
+        Some((
+            format!("{k},{}", frame.kind?.name()),
+            [&figures[..], &frame.lambda, &frame.eta, &frame.weights].concat(),
+        ))
+    });
+    table(
+        "qp,move,step,free,rounds,return,volatility",
+        &weights.chain(outcome.columns.clone()).collect::<Vec<_>>(),
+        rows,
+    )
+}

@@ -1,0 +1,119 @@
+//! Estimation error: what a frontier fitted on earlier rows delivers on later ones, and the bootstrap.
+
+use super::Outline;
+use super::scene::{market_alone, without_added};
+use crate::estimate::Moments;
+use crate::import::date_text;
+use crate::linalg::dot;
+use crate::scenario::{self, Market, Memo, Scenario};
+use crate::solver;
+use rand::{RngExt, SeedableRng};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+
+const GROWTH_POINTS: usize = 400;
+
+/// One portfolio, chosen on the earlier rows and held through the later ones.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Trial {
+    pub name: String,
+    pub promised: [f64; 2],
+    pub delivered: [f64; 2],
+    /// Years since the split, and what 1 has grown to, rebalanced every row.
+    pub growth: Outline,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Holdout {
+    /// The date of the first later row, or its number.
+    pub split: String,
+    pub promised: Outline,
+    /// The same portfolios as `promised`, point for point.
+    pub delivered: Outline,
+    /// The user's objective if it has an answer on the earlier rows, minimum variance, and equal weights.
+    pub trials: Vec<Trial>,
+}
+
+/// The moments on either side of the split, kept while only the objective changes.
+#[derive(Default)]
+pub struct Fits(Memo<(u32, usize), Sides>);
+
+/// Each estimate on the earlier rows, and the sample moments of the later ones.
+type Sides = (Vec<Rc<Moments>>, Rc<Moments>);
+
+impl Fits {
+    /// Typed figures and added assets have no history, and are left out.
+    pub fn test(&mut self, scenario: &Scenario, market: &Market, share: f64) -> Result<Holdout, String> {
+        let history = market
+            .history
+            .as_ref()
+            .ok_or("This needs a history of prices or returns; this data holds only moments.")?;
+        let (rows, periods, n) = (history.returns().len(), market.periods_per_year, history.assets.len());
+        if rows < 6 {
+            return Err("This needs at least 6 rows, to have some on each side of the split.".into());
+        }
+        let split = ((share * rows as f64) as usize).clamp(3, rows - 3);
+        let later = history.returns().window(split..rows);
+        let (estimates, realised) = self.0.get((market.id, split), || {
+            let fit = |estimate: &scenario::Estimate| {
+                Rc::new(scenario::take(history, split.saturating_sub(estimate.last.unwrap_or(split))..split, estimate))
+            };
+            (scenario.estimates.iter().map(fit).collect(), Rc::new(Moments::of(later, periods)))
+        });
+        let scenario = without_added(scenario);
+        let fitted = estimates[scenario.viewed()].clone();
+        let earlier = Market {
+            id: 0,
+            assets: history.assets.clone(),
+            periods_per_year: periods,
+            estimates,
+            unedited: Vec::new(),
+            history: None,
+            remarks: Vec::new(),
+        };
+        let posed = scenario::pose(&scenario, &earlier).map_err(|failure| failure.message)?;
+        let frontier = scenario::curve(&scenario, &posed, scenario.viewed()).map_err(|failure| failure.message)?;
+
+        let trial = |(name, weights): (&str, Vec<f64>)| {
+            let wealth = later.periods().scan(1.0, |wealth: &mut f64, period| {
+                *wealth = (*wealth * (1.0 + dot(period, &weights))).max(0.0);
+                Some(*wealth)
+            });
+            let stride = later.len().div_ceil(GROWTH_POINTS);
+            let kept =
+                std::iter::once(1.0).chain(wealth).enumerate().filter(|(t, _)| t % stride == 0 || *t == later.len());
+            let growth = Outline(kept.map(|(t, wealth)| [t as f64 / periods, wealth]).collect());
+            Trial { name: name.into(), promised: fitted.point(&weights), delivered: realised.point(&weights), growth }
+        };
+        let own = scenario::answer(&scenario, &posed).ok().map(|answer| ("Your objective", answer.solution.weights));
+        let (low, high) = frontier.span();
+        let places: Vec<_> = (0..=48).map(|k| frontier.at_mean(low + (high - low) * f64::from(k) / 48.0)).collect();
+        Ok(Holdout {
+            split: history.dates.get(split).map_or(format!("row {}", split + 1), |&date| date_text(date)),
+            promised: Outline(places.iter().map(|&place| frontier.spot(place)).collect()),
+            delivered: Outline(places.iter().map(|&place| realised.point(&frontier.weights(place))).collect()),
+            trials: own
+                .into_iter()
+                .chain([("Minimum variance", frontier.corner_weights(0)), ("Equal weights", vec![1.0 / n as f64; n])])
+                .map(trial)
+                .collect(),
+        })
+    }
+}
+
+/// The frontier of sample moments of the rows, drawn again with replacement.
+pub fn resample(scenario: &Scenario, market: &Market, seed: u32) -> Option<Outline> {
+    let history = market.history.as_ref()?;
+    let mut rng = rand_pcg::Pcg64::seed_from_u64(seed.into());
+    let mut counts = vec![0.0; history.returns().len()];
+    (0..counts.len()).for_each(|_| counts[rng.random_range(0..history.returns().len())] += 1.0);
+    let moments = Rc::new(Moments::resampled(history.returns(), &counts, market.periods_per_year));
+    let (set, _) = scenario::weight_set(&without_added(scenario).weights, &history.assets).ok()?;
+    let frontier = solver::frontier(&market_alone(&moments, &Rc::new(set)), 0).ok()?;
+    let (low, high) = frontier.span();
+    Some(Outline(
+        (0..=24)
+            .map(|k| frontier.spot(frontier.at_mean(low + (high - low) * (f64::from(k) / 24.0).powf(1.5))))
+            .collect(),
+    ))
+}

@@ -1,0 +1,179 @@
+//! The part of the picture that depends on the objective: the answer, and the solver's way to it.
+
+use super::Outline;
+use crate::estimate::Moments;
+use crate::linalg::{column, dot};
+use crate::problem::{Problem, Stat, Stats};
+use crate::scenario::{Answer, Market, Scenario};
+use crate::solver::{Certificate, Move, Trace};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
+
+const HEAT_MAP_ASSETS: usize = 16;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Holding {
+    pub name: String,
+    pub weight: f64,
+    /// wᵢ(Σw)ᵢ / wᵀΣw.
+    pub risk_share: f64,
+}
+
+/// The starting vertex, or the solution of one QP.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Frame {
+    /// None for the starting vertex.
+    pub kind: Option<Move>,
+    /// One for each of [`Outcome::stats`], scaled so that the first λ that is not 0 is 1.
+    pub lambda: Vec<f64>,
+    pub eta: Vec<f64>,
+    pub step: f64,
+    pub free: usize,
+    pub rounds: usize,
+    pub point: [f64; 2],
+    /// One for each of [`Outcome::columns`].
+    #[serde(with = "crate::packed")]
+    pub weights: Vec<f64>,
+}
+
+/// Points are (volatility, mean) under the viewed estimate.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Outcome {
+    pub market: u32,
+    pub assets: usize,
+    /// The largest first.
+    pub holdings: Vec<Holding>,
+    pub point: [f64; 2],
+    pub qps: usize,
+    pub seconds: f64,
+    pub certificate: Certificate,
+    pub is_global: bool,
+    pub binding: Vec<String>,
+    /// The names of the means and variances that the problem involves: x1, y1, …
+    pub stats: Vec<String>,
+    /// The assets that any frame holds.
+    pub columns: Vec<String>,
+    pub frames: Vec<Frame>,
+    /// The objective's level curve through the answer.
+    pub level: Outline,
+    /// The user's own portfolio.
+    pub own: Option<[f64; 2]>,
+    /// The assets of the heat map, and their correlations row by row.
+    pub related: Vec<String>,
+    #[serde(with = "crate::packed")]
+    pub correlations: Vec<f64>,
+}
+
+impl Outcome {
+    pub fn of(scenario: &Scenario, market: &Market, problem: &Problem, answer: Answer) -> Self {
+        let (moments, weights) = (&market.estimates[scenario.viewed()], &answer.solution.weights);
+        let point = moments.point(weights);
+        let mut held: Vec<usize> = (0..weights.len()).filter(|&i| weights[i] != 0.0).collect();
+        held.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
+        let is_riskless = problem.is_riskless(Stat::variance(scenario.viewed()), &answer.stats);
+        let holding = |&i: &usize| Holding {
+            name: market.assets[i].clone(),
+            weight: weights[i],
+            risk_share: if is_riskless {
+                0.0
+            } else {
+                weights[i] * dot(column(&moments.covariance, i), weights) / (point[0] * point[0])
+            },
+        };
+        let related: Vec<usize> = if weights.len() <= HEAT_MAP_ASSETS {
+            (0..weights.len()).collect()
+        } else {
+            held.iter().copied().take(HEAT_MAP_ASSETS).collect()
+        };
+        let names = |assets: &[usize]| assets.iter().map(|&i| market.assets[i].clone()).collect();
+        let stats: Vec<Stat> = problem.stats().filter(|&stat| problem.involves(stat)).collect();
+        let (columns, frames) = frames(&answer.trace, moments, &stats);
+        let own = &scenario.weights.current;
+        Self {
+            market: market.id,
+            assets: weights.len(),
+            holdings: held.iter().map(holding).collect(),
+            point,
+            qps: answer.trace.qps(),
+            seconds: answer.seconds,
+            certificate: answer.solution.certificate,
+            is_global: answer.is_global,
+            stats: stats.iter().map(Stat::to_string).collect(),
+            columns: names(&columns),
+            frames,
+            level: Outline(level_curve(problem, &answer.stats, scenario.viewed())),
+            own: (!own.is_empty()).then(|| {
+                moments.point(&market.assets.iter().map(|name| *own.get(name).unwrap_or(&0.0)).collect::<Vec<_>>())
+            }),
+            related: names(&related),
+            correlations: related
+                .iter()
+                .flat_map(|&i| related.iter().map(move |&j| moments.correlation(i, j)))
+                .collect(),
+            binding: answer.binding,
+        }
+    }
+}
+
+fn frames(trace: &Trace, moments: &Moments, stats: &[Stat]) -> (Vec<usize>, Vec<Frame>) {
+    let all = trace.origin.iter().chain(trace.steps.iter().flat_map(|step| &step.held));
+    let columns: Vec<usize> = all.map(|(i, _)| *i).collect::<BTreeSet<_>>().into_iter().collect();
+    let portfolio = |held: &[(usize, f64)]| {
+        let mut weights = vec![0.0; moments.len()];
+        held.iter().for_each(|&(i, weight)| weights[i] = weight);
+        Frame {
+            point: moments.point(&weights),
+            weights: columns.iter().map(|&i| weights[i]).collect(),
+            ..Frame::default()
+        }
+    };
+    let steps = trace.steps.iter().map(|step| {
+        let weights = stats.iter().map(|&stat| step.lambda[stat]).chain(stats.iter().map(|&stat| step.eta[stat]));
+        let unit = weights.into_iter().find(|weight| *weight > 0.0).unwrap_or(1.0);
+        let scaled = |weights: &Stats| stats.iter().map(|&stat| weights[stat] / unit).collect();
+        Frame {
+            kind: Some(step.kind),
+            lambda: scaled(&step.lambda),
+            eta: scaled(&step.eta),
+            step: step.step,
+            free: step.free,
+            rounds: step.rounds,
+            ..portfolio(&step.held)
+        }
+    });
+    let frames = std::iter::once(portfolio(&trace.origin)).chain(steps).collect();
+    (columns, frames)
+}
+
+/// The points of one estimate's plane that F likes as much as the answer, with its other statistics held still.
+fn level_curve(problem: &Problem, at: &Stats, estimate: usize) -> Vec<[f64; 2]> {
+    let (x, y) = (Stat::mean(estimate), Stat::variance(estimate));
+    let (level, volatility, reach) = (problem.slope(at).value, at[y].sqrt(), 20.0 * (problem.scale[x] + at[x].abs()));
+    match (problem.objective.uses(x), problem.objective.uses(y)) {
+        (false, false) => return Vec::new(),
+        (false, true) => return vec![[volatility, at[x] - reach], [volatility, at[x] + reach]],
+        _ => {}
+    }
+    let is_better = |mean: f64, volatility: f64| {
+        let mut point = *at;
+        (point[x], point[y]) = (mean, volatility * volatility);
+        problem.slope(&point).value < level
+    };
+    // Closer together near the answer, where the curve is looked at.
+    let widest = 3.0 * (volatility + problem.scale[y].sqrt());
+    let grid = (-24..=32).map(|k: i32| {
+        volatility
+            + if k < 0 { -volatility * (f64::from(k) / 24.0).powi(2) } else { widest * (f64::from(k) / 32.0).powi(2) }
+    });
+    let crossing = |volatility: f64| {
+        let (mut low, mut high) = (at[x] - reach, at[x] + reach);
+        (is_better(high, volatility) && !is_better(low, volatility)).then(|| {
+            for _ in 0..26 {
+                let middle = (low + high) / 2.0;
+                *if is_better(middle, volatility) { &mut high } else { &mut low } = middle;
+            }
+            [volatility, high]
+        })
+    };
+    grid.filter_map(crossing).collect()
+}

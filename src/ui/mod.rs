@@ -1,0 +1,17 @@
+//! The page. `state` holds the scenario and talks to the workers; the rest shows it and changes it.
+
+mod browser;
+mod controls;
+mod header;
+mod lesson;
+mod page;
+mod share;
+mod stage;
+mod state;
+mod views;
+mod widgets;
+
+pub fn start() {
+    std::panic::set_hook(Box::new(|info| browser::report_crash(&info.to_string())));
+    leptos::mount::mount_to_body(page::page);
+}

@@ -1,0 +1,69 @@
+//! The worker that holds the rivals. It is fetched only when a race is asked for, and ended to cancel one.
+
+use super::{parcel, reply, scenario, serve};
+use crate::rivals::experiment::{self, Measurement, Plan};
+use crate::rivals::race::{Lane, lane};
+use crate::rivals::{Method, report};
+use crate::scenario::{self as pipeline, Example, Failure, Scenario, Session};
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::JsValue;
+
+/// Loaded data comes as the attachment.
+#[derive(Serialize, Deserialize)]
+pub enum Request {
+    Race(String),
+    Scale(String, Plan),
+    /// Times the covariance kernel.
+    Kernel,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Reply {
+    Lane(Method, Result<Lane, String>),
+    /// With its line of `frontier bench`.
+    Measured(Measurement, String),
+    /// With a closing text, or why nothing ran.
+    Done(Result<String, String>),
+}
+
+pub fn start() {
+    serve(|request: Request, attachment| {
+        let mut session = Session::default();
+        session.load(parcel::unwrap(&attachment));
+        let closing = match request {
+            Request::Race(json) => race(&mut session, &scenario(&json)),
+            Request::Scale(json, plan) => scale(&mut session, &scenario(&json), &plan),
+            Request::Kernel => kernel(&mut session),
+        };
+        reply(&Reply::Done(closing.map_err(|failure| failure.message)), &JsValue::NULL);
+    });
+}
+
+fn race(session: &mut Session, scenario: &Scenario) -> Result<String, Failure> {
+    let posed = pipeline::pose(scenario, &*session.market(scenario)?)?;
+    let optimum = pipeline::answer(scenario, &posed)?.solution.value;
+    for method in Method::ALL {
+        let limit = if method.is_metaheuristic() { 1.0 } else { 10.0 };
+        reply(
+            &Reply::Lane(method, lane(method, &posed.problem, optimum, scenario.viewed(), limit, true)),
+            &JsValue::NULL,
+        );
+    }
+    Ok(String::new())
+}
+
+fn scale(session: &mut Session, scenario: &Scenario, plan: &Plan) -> Result<String, Failure> {
+    let mut measurements = Vec::new();
+    if let Some(history) = session.history(scenario)? {
+        experiment::run(history.returns(), history.periods_per_year, plan, &mut |measurement| {
+            reply(&Reply::Measured(measurement.clone(), report::line(&measurement)), &JsValue::NULL);
+            measurements.push(measurement);
+        });
+    }
+    Ok(report::exponents(&measurements))
+}
+
+fn kernel(session: &mut Session) -> Result<String, Failure> {
+    let history = session.history(&Scenario::of(Example::Simulated))?;
+    Ok(history.map(|history| report::covariance_kernel(history.returns().window(0..2500))).unwrap_or_default())
+}
