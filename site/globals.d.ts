@@ -1,8 +1,7 @@
-declare function wasm_bindgen(options: { module_or_path: string | ArrayBuffer }): Promise<unknown>;
+declare function wasm_bindgen(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
 declare function importScripts(url: string): void;
 
 interface Window {
-  embeddedBinary?: string;
   frontierHost: {
     spawn(name: string): Worker;
     keepFiles(files: File[]): void;

@@ -65,17 +65,49 @@
     setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
   }
 
-  /** @type {Map<string, string>} */
-  const workerUrls = new Map();
+  /**
+   * A binary of the site, or of the single file, where it is gzipped and in base 64.
+   * @param {string} binary
+   * @returns {Promise<WebAssembly.Module>}
+   */
+  async function compile(binary) {
+    const text = embedded(`${binary}.wasm`);
+    if (text === null) {
+      const response = await fetch(`${binary}_bg.wasm`);
+      if (!response.ok) throw new Error(`${response.url} gave ${response.status}`);
+      return WebAssembly.compile(await response.arrayBuffer());
+    }
+    const packed = atob(text);
+    const bytes = new Uint8Array(packed.length).map((_, index) => packed.charCodeAt(index));
+    const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+    return WebAssembly.compile(await new Response(unpacked).arrayBuffer());
+  }
+
+  /** @type {Map<string, Promise<WebAssembly.Module>>} */
+  const modules = new Map();
+
+  /**
+   * Each binary is fetched once, when it is first needed; a failure is tried again the next time.
+   * @param {string} binary
+   */
+  function moduleOf(binary) {
+    const module = modules.get(binary) ?? compile(binary);
+    modules.set(binary, module);
+    module.catch(() => modules.delete(binary));
+    return module;
+  }
 
   window.frontierHost = {
     spawn(name) {
-      const binary = embedded(`${name}.wasm`);
-      if (binary === null) return new Worker("worker.js", { name });
-      const parts = [embedded(`${name}.js`), `self.embeddedBinary = "${binary}";`, embedded("unpack.js"), embedded("worker.js")];
-      const url = workerUrls.get(name) ?? URL.createObjectURL(new Blob([parts.join("\n")], { type: "text/javascript" }));
-      workerUrls.set(name, url);
-      return new Worker(url, { name });
+      const binary = name === "engine" ? "page" : name;
+      const glue = embedded(`${binary}.js`);
+      const url = glue === null ? "worker.js" : URL.createObjectURL(new Blob([glue, "\n", embedded("worker.js") ?? ""]));
+      const worker = new Worker(url, { name });
+      moduleOf(binary).then(
+        (module) => worker.postMessage({ module, glue: glue === null ? `${binary}.js` : null }),
+        () => worker.dispatchEvent(new Event("error")),
+      );
+      return worker;
     },
     // Storage can be full or forbidden. The page then asks for the files again after a reload.
     keepFiles: (files) => void withStore("readwrite", (store) => store.put(files, "last")).catch(() => {}),
@@ -103,11 +135,10 @@
     if (missing) {
       return tell(`This browser cannot run Frontier Explorer: it lacks ${missing}. Use a current Chrome, Edge, Firefox or Safari.`);
     }
-    const binary = embedded("page.wasm");
-    if (binary === null && location.protocol === "file:") {
+    if (embedded("page.wasm") === null && location.protocol === "file:") {
       return tell("This page needs a web server. To run without one, open frontier.html in the same folder.");
     }
-    await wasm_bindgen({ module_or_path: binary === null ? "frontier-explorer_bg.wasm" : await unpack(binary) });
+    await wasm_bindgen({ module_or_path: await moduleOf("page") });
     document.getElementById("notice")?.remove();
   }
 

@@ -11,6 +11,7 @@ mod estimate;
 mod import;
 mod lessons;
 mod linalg;
+mod order;
 mod packed;
 mod problem;
 mod rivals;
@@ -29,8 +30,12 @@ pub use command::run;
 #[doc(hidden)]
 #[cfg(any(feature = "page", feature = "workers"))]
 pub mod site {
+    /// The page and its engine are one binary, which is a fifth smaller to download than two.
     #[cfg(feature = "page")]
-    pub use crate::ui::start as page;
+    pub fn page() {
+        if web_sys::window().is_some() { crate::ui::start() } else { crate::web::engine::start() }
+    }
+
     #[cfg(feature = "workers")]
-    pub use crate::web::{engine::start as engine, race::start as race, reader::start as reader};
+    pub use crate::web::{race::start as race, reader::start as reader};
 }

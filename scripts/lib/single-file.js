@@ -25,11 +25,11 @@ const packed = (path) => gzipSync(readFileSync(path), { level: 9 }).toString("ba
 const site = text("dist/index.html");
 const stylesheet = /<link rel="stylesheet" href="([^"]+)"[^>]*>/g;
 const style = [...site.matchAll(stylesheet)].map((link) => text(`dist/${link[1]}`)).join("\n");
-const script = [text("dist/frontier-explorer.js"), text("site/unpack.js"), text("site/host.js")].join("\n");
+const script = [text("dist/page.js"), text("site/host.js")].join("\n");
 const parts = [
-  embed("page.wasm", packed("dist/frontier-explorer_bg.wasm")),
-  ...["worker.js", "unpack.js"].map((name) => embed(name, text(`site/${name}`))),
-  ...["engine", "reader", "race"].flatMap((name) => [
+  embed("page.wasm", packed("dist/page_bg.wasm")),
+  ...["worker.js", "page.js"].map((name) => embed(name, text(`dist/${name}`))),
+  ...["reader", "race"].flatMap((name) => [
     embed(`${name}.js`, text(`dist/${name}.js`)),
     embed(`${name}.wasm`, packed(`dist/${name}_bg.wasm`)),
   ]),

@@ -58,9 +58,9 @@ fn ranked(weights: &[f64], rows: usize) -> (Vec<(Option<usize>, f64)>, usize) {
         .filter(|(_, weight)| **weight != 0.0)
         .map(|(i, weight)| (Some(i), *weight))
         .collect();
-    held.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
+    crate::order::sort_by(&mut held, |(_, weight)| -weight.abs());
     let rest = held.split_off(if held.len() > rows { rows - 1 } else { held.len() });
-    held.sort_by(|a, b| b.1.total_cmp(&a.1));
+    crate::order::sort_by(&mut held, |(_, weight)| -weight);
     held.extend((!rest.is_empty()).then(|| (None, rest.iter().map(|(_, weight)| weight).sum())));
     (held, rest.len())
 }

@@ -33,7 +33,7 @@ pub fn largest(curve: &Curve) -> Vec<usize> {
             .for_each(|(&i, weight)| area[i as usize] += weight.abs() * (width + 1e-12));
     }
     let mut order: Vec<usize> = (0..curve.assets).filter(|&i| area[i] > 0.0).collect();
-    order.sort_by(|&a, &b| area[b].total_cmp(&area[a]));
+    crate::order::sort_by(&mut order, |&i| -area[i]);
     order.truncate(BANDS);
     order
 }

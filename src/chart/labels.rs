@@ -52,7 +52,7 @@ impl Labels {
     }
 
     pub fn draw(mut self, pen: &mut Pen, axes: &Axes) {
-        self.wanted.sort_by_key(|label| label.rank);
+        crate::order::sort_by(&mut self.wanted, |label| label.rank.into());
         for label in std::mem::take(&mut self.wanted) {
             let text = pen.fitted(&label.text, (0.6 * pen.size[0]).min(26.0 * pen.theme.text));
             let half = [pen.width(&text) * if label.rank == 0 { 0.53 } else { 0.5 } + 1.0, 0.62 * pen.theme.text];

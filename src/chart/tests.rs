@@ -1,1 +1,88 @@
+use super::plane::{Handle, Overlay, Plane};
+use super::{Theme, bars, composition, heat_map, svg};
+use crate::scenario::{Added, Example, Scenario};
+use crate::service::{Extras, Service};
 
+fn with_plane(scenario: &Scenario, check: impl FnOnce(Plane)) {
+    let update = Service::default().solve(scenario, &Extras::default());
+    let (scene, outcome) = (update.scene.unwrap(), update.outcome.ok());
+    check(Plane {
+        scene: &scene,
+        outcome: outcome.as_deref(),
+        scenario,
+        playhead: 0.6,
+        pointer: Some([300.0, 200.0]),
+        overlay: Overlay::None,
+    });
+}
+
+fn every_chart(plane: &Plane) -> Vec<String> {
+    let (size, theme) = ([640.0, 420.0], Theme::new(false, false));
+    let mut charts = vec![
+        svg(size, theme, &|pen| plane.draw(pen, plane.axes(size, theme.text))),
+        svg(size, theme, &|pen| {
+            composition::draw(pen, plane.scene.frontier.as_ref().unwrap(), &plane.scene.assets, [None; 2])
+        }),
+    ];
+    if let Some(outcome) = plane.outcome {
+        charts.push(svg(size, theme, &|pen| bars::weights(pen, outcome, f64::MAX)));
+        charts.push(svg(size, theme, &|pen| bars::risk_shares(pen, outcome)));
+        charts.push(svg(size, theme, &|pen| heat_map::draw(pen, &outcome.related, &outcome.correlations, None)));
+    }
+    charts
+}
+
+fn market(assets: &[(&str, f64, f64)]) -> Scenario {
+    Scenario {
+        added: assets.iter().map(|&(name, mean, volatility)| Added { name: name.into(), mean, volatility }).collect(),
+        ..Scenario::of(Example::Blank)
+    }
+}
+
+#[test]
+fn names_are_text_in_svg() {
+    with_plane(&market(&[("<b>&\u{1}", 0.08, 0.2), ("B", 0.05, 0.1)]), |plane| {
+        for chart in every_chart(&plane) {
+            assert!(chart.contains("&lt;b&gt;&amp;") && !chart.contains("<b>") && !chart.contains('\u{1}'), "{chart}");
+            assert!(chart.starts_with("<svg width=\"640\" height=\"420\""));
+        }
+    });
+}
+
+#[test]
+fn degenerate_markets_draw_within_the_page() {
+    let cases: [&[_]; 5] = [
+        &[("A", 0.05, 0.2)],
+        &[("Cash", 0.0, 0.0)],
+        &[("A", 0.05, 0.2), ("B", 0.05, 0.2)],
+        &[("A", 4e-9, 1e-8), ("B", 9e-9, 2e-8)],
+        &[("A", 4e6, 0.0), ("B", -9e6, 2e7)],
+    ];
+    for assets in cases {
+        with_plane(&market(assets), |plane| {
+            let axes = plane.axes([640.0, 420.0], 12.0);
+            assert!(plane.scene.points.0.iter().all(|&point| axes.shown(point).is_some()), "{assets:?}");
+            assert!(
+                every_chart(&plane).iter().all(|chart| !chart.contains("NaN") && !chart.contains("214748364")),
+                "{assets:?}"
+            );
+        });
+    }
+}
+
+#[test]
+fn what_is_drawn_can_be_grabbed() {
+    let mut scenario = Scenario::of(Example::Textbook);
+    scenario.set_limit(0, true, Some(0.16));
+    with_plane(&scenario, |plane| {
+        let axes = plane.axes([640.0, 420.0], 12.0);
+        let at = |point| plane.handle(&axes, axes.pixel(point), 10.0);
+        assert_eq!(
+            [at([0.14, 0.06]), at([0.0, 0.02]), at(plane.outcome.unwrap().point), at([0.04, 0.085])],
+            [Some(Handle::Asset(1)), Some(Handle::RiskFree), Some(Handle::Frontier), None]
+        );
+        assert!(matches!(at([0.16, 0.03]), Some(Handle::Limit(line)) if line.is_cap));
+        let [volatility, mean] = plane.tangency().unwrap();
+        assert!((plane.rate_through([volatility / 2.0, (mean + 0.02) / 2.0]).unwrap() - 0.02).abs() < 1e-5);
+    });
+}

@@ -24,7 +24,7 @@ pub fn impossible_subset(moments: &Moments) -> Option<Vec<usize>> {
             factor.solve(&mut column);
             column.push(1.0);
             let mut involved: Vec<usize> = (0..=j).filter(|&i| column[i].abs() > 1e-9).collect();
-            involved.sort_by(|&a, &b| column[b].abs().total_cmp(&column[a].abs()));
+            crate::order::sort_by(&mut involved, |&i| -column[i].abs());
             return Some(involved);
         }
         factor.push(&column, square.sqrt());

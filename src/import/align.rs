@@ -2,9 +2,10 @@
 //! are used, and prices are aligned before returns are taken.
 
 use super::calendar::{self, date_text};
-use super::meaning::{self, Guess, median};
+use super::meaning::{self, Guess};
 use super::{Dataset, Note, Override, Panel, Read, Selection, Stamp, Values, checks};
 use crate::estimate::Returns;
+use crate::order::median;
 use crate::text::{count, list, significant};
 
 pub struct History {
@@ -173,7 +174,7 @@ fn to_returns(view: &View, rows: &[usize], values: Values, divisor: f64) -> Resu
 
 /// With no dates, only the size of the moves hints at how long a row is.
 fn assume_periods(returns: Returns, notes: &mut Vec<Note>) -> f64 {
-    let typical = median(returns.values.iter().take(100_000).map(|value| value.abs()).collect());
+    let typical = median(returns.values.iter().take(20_000).map(|value| value.abs()).collect());
     let periods = if typical > 0.09 {
         1.0
     } else if typical > 0.022 {

@@ -167,7 +167,7 @@ fn is_counter(heading: &Heading, sample: &[Vec<String>], column: usize) -> bool 
     };
     let steps = || values.windows(2).map(|pair| pair[1] - pair[0]);
     let is_ordered = !values.is_empty() && (steps().all(|step| step > 0.0) || steps().all(|step| step < 0.0));
-    let counts = values.len() > 2 && values[0] <= 1.0 && steps().all(|step| step == 1.0);
+    let counts = column == 0 && values.len() > 2 && values[0] <= 1.0 && steps().all(|step| step == 1.0);
     let is_whole = values.iter().all(|value| value.fract() == 0.0);
     counts || (is_ordered && (words::is_date(&heading.name) || (is_whole && words::is_row_number(&heading.name))))
 }

@@ -110,6 +110,9 @@ fn split_time(text: &str) -> Option<(&str, Stamp, Stamp)> {
 pub fn parse_time(text: &str) -> Option<(Stamp, Stamp)> {
     let (clock, rest) =
         text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != ':' && c != '.').unwrap_or(text.len()));
+    if !rest.chars().all(|c| c.is_ascii_alphanumeric() || " +-:./_()[]".contains(c)) {
+        return None;
+    }
     let mut parts = clock.split([':', '.']).map(|part| part.parse::<u8>().ok().map(Stamp::from));
     let (hour, minute) =
         (parts.next()?.filter(|&h| h <= 24 && clock.contains(':'))?, parts.next()?.filter(|&m| m < 60)?);

@@ -31,7 +31,10 @@ pub fn headings(block: &Block) -> Vec<Heading> {
             !is_fields(row)
                 && row.len() > 1
                 && !row[1].is_empty()
-                && (row[0].is_empty() || words::is_ticker(&row[0]) || words::fold(&row[0]) == "symbols")
+                && (row[0].is_empty()
+                    || (words::is_date(&row[0]) && distinct(row) < filled(row))
+                    || words::is_ticker(&row[0])
+                    || words::fold(&row[0]) == "symbols")
         };
         let repeats = distinct(&&rows[at]) < filled(&rows[at]);
         let neighbours = [at.checked_sub(1), Some(at + 1)].into_iter().flatten().filter_map(|k| rows.get(k));

@@ -1,6 +1,7 @@
 //! What the numbers of a panel are: prices or returns, fractions or percentages.
 
 use super::{Panel, Values};
+use crate::order::median;
 
 /// Values looked at in each column.
 const SAMPLE: usize = 400;
@@ -13,11 +14,6 @@ pub struct Guess {
     pub percent_in_doubt: bool,
     /// Columns that look like the other kind.
     pub odd_ones: Vec<usize>,
-}
-
-pub fn median(mut values: Vec<f64>) -> f64 {
-    let middle = values.len() / 2;
-    if values.is_empty() { 0.0 } else { *values.select_nth_unstable_by(middle, f64::total_cmp).1 }
 }
 
 struct Profile {
@@ -36,7 +32,8 @@ fn profile(series: &[f64]) -> Profile {
     // Near 2 for independent draws, near 0 for a random walk.
     let roughness = moves.iter().map(|step| step * step).sum::<f64>() / (n * variance);
     let level = median(series.iter().map(|value| value.abs()).collect());
-    let choppiness = median(moves) / level;
+    // The lower median, so that one jump in a short series does not decide.
+    let choppiness = -median(moves.iter().map(|step| -step).collect()) / level;
     let share = |test: fn(f64) -> bool| series.iter().filter(|&&value| test(value)).count() as f64 / n;
     let negative = share(|value| value < 0.0);
     let kind = if series.len() < 2 || series.iter().all(|&value| value == series[0]) {
@@ -89,7 +86,7 @@ pub fn guess(
     let votes = |kind: Values| {
         profiles.iter().filter(|p| p.kind == Some(kind)).map(|p| 1 + 2 * usize::from(p.is_plain)).sum::<usize>()
     };
-    let elected = [Values::GrossReturns, Values::Prices, Values::Returns]
+    let elected = [Values::GrossReturns, Values::Returns, Values::Prices]
         .into_iter()
         .filter(|&kind| votes(kind) > 0)
         .max_by_key(|&kind| votes(kind));

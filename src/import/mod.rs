@@ -32,7 +32,6 @@ mod workbook;
 pub use align::{History, align};
 pub use calendar::{Stamp, date_text, period_name, rows_between, stamp};
 pub use dataset::{Content, Dataset, Decisions, Note, Panel, Stated};
-pub use meaning::median;
 pub use selection::{DateOrder, Decimal, Override, Selection, Values};
 
 /// The most that the files may hold together, once unpacked.

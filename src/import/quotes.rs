@@ -2,9 +2,9 @@
 
 use super::blocks::is_number;
 use super::header::{Heading, is_quote_fields};
-use super::meaning::median;
 use super::words::{self, Field};
 use super::{Decimal, Read, number};
+use crate::order::median;
 
 /// The columns to read, and the choice that this was.
 pub struct Choice {

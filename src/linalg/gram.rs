@@ -1,5 +1,6 @@
 //! The product behind every covariance estimate.
 
+use super::vector::pair;
 use nalgebra::DMatrix;
 use wide::f64x2;
 
@@ -16,16 +17,22 @@ pub fn weighted_gram(periods: &[f64], centre: &[f64], weights: &[f64]) -> DMatri
     for (block, weights) in periods.chunks(DEPTH * n.max(1)).zip(weights.chunks(DEPTH)) {
         for (t, (period, weight)) in block.chunks(n).zip(weights).enumerate() {
             let root = weight.sqrt();
-            for (i, (value, centre)) in period.iter().zip(centre).enumerate() {
-                packed[i / 4 * DEPTH + t][i % 4] = root * (value - centre);
+            let mut i = 0;
+            while i < n {
+                packed[i / 4 * DEPTH + t][i % 4] = root * (period[i] - centre[i]);
+                i += 1;
             }
         }
         let strip = |index: usize| &packed[index * DEPTH..][..weights.len()];
-        for right in 0..n.div_ceil(4) {
+        for (right, columns) in gram.as_mut_slice().chunks_mut(4 * n).enumerate() {
             for left in 0..=right {
-                for (j, sums) in (4 * right..n).zip(tile(strip(left), strip(right))) {
-                    let cells = &mut gram.as_mut_slice()[j * n + 4 * left..(j + 1) * n];
-                    cells.iter_mut().zip(sums).for_each(|(cell, sum)| *cell += sum);
+                let (sums, mut k) = (tile(strip(left), strip(right)), 0);
+                while k < 16 {
+                    let (row, column) = (4 * left + k % 4, k / 4);
+                    if row < n && column * n < columns.len() {
+                        columns[column * n + row] += sums[column][k % 4];
+                    }
+                    k += 1;
                 }
             }
         }
@@ -36,17 +43,22 @@ pub fn weighted_gram(periods: &[f64], centre: &[f64], weights: &[f64]) -> DMatri
 
 /// A 4 × 4 block of the product, by column. Its eight accumulators fit the registers of every target.
 #[inline(never)]
-fn tile(left: &[[f64; 4]], right: &[[f64; 4]]) -> [[f64; 4]; 4] {
+fn tile(mut left: &[[f64; 4]], mut right: &[[f64; 4]]) -> [[f64; 4]; 4] {
     // Multiplying pairs straight and crossed needs two shuffles a period where broadcasts would need four.
-    let mut sums = [f64x2::ZERO; 8];
-    for (a, b) in left.iter().zip(right) {
-        let (top, bottom) = (f64x2::from_array([a[0], a[1]]), f64x2::from_array([a[2], a[3]]));
-        for (k, pair) in [[b[0], b[1]], [b[1], b[0]], [b[2], b[3]], [b[3], b[2]]].into_iter().enumerate() {
-            sums[2 * k] += top * f64x2::from_array(pair);
-            sums[2 * k + 1] += bottom * f64x2::from_array(pair);
-        }
+    let zero = f64x2::ZERO;
+    let (mut s0, mut s1, mut s2, mut s3, mut s4, mut s5, mut s6, mut s7) =
+        (zero, zero, zero, zero, zero, zero, zero, zero);
+    while let ([a, left_rest @ ..], [b, right_rest @ ..]) = (left, right) {
+        let (top, bottom) = (pair(a[0], a[1]), pair(a[2], a[3]));
+        let (first, second) = (pair(b[0], b[1]), pair(b[2], b[3]));
+        let (first_crossed, second_crossed) = (pair(b[1], b[0]), pair(b[3], b[2]));
+        (s0, s1) = (s0 + top * first, s1 + bottom * first);
+        (s2, s3) = (s2 + top * first_crossed, s3 + bottom * first_crossed);
+        (s4, s5) = (s4 + top * second, s5 + bottom * second);
+        (s6, s7) = (s6 + top * second_crossed, s7 + bottom * second_crossed);
+        (left, right) = (left_rest, right_rest);
     }
-    let s = sums.map(f64x2::to_array);
+    let s: [[f64; 2]; 8] = bytemuck::cast([s0, s1, s2, s3, s4, s5, s6, s7]);
     [
         [s[0][0], s[2][1], s[1][0], s[3][1]],
         [s[2][0], s[0][1], s[3][0], s[1][1]],

@@ -1,19 +1,41 @@
 //! Vector kernels. `wide` maps them to SIMD on wasm32, x86 and ARM.
+//!
+//! The loops here and in `gram` use no iterator adaptors: the page is built for size, which leaves those as calls.
 
 use nalgebra::DMatrix;
-use wide::f64x4;
+use wide::f64x2;
 
-pub fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let length = a.len().min(b.len());
-    let ((a, a_rest), (b, b_rest)) = (a[..length].as_chunks::<4>(), b[..length].as_chunks::<4>());
-    let lanes = a.iter().zip(b).fold(f64x4::ZERO, |sum, (a, b)| sum + f64x4::from_array(*a) * f64x4::from_array(*b));
-    a_rest.iter().zip(b_rest).fold(lanes.reduce_add(), |sum, (a, b)| sum + a * b)
+/// Two numbers at once.
+#[inline(always)]
+pub(super) fn pair(a: f64, b: f64) -> f64x2 {
+    f64x2::from_array([a, b])
+}
+
+pub fn dot(mut a: &[f64], mut b: &[f64]) -> f64 {
+    let (mut even, mut odd) = (f64x2::ZERO, f64x2::ZERO);
+    while let ([a0, a1, a2, a3, a_rest @ ..], [b0, b1, b2, b3, b_rest @ ..]) = (a, b) {
+        even += pair(*a0, *a1) * pair(*b0, *b1);
+        odd += pair(*a2, *a3) * pair(*b2, *b3);
+        (a, b) = (a_rest, b_rest);
+    }
+    let [first, second] = (even + odd).to_array();
+    let mut sum = first + second;
+    while let ([a0, a_rest @ ..], [b0, b_rest @ ..]) = (a, b) {
+        sum += *a0 * *b0;
+        (a, b) = (a_rest, b_rest);
+    }
+    sum
 }
 
 /// `y += factor * x`.
 pub fn axpy(y: &mut [f64], factor: f64, x: &[f64]) {
-    for (y, x) in y.iter_mut().zip(x) {
-        *y += factor * x;
+    let (length, both, mut i) = (y.len().min(x.len()), pair(factor, factor), 0);
+    while i + 1 < length {
+        [y[i], y[i + 1]] = (pair(y[i], y[i + 1]) + both * pair(x[i], x[i + 1])).to_array();
+        i += 2;
+    }
+    if i < length {
+        y[i] += factor * x[i];
     }
 }
 
@@ -29,17 +51,23 @@ pub fn column(matrix: &DMatrix<f64>, index: usize) -> &[f64] {
 pub fn combine_columns(out: &mut [f64], matrix: &DMatrix<f64>, held: &[(usize, f64)]) {
     out.fill(0.0);
     let (groups, rest) = held.as_chunks::<4>();
-    for group in groups {
-        let [a, b, c, d] = group.map(|(index, _)| column(matrix, index).as_chunks::<4>());
-        let [p, q, r, s] = group.map(|(_, weight)| f64x4::splat(weight));
-        let (body, tail) = out.as_chunks_mut::<4>();
-        for ((((out, a), b), c), d) in body.iter_mut().zip(a.0).zip(b.0).zip(c.0).zip(d.0) {
-            let sum = (p * f64x4::from_array(*a) + q * f64x4::from_array(*b))
-                + (r * f64x4::from_array(*c) + s * f64x4::from_array(*d));
-            *out = (f64x4::from_array(*out) + sum).to_array();
+    let length = out.len();
+    for &[(a, p), (b, q), (c, r), (d, s)] in groups {
+        let [a, b, c, d] = [
+            &column(matrix, a)[..length],
+            &column(matrix, b)[..length],
+            &column(matrix, c)[..length],
+            &column(matrix, d)[..length],
+        ];
+        let mut i = 0;
+        while i + 1 < length {
+            let first = pair(p, p) * pair(a[i], a[i + 1]) + pair(q, q) * pair(b[i], b[i + 1]);
+            let second = pair(r, r) * pair(c[i], c[i + 1]) + pair(s, s) * pair(d[i], d[i + 1]);
+            [out[i], out[i + 1]] = (pair(out[i], out[i + 1]) + (first + second)).to_array();
+            i += 2;
         }
-        for (&(_, weight), end) in group.iter().zip([a.1, b.1, c.1, d.1]) {
-            axpy(tail, weight, end);
+        if i < length {
+            out[i] += (p * a[i] + q * b[i]) + (r * c[i] + s * d[i]);
         }
     }
     for &(index, weight) in rest {
@@ -61,6 +89,9 @@ mod tests {
             let mut out = DVector::from_element(n, 9.0);
             combine_columns(out.as_mut_slice(), &matrix, &held);
             assert!((&out - &matrix * &w).amax() < 1e-14);
+            let mut sum = out.clone();
+            axpy(sum.as_mut_slice(), 0.3, w.as_slice());
+            assert_eq!(sum, &out + &w * 0.3);
             assert!((dot(out.as_slice(), w.as_slice()) - out.dot(&w)).abs() < 1e-13);
         }
     }

@@ -2,7 +2,7 @@
 
 use super::{Method, race};
 use crate::estimate::{Moments, Returns};
-use crate::import::median;
+use crate::order::median;
 use crate::problem::{Limit, Objective, Problem, Stat, WeightSet};
 use crate::solver::{self, Settings};
 use rand::seq::SliceRandom;

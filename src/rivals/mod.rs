@@ -5,6 +5,7 @@ pub mod cone;
 mod conic;
 mod evolve;
 pub mod experiment;
+pub mod kernel;
 mod methods;
 pub mod race;
 pub mod report;

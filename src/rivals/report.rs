@@ -1,12 +1,8 @@
-//! The experiment's measurements as text, and the timing of the covariance kernel.
+//! The experiment's measurements as text.
 
 use super::Method;
 use super::experiment::{Application, Measurement, exponent};
-use crate::estimate::{CovarianceMethod, Returns, covariance};
 use crate::text::{duration, significant};
-use nalgebra::DMatrixView;
-use std::hint::black_box;
-use web_time::Instant;
 
 pub const HEADING: &str = "App.     N  Method                  Draws        Time    × SCQP      Gap  Iterates  Rounds";
 
@@ -33,28 +29,4 @@ pub fn exponents(measurements: &[Measurement]) -> String {
         }
     }
     text
-}
-
-/// The covariance of these returns by the project's kernel, against nalgebra's product of the same matrix.
-pub fn covariance_kernel(returns: Returns) -> String {
-    let time = |work: &dyn Fn()| {
-        let once = |_| {
-            let start = Instant::now();
-            work();
-            start.elapsed().as_secs_f64()
-        };
-        crate::import::median((0..7).map(once).collect())
-    };
-    let matrix = DMatrixView::from_slice(returns.values, returns.assets, returns.len()).into_owned();
-    let transposed = matrix.transpose();
-    let ours = time(&|| drop(black_box(covariance(returns, CovarianceMethod::Sample, 1.0))));
-    let theirs = time(&|| drop(black_box(&matrix * &transposed)));
-    format!(
-        "Covariance of {} × {}: {}; nalgebra's product: {}; ratio {:.2}",
-        returns.len(),
-        returns.assets,
-        duration(ours),
-        duration(theirs),
-        theirs / ours
-    )
 }

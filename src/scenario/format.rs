@@ -222,7 +222,7 @@ impl Scenario {
             }
             None => return Err(refuse(format!("it has no “version”. Add \"version\": {VERSION}."))),
         }
-        let mut scenario: Self = serde_path_to_error::deserialize(&mut serde_json::Deserializer::from_str(&text))
+        let mut scenario: Self = serde_json::from_str(&text)
             .map_err(|error| refuse(format!("{error}. Correct that field, or remove it.")))?;
         if scenario.estimates.is_empty() {
             scenario.estimates.push(Estimate::default());

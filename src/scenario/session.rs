@@ -115,7 +115,7 @@ impl Session {
             dataset.iter().flat_map(|dataset| &dataset.notes).chain(history.iter().flat_map(|history| &history.notes));
         let mut remarks: Vec<Remark> = notes.filter(|note| !is_known(note)).map(|note| note.clone().into()).collect();
         remarks.extend(market.iter().flat_map(|market| market.remarks.clone()));
-        remarks.sort_by_key(|remark| !remark.is_warning);
+        crate::order::sort_by(&mut remarks, |remark| f64::from(!remark.is_warning));
         remarks
     }
 

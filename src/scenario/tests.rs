@@ -1,1 +1,177 @@
+use super::*;
+use crate::problem::Stat;
 
+fn scenario(fields: &str) -> Scenario {
+    Scenario::parse(format!("{{\"version\": 1, \"example\": \"textbook\", {fields}}}").as_bytes()).unwrap()
+}
+
+fn solve(scenario: &Scenario) -> Result<Answer, Failure> {
+    answer(scenario, &pose(scenario, &*Session::default().market(scenario)?)?)
+}
+
+const VERSION_1: &str = include_str!("../../tests/fixtures/scenario-v1.json");
+
+#[test]
+fn version_1_opens_whole_and_solves() {
+    let opened = Scenario::parse(VERSION_1.as_bytes()).unwrap();
+    assert_eq!(serde_json::to_value(&opened).unwrap(), serde_json::from_str::<serde_json::Value>(VERSION_1).unwrap());
+    assert_eq!(solve(&opened).unwrap().solution.weights.len(), 3);
+    assert_eq!(from_fragment(&to_fragment(&opened)), Some(Ok(opened)));
+    assert_eq!(
+        from_fragment("s1.e07cc838.eyJ2ZXJzaW9uIjoxLCJleGFtcGxlIjoiYmxhbmsifQ").unwrap().unwrap().example,
+        Some(Example::Blank)
+    );
+}
+
+#[test]
+fn a_damaged_link_is_never_another_scenario() {
+    let link = to_fragment(&scenario(r#""weights": {"max": 0.5}"#));
+    for at in 3..link.len() {
+        let changed = format!("{}{}{}", &link[..at], if &link[at..=at] == "0" { 1 } else { 0 }, &link[at + 1..]);
+        assert!(
+            [&link[..at], &changed].iter().all(|text| from_fragment(text)
+                .unwrap()
+                .unwrap_err()
+                .message
+                .contains("damaged"))
+        );
+    }
+    assert!(
+        from_fragment("lesson/scqp").is_none()
+            && from_fragment("s2.x.y").unwrap().unwrap_err().message.contains("newer")
+    );
+}
+
+#[test]
+fn the_reader_refuses_by_name() {
+    for (text, word) in [
+        (r#"{"version": 2, "hedges": []}"#, "version 2"),
+        (r#"{"objective": {}}"#, "version"),
+        (r#"{"version": 1, "weights": {"maxx": 1}}"#, "maxx"),
+        (r#"{"version": 1, "objective": {"kind": "sharp"}}"#, "sharp"),
+        (r#"{"version": 1, "weights": {"max": "half"}}"#, "\"half\", expected f64 at line 1"),
+    ] {
+        assert!(Scenario::parse(text.as_bytes()).unwrap_err().message.contains(word), "{text}");
+    }
+}
+
+#[test]
+fn bad_settings_are_invalid_and_named() {
+    for (fields, word) in [
+        (r#""objective": {"kind": "markowitz"}"#, "alpha"),
+        (r#""objective": {"kind": "kelly", "alpha": 2}"#, "alpha"),
+        (r#""objective": {"kind": "generalized-sharpe", "beta": 0.4}"#, "beta"),
+        (r#""objective": {"kind": "formula", "formula": "x1 + y1"}"#, "x1"),
+        (r#""objective": {"kind": "formula", "formula": "-x1 + sqrt(y1"}"#, "character 11"),
+        (r#""limits": [{"estimate": 2, "min_return": 0.1}]"#, "estimate 2"),
+        (r#""estimates": [{"last": 20}]"#, "history"),
+        (r#""weights": {"max_turnover": 0.2}"#, "current"),
+        (r#""weights": {"groups": [{"name": "G", "assets": ["Gold"], "max": 0.2}]}"#, "Gold"),
+    ] {
+        let failure = solve(&scenario(fields)).err().unwrap();
+        assert!(failure.status == Status::Invalid && failure.message.contains(word), "{fields}: {failure:?}");
+    }
+}
+
+#[test]
+fn every_offer_leads_to_an_answer() {
+    for (fields, status, words) in [
+        (r#""weights": {"min": 0.4}"#, Status::Infeasible, "floors add up to 120%"),
+        (r#""weights": {"max": 0.3}"#, Status::Infeasible, "caps add up to 90%"),
+        (
+            r#""objective": {"kind": "target-volatility", "volatility": 0.01}"#,
+            Status::Infeasible,
+            "lowest reachable volatility is 6.501%",
+        ),
+        (
+            r#""objective": {"kind": "target-return", "return": 0.2}"#,
+            Status::Infeasible,
+            "highest reachable return is 9%",
+        ),
+        (
+            r#""limits": [{"min_return": 0.08, "max_volatility": 0.08}]"#,
+            Status::Infeasible,
+            "not together with the return floor of 8%",
+        ),
+        (
+            r#""weights": {"groups": [{"name": "Safe", "assets": ["Bonds"], "min": 0.7}, {"name": "Bold", "assets": ["Shares"], "min": 0.5}]}"#,
+            Status::Infeasible,
+            "together with the floor of 70% on “Safe”. The nearest value that works is 30%",
+        ),
+        (
+            r#""weights": {"max": 0.5, "current": {"Bonds": 1}, "max_turnover": 0.2}"#,
+            Status::Infeasible,
+            "works is 100%",
+        ),
+        (r#""weights": {"min": -1, "max_gross": 0.9}"#, Status::Infeasible, "gross-exposure"),
+        (r#""objective": {"kind": "sharpe", "risk_free": 0.09}"#, Status::Undefined, "risk-free"),
+        (
+            r#""estimates": [{"correlations": [["Bonds", "Property", 0.9], ["Bonds", "Shares", -0.9]]}]"#,
+            Status::Invalid,
+            "correlation matrix",
+        ),
+    ] {
+        let mut asked = scenario(fields);
+        let failure = solve(&asked).err().unwrap();
+        assert!(failure.status == status && failure.message.contains(words), "{failure:?}");
+        failure.offers[0].1.clone().apply(&mut asked);
+        assert!(solve(&asked).is_ok(), "{asked:?}");
+    }
+}
+
+#[test]
+fn a_multiplier_in_words_is_the_true_rate() {
+    let rate = |fields: &dyn Fn(f64) -> String, at: f64| {
+        let mean = |value: f64| solve(&scenario(&fields(value))).unwrap().stats[Stat::mean(0)];
+        (
+            crate::text::significant((mean(at + 1e-6) - mean(at - 1e-6)) / 2e-6, 2),
+            solve(&scenario(&fields(at))).unwrap().binding.join(" "),
+        )
+    };
+    let target = |value: f64| format!(r#""objective": {{"kind": "target-volatility", "volatility": {value}}}"#);
+    let (slope, words) = rate(&target, 0.1);
+    assert!(words.contains(&format!("1 point more volatility buys {slope} points of return")), "{words}");
+    let (slope, words) = rate(&|cap| format!(r#"{}, "weights": {{"max": {cap}}}"#, target(0.13)), 0.5);
+    assert!(
+        words
+            .contains(&format!("The cap of 50% binds on 1 weight: easing it by 1 point buys {slope} points of return")),
+        "{words}"
+    );
+}
+
+#[test]
+fn every_equivalent_setting_picks_the_very_point() {
+    let base = Scenario::of(Example::Industries);
+    let market = Session::default().market(&base).unwrap();
+    let curve = curve(&base, &pose(&base, &market).unwrap(), 0).unwrap();
+    let mut kinds = Vec::new();
+    for share in [0.1, 0.3, 0.6, 0.9] {
+        let place = curve.at_mean(curve.span().0 + share * (curve.span().1 - curve.span().0));
+        for objective in equivalents(&curve, place, 0.04, 12.0) {
+            kinds.extend((!kinds.contains(&objective.kind)).then_some(objective.kind));
+            let found = solve(&Scenario { objective: objective.clone(), ..base.clone() }).unwrap().solution.weights;
+            assert!(found.iter().zip(curve.weights(place)).all(|(a, b)| (a - b).abs() < 1e-7), "{objective:?}");
+        }
+    }
+    assert_eq!(kinds.len(), 8);
+}
+
+#[test]
+fn more_assets_than_rows_solves_warns_and_offers_shrinkage() {
+    let mut short = Scenario::of(Example::Industries);
+    short.estimates[0].last = Some(8);
+    short.set_objective(Kind::Markowitz.with(5.0));
+    let remarks = |scenario: &Scenario| Session::default().market(scenario).unwrap().remarks.clone();
+    assert!(solve(&short).is_ok());
+    remarks(&short)[0].offers[0].1.clone().apply(&mut short);
+    assert!(solve(&short).is_ok() && remarks(&short).is_empty());
+}
+
+#[test]
+fn removing_an_estimate_renumbers_what_is_left() {
+    let mut three = scenario(
+        r#""estimates": [{}, {}, {}], "objective": {"estimate": 3}, "limits": [{"estimate": 2, "min_return": 0.1}, {"estimate": 3, "max_volatility": 0.2}]"#,
+    );
+    three.remove_estimate(1);
+    assert_eq!((three.objective.estimate, three.limit(1, false), three.limit(1, true)), (Some(2), None, Some(0.2)));
+}

@@ -40,6 +40,8 @@ pub enum Request {
     Carry(String, usize),
     /// The scenario, set up as the paper's Application IV.
     LongAndShortTerm(String),
+    /// For the benchmarks: the seconds that the covariance kernel takes in this binary.
+    TimeKernel,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -50,6 +52,7 @@ pub enum Reply {
     Resampled(Option<Outline>),
     /// The scenario that was asked for.
     Revised(String),
+    Timed(f64),
 }
 
 #[derive(Serialize, Deserialize)]

@@ -7,7 +7,7 @@ use crate::problem::{Problem, Stat, Stats};
 use crate::scenario::{Answer, Market, Scenario};
 use crate::solver::{Certificate, Move, Trace};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 const HEAT_MAP_ASSETS: usize = 16;
 
@@ -65,11 +65,17 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    pub fn weights_by_name(&self) -> BTreeMap<String, f64> {
+        let mut weights = BTreeMap::new();
+        weights.extend(self.holdings.iter().map(|holding| (holding.name.clone(), holding.weight)));
+        weights
+    }
+
     pub fn of(scenario: &Scenario, market: &Market, problem: &Problem, answer: Answer) -> Self {
         let (moments, weights) = (&market.estimates[scenario.viewed()], &answer.solution.weights);
         let point = moments.point(weights);
         let mut held: Vec<usize> = (0..weights.len()).filter(|&i| weights[i] != 0.0).collect();
-        held.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
+        crate::order::sort_by(&mut held, |&i| -weights[i]);
         let is_riskless = problem.is_riskless(Stat::variance(scenario.viewed()), &answer.stats);
         let holding = |&i: &usize| Holding {
             name: market.assets[i].clone(),
@@ -117,7 +123,9 @@ impl Outcome {
 
 fn frames(trace: &Trace, moments: &Moments, stats: &[Stat]) -> (Vec<usize>, Vec<Frame>) {
     let all = trace.origin.iter().chain(trace.steps.iter().flat_map(|step| &step.held));
-    let columns: Vec<usize> = all.map(|(i, _)| *i).collect::<BTreeSet<_>>().into_iter().collect();
+    let mut is_held = vec![false; moments.len()];
+    all.for_each(|&(i, _)| is_held[i] = true);
+    let columns: Vec<usize> = (0..moments.len()).filter(|&i| is_held[i]).collect();
     let portfolio = |held: &[(usize, f64)]| {
         let mut weights = vec![0.0; moments.len()];
         held.iter().for_each(|&(i, weight)| weights[i] = weight);

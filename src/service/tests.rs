@@ -1,1 +1,109 @@
+use super::*;
+use crate::import::{File, Selection, read};
+use crate::scenario::{Added, Example};
 
+fn solve(service: &mut Service, scenario: &Scenario) -> Update {
+    service.solve(scenario, &Extras::default())
+}
+
+fn loaded(csv: &str) -> Service {
+    let mut service = Service::default();
+    service.load(Some(
+        read(vec![File { name: "f.csv".into(), bytes: csv.into() }], &Selection::default(), &|_| {}).unwrap(),
+    ));
+    service
+}
+
+#[test]
+fn the_scene_is_sent_only_when_it_changes() {
+    let (mut service, mut scenario) = (Service::default(), Scenario::of(Example::Industries));
+    assert!(solve(&mut service, &scenario).scene.unwrap().ghosts.is_empty());
+    scenario.set_risk_free(0.01);
+    let update = solve(&mut service, &scenario);
+    assert!(update.scene.is_none() && update.report.is_none());
+    scenario.weights.max = Some(0.2);
+    scenario.set_asset("Energy", Some(0.2), None);
+    let ghosts = solve(&mut service, &scenario).scene.unwrap().ghosts.clone();
+    assert_eq!(
+        ghosts.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>(),
+        ["Without constraints", "Before your edits"]
+    );
+}
+
+#[test]
+fn the_animation_ends_at_the_answer_and_the_level_curve_passes_through_it() {
+    for kind in Kind::ALL {
+        let mut scenario = Scenario::of(Example::Industries);
+        let frontier = solve(&mut Service::default(), &scenario).scene.unwrap().frontier.clone().unwrap();
+        scenario.set_objective(kind.usual(0.04, Some(&frontier)));
+        let outcome = solve(&mut Service::default(), &scenario).outcome.unwrap();
+        assert!(outcome.frames[1..].iter().all(|frame| frontier.locate(frame.point).is_some()), "{kind:?}");
+        assert!((outcome.frames.last().unwrap().point[1] - outcome.point[1]).abs() < 1e-14);
+        assert!((outcome.holdings.iter().map(|holding| holding.risk_share).sum::<f64>() - 1.0).abs() < 1e-12);
+        let touches = |point: &[f64; 2]| {
+            (point[0] - outcome.point[0]).abs() < 1e-12
+                && (outcome.level.0.len() == 2 || (point[1] - outcome.point[1]).abs() < 1e-6)
+        };
+        assert!(outcome.level.0.iter().any(touches), "{kind:?}");
+    }
+}
+
+#[test]
+fn carried_moments_give_the_same_answer_without_the_file() {
+    let mut service = loaded(include_str!("../../assets/industries.csv"));
+    let mut scenario = service.long_and_short_term(&Scenario { files: vec!["f.csv".into()], ..Scenario::default() });
+    scenario.added.push(Added { name: "Gold".into(), mean: 0.05, volatility: 0.15 });
+    let weights =
+        |update: Update| update.outcome.unwrap().holdings.iter().map(|holding| holding.weight).collect::<Vec<_>>();
+    let reopened =
+        |scenario: Scenario| solve(&mut Service::default(), &Scenario::parse(scenario.to_json().as_bytes()).unwrap());
+    assert_eq!(weights(reopened(service.carry(&scenario, 20))), weights(solve(&mut service, &scenario)));
+    assert!(reopened(service.carry(&scenario, 5)).outcome.unwrap_err().message.contains("Drop in f.csv"));
+}
+
+#[test]
+fn the_holdout_never_sees_the_later_rows() {
+    let history = |later: &str| format!("A,B\n0.02,0.01\n-0.01,0.02\n0.03,-0.02\n0.01,0.01\n{later}");
+    let test = |later: &str| {
+        loaded(&history(later))
+            .solve(&Scenario::default(), &Extras { holdout: Some(0.5), pair: None })
+            .holdout
+            .unwrap()
+            .unwrap()
+    };
+    let (calm, wild) =
+        (test("0.01,0.01\n0.01,-0.01\n-0.01,0.01\n0.01,0.01\n"), test("-0.1,0.1\n0.2,0\n-0.1,-0.1\n0,0.2\n"));
+    assert_eq!(calm.promised, wild.promised);
+    assert!((wild.trials[2].growth.0[4][1] - 1.1 * 0.9 * 1.1).abs() < 1e-14);
+}
+
+#[test]
+fn the_bootstrap_is_seeded() {
+    let (mut service, scenario) = (Service::default(), Scenario::of(Example::Industries));
+    let fan = [1, 1, 2].map(|seed| service.resample(&scenario, seed).unwrap());
+    assert!(fan[0] == fan[1] && fan[0] != fan[2]);
+}
+
+#[test]
+fn exported_names_stay_text() {
+    let mut scenario = Scenario::of(Example::Blank);
+    scenario.added = ["=1+1", "+x", "-y", "@z", "a,\"b\""]
+        .map(|name| Added { name: name.into(), mean: 0.05, volatility: 0.2 })
+        .into();
+    let update = solve(&mut Service::default(), &scenario);
+    let outcome = update.outcome.unwrap();
+    for csv in [export::weights(&outcome), export::trace(&outcome), export::frontier(&update.scene.unwrap())] {
+        let rows: Vec<_> = csv::ReaderBuilder::new()
+            .has_headers(false)
+            .from_reader(csv.as_bytes())
+            .into_records()
+            .map(Result::unwrap)
+            .collect();
+        assert!(
+            ["'=1+1", "'+x", "'-y", "'@z", "a,\"b\""]
+                .iter()
+                .all(|name| rows.iter().flatten().any(|cell| cell == *name)),
+            "{csv}"
+        );
+    }
+}

@@ -41,6 +41,7 @@ fn vertex_moments(problem: &Problem, moments: &Moments, mut vertices: Vec<Vec<f6
     let gain = &moments.mean / problem.scale[Stat::mean(0)];
     let directions = Problem {
         estimates: [risk.clone(), -&gain, gain].map(market).into(),
+        scale: Stats::default().map(|_| 1.0),
         ..problem.asking(Objective::Linear(Stats::default()), Vec::new())
     };
     if let Ok(mut qp) = Qp::new(&directions, &problem.set.rows, risk.as_slice(), Settings::default()) {
@@ -66,13 +67,13 @@ fn vertex_moments(problem: &Problem, moments: &Moments, mut vertices: Vec<Vec<f6
 fn right_edge(vertices: &Moments) -> Vec<[f64; 2]> {
     let (mean, sigma) = (&vertices.mean, &vertices.covariance);
     let mut anchors: Vec<usize> = (0..vertices.len()).collect();
-    anchors.sort_by(|&a, &b| sigma[(b, b)].total_cmp(&sigma[(a, a)]));
+    crate::order::sort_by(&mut anchors, |&i| -sigma[(i, i)]);
     anchors.truncate(ANCHORS);
     anchors.extend([mean.argmin().0, mean.argmax().0]);
     let (low, high) = (mean.min(), mean.max());
     let even = (1..LEVELS).map(|k| low + (high - low) * k as f64 / LEVELS as f64);
     let mut edge: Vec<[f64; 2]> = even.chain(anchors.iter().map(|&i| mean[i])).map(|level| [0.0, level]).collect();
-    edge.sort_by(|a, b| a[1].total_cmp(&b[1]));
+    crate::order::sort_by(&mut edge, |point| point[1]);
     for &a in &anchors {
         for b in 0..vertices.len() {
             let first = edge.partition_point(|point| point[1] < mean[a].min(mean[b]));

@@ -15,6 +15,7 @@ pub fn start() {
                 return service.load(parcel::unwrap(&attachment));
             }
             Request::Solve(json, extras) => Reply::Solved(Box::new(service.solve(&scenario(&json), &extras))),
+            Request::TimeKernel => Reply::Timed(crate::rivals::kernel::ours()),
             Request::Resample(json, seed) => Reply::Resampled(service.resample(&scenario(&json), seed)),
             Request::Carry(json, most) => Reply::Revised(service.carry(&scenario(&json), most).to_json()),
             Request::LongAndShortTerm(json) => Reply::Revised(service.long_and_short_term(&scenario(&json)).to_json()),

@@ -3,8 +3,8 @@
 use super::{parcel, reply, scenario, serve};
 use crate::rivals::experiment::{self, Measurement, Plan};
 use crate::rivals::race::{Lane, lane};
-use crate::rivals::{Method, report};
-use crate::scenario::{self as pipeline, Example, Failure, Scenario, Session};
+use crate::rivals::{Method, kernel, report};
+use crate::scenario::{self as pipeline, Failure, Scenario, Session};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
@@ -13,8 +13,8 @@ use wasm_bindgen::JsValue;
 pub enum Request {
     Race(String),
     Scale(String, Plan),
-    /// Times the covariance kernel.
-    Kernel,
+    /// For the benchmarks: the seconds that nalgebra's product takes.
+    TimeProduct,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -33,7 +33,7 @@ pub fn start() {
         let closing = match request {
             Request::Race(json) => race(&mut session, &scenario(&json)),
             Request::Scale(json, plan) => scale(&mut session, &scenario(&json), &plan),
-            Request::Kernel => kernel(&mut session),
+            Request::TimeProduct => Ok(kernel::nalgebras().to_string()),
         };
         reply(&Reply::Done(closing.map_err(|failure| failure.message)), &JsValue::NULL);
     });
@@ -61,9 +61,4 @@ fn scale(session: &mut Session, scenario: &Scenario, plan: &Plan) -> Result<Stri
         });
     }
     Ok(report::exponents(&measurements))
-}
-
-fn kernel(session: &mut Session) -> Result<String, Failure> {
-    let history = session.history(&Scenario::of(Example::Simulated))?;
-    Ok(history.map(|history| report::covariance_kernel(history.returns().window(0..2500))).unwrap_or_default())
 }

@@ -74,7 +74,7 @@ impl Plane<'_> {
                         .zip(&self.scene.assets)
                         .filter(|(weight, _)| *weight != 0.0)
                         .collect();
-                    held.sort_by(|a, b| b.0.total_cmp(&a.0));
+                    crate::order::sort_by(&mut held, |(weight, _)| -weight);
                     holdings.extend(
                         held.iter()
                             .take(3)

@@ -103,7 +103,7 @@ impl Plane<'_> {
     pub fn axes(&self, size: Point, text: f64) -> Axes {
         let (scene, view) = (self.scene, &self.scenario.view);
         // In a large market, one corrupt series must not squash the rest into a corner.
-        let typical = crate::import::median(scene.points.0.iter().map(|point| point[0]).collect());
+        let typical = crate::order::median(scene.points.0.iter().map(|point| point[0]).collect());
         let mut points: Vec<Point> = scene
             .points
             .0

@@ -3,7 +3,7 @@
 use super::random;
 use crate::problem::{Limit, Objective, Problem, Stat, Stats};
 use crate::rivals::cone::{Affine, Program, root};
-use crate::solver::{Place, Settings, Solution, Stop, find_conflict, frontier, solve};
+use crate::solver::{Place, Settings, Solution, Stop, find_conflict, frontier, region, solve};
 use clarabel::solver::{DefaultSettings, IPSolver, SolverStatus};
 use std::collections::BTreeMap;
 
@@ -124,12 +124,14 @@ fn a_hundred_thousand_problems() {
 fn the_frontier_is_exact_between_its_corners() {
     let (x, y) = (Stat::mean(0), Stat::variance(0));
     let mut checked = 0;
-    for seed in 0..std::env::var("FRONTIER_SEEDS").map_or(600, |seeds| seeds.parse().unwrap()) {
+    for seed in 0..1500 {
         let problem = random::problem(seed).asking(Objective::best(y), Vec::new());
         let curve = match frontier(&problem, 0) {
             Err(Stop::EmptySet(_)) => continue,
             curve => curve.unwrap_or_else(|stop| panic!("seed {seed}: {stop:?}")),
         };
+        let outline = region(&problem, 0, &curve);
+        assert!(!outline.is_empty() && outline.as_flattened().iter().all(|value| value.is_finite()), "seed {seed}");
         assert!(curve.corners.windows(2).all(|pair| pair[1].mean > pair[0].mean), "seed {seed}");
         if let Ok(top) = minimise(&problem, &Stats::of([(x, 1.0)]), &Stats::default()) {
             assert!((problem.stats_of(&top)[x] - curve.span().1).abs() < 1e-6 * problem.scale[x], "seed {seed}");
@@ -152,48 +154,4 @@ fn the_frontier_is_exact_between_its_corners() {
         }
     }
     assert!(checked > 500);
-}
-
-#[test]
-#[ignore]
-fn debug_seed() {
-    let seed = std::env::var("SEED").unwrap().parse().unwrap();
-    let p = random::problem(seed);
-    println!(
-        "n {} {:?}\n{:?}\nl {:?} u {:?} rows {:?}",
-        p.assets(),
-        p.objective,
-        p.limits,
-        p.set.lower[0],
-        p.set.upper[0],
-        p.set.rows.iter().map(|r| (r.kinks().is_some(), r.min, r.max)).collect::<Vec<_>>()
-    );
-    let (r, t) = solve(&p, Settings::default());
-    let f = |s: &Stats| p.stats().map(|k| format!("{:.6e}", s[k] * p.scale[k])).collect::<Vec<_>>().join(" ");
-    for (k, s) in t.steps.iter().enumerate() {
-        if k < 30 || k + 12 > t.steps.len() {
-            println!(
-                "{k} {:?} L[{}] E[{}] g{:?} F {:e} y {:.2e} step {:.2} free {} r {}",
-                s.kind,
-                f(&s.lambda),
-                f(&s.eta),
-                p.limits.iter().map(|&l| format!("{:.2e}", p.excess(l, &s.stats))).collect::<Vec<_>>(),
-                p.slope(&s.stats).value,
-                s.stats[Stat::variance(0)] / p.scale[Stat::variance(0)],
-                s.step,
-                s.free,
-                s.rounds
-            );
-        }
-    }
-    println!("{:?} other {} => {}", r.map(|s| s.certificate), t.other_qps, judge(&p));
-}
-
-#[test]
-#[ignore]
-fn debug_scan() {
-    let bad: Vec<u64> = (0..200_000)
-        .filter(|&s| matches!(solve(&random::problem(s), Settings::default()).0, Err(Stop::NotConverged)))
-        .collect();
-    println!("BAD {}", bad.iter().map(|s| s.to_string()).collect::<Vec<_>>().join(" "));
 }

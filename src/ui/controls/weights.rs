@@ -184,11 +184,7 @@ pub fn current_holdings(app: App) -> AnyView {
     let copy = move || {
         let answer = app.outcome.get_untracked();
         app.edit(|scenario| {
-            scenario.weights.current = answer
-                .iter()
-                .flat_map(|outcome| &outcome.holdings)
-                .map(|holding| (holding.name.clone(), holding.weight))
-                .collect()
+            scenario.weights.current = answer.as_ref().map(|outcome| outcome.weights_by_name()).unwrap_or_default()
         });
     };
     let sum = live_hint(move || match app.scenario.with(total) {

@@ -144,7 +144,7 @@ fn receive(app: App, reply: Reply) {
             app.fan.write().push(outline.unwrap_or_default());
             app.is_fanning.set(app.fan.read_untracked().len() < FAN_SIZE);
         }
-        Reply::Resampled(_) => {}
+        Reply::Resampled(_) | Reply::Timed(_) => {}
     }
     pump(app);
 }

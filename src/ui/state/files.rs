@@ -34,15 +34,16 @@ struct Shelf {
 thread_local!(static SHELF: RefCell<Shelf> = RefCell::default());
 
 fn names(files: &[File]) -> Vec<String> {
-    let mut names: Vec<String> = files.iter().map(File::name).collect();
-    names.sort();
-    names
+    sorted(files.iter().map(File::name).collect())
+}
+
+/// Files may be dropped in any order.
+fn sorted(names: Vec<String>) -> Vec<String> {
+    std::collections::BinaryHeap::from(names).into_sorted_vec()
 }
 
 fn key(scenario: &Scenario) -> Key {
-    let mut files = scenario.files.clone();
-    files.sort();
-    (files, scenario.data.for_reading())
+    (sorted(scenario.files.clone()), scenario.data.for_reading())
 }
 
 /// The data that the scenario stands on: null if it needs none or its files are not here. None while it is not ready.

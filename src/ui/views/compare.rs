@@ -17,7 +17,7 @@ pub fn view(app: App) -> AnyView {
         let (pins, rate) = app.scenario.with(|scenario| (scenario.view.pins.clone(), scenario.risk_free()));
         let row = |pin: &Pin, last: AnyView| {
             let mut largest: Vec<(&String, &f64)> = pin.weights.iter().collect();
-            largest.sort_by(|a, b| b.1.total_cmp(a.1));
+            crate::order::sort_by(&mut largest, |(_, weight)| -**weight);
             let largest = list(largest.into_iter().map(|(name, weight)| format!("{name} {}", percent(*weight, 0))), 3);
             let cells = [
                 pin.name.clone(),
@@ -50,7 +50,7 @@ pub fn view(app: App) -> AnyView {
 
 fn present(app: App) -> Option<Pin> {
     let outcome = app.outcome.get().filter(|_| app.failure.read().is_none())?;
-    let weights = outcome.holdings.iter().map(|holding| (holding.name.clone(), holding.weight)).collect();
+    let weights = outcome.weights_by_name();
     Some(Pin {
         name: app.scenario.read().objective.describe(),
         mean: outcome.point[1],

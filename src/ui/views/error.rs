@@ -95,7 +95,7 @@ fn fan(app: App) -> AnyView {
     };
     let spread = move || {
         let mut tops: Vec<f64> = app.fan.read().iter().filter_map(|outline| Some(outline.0.last()?[1])).collect();
-        tops.sort_by(f64::total_cmp);
+        crate::order::sort_by(&mut tops, |top| *top);
         let at = |share: f64| percent(tops.get((share * tops.len() as f64) as usize).copied().unwrap_or(0.0), 1);
         format!(
             "{} of {FAN_SIZE} frontiers. In nine out of ten, the highest return is between {} and {}.",

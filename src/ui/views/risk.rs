@@ -37,7 +37,7 @@ pub fn view(app: App) -> AnyView {
             .flat_map(|i| (0..i).map(move |j| (i, j)))
             .map(|(i, j)| (outcome.correlations[i * n + j], i, j))
             .collect();
-        pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+        crate::order::sort_by(&mut pairs, |pair| pair.0);
         let named = [pairs.first(), pairs.last()].map(|pair| {
             pair.map_or("none".into(), |&(value, i, j)| {
                 format!("{} for {} and {}", fixed(value, 2), names[i], names[j])

@@ -1,0 +1,181 @@
+// The page as a user sees it. Every test also fails on a console error or a request to another origin.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { launchChromium } from "../../scripts/lib/chromium.js";
+import { serve } from "../../scripts/lib/server.js";
+
+export const INDUSTRIES = "assets/industries.csv";
+const folder = mkdtempSync(join(tmpdir(), "frontier-"));
+let browser, server;
+
+before(async () => ([browser, server] = await Promise.all([launchChromium(), serve(0, "/a/sub-path/")])));
+after(async () => {
+  await browser.close();
+  server.close();
+  rmSync(folder, { recursive: true });
+});
+
+export function file(name, contents) {
+  writeFileSync(join(folder, name), typeof contents === "string" ? contents : JSON.stringify(contents));
+  return join(folder, name);
+}
+
+/** The native engine's holdings. scripts/test names its binary. */
+export function nativeWeights(...files) {
+  const answer = JSON.parse(execFileSync(process.env.FRONTIER, ["solve", ...files, "--json"], { maxBuffer: 1 << 26 }));
+  return Object.fromEntries(answer.assets.map((name, i) => [name, answer.weights[i]]).filter(([, weight]) => weight !== 0));
+}
+
+export function assertSameWeights(found, expected) {
+  assert.deepEqual(Object.keys(found).sort(), Object.keys(expected).sort());
+  for (const name in expected) assert.ok(Math.abs(found[name] - expected[name]) < 1e-9, name);
+}
+
+/** Daily prices from a seeded one-factor market. */
+export function prices(assets, days) {
+  let seed = 1;
+  const noise = () => (seed = (seed * 48271) % 2147483647) / 2147483647 - 0.5;
+  const level = Array.from({ length: assets }, () => 100);
+  const rows = Array.from({ length: days }, (_, day) => {
+    const market = 0.02 * noise();
+    const cells = level.map((_, i) => (level[i] *= 1.0004 + market + (0.02 + 0.005 * (i % 7)) * noise()).toFixed(4));
+    return `${new Date(Date.UTC(2010, 0, 4 + 7 * Math.floor(day / 5) + (day % 5))).toISOString().slice(0, 10)},${cells}`;
+  });
+  return `date,${level.map((_, i) => `S${i}`)}\n${rows.join("\n")}\n`;
+}
+
+class Explorer {
+  constructor(page, url) {
+    Object.assign(this, { page, url });
+  }
+
+  async visit(fragment = "", status = "optimal") {
+    await this.page.goto("about:blank");
+    await this.page.goto(this.url + fragment);
+    await this.settled(status);
+  }
+
+  async settled(expected = "optimal") {
+    const status = await this.page.waitForSelector('[data-testid="status"]:not([data-status="busy"])', { state: "attached" });
+    assert.equal(await status.getAttribute("data-status"), expected, (await this.page.getByRole("alert").allInnerTexts()).join());
+  }
+
+  async upload(files, status) {
+    await this.page.getByTestId("file-input").setInputFiles(files);
+    await this.settled(status);
+  }
+
+  async press(name, status) {
+    await this.page.getByRole("button", { name, exact: true }).first().click();
+    await this.settled(status);
+  }
+
+  async choose(name, label, status) {
+    await this.page.getByRole("combobox", { name, exact: true }).last().selectOption({ label });
+    await this.settled(status);
+  }
+
+  field(name) {
+    return this.page.getByRole("textbox", { name }).last();
+  }
+
+  async type(name, text, status) {
+    await this.field(name).fill(text);
+    await this.settled(status);
+  }
+
+  async tick(name) {
+    await this.page.getByRole("checkbox", { name }).first().click();
+    await this.settled();
+  }
+
+  unfold(title) {
+    return this.page.locator("summary", { hasText: title }).click();
+  }
+
+  sees(text) {
+    return this.page.getByText(text).first().waitFor();
+  }
+
+  weights() {
+    return this.page.$$eval('[data-testid="weights-table"] [data-asset]', (rows) =>
+      Object.fromEntries(rows.map((row) => [row.dataset.asset, Number(row.dataset.weight)])),
+    );
+  }
+
+  /** The answer's volatility and return, as shown. */
+  async point() {
+    const [mean, volatility] = (await this.page.locator(".figures dd").allInnerTexts()).map((text) => parseFloat(text) / 100);
+    return [volatility, mean];
+  }
+
+  picture(chart) {
+    return this.page.getByTestId(`${chart}-chart`).evaluate((canvas) => canvas.toDataURL());
+  }
+
+  async sharing(act) {
+    await this.page.getByRole("button", { name: "Share", exact: true }).click();
+    const result = await act();
+    await this.page.getByRole("button", { name: "Close" }).click();
+    return result;
+  }
+
+  download(button) {
+    return this.sharing(async () => {
+      const [download] = await Promise.all([this.page.waitForEvent("download"), this.page.getByRole("button", { name: button }).click()]);
+      return readFileSync(await download.path());
+    });
+  }
+
+  link() {
+    return this.sharing(async () => {
+      await this.sees("Anyone with the link");
+      return `#${(await this.field("Link").inputValue()).split("#")[1]}`;
+    });
+  }
+
+  /** Where a (volatility, return) point is on the screen, read off the axes of the exported chart. */
+  async pixel(point) {
+    const svg = String(await this.download("Frontier chart as SVG"));
+    const box = await this.page.getByTestId("frontier-chart").boundingBox();
+    const fineness = Number(/viewBox="0 0 (\d+)/.exec(svg)[1]) / Number(/width="(\d+)/.exec(svg)[1]);
+    return ["middle", "end"].map((anchor, k) => {
+      const ticks = svg.matchAll(new RegExp(`<text x="(\\d+)" y="(\\d+)"[^>]*text-anchor="${anchor}"[^>]*>\\s*([\\d.]+)%\\s*<`, "g"));
+      const [a, b] = [...ticks].map((tick) => [tick[3] / 100, tick[k + 1] / fineness]);
+      return [box.x, box.y][k] + a[1] + ((point[k] - a[0]) * (b[1] - a[1])) / (b[0] - a[0]);
+    });
+  }
+
+  async drag(from, to) {
+    const [start, end] = [await this.pixel(from), await this.pixel(to)];
+    await this.page.mouse.move(...start);
+    await this.page.mouse.down();
+    await this.page.mouse.move(...end, { steps: 6 });
+    await this.page.mouse.up();
+    await this.settled();
+  }
+}
+
+/** A test on a fresh page. `options` are Playwright's for a context, and `url` or `visit: false`. */
+export function explore(name, body, { url, visit = true, ...options } = {}) {
+  test(name, async () => {
+    const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, reducedMotion: "reduce", ...options });
+    const explorer = new Explorer(await context.newPage(), url ?? server.url);
+    const complaints = [];
+    context.setDefaultTimeout(60_000);
+    context.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+    context.on("weberror", (error) => complaints.push(String(error.error())));
+    context.on("request", (request) => request.url().startsWith(explorer.url) || /^(blob|data):/.test(request.url()) || complaints.push(request.url()));
+    try {
+      if (visit) await explorer.visit();
+      await body(explorer, explorer.page);
+    } finally {
+      await context.close();
+      assert.deepEqual(complaints, []);
+    }
+  });
+}

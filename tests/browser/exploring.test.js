@@ -1,0 +1,170 @@
+import assert from "node:assert/strict";
+import { explore } from "./explorer.js";
+
+const TEXTBOOK = "Textbook: three assets";
+const near = (found, expected, within) => assert.ok(Math.abs(found - expected) < within, `${found} is not near ${expected}`);
+
+explore("dragging along the frontier moves the weights and names each setting; undo and redo follow", async (explorer) => {
+  await explorer.choose("Data source", TEXTBOOK);
+  await explorer.choose("Objective", "Markowitz");
+  const before = await explorer.weights();
+  await explorer.drag(await explorer.point(), [0.155, 0.08]);
+  near((await explorer.point())[1], 0.08, 0.003);
+  await explorer.sees(/This very point is picked by: .*Sharpe ratio, r = .*Markowitz, α = .*Target volatility/);
+  const after = await explorer.weights();
+  await explorer.press("Undo");
+  assert.deepEqual(await explorer.weights(), before);
+  await explorer.press("Redo");
+  assert.deepEqual(await explorer.weights(), after);
+});
+
+explore("dragging an asset reshapes the frontier over a ghost, and reset restores it", async (explorer) => {
+  await explorer.choose("Data source", TEXTBOOK);
+  const before = await explorer.weights();
+  await explorer.drag([0.14, 0.06], [0.11, 0.08]);
+  await explorer.unfold("What if");
+  await explorer.choose("Asset", "Property");
+  near(await explorer.field(/^Mean/).inputValue(), 8, 0.1);
+  near(await explorer.field(/^Volatility/).inputValue(), 11, 0.1);
+  assert.match(String(await explorer.download("Frontier chart as SVG")), /Before your edits/);
+  await explorer.press("Reset");
+  assert.deepEqual(await explorer.weights(), before);
+});
+
+explore("the risk-free rate and the limit lines can be dragged", async (explorer) => {
+  await explorer.choose("Data source", TEXTBOOK);
+  await explorer.drag([0, 0.02], [0, 0.04]);
+  near(await explorer.field("Risk-free rate").inputValue(), 4, 0.05);
+  await explorer.unfold("Estimates and goals");
+  await explorer.type("Volatility cap", "12");
+  await explorer.drag([0.12, 0.035], [0.09, 0.035]);
+  near((await explorer.point())[0], 0.09, 0.001);
+  await explorer.type("Volatility cap", "");
+  await explorer.choose("Objective", "Target return");
+  await explorer.type("Return at least", "5");
+  await explorer.drag([0.17, 0.05], [0.17, 0.07]);
+  near((await explorer.point())[1], 0.07, 0.001);
+});
+
+explore("a finger drags too, and a tap only reads", async (explorer, page) => {
+  await explorer.choose("Data source", TEXTBOOK);
+  await page.getByTestId("frontier-chart").scrollIntoViewIfNeeded();
+  const [from, to, before] = [await explorer.pixel([0.14, 0.06]), await explorer.pixel([0.11, 0.08]), await explorer.weights()];
+  const picture = await explorer.picture("frontier");
+  await page.touchscreen.tap(...from);
+  assert.notEqual(await explorer.picture("frontier"), picture);
+  assert.deepEqual(await explorer.weights(), before);
+  const device = await page.context().newCDPSession(page);
+  for (const [type, ...points] of [["touchStart", from], ["touchMove", [to[0], from[1]]], ["touchMove", to], ["touchEnd"]]) {
+    await device.send("Input.dispatchTouchEvent", { type, touchPoints: points.map(([x, y]) => ({ x, y })) });
+  }
+  await explorer.settled();
+  assert.ok((await explorer.weights()).Property > before.Property + 0.2);
+}, { viewport: { width: 390, height: 844 }, hasTouch: true });
+
+explore("arrow keys move along the frontier", async (explorer, page) => {
+  const [, before] = await explorer.point();
+  await page.getByTestId("frontier-chart").press("ArrowRight");
+  await explorer.settled();
+  assert.ok((await explorer.point())[1] > before);
+  await page.keyboard.press("Control+z");
+  await explorer.settled();
+  assert.equal((await explorer.point())[1], before);
+});
+
+explore("a market is built from nothing, and impossible correlations are repaired only on request", async (explorer) => {
+  await explorer.choose("Data source", "A market from nothing", "invalid");
+  for (const name of ["A", "B", "C"]) {
+    await explorer.field("Name").fill(name);
+    await explorer.press("Add the asset");
+  }
+  near((await explorer.weights()).C, 1 / 3, 1e-9);
+  await explorer.choose("Objective", "Minimum variance");
+  await explorer.choose("Paired with", "B");
+  await explorer.type("Correlation", "0.9");
+  await explorer.choose("Paired with", "C");
+  await explorer.type("Correlation", "-0.9", "invalid");
+  await explorer.press("Use the nearest possible correlations");
+  await explorer.sees("have been repaired");
+});
+
+explore("layers, pins and one's own portfolio", async (explorer, page) => {
+  await explorer.unfold("Show on the chart");
+  await explorer.tick("All objectives at once");
+  assert.match(String(await explorer.download("Frontier chart as SVG")), /Robust, α = 1/);
+  await explorer.tick("A cloud of random portfolios");
+  await explorer.sees("Random weights never reach the frontier");
+  await explorer.tick("A mix with cash");
+  await explorer.sees("the same Sharpe ratio");
+  await explorer.press("Compare");
+  await explorer.press("Pin this answer");
+  await explorer.choose("Objective", "Kelly");
+  assert.deepEqual(await page.getByRole("region", { name: "Pinned answers" }).getByRole("rowheader").allInnerTexts(), ["Now: Kelly", "Best Sharpe ratio, r = 4%"]);
+  await explorer.choose("Add a holding", "Durables");
+  await explorer.sees(/The frontier offers [\d.]+ points more return/);
+});
+
+explore("a click on the composition map moves the answer", async (explorer, page) => {
+  await page.getByTestId("composition-chart").click({ position: { x: 120, y: 150 } });
+  await explorer.settled();
+  assert.equal(await page.getByRole("combobox", { name: "Objective" }).inputValue(), "Target return");
+});
+
+explore("the holdout is shown, and the bootstrap streams in and can be cancelled", async (explorer, page) => {
+  await explorer.press("Estimation error");
+  await page.getByRole("rowheader", { name: "Equal weights" }).waitFor();
+  await explorer.press("Draw 200 frontiers");
+  await explorer.sees("200 of 200 frontiers");
+  await explorer.choose("Data source", "500 simulated assets");
+  await explorer.press("Draw 200 frontiers");
+  await explorer.sees(/^\d of 200 frontiers|^\d\d of 200 frontiers/);
+  await explorer.press("Cancel");
+  assert.equal(await page.getByText("200 of 200 frontiers").count(), 0);
+});
+
+explore("each lesson runs to its end from its own link, and the user's work comes back", async (explorer, page) => {
+  await explorer.choose("Objective", "Kelly");
+  const own = await explorer.weights();
+  await page.getByRole("link", { name: "Learn" }).click();
+  for (let lesson = 1; lesson <= 7; lesson++) {
+    await page.waitForFunction((lesson) => document.querySelector('select[aria-label="Lesson"]')?.selectedIndex === lesson - 1, lesson);
+    await page.reload();
+    await explorer.settled();
+    const panel = page.getByRole("complementary", { name: "Lesson" });
+    let formulas = 0;
+    for (const isLast of [false, false, true]) {
+      assert.doesNotMatch(await panel.innerText(), /[…{[]|NaN/);
+      formulas += await panel.locator("math").count();
+      if (!isLast) await explorer.press("Next");
+    }
+    assert.ok(formulas > 0);
+    const before = await explorer.picture("frontier");
+    await panel.getByRole("slider").fill("60");
+    await explorer.settled();
+    assert.notEqual(await explorer.picture("frontier"), before);
+    await explorer.press(lesson < 7 ? "Next lesson" : "Finish");
+  }
+  await page.getByRole("complementary", { name: "Controls" }).waitFor();
+  await explorer.settled();
+  assert.deepEqual(await explorer.weights(), own);
+  await explorer.press("Sharpe ratio");
+  await explorer.sees("divided by the volatility");
+});
+
+explore("a race runs, and a scaling run can be cancelled", async (explorer, page) => {
+  assert.deepEqual(page.workers().length, 1);
+  await explorer.choose("Objective", "Robust");
+  await page.getByRole("link", { name: "Race" }).click();
+  await explorer.press("Start the race");
+  await page.getByRole("rowheader", { name: "Genetic algorithm" }).waitFor();
+  for (const method of ["Clarabel", "SLSQP", "Feasible barrier"]) {
+    const cells = await page.getByRole("row", { name: method }).getByRole("cell").allInnerTexts();
+    assert.ok(Number(cells[2].replace("−", "-")) < 1e-6, `${method}: ${cells}`);
+  }
+  await explorer.sees("Dinkelbach does not run here");
+  await explorer.press("Run the experiment");
+  await page.getByRole("region", { name: "Scaling results" }).waitFor();
+  const ended = new Promise((resolve) => page.workers().at(-1).on("close", resolve));
+  await explorer.press("Cancel");
+  await ended;
+});
