@@ -10,6 +10,7 @@ interface Window {
     downloadText(name: string, type: string, text: string): void;
     downloadCanvas(name: string, canvas: HTMLCanvasElement): void;
     copyText(text: string): Promise<boolean>;
+    watchView(element: Element, tell: (isInView: boolean) => void): void;
     reportCrash(detail: string): void;
   };
 }

@@ -124,6 +124,7 @@
     downloadText: (name, type, text) => download(name, new Blob([text], { type })),
     downloadCanvas: (name, canvas) => canvas.toBlob((blob) => download(name, blob)),
     copyText: async (text) => navigator.clipboard.writeText(text).then(() => true),
+    watchView: (element, tell) => new IntersectionObserver((changes) => changes.forEach((change) => tell(change.isIntersecting))).observe(element),
     reportCrash(detail) {
       console.error(detail);
       tell("Something went wrong in the page. Your work is saved: reload to go on.");

@@ -8,6 +8,8 @@
 mod chart;
 mod command;
 mod estimate;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod import;
 mod lessons;
 mod linalg;

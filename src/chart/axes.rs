@@ -155,7 +155,9 @@ impl Axes {
         }
         let (floor, rule) = (self.to[1].round() + 0.5, theme.tint(theme.muted, 0.45));
         pen.line(&[[self.from[0], floor], [self.to[0], floor]], rule, 1.0);
-        for tick in (across.ticks)(self.low[0], self.high[0], room(0, 5.0)) {
+        for tick in
+            (across.ticks)(self.low[0], self.high[0], room(0, if pen.size[0] < 40.0 * text { 3.0 } else { 5.0 }))
+        {
             let (x, label) = (self.pixel([tick, 0.0])[0].round() + 0.5, (across.write)(tick));
             pen.line(&[[x, floor], [x, floor + 4.0]], rule, 1.0);
             pen.text(

@@ -68,8 +68,7 @@ fn ranked(weights: &[f64], rows: usize) -> (Vec<(Option<usize>, f64)>, usize) {
 pub fn weights(pen: &mut Pen, outcome: &Outcome, playhead: f64) {
     let (theme, frames) = (pen.theme, &outcome.frames);
     let (from, to, share) = eased(playhead, frames.len());
-    let held = |frame: usize| frames[frame].weights.iter().filter(|weight| **weight != 0.0).count();
-    let rows = Layout::new(pen, std::iter::empty(), [0.0, 1.0], held(from).max(held(to)), 0.0).rows;
+    let rows = Layout::new(pen, std::iter::empty(), [0.0, 1.0], frames[from].held().max(frames[to].held()), 0.0).rows;
     let ((before, hidden_before), (after, hidden)) =
         (ranked(&frames[from].weights, rows), ranked(&frames[to].weights, rows));
     let mix = |a: f64, b: f64| a + share * (b - a);

@@ -1,6 +1,6 @@
 //! Labels that never collide: each takes the clearest free place beside its point, or is left out.
 
-use super::pen::{between, distance};
+use super::pen::{between, distance, nearest_on};
 use super::{Axes, Pen, Point};
 use plotters::style::RGBColor;
 use plotters::style::text_anchor::HPos;
@@ -22,12 +22,13 @@ pub struct Labels {
     wanted: Vec<Label>,
     /// Markers and placed labels, which no label may cover.
     taken: Vec<Area>,
+    markers: Vec<Point>,
     /// Lines and minor dots, which a label covers as few of as it can.
     clutter: Vec<Point>,
 }
 
 fn overlaps(a: &Area, b: &Area) -> bool {
-    (0..2).all(|k| a[0][k] < b[1][k] && b[0][k] < a[1][k])
+    a[0][0] < b[1][0] && b[0][0] < a[1][0] && a[0][1] < b[1][1] && b[0][1] < a[1][1]
 }
 
 impl Labels {
@@ -44,6 +45,7 @@ impl Labels {
     }
 
     pub fn keep_off(&mut self, [x, y]: Point, radius: f64) {
+        self.markers.push([x, y]);
         self.taken.push([[x - radius, y - radius], [x + radius, y + radius]]);
     }
 
@@ -57,9 +59,9 @@ impl Labels {
             let text = pen.fitted(&label.text, (0.6 * pen.size[0]).min(26.0 * pen.theme.text));
             let half = [pen.width(&text) * if label.rank == 0 { 0.53 } else { 0.5 } + 1.0, 0.62 * pen.theme.text];
             let Some((anchor, [from, to], align, gap)) = self.place(&label, half, axes) else { continue };
+            let nearest = [0, 1].map(|k| anchor[k].clamp(from[k], to[k]));
             if gap > 20.0 {
-                let nearest = [0, 1].map(|k| anchor[k].clamp(from[k], to[k]));
-                pen.line(&[between(anchor, nearest, 0.25), nearest], pen.theme.tint(label.colour, 0.45), 0.75);
+                pen.line(&[between(anchor, nearest, 5.0 / gap), nearest], pen.theme.tint(label.colour, 0.6), 1.0);
             }
             let x = match align {
                 HPos::Left => from[0],
@@ -74,9 +76,16 @@ impl Labels {
     fn place(&self, label: &Label, half: Point, axes: &Axes) -> Option<(Point, Area, HPos, f64)> {
         const SIDES: [Point; 8] =
             [[1.0, 0.0], [-1.0, 0.0], [0.0, -1.0], [0.0, 1.0], [-1.0, -1.0], [1.0, 1.0], [1.0, -1.0], [-1.0, 1.0]];
-        let mut best = (f64::INFINITY, None);
-        for gap in [8.0, 12.0, 26.0, 46.0] {
-            for (order, &anchor) in label.anchors.iter().enumerate() {
+        // A minor label is left out sooner than written across a line.
+        let mut best = (if label.rank < 3 { f64::INFINITY } else { 9.0 }, None);
+        for (order, &anchor) in label.anchors.iter().enumerate() {
+            let is_near = |point: &Point| {
+                (point[0] - anchor[0]).abs() < 50.0 + 2.0 * half[0]
+                    && (point[1] - anchor[1]).abs() < 50.0 + 2.0 * half[1]
+            };
+            let [clutter, markers] = [&self.clutter, &self.markers]
+                .map(|points| points.iter().copied().filter(is_near).collect::<Vec<Point>>());
+            for gap in [8.0, 14.0, 26.0, 46.0] {
                 for side in SIDES {
                     let base = gap / 6.0 + 0.3 * order as f64;
                     let reach = if side[0] * side[1] == 0.0 { gap } else { 0.7 * gap };
@@ -88,13 +97,19 @@ impl Labels {
                     {
                         continue;
                     }
-                    let cost = base
-                        + 1.5
-                            * self
-                                .clutter
-                                .iter()
-                                .filter(|&&[x, y]| overlaps(&area, &[[x - 2.0, y - 2.0], [x + 2.0, y + 2.0]]))
-                                .count() as f64;
+                    // A label must stand nearer to its own marker than to any other, or have a clear line to it.
+                    let foot = |point: Point| [0, 1].map(|k| point[k].clamp(area[0][k], area[1][k]));
+                    let confuses = |&other: &Point| match gap < 20.0 {
+                        true => distance(other, foot(other)) < distance(anchor, foot(anchor)) + 2.0,
+                        false => nearest_on(anchor, foot(anchor), other).1 < 7.0,
+                    };
+                    if markers.iter().filter(|&&other| distance(other, anchor) > 6.0).any(confuses) {
+                        continue;
+                    }
+                    let is_covered = |&&[x, y]: &&Point| {
+                        x > area[0][0] - 2.0 && x < area[1][0] + 2.0 && y > area[0][1] - 2.0 && y < area[1][1] + 2.0
+                    };
+                    let cost = base + 1.5 * clutter.iter().filter(is_covered).count() as f64;
                     if cost < best.0 {
                         best = (
                             cost,

@@ -36,7 +36,7 @@ fn draw(pen: &mut Pen, series: &[Series], across: &Scale, up: &Scale, has_dots: 
         labels.avoid(&pixels);
         let dots = if has_dots && pixels.len() <= 12 { &pixels[..] } else { &pixels[pixels.len().saturating_sub(1)..] };
         dots.iter().for_each(|&pixel| pen.disc(pixel, 3.0, colour));
-        labels.along(series.name, &pixels, 0.95, colour, u8::from(k > 0));
+        labels.along(series.name, &pixels, 0.95, pen.theme.legible(colour), u8::from(k > 0));
     }
     labels.draw(pen, &axes);
 }

@@ -22,7 +22,7 @@ pub struct Theme {
 impl Theme {
     pub fn new(is_dark: bool, is_large: bool) -> Self {
         let [paper, ink, muted, grid, accent, warm] = match is_dark {
-            false => [0xffffff, 0x1b2330, 0x5d6777, 0xe9ecf1, 0x1560c4, 0xb8530a],
+            false => [0xffffff, 0x1b2330, 0x5d6777, 0xe9ecf1, 0x1560c4, 0xa84a06],
             true => [0x171c25, 0xe9edf4, 0x9ca7b8, 0x272e3b, 0x74b0ff, 0xf5a55c],
         }
         .map(rgb);
@@ -40,7 +40,16 @@ impl Theme {
 
     /// `share` of the way from the paper to `colour`.
     pub fn tint(&self, colour: RGBColor, share: f64) -> RGBColor {
-        let mix = |from: u8, to: u8| (f64::from(from) + share * (f64::from(to) - f64::from(from))) as u8;
-        RGBColor(mix(self.paper.0, colour.0), mix(self.paper.1, colour.1), mix(self.paper.2, colour.2))
+        blend(self.paper, colour, share)
     }
+
+    /// A series' colour, taken far enough towards the ink to be read as text.
+    pub fn legible(&self, colour: RGBColor) -> RGBColor {
+        blend(colour, self.ink, 0.35)
+    }
+}
+
+fn blend(from: RGBColor, to: RGBColor, share: f64) -> RGBColor {
+    let mix = |from: u8, to: u8| (f64::from(from) + share * (f64::from(to) - f64::from(from))) as u8;
+    RGBColor(mix(from.0, to.0), mix(from.1, to.1), mix(from.2, to.2))
 }

@@ -134,10 +134,13 @@ pub fn splits(view: &View, returns: Returns, rows: &[usize], periods_per_year: f
             .map(|&(asset, row, change)| format!("{} {} {}", view.name(asset), percent(change, 0), view.place(row))),
         2,
     );
-    let note = Note::warning(format!("These moves look like an unadjusted split or a data error: {named}."));
+    let note = Note::warning(format!("Possibly an unadjusted split or a data error: {named}."));
     (!found.is_empty()).then(|| {
         if assets.len() < view.columns.len() {
-            note.offering(format!("Leave out {}", count(assets.len(), "asset")), view.without(&assets))
+            note.offering(
+                format!("Leave out {}", list(assets.iter().map(|&asset| view.name(asset)), 1)),
+                view.without(&assets),
+            )
         } else {
             note
         }

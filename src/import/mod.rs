@@ -93,3 +93,15 @@ fn check_shape(rows: usize, assets: usize) -> Read<()> {
         Ok(())
     }
 }
+
+#[cfg(fuzzing)]
+pub fn parse_every_way(cell: &str) {
+    use date::Numeric::{Serial, Unix, Year, YearMonth, YearMonthDay, YearPointMonth};
+    number::Votes::default().count(cell);
+    date::period(cell);
+    let numeric =
+        [Serial, Unix, Year, YearMonth, YearMonthDay, YearPointMonth].map(|kind| date::parse_numeric(cell, kind));
+    for date in numeric.into_iter().chain([date::parse(cell)]).flatten() {
+        date::possible_orders(&[date], DateOrder::Day);
+    }
+}

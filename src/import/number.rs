@@ -33,7 +33,7 @@ pub fn is_missing_code(value: f64) -> bool {
 
 /// The common case, with no copying: digits, a point and an exponent.
 pub fn parse_plain(cell: &[u8]) -> Option<f64> {
-    fast_float2::parse(cell).ok().filter(|value: &f64| value.is_finite())
+    std::str::from_utf8(cell).ok()?.parse().ok().filter(|value: &f64| value.is_finite())
 }
 
 pub fn parse(cell: &str, decimal: Decimal) -> Option<Number> {

@@ -27,13 +27,21 @@ pub fn line(outcome: &Outcome, playhead: f64) -> usize {
     }
 }
 
-/// Weights on the statistics, such as "x1 1, y1 2.31". Those that are nil are left out.
+/// Weights on the statistics, such as "1 on return, 2.31 on variance". Those that are nil are left out.
 pub fn weights(names: &[String], values: &[f64]) -> String {
+    let has_several = names.iter().any(|name| !name.ends_with('1'));
+    let noun = |name: &str| {
+        format!(
+            "{}{}",
+            if name.starts_with('x') { "return" } else { "variance" },
+            if has_several { format!(" {}", &name[1..]) } else { String::new() }
+        )
+    };
     let parts = names
         .iter()
         .zip(values)
         .filter(|(_, value)| **value > 1e-8)
-        .map(|(name, value)| format!("{name} {}", significant(*value, 3)));
+        .map(|(name, value)| format!("{} on {}", significant(*value, 3), noun(name)));
     Some(parts.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty()).unwrap_or("0".into())
 }
 
@@ -43,15 +51,18 @@ pub fn step(outcome: &Outcome, index: usize) -> (&'static str, String) {
     let Some(kind) = frame.kind else {
         return (
             "Start",
-            format!("Sets out from a corner of the allowed weights, with {}.", count(held(frame), "holding")),
+            format!("Sets out from a corner of the allowed weights, with {}.", count(frame.held(), "holding")),
         );
     };
     let (lambda, eta) = (weights(&outcome.stats, &frame.lambda), weights(&outcome.stats, &frame.eta));
     let (title, action) = match kind {
-        Move::Start => ("Outer step", format!("A first trade-off, λ = ({lambda})")),
-        Move::Outer => ("Outer step", format!("The objective’s slope sets λ = ({lambda})")),
-        Move::Leap => ("Outer step", format!("λ leaps ahead along its trend, to ({lambda})")),
-        Move::Inner => ("Inner step", format!("To settle the limits, their price becomes η = ({eta})")),
+        Move::Start if outcome.frames.len() == 2 => {
+            ("One step", format!("This objective is itself a QP, with {lambda}"))
+        }
+        Move::Start => ("Outer step", format!("A first trade-off λ puts {lambda}")),
+        Move::Outer => ("Outer step", format!("The objective’s slope sets λ to {lambda}")),
+        Move::Leap => ("Outer step", format!("λ leaps ahead along its trend, to {lambda}")),
+        Move::Inner => ("Inner step", format!("To settle the limits, their price η becomes {eta}")),
         Move::Probe => ("Inner step", "A check that the limits can be met at all".into()),
         Move::Polish => ("Last step", "Of equally good portfolios, the efficient one is taken".into()),
     };
@@ -68,11 +79,10 @@ pub fn step(outcome: &Outcome, index: usize) -> (&'static str, String) {
     let effect = match shift {
         _ if !traffic.is_empty() => traffic,
         0.0005.. => format!("weights shift by up to {}", percent(shift, 1)),
+        _ if index > 1 && index + 1 == outcome.frames.len() => {
+            return (title, "Nothing changes any more, so this is the answer.".into());
+        }
         _ => "the weights have all but stopped".into(),
     };
     (title, format!("{action}: {effect}."))
-}
-
-fn held(frame: &Frame) -> usize {
-    frame.weights.iter().filter(|weight| **weight != 0.0).count()
 }

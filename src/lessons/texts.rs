@@ -16,7 +16,7 @@ fn two_assets() -> Scenario {
             .into();
         scenario.estimates[0].set_correlation("Bonds", "Shares", 0.1);
         scenario.set_objective(Kind::MinVariance.with(0.0));
-        scenario.view.layers.push(Layer::Origin);
+        scenario.view.layers = vec![Layer::Origin, Layer::NoMarketLine];
     })
 }
 
@@ -31,7 +31,7 @@ pub const LESSONS: [Lesson; 7] = [
                 "x = w μ_1 + ( 1 − w ) μ_2",
             ),
             (
-                "Risk does not mix like that. With a [correlation] of {correlation}, the two often move apart, and some of their swings cancel.",
+                "Risk does not mix like that. Unless the two move in perfect step, some of their swings cancel. The lower their [correlation], now {correlation}, the more cancels.",
                 "y = w^2 σ_1^2 + v^2 σ_2^2 + 2 w v ρ σ_1 σ_2 ; v = 1 − w",
             ),
             (
@@ -49,7 +49,7 @@ pub const LESSONS: [Lesson; 7] = [
             with(Example::Simulated, |scenario| {
                 scenario.data.assets = Some(simulated_names(5));
                 scenario.set_objective(Kind::MinVariance.with(0.0));
-                scenario.view.layers.push(Layer::Origin);
+                scenario.view.layers = vec![Layer::Origin, Layer::NoMarketLine];
             })
         },
         pages: &[
@@ -96,7 +96,7 @@ pub const LESSONS: [Lesson; 7] = [
         scenario: || {
             with(Example::Industries, |scenario| {
                 scenario.set_objective(Kind::Markowitz.with(6.0));
-                scenario.view.layers.push(Layer::Objectives);
+                scenario.view.layers = vec![Layer::Objectives, Layer::NoMarketLine];
             })
         },
         pages: &[
@@ -141,6 +141,7 @@ pub const LESSONS: [Lesson; 7] = [
             with(Example::Industries, |scenario| {
                 scenario.objective.risk_free = Some(0.08);
                 scenario.set_limit(0, true, Some(0.125));
+                scenario.view.layers.push(Layer::NoMarketLine);
             })
         },
         pages: &[

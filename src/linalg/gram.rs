@@ -13,20 +13,27 @@ const DEPTH: usize = 128;
 pub fn weighted_gram(periods: &[f64], centre: &[f64], weights: &[f64]) -> DMatrix<f64> {
     let n = centre.len();
     let mut gram = DMatrix::zeros(n, n);
-    let mut packed = vec![[0.0; 4]; n.div_ceil(4) * DEPTH];
+    // Strips of four assets, each with a period's four values side by side.
+    let mut packed = vec![[f64x2::ZERO; 2]; n.div_ceil(4) * DEPTH];
+    let mut crossed = vec![[f64x2::ZERO; 4]; DEPTH];
     for (block, weights) in periods.chunks(DEPTH * n.max(1)).zip(weights.chunks(DEPTH)) {
         for (t, (period, weight)) in block.chunks(n).zip(weights).enumerate() {
             let root = weight.sqrt();
             let mut i = 0;
             while i < n {
-                packed[i / 4 * DEPTH + t][i % 4] = root * (period[i] - centre[i]);
-                i += 1;
+                let next = if i + 1 < n { period[i + 1] - centre[i + 1] } else { 0.0 };
+                packed[i / 4 * DEPTH + t][i / 2 % 2] = pair(root, root) * pair(period[i] - centre[i], next);
+                i += 2;
             }
         }
         let strip = |index: usize| &packed[index * DEPTH..][..weights.len()];
         for (right, columns) in gram.as_mut_slice().chunks_mut(4 * n).enumerate() {
+            for (both, &[first, second]) in crossed.iter_mut().zip(strip(right)) {
+                let ([a, b], [c, d]) = (first.to_array(), second.to_array());
+                *both = [first, pair(b, a), second, pair(d, c)];
+            }
             for left in 0..=right {
-                let (sums, mut k) = (tile(strip(left), strip(right)), 0);
+                let (sums, mut k) = (tile(strip(left), &crossed), 0);
                 while k < 16 {
                     let (row, column) = (4 * left + k % 4, k / 4);
                     if row < n && column * n < columns.len() {
@@ -41,22 +48,21 @@ pub fn weighted_gram(periods: &[f64], centre: &[f64], weights: &[f64]) -> DMatri
     gram
 }
 
-/// A 4 × 4 block of the product, by column. Its eight accumulators fit the registers of every target.
+/// A 4 × 4 block of the product, by column. Its eight accumulators fit the registers of every target, and with the
+/// right-hand pairs given both straight and crossed, the loop needs no shuffle.
 #[inline(never)]
-fn tile(mut left: &[[f64; 4]], mut right: &[[f64; 4]]) -> [[f64; 4]; 4] {
-    // Multiplying pairs straight and crossed needs two shuffles a period where broadcasts would need four.
+fn tile(left: &[[f64x2; 2]], right: &[[f64x2; 4]]) -> [[f64; 4]; 4] {
     let zero = f64x2::ZERO;
     let (mut s0, mut s1, mut s2, mut s3, mut s4, mut s5, mut s6, mut s7) =
         (zero, zero, zero, zero, zero, zero, zero, zero);
-    while let ([a, left_rest @ ..], [b, right_rest @ ..]) = (left, right) {
-        let (top, bottom) = (pair(a[0], a[1]), pair(a[2], a[3]));
-        let (first, second) = (pair(b[0], b[1]), pair(b[2], b[3]));
-        let (first_crossed, second_crossed) = (pair(b[1], b[0]), pair(b[3], b[2]));
-        (s0, s1) = (s0 + top * first, s1 + bottom * first);
-        (s2, s3) = (s2 + top * first_crossed, s3 + bottom * first_crossed);
-        (s4, s5) = (s4 + top * second, s5 + bottom * second);
-        (s6, s7) = (s6 + top * second_crossed, s7 + bottom * second_crossed);
-        (left, right) = (left_rest, right_rest);
+    let (right, mut t) = (&right[..left.len()], 0);
+    while t < left.len() {
+        let ([top, bottom], [a, b, c, d]) = (&left[t], &right[t]);
+        (s0, s1) = (s0 + *top * *a, s1 + *bottom * *a);
+        (s2, s3) = (s2 + *top * *b, s3 + *bottom * *b);
+        (s4, s5) = (s4 + *top * *c, s5 + *bottom * *c);
+        (s6, s7) = (s6 + *top * *d, s7 + *bottom * *d);
+        t += 1;
     }
     let s: [[f64; 2]; 8] = bytemuck::cast([s0, s1, s2, s3, s4, s5, s6, s7]);
     [

@@ -1,7 +1,7 @@
 //! The rivals that stand on Clarabel: one conic program, or a sequence of them that differ only in their costs.
 
 use super::cone::{Affine, Program, root};
-use super::{Outcome, Recorder, equal_weights};
+use super::{Outcome, Recorder, Run, equal_weights};
 use crate::problem::{Objective, Problem, Stat, Stats};
 use clarabel::solver::{DefaultInfo, DefaultSettings, IPSolver, SolverStatus, SupportedConeT};
 use std::sync::{Arc, Mutex};
@@ -11,7 +11,11 @@ const FAILED: &str = "Clarabel did not solve its conic program.";
 const SMALL_STEP: f64 = 1e-6;
 
 fn has_answer(status: SolverStatus) -> bool {
-    matches!(status, SolverStatus::Solved | SolverStatus::AlmostSolved | SolverStatus::MaxTime)
+    // A solve that stalls near the end still has a usable point; the race shows the gap that it reached.
+    matches!(
+        status,
+        SolverStatus::Solved | SolverStatus::AlmostSolved | SolverStatus::MaxTime | SolverStatus::InsufficientProgress
+    )
 }
 
 /// Adds a variable that is at least an estimate's volatility.
@@ -54,7 +58,7 @@ pub fn interior_point(problem: &Problem, mut recorder: Recorder, wants_path: boo
         return Err(FAILED.into());
     }
     recorder.record(&solver.solution.x[..n]);
-    let mut run = recorder.finish()?;
+    let mut run = Run { steps: solver.solution.iterations as usize, ..recorder.finish()? };
     if wants_path {
         // Clarabel shows no iterate but its last. It is deterministic, so stopping it after k iterations shows the
         // kth, which is paired with the time that the one uninterrupted run took to get there.

@@ -23,6 +23,8 @@ use web_time::Instant;
 pub struct Run {
     /// Seconds since the start, and the weights then.
     pub iterates: Vec<(f64, Vec<f64>)>,
+    /// How many iterates there were, shown or not.
+    pub steps: usize,
     pub seconds: f64,
     pub timed_out: bool,
 }
@@ -58,7 +60,12 @@ impl Recorder {
         if self.iterates.is_empty() {
             return Err("It found no feasible portfolio in its time.".into());
         }
-        Ok(Run { seconds: self.seconds(), timed_out: self.is_late(), iterates: self.iterates })
+        Ok(Run {
+            seconds: self.seconds(),
+            timed_out: self.is_late(),
+            steps: self.iterates.len(),
+            iterates: self.iterates,
+        })
     }
 }
 
@@ -87,6 +94,7 @@ fn scqp(problem: &Problem, settings: Settings, recorder: Recorder) -> Outcome {
     let steps = trace.steps.iter().filter(|step| step.kind != solver::Move::Probe);
     Ok(Run {
         iterates: steps.map(|step| (step.seconds, step.weights(problem.assets()))).collect(),
+        steps: trace.qps(),
         seconds,
         timed_out: false,
     })

@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 
 /// Runs are repeated until they add up to this, since browsers round their clocks to a tenth of a millisecond.
 const LEAST_SECONDS: f64 = 0.02;
+/// A first run shorter than this is not counted: much of it may be the browser compiling the method.
+const WARM_UP: f64 = 0.25;
 const MOST_POINTS: usize = 120;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -36,9 +38,9 @@ pub fn lane(
     limit: f64,
     wants_path: bool,
 ) -> Result<Lane, String> {
-    let Run { mut iterates, mut seconds, timed_out } = run(method, problem, limit, wants_path)?;
-    if seconds < LEAST_SECONDS && !timed_out {
-        // Every repeat starts cold. The first run is left out: it paid for loading the code.
+    let Run { mut iterates, steps, mut seconds, timed_out } = run(method, problem, limit, wants_path)?;
+    if seconds < WARM_UP && !timed_out {
+        // Every repeat starts cold.
         let (mut repeats, mut times) = (0.0, vec![0.0; iterates.len()]);
         let first = std::mem::take(&mut seconds);
         let mut are_times_complete = true;
@@ -66,5 +68,5 @@ pub fn lane(
     let stride = if wants_path { iterates.len().div_ceil(MOST_POINTS) } else { iterates.len() };
     let shown = iterates.iter().enumerate().filter(|(k, _)| k % stride == 0 || k + 1 == iterates.len());
     let path: Vec<Waypoint> = shown.map(|(_, iterate)| waypoint(iterate)).collect();
-    Ok(Lane { gap: path[path.len() - 1].gap, path, seconds, iterates: iterates.len(), timed_out })
+    Ok(Lane { gap: path[path.len() - 1].gap, path, seconds, iterates: steps, timed_out })
 }

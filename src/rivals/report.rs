@@ -10,7 +10,7 @@ pub fn line(m: &Measurement) -> String {
     let start =
         format!("{:<4}  {:>4}  {:<22}  {:>5}", format!("{:?}", m.application), m.assets, m.method.label(), m.draws);
     if m.draws == 0 {
-        return format!("{start}  no feasible portfolio in its time");
+        return format!("{start}  no answer: it failed, or found no feasible portfolio in its time");
     }
     let bound = if m.timed_out { ">" } else { "" };
     let (time, ratio) = (format!("{bound}{}", duration(m.seconds)), format!("{bound}{}", significant(m.ratio, 3)));

@@ -55,7 +55,7 @@ fn industries() -> (Vec<String>, Content) {
     for mut cells in lines {
         let month = cells.next().and_then(|month| month.split_once('-'));
         panel.dates.extend(month.and_then(|(year, month)| stamp(year.parse().ok()?, month.parse().ok()?, 1)));
-        panel.cells.extend(cells.map(|cell| fast_float2::parse::<f64, _>(cell).unwrap_or(f64::NAN) / 100.0));
+        panel.cells.extend(cells.map(|cell| cell.parse::<f64>().unwrap_or(f64::NAN) / 100.0));
     }
     (assets, Content::History(panel))
 }

@@ -180,6 +180,8 @@ pub enum Layer {
     Cloud,
     /// The axes reach back to zero volatility.
     Origin,
+    /// The capital market line and the tangency portfolio are left out.
+    NoMarketLine,
 }
 
 /// An answer kept for comparison.

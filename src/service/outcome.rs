@@ -36,6 +36,12 @@ pub struct Frame {
     pub weights: Vec<f64>,
 }
 
+impl Frame {
+    pub fn held(&self) -> usize {
+        self.weights.iter().filter(|weight| **weight != 0.0).count()
+    }
+}
+
 /// Points are (volatility, mean) under the viewed estimate.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Outcome {

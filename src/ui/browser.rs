@@ -25,6 +25,9 @@ extern "C" {
     /// Resolves to whether it worked.
     #[wasm_bindgen(js_name = copyText)]
     pub fn copy_text(text: &str) -> Promise;
+    /// Calls `tell` with whether the element is in view, whenever that changes.
+    #[wasm_bindgen(js_name = watchView)]
+    pub fn watch_view(element: &HtmlCanvasElement, tell: &JsValue);
     #[wasm_bindgen(js_name = reportCrash)]
     pub fn report_crash(detail: &str);
 }

@@ -8,6 +8,8 @@ import { after, before, test } from "node:test";
 import { launchChromium } from "../../scripts/lib/chromium.js";
 import { serve } from "../../scripts/lib/server.js";
 
+export { prices } from "../../scripts/lib/prices.js";
+
 export const INDUSTRIES = "assets/industries.csv";
 const folder = mkdtempSync(join(tmpdir(), "frontier-"));
 let browser, server;
@@ -33,19 +35,6 @@ export function nativeWeights(...files) {
 export function assertSameWeights(found, expected) {
   assert.deepEqual(Object.keys(found).sort(), Object.keys(expected).sort());
   for (const name in expected) assert.ok(Math.abs(found[name] - expected[name]) < 1e-9, name);
-}
-
-/** Daily prices from a seeded one-factor market. */
-export function prices(assets, days) {
-  let seed = 1;
-  const noise = () => (seed = (seed * 48271) % 2147483647) / 2147483647 - 0.5;
-  const level = Array.from({ length: assets }, () => 100);
-  const rows = Array.from({ length: days }, (_, day) => {
-    const market = 0.02 * noise();
-    const cells = level.map((_, i) => (level[i] *= 1.0004 + market + (0.02 + 0.005 * (i % 7)) * noise()).toFixed(4));
-    return `${new Date(Date.UTC(2010, 0, 4 + 7 * Math.floor(day / 5) + (day % 5))).toISOString().slice(0, 10)},${cells}`;
-  });
-  return `date,${level.map((_, i) => `S${i}`)}\n${rows.join("\n")}\n`;
 }
 
 class Explorer {

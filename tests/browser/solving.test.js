@@ -106,5 +106,6 @@ explore("bounds, groups, short selling and turnover are set from the page", asyn
   assert.ok(Math.abs((weights.Health ?? 0) + (weights.Utilities ?? 0) - 0.2) < 1e-12);
   await explorer.choose("Add a holding", "Finance");
   await explorer.type("Turnover at most", "30");
-  assert.ok(Math.abs((await explorer.weights()).Finance - 0.85) < 1e-12);
+  const traded = Object.entries(await explorer.weights()).reduce((sum, [name, weight]) => sum + Math.abs(weight - (name === "Finance")), 0);
+  assert.ok(Math.abs(traded - 0.3) < 1e-12);
 });

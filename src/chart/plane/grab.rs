@@ -1,7 +1,7 @@
 //! What is under the pointer: to read it, or to take hold of it.
 
 use super::{LimitLine, Plane};
-use crate::chart::pen::{between, distance};
+use crate::chart::pen::{between, distance, nearest_on};
 use crate::chart::{Axes, Pen, Point};
 use crate::solver::Place;
 use crate::text::{clipped, fixed, percent};
@@ -13,13 +13,6 @@ pub enum Handle {
     Asset(usize),
     RiskFree,
     Limit(LimitLine),
-}
-
-/// The point of a segment that is nearest to `pixel`, as a share of the way along it, and how far off it is.
-fn nearest_on(a: Point, b: Point, pixel: Point) -> (f64, f64) {
-    let along = ((pixel[0] - a[0]) * (b[0] - a[0]) + (pixel[1] - a[1]) * (b[1] - a[1])) / distance(a, b).powi(2);
-    let share = if along > 0.0 { along.min(1.0) } else { 0.0 };
-    (share, distance(between(a, b, share), pixel))
 }
 
 impl Plane<'_> {

@@ -80,7 +80,8 @@ impl Sheet<'_, '_> {
 
 impl Plane<'_> {
     pub fn tangency(&self) -> Option<Point> {
-        let curve = self.scene.frontier.as_ref()?;
+        let curve =
+            self.scene.frontier.as_ref().filter(|_| !self.scenario.view.layers.contains(&Layer::NoMarketLine))?;
         Some(curve.spot(curve.tangency(self.scenario.risk_free())?))
     }
 
@@ -140,23 +141,31 @@ impl Plane<'_> {
     pub fn draw(&self, pen: &mut Pen, axes: Axes) {
         let (theme, scene) = (pen.theme, self.scene);
         axes.draw(pen, &Scale::percent("Volatility, a year"), &Scale::percent("Expected return, a year"));
-        pen.polygon(&axes.clip_polygon(&scene.region.0), theme.accent.mix(0.08));
+        let has_market = !self.overlay.replaces_market();
+        pen.polygon(&axes.clip_polygon(if has_market { &scene.region.0 } else { &[] }), theme.accent.mix(0.08));
+        // With two assets the region is a line, which only its edge can show.
+        for edge in axes.clip(if has_market { &scene.region.0 } else { &[] }) {
+            pen.line(&edge, theme.tint(theme.accent, if scene.assets.len() == 2 { 0.5 } else { 0.14 }), 1.0);
+        }
         let mut sheet = Sheet { pen, axes, labels: Labels::default() };
         let is_plain = matches!(self.overlay, Overlay::None);
         self.overlay.draw_behind(&mut sheet);
         if is_plain {
             self.draw_context(&mut sheet);
         }
-        if let Some(curve) = scene.frontier.as_ref().filter(|_| !self.overlay.replaces_frontier()) {
+        if let Some(curve) = scene.frontier.as_ref().filter(|_| has_market) {
             let line = sheet.curve(&curve.outline(160), theme.accent, 2.5, 0.0);
             sheet.labels.along("Efficient frontier", &line, 0.8, theme.accent, 3);
         }
-        self.draw_assets(&mut sheet, is_plain);
+        if has_market {
+            self.draw_assets(&mut sheet, is_plain);
+        }
         if is_plain {
             self.draw_landmarks(&mut sheet);
         }
         if let Some(outcome) = self.outcome.filter(|_| is_plain) {
-            walk::draw(&mut sheet, outcome, scene.frontier.as_ref(), self.playhead, &self.answer_name(outcome));
+            let name = self.answer_name(outcome, sheet.pen.size[0] > 40.0 * theme.text);
+            walk::draw(&mut sheet, outcome, scene.frontier.as_ref(), self.playhead, &name);
         }
         self.overlay.draw(&mut sheet);
         sheet.labels.draw(pen, &axes);
@@ -203,12 +212,12 @@ impl Plane<'_> {
                 1,
             );
         }
-        if let Some(outcome) = self.outcome {
+        // At the tangency portfolio, the Sharpe ratio's level curve is the capital market line itself.
+        let is_drawn =
+            self.scenario.objective.kind == Kind::Sharpe && self.tangency().is_some_and(|point| self.is_answer(point));
+        if let Some(outcome) = self.outcome.filter(|_| !is_drawn) {
             let line = sheet.curve(&outcome.level.0, theme.accent.mix(0.65), 1.25, 4.0);
-            // The Sharpe ratio's level curve is the capital market line, which has its label.
-            if self.scenario.objective.kind != Kind::Sharpe {
-                sheet.labels.along("Equally good", &line, 0.15, theme.accent, 4);
-            }
+            sheet.labels.along("Equally good", &line, 0.15, theme.accent, 4);
         }
     }
 
@@ -227,11 +236,18 @@ impl Plane<'_> {
         for (name, &point) in scene.assets.iter().zip(&scene.points.0) {
             let rank = holdings.iter().position(|holding| holding.name == *name);
             if !(is_named && (is_few || rank.is_some())) {
-                sheet.axes.shown(point).into_iter().for_each(|pixel| sheet.pen.disc(pixel, 2.0, theme.muted.mix(0.35)));
+                if let Some(pixel) = sheet.axes.shown(point) {
+                    sheet.pen.disc(pixel, 2.0, theme.muted.mix(0.35));
+                    sheet.labels.avoid(&[pixel]);
+                }
                 continue;
             }
             let colour = if rank.is_some() { theme.ink } else { theme.muted };
-            let name = if is_few || rank < Some(12) { crate::text::clipped(name, 22) } else { String::new() };
+            let name = if is_few || rank < Some(if sheet.pen.size[0] < 500.0 { 5 } else { 10 }) {
+                crate::text::clipped(name, 22)
+            } else {
+                String::new()
+            };
             if let Some(pixel) = sheet.mark(point, &name, colour, 2) {
                 sheet.pen.disc(
                     pixel,
@@ -257,8 +273,8 @@ impl Plane<'_> {
         calmest.into_iter().chain(self.tangency().map(|point| ("Tangency", point)))
     }
 
-    fn answer_name(&self, outcome: &Outcome) -> String {
-        let same = self.landmarks().find(|(_, point)| self.is_answer(*point) && outcome.assets > 1);
+    fn answer_name(&self, outcome: &Outcome, has_room: bool) -> String {
+        let same = self.landmarks().find(|(_, point)| self.is_answer(*point) && outcome.assets > 1 && has_room);
         same.map_or("Your portfolio".into(), |(name, _)| format!("Your portfolio: {}", name.to_lowercase()))
     }
 

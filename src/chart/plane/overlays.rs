@@ -17,7 +17,8 @@ pub enum Overlay<'a> {
 }
 
 impl Overlay<'_> {
-    pub(super) fn replaces_frontier(self) -> bool {
+    /// The holdout has its own two markets, so the one estimated from all rows is not drawn.
+    pub(super) fn replaces_market(self) -> bool {
         matches!(self, Self::Holdout(_))
     }
 
@@ -87,7 +88,7 @@ impl Overlay<'_> {
                     sheet.labels.add(
                         method.label(),
                         pixels.into_iter().take(3).collect(),
-                        colour,
+                        theme.legible(colour),
                         u8::from(method != Method::Scqp),
                     );
                 }

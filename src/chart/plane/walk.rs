@@ -22,6 +22,9 @@ pub(super) fn draw(sheet: &mut Sheet, outcome: &Outcome, frontier: Option<&Curve
     for k in 1..frames.len() {
         let arc = hop(axes.pixel(frames[k - 1].point), axes.pixel(frames[k].point));
         let arc: Vec<Point> = arc.into_iter().map(|pixel| axes.value(pixel)).collect();
+        if distance(axes.pixel(frames[k].point), axes.pixel(outcome.point)) > 12.0 {
+            sheet.labels.keep_off(axes.pixel(frames[k].point), 4.0);
+        }
         let drawn = if k <= from {
             arc.len()
         } else if k == to {
@@ -35,7 +38,7 @@ pub(super) fn draw(sheet: &mut Sheet, outcome: &Outcome, frontier: Option<&Curve
             if is_inner(k) {
                 sheet.pen.dashed(&run, theme.warm.mix(0.85), 1.25, 3.0)
             } else {
-                sheet.pen.line(&run, theme.accent.mix(0.55), 1.25)
+                sheet.pen.line(&run, theme.accent.mix(0.45), 1.25)
             }
         }
     }
@@ -49,7 +52,7 @@ pub(super) fn draw(sheet: &mut Sheet, outcome: &Outcome, frontier: Option<&Curve
     let here = followed.map_or(straight, |curve| curve.spot(curve.at_mean(straight[1])));
     let is_over = from + 1 == frames.len();
     if let Some(pixel) = sheet.mark(outcome.point, name, theme.accent, 0) {
-        sheet.labels.keep_off(pixel, 8.0);
+        sheet.labels.keep_off(pixel, 10.0);
         sheet.pen.ring(pixel, 4.75, theme.accent);
     }
     if let Some(pixel) = axes.shown(here) {
@@ -67,7 +70,7 @@ fn hop(a: Point, b: Point) -> Vec<Point> {
         return Vec::new();
     }
     let normal = [-(b[1] - a[1]).abs() / length, -(b[0] - a[0]).abs() / length];
-    let height = (0.3 * length).min(60.0);
+    let height = (0.3 * length).min(42.0);
     let point = |share: f64| [0, 1].map(|k| between(a, b, share)[k] + 4.0 * share * (1.0 - share) * height * normal[k]);
     (0..=32).map(|k| point(f64::from(k) / 32.0)).collect()
 }

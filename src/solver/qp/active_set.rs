@@ -1,8 +1,7 @@
 //! Algorithm 2: solve the QP over a few variables, price the rest, release the worst, and repeat.
 
 use super::{Qp, Stalled};
-use crate::linalg::axpy;
-use crate::problem::{Stats, Terms};
+use crate::problem::Stats;
 
 /// A round releases this many violators, or as many as are free if that is more. Releasing all of them, as the paper
 /// does, makes the second subproblem nearly as large as the whole problem.
@@ -83,27 +82,10 @@ impl Qp<'_> {
     fn release_violators(&mut self) -> bool {
         let mut violators = std::mem::take(&mut self.scratch.violators);
         violators.clear();
-        // Linear rows are added for all assets at once. Distance rows can gain at most `reach`, so only the few
-        // assets within reach of violating need their exact price.
-        let (mut reduced, mut reach) = (std::mem::take(&mut self.scratch.reduced), -self.tolerance);
-        reduced.clear();
-        reduced.extend(&self.gradient[..self.assets]);
-        for (row, &multiplier) in self.rows.iter().zip(&self.multipliers) {
-            match &row.terms {
-                Terms::Linear(coefficients) => axpy(&mut reduced, multiplier, coefficients),
-                Terms::Distance(_) => reach += multiplier.abs(),
-            }
-        }
-        let suspects = reduced.iter().zip(self.point.iter().zip(&self.lower)).enumerate();
-        let suspects = suspects.filter(|(_, (cost, (value, lower)))| **cost < reach || value > lower);
-        for index in suspects.map(|(index, _)| index).chain(self.assets..self.point.len()) {
-            if !self.is_free[index] {
-                let (_, cost) = self.price(index);
-                if cost < -self.tolerance {
-                    violators.push((cost, index));
-                }
-            }
-        }
+        let mut screen = std::mem::take(&mut self.scratch.screen);
+        self.screen(&self.gradient, &self.multipliers, -self.tolerance, &mut screen);
+        let prices = screen.suspects.iter().map(|&index| (self.price(index).1, index));
+        violators.extend(prices.filter(|(cost, _)| *cost < -self.tolerance));
         let found = !violators.is_empty();
         violators.retain(|(_, index)| !self.released.contains(index));
         let most = FEWEST_RELEASED.max(self.free.len());
@@ -111,7 +93,7 @@ impl Qp<'_> {
             violators.select_nth_unstable_by(most, |a, b| a.0.total_cmp(&b.0));
         }
         self.released.extend(violators.iter().take(most).map(|(_, index)| index));
-        (self.scratch.violators, self.scratch.reduced) = (violators, reduced);
+        (self.scratch.violators, self.scratch.screen) = (violators, screen);
         found
     }
 

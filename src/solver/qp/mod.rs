@@ -13,7 +13,7 @@ pub use start::EmptySet;
 
 use super::Settings;
 use crate::linalg::{axpy, column, combine_columns, dot, max_abs};
-use crate::problem::{MAX_ESTIMATES, Problem, Row, Stat, Stats};
+use crate::problem::{MAX_ESTIMATES, Problem, Row, Stat, Stats, Terms};
 use face::{Face, RankLost};
 use nalgebra::DMatrix;
 
@@ -78,9 +78,16 @@ struct Scratch {
     step: Vec<f64>,
     cross: Vec<f64>,
     column: Vec<f64>,
-    reduced: Vec<f64>,
+    screen: Screen,
     violators: Vec<(f64, usize)>,
     cells: Vec<Free>,
+}
+
+#[derive(Default)]
+struct Screen {
+    /// Each asset's reduced cost for rising, leaving out the distance rows.
+    reduced: Vec<f64>,
+    suspects: Vec<usize>,
 }
 
 impl Qp<'_> {
@@ -209,8 +216,41 @@ impl Qp<'_> {
 
     /// The paper's β: the rate at which the objective rises as a fixed variable moves to one side.
     fn reduced_cost(&self, index: usize, side: f64, gradient: &[f64], multipliers: &[f64]) -> f64 {
-        let rows = multipliers.iter().enumerate().map(|(row, nu)| nu * self.entry(row, index, side));
-        side * (gradient[index] + rows.sum::<f64>())
+        let (mut cost, mut row) = (gradient[index], 0);
+        while row < multipliers.len() {
+            cost += multipliers[row] * self.entry(row, index, side);
+            row += 1;
+        }
+        side * cost
+    }
+
+    /// Screens the variables at once, so that few need their exact reduced cost: `suspects` gets each fixed variable
+    /// whose reduced cost could be below `threshold` on a side that it can move to.
+    fn screen(&self, gradient: &[f64], multipliers: &[f64], threshold: f64, screen: &mut Screen) {
+        let Screen { reduced, suspects } = screen;
+        reduced.clear();
+        reduced.extend_from_slice(&gradient[..self.assets]);
+        // A distance row changes a reduced cost by its multiplier, one way or the other.
+        let mut reach = threshold;
+        for (row, &multiplier) in self.rows.iter().zip(multipliers) {
+            match &row.terms {
+                Terms::Linear(coefficients) => axpy(reduced, multiplier, coefficients),
+                Terms::Distance(_) => reach += multiplier.abs(),
+            }
+        }
+        suspects.clear();
+        let (reduced, point, lower, upper, is_free) =
+            (&reduced[..], &self.point[..], &self.lower[..], &self.upper[..], &self.is_free[..]);
+        let mut i = 0;
+        while i < point.len() {
+            let is_suspect = i >= reduced.len()
+                || (reduced[i] < reach && point[i] < upper[i])
+                || (-reduced[i] < reach && point[i] > lower[i]);
+            if is_suspect && !is_free[i] {
+                suspects.push(i);
+            }
+            i += 1;
+        }
     }
 
     /// The better side for a fixed variable to move to, and its reduced cost. Infinite if it cannot move.

@@ -1,6 +1,6 @@
 //! Following the QP's solution as the weight t on return grows: min −t·x + y is piecewise linear in t.
 
-use super::{Qp, Stalled};
+use super::{Qp, Screen, Stalled};
 use crate::linalg::{axpy, combine_columns, max_abs};
 use crate::problem::{Stat, Stats};
 
@@ -16,7 +16,7 @@ impl Qp<'_> {
         let (moments, mean_scale) = (&problem.estimates[e], problem.scale[Stat::mean(e)]);
         let mut pull: Vec<f64> = moments.mean.iter().map(|mean| -sense * mean / mean_scale).collect();
         pull.resize(self.point.len(), 0.0);
-        let (mut step, mut moving) = (Vec::new(), Vec::new());
+        let (mut step, mut moving, mut falling) = (Vec::new(), Vec::new(), Screen::default());
         let mut multiplier_rate = vec![0.0; self.rows.len()];
         let (mut exposure_rate, mut gradient_rate) = (vec![0.0; assets], pull.clone());
         let (mut t, unit) = (0.0, self.unit / mean_scale);
@@ -39,7 +39,9 @@ impl Qp<'_> {
             gradient_rate.copy_from_slice(&pull);
             axpy(&mut gradient_rate, self.mix[e], &exposure_rate);
 
-            let entering = self.next_to_enter(&gradient_rate, &multiplier_rate, STILL * (1.0 + 0.01 * max_abs(&step)));
+            let still = STILL * (1.0 + 0.01 * max_abs(&step));
+            self.screen(&gradient_rate, &multiplier_rate, -still, &mut falling);
+            let entering = self.next_to_enter(&falling.suspects, &gradient_rate, &multiplier_rate, still);
             let (length, blocker) = self.ratio_test(&step, entering.map_or(f64::INFINITY, |(length, ..)| length));
             if !length.is_finite() {
                 return Ok(());
@@ -68,20 +70,32 @@ impl Qp<'_> {
 
     /// The fixed variable whose reduced cost first falls to zero: how soon, its index, and its side.
     /// Of those that tie, the lowest index goes first.
-    fn next_to_enter(&self, gradient_rate: &[f64], multiplier_rate: &[f64], still: f64) -> Option<(f64, usize, f64)> {
-        let mut first: Option<(f64, usize, f64)> = None;
-        for index in (0..self.point.len()).filter(|&index| !self.is_free[index]) {
-            for side in [1.0, -1.0].into_iter().filter(|&side| self.can_move(index, side)) {
-                let rate = self.reduced_cost(index, side, gradient_rate, multiplier_rate);
-                if rate < -still {
-                    let cost = self.reduced_cost(index, side, &self.gradient, &self.multipliers);
-                    let length = if cost <= self.tolerance { 0.0 } else { cost / -rate };
-                    if first.is_none_or(|(soonest, ..)| length < soonest) {
-                        first = Some((length, index, side));
-                    }
+    fn next_to_enter(
+        &self,
+        suspects: &[usize],
+        gradient_rate: &[f64],
+        multiplier_rate: &[f64],
+        still: f64,
+    ) -> Option<(f64, usize, f64)> {
+        let mut first = (f64::INFINITY, 0, 0.0);
+        let mut consider = |index: usize, side: f64| {
+            let rate = if self.can_move(index, side) {
+                self.reduced_cost(index, side, gradient_rate, multiplier_rate)
+            } else {
+                0.0
+            };
+            if rate < -still {
+                let cost = self.reduced_cost(index, side, &self.gradient, &self.multipliers);
+                let length = if cost <= self.tolerance { 0.0 } else { cost / -rate };
+                if length < first.0 {
+                    first = (length, index, side);
                 }
             }
+        };
+        for &index in suspects {
+            consider(index, 1.0);
+            consider(index, -1.0);
         }
-        first
+        Some(first).filter(|first| first.0.is_finite())
     }
 }

@@ -104,10 +104,16 @@ impl<'a> Qp<'a> {
         let ends = if side > 0.0 { &set.upper } else { &set.lower };
         let mut last = 0;
         while left * side > 1e-15 {
-            let open = (0..self.assets).filter(|&i| self.point[i] != ends[i]);
-            let Some(best) = open.min_by(|&a, &b| (side * preference[b]).total_cmp(&(side * preference[a]))) else {
+            let (mut best, mut i) = (usize::MAX, 0);
+            while i < self.assets {
+                if self.point[i] != ends[i] && (best == usize::MAX || side * preference[i] > side * preference[best]) {
+                    best = i;
+                }
+                i += 1;
+            }
+            if best == usize::MAX {
                 break;
-            };
+            }
             let room = ends[best] - self.point[best];
             let fits = room.abs() <= left.abs();
             self.point[best] = if fits { ends[best] } else { self.point[best] + left };

@@ -27,6 +27,7 @@ pub fn controls(app: App) -> AnyView {
         layer("All objectives at once", Layer::Objectives),
         layer("A cloud of random portfolios", Layer::Cloud),
         layer("Axes back to zero volatility", Layer::Origin),
+        layer("No capital market line", Layer::NoMarketLine),
         check("A mix with cash", has_cash, move |is_on| app.edit(|scenario| scenario.view.cash = is_on.then_some(0.4))),
         when(has_cash, move || cash(app)),
         when(move || !has_own_rate(), move || super::objective::slider(app, Kind::Sharpe, Parameter::RiskFree)),
@@ -42,7 +43,8 @@ fn cash(app: App) -> AnyView {
         |scenario, value| scenario.view.cash = value.map(|share| share.min(1.0)),
     );
     let result = move || {
-        let mut text = String::from("There is no tangency portfolio at this risk-free rate.");
+        let mut text =
+            String::from("This needs the capital market line, and a portfolio that beats the risk-free rate.");
         with_plane(app, Overlay::None, &mut |plane| {
             if let Some(point) = plane.cash_mix() {
                 text = format!(

@@ -47,7 +47,7 @@ pub fn panel(app: App) -> AnyView {
     view! {
         <aside aria-label="Controls">
             <section class="stack data">{data::summary(app)}</section>
-            <section class="stack">{objective::controls(app)}{binding}</section>
+            <section class="stack objective">{objective::controls(app)}{binding}</section>
             {section("Limits on weights", Section::Weights, RwSignal::new(false), tally(weights::count), weights::controls)}
             {section("Estimates and goals", Section::Estimates, RwSignal::new(false), tally(estimates::count), estimates::controls)}
             {section("What if", Section::WhatIf, app.is_what_if_open, tally(what_if::count), what_if::controls)}

@@ -23,7 +23,7 @@ pub fn cap(app: App) -> AnyView {
         |scenario| scenario.weights.max,
         |scenario, value| scenario.weights.max = value,
     );
-    cap.or_empty("100")
+    cap.or_empty("100%")
         .slider(move || Range::logarithmic((1.02 / app.scene.read().assets.len().max(2) as f64).max(0.005), 1.0))
 }
 
@@ -66,7 +66,7 @@ pub fn controls(app: App) -> AnyView {
     };
     all(vec![
         cap(app),
-        floor.or_empty("0").field(),
+        floor.or_empty("0%").field(),
         check("Allow short selling", is_short, allow_short),
         gross.or_empty("any").field(),
         h3("Single assets"),

@@ -114,7 +114,8 @@ impl Drag {
         let tidy =
             |k: usize, value: f64| round_to(value, (axes.high[k] - axes.low[k]) / (axes.to[k] - axes.from[k]).abs());
         let (volatility, mean) = (tidy(0, point[0]).max(0.0), tidy(1, point[1]));
-        let edit = |change: &dyn Fn(&mut Scenario)| app.edit_as(&format!("drag {:?}", press.at), change);
+        let edit =
+            |change: &dyn Fn(&mut Scenario)| app.edit_as(&format!("drag from {} {}", press.at[0], press.at[1]), change);
         match press.handle {
             Handle::Frontier => {
                 if let Some((curve, (place, _))) =

@@ -1,7 +1,7 @@
 //! The weights, as bars that move with the animation and as a table of the final answer.
 
 use crate::chart::{Pen, bars};
-use crate::service::Holding;
+use crate::service::{Frame, Holding};
 use crate::text::{count, grouped, list, percent};
 use crate::ui::state::App;
 use crate::ui::widgets::canvas::Chart;
@@ -54,9 +54,11 @@ pub fn holdings(app: App) -> AnyView {
             </table>
         </div>
     };
-    all(vec![
-        div("", vec![h2(live_text(heading)), live_hint(moment)]),
-        div("plot", vec![Chart::new("weights").show(app, description, draw)]),
-        table.into_any(),
-    ])
+    // Room for the frame with the most holdings.
+    let rows = move || {
+        app.outcome.read().iter().flat_map(|outcome| &outcome.frames).map(Frame::held).max().unwrap_or(0).to_string()
+    };
+    let bars =
+        view! { <div class="plot" style=("--rows", rows)>{Chart::new("weights").show(app, description, draw)}</div> };
+    all(vec![div("", vec![h2(live_text(heading)), live_hint(moment)]), bars.into_any(), table.into_any()])
 }

@@ -9,7 +9,7 @@ pub use figures::sharpe;
 
 use super::state::App;
 use super::widgets::canvas::Chart;
-use super::widgets::{div, live_hint, when};
+use super::widgets::{div, when};
 use crate::chart::plane::{Overlay, Plane};
 use crate::chart::{Axes, Pen, Point};
 use crate::lessons::Control;
@@ -44,19 +44,19 @@ pub fn stage(app: App) -> AnyView {
     drag.attach(app, chart, is_tested);
     let is_dimmed = move || app.failure.read().is_some();
     view! {
-        <section class="card hero" aria-label="Risk and return" class:dimmed=is_dimmed>
+        <section class="card hero" aria-label="Risk and return" class:dimmed=is_dimmed class:tested=is_tested>
             {figures::figures(app)}
             {div("plot", vec![canvas])}
-            {when(move || !is_tested(), move || player::player(app))}
-            {when(move || drag.has_slid.get(), move || live_hint(move || same_point(app)))}
+            {when(move || !is_tested(), move || player::player(app, drag.has_slid))}
             {when(move || app.scenario.read().view.layers.contains(&Layer::Cloud), || super::widgets::hint(CLOUD))}
         </section>
         <section class="card holdings" aria-label="Weights" class:dimmed=is_dimmed>{holdings::holdings(app)}</section>
+        {when(is_tested, move || div("card growth", vec![super::views::error::growth(app)]))}
     }
     .into_any()
 }
 
-const CLOUD: &str = "Random weights never reach the frontier: they spread money over every asset, while efficient portfolios put exactly nothing in most.";
+const CLOUD: &str = "Random weights never reach the frontier: it is an edge with no area, and most of it needs some weights to be exactly 0.";
 
 /// Calls `act` with the present picture, at rest and with no pointer.
 pub fn with_plane(app: App, overlay: Overlay, act: &mut dyn FnMut(Plane)) {

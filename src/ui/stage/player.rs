@@ -9,10 +9,16 @@ use std::sync::Arc;
 
 const SPEEDS: [f64; 4] = [0.5, 1.0, 2.0, 4.0];
 
-pub fn player(app: App) -> AnyView {
+/// After the answer has been slid along the frontier, the line says what picks that point, until the walk is played.
+pub fn player(app: App, has_slid: RwSignal<bool>) -> AnyView {
     let playback = app.playback;
     let last = move || app.outcome.read().as_ref().map_or(0, |outcome| outcome.frames.len() - 1);
     let frame = Memo::new(move |_| (playback.playhead.get().ceil() as usize).min(last()));
+    Effect::new(move |_| {
+        if frame.get() < last() && has_slid.get_untracked() {
+            has_slid.set(false);
+        }
+    });
     let step = |icon, name, side: f64| {
         icon_button(icon, name, Arc::new(move || last() > 0), Arc::new(move || playback.step(app, side)))
     };
@@ -35,6 +41,9 @@ pub fn player(app: App) -> AnyView {
     );
     let story = live(move || {
         let Some(outcome) = app.outcome.get() else { return nothing() };
+        if has_slid.get() {
+            return p("same-point", vec![words(super::same_point(app))]);
+        }
         let index = frame.get().min(outcome.frames.len() - 1);
         let (title, text) = narration::step(&outcome, index);
         let class = if outcome.frames[index].kind.is_some_and(Move::is_inner) { "tag inner" } else { "tag" };

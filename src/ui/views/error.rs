@@ -2,7 +2,7 @@
 
 use crate::chart::plane::Overlay;
 use crate::chart::{Pen, lines};
-use crate::service::Holdout;
+use crate::service::{Holdout, Trial};
 use crate::text::{fixed, percent};
 use crate::ui::stage::{draw_overlaid, spoken};
 use crate::ui::state::App;
@@ -34,24 +34,34 @@ pub fn view(app: App) -> AnyView {
     )
 }
 
-fn holdout(app: App) -> AnyView {
-    let tested = move || app.holdout.get().and_then(Result::ok);
-    let describe = move |each: fn(&crate::service::Trial) -> String| {
-        move || tested().iter().flat_map(|holdout| &holdout.trials).map(each).collect::<Vec<_>>().join(" ")
+fn tested(app: App) -> Option<Arc<Holdout>> {
+    app.holdout.get().and_then(Result::ok)
+}
+
+/// A sentence on each trial.
+fn describe(app: App, each: fn(&Trial) -> String) -> String {
+    tested(app).iter().flat_map(|holdout| &holdout.trials).map(each).collect::<Vec<_>>().join(" ")
+}
+
+pub fn growth(app: App) -> AnyView {
+    let description = move || {
+        describe(app, |trial| {
+            format!("{} grew 1 to {}.", trial.name, fixed(trial.growth.0[trial.growth.0.len() - 1][1], 2))
+        })
     };
+    let draw = move |pen: &mut Pen| tested(app).iter().for_each(|holdout| lines::growth(pen, holdout));
+    div("plot", vec![Chart::new("growth").show(app, description, draw)])
+}
+
+fn holdout(app: App) -> AnyView {
     let plane = Chart::new("holdout").show(
         app,
-        describe(|trial| {
-            format!("{} promised {} and delivered {}.", trial.name, spoken(trial.promised), spoken(trial.delivered))
-        }),
-        move |pen: &mut Pen| tested().iter().for_each(|holdout| draw_overlaid(app, pen, Overlay::Holdout(holdout))),
-    );
-    let growth = Chart::new("growth").show(
-        app,
-        describe(|trial| {
-            format!("{} grew 1 to {}.", trial.name, fixed(trial.growth.0[trial.growth.0.len() - 1][1], 2))
-        }),
-        move |pen: &mut Pen| tested().iter().for_each(|holdout| lines::growth(pen, holdout)),
+        move || {
+            describe(app, |trial| {
+                format!("{} promised {} and delivered {}.", trial.name, spoken(trial.promised), spoken(trial.delivered))
+            })
+        },
+        move |pen: &mut Pen| tested(app).iter().for_each(|holdout| draw_overlaid(app, pen, Overlay::Holdout(holdout))),
     );
     let figures = live(move || match app.holdout.get() {
         Some(Ok(holdout)) => figures(&holdout),
@@ -69,13 +79,13 @@ fn holdout(app: App) -> AnyView {
                 split(app),
             ],
         ),
-        div("halves", vec![div("plot", vec![plane]), div("plot", vec![growth])]),
+        div("halves", vec![div("plot", vec![plane]), growth(app)]),
         figures,
     ])
 }
 
 fn figures(holdout: &Holdout) -> AnyView {
-    let row = |trial: &crate::service::Trial| {
+    let row = |trial: &Trial| {
         let figures = [trial.promised[1], trial.delivered[1], trial.promised[0], trial.delivered[0]]
             .map(|figure| percent(figure, 1));
         std::iter::once(trial.name.clone()).chain(figures).collect()

@@ -30,7 +30,7 @@ pub fn view(app: App) -> AnyView {
         let (objective, assets) =
             (app.scenario.read().objective.describe(), count(app.scene.read().assets.len(), "asset"));
         format!(
-            "Every method solves your present problem from cold, in this browser: {objective}, on {assets}. The gap grows with the market: try the 500 simulated assets."
+            "Every method solves your present problem from cold, in this browser: {objective}, on {assets}. SCQP’s lead grows with the market: try the 500 simulated assets."
         )
     });
     let share: Getter<f64> = Arc::new(move || contest.lanes.read().len() as f64 / Method::ALL.len() as f64);

@@ -43,7 +43,7 @@ pub fn view(app: App, contest: Contest) -> AnyView {
     all(vec![
         h2(words("How time grows with the market")),
         about,
-        div("halves", vec![choice]),
+        div("narrow", vec![choice]),
         action(
             contest,
             Job::Scaling,

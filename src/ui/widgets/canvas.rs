@@ -57,7 +57,13 @@ impl Chart {
         let Gallery(gallery) = expect_context();
         gallery.write().push(self);
         on_cleanup(move || _ = gallery.try_update(|charts| charts.retain(|chart| chart.size != self.size)));
+        // A chart that is scrolled out of view is not redrawn until it comes back.
+        let is_in_view = RwSignal::new(true);
         self.element.on_load(move |canvas| {
+            browser::watch_view(
+                &canvas,
+                &Closure::<dyn Fn(bool)>::new(move |is_seen| _ = is_in_view.try_set(is_seen)).into_js_value(),
+            );
             let measured = canvas.clone();
             let resized = Closure::<dyn Fn()>::new(move || {
                 _ = self.size.try_set([measured.client_width(), measured.client_height()].map(f64::from))
@@ -66,8 +72,12 @@ impl Chart {
                 .into_iter()
                 .for_each(|observer| observer.observe(&canvas));
         });
-        Effect::new(move |_| {
-            self.element.get().into_iter().for_each(|canvas| self.paint(app, &canvas, window().device_pixel_ratio()))
+        Effect::new(move |was_painted: Option<bool>| {
+            let Some(canvas) = self.element.get().filter(|_| is_in_view.get() || was_painted != Some(true)) else {
+                return was_painted == Some(true);
+            };
+            self.paint(app, &canvas, window().device_pixel_ratio());
+            self.size.get_untracked()[0] > 0.0
         });
         let point = move |event: PointerEvent| self.pointer.set(Some(position(&event)));
         // A finger leaves the chart as it lifts, and the reading should stay.

@@ -1,0 +1,165 @@
+// Measures the built site in Chromium: node benches/browser.js page|race [PRICES.csv]
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { launchChromium } from "../scripts/lib/chromium.js";
+import { prices } from "../scripts/lib/prices.js";
+import { serve } from "../scripts/lib/server.js";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+/** @param {Page} page */
+const solved = (page) => page.waitForSelector('[data-status="optimal"]', { timeout: 300_000 });
+
+/**
+ * @param {Page} page
+ * @param {string} path
+ */
+async function load(page, path) {
+  await page.getByTestId("file-input").setInputFiles(path);
+  await solved(page);
+}
+
+/**
+ * Sends a worker one request, and logs each line of its progress. Gives its last reply.
+ * @param {Page} page
+ * @param {string} name
+ * @param {unknown} request
+ * @returns {Promise<any>}
+ */
+function ask(page, name, request) {
+  return page.evaluate(async ({ name, request }) => {
+    /** @type {(name: string, request: unknown, attachment: unknown) => Promise<[any, unknown]>} */
+    const call = (name, request, attachment) =>
+      new Promise((resolve, reject) => {
+        const worker = window.frontierHost.spawn(name);
+        worker.onerror = reject;
+        worker.onmessage = ({ data }) => {
+          if (data[0].Measured) console.log(data[0].Measured[1]);
+          else if (data[0] !== "Started" && !data[0].Progress) resolve((worker.terminate(), data));
+        };
+        worker.postMessage([request, attachment]);
+      });
+    const files = /** @type {File[]} */ (await window.frontierHost.keptFiles());
+    const [, parcel] = files.length > 0 ? await call("reader", { scenario: '{"version":1}', is_new: true }, files) : [];
+    return (await call(name, request, parcel))[0];
+  }, { name, request });
+}
+
+/**
+ * The paper's protocol, as `frontier bench` runs it.
+ * @param {Page} page
+ * @param {string | undefined} path
+ */
+async function race(page, path) {
+  if (path) await load(page, path);
+  page.on("console", (message) => console.log(message.text()));
+  const plan = { applications: ["I", "II", "III", "IV"], sizes: [50, 100, 200, 400], draws: 20, seconds: Number(process.env.RIVAL_SECONDS ?? 10) };
+  console.log((await ask(page, "race", { Scale: ['{"version":1,"example":"simulated"}', plan] })).Done.Ok);
+}
+
+/**
+ * Moves a slider 200 times, one step a frame, and times each from the input event until the answer is drawn.
+ * @param {Page} page
+ * @param {string} name
+ */
+async function slide(page, name) {
+  const times = await page.getByRole("slider", { name }).evaluate(async (element) => {
+    const [slider, status] = [/** @type {HTMLInputElement} */ (element), /** @type {HTMLElement} */ (document.querySelector("[data-status]"))];
+    const times = [];
+    for (let notch = 40; notch < 240; notch++) {
+      await new Promise(requestAnimationFrame);
+      await new Promise((resolve) => setTimeout(resolve));
+      const start = performance.now();
+      slider.value = String(notch);
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+      await new Promise((resolve) => {
+        const observer = new MutationObserver(() => status.dataset.status !== "busy" && resolve(observer.disconnect()));
+        observer.observe(status, { attributes: true });
+      });
+      // The drawing runs in the same task as the status changes. Reading a pixel waits for it to be rasterised.
+      await new Promise((resolve) => setTimeout(resolve));
+      document.querySelector("canvas")?.getContext("2d")?.getImageData(0, 0, 1, 1);
+      times.push(performance.now() - start);
+    }
+    return times.sort((a, b) => a - b);
+  });
+  console.log(`Slider “${name}” to new picture: median ${times[100].toFixed(1)} ms, 95% within ${times[189].toFixed(1)} ms`);
+}
+
+/**
+ * The size of all the wasm memories that a worker makes, reported as it replies.
+ * @param {Page} page
+ */
+async function watchMemory(page) {
+  const spy = `{
+    const [instantiate, post] = [WebAssembly.instantiate, self.postMessage.bind(self)];
+    let memory;
+    WebAssembly.instantiate = async (...parts) => { const instance = await instantiate(...parts); memory = instance.exports.memory; return instance; };
+    self.postMessage = (message) => { console.debug(self.name, memory.buffer.byteLength); post(message); };
+  }`;
+  await page.context().route("**/worker.js", (route) => route.fulfill({ contentType: "text/javascript", body: spy + readFileSync("dist/worker.js") }));
+  /** @type {Record<string, number>} */
+  const peaks = {};
+  page.on("console", (message) => {
+    const [name, bytes] = message.text().split(" ");
+    if (message.type() === "debug") peaks[name] = Math.max(peaks[name] ?? 0, Number(bytes) / 1e6);
+  });
+  return peaks;
+}
+
+/**
+ * @param {Page} page
+ * @param {string | undefined} path
+ * @param {string[]} fetched
+ */
+async function experience(page, path, fetched) {
+  const bytes = fetched.reduce((sum, name) => sum + gzipSync(readFileSync(join("dist", name))).length, 0);
+  console.log(`First visit: ${(bytes / 1e3).toFixed(0)} KB gzipped, in ${fetched.length} requests`);
+
+  const [ours, theirs] = [(await ask(page, "engine", "TimeKernel")).Timed, Number((await ask(page, "race", "TimeProduct")).Done.Ok)];
+  console.log(`Covariance of 2,500 × 500: ${(ours * 1e3).toFixed(1)} ms, nalgebra ${(theirs * 1e3).toFixed(1)} ms, ratio ${(theirs / ours).toFixed(2)}`);
+
+  const folder = mkdtempSync(join(tmpdir(), "frontier-"));
+  const made = (/** @type {number} */ assets) => {
+    writeFileSync(join(folder, `${assets}.csv`), prices(assets, 2501));
+    return join(folder, `${assets}.csv`);
+  };
+  const [panel, large] = [path ?? made(442), made(2000)];
+  const tasks = await page.evaluateHandle(() => {
+    /** @type {number[]} */
+    const tasks = [];
+    new PerformanceObserver((list) => tasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });
+    return tasks;
+  });
+  await load(page, panel);
+  await slide(page, "Risk-free rate");
+  await page.locator("summary", { hasText: "Limits on weights" }).click();
+  await slide(page, "Cap on each weight");
+  console.log(`Main-thread tasks over 50 ms, loading and sliding: ${JSON.stringify(await tasks.jsonValue())}`);
+
+  const peaks = await watchMemory(page);
+  await page.reload();
+  await solved(page);
+  const start = performance.now();
+  await load(page, large);
+  const memories = Object.entries(peaks).map(([name, size]) => `${name} ${size.toFixed(0)} MB`);
+  console.log(`2,000 assets × 2,500 days: solved in ${((performance.now() - start) / 1e3).toFixed(1)} s; wasm memory: ${memories.join(", ")}`);
+  rmSync(folder, { recursive: true });
+}
+
+const [part, path] = process.argv.slice(2);
+const [browser, server] = await Promise.all([launchChromium(), serve(0, "/")]);
+try {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  /** @type {string[]} */
+  const fetched = [];
+  page.context().on("request", (request) => fetched.push(new URL(request.url()).pathname.slice(1) || "index.html"));
+  await page.goto(server.url);
+  await solved(page);
+  await (part === "race" ? race(page, path) : experience(page, path, [...fetched]));
+} finally {
+  await browser.close();
+  server.close();
+}
