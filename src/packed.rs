@@ -9,5 +9,8 @@ pub fn serialize<T: Pod, S: Serializer>(values: &[T], serializer: S) -> Result<S
 
 pub fn deserialize<'de, T: Pod, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<T>, D::Error> {
     let bytes = serde_bytes::ByteBuf::deserialize(deserializer)?;
-    Ok(bytes.chunks_exact(size_of::<T>()).map(bytemuck::pod_read_unaligned).collect())
+    let mut values = vec![T::zeroed(); bytes.len() / size_of::<T>()];
+    let room: &mut [u8] = bytemuck::cast_slice_mut(&mut values);
+    room.copy_from_slice(&bytes[..room.len()]);
+    Ok(values)
 }

@@ -18,6 +18,11 @@ fn loaded(csv: &str) -> Service {
 fn the_scene_is_sent_only_when_it_changes() {
     let (mut service, mut scenario) = (Service::default(), Scenario::of(Example::Industries));
     assert!(solve(&mut service, &scenario).scene.unwrap().ghosts.is_empty());
+    let frontier = solve(&mut Service::default(), &scenario).scene.unwrap().frontier.clone().unwrap();
+    assert_eq!(
+        serde_json::from_str::<crate::solver::Curve>(&serde_json::to_string(&frontier).unwrap()).unwrap(),
+        frontier
+    );
     scenario.set_risk_free(0.01);
     let update = solve(&mut service, &scenario);
     assert!(update.scene.is_none() && update.report.is_none());

@@ -1,28 +1,66 @@
 //! The exact efficient frontier: a chain of corner portfolios, between which the weights are linear.
 
-use super::qp::{EmptySet, Qp};
-use super::{Settings, Stop};
-use crate::linalg::{axpy, dot};
-use crate::problem::{Objective, Problem, Stat};
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Corner {
     pub mean: f64,
     pub variance: f64,
     /// The covariance with the corner before, which fixes the arc between them.
     pub link: f64,
-    #[serde(with = "crate::packed")]
     pub assets: Vec<u32>,
-    #[serde(with = "crate::packed")]
     pub weights: Vec<f64>,
 }
 
 /// Corners from minimum variance onwards. There is at least one.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(from = "Flat", into = "Flat")]
 pub struct Curve {
     pub assets: usize,
     pub corners: Vec<Corner>,
+}
+
+/// A curve as it crosses to the page: a few long arrays cost far less than two short ones for every corner.
+#[derive(Default, Serialize, Deserialize)]
+struct Flat {
+    assets: usize,
+    /// Each corner's mean, variance, link and number of holdings.
+    #[serde(with = "crate::packed")]
+    figures: Vec<[f64; 4]>,
+    #[serde(with = "crate::packed")]
+    held: Vec<u32>,
+    #[serde(with = "crate::packed")]
+    weights: Vec<f64>,
+}
+
+impl From<Curve> for Flat {
+    fn from(curve: Curve) -> Self {
+        let mut flat = Self { assets: curve.assets, ..Self::default() };
+        for corner in &curve.corners {
+            flat.figures.push([corner.mean, corner.variance, corner.link, corner.assets.len() as f64]);
+            flat.held.extend_from_slice(&corner.assets);
+            flat.weights.extend_from_slice(&corner.weights);
+        }
+        flat
+    }
+}
+
+impl From<Flat> for Curve {
+    fn from(flat: Flat) -> Self {
+        let mut end = 0;
+        let corner = |&[mean, variance, link, count]: &[f64; 4]| {
+            let own = end..end + count as usize;
+            end = own.end;
+            Corner {
+                mean,
+                variance,
+                link,
+                assets: flat.held[own.clone()].to_vec(),
+                weights: flat.weights[own].to_vec(),
+            }
+        };
+        Self { assets: flat.assets, corners: flat.figures.iter().map(corner).collect() }
+    }
 }
 
 /// A point of a curve: `share` of the way from one corner to the next.
@@ -30,68 +68,6 @@ pub struct Curve {
 pub struct Place {
     pub corner: usize,
     pub share: f64,
-}
-
-/// The efficient frontier of W under one estimate. The problem's objective and limits play no part.
-pub fn frontier(problem: &Problem, estimate: usize) -> Result<Curve, Stop> {
-    branch(problem, estimate, 1.0)
-}
-
-/// The least-variance curve that rises (`sense` = 1) or falls (−1) from the minimum-variance portfolio.
-pub(super) fn branch(problem: &Problem, estimate: usize, sense: f64) -> Result<Curve, Stop> {
-    let problem = problem.asking(Objective::best(Stat::variance(estimate)), Vec::new());
-    let moments = &problem.estimates[estimate];
-    let calm: Vec<f64> = (0..moments.len()).map(|i| -moments.covariance[(i, i)]).collect();
-    let mut qp = Qp::new(&problem, &problem.set.rows, &calm, Settings::default()).map_err(|empty| match empty {
-        EmptySet::Unknown => Stop::NotConverged,
-        empty => Stop::EmptySet(empty),
-    })?;
-    let mut corners: Vec<Corner> = Vec::new();
-    // The last two corners in full, and the legs from the one before last.
-    let [mut before, mut last, mut near, mut far] = [(); 4].map(|()| vec![0.0; moments.len()]);
-    qp.walk(estimate, sense, |t, weights, exposure| {
-        let is_start = t * problem.scale[Stat::mean(estimate)] <= 1e-13 * problem.scale[Stat::variance(estimate)];
-        // Portfolios that tie for minimum variance are passed through on the way to the one with the best return.
-        if is_start {
-            corners.clear();
-        } else if difference(&mut near, weights, &last) <= 1e-24
-            || (corners.len() > 1 && is_straight([&before, &last, weights], &mut near, &mut far))
-        {
-            corners.pop();
-        } else {
-            std::mem::swap(&mut before, &mut last);
-        }
-        let variance = dot(weights, exposure).max(0.0);
-        let link = if corners.is_empty() { variance } else { dot(&before, exposure) };
-        let room = corners.last().map_or(0, |corner| corner.assets.len() + 1);
-        let (mut assets, mut held, mut i) = (Vec::with_capacity(room), Vec::with_capacity(room), 0);
-        while i < weights.len() {
-            if weights[i] != 0.0 {
-                assets.push(i as u32);
-                held.push(weights[i].min(problem.set.upper[i]));
-            }
-            i += 1;
-        }
-        corners.push(Corner { mean: dot(moments.mean.as_slice(), weights), variance, link, assets, weights: held });
-        last.copy_from_slice(weights);
-    })?;
-    Ok(Curve { assets: moments.len(), corners })
-}
-
-/// Sets `out` to a − b, and returns its squared length.
-fn difference(out: &mut [f64], a: &[f64], b: &[f64]) -> f64 {
-    out.copy_from_slice(a);
-    axpy(out, -1.0, b);
-    dot(out, out)
-}
-
-/// Whether `b` lies on the line from `a` to `c`, as when a pivot changes only a multiplier.
-fn is_straight([a, b, c]: [&[f64]; 3], near: &mut [f64], far: &mut [f64]) -> bool {
-    difference(near, b, a);
-    let length = difference(far, c, a);
-    let along = dot(near, far) / length;
-    axpy(near, -along, far);
-    dot(near, near) <= 1e-26
 }
 
 impl Curve {

@@ -2,6 +2,7 @@
 
 mod certificate;
 mod conflict;
+mod corners;
 mod curve;
 mod dual;
 mod finish;
@@ -14,7 +15,8 @@ mod trace;
 
 pub use certificate::{Certificate, Multipliers};
 pub use conflict::{Conflict, find_conflict};
-pub use curve::{Corner, Curve, Place, frontier};
+pub use corners::frontier;
+pub use curve::{Corner, Curve, Place};
 pub use qp::EmptySet;
 pub use region::region;
 pub use trace::{Move, Trace};

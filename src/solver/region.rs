@@ -5,7 +5,8 @@
 //! up to [`ANCHORS`] assets, so is everything that can be reached.
 
 use super::Settings;
-use super::curve::{Curve, branch};
+use super::corners::branch;
+use super::curve::Curve;
 use super::qp::Qp;
 use crate::estimate::Moments;
 use crate::linalg::{combine_columns, dot};
@@ -15,7 +16,7 @@ use std::rc::Rc;
 
 const ANCHORS: usize = 32;
 const LEVELS: usize = 96;
-const SAMPLED_VERTICES: usize = 16;
+const SAMPLED_VERTICES: usize = 10;
 
 /// The region's outline, as (volatility, mean) points.
 pub fn region(problem: &Problem, estimate: usize, efficient: &Curve) -> Vec<[f64; 2]> {

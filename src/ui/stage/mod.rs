@@ -60,7 +60,9 @@ const CLOUD: &str = "Random weights never reach the frontier: it is an edge with
 
 /// Calls `act` with the present picture, at rest and with no pointer.
 pub fn with_plane(app: App, overlay: Overlay, act: &mut dyn FnMut(Plane)) {
-    let (scene, outcome, scenario) = (app.scene.get(), app.outcome.get(), app.scenario.read());
+    // Every change of the scenario is followed by a reply, which sets `failure`. Waiting for that draws once, not twice.
+    app.failure.track();
+    let (scene, outcome, scenario) = (app.scene.get(), app.outcome.get(), app.scenario.read_untracked());
     act(Plane {
         scene: &scene,
         outcome: outcome.as_deref(),
