@@ -20,8 +20,15 @@ pub fn headings(block: &Block) -> Vec<Heading> {
     let is_heading = |row: &&Vec<String>| {
         filled(row) > 1 || block.width == 1 || (block.width == 2 && row.len() == 2 && row[0].is_empty())
     };
-    let rows: Vec<Vec<String>> =
-        block.above.iter().rev().take(4).filter(is_heading).map(|row| aligned(row, block.width)).collect();
+    let rows: Vec<Vec<String>> = block
+        .above
+        .iter()
+        .rev()
+        .take(4)
+        .filter(is_heading)
+        .enumerate()
+        .map(|(k, row)| aligned(row, block.width, k == 0))
+        .collect();
     let is_fields =
         |row: &&Vec<String>| is_quote_fields(row.iter().skip(1).filter(|cell| !cell.is_empty()).map(String::as_str), 1);
     let distinct = |row: &&Vec<String>| row.iter().filter(|cell| !cell.is_empty()).collect::<BTreeSet<_>>().len();
@@ -57,8 +64,8 @@ pub fn headings(block: &Block) -> Vec<Heading> {
 }
 
 /// A row of headings as wide as the table. R leaves out the heading of its row names.
-fn aligned(row: &[String], width: usize) -> Vec<String> {
-    let is_short = row.len() + 1 == width && !words::is_date(&row[0]) && !row[0].is_empty();
+fn aligned(row: &[String], width: usize, is_last: bool) -> Vec<String> {
+    let is_short = is_last && row.len() + 1 == width && !words::is_date(&row[0]) && !row[0].is_empty();
     let mut cells: Vec<String> =
         is_short.then(String::new).into_iter().chain(row.iter().map(|cell| tidy(cell))).collect();
     cells.resize(cells.len().max(width), String::new());

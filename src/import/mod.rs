@@ -20,6 +20,7 @@ mod moments;
 mod number;
 mod quotes;
 mod records;
+mod reshape;
 mod selection;
 mod series;
 mod tables;

@@ -4,7 +4,9 @@ use super::blocks::{self, Block};
 use super::container::{Body, Document};
 use super::dataset::number_repeats;
 use super::records::Text;
-use super::{Dataset, Decimal, Note, Read, Selection, columns, date, encoding, header, moments, series, words};
+use super::{
+    Dataset, Decimal, Note, Read, Selection, columns, date, encoding, header, moments, reshape, series, words,
+};
 use crate::text::{clipped, list};
 
 /// Cells looked at to tell what the columns are.
@@ -98,7 +100,7 @@ pub fn read(document: &Document, selection: &Selection, progress: &dyn Fn(f64)) 
     Ok(dataset)
 }
 
-fn table<'a>(mut block: Block<'a>, stem: &'a str, selection: &'a Selection, decimal: Option<Decimal>) -> Table<'a> {
+pub fn table<'a>(mut block: Block<'a>, stem: &'a str, selection: &'a Selection, decimal: Option<Decimal>) -> Table<'a> {
     let mut sample = block.body.sample(SAMPLE);
     let mut headings = header::headings(&block);
     // Numeric tickers make a row of headings look like data, but it has no date where the other rows do.
@@ -119,32 +121,10 @@ fn read_table(table: Table, progress: &dyn Fn(f64)) -> Read<Dataset> {
     if moments::is_moments(&table) {
         moments::read(&table)
     } else if dated > 2 && dated + 2 >= table.headings.len() && !table.block.has_dates {
-        read_sideways(&table, progress)
+        reshape::sideways(&table, progress)
+    } else if let Some(starts) = reshape::side_by_side_starts(&table) {
+        reshape::side_by_side(&table, &starts, progress)
     } else {
         series::read(&table, progress)
     }
-}
-
-/// A table with a row for each asset and a column for each date is turned, and read as any other.
-fn read_sideways(sideways: &Table, progress: &dyn Fn(f64)) -> Read<Dataset> {
-    super::check_shape(sideways.headings.len(), sideways.block.rows)?;
-    let quoted = |cell: &str| {
-        if cell.contains(['"', '\t', '\n']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell.to_owned() }
-    };
-    let mut lines: Vec<String> = sideways.headings.iter().map(|heading| quoted(&heading.name)).collect();
-    lines[0] = "Date".into();
-    let mut records = sideways.block.body.records();
-    while let Some(record) = records.next() {
-        lines.iter_mut().enumerate().for_each(|(column, line)| line.extend(["\t", &quoted(record.cell(column))]));
-    }
-    let text = lines.join("\n");
-    let block = blocks::find(Text { text: &text, separator: b'\t', first_line: 1 }, &|_| {})
-        .into_iter()
-        .next()
-        .ok_or("The table has no numbers in it. Check the file.")?;
-    let turned = table(block, sideways.stem, sideways.selection, sideways.decimal);
-    let mut dataset = series::read(&turned, progress)
-        .map_err(|error| format!("With dates across the top, rows and columns trade places here. {error}"))?;
-    dataset.notes.push(Note::info("The dates run across the top, so each row is read as an asset."));
-    Ok(dataset)
 }

@@ -101,7 +101,7 @@ pub fn field(heading: &str) -> Option<Field> {
         (Field::Return, "return returns ret totalreturn dailyreturn monthlyreturn rendite rendement retorno"),
         (
             Field::Other,
-            "open high low volume vol change chg var variation openprice highprice lowprice adjopen adjhigh adjlow adjvolume dividends \
+            "open high low volume pxopen pxhigh pxlow pxvolume vol change chg var variation openprice highprice lowprice adjopen adjhigh adjlow adjvolume dividends \
              dividend stocksplits capitalgains openint openinterest vwap turnover prevclose marketcap 1open 2high 3low 5volume 6volume \
              eroffnung eroffn erster hoch tief umsatz volumen ouverture ouv plushaut plusbas haut bas apertura maximo minimo abertura \
              maxima minima massimo minimo hoog laag otwarcie najwyzszy najnizszy wolumen max min acilis yuksek dusuk hac fark откр макс \

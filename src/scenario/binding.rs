@@ -29,6 +29,11 @@ pub fn describe(scenario: &Scenario, posed: &Posed, solution: &Solution, stats: 
     for (k, (limit, &eta)) in
         problem.limits.iter().zip(&solution.multipliers.limits).enumerate().filter(|(_, (_, eta))| **eta > 0.0)
     {
+        // At zero risk the rate is a multiplier without bound times a volatility of 0, and says nothing.
+        if problem.is_riskless(limit.stat, stats) {
+            lines.push(format!("{} binds.", capitalised(&limit_name(scenario, posed, k))));
+            continue;
+        }
         let easing = if limit.stat.is_variance() { "1 point more volatility" } else { "1 point less return" };
         lines.push(format!(
             "{} binds: {easing} {}.",

@@ -140,6 +140,17 @@ fn a_multiplier_in_words_is_the_true_rate() {
 }
 
 #[test]
+fn no_rate_is_claimed_at_zero_risk() {
+    let cash = r#""added": [{"name": "Cash", "mean": 0.01, "volatility": 0}]"#;
+    let answer =
+        solve(&scenario(&format!(r#"{cash}, "objective": {{"kind": "target-volatility", "volatility": 0}}"#))).unwrap();
+    assert_eq!(
+        (answer.solution.weights[3], &answer.binding[..]),
+        (1.0, &["The volatility target of 0% binds.".to_owned()][..])
+    );
+}
+
+#[test]
 fn every_equivalent_setting_picks_the_very_point() {
     let base = Scenario::of(Example::Industries);
     let market = Session::default().market(&base).unwrap();

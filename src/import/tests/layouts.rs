@@ -61,6 +61,20 @@ fn headers_may_be_absent_or_numeric() {
 }
 
 #[test]
+fn series_with_their_own_dates_are_joined_on_them() {
+    let own = |k: usize, prices: [f64; 5]| DATES.get(k).map_or(",".into(), |date| format!("{date},{}", prices[k]));
+    let rows = (0..6)
+        .map(|k| format!("{},,{}\n", own(k, ALPHA), if k == 0 { "2021-03-09,77".into() } else { own(k - 1, BETA) }));
+    assert_usual("Date,Alpha,,Date,Beta\n".to_owned() + &rows.collect::<String>());
+}
+
+#[test]
+fn settings_above_a_table_name_no_asset() {
+    let text = table("Period,D\nCurrency,USD\n\nDate,PX_LAST,PX_VOLUME\n", |date, a, _| format!("{date},{a},900"));
+    assert_returns(load(text), &["fund"], &ALPHA_ALONE);
+}
+
+#[test]
 fn long_tables() {
     assert_usual(table("date,ticker,price\n", |date, a, b| format!("{date},Alpha,{a}\n{date},Beta,{b}")));
     assert_usual(
