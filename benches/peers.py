@@ -30,11 +30,12 @@ def frontier(binary: str, *arguments: str) -> Any:
 
 
 def reading(binary: str, path: str) -> None:
-    """Ours is the whole process, with returns and moments; theirs is `read_csv` alone, already imported."""
-    ours_once, theirs_once = partial(frontier, binary, "inspect", path), partial(pd.read_csv, path)
-    pairs = [(seconds(ours_once), seconds(theirs_once)) for _ in range(15)]
-    ours, theirs = (statistics.median(times) for times in zip(*pairs, strict=True))
-    print(f"Reading: frontier inspect {ours * 1e3:.0f} ms, pandas {theirs * 1e3:.0f} ms, ratio {theirs / ours:.2f}")
+    """Our parse is what `read_csv` does. Our whole process adds its start, the returns, the checks and the means."""
+    inspect, read_csv = partial(frontier, binary, "inspect", path), partial(pd.read_csv, path)
+    runs = [(inspect()["seconds"], seconds(inspect), seconds(read_csv)) for _ in range(15)]
+    parse, whole, theirs = (1e3 * statistics.median(times) for times in zip(*runs, strict=True))
+    print(f"Reading: pandas {theirs:.0f} ms, ours {parse:.0f} ms, ratio {theirs / parse:.2f}")
+    print(f"All of frontier inspect: {whole:.0f} ms, ratio {theirs / whole:.2f}")
 
 
 def whole_frontier(binary: str, path: str) -> None:

@@ -1,6 +1,7 @@
 //! The `frontier` command: the page's pipeline without the page.
 
 mod bench;
+mod inspect;
 mod reports;
 
 use crate::import::{self, File};
@@ -54,11 +55,12 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>, out
     };
     let (Question::Solve(inputs) | Question::Curve(inputs) | Question::Inspect(inputs)) = &question;
     let mut scenario = Scenario::default();
+    let start = web_time::Instant::now();
     let outcome =
         open(&inputs.files, inputs.scenario.as_deref(), &mut scenario).and_then(|mut session| match question {
             Question::Solve(_) => reports::solve(&mut session, &scenario),
             Question::Curve(_) => reports::curve(&mut session, &scenario),
-            Question::Inspect(_) => reports::inspect(&mut session, &scenario),
+            Question::Inspect(_) => inspect::inspect(&mut session, &scenario, start.elapsed().as_secs_f64()),
         });
     let status = u8::from(outcome.is_err());
     let Report { json, text } = outcome.unwrap_or_else(|failure| reports::failure(&failure, &scenario));

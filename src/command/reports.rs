@@ -1,9 +1,8 @@
-//! What each command prints, as JSON and as a table.
+//! What `solve` and `curve` print, as JSON and as a table.
 
-use crate::import::{date_text, period_name};
 use crate::problem::{Stat, Stats};
 use crate::scenario::{self, Failure, Market, Scenario, Session};
-use crate::text::{count, duration, percent, significant};
+use crate::text::{count, duration, percent};
 use serde_json::{Value, json};
 use web_time::Instant;
 
@@ -12,17 +11,17 @@ pub struct Report {
     pub text: String,
 }
 
-fn notes(session: &mut Session, scenario: &Scenario, market: &Market, only_warnings: bool) -> Vec<String> {
+fn warnings(session: &mut Session, scenario: &Scenario, market: &Market) -> Vec<String> {
     let remarks = session.remarks(scenario, Some(market)).into_iter();
-    remarks.filter(|remark| remark.is_warning || !only_warnings).map(|remark| remark.text).collect()
+    remarks.filter(|remark| remark.is_warning).map(|remark| remark.text).collect()
 }
 
-fn paragraph(lines: &[String]) -> String {
+pub fn paragraph(lines: &[String]) -> String {
     if lines.is_empty() { String::new() } else { format!("\n{}\n", lines.join("\n")) }
 }
 
-fn name_width(market: &Market) -> usize {
-    market.assets.iter().map(|name| name.chars().count()).max().unwrap_or(0).clamp(5, 40)
+pub fn name_width(assets: &[String]) -> usize {
+    assets.iter().map(|name| name.chars().count()).max().unwrap_or(0).clamp(5, 40)
 }
 
 pub fn solve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failure> {
@@ -39,7 +38,7 @@ pub fn solve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
     let trace = answer.trace.steps.iter().map(|step| {
         json!({"move": step.kind, "lambda": listed(&step.lambda), "eta": listed(&step.eta), "step": step.step, "iterate": step.held, "free": step.free, "rounds": step.rounds})
     });
-    let warnings = notes(session, scenario, &market, true);
+    let warnings = warnings(session, scenario, &market);
     let json = json!({
         "status": "optimal", "assets": market.assets, "weights": weights, "return": mean, "volatility": volatility, "seconds": seconds,
         "global": answer.is_global, "certificate": answer.solution.certificate, "binding": answer.binding, "notes": warnings,
@@ -57,7 +56,8 @@ pub fn solve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
         count(weights.len(), "asset")
     );
     text.extend(
-        held.iter().map(|(name, weight)| format!("{name:<0$}  {1:>8}\n", name_width(&market), percent(*weight, 2))),
+        held.iter()
+            .map(|(name, weight)| format!("{name:<0$}  {1:>8}\n", name_width(&market.assets), percent(*weight, 2))),
     );
     text += &format!(
         "\nReturn {}, volatility {}; {} in {}\n",
@@ -76,7 +76,7 @@ pub fn curve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
     let seconds = start.elapsed().as_secs_f64();
     let corners = curve.corners.iter().enumerate();
     let corners = corners.map(|(k, corner)| json!({"return": corner.mean, "volatility": corner.variance.sqrt(), "weights": curve.corner_weights(k)}));
-    let warnings = notes(session, scenario, &market, true);
+    let warnings = warnings(session, scenario, &market);
     let json = json!({"status": "optimal", "assets": market.assets, "corners": corners.collect::<Vec<_>>(), "seconds": seconds, "notes": warnings});
     let mut text =
         format!("{} in {}\n\n  Return  Volatility  Held\n", count(curve.corners.len(), "corner"), duration(seconds));
@@ -89,42 +89,6 @@ pub fn curve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
         )
     }));
     Ok(Report { json, text: text + &paragraph(&warnings) })
-}
-
-pub fn inspect(session: &mut Session, scenario: &Scenario) -> Result<Report, Failure> {
-    let market = session.market(scenario)?;
-    let (moments, history, notes) =
-        (&market.estimates[0], market.history.as_deref(), notes(session, scenario, &market, false));
-    let volatility: Vec<f64> = (0..moments.len()).map(|i| moments.volatility(i)).collect();
-    let is_percent = history.map_or(scenario.data.percent == Some(true), |history| history.percent);
-    let json = json!({
-        "status": "ok", "assets": market.assets, "values": history.map_or(json!("moments"), |history| json!(history.values)), "percent": is_percent,
-        "periods": history.map_or(0, |history| history.returns().len()),
-        "periods_per_year": if market.periods_per_year.fract() == 0.0 { json!(market.periods_per_year as u64) } else { json!(market.periods_per_year) },
-        "mean": moments.mean.as_slice(), "volatility": volatility, "notes": notes,
-    });
-    let reading = history.map_or("annual moments".into(), |history| {
-        let span = history
-            .dates
-            .first()
-            .zip(history.dates.last())
-            .map(|(&first, &last)| format!(", {} to {}", date_text(first), date_text(last)));
-        let (rows, periods) = (count(history.returns().len(), "row"), history.periods_per_year);
-        format!(
-            "{} {} ({} a year); {rows} of returns{}",
-            period_name(periods),
-            history.values.name(),
-            significant(periods, 6),
-            span.unwrap_or_default()
-        )
-    });
-    let width = name_width(&market);
-    let mut text =
-        format!("{}: {reading}\n\n{:<width$}      Mean  Volatility\n", count(moments.len(), "asset"), "Asset");
-    text.extend(market.assets.iter().enumerate().map(|(i, name)| {
-        format!("{name:<width$}  {:>8}  {:>10}\n", percent(moments.mean[i], 2), percent(volatility[i], 2))
-    }));
-    Ok(Report { json, text: text + &paragraph(&notes) })
 }
 
 pub fn failure(failure: &Failure, scenario: &Scenario) -> Report {

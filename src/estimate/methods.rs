@@ -84,6 +84,15 @@ pub fn mean(returns: Returns, method: MeanMethod, half_life: f64) -> DVector<f64
     DVector::from_vec(mean)
 }
 
+/// The diagonal of the sample covariance, at a small part of its cost.
+pub fn variances(returns: Returns, mean: &[f64]) -> DVector<f64> {
+    let mut sums = vec![0.0; returns.assets];
+    for period in returns.periods() {
+        sums.iter_mut().zip(period).zip(mean).for_each(|((sum, value), mean)| *sum += (value - mean) * (value - mean));
+    }
+    DVector::from_vec(sums) / (returns.len() - 1) as f64
+}
+
 pub fn covariance(returns: Returns, method: CovarianceMethod, half_life: f64) -> DMatrix<f64> {
     let weights = returns.weights((method == CovarianceMethod::Exponential).then_some(half_life));
     let centre = returns.average(&weights);
@@ -115,6 +124,7 @@ mod tests {
         let sigma = covariance(PAIR, CovarianceMethod::Sample, 1.0);
         assert!((sigma[(0, 0)] - 0.04).abs() < 1e-15);
         assert_eq!((sigma[(1, 1)], sigma[(0, 1)]), (0.0, 0.0));
+        assert!((variances(PAIR, &[0.1, 0.03]) - sigma.diagonal()).amax() < 1e-15);
     }
 
     #[test]

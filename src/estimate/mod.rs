@@ -4,7 +4,7 @@ mod correlation;
 mod methods;
 
 pub use correlation::{impossible_subset, nearest_possible};
-pub use methods::{CovarianceMethod, MeanMethod, Returns, covariance, mean};
+pub use methods::{CovarianceMethod, MeanMethod, Returns, covariance, mean, variances};
 
 use crate::linalg::{column, dot, weighted_gram};
 use nalgebra::{DMatrix, DVector};

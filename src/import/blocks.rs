@@ -107,6 +107,14 @@ pub fn find<'a>(sheet: Text<'a>, progress: &dyn Fn(f64)) -> Vec<Block<'a>> {
         block.width = block.width.max(record.width());
         block.has_dates |= has_date;
         last_line = record.line;
+        // In a wide table with dates, the dated rows that follow need no closer look.
+        while has_date
+            && block.width > 24
+            && let Some((line, end)) = records.skip_if(block.width, |first| date::parse(first).is_some())
+        {
+            block.body.text = sheet.text.get(start..end).unwrap_or_default();
+            (block.rows, last_line) = (block.rows + 1, line);
+        }
     }
     if let Some(block) = blocks.last_mut() {
         block.doubtful_footer = between

@@ -3,8 +3,8 @@
 use super::{Panel, Values};
 use crate::order::median;
 
-/// Values looked at in each column.
-const SAMPLE: usize = 400;
+/// Values looked at in all, shared among the columns.
+const SAMPLE: usize = 30_000;
 
 pub struct Guess {
     pub values: Values,
@@ -73,7 +73,15 @@ pub fn guess(
     given: Option<Values>,
 ) -> Guess {
     let series = |column: usize| {
-        panel.cells.iter().skip(column).step_by(width).rev().copied().filter(|value| !value.is_nan()).take(SAMPLE)
+        panel
+            .cells
+            .iter()
+            .skip(column)
+            .step_by(width)
+            .rev()
+            .copied()
+            .filter(|value| !value.is_nan())
+            .take((SAMPLE / columns.len()).clamp(60, 400))
     };
     let profiles: Vec<Profile> = columns
         .iter()

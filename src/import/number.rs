@@ -33,7 +33,25 @@ pub fn is_missing_code(value: f64) -> bool {
 
 /// The common case, with no copying: digits, a point and an exponent.
 pub fn parse_plain(cell: &[u8]) -> Option<f64> {
-    std::str::from_utf8(cell).ok()?.parse().ok().filter(|value: &f64| value.is_finite())
+    parse_short(cell).or_else(|| std::str::from_utf8(cell).ok()?.parse().ok().filter(|value: &f64| value.is_finite()))
+}
+
+/// Up to fifteen digits and their power of ten are both exact, so one division rounds correctly.
+fn parse_short(cell: &[u8]) -> Option<f64> {
+    const POWERS: [f64; 15] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+    let (sign, digits) = cell.strip_prefix(b"-").map_or((1.0, cell), |rest| (-1.0, rest));
+    if digits.len() > POWERS.len() || !digits.last()?.is_ascii_digit() {
+        return None;
+    }
+    let (mut whole, mut places) = (0_i64, 0);
+    for (k, &byte) in digits.iter().enumerate() {
+        match byte {
+            b'0'..=b'9' => whole = 10 * whole + i64::from(byte - b'0'),
+            b'.' if places == 0 => places = digits.len() - 1 - k,
+            _ => return None,
+        }
+    }
+    Some(sign * whole as f64 / POWERS[places])
 }
 
 pub fn parse(cell: &str, decimal: Decimal) -> Option<Number> {
@@ -185,6 +203,16 @@ mod tests {
             ("Rs.12.5", Point, 12.5),
         ] {
             assert_eq!(parse(cell, decimal).map(Number::value), Some(value), "{cell}");
+        }
+    }
+
+    #[test]
+    fn the_short_way_rounds_as_the_standard_library_does() {
+        for k in 0..20_000_u64 {
+            let digits = (k.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (k % 60)).to_string();
+            let (whole, fraction) = digits.split_at(k as usize % digits.len());
+            let cell = format!("{}{whole}.{fraction}", ["", "-"][k as usize % 2]);
+            assert_eq!(parse_plain(cell.as_bytes()), cell.parse().ok(), "{cell}");
         }
     }
 

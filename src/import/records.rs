@@ -2,6 +2,7 @@
 
 use super::{Decimal, date, number};
 use csv::{ByteRecord, ReaderBuilder};
+use std::io::Cursor;
 
 /// A stretch of a file, and how it is separated.
 #[derive(Clone, Copy)]
@@ -59,7 +60,7 @@ pub fn trim(cell: &[u8]) -> &str {
 
 pub struct Records<'a> {
     source: Text<'a>,
-    reader: csv::Reader<&'a [u8]>,
+    reader: csv::Reader<Cursor<&'a [u8]>>,
     record: Record,
     spaced: ByteRecord,
 }
@@ -70,7 +71,7 @@ impl<'a> Text<'a> {
             .delimiter(self.separator)
             .has_headers(false)
             .flexible(true)
-            .from_reader(self.text.as_bytes());
+            .from_reader(Cursor::new(self.text.as_bytes()));
         Records {
             source: self,
             reader,
@@ -132,6 +133,30 @@ impl<'a> Text<'a> {
 }
 
 impl Records<'_> {
+    /// Passes over the next line without splitting it, if it is long, has no quotes, has at most `width` cells, and
+    /// `accept` likes its first cell. Returns its line and its end.
+    pub fn skip_if(&mut self, width: usize, accept: impl Fn(&str) -> bool) -> Option<(u32, usize)> {
+        let (bytes, separator, from) =
+            (self.source.text.as_bytes(), self.source.separator, self.reader.position().byte() as usize);
+        let start = from + bytes[from..].iter().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();
+        let line = &bytes[start..start + memchr::memchr3(b'\n', b'\r', b'"', &bytes[start..])?];
+        let end = start + line.len();
+        if line.len() < 200
+            || bytes[end] == b'"'
+            || separator == b' '
+            || memchr::memchr_iter(separator, line).count() >= width
+            || !accept(trim(&line[..memchr::memchr(separator, line)?]))
+        {
+            return None;
+        }
+        let mut position = csv::Position::new();
+        position.set_byte(end as u64);
+        self.reader.seek(position).ok()?;
+        self.record.line += memchr::memchr_iter(b'\n', &bytes[self.record.span.0..start]).count() as u32;
+        self.record.span = (start, end);
+        Some((self.record.line, end))
+    }
+
     /// The next row that has something in it.
     pub fn next(&mut self) -> Option<&Record> {
         let bytes = self.source.text.as_bytes();

@@ -25,7 +25,11 @@ pub fn fold(text: &str) -> String {
 /// Whether a heading, less any unit in brackets, is one of the space-separated `words`.
 fn is_one_of(heading: &str, words: &str) -> bool {
     let folded = fold(heading.split(['(', '[', '（']).find(|part| !part.is_empty()).unwrap_or_default());
-    !folded.is_empty() && words.split(' ').any(|word| word == folded)
+    let is_whole = |(at, _): (usize, &str)| {
+        (at == 0 || words[..at].ends_with(' '))
+            && words[at + folded.len()..].chars().next().is_none_or(|next| next == ' ')
+    };
+    !folded.is_empty() && words.match_indices(folded.as_str()).any(is_whole)
 }
 
 pub fn is_date(heading: &str) -> bool {

@@ -75,6 +75,16 @@ fn settings_above_a_table_name_no_asset() {
 }
 
 #[test]
+fn very_wide_tables_keep_their_rows_and_line_numbers() {
+    let head: String = (0..60).map(|i| format!(",S{i}")).collect();
+    let text = table(&format!("Date{head}\n"), |date, a, b| format!("{date}{}", format!(",{a},{b}").repeat(30)));
+    for text in [text.clone(), text.replace('\n', "\r\n"), text.trim_end().into(), format!("{text}\nOther\n{text}")] {
+        assert!((load(&text).unwrap().returns().values[3 * 60 + 59] + 0.1).abs() < 1e-12);
+        assert_refused(load(text.replacen("46.305", "x", 1)), &["Row 6, column 3"]);
+    }
+}
+
+#[test]
 fn long_tables() {
     assert_usual(table("date,ticker,price\n", |date, a, b| format!("{date},Alpha,{a}\n{date},Beta,{b}")));
     assert_usual(
