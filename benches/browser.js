@@ -152,7 +152,8 @@ async function experience(page, path, fetched) {
 const [part, path] = process.argv.slice(2);
 const [browser, server] = await Promise.all([launchChromium(), serve(0, "/")]);
 try {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  // The animation would take a core from the rivals.
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, reducedMotion: part === "race" ? "reduce" : "no-preference" });
   /** @type {string[]} */
   const fetched = [];
   page.context().on("request", (request) => fetched.push(new URL(request.url()).pathname.slice(1) || "index.html"));

@@ -11,11 +11,7 @@ const FAILED: &str = "Clarabel did not solve its conic program.";
 const SMALL_STEP: f64 = 1e-6;
 
 fn has_answer(status: SolverStatus) -> bool {
-    // A solve that stalls near the end still has a usable point; the race shows the gap that it reached.
-    matches!(
-        status,
-        SolverStatus::Solved | SolverStatus::AlmostSolved | SolverStatus::MaxTime | SolverStatus::InsufficientProgress
-    )
+    matches!(status, SolverStatus::Solved | SolverStatus::AlmostSolved | SolverStatus::MaxTime)
 }
 
 /// Adds a variable that is at least an estimate's volatility.
@@ -90,6 +86,12 @@ fn iterate(
     for k in 0..200 {
         solver.solve();
         if !has_answer(solver.solution.status) {
+            // With the exponential cone Clarabel sometimes stalls on its long default steps, and not on shorter ones.
+            let cautious = DefaultSettings { max_step_fraction: 0.9, ..DefaultSettings::default() };
+            solver = program.solver(cautious).ok_or(FAILED)?;
+            solver.solve();
+        }
+        if !has_answer(solver.solution.status) {
             return if k == 0 { Err(FAILED.into()) } else { recorder.finish() };
         }
         let solved = solver.solution.x[..problem.assets()].to_vec();
@@ -151,12 +153,16 @@ pub fn kelly_mm(problem: &Problem, recorder: Recorder) -> Outcome {
     };
     let mut program = Program::over(problem);
     let (log, risk) = (program.variable(0.0), volatility(&mut program, problem, estimate, 0.0));
-    let wealth = Affine::of_weights(problem.estimates[estimate].mean.as_slice(), 1.0 / periods, 1.0);
-    program.require(SupportedConeT::ExponentialConeT(), [Affine::new([(log, 1.0)], 0.0), Affine::new([], 1.0), wealth]);
+    // The cone is taken times P, in annual units, where Clarabel is far better conditioned: t ≤ P·log(1 + x/P).
+    let wealth = Affine::of_weights(problem.estimates[estimate].mean.as_slice(), 1.0, periods);
+    program.require(
+        SupportedConeT::ExponentialConeT(),
+        [Affine::new([(log, 1.0)], 0.0), Affine::new([], periods), wealth],
+    );
     let costs = |cost: &mut [f64], at: &Stats| {
         let wealth = 1.0 + at[Stat::mean(estimate)] / periods;
         let a = (at[Stat::variance(estimate)] / periods).sqrt() / (wealth * wealth);
-        (cost[log], cost[risk]) = (-periods, a * periods.sqrt());
+        (cost[log], cost[risk]) = (-1.0, a * periods.sqrt());
         reward(cost, problem, estimate, a * a * wealth);
     };
     let settle = |last: &[f64], solved: Vec<f64>| {
