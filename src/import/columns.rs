@@ -145,7 +145,9 @@ pub fn assign(block: &Block, headings: &[Heading], sample: &[Vec<String>]) -> Co
             columns.values.push(column);
         }
     }
-    columns.ticker = dates.and_then(|dates| find_ticker(block, headings, dates, &columns.remarks));
+    // Headings that name the assets make a table wide, whatever words stand in it.
+    let is_wide = headings.iter().any(|heading| heading.field.is_some());
+    columns.ticker = dates.filter(|_| !is_wide).and_then(|dates| find_ticker(block, headings, dates, &columns.remarks));
     columns.remarks.retain(|&column| Some(column) != columns.ticker);
     columns
 }

@@ -136,6 +136,15 @@ pub fn run(market: Returns, periods: f64, plan: &Plan, report: &mut dyn FnMut(Me
                 Some((problem, solution.ok()?.value, rounds))
             });
             let draws: Vec<(Problem, f64, f64)> = solvable.take(plan.draws).collect();
+            // A browser optimises code only once it has run for a while, which would inflate the first size's times
+            // and flatter every exponent.
+            let start = web_time::Instant::now();
+            while plan.sizes.first() == Some(&assets) && start.elapsed().as_secs_f64() < plan.seconds.min(2.0) {
+                let Some((problem, ..)) = draws.first() else { break };
+                for method in application.methods().into_iter().filter(|method| !method.is_metaheuristic()) {
+                    let _ = super::run(method, problem, 0.1, false);
+                }
+            }
             let mut own_times = Vec::new();
             for method in application.methods() {
                 let limit = if method.is_metaheuristic() { plan.seconds.min(1.0) } else { plan.seconds };

@@ -85,6 +85,12 @@ fn very_wide_tables_keep_their_rows_and_line_numbers() {
 }
 
 #[test]
+fn stacked_headings_are_never_read_as_a_long_table() {
+    let head = "Price,Close,Close,Volume\nTicker,Alpha,Beta,Symbol\n";
+    assert_usual(table(head, |date, a, b| format!("{date},{a},{b},many")));
+}
+
+#[test]
 fn long_tables() {
     assert_usual(table("date,ticker,price\n", |date, a, b| format!("{date},Alpha,{a}\n{date},Beta,{b}")));
     assert_usual(

@@ -51,7 +51,6 @@ pub fn stage(app: App) -> AnyView {
             {when(move || app.scenario.read().view.layers.contains(&Layer::Cloud), || super::widgets::hint(CLOUD))}
         </section>
         <section class="card holdings" aria-label="Weights" class:dimmed=is_dimmed>{holdings::holdings(app)}</section>
-        {when(is_tested, move || div("card growth", vec![super::views::error::growth(app)]))}
     }
     .into_any()
 }

@@ -43,7 +43,7 @@ fn describe(app: App, each: fn(&Trial) -> String) -> String {
     tested(app).iter().flat_map(|holdout| &holdout.trials).map(each).collect::<Vec<_>>().join(" ")
 }
 
-pub fn growth(app: App) -> AnyView {
+fn growth(app: App) -> AnyView {
     let description = move || {
         describe(app, |trial| {
             format!("{} grew 1 to {}.", trial.name, fixed(trial.growth.0[trial.growth.0.len() - 1][1], 2))
