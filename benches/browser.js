@@ -2,10 +2,10 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { launchChromium } from "../scripts/lib/chromium.js";
 import { prices } from "../scripts/lib/prices.js";
 import { serve } from "../scripts/lib/server.js";
+import { serveSlowly } from "./slow-line.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -22,14 +22,15 @@ async function load(page, path) {
 }
 
 /**
- * Sends a worker one request, and logs each line of its progress. Gives its last reply.
+ * Sends a worker one request, about a file if one is given, and logs each line of its progress. Gives its last reply.
  * @param {Page} page
  * @param {string} name
  * @param {unknown} request
+ * @param {string} [path]
  * @returns {Promise<any>}
  */
-function ask(page, name, request) {
-  return page.evaluate(async ({ name, request }) => {
+function ask(page, name, request, path) {
+  return page.evaluate(async ({ name, request, text }) => {
     /** @type {(name: string, request: unknown, attachment: unknown) => Promise<[any, unknown]>} */
     const call = (name, request, attachment) =>
       new Promise((resolve, reject) => {
@@ -41,22 +42,48 @@ function ask(page, name, request) {
         };
         worker.postMessage([request, attachment]);
       });
-    const files = /** @type {File[]} */ (await window.frontierHost.keptFiles());
-    const [, parcel] = files.length > 0 ? await call("reader", { scenario: '{"version":1}', is_new: true }, files) : [];
+    const reading = { names: ["prices.csv"], scenario: { version: 1 }, purpose: "NewFiles" };
+    const [, parcel] = text ? await call("reader", reading, [new TextEncoder().encode(text)]) : [];
     return (await call(name, request, parcel))[0];
-  }, { name, request });
+  }, { name, request, text: path && readFileSync(path, "utf8") });
 }
 
 /**
- * The paper's protocol, as `frontier bench` runs it.
+ * The paper's protocol, as `frontier bench` runs it. Then SCQP again on the same draws, in the page's own engine.
  * @param {Page} page
  * @param {string | undefined} path
  */
 async function race(page, path) {
-  if (path) await load(page, path);
   page.on("console", (message) => console.log(message.text()));
-  const plan = { applications: ["I", "II", "III", "IV"], sizes: [50, 100, 200, 400], draws: 20, seconds: Number(process.env.RIVAL_SECONDS ?? 10) };
-  console.log((await ask(page, "race", { Scale: ['{"version":1,"example":"simulated"}', plan] })).Done.Ok);
+  const scenario = { version: 1, example: "simulated" };
+  const sizes = (process.env.SIZES ?? "50,100,200,400").split(",").map(Number);
+  const plan = { applications: ["I", "II", "III", "IV"], sizes, draws: 20, seconds: Number(process.env.RIVAL_SECONDS ?? 10) };
+  console.log((await ask(page, "race", { Scale: [scenario, plan] }, path)).Done.Ok);
+  for (const application of plan.applications) {
+    for (const size of sizes) {
+      const { Timed: seconds } = await ask(page, "engine", { TimeScqp: [scenario, application, size, plan.draws] }, path);
+      console.log(`In the page's engine, ${application} at N = ${size}: ${(1e6 * seconds).toFixed(1)} µs`);
+    }
+  }
+}
+
+/**
+ * A first visit with an empty cache, through a line of 10 Mbit/s and 40 ms round trips, from a server that gzips.
+ * @param {import("playwright-core").Browser} browser
+ */
+async function firstVisit(browser) {
+  const server = await serveSlowly("dist", 10e6, 40);
+  const times = [];
+  for (let visit = 0; visit < 5; visit++) {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    await page.goto(server.url, { waitUntil: "commit" });
+    times.push(await (await page.waitForFunction(() => document.querySelector('[data-status="optimal"]') && performance.now())).jsonValue());
+    await page.close();
+  }
+  server.close();
+  const [bytes, requests] = [server.sent.bytes / times.length, server.sent.requests / times.length];
+  const seconds = times.map((time) => Number(time) / 1e3).sort((a, b) => a - b);
+  console.log(`First visit: ${(bytes / 1e3).toFixed(0)} KB gzipped in ${requests} requests; first answer at 10 Mbit/s in ${seconds[2].toFixed(2)} s (at worst ${seconds[4].toFixed(2)})`);
 }
 
 /**
@@ -97,9 +124,9 @@ async function watchMemory(page) {
     const [instantiate, post] = [WebAssembly.instantiate, self.postMessage.bind(self)];
     let memory;
     WebAssembly.instantiate = async (...parts) => { const instance = await instantiate(...parts); memory = instance.exports.memory; return instance; };
-    self.postMessage = (message) => { console.debug(self.name, memory.buffer.byteLength); post(message); };
+    self.postMessage = (...parts) => { console.debug(self.name, memory.buffer.byteLength); post(...parts); };
   }`;
-  await page.context().route("**/worker.js", (route) => route.fulfill({ contentType: "text/javascript", body: spy + readFileSync("dist/worker.js") }));
+  await page.context().route("**/worker.js", async (route) => route.fulfill({ contentType: "text/javascript", body: spy + (await (await route.fetch()).text()) }));
   /** @type {Record<string, number>} */
   const peaks = {};
   page.on("console", (message) => {
@@ -112,12 +139,8 @@ async function watchMemory(page) {
 /**
  * @param {Page} page
  * @param {string | undefined} path
- * @param {string[]} fetched
  */
-async function experience(page, path, fetched) {
-  const bytes = fetched.reduce((sum, name) => sum + gzipSync(readFileSync(join("dist", name))).length, 0);
-  console.log(`First visit: ${(bytes / 1e3).toFixed(0)} KB gzipped, in ${fetched.length} requests`);
-
+async function experience(page, path) {
   const [ours, theirs] = [(await ask(page, "engine", "TimeKernel")).Timed, Number((await ask(page, "race", "TimeProduct")).Done.Ok)];
   console.log(`Covariance of 2,500 × 500: ${(ours * 1e3).toFixed(1)} ms, nalgebra ${(theirs * 1e3).toFixed(1)} ms, ratio ${(theirs / ours).toFixed(2)}`);
 
@@ -152,14 +175,12 @@ async function experience(page, path, fetched) {
 const [part, path] = process.argv.slice(2);
 const [browser, server] = await Promise.all([launchChromium(), serve(0, "/")]);
 try {
+  if (part === "page") await firstVisit(browser);
   // The animation would take a core from the rivals.
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, reducedMotion: part === "race" ? "reduce" : "no-preference" });
-  /** @type {string[]} */
-  const fetched = [];
-  page.context().on("request", (request) => fetched.push(new URL(request.url()).pathname.slice(1) || "index.html"));
   await page.goto(server.url);
   await solved(page);
-  await (part === "race" ? race(page, path) : experience(page, path, [...fetched]));
+  await (part === "race" ? race(page, path) : experience(page, path));
 } finally {
   await browser.close();
   server.close();

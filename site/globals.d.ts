@@ -4,13 +4,17 @@ declare function importScripts(url: string): void;
 interface Window {
   frontierHost: {
     spawn(name: string): Worker;
-    keepFiles(files: File[]): void;
-    keptFiles(): Promise<unknown>;
-    forget(): Promise<void>;
+    releaseState(): Promise<"current" | "outdated" | "offline">;
+    showLicences(): Promise<void>;
     downloadText(name: string, type: string, text: string): void;
     downloadCanvas(name: string, canvas: HTMLCanvasElement): void;
-    copyText(text: string): Promise<boolean>;
-    watchView(element: Element, tell: (isInView: boolean) => void): void;
+    copyText(text: string): Promise<void>;
     reportCrash(detail: string): void;
+  };
+  frontierFiles: {
+    keep(id: string, files: File[]): Promise<void>;
+    recall(id: string): Promise<File[]>;
+    adoptLast(id: string): void;
+    forget(): Promise<void>;
   };
 }

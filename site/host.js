@@ -1,10 +1,12 @@
-// Starts the page, and gives it the services that src/ui/browser.rs declares.
+// Starts the page, and gives it the services that src/ui/browser/host.rs declares.
 // In the single file, each binary is in an element of the document in place of a file beside it.
 (function () {
   "use strict";
 
-  const DATABASE = "frontier-explorer";
-  const STORAGE_KEY = "frontier-explorer/scenario";
+  /** The folder of this release's files. A tab never asks for another's. */
+  const RELEASE = /** @type {HTMLScriptElement} */ (document.currentScript).src.replace(/[^/]*$/, "");
+  const IS_SINGLE_FILE = RELEASE === "";
+  const OUT_OF_DATE = "This tab is out of date: a newer release has replaced it. Your work is saved: reload to go on.";
 
   /** @param {string} name */
   function embedded(name) {
@@ -32,27 +34,6 @@
   }
 
   /**
-   * Runs one request against the store of kept files.
-   * @param {IDBTransactionMode} mode
-   * @param {(store: IDBObjectStore) => IDBRequest} ask
-   * @returns {Promise<unknown>}
-   */
-  function withStore(mode, ask) {
-    return new Promise((resolve, reject) => {
-      const opening = indexedDB.open(DATABASE, 1);
-      opening.onupgradeneeded = () => opening.result.createObjectStore("files");
-      opening.onerror = () => reject(opening.error);
-      opening.onsuccess = () => {
-        const transaction = opening.result.transaction("files", mode);
-        const request = ask(transaction.objectStore("files"));
-        transaction.oncomplete = () => resolve(request.result);
-        transaction.onabort = () => reject(transaction.error);
-        opening.result.close();
-      };
-    });
-  }
-
-  /**
    * @param {string} name
    * @param {Blob | null} blob
    */
@@ -66,6 +47,16 @@
   }
 
   /**
+   * @param {string} address
+   * @param {RequestInit} [options]
+   */
+  async function get(address, options) {
+    const response = await fetch(address, options);
+    if (!response.ok) throw new Error(`${response.url} gave ${response.status}`);
+    return response;
+  }
+
+  /**
    * A binary of the site, or of the single file, where it is gzipped and in base 64.
    * @param {string} binary
    * @returns {Promise<WebAssembly.Module>}
@@ -73,9 +64,7 @@
   async function compile(binary) {
     const text = embedded(`${binary}.wasm`);
     if (text === null) {
-      const response = await fetch(`${binary}_bg.wasm`);
-      if (!response.ok) throw new Error(`${response.url} gave ${response.status}`);
-      return WebAssembly.compile(await response.arrayBuffer());
+      return WebAssembly.compile(await (await get(`${RELEASE}${binary}_bg.wasm`)).arrayBuffer());
     }
     const packed = atob(text);
     const bytes = new Uint8Array(packed.length).map((_, index) => packed.charCodeAt(index));
@@ -86,6 +75,8 @@
   /** @type {Map<string, Promise<WebAssembly.Module>>} */
   const modules = new Map();
 
+  let hasDownloadFailed = false;
+
   /**
    * Each binary is fetched once, when it is first needed; a failure is tried again the next time.
    * @param {string} binary
@@ -93,38 +84,46 @@
   function moduleOf(binary) {
     const module = modules.get(binary) ?? compile(binary);
     modules.set(binary, module);
-    module.catch(() => modules.delete(binary));
+    module.then(() => (hasDownloadFailed = false), () => (hasDownloadFailed = modules.delete(binary) || hasDownloadFailed));
     return module;
   }
 
+  /** Asks the server whether this tab's release is still the one that it serves, and tells the user if not. */
+  async function releaseState() {
+    if (IS_SINGLE_FILE) return "current";
+    const page = await get(location.pathname, { cache: "no-store" }).then((response) => response.text()).catch(() => null);
+    const served = page && /src="([^"]*)host\.js"/.exec(page);
+    if (!served) return "offline";
+    if (new URL(served[1] || ".", location.href).href === RELEASE) return hasDownloadFailed ? "offline" : "current";
+    tell(OUT_OF_DATE);
+    return "outdated";
+  }
+
+  async function showLicences() {
+    const [dialog, text] = [document.createElement("dialog"), document.createElement("pre")];
+    const missing = "The notices could not be downloaded. They are in licences.txt, beside this page.";
+    text.textContent = embedded("licences.txt") ?? (await get("licences.txt").then((response) => response.text(), () => missing));
+    const close = Object.assign(document.createElement("button"), { textContent: "Close", onclick: () => dialog.close() });
+    Object.assign(dialog, { className: "licences", ariaLabel: "Licences", onclose: () => dialog.remove() }).append(close, text);
+    document.body.appendChild(dialog).showModal();
+  }
+
   window.frontierHost = {
-    spawn(name) {
-      const binary = name === "engine" ? "page" : name;
+    spawn(binary) {
       const glue = embedded(`${binary}.js`);
-      const url = glue === null ? "worker.js" : URL.createObjectURL(new Blob([glue, "\n", embedded("worker.js") ?? ""]));
-      const worker = new Worker(url, { name });
+      const url = glue === null ? `${RELEASE}worker.js` : URL.createObjectURL(new Blob([glue, "\n", embedded("worker.js") ?? ""]));
+      const worker = new Worker(url, { name: binary });
       moduleOf(binary).then(
         (module) => worker.postMessage({ module, glue: glue === null ? `${binary}.js` : null }),
         () => worker.dispatchEvent(new Event("error")),
       );
       return worker;
     },
-    // Storage can be full or forbidden. The page then asks for the files again after a reload.
-    keepFiles: (files) => void withStore("readwrite", (store) => store.put(files, "last")).catch(() => {}),
-    keptFiles: () => withStore("readonly", (store) => store.get("last")).then((files) => files ?? [], () => []),
-    async forget() {
-      await withStore("readwrite", (store) => store.clear()).catch(() => {});
-      try {
-        localStorage.removeItem(STORAGE_KEY);
-      } finally {
-        history.replaceState(null, "", location.href.split("#")[0]);
-        location.reload();
-      }
-    },
+    releaseState,
+    showLicences,
     downloadText: (name, type, text) => download(name, new Blob([text], { type })),
     downloadCanvas: (name, canvas) => canvas.toBlob((blob) => download(name, blob)),
-    copyText: async (text) => navigator.clipboard.writeText(text).then(() => true),
-    watchView: (element, tell) => new IntersectionObserver((changes) => changes.forEach((change) => tell(change.isIntersecting))).observe(element),
+    copyText: async (text) => navigator.clipboard.writeText(text),
     reportCrash(detail) {
       console.error(detail);
       tell("Something went wrong in the page. Your work is saved: reload to go on.");
@@ -136,12 +135,18 @@
     if (missing) {
       return tell(`This browser cannot run Frontier Explorer: it lacks ${missing}. Use a current Chrome, Edge, Firefox or Safari.`);
     }
-    if (embedded("page.wasm") === null && location.protocol === "file:") {
+    if (!IS_SINGLE_FILE && location.protocol === "file:") {
       return tell("This page needs a web server. To run without one, open frontier.html in the same folder.");
     }
-    await wasm_bindgen({ module_or_path: await moduleOf("page") });
+    // The engine comes down beside the page. If that fails, it is tried again when the page asks for it.
+    moduleOf("engine");
+    // Charts measure their text, so the font comes first. If it cannot be had, they measure the fallback.
+    const [module] = await Promise.all([moduleOf("page"), document.fonts.load("1em Inter").catch(() => {})]);
+    await wasm_bindgen({ module_or_path: module });
     document.getElementById("notice")?.remove();
   }
 
-  start().catch((error) => tell(`Frontier Explorer could not start (${error}). Check the connection, and reload.`));
+  start().catch(async (error) => {
+    if ((await releaseState()) !== "outdated") tell(`Frontier Explorer could not start (${error}). Check the connection, and reload.`);
+  });
 })();

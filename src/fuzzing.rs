@@ -1,5 +1,7 @@
 //! What the targets in fuzz/ call. It exists only in their builds. Each passes if nothing panics.
 
+use crate::chart::plane::Plane;
+use crate::chart::{Scheme, Size, Theme, svg};
 use crate::import::{self, File, Selection};
 use crate::scenario::{Example, Scenario, from_fragment};
 use crate::service::{Extras, Service};
@@ -20,8 +22,8 @@ pub fn layout(bytes: &[u8]) {
 pub fn cells(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     import::parse_every_way(&text);
-    if let Ok(formula) = crate::problem::Formula::parse(&text, 2) {
-        formula.evaluate(&crate::problem::Stats::default().map(|_| 0.1));
+    if let Ok(formula) = crate::scenario::Formula::parse(&text, 2) {
+        formula.evaluate(&scqp::Stats::default().map(|_| 0.1));
     }
 }
 
@@ -34,16 +36,14 @@ pub fn scenario(bytes: &[u8]) {
     };
     let update = Service::default().solve(&scenario, &Extras { holdout: Some(0.5), pair: None });
     if let Some(scene) = &update.scene {
-        let (outcome, theme) = (update.outcome.as_deref().ok(), crate::chart::Theme::new(false, false));
-        let overlay = crate::chart::plane::Overlay::None;
-        let plane = crate::chart::plane::Plane {
-            scene,
-            outcome,
-            scenario: &scenario,
-            playhead: 0.5,
-            pointer: Some([99.0; 2]),
-            overlay,
-        };
-        crate::chart::svg([400.0; 2], theme, &|pen| plane.draw(pen, plane.axes(pen.size, theme.text)));
+        let plane = Plane::new(scene, update.outcome.as_deref().ok(), &scenario);
+        let plane = Plane { playhead: 0.5, pointer: Some([99.0; 2]), ..plane };
+        let theme = Theme::new(Scheme::Light, Size::Usual);
+        svg(
+            |text, _| text.len() as f64 / 2.0,
+            [400.0; 2],
+            theme,
+            |pen| plane.draw(pen, plane.axes(pen.size, theme.text)),
+        );
     }
 }

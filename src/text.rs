@@ -25,15 +25,29 @@ pub fn significant(value: f64, digits: i32) -> String {
 }
 
 /// A number for a field: up to six significant digits, in a form that parses again.
+#[cfg(feature = "site")]
 pub fn plain(value: f64) -> String {
     significant(value, 6).replace('−', "-")
 }
 
 /// Rounds to the power of ten at or below `spacing`, to the very number that those digits spell.
+#[cfg(feature = "site")]
 pub fn round_to(value: f64, spacing: f64) -> f64 {
     let places = -spacing.log10().floor() as i32;
     let scale = 10.0_f64.powi(places.abs());
     if places > 0 { (value * scale).round() / scale } else { (value / scale).round() * scale }
+}
+
+/// Rounds up (`side` = 1) or down (−1) to four significant digits, so that a value that just works still does.
+pub fn rounded(value: f64, side: f64) -> f64 {
+    if value.abs() < 1e-300 {
+        return 0.0;
+    }
+    let places = 3 - value.abs().log10().floor() as i32;
+    let (scale, scaled) = (10.0_f64.powi(places.abs()), side * value);
+    // A value that is round already, but for rounding error, stays as it is.
+    let whole = |scaled: f64| side * (scaled - 1e-10).ceil();
+    if places >= 0 { whole(scaled * scale) / scale } else { whole(scaled / scale) * scale }
 }
 
 /// Seconds, in the unit that suits them.

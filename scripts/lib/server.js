@@ -3,13 +3,16 @@ import { createServer } from "node:http";
 import { fileURLToPath } from "node:url";
 import sirv from "sirv";
 
+const DIST = fileURLToPath(new URL("../../dist", import.meta.url));
+
 /**
  * @param {number} port 0 for any free one
  * @param {string} base the path to serve under, with a slash at each end
+ * @param {string} folder the site, if it is not dist/
  * @returns {Promise<{ url: string, close: () => void }>}
  */
-export function serve(port, base) {
-  const files = sirv(fileURLToPath(new URL("../../dist", import.meta.url)), { dev: true });
+export function serve(port, base, folder = DIST) {
+  const files = sirv(folder, { dev: true });
   const server = createServer((request, response) => {
     if (!request.url?.startsWith(base)) return void response.writeHead(404).end();
     request.url = request.url.slice(base.length - 1);

@@ -1,10 +1,10 @@
-// Writes dist/frontier.html: the whole site in one file, which runs from file:// with no network.
+// The whole site in one file, which runs from file:// with no network.
 import { createHash } from "node:crypto";
-import { readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 
-/** @param {string} path */
-const text = (path) => readFileSync(path, "utf8");
+const WORKERS = ["engine", "reader", "race"];
+const STYLE_SHEET = /<link rel="stylesheet" href="(?:\.\/)?([^"]+)"[^>]*>/g;
+const SCRIPT = /<script src="([^"]+)"><\/script>/g;
 
 /** @param {string} source */
 const hash = (source) => `'sha256-${createHash("sha256").update(source).digest("base64")}'`;
@@ -19,29 +19,31 @@ function embed(name, contents) {
   return `<script type="text/plain" id="${name}">${contents}</script>`;
 }
 
-/** @param {string} path */
-const packed = (path) => gzipSync(readFileSync(path), { level: 9 }).toString("base64");
-
-const site = text("dist/index.html");
-const stylesheet = /<link rel="stylesheet" href="([^"]+)"[^>]*>/g;
-const style = [...site.matchAll(stylesheet)].map((link) => text(`dist/${link[1]}`)).join("\n");
-const script = [text("dist/page.js"), text("site/host.js")].join("\n");
-const parts = [
-  embed("page.wasm", packed("dist/page_bg.wasm")),
-  ...["worker.js", "page.js"].map((name) => embed(name, text(`dist/${name}`))),
-  ...["reader", "race"].flatMap((name) => [
-    embed(`${name}.js`, text(`dist/${name}.js`)),
-    embed(`${name}.wasm`, packed(`dist/${name}_bg.wasm`)),
-  ]),
-];
-const policy = `default-src 'none'; script-src ${hash(script)} 'wasm-unsafe-eval'; worker-src blob:; style-src ${hash(style)}; img-src data:; base-uri 'none'; form-action 'none'`;
-
-writeFileSync(
-  "dist/frontier.html",
-  site
+/**
+ * @param {string} page
+ * @param {Map<string, Buffer>} files those that the page loads, by name
+ * @param {string} notices
+ */
+export function singleFile(page, files, notices) {
+  const bytes = (/** @type {string} */ name) => {
+    const contents = files.get(name);
+    if (!contents) throw new Error(`the site has no ${name}`);
+    return contents;
+  };
+  const joined = (/** @type {RegExp} */ tag) => [...page.matchAll(tag)].map((found) => String(bytes(found[1]))).join("\n");
+  const style = joined(STYLE_SHEET).replace("inter.woff2", `data:font/woff2;base64,${bytes("inter.woff2").toString("base64")}`);
+  const script = joined(SCRIPT);
+  const parts = [
+    embed("licences.txt", notices),
+    embed("worker.js", String(bytes("worker.js"))),
+    ...WORKERS.map((name) => embed(`${name}.js`, String(bytes(`${name}.js`)))),
+    ...["page", ...WORKERS].map((name) => embed(`${name}.wasm`, gzipSync(bytes(`${name}_bg.wasm`), { level: 9 }).toString("base64"))),
+  ];
+  const policy = `default-src 'none'; script-src ${hash(script)} 'wasm-unsafe-eval'; worker-src blob:; style-src ${hash(style)}; font-src data:; img-src data:; base-uri 'none'; form-action 'none'`;
+  return page
     .replace(/default-src [^"]+/, () => policy)
-    .replace(stylesheet, "")
-    .replace(/<script src="[^"]+"><\/script>/g, "")
+    .replace(STYLE_SHEET, "")
+    .replace(SCRIPT, "")
     .replace("</head>", () => `<style>${style}</style></head>`)
-    .replace("</body>", () => `${parts.join("\n")}\n<script>${script}</script></body>`),
-);
+    .replace("</body>", () => `${parts.join("\n")}\n<script>${script}</script></body>`);
+}

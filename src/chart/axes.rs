@@ -1,6 +1,6 @@
 //! A plotting area: its scales, its grid, and clipping to it.
 
-use super::pen::between;
+use super::geometry::between;
 use super::{Pen, Point};
 use crate::text::significant;
 use plotters::coord::ranged1d::Ranged;
@@ -120,7 +120,9 @@ impl Axes {
             }
             match runs.last_mut() {
                 _ if enter > leave => {}
-                Some(run) if enter == 0.0 && run.last().is_some_and(|&last| super::pen::distance(last, a) < 1e-6) => {
+                Some(run)
+                    if enter == 0.0 && run.last().is_some_and(|&last| super::geometry::distance(last, a) < 1e-6) =>
+                {
                     run.push(between(a, b, leave))
                 }
                 _ => runs.push(vec![between(a, b, enter), between(a, b, leave)]),
@@ -151,7 +153,7 @@ impl Axes {
         for tick in (up.ticks)(self.low[1], self.high[1], room(1, 3.6)) {
             let y = self.pixel([0.0, tick])[1].round() + 0.5;
             pen.line(&[[self.from[0], y], [self.to[0], y]], theme.grid, 1.0);
-            pen.text(&(up.write)(tick), [self.from[0] - 0.55 * text, y], HPos::Right, theme.muted, false);
+            pen.text(&(up.write)(tick), [self.from[0] - 0.55 * text, y], HPos::Right, theme.muted);
         }
         let (floor, rule) = (self.to[1].round() + 0.5, theme.tint(theme.muted, 0.45));
         pen.line(&[[self.from[0], floor], [self.to[0], floor]], rule, 1.0);
@@ -165,10 +167,9 @@ impl Axes {
                 [x.min(pen.size[0] - pen.width(&label) / 2.0), floor + 1.2 * text],
                 HPos::Center,
                 theme.muted,
-                false,
             );
         }
-        pen.text(&pen.fitted(up.title, pen.size[0] - text), [0.3 * text, 0.8 * text], HPos::Left, theme.muted, false);
-        pen.text(across.title, [self.to[0], floor + 2.7 * text], HPos::Right, theme.muted, false);
+        pen.text(&pen.fitted(up.title, pen.size[0] - text), [0.3 * text, 0.8 * text], HPos::Left, theme.muted);
+        pen.text(across.title, [self.to[0], floor + 2.7 * text], HPos::Right, theme.muted);
     }
 }

@@ -44,8 +44,8 @@ impl Layout {
     }
 
     fn words(&self, pen: &mut Pen, name: &str, value: f64, end: f64, middle: f64, colour: RGBColor) {
-        pen.text(&pen.fitted(name, self.names_end), [self.names_end, middle], HPos::Right, colour, false);
-        pen.text(&percent(value, 1), [self.zero + end.max(0.0) * self.scale + 6.0, middle], HPos::Left, colour, false);
+        pen.text(&pen.fitted(name, self.names_end), [self.names_end, middle], HPos::Right, colour);
+        pen.text(&percent(value, 1), [self.zero + end.max(0.0) * self.scale + 6.0, middle], HPos::Left, colour);
     }
 }
 
@@ -58,9 +58,9 @@ fn ranked(weights: &[f64], rows: usize) -> (Vec<(Option<usize>, f64)>, usize) {
         .filter(|(_, weight)| **weight != 0.0)
         .map(|(i, weight)| (Some(i), *weight))
         .collect();
-    crate::order::sort_by(&mut held, |(_, weight)| -weight.abs());
+    held.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
     let rest = held.split_off(if held.len() > rows { rows - 1 } else { held.len() });
-    crate::order::sort_by(&mut held, |(_, weight)| -weight);
+    held.sort_by(|a, b| b.1.total_cmp(&a.1));
     held.extend((!rest.is_empty()).then(|| (None, rest.iter().map(|(_, weight)| weight).sum())));
     (held, rest.len())
 }
@@ -123,7 +123,7 @@ pub fn risk_shares(pen: &mut Pen, outcome: &Outcome) {
     let mut x = 2.0;
     for (name, colour) in [("Share of risk", theme.accent), ("Weight", theme.tint(theme.muted, 0.5))] {
         pen.rect([x, 0.3 * theme.text], [x + theme.text, 1.3 * theme.text], colour);
-        pen.text(name, [x + 1.5 * theme.text, 0.85 * theme.text], HPos::Left, theme.muted, false);
+        pen.text(name, [x + 1.5 * theme.text, 0.85 * theme.text], HPos::Left, theme.muted);
         x += pen.width(name) + 3.0 * theme.text;
     }
     for (k, holding) in holdings.iter().take(layout.rows).enumerate() {

@@ -2,9 +2,9 @@
 
 use super::axes::Scale;
 use super::{Axes, Pen, Point};
-use crate::solver::Curve;
 use plotters::style::RGBColor;
 use plotters::style::text_anchor::HPos;
+use scqp::Curve;
 
 /// The assets with the most area get a band of their own; the rest share one.
 const BANDS: usize = 11;
@@ -12,9 +12,9 @@ const BANDS: usize = 11;
 /// The frontier's return across, where weights are exactly linear between corners, and weight up.
 pub fn axes(curve: &Curve, size: Point, text: f64) -> Axes {
     let short = curve
-        .corners
+        .corners()
         .iter()
-        .map(|corner| corner.weights.iter().map(|weight| weight.min(0.0)).sum::<f64>())
+        .map(|corner| corner.holdings.held().iter().map(|(_, weight)| weight.min(0.0)).sum::<f64>())
         .fold(0.0, f64::min);
     let (low, high) = curve.span();
     let pad = if high > low { 0.0 } else { 0.01 };
@@ -22,40 +22,37 @@ pub fn axes(curve: &Curve, size: Point, text: f64) -> Axes {
 }
 
 /// The assets that the frontier holds, by the area of their bands.
-pub fn largest(curve: &Curve) -> Vec<usize> {
-    let mut area = vec![0.0; curve.assets];
-    for (k, corner) in curve.corners.iter().enumerate() {
-        let width = curve.corners[(k + 1).min(curve.corners.len() - 1)].mean - curve.corners[k.saturating_sub(1)].mean;
-        corner
-            .assets
-            .iter()
-            .zip(&corner.weights)
-            .for_each(|(&i, weight)| area[i as usize] += weight.abs() * (width + 1e-12));
+pub fn largest(curve: &Curve, assets: usize) -> Vec<usize> {
+    let mut area = vec![0.0; assets];
+    for (k, corner) in curve.corners().iter().enumerate() {
+        let width =
+            curve.corners()[(k + 1).min(curve.corners().len() - 1)].mean - curve.corners()[k.saturating_sub(1)].mean;
+        corner.holdings.held().iter().for_each(|&(i, weight)| area[i] += weight.abs() * (width + 1e-12));
     }
-    let mut order: Vec<usize> = (0..curve.assets).filter(|&i| area[i] > 0.0).collect();
-    crate::order::sort_by(&mut order, |&i| -area[i]);
+    let mut order: Vec<usize> = (0..assets).filter(|&i| area[i] > 0.0).collect();
+    order.sort_by(|&a, &b| area[b].total_cmp(&area[a]));
     order.truncate(BANDS);
     order
 }
 
 /// `marks` are returns to draw a line at: the answer's, and the pointer's.
 pub fn draw(pen: &mut Pen, curve: &Curve, names: &[String], marks: [Option<f64>; 2]) {
-    let (theme, axes, bands) = (pen.theme, axes(curve, pen.size, pen.theme.text), largest(curve));
+    let (theme, axes, bands) = (pen.theme, axes(curve, pen.size, pen.theme.text), largest(curve, names.len()));
     axes.draw(pen, &Scale::percent("Expected return along the frontier"), &Scale::percent("Weight"));
-    let mut band_of = vec![bands.len(); curve.assets];
+    let mut band_of = vec![bands.len(); names.len()];
     bands.iter().enumerate().for_each(|(band, &i)| band_of[i] = band);
     let mut tags = Vec::new();
     for side in [1.0, -1.0] {
         // At each corner, where each band ends.
-        let stack = |corner: &crate::solver::Corner| {
+        let stack = |corner: &scqp::Corner| {
             let mut edges = vec![0.0; bands.len() + 2];
-            let own = corner.assets.iter().zip(&corner.weights).filter(|(_, weight)| side * **weight > 0.0);
-            own.for_each(|(&i, weight)| edges[band_of[i as usize] + 1] += weight);
+            let own = corner.holdings.held().iter().filter(|(_, weight)| side * weight > 0.0);
+            own.for_each(|&(i, weight)| edges[band_of[i] + 1] += weight);
             (1..edges.len()).for_each(|band| edges[band] += edges[band - 1]);
             edges
         };
         let mut columns: Vec<(f64, Vec<f64>)> =
-            curve.corners.iter().map(|corner| (corner.mean, stack(corner))).collect();
+            curve.corners().iter().map(|corner| (corner.mean, stack(corner))).collect();
         if let [(_, only)] = &columns[..] {
             columns = vec![(axes.low[0], only.clone()), (axes.high[0], only.clone())];
         }
@@ -84,14 +81,15 @@ pub fn draw(pen: &mut Pen, curve: &Curve, names: &[String], marks: [Option<f64>;
             pen.disc([x, axes.from[1] - 4.0], 4.0, colour);
         }
     }
-    tags.iter().for_each(|(name, at)| pen.text(name, *at, HPos::Center, theme.ink, false));
+    tags.iter().for_each(|(name, at)| pen.text(name, *at, HPos::Center, theme.ink));
 }
 
 /// The middle of the place where a box of `size` fits best between two edges.
 fn roomiest(first: &[Point], second: &[Point], size: Point) -> Option<Point> {
     let height_at = |edge: &[Point], x: f64| {
         let k = edge.partition_point(|point| point[0] < x).clamp(1, edge.len() - 1);
-        super::pen::between(edge[k - 1], edge[k], (x - edge[k - 1][0]) / (edge[k][0] - edge[k - 1][0]).max(1e-9))[1]
+        super::geometry::between(edge[k - 1], edge[k], (x - edge[k - 1][0]) / (edge[k][0] - edge[k - 1][0]).max(1e-9))
+            [1]
     };
     let (left, right) = (first[0][0] + size[0] / 2.0, first[first.len() - 1][0] - size[0] / 2.0);
     let places = (0..=40).map(|k| left + (right - left) * f64::from(k) / 40.0).map(|x| {

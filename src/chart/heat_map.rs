@@ -34,12 +34,11 @@ pub fn draw(pen: &mut Pen, names: &[String], correlations: &[f64], pointer: Opti
                     [left + width / 2.0, top + height / 2.0],
                     HPos::Center,
                     theme.ink,
-                    false,
                 );
             }
         }
         let left = row as f64 * width + 4.0;
-        pen.text(&pen.fitted(name, pen.size[0] - left), [left, top + height / 2.0], HPos::Left, theme.ink, false);
+        pen.text(&pen.fitted(name, pen.size[0] - left), [left, top + height / 2.0], HPos::Left, theme.ink);
     }
     if let Some((at, (row, column))) = pointer.and_then(|at| Some((at, cell_at(n, pen.size, theme.text, at)?))) {
         pen.tooltip(

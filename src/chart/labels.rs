@@ -1,7 +1,7 @@
 //! Labels that never collide: each takes the clearest free place beside its point, or is left out.
 
-use super::pen::{between, distance, nearest_on};
-use super::{Axes, Pen, Point};
+use super::geometry::{between, distance, nearest_on};
+use super::{Axes, Pen, Point, Weight};
 use plotters::style::RGBColor;
 use plotters::style::text_anchor::HPos;
 
@@ -54,10 +54,11 @@ impl Labels {
     }
 
     pub fn draw(mut self, pen: &mut Pen, axes: &Axes) {
-        crate::order::sort_by(&mut self.wanted, |label| label.rank.into());
+        self.wanted.sort_by_key(|label| label.rank);
         for label in std::mem::take(&mut self.wanted) {
-            let text = pen.fitted(&label.text, (0.6 * pen.size[0]).min(26.0 * pen.theme.text));
-            let half = [pen.width(&text) * if label.rank == 0 { 0.53 } else { 0.5 } + 1.0, 0.62 * pen.theme.text];
+            let weight = if label.rank == 0 { Weight::Bold } else { Weight::Regular };
+            let text = pen.fitted_in(weight, &label.text, (0.6 * pen.size[0]).min(26.0 * pen.theme.text));
+            let half = [pen.width_in(weight, &text) / 2.0 + 1.5, 0.62 * pen.theme.text];
             let Some((anchor, [from, to], align, gap)) = self.place(&label, half, axes) else { continue };
             let nearest = [0, 1].map(|k| anchor[k].clamp(from[k], to[k]));
             if gap > 20.0 {
@@ -68,7 +69,7 @@ impl Labels {
                 HPos::Center => from[0] + half[0],
                 HPos::Right => to[0],
             };
-            pen.text(&text, [x, from[1] + half[1]], align, label.colour, label.rank == 0);
+            pen.text_in(weight, &text, [x, from[1] + half[1]], align, label.colour);
             self.taken.push([from, to]);
         }
     }

@@ -3,6 +3,7 @@
 mod axes;
 pub mod bars;
 pub mod composition;
+mod geometry;
 pub mod heat_map;
 mod labels;
 pub mod lines;
@@ -13,5 +14,6 @@ mod tests;
 mod theme;
 
 pub use axes::Axes;
-pub use pen::{FINENESS, Pen, Point, svg};
-pub use theme::Theme;
+pub use geometry::Point;
+pub use pen::{FINENESS, FONT, Pen, Weight, svg};
+pub use theme::{Scheme, Size, Theme};

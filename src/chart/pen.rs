@@ -1,19 +1,19 @@
 //! Drawing in fractional CSS pixels on plotters' back ends, which take whole ones.
 
-use super::Theme;
+use super::geometry::{Point, between, distance};
+use super::theme::Theme;
+use crate::text::clipped;
 use plotters::backend::{DrawingBackend, SVGBackend};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters::style::{Color, FontDesc, FontFamily, FontStyle, RGBAColor, TextStyle};
 
-pub type Point = [f64; 2];
-
 /// Back-end units to a CSS pixel. The canvas or the SVG view box scales them down again, so that curves stay smooth.
 pub const FINENESS: f64 = 8.0;
-const FONT: &str = "Inter, system-ui, -apple-system, Segoe UI, Roboto, sans-serif";
+pub const FONT: &str = "Inter, system-ui, -apple-system, Segoe UI, Roboto, sans-serif";
 
 type Fine = (i32, i32);
 
-/// The few operations needed of a back end, as a trait object, so that each chart is compiled once.
+/// The few operations needed of a back end, as a trait object, so that one closure draws on any.
 /// A back end fails only if its canvas is gone, and then there is nobody to tell.
 pub trait Ink {
     fn path(&mut self, points: &[Fine], colour: RGBAColor, width: u32);
@@ -40,8 +40,18 @@ impl<Backend: DrawingBackend> Ink for Backend {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Weight {
+    Regular,
+    Bold,
+}
+
+/// Gives the width of some text in [`FONT`], in ems.
+pub type Ruler = fn(&str, Weight) -> f64;
+
 pub struct Pen<'a> {
     ink: &'a mut dyn Ink,
+    ruler: Ruler,
     pub size: Point,
     pub theme: Theme,
     /// plotters' SVG back end shrinks text by this factor.
@@ -54,8 +64,8 @@ fn fine([x, y]: Point) -> Fine {
 
 impl<'a> Pen<'a> {
     /// Starts a blank page.
-    pub fn new(ink: &'a mut dyn Ink, size: Point, theme: Theme) -> Self {
-        let mut pen = Self { ink, size, theme, text_factor: 1.0 };
+    pub fn new(ink: &'a mut dyn Ink, ruler: Ruler, size: Point, theme: Theme) -> Self {
+        let mut pen = Self { ink, ruler, size, theme, text_factor: 1.0 };
         pen.rect([-1.0, -1.0], [size[0] + 1.0, size[1] + 1.0], theme.paper);
         pen
     }
@@ -113,69 +123,65 @@ impl<'a> Pen<'a> {
     }
 
     /// Text centred vertically on `at`, and set `align` of it horizontally.
-    pub fn text(&mut self, text: &str, at: Point, align: HPos, colour: impl Color, is_bold: bool) {
-        let weight = if is_bold { FontStyle::Bold } else { FontStyle::Normal };
+    pub fn text(&mut self, text: &str, at: Point, align: HPos, colour: impl Color) {
+        self.text_in(Weight::Regular, text, at, align, colour);
+    }
+
+    pub fn text_in(&mut self, weight: Weight, text: &str, at: Point, align: HPos, colour: impl Color) {
+        let weight = if weight == Weight::Bold { FontStyle::Bold } else { FontStyle::Normal };
         let font = FontDesc::new(FontFamily::Name(FONT), self.theme.text * FINENESS * self.text_factor, weight);
         let text: String = text.chars().filter(|c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}')).collect();
         self.ink.text(&text, fine(at), &font.color(&colour).pos(Pos::new(align, VPos::Center)));
     }
 
-    /// A generous estimate: back ends cannot measure text without touching the document.
     pub fn width(&self, text: &str) -> f64 {
-        let em = |c: char| match c {
-            'i' | 'j' | 'l' | 'I' | 't' | 'f' | 'r' | ' ' | '.' | ',' | ':' | ';' | '·' => 0.35,
-            'm' | 'w' | 'M' | 'W' | '%' | '…' => 0.97,
-            'A'..='Z' => 0.72,
-            '\u{1100}'..='\u{11ff}' | '\u{2e80}'.. => 1.1,
-            _ => 0.62,
-        };
-        text.chars().map(em).sum::<f64>() * self.theme.text
+        self.width_in(Weight::Regular, text)
+    }
+
+    pub fn width_in(&self, weight: Weight, text: &str) -> f64 {
+        (self.ruler)(text, weight) * self.theme.text
     }
 
     /// Cuts text to a width, with an ellipsis.
     pub fn fitted(&self, text: &str, width: f64) -> String {
-        let fits = (1..=text.chars().count().min(120))
-            .rev()
-            .map(|length| crate::text::clipped(text, length))
-            .find(|text| self.width(text) <= width);
-        fits.unwrap_or_default()
+        self.fitted_in(Weight::Regular, text, width)
+    }
+
+    pub fn fitted_in(&self, weight: Weight, text: &str, width: f64) -> String {
+        if self.width_in(weight, text) <= width {
+            return text.into();
+        }
+        let lengths: Vec<usize> = (1..text.chars().count()).collect();
+        match lengths.partition_point(|&length| self.width_in(weight, &clipped(text, length)) <= width) {
+            0 => String::new(),
+            length => clipped(text, length),
+        }
     }
 
     /// A box of text beside `at`, kept on the page.
     pub fn tooltip(&mut self, at: Point, lines: &[String]) {
         let (theme, step) = (self.theme, self.theme.text + 5.0);
-        let lines: Vec<String> = lines.iter().map(|line| self.fitted(line, self.size[0] - 24.0)).collect();
-        let (width, height) =
-            (lines.iter().map(|line| self.width(line)).fold(0.0, f64::max) + 16.0, step * lines.len() as f64 + 10.0);
+        let weights = std::iter::once(Weight::Bold).chain(std::iter::repeat(Weight::Regular));
+        let lines: Vec<(Weight, String)> = weights
+            .zip(lines)
+            .map(|(weight, line)| (weight, self.fitted_in(weight, line, self.size[0] - 24.0)))
+            .collect();
+        let width = lines.iter().map(|(weight, line)| self.width_in(*weight, line)).fold(0.0, f64::max) + 16.0;
+        let height = step * lines.len() as f64 + 10.0;
         let left = (if at[0] + 16.0 + width < self.size[0] { at[0] + 16.0 } else { at[0] - 16.0 - width }).max(2.0);
         let top = if at[1] > height + 14.0 { at[1] - height - 12.0 } else { at[1] + 16.0 };
         self.rect([left, top], [left + width, top + height], theme.ink);
-        for (k, line) in lines.iter().enumerate() {
-            self.text(line, [left + 8.0, top + 5.5 + step * (k as f64 + 0.5)], HPos::Left, theme.paper, k == 0);
+        for (k, (weight, line)) in lines.iter().enumerate() {
+            self.text_in(*weight, line, [left + 8.0, top + 5.5 + step * (k as f64 + 0.5)], HPos::Left, theme.paper);
         }
     }
 }
 
-pub fn distance(a: Point, b: Point) -> f64 {
-    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
-}
-
-pub fn between(a: Point, b: Point, share: f64) -> Point {
-    [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])]
-}
-
-/// The point of a segment that is nearest to `pixel`, as a share of the way along it, and how far off it is.
-pub fn nearest_on(a: Point, b: Point, pixel: Point) -> (f64, f64) {
-    let along = ((pixel[0] - a[0]) * (b[0] - a[0]) + (pixel[1] - a[1]) * (b[1] - a[1])) / distance(a, b).powi(2);
-    let share = if along > 0.0 { along.min(1.0) } else { 0.0 };
-    (share, distance(between(a, b, share), pixel))
-}
-
 /// A drawing as an SVG document.
-pub fn svg(size: Point, theme: Theme, draw: &dyn Fn(&mut Pen)) -> String {
+pub fn svg(ruler: Ruler, size: Point, theme: Theme, draw: impl FnOnce(&mut Pen)) -> String {
     let (mut document, (width, height)) = (String::new(), fine(size));
     let mut backend = SVGBackend::with_string(&mut document, (width as u32, height as u32));
-    draw(&mut Pen { text_factor: 1.24, ..Pen::new(&mut backend, size, theme) });
+    draw(&mut Pen { text_factor: 1.24, ..Pen::new(&mut backend, ruler, size, theme) });
     drop(backend);
     let shown =
         format!("width=\"{}\" height=\"{}\" stroke-linejoin=\"round\" stroke-linecap=\"round\"", size[0], size[1]);

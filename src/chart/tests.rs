@@ -1,33 +1,32 @@
-use super::plane::{Handle, Overlay, Plane};
-use super::{Theme, bars, composition, heat_map, svg};
-use crate::scenario::{Added, Example, Scenario};
+use super::plane::{Handle, Plane};
+use super::{Scheme, Size, Theme, Weight, bars, composition, heat_map, svg};
+use crate::scenario::{Added, Example, Scenario, Side};
 use crate::service::{Extras, Service};
 
 fn with_plane(scenario: &Scenario, check: impl FnOnce(Plane)) {
     let update = Service::default().solve(scenario, &Extras::default());
     let (scene, outcome) = (update.scene.unwrap(), update.outcome.ok());
-    check(Plane {
-        scene: &scene,
-        outcome: outcome.as_deref(),
-        scenario,
-        playhead: 0.6,
-        pointer: Some([300.0, 200.0]),
-        overlay: Overlay::None,
-    });
+    check(Plane { playhead: 0.6, pointer: Some([300.0, 200.0]), ..Plane::new(&scene, outcome.as_deref(), scenario) });
+}
+
+fn monospaced(text: &str, _: Weight) -> f64 {
+    0.6 * text.chars().count() as f64
 }
 
 fn every_chart(plane: &Plane) -> Vec<String> {
-    let (size, theme) = ([640.0, 420.0], Theme::new(false, false));
+    let (size, theme) = ([640.0, 420.0], Theme::new(Scheme::Light, Size::Usual));
     let mut charts = vec![
-        svg(size, theme, &|pen| plane.draw(pen, plane.axes(size, theme.text))),
-        svg(size, theme, &|pen| {
+        svg(monospaced, size, theme, |pen| plane.draw(pen, plane.axes(size, theme.text))),
+        svg(monospaced, size, theme, |pen| {
             composition::draw(pen, plane.scene.frontier.as_ref().unwrap(), &plane.scene.assets, [None; 2])
         }),
     ];
     if let Some(outcome) = plane.outcome {
-        charts.push(svg(size, theme, &|pen| bars::weights(pen, outcome, f64::MAX)));
-        charts.push(svg(size, theme, &|pen| bars::risk_shares(pen, outcome)));
-        charts.push(svg(size, theme, &|pen| heat_map::draw(pen, &outcome.related, &outcome.correlations, None)));
+        charts.push(svg(monospaced, size, theme, |pen| bars::weights(pen, outcome, f64::MAX)));
+        charts.push(svg(monospaced, size, theme, |pen| bars::risk_shares(pen, outcome)));
+        charts.push(svg(monospaced, size, theme, |pen| {
+            heat_map::draw(pen, &outcome.related, &outcome.correlations, None)
+        }));
     }
     charts
 }
@@ -73,7 +72,7 @@ fn degenerate_markets_draw_within_the_page() {
 #[test]
 fn what_is_drawn_can_be_grabbed() {
     let mut scenario = Scenario::of(Example::Textbook);
-    scenario.set_limit(0, true, Some(0.16));
+    scenario.set_limit(0, Side::Cap, Some(0.16));
     with_plane(&scenario, |plane| {
         let axes = plane.axes([640.0, 420.0], 12.0);
         let at = |point| plane.handle(&axes, axes.pixel(point), 10.0);
@@ -81,8 +80,15 @@ fn what_is_drawn_can_be_grabbed() {
             [at([0.14, 0.06]), at([0.0, 0.02]), at(plane.outcome.unwrap().point), at([0.04, 0.085])],
             [Some(Handle::Asset(1)), Some(Handle::RiskFree), Some(Handle::Frontier), None]
         );
-        assert!(matches!(at([0.16, 0.03]), Some(Handle::Limit(line)) if line.is_cap));
-        let [volatility, mean] = plane.tangency().unwrap();
+        assert!(matches!(at([0.16, 0.03]), Some(Handle::Limit(line)) if line.side == Side::Cap));
+        let [volatility, mean] = plane.tangency.unwrap();
         assert!((plane.rate_through([volatility / 2.0, (mean + 0.02) / 2.0]).unwrap() - 0.02).abs() < 1e-5);
+    });
+}
+
+#[test]
+fn text_is_cut_by_its_measured_width() {
+    svg(monospaced, [100.0; 2], Theme::new(Scheme::Light, Size::Usual), |pen| {
+        assert_eq!([37.0, 35.0, 8.0, 7.0].map(|width| pen.fitted("Bonds", width)), ["Bonds", "Bon…", "…", ""]);
     });
 }

@@ -1,53 +1,17 @@
 //! `frontier inspect`.
 
 use super::reports::{Report, name_width, paragraph};
-use crate::estimate::{self, MeanMethod};
-use crate::import::{History, date_text, period_name};
-use crate::scenario::{Estimate, Failure, Scenario, Session};
+use crate::import::{date_text, period_name};
+use crate::scenario::{Failure, Scenario, Session};
 use crate::text::{count, percent, significant};
-use nalgebra::DVector;
 use serde_json::json;
-
-/// The assets under estimate 1, each alone.
-struct Marginals {
-    assets: Vec<String>,
-    periods_per_year: f64,
-    mean: DVector<f64>,
-    variance: DVector<f64>,
-    notes: Vec<String>,
-}
-
-fn marginals(session: &mut Session, scenario: &Scenario, history: Option<&History>) -> Result<Marginals, Failure> {
-    // Plain sample figures need no covariance matrix, which takes as long to compute as the file does to read.
-    let is_plain = scenario.estimates == [Estimate::default()]
-        && scenario.added.is_empty()
-        && scenario.data.periods_per_year.is_none();
-    let plain = history.filter(|history| is_plain && history.returns().len() > history.assets.len());
-    let (market, assets, periods_per_year, mean, variance) = if let Some(history) = plain {
-        let (mean, periods) = (estimate::mean(history.returns(), MeanMethod::Sample, 1.0), history.periods_per_year);
-        let variance = estimate::variances(history.returns(), mean.as_slice());
-        (None, history.assets.clone(), periods, mean * periods, variance * periods)
-    } else {
-        let market = session.market(scenario)?;
-        let moments = &market.estimates[0];
-        (
-            Some(market.clone()),
-            market.assets.clone(),
-            market.periods_per_year,
-            moments.mean.clone(),
-            moments.covariance.diagonal(),
-        )
-    };
-    let notes = session.remarks(scenario, market.as_deref()).into_iter().map(|remark| remark.text).collect();
-    Ok(Marginals { assets, periods_per_year, mean, variance, notes })
-}
 
 /// `seconds` is how long the files took to load and parse.
 pub fn inspect(session: &mut Session, scenario: &Scenario, seconds: f64) -> Result<Report, Failure> {
-    let history = session.history(scenario)?;
-    let history = history.as_deref();
-    let Marginals { assets, periods_per_year: periods, mean, variance, notes } = marginals(session, scenario, history)?;
-    let volatility = variance.map(f64::sqrt);
+    let market = session.market(scenario)?;
+    let (assets, periods, history) = (&market.assets, market.periods_per_year, market.history.as_deref());
+    let (mean, volatility) = (&market.estimates[0].mean, market.estimates[0].variance.map(f64::sqrt));
+    let notes: Vec<String> = session.remarks(scenario, Some(&market)).into_iter().map(|remark| remark.text).collect();
     let json = json!({
         "status": "ok",
         "assets": assets,
@@ -67,7 +31,7 @@ pub fn inspect(session: &mut Session, scenario: &Scenario, seconds: f64) -> Resu
         let (kind, rows) = (history.values.name(), count(history.returns().len(), "row"));
         format!("{} {kind} ({} a year); {rows} of returns{span}", period_name(periods), significant(periods, 6))
     });
-    let width = name_width(&assets);
+    let width = name_width(assets);
     let mut text =
         format!("{}: {reading}\n\n{:<width$}      Mean  Volatility\n", count(assets.len(), "asset"), "Asset");
     for (i, name) in assets.iter().enumerate() {

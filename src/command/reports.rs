@@ -1,14 +1,24 @@
 //! What `solve` and `curve` print, as JSON and as a table.
 
-use crate::problem::{Stat, Stats};
 use crate::scenario::{self, Failure, Market, Scenario, Session};
 use crate::text::{count, duration, percent};
+use scqp::{Stat, Stats};
 use serde_json::{Value, json};
+use std::rc::Rc;
 use web_time::Instant;
 
 pub struct Report {
     pub json: Value,
     pub text: String,
+}
+
+/// The market with its covariances computed, so that they do not count in the time of a solve.
+fn estimated(session: &mut Session, scenario: &Scenario) -> Result<Rc<Market>, Failure> {
+    let market = session.market(scenario)?;
+    for estimate in &market.estimates {
+        estimate.moments();
+    }
+    Ok(market)
 }
 
 fn warnings(session: &mut Session, scenario: &Scenario, market: &Market) -> Vec<String> {
@@ -25,30 +35,30 @@ pub fn name_width(assets: &[String]) -> usize {
 }
 
 pub fn solve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failure> {
-    let market = session.market(scenario)?;
+    let market = estimated(session, scenario)?;
     let start = Instant::now();
     let posed = scenario::pose(scenario, &market)?;
     let posing = start.elapsed().as_secs_f64();
     let answer = scenario::answer(scenario, &posed)?;
     let (weights, seconds) = (&answer.solution.weights, posing + answer.seconds);
-    let (mean, volatility) = (answer.stats[Stat::mean(0)], answer.stats[Stat::variance(0)].sqrt());
+    let (mean, volatility) = (answer.solution.stats[Stat::mean(0)], answer.solution.stats[Stat::variance(0)].sqrt());
     let listed = |stats: &Stats| {
         posed.problem.stats().map(|stat| (stat.to_string(), json!(stats[stat]))).collect::<serde_json::Map<_, _>>()
     };
-    let trace = answer.trace.steps.iter().map(|step| {
-        json!({"move": step.kind, "lambda": listed(&step.lambda), "eta": listed(&step.eta), "step": step.step, "iterate": step.held, "free": step.free, "rounds": step.rounds})
+    let trace = answer.solution.trace.steps.iter().map(|step| {
+        json!({"move": step.kind, "lambda": listed(&step.lambda), "eta": listed(&step.eta), "step": step.step, "iterate": step.iterate.held(), "free": step.free, "rounds": step.rounds})
     });
     let warnings = warnings(session, scenario, &market);
     let json = json!({
         "status": "optimal", "assets": market.assets, "weights": weights, "return": mean, "volatility": volatility, "seconds": seconds,
-        "global": answer.is_global, "certificate": answer.solution.certificate, "binding": answer.binding, "notes": warnings,
-        "qps": answer.trace.qps(), "trace": trace.collect::<Vec<_>>(),
+        "global": answer.solution.is_global, "certificate": answer.solution.certificate, "binding": answer.binding, "notes": warnings,
+        "qps": answer.solution.trace.qps(), "trace": trace.collect::<Vec<_>>(),
     });
 
     let mut held: Vec<(&String, f64)> =
         market.assets.iter().zip(weights.iter().copied()).filter(|(_, weight)| *weight != 0.0).collect();
     held.sort_by(|a, b| b.1.total_cmp(&a.1));
-    let local = if answer.is_global { "" } else { " (a local optimum)" };
+    let local = if answer.solution.is_global { "" } else { " (a local optimum)" };
     let mut text = format!(
         "{}{local}: {} of {} held\n\n",
         scenario.objective.describe(),
@@ -63,29 +73,29 @@ pub fn solve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
         "\nReturn {}, volatility {}; {} in {}\n",
         percent(mean, 2),
         percent(volatility, 2),
-        count(answer.trace.qps(), "QP"),
+        count(answer.solution.trace.qps(), "QP"),
         duration(seconds)
     );
     Ok(Report { json, text: text + &paragraph(&answer.binding) + &paragraph(&warnings) })
 }
 
 pub fn curve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failure> {
-    let market = session.market(scenario)?;
+    let market = estimated(session, scenario)?;
     let start = Instant::now();
     let curve = scenario::curve(scenario, &scenario::pose(scenario, &market)?, 0)?;
     let seconds = start.elapsed().as_secs_f64();
-    let corners = curve.corners.iter().enumerate();
-    let corners = corners.map(|(k, corner)| json!({"return": corner.mean, "volatility": corner.variance.sqrt(), "weights": curve.corner_weights(k)}));
+    let corners = curve.corners().iter();
+    let corners = corners.map(|corner| json!({"return": corner.mean, "volatility": corner.variance.sqrt(), "weights": corner.holdings.weights(market.assets.len())}));
     let warnings = warnings(session, scenario, &market);
     let json = json!({"status": "optimal", "assets": market.assets, "corners": corners.collect::<Vec<_>>(), "seconds": seconds, "notes": warnings});
     let mut text =
-        format!("{} in {}\n\n  Return  Volatility  Held\n", count(curve.corners.len(), "corner"), duration(seconds));
-    text.extend(curve.corners.iter().map(|corner| {
+        format!("{} in {}\n\n  Return  Volatility  Held\n", count(curve.corners().len(), "corner"), duration(seconds));
+    text.extend(curve.corners().iter().map(|corner| {
         format!(
             "{:>8}  {:>10}  {:>4}\n",
             percent(corner.mean, 2),
             percent(corner.variance.sqrt(), 2),
-            corner.assets.len()
+            corner.holdings.held().len()
         )
     }));
     Ok(Report { json, text: text + &paragraph(&warnings) })
@@ -94,7 +104,7 @@ pub fn curve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
 pub fn failure(failure: &Failure, scenario: &Scenario) -> Report {
     let fixes = failure.offers.iter().map(|(label, change)| {
         let mut fixed = scenario.clone();
-        change.clone().apply(&mut fixed);
+        fixed.apply(change.clone());
         json!({"label": label, "scenario": fixed})
     });
     let json = json!({"status": failure.status.name(), "message": failure.message, "fixes": fixes.collect::<Vec<_>>()});

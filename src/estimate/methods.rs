@@ -1,9 +1,9 @@
-//! The estimators. All figures here are per period.
+//! The estimators. Figures are per period, unless the periods in a year are given.
 
-use crate::linalg::{axpy, dot, weighted_gram};
+use super::returns::Returns;
 use nalgebra::{DMatrix, DVector};
+use scqp::{Moments, scatter};
 use serde::{Deserialize, Serialize};
-use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -23,53 +23,6 @@ pub enum CovarianceMethod {
     LedoitWolf,
 }
 
-/// Simple returns with no gaps: all assets for one period, then the next, oldest first.
-#[derive(Clone, Copy)]
-pub struct Returns<'a> {
-    pub assets: usize,
-    pub values: &'a [f64],
-}
-
-impl<'a> Returns<'a> {
-    pub fn len(self) -> usize {
-        self.values.len() / self.assets
-    }
-
-    pub fn periods(self) -> impl Iterator<Item = &'a [f64]> {
-        self.values.chunks_exact(self.assets)
-    }
-
-    pub fn window(self, periods: Range<usize>) -> Self {
-        Self { values: &self.values[periods.start * self.assets..periods.end * self.assets], ..self }
-    }
-
-    /// Weights that sum to 1: equal, or halving with every `half_life` periods of age.
-    fn weights(self, half_life: Option<f64>) -> Vec<f64> {
-        let mut weights: Vec<f64> =
-            (0..self.len()).rev().map(|age| half_life.map_or(1.0, |h| (-(age as f64) / h).exp2())).collect();
-        let total: f64 = weights.iter().sum();
-        weights.iter_mut().for_each(|weight| *weight /= total);
-        weights
-    }
-
-    /// The weighted mean. A constant series gets exactly its constant, so that cash has exactly no variance.
-    pub fn average(self, weights: &[f64]) -> Vec<f64> {
-        let mut sum = vec![0.0; self.assets];
-        self.periods().zip(weights).for_each(|(period, &weight)| axpy(&mut sum, weight, period));
-        for (i, (mean, &first)) in sum.iter_mut().zip(self.values).enumerate() {
-            if self.periods().all(|period| period[i] == first) {
-                *mean = first;
-            }
-        }
-        sum
-    }
-
-    /// Each period's squared distance from `centre`.
-    fn distances(self, centre: &[f64]) -> impl Iterator<Item = f64> {
-        self.periods().map(move |period| period.iter().zip(centre).map(|(r, c)| (r - c) * (r - c)).sum())
-    }
-}
-
 pub fn mean(returns: Returns, method: MeanMethod, half_life: f64) -> DVector<f64> {
     let mut mean = returns.average(&returns.weights((method == MeanMethod::Exponential).then_some(half_life)));
     if method == MeanMethod::JamesStein && returns.assets > 3 {
@@ -85,10 +38,11 @@ pub fn mean(returns: Returns, method: MeanMethod, half_life: f64) -> DVector<f64
 }
 
 /// The diagonal of the sample covariance, at a small part of its cost.
-pub fn variances(returns: Returns, mean: &[f64]) -> DVector<f64> {
+pub fn variances(returns: Returns) -> DVector<f64> {
+    let mean = returns.average(&returns.weights(None));
     let mut sums = vec![0.0; returns.assets];
     for period in returns.periods() {
-        sums.iter_mut().zip(period).zip(mean).for_each(|((sum, value), mean)| *sum += (value - mean) * (value - mean));
+        sums.iter_mut().zip(period).zip(&mean).for_each(|((sum, value), mean)| *sum += (value - mean) * (value - mean));
     }
     DVector::from_vec(sums) / (returns.len() - 1) as f64
 }
@@ -96,10 +50,10 @@ pub fn variances(returns: Returns, mean: &[f64]) -> DVector<f64> {
 pub fn covariance(returns: Returns, method: CovarianceMethod, half_life: f64) -> DMatrix<f64> {
     let weights = returns.weights((method == CovarianceMethod::Exponential).then_some(half_life));
     let centre = returns.average(&weights);
-    let mut gram = weighted_gram(returns.values, &centre, &weights);
+    let mut gram = scatter(returns.values, &centre, &weights);
     if method != CovarianceMethod::LedoitWolf {
         // Unbiased: with equal weights this divides by T − 1.
-        return gram / (1.0 - dot(&weights, &weights));
+        return gram / (1.0 - weights.iter().map(|weight| weight * weight).sum::<f64>());
     }
     // Ledoit and Wolf (2004), which divides by T.
     let (n, t) = (returns.assets as f64, returns.len() as f64);
@@ -110,6 +64,21 @@ pub fn covariance(returns: Returns, method: CovarianceMethod, half_life: f64) ->
     gram *= 1.0 - shrinkage;
     (0..returns.assets).for_each(|i| gram[(i, i)] += shrinkage * target);
     gram
+}
+
+pub fn sample_moments(returns: Returns, periods_per_year: f64) -> Moments {
+    Moments {
+        mean: mean(returns, MeanMethod::Sample, 1.0) * periods_per_year,
+        covariance: covariance(returns, CovarianceMethod::Sample, 1.0) * periods_per_year,
+    }
+}
+
+/// The moments of some of the assets.
+pub fn select(moments: &Moments, assets: &[usize]) -> Moments {
+    Moments {
+        mean: moments.mean.select_rows(assets),
+        covariance: moments.covariance.select_rows(assets).select_columns(assets),
+    }
 }
 
 #[cfg(test)]
@@ -124,7 +93,7 @@ mod tests {
         let sigma = covariance(PAIR, CovarianceMethod::Sample, 1.0);
         assert!((sigma[(0, 0)] - 0.04).abs() < 1e-15);
         assert_eq!((sigma[(1, 1)], sigma[(0, 1)]), (0.0, 0.0));
-        assert!((variances(PAIR, &[0.1, 0.03]) - sigma.diagonal()).amax() < 1e-15);
+        assert!((variances(PAIR) - sigma.diagonal()).amax() < 1e-15);
     }
 
     #[test]

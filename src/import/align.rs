@@ -5,7 +5,7 @@ use super::calendar::{self, date_text};
 use super::meaning::{self, Guess};
 use super::{Dataset, Note, Override, Panel, Read, Selection, Stamp, Values, checks};
 use crate::estimate::Returns;
-use crate::order::median;
+use crate::median::median;
 use crate::text::{count, list, significant};
 
 pub struct History {

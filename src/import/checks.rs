@@ -28,7 +28,7 @@ pub fn gaps(view: &View, shared: usize) -> Option<Note> {
     }
     // Leaving out the k patchiest assets brings back each row whose gaps all lie among them.
     let mut patchiest: Vec<usize> = (0..assets).collect();
-    crate::order::sort_by(&mut patchiest, |&asset| -(missing[asset] as f64));
+    patchiest.sort_by_key(|&asset| std::cmp::Reverse(missing[asset]));
     let mut rank = vec![0; assets];
     patchiest.iter().enumerate().for_each(|(k, &asset)| rank[asset] = k + 1);
     let mut rows_without = vec![0; assets + 1];
@@ -121,7 +121,7 @@ pub fn splits(view: &View, returns: Returns, rows: &[usize], periods_per_year: f
             let factor = (1.0 + change).max(1.0 / (1.0 + change));
             let is_round = factor > 4.5 || (factor / factor.round() - 1.0).abs() < tolerance;
             let typical =
-                || crate::order::median(returns.periods().take(250).map(|period| period[asset].abs()).collect());
+                || crate::median::median(returns.periods().take(250).map(|period| period[asset].abs()).collect());
             if is_round && found.iter().all(|other| other.0 != asset) && change.abs() > 8.0 * typical() {
                 found.push((asset, row, change));
             }

@@ -31,13 +31,10 @@ impl Note {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Panel {
     /// Empty if the file has no dates.
-    #[serde(with = "crate::packed")]
     pub dates: Vec<Stamp>,
     /// Each row's line in its file. Empty if a row has no single line.
-    #[serde(with = "crate::packed")]
     pub lines: Vec<u32>,
     /// Row after row.
-    #[serde(with = "crate::packed")]
     pub cells: Vec<f64>,
     /// The cells had percent signs, and are already divided by 100.
     pub marked_percent: bool,
@@ -48,9 +45,7 @@ pub struct Panel {
 /// A file of moments.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Stated {
-    #[serde(with = "crate::packed")]
     pub mean: Vec<f64>,
-    #[serde(with = "crate::packed")]
     pub covariance: Vec<f64>,
 }
 
@@ -81,16 +76,6 @@ pub struct Dataset {
     pub content: Content,
     pub decisions: Decisions,
     pub notes: Vec<Note>,
-}
-
-impl Dataset {
-    /// The bulk of the data, so that it can travel between workers apart from the rest.
-    pub fn bulk(&mut self) -> &mut Vec<f64> {
-        match &mut self.content {
-            Content::History(panel) => &mut panel.cells,
-            Content::Moments(stated) => &mut stated.covariance,
-        }
-    }
 }
 
 /// Makes names distinct by numbering the repeats. Returns the names that were repeated.

@@ -1,7 +1,7 @@
 //! What the numbers of a panel are: prices or returns, fractions or percentages.
 
 use super::{Panel, Values};
-use crate::order::median;
+use crate::median::median;
 
 /// Values looked at in all, shared among the columns.
 const SAMPLE: usize = 30_000;

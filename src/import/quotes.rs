@@ -4,7 +4,7 @@ use super::blocks::is_number;
 use super::header::{Heading, is_quote_fields};
 use super::words::{self, Field};
 use super::{Decimal, Read, number};
-use crate::order::median;
+use crate::median::median;
 
 /// The columns to read, and the choice that this was.
 pub struct Choice {

@@ -90,6 +90,7 @@ pub struct Selection {
 
 impl Selection {
     /// The fields that [`read`](super::read) looks at. While they stay the same, the files need not be read again.
+    #[cfg(feature = "site")]
     pub fn for_reading(&self) -> Self {
         let Self { table, column, date_order, decimal, encoding, .. } = self.clone();
         Self { table, column, date_order, decimal, encoding, ..Self::default() }

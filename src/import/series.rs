@@ -134,7 +134,7 @@ fn scan(
     let mut tickers: HashMap<String, u32> = HashMap::new();
     let (mut totals, mut short): (Vec<(u32, String)>, Vec<u32>) = (Vec::new(), Vec::new());
     let headed = table.headings.iter().rposition(|heading| !heading.name.is_empty()).map(|last| last + 1);
-    let usual = crate::order::median(table.sample.iter().map(|row| row.len() as f64).collect()) as usize;
+    let usual = crate::median::median(table.sample.iter().map(|row| row.len() as f64).collect()) as usize;
     let widest = headed.unwrap_or(0).max(usual);
     let mut records = block.body.records();
     while let Some(record) = records.next() {

@@ -1,9 +1,9 @@
 //! The figures that the lessons quote, computed from what is on the chart.
 
 use crate::scenario::{Kind, Scenario, equivalents};
-use crate::service::{Holdout, Outcome, Scene};
-use crate::solver::Move;
+use crate::service::{Holdout, OnPlane, Outcome, Scene};
 use crate::text::{count, fixed, grouped, percent, short_percent};
+use scqp::Move;
 
 pub struct Facts<'a> {
     pub scenario: &'a Scenario,

@@ -1,8 +1,8 @@
 //! The solver's steps in words, and their lines of Algorithm 1.
 
 use crate::service::{Frame, Outcome};
-use crate::solver::Move;
 use crate::text::{count, list, percent, significant};
+use scqp::Move;
 
 /// Each line with its depth.
 pub const PSEUDOCODE: [(usize, &str); 7] = [
@@ -64,7 +64,7 @@ pub fn step(outcome: &Outcome, index: usize) -> (&'static str, String) {
         Move::Leap => ("Outer step", format!("λ leaps ahead along its trend, to {lambda}")),
         Move::Inner => ("Inner step", format!("To settle the limits, their price η becomes {eta}")),
         Move::Probe => ("Inner step", "A check that the limits can be met at all".into()),
-        Move::Polish => ("Last step", "Of equally good portfolios, the efficient one is taken".into()),
+        _ => ("Last step", "Of equally good portfolios, the efficient one is taken".into()),
     };
     let before = &outcome.frames[index - 1];
     let changed = |has: &Frame, lacks: &Frame| {

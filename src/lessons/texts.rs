@@ -1,7 +1,7 @@
 //! What the lessons say.
 
 use super::{Control, Lesson};
-use crate::scenario::{Added, Example, Kind, Layer, Scenario, simulated_names};
+use crate::scenario::{Added, Example, Kind, Layer, Scenario, Side, simulated_names};
 
 fn with(example: Example, change: impl FnOnce(&mut Scenario)) -> Scenario {
     let mut scenario = Scenario::of(example);
@@ -140,7 +140,7 @@ pub const LESSONS: [Lesson; 7] = [
         scenario: || {
             with(Example::Industries, |scenario| {
                 scenario.objective.risk_free = Some(0.08);
-                scenario.set_limit(0, true, Some(0.125));
+                scenario.set_limit(0, Side::Cap, Some(0.125));
                 scenario.view.layers.push(Layer::NoMarketLine);
             })
         },

@@ -2,10 +2,11 @@
 //! which makes it the clearest foil to SCQP's walk along the frontier.
 
 use super::cone::Program;
-use super::{Outcome, Recorder, cost_gradient, equal_weights, gradient, objective_scale};
-use crate::problem::{Problem, Terms};
+use super::gradient::{cost_gradient, equal_weights, gradient, objective_scale};
+use super::recorder::{Outcome, Recorder};
 use clarabel::solver::{DefaultSettings, IPSolver};
 use nalgebra::{DMatrix, DVector};
+use scqp::{Problem, Terms};
 
 const MOST_ASSETS: usize = 100;
 
@@ -13,7 +14,7 @@ pub fn run(problem: &Problem, mut recorder: Recorder) -> Outcome {
     let n = problem.assets();
     if n > MOST_ASSETS {
         return Err(format!("It is dense, and is kept to {MOST_ASSETS} assets."));
-    } else if problem.set.rows.iter().any(|row| row.kinks().is_some()) {
+    } else if problem.weights().rows.iter().any(|row| !matches!(row.terms, Terms::Linear(_))) {
         return Err("It needs smooth constraints, and gross exposure and turnover have kinks.".into());
     }
     let scale = objective_scale(problem);
@@ -60,18 +61,18 @@ pub fn run(problem: &Problem, mut recorder: Recorder) -> Outcome {
 
 /// How far inside each inequality the weights are.
 fn slacks<'a>(problem: &'a Problem, weights: &'a [f64]) -> impl Iterator<Item = f64> + 'a {
-    let (set, stats) = (&problem.set, problem.stats_of(weights));
+    let (set, stats) = (problem.weights(), problem.stats_of(weights));
     let bounds = weights.iter().enumerate().flat_map(|(i, weight)| [weight - set.lower[i], set.upper[i] - weight]);
-    let rows = set.rows[1..].iter().flat_map(|row| [row.value(weights) - row.min, row.max - row.value(weights)]);
+    let rows = set.rows.iter().flat_map(|row| [row.value(weights) - row.min, row.max - row.value(weights)]);
     bounds
         .chain(rows)
         .filter(|slack| slack.is_finite())
-        .chain(problem.limits.iter().map(move |&limit| -problem.excess(limit, &stats)))
+        .chain(problem.limits().iter().map(move |&limit| -problem.excess(limit, &stats)))
 }
 
 /// The step within the budget, and its Newton decrement.
 fn newton_step(problem: &Problem, weights: &[f64], mu: f64, scale: f64) -> Option<(DVector<f64>, f64)> {
-    let (set, n, stats) = (&problem.set, weights.len(), problem.stats_of(weights));
+    let (set, n, stats) = (problem.weights(), weights.len(), problem.stats_of(weights));
     let lambda = problem.slope(&stats).lambda;
     let (mut slope, mut convex) = (gradient(problem, weights).0 * scale, DMatrix::zeros(n, n));
     for (i, weight) in weights.iter().enumerate() {
@@ -84,13 +85,13 @@ fn newton_step(problem: &Problem, weights: &[f64], mu: f64, scale: f64) -> Optio
         slope.axpy(mu / slack, &normal, 1.0);
         convex.ger(mu / (slack * slack), &normal, &normal, 1.0);
     };
-    for row in &set.rows[1..] {
+    for row in &set.rows {
         if let Terms::Linear(coefficients) = &row.terms {
             repel(DVector::from_column_slice(coefficients), row.max - row.value(weights));
             repel(-DVector::from_column_slice(coefficients), row.value(weights) - row.min);
         }
     }
-    for limit in &problem.limits {
+    for limit in problem.limits() {
         let slack = limit.stat.sign() * (limit.bound - stats[limit.stat]);
         repel(cost_gradient(problem, limit.stat, weights), slack);
         pressure[limit.stat] += mu / slack;
@@ -98,12 +99,12 @@ fn newton_step(problem: &Problem, weights: &[f64], mu: f64, scale: f64) -> Optio
     let mut bend = DMatrix::zeros(n, n);
     for stat in problem.stats() {
         if stat.is_variance() {
-            convex += &problem.estimates[stat.estimate()].covariance * (2.0 * pressure[stat]);
+            convex += &problem.estimates()[stat.estimate()].covariance * (2.0 * pressure[stat]);
         }
         // F's own second derivatives, from differences of its exact gradient.
-        let (mut nudged, width) = (stats, 1e-7 * problem.scale[stat]);
+        let (mut nudged, width) = (stats, 1e-7 * problem.scale()[stat]);
         nudged[stat] += stat.sign() * width;
-        let rate = problem.slope(&nudged).lambda.zip(&lambda, |after, before| scale * (after - before) / width);
+        let rate = (problem.slope(&nudged).lambda - lambda).map(|change| scale * change / width);
         for other in problem.stats().filter(|&other| rate[other] != 0.0) {
             bend.ger(rate[other], &cost_gradient(problem, other, weights), &cost_gradient(problem, stat, weights), 1.0);
         }

@@ -1,10 +1,10 @@
 //! A problem's feasible set K as a conic program for Clarabel, to which each method adds its own objective.
 
-use crate::estimate::Moments;
-use crate::problem::{Problem, Terms};
 use clarabel::algebra::CscMatrix;
 use clarabel::solver::{DefaultSettings, DefaultSolver, SupportedConeT};
 use nalgebra::DMatrix;
+use scqp::Moments;
+use scqp::{Problem, Terms};
 
 /// `terms · z + constant`.
 #[derive(Clone, Default)]
@@ -36,13 +36,14 @@ pub struct Program {
 
 impl Program {
     pub fn over(problem: &Problem) -> Self {
-        let (set, n) = (&problem.set, problem.assets());
+        let (set, n) = (problem.weights(), problem.assets());
         let mut program = Self { cost: vec![0.0; n], curvature: None, rows: Vec::new(), cones: Vec::new() };
         let room = 1.0 - set.lower.iter().sum::<f64>();
         let mut signs: Vec<Affine> = (0..n).map(|i| Affine::new([(i, 1.0)], -set.lower[i])).collect();
         signs.extend(
             (0..n).filter(|&i| set.upper[i] - set.lower[i] < room).map(|i| Affine::new([(i, -1.0)], set.upper[i])),
         );
+        program.require(SupportedConeT::ZeroConeT(1), [Affine::of_weights(&vec![1.0; n], 1.0, -1.0)]);
         for row in &set.rows {
             match &row.terms {
                 Terms::Linear(a) if row.min == row.max => {
@@ -59,10 +60,11 @@ impl Program {
                     }
                     signs.push(Affine::new(gaps.iter().map(|&gap| (gap, -1.0)), row.max));
                 }
+                _ => unreachable!("a scenario poses no other kind of row"),
             }
         }
-        for limit in &problem.limits {
-            let (moments, scale) = (&problem.estimates[limit.stat.estimate()], problem.scale[limit.stat]);
+        for limit in problem.limits() {
+            let (moments, scale) = (&problem.estimates()[limit.stat.estimate()], problem.scale()[limit.stat]);
             if limit.stat.is_variance() {
                 program.cap_risk(Affine::new([], (limit.bound / scale).sqrt()), &root(moments, scale));
             } else {

@@ -1,9 +1,10 @@
 //! The rivals that stand on Clarabel: one conic program, or a sequence of them that differ only in their costs.
 
 use super::cone::{Affine, Program, root};
-use super::{Outcome, Recorder, Run, equal_weights};
-use crate::problem::{Objective, Problem, Stat, Stats};
+use super::gradient::equal_weights;
+use super::recorder::{Outcome, Recorder, Run};
 use clarabel::solver::{DefaultInfo, DefaultSettings, IPSolver, SolverStatus, SupportedConeT};
+use scqp::{Objective, Problem, Stat, Stats};
 use std::sync::{Arc, Mutex};
 
 const FAILED: &str = "Clarabel did not solve its conic program.";
@@ -16,25 +17,25 @@ fn has_answer(status: SolverStatus) -> bool {
 
 /// Adds a variable that is at least an estimate's volatility.
 fn volatility(program: &mut Program, problem: &Problem, estimate: usize, cost: f64) -> usize {
-    let (risk, scale) = (program.variable(cost), problem.scale[Stat::variance(estimate)]);
-    program.cap_risk(Affine::new([(risk, 1.0 / scale.sqrt())], 0.0), &root(&problem.estimates[estimate], scale));
+    let (risk, scale) = (program.variable(cost), problem.scale()[Stat::variance(estimate)]);
+    program.cap_risk(Affine::new([(risk, 1.0 / scale.sqrt())], 0.0), &root(&problem.estimates()[estimate], scale));
     risk
 }
 
 fn reward(cost: &mut [f64], problem: &Problem, estimate: usize, factor: f64) {
-    crate::linalg::axpy(cost, -factor, problem.estimates[estimate].mean.as_slice());
+    cost.iter_mut().zip(&problem.estimates()[estimate].mean).for_each(|(cost, mean)| *cost -= factor * mean);
 }
 
 pub fn interior_point(problem: &Problem, mut recorder: Recorder, wants_path: bool) -> Outcome {
-    if !matches!(problem.objective, Objective::Linear(_) | Objective::Robust { .. }) {
+    if !matches!(*problem.objective(), Objective::Linear(_) | Objective::Robust { .. }) {
         return Err("It needs a convex conic objective: Markowitz, a target, minimum variance or robust.".into());
     }
     let (mut program, n) = (Program::over(problem), problem.assets());
-    if let Objective::Robust { estimate, alpha } = problem.objective {
+    if let Objective::Robust { estimate, alpha } = *problem.objective() {
         reward(&mut program.cost, problem, estimate, 1.0);
         volatility(&mut program, problem, estimate, alpha);
-    } else if let Objective::Linear(lambda) = problem.objective {
-        for (e, moments) in problem.estimates.iter().enumerate() {
+    } else if let Objective::Linear(lambda) = *problem.objective() {
+        for (e, moments) in problem.estimates().iter().enumerate() {
             reward(&mut program.cost, problem, e, lambda[Stat::mean(e)]);
             if lambda[Stat::variance(e)] > 0.0 {
                 let term = &moments.covariance * (2.0 * lambda[Stat::variance(e)]);
@@ -113,9 +114,9 @@ fn iterate(
 
 /// The Sharpe ratio's estimate, and a function for the excess return, kept positive so that any start will do.
 fn sharpe(problem: &Problem) -> Result<(usize, impl Fn(&Stats) -> f64), String> {
-    match problem.objective {
+    match *problem.objective() {
         Objective::Ratio { estimate, risk_free, beta: 0.5 } => Ok((estimate, move |at: &Stats| {
-            (at[Stat::mean(estimate)] - risk_free).max(0.01 * problem.scale[Stat::mean(estimate)])
+            (at[Stat::mean(estimate)] - risk_free).max(0.01 * problem.scale()[Stat::mean(estimate)])
         })),
         _ => Err("It is a method for ratios: choose the Sharpe ratio.".into()),
     }
@@ -137,9 +138,9 @@ pub fn dinkelbach(problem: &Problem, recorder: Recorder) -> Outcome {
 pub fn quadratic_transform(problem: &Problem, recorder: Recorder) -> Outcome {
     let (estimate, excess) = sharpe(problem)?;
     let (mut program, y) = (Program::over(problem), Stat::variance(estimate));
-    program.curvature = Some(&problem.estimates[estimate].covariance * (2.0 / problem.scale[y]));
+    program.curvature = Some(&problem.estimates()[estimate].covariance * (2.0 / problem.scale()[y]));
     let costs =
-        |cost: &mut [f64], at: &Stats| reward(cost, problem, estimate, 2.0 * at[y] / excess(at) / problem.scale[y]);
+        |cost: &mut [f64], at: &Stats| reward(cost, problem, estimate, 2.0 * at[y] / excess(at) / problem.scale()[y]);
     iterate(problem, program, recorder, costs, |_, solved| solved)
 }
 
@@ -148,13 +149,13 @@ pub fn quadratic_transform(problem: &Problem, recorder: Recorder) -> Outcome {
 /// That function touches Kelly's at the iterate, but the transform that gives it bounds the ratio from below, not from
 /// above, so a full step can rise. A step that does not help is halved, which makes the method monotone.
 pub fn kelly_mm(problem: &Problem, recorder: Recorder) -> Outcome {
-    let Objective::Power { estimate, aversion: 1.0, periods } = problem.objective else {
+    let Objective::Power { estimate, aversion: 1.0, periods } = *problem.objective() else {
         return Err("It is a method for one objective: choose Kelly.".into());
     };
     let mut program = Program::over(problem);
     let (log, risk) = (program.variable(0.0), volatility(&mut program, problem, estimate, 0.0));
     // The cone is taken times P, in annual units, where Clarabel is far better conditioned: t ≤ P·log(1 + x/P).
-    let wealth = Affine::of_weights(problem.estimates[estimate].mean.as_slice(), 1.0, periods);
+    let wealth = Affine::of_weights(problem.estimates()[estimate].mean.as_slice(), 1.0, periods);
     program.require(
         SupportedConeT::ExponentialConeT(),
         [Affine::new([(log, 1.0)], 0.0), Affine::new([], periods), wealth],

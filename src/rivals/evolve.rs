@@ -1,8 +1,9 @@
 //! Differential evolution and a genetic algorithm, from the `metaheuristics-nature` crate. Both are seeded.
 
-use super::{Method, Outcome, Recorder};
-use crate::problem::Problem;
+use super::methods::Method;
+use super::recorder::{Outcome, Recorder};
 use metaheuristics_nature::{Bounded, De, ObjFunc, Rga, Solver};
+use scqp::Problem;
 use std::cell::{Cell, RefCell};
 
 const POPULATION: usize = 60;
@@ -59,7 +60,7 @@ impl ObjFunc for Fitness<'_> {
 pub fn run(problem: &Problem, method: Method, recorder: Recorder) -> Outcome {
     let (start, limit) = (recorder.start, recorder.limit);
     let (recorder, best) = (RefCell::new(recorder), Cell::new(f64::INFINITY));
-    let genes = problem.set.lower.iter().zip(&problem.set.upper).map(|(&low, &high)| [low, high]).collect();
+    let genes = problem.weights().lower.iter().zip(&problem.weights().upper).map(|(&low, &high)| [low, high]).collect();
     let fitness = Fitness { problem, genes, best: &best, recorder: &recorder };
     let is_over = |generation: u64| generation >= 100_000 || start.elapsed().as_secs_f64() > limit;
     if method == Method::Genetic {

@@ -1,14 +1,12 @@
 //! The paper's protocol: four applications, on random draws of N assets and 5N days.
 
 use super::{Method, race};
-use crate::estimate::{Moments, Returns};
-use crate::order::median;
-use crate::problem::{Limit, Objective, Problem, Stat, WeightSet};
-use crate::solver::{self, Settings};
+use crate::estimate::{Returns, sample_moments};
+use crate::median::median;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
+use scqp::{Error, Limit, Moments, Objective, Problem, Stat};
 use serde::{Deserialize, Serialize};
-use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[expect(clippy::upper_case_acronyms, reason = "the paper's numerals")]
@@ -22,6 +20,7 @@ pub enum Application {
 impl Application {
     pub const ALL: [Self; 4] = [Self::I, Self::II, Self::III, Self::IV];
 
+    #[cfg(feature = "site")]
     pub fn label(self) -> &'static str {
         ["I: robust", "II: Kelly", "III: risk-constrained", "IV: Sharpe with short-term goals"][self as usize]
     }
@@ -56,27 +55,22 @@ impl Application {
     }
 
     /// The application on these returns.
-    pub fn pose(self, returns: Returns, periods: f64) -> Problem {
+    pub fn pose(self, returns: Returns, periods: f64) -> Result<Problem, Error> {
         let n = returns.assets;
-        let mut estimates = vec![Rc::new(Moments::of(returns, periods))];
+        let (market, mut recent) = (sample_moments(returns, periods), None);
         let even = |moments: &Moments| moments.of_portfolio(&vec![1.0 / n as f64; n]);
         let (objective, limits) = match self {
             Self::I => (Objective::Robust { estimate: 0, alpha: periods.sqrt() }, Vec::new()),
             Self::II => (Objective::Power { estimate: 0, aversion: 1.0, periods }, Vec::new()),
-            Self::III => {
-                (Objective::best(Stat::mean(0)), vec![Limit { stat: Stat::variance(0), bound: even(&estimates[0]).1 }])
-            }
+            Self::III => (Objective::best(Stat::mean(0)), vec![Limit::new(Stat::variance(0), even(&market).1)]),
             Self::IV => {
-                estimates.push(Rc::new(Moments::of(returns.window(returns.len() - 2 * n..returns.len()), periods)));
-                let (mean, variance) = even(&estimates[1]);
-                let goals = vec![
-                    Limit { stat: Stat::mean(1), bound: 1.2 * mean },
-                    Limit { stat: Stat::variance(1), bound: 0.8 * variance },
-                ];
+                let (mean, variance) =
+                    even(recent.insert(sample_moments(returns.window(returns.len() - 2 * n..returns.len()), periods)));
+                let goals = vec![Limit::new(Stat::mean(1), 1.2 * mean), Limit::new(Stat::variance(1), 0.8 * variance)];
                 (Objective::Ratio { estimate: 0, risk_free: 0.0, beta: 0.5 }, goals)
             }
         };
-        Problem::new(estimates, objective, limits, Rc::new(WeightSet::simplex(n)))
+        Problem::builder(market).estimates(recent).objective(objective).limits(limits).build()
     }
 }
 
@@ -121,28 +115,53 @@ pub fn draw(market: Returns, assets: usize, seed: u64) -> Vec<f64> {
         .collect()
 }
 
+/// Each with its optimal value, and the rounds that its warm QPs take on average.
+fn solvable_draws(
+    market: Returns,
+    periods: f64,
+    application: Application,
+    assets: usize,
+    draws: usize,
+) -> Vec<(Problem, f64, f64)> {
+    // Application IV's goals cannot always be met; such a draw is replaced.
+    let solvable = (0..10 * draws as u64).filter_map(|seed| {
+        let problem = application.pose(Returns { assets, values: &draw(market, assets, seed) }, periods).ok()?;
+        let scqp::Solution { value, trace, .. } = problem.solve().ok()?;
+        let warm = &trace.steps[trace.steps.len().min(1)..];
+        let rounds = warm.iter().map(|step| step.rounds).sum::<usize>() as f64 / warm.len().max(1) as f64;
+        Some((problem, value, rounds))
+    });
+    solvable.take(draws).collect()
+}
+
+/// SCQP's median seconds on the draws of [`run`], for a binary that holds no rivals.
+#[cfg(feature = "site")]
+pub fn time_scqp(market: Returns, periods: f64, application: Application, assets: usize, draws: usize) -> f64 {
+    let time = |(problem, ..): &(Problem, f64, f64)| {
+        let (start, mut repeats) = (web_time::Instant::now(), 0.0);
+        while start.elapsed().as_secs_f64() < race::LEAST_SECONDS {
+            std::hint::black_box(problem.solve().ok());
+            repeats += 1.0;
+        }
+        start.elapsed().as_secs_f64() / repeats
+    };
+    median(solvable_draws(market, periods, application, assets, draws).iter().map(time).collect())
+}
+
 /// Reports each measurement as it is made. Sizes that the market is too small for are left out.
 pub fn run(market: Returns, periods: f64, plan: &Plan, report: &mut dyn FnMut(Measurement)) {
     for &application in &plan.applications {
         for &assets in
             plan.sizes.iter().filter(|&&assets| assets > 1 && assets <= market.assets && 5 * assets <= market.len())
         {
-            // Application IV's goals cannot always be met; such a draw is replaced.
-            let solvable = (0..10 * plan.draws as u64).filter_map(|seed| {
-                let problem = application.pose(Returns { assets, values: &draw(market, assets, seed) }, periods);
-                let (solution, trace) = solver::solve(&problem, Settings::default());
-                let warm = &trace.steps[trace.steps.len().min(1)..];
-                let rounds = warm.iter().map(|step| step.rounds).sum::<usize>() as f64 / warm.len().max(1) as f64;
-                Some((problem, solution.ok()?.value, rounds))
-            });
-            let draws: Vec<(Problem, f64, f64)> = solvable.take(plan.draws).collect();
+            let draws = solvable_draws(market, periods, application, assets, plan.draws);
             // A browser optimises code only once it has run for a while, which would inflate the first size's times
             // and flatter every exponent.
             let start = web_time::Instant::now();
             while plan.sizes.first() == Some(&assets) && start.elapsed().as_secs_f64() < plan.seconds.min(2.0) {
                 let Some((problem, ..)) = draws.first() else { break };
                 for method in application.methods().into_iter().filter(|method| !method.is_metaheuristic()) {
-                    let _ = super::run(method, problem, 0.1, false);
+                    let _ = super::contest::run(method, problem, 0.1, false);
                 }
             }
             let mut own_times = Vec::new();

@@ -14,7 +14,7 @@ fn time(work: &dyn Fn()) -> f64 {
         work();
         start.elapsed().as_secs_f64()
     };
-    crate::order::median((0..9).map(once).collect())
+    crate::median::median((0..9).map(once).collect())
 }
 
 /// The whole estimate, with its means and centring.

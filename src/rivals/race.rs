@@ -1,11 +1,14 @@
 //! One method's lane in a race on one problem: its path, its time, and the gap that it reached.
 
-use super::{Method, Run, objective_scale, run};
-use crate::problem::{Problem, Stat};
+use super::contest::run;
+use super::gradient::objective_scale;
+use super::methods::Method;
+use super::recorder::Run;
+use scqp::{Problem, Stat};
 use serde::{Deserialize, Serialize};
 
 /// Runs are repeated until they add up to this, since browsers round their clocks to a tenth of a millisecond.
-const LEAST_SECONDS: f64 = 0.02;
+pub const LEAST_SECONDS: f64 = 0.02;
 /// A first run shorter than this is not counted: much of it may be the browser compiling the method.
 const WARM_UP: f64 = 0.25;
 const MOST_POINTS: usize = 120;

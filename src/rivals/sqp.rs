@@ -1,8 +1,9 @@
 //! Sequential quadratic programming, by the `slsqp` crate's port of NLopt's.
 
-use super::{Outcome, Recorder, cost_gradient, equal_weights, gradient, objective_scale};
-use crate::problem::{Problem, Terms};
-use nalgebra::DVector;
+use super::gradient::{cost_gradient, equal_weights, gradient, objective_scale};
+use super::recorder::{Outcome, Recorder};
+use nalgebra::{DVector, DVectorView};
+use scqp::{Problem, Terms};
 use std::cell::RefCell;
 
 type Function<'a> = Box<dyn Fn(&[f64], Option<&mut [f64]>, &mut ()) -> f64 + 'a>;
@@ -21,7 +22,7 @@ fn reduced<'a>(function: impl Fn(&[f64]) -> (DVector<f64>, f64) + 'a) -> Functio
 }
 
 pub fn run(problem: &Problem, recorder: Recorder) -> Outcome {
-    let (set, n) = (&problem.set, problem.assets());
+    let (set, n) = (problem.weights(), problem.assets());
     if n < 2 {
         return Err("It needs at least two assets.".into());
     }
@@ -29,18 +30,17 @@ pub fn run(problem: &Problem, recorder: Recorder) -> Outcome {
     let mut bound = |coefficients: DVector<f64>, min: f64, max: f64| {
         for (side, end) in [(1.0, max), (-1.0, min)].into_iter().filter(|(_, end)| end.is_finite()) {
             let row = &coefficients * side;
-            constraints
-                .push(reduced(move |weights| (row.clone(), crate::linalg::dot(row.as_slice(), weights) - side * end)));
+            constraints.push(reduced(move |weights| (row.clone(), row.dot(&DVectorView::from(weights)) - side * end)));
         }
     };
     bound(DVector::from_fn(n, |i, _| f64::from(i == n - 1)), set.lower[n - 1], set.upper[n - 1]);
-    for row in &set.rows[1..] {
+    for row in &set.rows {
         let Terms::Linear(coefficients) = &row.terms else {
             return Err("It needs smooth constraints, and gross exposure and turnover have kinks.".into());
         };
         bound(DVector::from_column_slice(coefficients), row.min, row.max);
     }
-    constraints.extend(problem.limits.iter().map(|&limit| {
+    constraints.extend(problem.limits().iter().map(|&limit| {
         reduced(move |weights| {
             (
                 cost_gradient(problem, limit.stat, weights) / problem.limit_scale(limit),

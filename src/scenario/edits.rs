@@ -1,15 +1,21 @@
 //! What-if: figures typed over an estimate, assets added to it, and the check that a market can have the result.
 
-use super::{Added, Change, Estimate, Failure, Remark, Scenario, Section};
-use crate::estimate::{Moments, impossible_subset, nearest_possible};
+use super::change::Change;
+use super::estimates::{Added, Estimate};
+use super::failure::{Failure, Remark, Section};
+use super::format::Scenario;
+use super::lookup::index_of;
+use super::market::{Estimated, Market};
+use crate::estimate::nearest_possible;
 use crate::import::Note;
 use crate::text::{list, significant};
+use scqp::Moments;
 use std::rc::Rc;
 
 /// Figures beyond this are mistakes, and their squares would overflow.
 const LARGEST: f64 = 1e30;
 
-pub fn add_names(assets: &mut Vec<String>, added: &[Added]) -> Result<(), Failure> {
+pub fn with_added(mut assets: Vec<String>, added: &[Added]) -> Result<Vec<String>, Failure> {
     if assets.len() + added.len() > crate::import::MAX_ASSETS {
         return Err(Failure::invalid(
             Section::WhatIf,
@@ -28,44 +34,35 @@ pub fn add_names(assets: &mut Vec<String>, added: &[Added]) -> Result<(), Failur
     if assets.is_empty() {
         Err(Failure::invalid(Section::WhatIf, "This market has no assets yet. Add one to begin."))
     } else {
-        Ok(())
+        Ok(assets)
     }
 }
 
-pub fn index_of(assets: &[String], name: &str, section: Section) -> Result<usize, Failure> {
-    assets.iter().position(|asset| asset == name).ok_or_else(|| {
-        Failure::invalid(
-            section,
-            format!("“{name}” is not among the assets, which are {}. Correct the name, or remove it.", list(assets, 6)),
-        )
-    })
-}
-
-/// `is_stated` says that the moments were given, not estimated, so that they may be impossible as they stand.
+/// One estimate of `market` with its edits, and a remark if its correlations had to be repaired.
 pub fn apply(
-    plain: &Rc<Moments>,
-    assets: &[String],
+    plain: &Rc<Estimated>,
+    market: &Market,
     scenario: &Scenario,
     estimate: &Estimate,
-    is_stated: bool,
-    remarks: &mut Vec<Remark>,
-) -> Result<Rc<Moments>, Failure> {
-    let moments = if estimate.is_edited() || !scenario.added.is_empty() {
-        Rc::new(edited(plain, assets, &scenario.added, estimate)?)
+) -> Result<(Rc<Estimated>, Option<Remark>), Failure> {
+    let assets = &market.assets;
+    let estimated = if estimate.is_edited() || !scenario.added.is_empty() {
+        Rc::new(edited(plain.moments(), assets, &scenario.added, estimate)?.into())
     } else {
         plain.clone()
     };
     let section = if estimate.correlations.is_empty() { Section::Data } else { Section::WhatIf };
-    if let Some(i) = (0..moments.len()).find(|&i| !(moments.mean[i].abs() < LARGEST && moments.volatility(i) < LARGEST))
-    {
+    let is_ordinary = |i: usize| estimated.mean[i].abs() < LARGEST && estimated.variance[i].sqrt() < LARGEST;
+    if let Some(i) = (0..assets.len()).find(|&i| !is_ordinary(i)) {
         return Err(Failure::invalid(
             section,
             format!("The figures of {} are too large to work with. Check their units.", assets[i]),
         ));
     }
-    let Some(involved) = (is_stated || section == Section::WhatIf).then(|| impossible_subset(&moments)).flatten()
-    else {
-        return Ok(moments);
+    // Correlations that were estimated from a history are always possible.
+    let is_stated = market.history.is_none() || section == Section::WhatIf;
+    let Some(involved) = is_stated.then(|| estimated.moments().contradiction()).flatten() else {
+        return Ok((estimated, None));
     };
     let names = list(involved.iter().map(|&i| &assets[i]), 4);
     if !scenario.repair {
@@ -76,15 +73,15 @@ pub fn apply(
             Failure::invalid(section, message).offering("Use the nearest possible correlations", Change::Repair)
         );
     }
-    let repaired = nearest_possible(&moments);
-    let pairs = (0..moments.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
+    let moments = estimated.moments();
+    let repaired = nearest_possible(moments);
+    let pairs = (0..assets.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
     let moved = pairs.map(|(i, j)| (repaired.correlation(i, j) - moments.correlation(i, j)).abs()).fold(0.0, f64::max);
     let text = format!(
         "The correlations among {names} were impossible, and have been repaired: none moved by more than {}.",
         significant(moved, 2)
     );
-    remarks.push(Note::warning(text).into());
-    Ok(Rc::new(repaired))
+    Ok((Rc::new(repaired.into()), Some(Note::warning(text).into())))
 }
 
 fn edited(plain: &Moments, assets: &[String], added: &[Added], estimate: &Estimate) -> Result<Moments, Failure> {

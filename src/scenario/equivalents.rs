@@ -1,8 +1,46 @@
 //! The paper's insight, run backwards: every objective is a rule for λ, so each has a setting that picks a given
 //! point of the frontier.
 
-use super::{Kind, ObjectiveSpec};
-use crate::solver::{Curve, Place};
+use super::objectives::{Kind, ObjectiveSpec, Parameter};
+use crate::text::rounded;
+use scqp::{Curve, Place};
+
+impl Kind {
+    pub const ALL: [Self; 11] = [
+        Self::Sharpe,
+        Self::MinVariance,
+        Self::Markowitz,
+        Self::TargetReturn,
+        Self::TargetVolatility,
+        Self::Robust,
+        Self::Kelly,
+        Self::GeneralizedSharpe,
+        Self::ExponentialUtility,
+        Self::PowerUtility,
+        Self::Formula,
+    ];
+
+    /// This objective with a setting to start from. The targets start inside the given frontier.
+    pub fn usual(self, risk_free: f64, frontier: Option<&Curve>) -> ObjectiveSpec {
+        let along = |share: f64| {
+            frontier.map_or((0.08, 0.0225), |curve| {
+                curve.point(curve.at_mean(curve.span().0 + share * (curve.span().1 - curve.span().0)))
+            })
+        };
+        let mut spec = self.with(match self {
+            Self::Sharpe => risk_free,
+            Self::Markowitz => 4.0,
+            Self::TargetReturn => rounded(along(0.35).0, -1.0),
+            Self::TargetVolatility => rounded(along(0.65).1.sqrt(), 1.0),
+            Self::ExponentialUtility => 10.0,
+            Self::PowerUtility => 3.0,
+            _ => 1.0,
+        });
+        spec.risk_free = self.parameters().contains(&Parameter::RiskFree).then_some(risk_free);
+        spec.formula = (self == Self::Formula).then(|| "-x1 + sqrt(y1) + 2*y1".into());
+        spec
+    }
+}
 
 /// The setting of one objective that picks `place`, if it has one.
 pub fn picking(kind: Kind, curve: &Curve, place: Place, risk_free: f64, periods: f64) -> Option<ObjectiveSpec> {

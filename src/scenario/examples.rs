@@ -16,20 +16,9 @@ pub enum Example {
 }
 
 impl Example {
-    pub const ALL: [Self; 4] = [Self::Industries, Self::Textbook, Self::Simulated, Self::Blank];
-
     pub fn label(self) -> &'static str {
         ["12 US industries, 1949–2017", "Textbook: three assets", "500 simulated assets", "A market from nothing"]
             [self as usize]
-    }
-
-    pub fn credit(self) -> &'static str {
-        match self {
-            Self::Industries => "From Kenneth French’s data library, by way of the linearmodels package.",
-            Self::Textbook => "Round figures, made up for teaching.",
-            Self::Simulated => "Simulated from a seeded factor model: not real data.",
-            Self::Blank => "",
-        }
     }
 
     pub(super) fn risk_free(self) -> f64 {
@@ -47,15 +36,16 @@ impl Example {
     }
 }
 
-/// The file is ours and regular, so it is split here, which keeps the general reader out of the first download.
 fn industries() -> (Vec<String>, Content) {
-    let mut lines = include_str!("../../assets/industries.csv").lines().map(|line| line.split(','));
-    let assets = lines.next().into_iter().flatten().skip(1).map(str::to_owned).collect();
+    let mut reader = csv::Reader::from_reader(&include_bytes!("../../assets/industries.csv")[..]);
+    let assets = reader.headers().into_iter().flatten().skip(1).map(str::to_owned).collect();
     let mut panel = Panel { marked_percent: true, ..Panel::default() };
-    for mut cells in lines {
-        let month = cells.next().and_then(|month| month.split_once('-'));
+    for record in reader.records().flatten() {
+        let month = record[0].split_once('-');
         panel.dates.extend(month.and_then(|(year, month)| stamp(year.parse().ok()?, month.parse().ok()?, 1)));
-        panel.cells.extend(cells.map(|cell| cell.parse::<f64>().unwrap_or(f64::NAN) / 100.0));
+        panel
+            .cells
+            .extend(record.iter().skip(1).map(|cell| cell.parse().map_or(f64::NAN, |percent: f64| percent / 100.0)));
     }
     (assets, Content::History(panel))
 }

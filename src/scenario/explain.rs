@@ -1,21 +1,16 @@
 //! The solver's reasons for stopping, in the user's words, each with the nearest value that works.
 
-use super::pose::RowSource;
-use super::{Change, Failure, Posed, Scenario, Section, Status};
-use crate::problem::{Objective, Stat, Stats};
-use crate::solver::{self, Conflict, EmptySet, Stop};
-use crate::text::{capitalised, list, short_percent, significant};
+use super::change::{Change, Side};
+use super::failure::{Failure, Section, Status};
+use super::format::Scenario;
+use super::pose::{Posed, RowSource};
+use super::weights::Setting;
+use crate::text::{capitalised, list, rounded, short_percent, significant};
+use scqp::{Conflict, EmptySet, Error, Objective, Stat, Stats};
 
-/// Rounds up (`side` = 1) or down (−1) to four significant digits, so that a value that just works still does.
-pub fn rounded(value: f64, side: f64) -> f64 {
-    if value.abs() < 1e-300 {
-        return 0.0;
-    }
-    let places = 3 - value.abs().log10().floor() as i32;
-    let (scale, scaled) = (10.0_f64.powi(places.abs()), side * value);
-    // A value that is round already, but for rounding error, stays as it is.
-    let whole = |scaled: f64| side * (scaled - 1e-10).ceil();
-    if places >= 0 { whole(scaled * scale) / scale } else { whole(scaled / scale) * scale }
+/// A mean as it is, a variance as a volatility.
+fn readable(stat: Stat, value: f64) -> f64 {
+    if stat.is_variance() { value.max(0.0).sqrt() } else { value }
 }
 
 fn under(scenario: &Scenario, stat: Stat) -> String {
@@ -28,54 +23,53 @@ fn under(scenario: &Scenario, stat: Stat) -> String {
 
 /// "the volatility cap of 15% under “Recent”".
 pub fn limit_name(scenario: &Scenario, posed: &Posed, index: usize) -> String {
-    let limit = posed.problem.limits[index];
+    let limit = posed.problem.limits()[index];
     let noun = match (limit.stat.is_variance(), posed.target == Some(index)) {
         (true, true) => "volatility target",
         (true, false) => "volatility cap",
         (false, true) => "return target",
         (false, false) => "return floor",
     };
-    format!("the {noun} of {}{}", short_percent(limit.stat.readable(limit.bound)), under(scenario, limit.stat))
+    format!("the {noun} of {}{}", short_percent(readable(limit.stat, limit.bound)), under(scenario, limit.stat))
 }
 
-/// "the cap of 30% on “Tech”". Without `is_cap`, a group's limits are named together.
-pub fn row_name(scenario: &Scenario, posed: &Posed, index: usize, is_cap: Option<bool>) -> String {
-    let row = &posed.problem.set.rows[index];
+/// "the cap of 30% on “Tech”". Without a side, a group's limits are named together.
+pub fn row_name(scenario: &Scenario, posed: &Posed, index: usize, side: Option<Side>) -> String {
+    let row = &posed.problem.weights().rows[index];
     match posed.rows[index] {
-        RowSource::Budget => "the budget".into(),
         RowSource::Gross => format!("the gross-exposure limit of {}", short_percent(row.max)),
         RowSource::Turnover => format!("the turnover limit of {}", short_percent(row.max)),
         RowSource::Group(k) => {
             let name = &scenario.weights.groups[k].name;
             let name = if name.is_empty() { format!("group {}", k + 1) } else { format!("“{name}”") };
-            match is_cap.or((row.min.is_finite() != row.max.is_finite()).then_some(row.max.is_finite())) {
-                Some(true) => format!("the cap of {} on {name}", short_percent(row.max)),
-                Some(false) => format!("the floor of {} on {name}", short_percent(row.min)),
+            let only = Side::BOTH.into_iter().find(|side| side.of(row.max, row.min).is_infinite());
+            match side.or(only) {
+                Some(Side::Cap) => format!("the cap of {} on {name}", short_percent(row.max)),
+                Some(Side::Floor) => format!("the floor of {} on {name}", short_percent(row.min)),
                 None => format!("the range of {} to {} on {name}", short_percent(row.min), short_percent(row.max)),
             }
         }
     }
 }
 
-pub fn stop(scenario: &Scenario, posed: &Posed, stop: Stop) -> Failure {
+pub fn stop(scenario: &Scenario, posed: &Posed, stop: Error) -> Failure {
     let problem = &posed.problem;
     let point = |stats: &Stats| {
-        let used = problem.stats().filter(|&stat| problem.objective.uses(stat));
+        let used = problem.stats().filter(|&stat| problem.objective().uses(stat));
         list(used.map(|stat| format!("{stat} = {}", significant(stats[stat], 3))), 8)
     };
     let undefined = |message: String| Failure::new(Status::Undefined, Section::Objective, message);
     let lost = "The solver could not certify an answer, most likely because a limit is at the very edge of what can be reached. Loosen it a little, or use shrinkage.";
-    match (stop, &problem.objective) {
-        (Stop::NotConverged | Stop::EmptySet(EmptySet::Unknown), _) => {
-            Failure::new(Status::NotConverged, Section::Objective, lost)
+    match (stop, problem.objective()) {
+        (Error::EmptySet(EmptySet::Floors(total)), _) => bounds(scenario, problem.assets(), total, Side::Floor),
+        (Error::EmptySet(EmptySet::Caps(total)), _) => bounds(scenario, problem.assets(), total, Side::Cap),
+        (Error::EmptySet(EmptySet::Row { row, nearest, against, against_bounds, .. }), _) => {
+            let causes = against.iter().map(|&other| row_name(scenario, posed, other, None));
+            let causes = causes.chain(against_bounds.then(|| "the bounds on single assets".into()));
+            rows(scenario, posed, row, nearest, list(causes, 6))
         }
-        (Stop::EmptySet(EmptySet::Floors(total)), _) => bounds(scenario, problem.assets(), total, false),
-        (Stop::EmptySet(EmptySet::Caps(total)), _) => bounds(scenario, problem.assets(), total, true),
-        (Stop::EmptySet(EmptySet::Row { row, nearest, against, bounds }), _) => {
-            rows(scenario, posed, row, nearest, &against, bounds)
-        }
-        (Stop::Limits, _) => limits(scenario, posed, solver::find_conflict(problem)),
-        (Stop::OutsideDomain(at), &Objective::Ratio { estimate, risk_free, .. })
+        (Error::Limits, _) => limits(scenario, posed, problem.conflict()),
+        (Error::OutsideDomain(at), &Objective::Ratio { estimate, risk_free, .. })
             if at[Stat::mean(estimate)] <= risk_free + 1e-12 * risk_free.abs() =>
         {
             let best = at[Stat::mean(estimate)];
@@ -87,22 +81,22 @@ pub fn stop(scenario: &Scenario, posed: &Posed, stop: Stop) -> Failure {
             );
             undefined(message).offering(format!("Set the rate to {}", short_percent(rate)), Change::RiskFree(rate))
         }
-        (Stop::OutsideDomain(at), _) => undefined(format!(
+        (Error::OutsideDomain(at), _) => undefined(format!(
             "The objective has no finite value or slope where the search leads, such as at {}. Change it, or limit the portfolios to where it has.",
             point(&at)
         )),
-        (Stop::Unbounded(at), &Objective::Ratio { estimate, .. }) => {
+        (Error::RisklessGain(at), &Objective::Ratio { estimate, .. }) => {
             let message = format!(
                 "A portfolio with no risk earns {}, so the ratio has no finite maximum. Raise the risk-free rate above that, leave out the riskless asset, or use shrinkage.",
                 short_percent(at[Stat::mean(estimate)])
             );
             undefined(message)
         }
-        (Stop::Unbounded(at), _) => undefined(format!(
+        (Error::RisklessGain(at), _) => undefined(format!(
             "The objective has no finite value at a riskless portfolio ({}), which is where it leads. Change it, or leave out the riskless asset.",
             point(&at)
         )),
-        (Stop::WrongSign(stat, at), _) => {
+        (Error::WrongSign(stat, at), _) => {
             let (wrong, rule) = if stat.is_variance() {
                 ("falls", "more risk must be worse")
             } else {
@@ -114,46 +108,38 @@ pub fn stop(scenario: &Scenario, posed: &Posed, stop: Stop) -> Failure {
             );
             Failure::invalid(Section::Objective, message)
         }
+        _ => Failure::new(Status::NotConverged, Section::Objective, lost),
     }
 }
 
-fn bounds(scenario: &Scenario, assets: usize, total: f64, is_cap: bool) -> Failure {
-    let (noun, verb) = if is_cap { ("cap", "Raise") } else { ("floor", "Lower") };
+fn bounds(scenario: &Scenario, assets: usize, total: f64, side: Side) -> Failure {
+    let (noun, verb, setting) = side.of(("floor", "Lower", Setting::Floor), ("cap", "Raise", Setting::Cap));
     let message =
         format!("The {noun}s add up to {}, but the weights must sum to 100%. {verb} them.", short_percent(total));
     let failure = Failure::new(Status::Infeasible, Section::Weights, message);
     let weights = &scenario.weights;
-    let shared = assets - weights.bounds.values().filter(|own| own[usize::from(is_cap)].is_some()).count();
-    let now = if is_cap { weights.max.unwrap_or(1.0) } else { weights.min.unwrap_or(0.0) };
-    let value = rounded(now + (1.0 - total) / shared as f64, if is_cap { 1.0 } else { -1.0 });
+    let shared = assets - weights.bounds.values().filter(|[min, max]| side.of(min, max).is_some()).count();
+    let now = weights.get(setting).unwrap_or(side.of(0.0, 1.0));
+    let value = rounded(now + (1.0 - total) / shared as f64, side.outwards());
     if shared == 0 || (value < 0.0 && now >= 0.0) {
         return failure;
     }
-    failure.offering(
-        format!("Set the {noun} to {}", short_percent(value)),
-        if is_cap { Change::Cap(value) } else { Change::Floor(value) },
-    )
+    failure.offering(format!("Set the {noun} to {}", short_percent(value)), Change::Weights(setting, value))
 }
 
-fn rows(scenario: &Scenario, posed: &Posed, row: usize, nearest: f64, against: &[usize], bounds: bool) -> Failure {
-    let is_cap = nearest > posed.problem.set.rows[row].max;
-    let value = rounded(nearest, if is_cap { 1.0 } else { -1.0 });
-    let causes = against
-        .iter()
-        .map(|&other| row_name(scenario, posed, other, None))
-        .chain(bounds.then(|| "the bounds on single assets".into()));
-    let causes = Some(list(causes, 6))
-        .filter(|causes| !causes.is_empty())
-        .unwrap_or("weights that sum to 100% within their bounds".into());
-    let name = capitalised(&row_name(scenario, posed, row, Some(is_cap)));
+fn rows(scenario: &Scenario, posed: &Posed, row: usize, nearest: f64, causes: String) -> Failure {
+    let side = if nearest > posed.problem.weights().rows[row].max { Side::Cap } else { Side::Floor };
+    let value = rounded(nearest, side.outwards());
+    let causes = if causes.is_empty() { "weights that sum to 100% within their bounds" } else { &causes };
+    let name = capitalised(&row_name(scenario, posed, row, Some(side)));
     let message = format!(
         "{name} cannot be met together with {causes}. The nearest value that works is {}.",
         short_percent(value)
     );
     let change = match posed.rows[row] {
-        RowSource::Group(index) => Change::Group { index, is_cap, value },
-        RowSource::Turnover => Change::Turnover(value),
-        RowSource::Gross | RowSource::Budget => Change::Gross(value),
+        RowSource::Group(index) => Change::Group { index, side, value },
+        RowSource::Turnover => Change::Weights(Setting::Turnover, value),
+        RowSource::Gross => Change::Weights(Setting::Gross, value),
     };
     Failure::new(Status::Infeasible, Section::Weights, message)
         .offering(format!("Set it to {}", short_percent(value)), change)
@@ -161,16 +147,16 @@ fn rows(scenario: &Scenario, posed: &Posed, row: usize, nearest: f64, against: &
 
 fn limits(scenario: &Scenario, posed: &Posed, conflict: Option<Conflict>) -> Failure {
     let names = |limits: &[usize]| list(limits.iter().map(|&k| limit_name(scenario, posed, k)), 8);
-    let Some(Conflict { limit, nearest, against }) = conflict else {
-        let all: Vec<usize> = (0..posed.problem.limits.len()).collect();
+    let Some(Conflict { limit, nearest, against, .. }) = conflict else {
+        let all: Vec<usize> = (0..posed.problem.limits().len()).collect();
         return Failure::new(
             Status::Infeasible,
             Section::Estimates,
             format!("No portfolio meets {}. Loosen one of them.", names(&all)),
         );
     };
-    let stat = posed.problem.limits[limit].stat;
-    let value = rounded(stat.readable(nearest), stat.sign());
+    let stat = posed.problem.limits()[limit].stat;
+    let value = rounded(readable(stat, nearest), stat.sign());
     let reach = format!(
         "the {} is {}",
         if stat.is_variance() { "lowest reachable volatility" } else { "highest reachable return" },
@@ -186,7 +172,7 @@ fn limits(scenario: &Scenario, posed: &Posed, conflict: Option<Conflict>) -> Fai
     };
     let (section, change) = match posed.target == Some(limit) {
         true => (Section::Objective, Change::Target(value)),
-        false => (Section::Estimates, Change::Limit { estimate: stat.estimate(), is_cap: stat.is_variance(), value }),
+        false => (Section::Estimates, Change::Limit { estimate: stat.estimate(), side: Side::limiting(stat), value }),
     };
     Failure::new(Status::Infeasible, section, message).offering(format!("Set it to {}", short_percent(value)), change)
 }

@@ -1,8 +1,7 @@
-//! Why there is no answer, things worth knowing about one, and the changes that are offered with either.
+//! Why there is no answer, and things worth knowing about one.
 
-use super::Scenario;
-use crate::estimate::CovarianceMethod;
-use crate::import::{Note, Override};
+use super::change::Change;
+use crate::import::Note;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -75,59 +74,6 @@ impl From<Note> for Remark {
             text,
             is_warning,
             offers: offers.into_iter().map(|(label, change)| (label, Change::Data(change))).collect(),
-        }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Change {
-    Data(Override),
-    Shrink(usize),
-    Repair,
-    RiskFree(f64),
-    /// The objective's own target.
-    Target(f64),
-    Limit {
-        estimate: usize,
-        is_cap: bool,
-        value: f64,
-    },
-    Floor(f64),
-    Cap(f64),
-    Group {
-        index: usize,
-        is_cap: bool,
-        value: f64,
-    },
-    Gross(f64),
-    Turnover(f64),
-}
-
-impl Change {
-    pub fn apply(self, scenario: &mut Scenario) {
-        let weights = &mut scenario.weights;
-        match self {
-            Self::Data(Override::Keep(assets)) => scenario.select_assets(assets),
-            Self::Data(change) => change.apply(&mut scenario.data),
-            Self::Shrink(index) => scenario
-                .estimates
-                .iter_mut()
-                .skip(index)
-                .take(1)
-                .for_each(|e| e.covariance = CovarianceMethod::LedoitWolf),
-            Self::Repair => scenario.repair = true,
-            Self::RiskFree(rate) => scenario.set_risk_free(rate),
-            Self::Target(value) => scenario.set_objective(scenario.objective.kind.with(value)),
-            Self::Limit { estimate, is_cap, value } => scenario.set_limit(estimate, is_cap, Some(value)),
-            Self::Floor(value) => weights.min = Some(value),
-            Self::Cap(value) => weights.max = Some(value),
-            Self::Group { index, is_cap, value } => {
-                if let Some(group) = weights.groups.get_mut(index) {
-                    *if is_cap { &mut group.max } else { &mut group.min } = Some(value);
-                }
-            }
-            Self::Gross(value) => weights.max_gross = Some(value),
-            Self::Turnover(value) => weights.max_turnover = Some(value),
         }
     }
 }

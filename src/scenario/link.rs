@@ -1,6 +1,7 @@
 //! A scenario in a URL's fragment: `s1.`, a checksum, a point, and the JSON in URL-safe base 64.
 
-use super::{Failure, Scenario, Section};
+use super::failure::{Failure, Section};
+use super::format::Scenario;
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 
 /// FNV-1a. A changed digit would otherwise still be a valid scenario, and a wrong one.

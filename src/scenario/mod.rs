@@ -2,30 +2,63 @@
 
 mod answer;
 mod binding;
+mod change;
+mod editing;
 mod edits;
+#[cfg(feature = "site")]
 mod equivalents;
+mod estimates;
 mod examples;
 mod explain;
 mod failure;
 mod format;
+mod formula;
+#[cfg(feature = "site")]
 mod link;
+mod lookup;
+mod market;
+mod memo;
 mod objectives;
+mod parse;
 mod pose;
+mod pose_objective;
 mod session;
 mod snapshot;
-#[cfg(test)]
+mod source;
+mod sparse;
+#[cfg(feature = "site")]
+mod steering;
+#[cfg(all(test, feature = "site"))]
 mod tests;
+mod weights;
 
-pub use answer::{Answer, answer, curve};
-pub use equivalents::{equivalents, picking};
+pub use answer::{answer, curve};
+pub use examples::Example;
+pub use failure::{Failure, Section};
+pub use format::Scenario;
+pub use market::Market;
+pub use pose::pose;
+pub use session::Session;
+
 #[cfg(test)]
 pub use examples::simulated_market;
-pub use examples::{Example, simulated_names};
-pub use explain::rounded;
-pub use failure::{Change, Failure, Remark, Section, Status};
-pub use format::{Added, Estimate, Group, Layer, MAX_SCENARIO_BYTES, Pin, Scenario, Weights};
-pub use link::{from_fragment, to_fragment};
-pub use objectives::{Kind, ObjectiveSpec, Parameter};
-pub use pose::{Posed, pose, weight_set};
-pub use session::{Market, Memo, Session, take};
-pub use snapshot::Snapshot;
+#[cfg(any(test, all(fuzzing, feature = "site")))]
+pub use formula::Formula;
+#[cfg(feature = "site")]
+pub use {
+    answer::Answer,
+    change::{Change, Side},
+    equivalents::{equivalents, picking},
+    estimates::{Added, Estimate},
+    examples::simulated_names,
+    failure::{Remark, Status},
+    format::{Layer, Pin},
+    link::{from_fragment, to_fragment},
+    market::{Estimated, take},
+    memo::Memo,
+    objectives::{Kind, Parameter},
+    parse::MAX_SCENARIO_BYTES,
+    pose::weight_set,
+    snapshot::Snapshot,
+    weights::{Group, Setting},
+};

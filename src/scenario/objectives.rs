@@ -1,11 +1,9 @@
-//! The objectives by name: their parameters, their labels, and the F that each stands for.
+//! The objectives by name: their parameters and their labels.
 
-use super::{Failure, Section};
-use crate::problem::{Formula, Limit, Objective, Stat, Stats};
 use crate::text::{short_percent, significant};
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Kind {
     #[default]
@@ -22,7 +20,7 @@ pub enum Kind {
     Formula,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Parameter {
     Alpha,
     RiskFree,
@@ -56,20 +54,6 @@ pub struct ObjectiveSpec {
 }
 
 impl Kind {
-    pub const ALL: [Self; 11] = [
-        Self::Sharpe,
-        Self::MinVariance,
-        Self::Markowitz,
-        Self::TargetReturn,
-        Self::TargetVolatility,
-        Self::Robust,
-        Self::Kelly,
-        Self::GeneralizedSharpe,
-        Self::ExponentialUtility,
-        Self::PowerUtility,
-        Self::Formula,
-    ];
-
     /// The name, and what it does in a sentence.
     pub fn words(self) -> (&'static str, &'static str) {
         match self {
@@ -121,33 +105,13 @@ impl Kind {
         }
         spec
     }
-
-    /// This objective with a setting to start from. The targets start inside the given frontier.
-    pub fn usual(self, risk_free: f64, frontier: Option<&crate::solver::Curve>) -> ObjectiveSpec {
-        let along = |share: f64| {
-            frontier.map_or((0.08, 0.0225), |curve| {
-                curve.point(curve.at_mean(curve.span().0 + share * (curve.span().1 - curve.span().0)))
-            })
-        };
-        let mut spec = self.with(match self {
-            Self::Sharpe => risk_free,
-            Self::Markowitz => 4.0,
-            Self::TargetReturn => super::explain::rounded(along(0.35).0, -1.0),
-            Self::TargetVolatility => super::explain::rounded(along(0.65).1.sqrt(), 1.0),
-            Self::ExponentialUtility => 10.0,
-            Self::PowerUtility => 3.0,
-            _ => 1.0,
-        });
-        spec.risk_free = self.parameters().contains(&Parameter::RiskFree).then_some(risk_free);
-        spec.formula = (self == Self::Formula).then(|| "-x1 + sqrt(y1) + 2*y1".into());
-        spec
-    }
 }
 
 impl Parameter {
-    const ALL: [Self; 6] = [Self::Alpha, Self::RiskFree, Self::Beta, Self::Aversion, Self::Return, Self::Volatility];
+    pub const ALL: [Self; 6] =
+        [Self::Alpha, Self::RiskFree, Self::Beta, Self::Aversion, Self::Return, Self::Volatility];
 
-    fn key(self) -> &'static str {
+    pub fn key(self) -> &'static str {
         ["alpha", "risk_free", "beta", "aversion", "return", "volatility"][self as usize]
     }
 
@@ -199,75 +163,5 @@ impl ObjectiveSpec {
         setting
             .or(self.formula.clone())
             .map_or(self.kind.label().into(), |setting| format!("{}, {setting}", self.kind.label()))
-    }
-
-    /// F, and the limit that a target stands for.
-    pub(super) fn build(&self, estimates: usize, periods: f64) -> Result<(Objective, Option<Limit>), Failure> {
-        let invalid = |message: String| Failure::invalid(Section::Objective, message);
-        let (kind, label) = (self.kind, self.kind.label());
-        let stray = Parameter::ALL
-            .into_iter()
-            .find(|&p| self.get(p).is_some() && !kind.parameters().contains(&p))
-            .map(Parameter::key);
-        if let Some(key) = stray.or((self.formula.is_some() && kind != Kind::Formula).then_some("formula")) {
-            return Err(invalid(format!("“{label}” has no parameter “{key}”. Remove it, or choose another kind.")));
-        }
-        let estimate = super::pose::estimate_index(self.estimate, estimates, Section::Objective)?;
-        let value = |parameter: Parameter, least: f64, is_open: bool| {
-            let default = (parameter == Parameter::RiskFree).then_some(0.0);
-            let value = self.get(parameter).or(default).ok_or_else(|| {
-                invalid(format!("“{label}” needs the parameter “{}”. Give it a number.", parameter.key()))
-            })?;
-            if value < least || (is_open && value == least) || value.abs() > 1e100 {
-                let rule = if value > least {
-                    "of an ordinary size".into()
-                } else {
-                    format!("{} {least}", if is_open { "above" } else { "at least" })
-                };
-                return Err(invalid(format!(
-                    "“{}” is {}, but it must be {rule}. Correct it.",
-                    parameter.key(),
-                    significant(value, 6)
-                )));
-            }
-            Ok(value)
-        };
-        let (x, y) = (Stat::mean(estimate), Stat::variance(estimate));
-        let any = f64::NEG_INFINITY;
-        let ratio = |beta: f64| {
-            Ok::<_, Failure>(Objective::Ratio { estimate, risk_free: value(Parameter::RiskFree, any, false)?, beta })
-        };
-        let objective = match kind {
-            Kind::TargetReturn => {
-                return Ok((Objective::best(y), Some(Limit { stat: x, bound: value(Parameter::Return, any, false)? })));
-            }
-            Kind::TargetVolatility => {
-                return Ok((
-                    Objective::best(x),
-                    Some(Limit { stat: y, bound: value(Parameter::Volatility, 0.0, false)?.powi(2) }),
-                ));
-            }
-            Kind::MinVariance => Objective::best(y),
-            Kind::Markowitz => {
-                Objective::Linear(Stats::of([(x, 1.0), (y, value(Parameter::Alpha, 0.0, false)? / 2.0)]))
-            }
-            Kind::Sharpe => ratio(0.5)?,
-            Kind::GeneralizedSharpe => ratio(value(Parameter::Beta, 0.5, false)?)?,
-            Kind::Robust => Objective::Robust { estimate, alpha: value(Parameter::Alpha, 0.0, false)? },
-            Kind::Kelly => Objective::Power { estimate, aversion: 1.0, periods },
-            Kind::PowerUtility => {
-                Objective::Power { estimate, aversion: value(Parameter::Aversion, 0.0, false)?, periods }
-            }
-            Kind::ExponentialUtility => {
-                Objective::Exponential { estimate, aversion: value(Parameter::Aversion, 0.0, true)?, periods }
-            }
-            Kind::Formula => Objective::Formula(
-                Formula::parse(self.formula.as_deref().unwrap_or_default(), estimates).map_err(|error| Failure {
-                    position: Some(error.position),
-                    ..invalid(format!("In the formula, at character {}: {}.", error.position + 1, error.reason))
-                })?,
-            ),
-        };
-        Ok((objective, None))
     }
 }

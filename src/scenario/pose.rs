@@ -1,10 +1,13 @@
 //! From a scenario's names and options to the solver's problem, keeping track of where each constraint came from.
 
-use super::edits::index_of;
-use super::{Failure, Market, Scenario, Section, Weights};
-use crate::problem::{Limit, Problem, Row, Stat, Terms, WeightSet};
+use super::change::Side;
+use super::failure::{Failure, Section};
+use super::format::Scenario;
+use super::lookup::{estimate_index, index_of};
+use super::market::Market;
+use super::weights::Weights;
 use crate::text::short_percent;
-use std::rc::Rc;
+use scqp::{Limit, Problem, Row, Stat, WeightSet};
 
 const MAX_GROUPS: usize = 200;
 /// Rounding in a weight this large would swamp a budget of 1.
@@ -12,7 +15,6 @@ const LARGEST_WEIGHT: f64 = 1e6;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum RowSource {
-    Budget,
     Group(usize),
     Gross,
     Turnover,
@@ -38,8 +40,8 @@ pub fn pose(scenario: &Scenario, market: &Market) -> Result<Posed, Failure> {
         }
     }
     let stated = Stat::all(estimates).filter_map(|stat| {
-        let value = scenario.limit(stat.estimate(), stat.is_variance())?;
-        Some(Limit { stat, bound: if stat.is_variance() { value * value } else { value } })
+        let value = scenario.limit(stat.estimate(), Side::limiting(stat))?;
+        Some(Limit::new(stat, if stat.is_variance() { value * value } else { value }))
     });
     // Of two limits on one statistic, only the tighter matters.
     let is_tighter = |a: &Limit, b: &Limit| a.stat == b.stat && a.stat.sign() * (a.bound - b.bound) < 0.0;
@@ -48,17 +50,11 @@ pub fn pose(scenario: &Scenario, market: &Market) -> Result<Posed, Failure> {
         stated.filter(|limit| target.is_none_or(|target| target.stat != limit.stat)).chain(target).collect();
     let (set, rows) = weight_set(&scenario.weights, &market.assets)?;
     let target = target.map(|_| limits.len() - 1);
-    Ok(Posed { problem: Problem::new(market.estimates.clone(), objective, limits, Rc::new(set)), rows, target })
-}
-
-pub(super) fn estimate_index(number: Option<usize>, estimates: usize, section: Section) -> Result<usize, Failure> {
-    match number.unwrap_or(1) {
-        number if (1..=estimates).contains(&number) => Ok(number - 1),
-        number => Err(Failure::invalid(
-            section,
-            format!("There is no estimate {number}: they are numbered from 1 to {estimates}. Add it, or use another."),
-        )),
-    }
+    let builder = Problem::builder(market.moments(0)).estimates((1..estimates).map(|index| market.moments(index)));
+    let problem = builder.objective(objective).limits(limits).weights(set).build();
+    let malformed =
+        |error| Failure::invalid(Section::Objective, format!("This cannot be solved: {error}. Check the figures."));
+    Ok(Posed { problem: problem.map_err(malformed)?, rows, target })
 }
 
 pub fn weight_set(weights: &Weights, assets: &[String]) -> Result<(WeightSet, Vec<RowSource>), Failure> {
@@ -88,20 +84,17 @@ pub fn weight_set(weights: &Weights, assets: &[String]) -> Result<(WeightSet, Ve
     } else if weights.groups.len() > MAX_GROUPS {
         return Err(invalid(format!("There can be at most {MAX_GROUPS} groups. Remove some.")));
     }
-    let mut sources = vec![RowSource::Budget];
-    let mut add = |source: RowSource, terms: Terms, min: Option<f64>, max: Option<f64>| {
-        if min.or(max).is_some() {
-            set.rows.push(Row { terms, min: min.unwrap_or(f64::NEG_INFINITY), max: max.unwrap_or(f64::INFINITY) });
-            sources.push(source);
-        }
-    };
+    let mut rows = Vec::new();
     for (k, group) in weights.groups.iter().enumerate() {
         let mut members = vec![0.0; n];
         for name in &group.assets {
             members[index(name)?] = 1.0;
         }
         ordered(&group.name, group.min.unwrap_or(f64::MIN), group.max.unwrap_or(f64::MAX))?;
-        add(RowSource::Group(k), Terms::Linear(members), group.min, group.max);
+        if group.min.or(group.max).is_some() {
+            let row = Row::linear(members, group.min.unwrap_or(f64::NEG_INFINITY), group.max.unwrap_or(f64::INFINITY));
+            rows.push((row, RowSource::Group(k)));
+        }
     }
     let mut current = vec![0.0; n];
     for (name, &weight) in &weights.current {
@@ -110,7 +103,9 @@ pub fn weight_set(weights: &Weights, assets: &[String]) -> Result<(WeightSet, Ve
     if weights.max_turnover.is_some() && weights.current.is_empty() {
         return Err(invalid("A turnover limit needs the current holdings. Enter them, or remove the limit.".into()));
     }
-    add(RowSource::Gross, Terms::Distance(vec![0.0; n]), None, weights.max_gross);
-    add(RowSource::Turnover, Terms::Distance(current), None, weights.max_turnover);
+    rows.extend(weights.max_gross.map(|max| (Row::distance(vec![0.0; n], max), RowSource::Gross)));
+    rows.extend(weights.max_turnover.map(|max| (Row::distance(current, max), RowSource::Turnover)));
+    let sources;
+    (set.rows, sources) = rows.into_iter().unzip();
     Ok((set, sources))
 }

@@ -1,8 +1,9 @@
 //! The moments of a market, carried in a link or a scenario file in place of the data that they came from.
 
-use super::{Estimate, Failure, Market, Scenario, Section};
-use crate::estimate::Moments;
+use super::estimates::Estimate;
+use super::failure::{Failure, Section};
 use nalgebra::{DMatrix, DVector};
+use scqp::Moments;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -23,15 +24,19 @@ struct Taken {
 }
 
 impl Snapshot {
-    /// The moments before anything was typed over or added.
-    pub fn of(scenario: &Scenario, market: &Market) -> Self {
-        let assets = market.assets[..market.assets.len() - scenario.added.len()].to_vec();
-        let taken = scenario.estimates.iter().zip(&market.unedited).map(|(estimate, moments)| Taken {
+    /// From each estimate, and its moments before anything was typed over or added.
+    #[cfg(feature = "site")]
+    pub fn new<'a>(
+        assets: Vec<String>,
+        periods_per_year: f64,
+        estimates: impl Iterator<Item = (&'a Estimate, &'a Moments)>,
+    ) -> Self {
+        let taken = estimates.map(|(estimate, Moments { mean, covariance })| Taken {
             recipe: estimate.recipe(),
-            mean: moments.mean.as_slice().to_vec(),
-            covariance: (0..moments.len()).map(|i| (0..=i).map(|j| moments.covariance[(i, j)]).collect()).collect(),
+            mean: mean.as_slice().to_vec(),
+            covariance: (0..mean.len()).map(|i| (0..=i).map(|j| covariance[(i, j)]).collect()).collect(),
         });
-        Self { assets, periods_per_year: market.periods_per_year, estimates: taken.collect() }
+        Self { assets, periods_per_year, estimates: taken.collect() }
     }
 
     /// None if this recipe was not taken.

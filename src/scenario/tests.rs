@@ -1,5 +1,5 @@
 use super::*;
-use crate::problem::Stat;
+use scqp::Stat;
 
 fn scenario(fields: &str) -> Scenario {
     Scenario::parse(format!("{{\"version\": 1, \"example\": \"textbook\", {fields}}}").as_bytes()).unwrap()
@@ -114,7 +114,7 @@ fn every_offer_leads_to_an_answer() {
         let mut asked = scenario(fields);
         let failure = solve(&asked).err().unwrap();
         assert!(failure.status == status && failure.message.contains(words), "{failure:?}");
-        failure.offers[0].1.clone().apply(&mut asked);
+        asked.apply(failure.offers[0].1.clone());
         assert!(solve(&asked).is_ok(), "{asked:?}");
     }
 }
@@ -122,7 +122,7 @@ fn every_offer_leads_to_an_answer() {
 #[test]
 fn a_multiplier_in_words_is_the_true_rate() {
     let rate = |fields: &dyn Fn(f64) -> String, at: f64| {
-        let mean = |value: f64| solve(&scenario(&fields(value))).unwrap().stats[Stat::mean(0)];
+        let mean = |value: f64| solve(&scenario(&fields(value))).unwrap().solution.stats[Stat::mean(0)];
         (
             crate::text::significant((mean(at + 1e-6) - mean(at - 1e-6)) / 2e-6, 2),
             solve(&scenario(&fields(at))).unwrap().binding.join(" "),
@@ -174,7 +174,7 @@ fn more_assets_than_rows_solves_warns_and_offers_shrinkage() {
     short.set_objective(Kind::Markowitz.with(5.0));
     let remarks = |scenario: &Scenario| Session::default().market(scenario).unwrap().remarks.clone();
     assert!(solve(&short).is_ok());
-    remarks(&short)[0].offers[0].1.clone().apply(&mut short);
+    short.apply(remarks(&short)[0].offers[0].1.clone());
     assert!(solve(&short).is_ok() && remarks(&short).is_empty());
 }
 
@@ -184,5 +184,8 @@ fn removing_an_estimate_renumbers_what_is_left() {
         r#""estimates": [{}, {}, {}], "objective": {"estimate": 3}, "limits": [{"estimate": 2, "min_return": 0.1}, {"estimate": 3, "max_volatility": 0.2}]"#,
     );
     three.remove_estimate(1);
-    assert_eq!((three.objective.estimate, three.limit(1, false), three.limit(1, true)), (Some(2), None, Some(0.2)));
+    assert_eq!(
+        (three.objective.estimate, three.limit(1, Side::Floor), three.limit(1, Side::Cap)),
+        (Some(2), None, Some(0.2))
+    );
 }

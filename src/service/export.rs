@@ -1,6 +1,7 @@
 //! The page's exports as CSV. Figures are annual fractions at full precision.
 
-use super::{Outcome, Scene};
+use super::outcome::Outcome;
+use super::scene::Scene;
 
 /// A cell of text. A spreadsheet would run one that begins like a formula, so that gets a leading apostrophe.
 fn text(value: &str) -> String {
@@ -28,10 +29,13 @@ pub fn weights(outcome: &Outcome) -> String {
 
 pub fn frontier(scene: &Scene) -> String {
     let rows = scene.frontier.iter().flat_map(|curve| {
-        let row = |(k, corner): (usize, &crate::solver::Corner)| {
-            ((k + 1).to_string(), [vec![corner.mean, corner.variance.sqrt()], curve.corner_weights(k)].concat())
+        let row = |(k, corner): (usize, &scqp::Corner)| {
+            (
+                (k + 1).to_string(),
+                [vec![corner.mean, corner.variance.sqrt()], corner.holdings.weights(scene.assets.len())].concat(),
+            )
         };
-        curve.corners.iter().enumerate().map(row)
+        curve.corners().iter().enumerate().map(row)
     });
     table("corner,return,volatility", &scene.assets, rows)
 }
@@ -42,7 +46,7 @@ pub fn trace(outcome: &Outcome) -> String {
     let rows = outcome.frames.iter().enumerate().filter_map(|(k, frame)| {
         let figures = [frame.step, frame.free as f64, frame.rounds as f64, frame.point[1], frame.point[0]];
         Some((
-            format!("{k},{}", frame.kind?.name()),
+            format!("{k},{}", frame.move_name()?),
             [&figures[..], &frame.lambda, &frame.eta, &frame.weights].concat(),
         ))
     });

@@ -1,13 +1,14 @@
 //! Estimation error: what a frontier fitted on earlier rows delivers on later ones, and the bootstrap.
 
-use super::Outline;
-use super::scene::{market_alone, without_added};
-use crate::estimate::Moments;
+use super::identity::Identity;
+use super::plane::{OnPlane, Outline, point};
+use super::scene::without_added;
+use crate::estimate::sample_moments;
 use crate::import::date_text;
-use crate::linalg::dot;
-use crate::scenario::{self, Market, Memo, Scenario};
-use crate::solver;
+use crate::scenario::{self, Estimated, Market, Memo, Scenario};
+use nalgebra::DVector;
 use rand::{RngExt, SeedableRng};
+use scqp::{Moments, Problem, scatter};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -36,14 +37,14 @@ pub struct Holdout {
 
 /// The moments on either side of the split, kept while only the objective changes.
 #[derive(Default)]
-pub struct Fits(Memo<(u32, usize), Sides>);
+pub struct Fits(Memo<(Identity<Market>, usize), Sides>);
 
 /// Each estimate on the earlier rows, and the sample moments of the later ones.
-type Sides = (Vec<Rc<Moments>>, Rc<Moments>);
+type Sides = (Vec<Rc<Estimated>>, Rc<Moments>);
 
 impl Fits {
     /// Typed figures and added assets have no history, and are left out.
-    pub fn test(&mut self, scenario: &Scenario, market: &Market, share: f64) -> Result<Holdout, String> {
+    pub fn test(&mut self, scenario: &Scenario, market: &Rc<Market>, share: f64) -> Result<Holdout, String> {
         let history = market
             .history
             .as_ref()
@@ -54,16 +55,18 @@ impl Fits {
         }
         let split = ((share * rows as f64) as usize).clamp(3, rows - 3);
         let later = history.returns().window(split..rows);
-        let (estimates, realised) = self.0.get((market.id, split), || {
+        let (estimates, realised) = self.0.get((Identity::of(market), split), || {
             let fit = |estimate: &scenario::Estimate| {
-                Rc::new(scenario::take(history, split.saturating_sub(estimate.last.unwrap_or(split))..split, estimate))
+                Rc::new(
+                    scenario::take(history, split.saturating_sub(estimate.last.unwrap_or(split))..split, estimate)
+                        .into(),
+                )
             };
-            (scenario.estimates.iter().map(fit).collect(), Rc::new(Moments::of(later, periods)))
+            (scenario.estimates.iter().map(fit).collect(), Rc::new(sample_moments(later, periods)))
         });
         let scenario = without_added(scenario);
-        let fitted = estimates[scenario.viewed()].clone();
+        let fitted = estimates[scenario.viewed()].moments().clone();
         let earlier = Market {
-            id: 0,
             assets: history.assets.clone(),
             periods_per_year: periods,
             estimates,
@@ -76,14 +79,19 @@ impl Fits {
 
         let trial = |(name, weights): (&str, Vec<f64>)| {
             let wealth = later.periods().scan(1.0, |wealth: &mut f64, period| {
-                *wealth = (*wealth * (1.0 + dot(period, &weights))).max(0.0);
+                *wealth = (*wealth * (1.0 + period.iter().zip(&weights).map(|(r, w)| r * w).sum::<f64>())).max(0.0);
                 Some(*wealth)
             });
             let stride = later.len().div_ceil(GROWTH_POINTS);
             let kept =
                 std::iter::once(1.0).chain(wealth).enumerate().filter(|(t, _)| t % stride == 0 || *t == later.len());
             let growth = Outline(kept.map(|(t, wealth)| [t as f64 / periods, wealth]).collect());
-            Trial { name: name.into(), promised: fitted.point(&weights), delivered: realised.point(&weights), growth }
+            Trial {
+                name: name.into(),
+                promised: point(&fitted, &weights),
+                delivered: point(&realised, &weights),
+                growth,
+            }
         };
         let own = scenario::answer(&scenario, &posed).ok().map(|answer| ("Your objective", answer.solution.weights));
         let (low, high) = frontier.span();
@@ -91,10 +99,13 @@ impl Fits {
         Ok(Holdout {
             split: history.dates.get(split).map_or(format!("row {}", split + 1), |&date| date_text(date)),
             promised: Outline(places.iter().map(|&place| frontier.spot(place)).collect()),
-            delivered: Outline(places.iter().map(|&place| realised.point(&frontier.weights(place))).collect()),
+            delivered: Outline(places.iter().map(|&place| point(&realised, &frontier.weights(place))).collect()),
             trials: own
                 .into_iter()
-                .chain([("Minimum variance", frontier.corner_weights(0)), ("Equal weights", vec![1.0 / n as f64; n])])
+                .chain([
+                    ("Minimum variance", frontier.corners()[0].holdings.weights(n)),
+                    ("Equal weights", vec![1.0 / n as f64; n]),
+                ])
                 .map(trial)
                 .collect(),
         })
@@ -105,11 +116,17 @@ impl Fits {
 pub fn resample(scenario: &Scenario, market: &Market, seed: u32) -> Option<Outline> {
     let history = market.history.as_ref()?;
     let mut rng = rand_pcg::Pcg64::seed_from_u64(seed.into());
-    let mut counts = vec![0.0; history.returns().len()];
-    (0..counts.len()).for_each(|_| counts[rng.random_range(0..history.returns().len())] += 1.0);
-    let moments = Rc::new(Moments::resampled(history.returns(), &counts, market.periods_per_year));
+    let (returns, rows) = (history.returns(), history.returns().len());
+    let mut shares = vec![0.0; rows];
+    (0..rows).for_each(|_| shares[rng.random_range(0..rows)] += 1.0 / rows as f64);
+    let mean = returns.average(&shares);
+    let moments = Moments {
+        covariance: scatter(returns.values, &mean, &shares)
+            * (market.periods_per_year * rows as f64 / (rows - 1) as f64),
+        mean: DVector::from_vec(mean) * market.periods_per_year,
+    };
     let (set, _) = scenario::weight_set(&without_added(scenario).weights, &history.assets).ok()?;
-    let frontier = solver::frontier(&market_alone(&moments, &Rc::new(set)), 0).ok()?;
+    let frontier = Problem::builder(moments).weights(set).build().and_then(|problem| problem.frontier(0)).ok()?;
     let (low, high) = frontier.span();
     Some(Outline(
         (0..=24)

@@ -1,11 +1,9 @@
 //! The part of the picture that depends on the objective: the answer, and the solver's way to it.
 
-use super::Outline;
-use crate::estimate::Moments;
-use crate::linalg::{column, dot};
-use crate::problem::{Problem, Stat, Stats};
+use super::clock::Timing;
+use super::plane::{Outline, point};
 use crate::scenario::{Answer, Market, Scenario};
-use crate::solver::{Certificate, Move, Trace};
+use scqp::{Certificate, Holdings, Moments, Move, Problem, Stat, Stats, Trace};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -32,11 +30,16 @@ pub struct Frame {
     pub rounds: usize,
     pub point: [f64; 2],
     /// One for each of [`Outcome::columns`].
-    #[serde(with = "crate::packed")]
+    #[serde(with = "super::packed")]
     pub weights: Vec<f64>,
 }
 
 impl Frame {
+    /// As in the command's trace.
+    pub fn move_name(&self) -> Option<String> {
+        self.kind.map(|kind| format!("{kind:?}").to_lowercase())
+    }
+
     pub fn held(&self) -> usize {
         self.weights.iter().filter(|weight| **weight != 0.0).count()
     }
@@ -45,13 +48,12 @@ impl Frame {
 /// Points are (volatility, mean) under the viewed estimate.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Outcome {
-    pub market: u32,
     pub assets: usize,
     /// The largest first.
     pub holdings: Vec<Holding>,
     pub point: [f64; 2],
     pub qps: usize,
-    pub seconds: f64,
+    pub time: Timing,
     pub certificate: Certificate,
     pub is_global: bool,
     pub binding: Vec<String>,
@@ -66,30 +68,28 @@ pub struct Outcome {
     pub own: Option<[f64; 2]>,
     /// The assets of the heat map, and their correlations row by row.
     pub related: Vec<String>,
-    #[serde(with = "crate::packed")]
+    #[serde(with = "super::packed")]
     pub correlations: Vec<f64>,
 }
 
 impl Outcome {
     pub fn weights_by_name(&self) -> BTreeMap<String, f64> {
-        let mut weights = BTreeMap::new();
-        weights.extend(self.holdings.iter().map(|holding| (holding.name.clone(), holding.weight)));
-        weights
+        self.holdings.iter().map(|holding| (holding.name.clone(), holding.weight)).collect()
     }
 
     pub fn of(scenario: &Scenario, market: &Market, problem: &Problem, answer: Answer) -> Self {
-        let (moments, weights) = (&market.estimates[scenario.viewed()], &answer.solution.weights);
-        let point = moments.point(weights);
+        let (moments, weights) = (market.estimates[scenario.viewed()].moments(), &answer.solution.weights);
+        let spot = point(moments, weights);
         let mut held: Vec<usize> = (0..weights.len()).filter(|&i| weights[i] != 0.0).collect();
-        crate::order::sort_by(&mut held, |&i| -weights[i]);
-        let is_riskless = problem.is_riskless(Stat::variance(scenario.viewed()), &answer.stats);
+        held.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
+        let is_riskless = problem.is_riskless(Stat::variance(scenario.viewed()), &answer.solution.stats);
         let holding = |&i: &usize| Holding {
             name: market.assets[i].clone(),
             weight: weights[i],
             risk_share: if is_riskless {
                 0.0
             } else {
-                weights[i] * dot(column(&moments.covariance, i), weights) / (point[0] * point[0])
+                weights[i] * moments.covariance_with(i, weights) / (spot[0] * spot[0])
             },
         };
         let related: Vec<usize> = if weights.len() <= HEAT_MAP_ASSETS {
@@ -99,23 +99,22 @@ impl Outcome {
         };
         let names = |assets: &[usize]| assets.iter().map(|&i| market.assets[i].clone()).collect();
         let stats: Vec<Stat> = problem.stats().filter(|&stat| problem.involves(stat)).collect();
-        let (columns, frames) = frames(&answer.trace, moments, &stats);
+        let (columns, frames) = frames(&answer.solution.trace, moments, &stats);
         let own = &scenario.weights.current;
         Self {
-            market: market.id,
             assets: weights.len(),
             holdings: held.iter().map(holding).collect(),
-            point,
-            qps: answer.trace.qps(),
-            seconds: answer.seconds,
+            point: spot,
+            qps: answer.solution.trace.qps(),
+            time: Timing::new(answer.seconds),
             certificate: answer.solution.certificate,
-            is_global: answer.is_global,
+            is_global: answer.solution.is_global,
             stats: stats.iter().map(Stat::to_string).collect(),
             columns: names(&columns),
             frames,
-            level: Outline(level_curve(problem, &answer.stats, scenario.viewed())),
+            level: Outline(level_curve(problem, &answer.solution.stats, scenario.viewed())),
             own: (!own.is_empty()).then(|| {
-                moments.point(&market.assets.iter().map(|name| *own.get(name).unwrap_or(&0.0)).collect::<Vec<_>>())
+                point(moments, &market.assets.iter().map(|name| *own.get(name).unwrap_or(&0.0)).collect::<Vec<_>>())
             }),
             related: names(&related),
             correlations: related
@@ -128,15 +127,14 @@ impl Outcome {
 }
 
 fn frames(trace: &Trace, moments: &Moments, stats: &[Stat]) -> (Vec<usize>, Vec<Frame>) {
-    let all = trace.origin.iter().chain(trace.steps.iter().flat_map(|step| &step.held));
-    let mut is_held = vec![false; moments.len()];
+    let all = trace.origin.held().iter().chain(trace.steps.iter().flat_map(|step| step.iterate.held()));
+    let mut is_held = vec![false; moments.assets()];
     all.for_each(|&(i, _)| is_held[i] = true);
-    let columns: Vec<usize> = (0..moments.len()).filter(|&i| is_held[i]).collect();
-    let portfolio = |held: &[(usize, f64)]| {
-        let mut weights = vec![0.0; moments.len()];
-        held.iter().for_each(|&(i, weight)| weights[i] = weight);
+    let columns: Vec<usize> = (0..moments.assets()).filter(|&i| is_held[i]).collect();
+    let portfolio = |holdings: &Holdings| {
+        let weights = holdings.weights(moments.assets());
         Frame {
-            point: moments.point(&weights),
+            point: point(moments, &weights),
             weights: columns.iter().map(|&i| weights[i]).collect(),
             ..Frame::default()
         }
@@ -152,7 +150,7 @@ fn frames(trace: &Trace, moments: &Moments, stats: &[Stat]) -> (Vec<usize>, Vec<
             step: step.step,
             free: step.free,
             rounds: step.rounds,
-            ..portfolio(&step.held)
+            ..portfolio(&step.iterate)
         }
     });
     let frames = std::iter::once(portfolio(&trace.origin)).chain(steps).collect();
@@ -162,8 +160,8 @@ fn frames(trace: &Trace, moments: &Moments, stats: &[Stat]) -> (Vec<usize>, Vec<
 /// The points of one estimate's plane that F likes as much as the answer, with its other statistics held still.
 fn level_curve(problem: &Problem, at: &Stats, estimate: usize) -> Vec<[f64; 2]> {
     let (x, y) = (Stat::mean(estimate), Stat::variance(estimate));
-    let (level, volatility, reach) = (problem.slope(at).value, at[y].sqrt(), 20.0 * (problem.scale[x] + at[x].abs()));
-    match (problem.objective.uses(x), problem.objective.uses(y)) {
+    let (level, volatility, reach) = (problem.slope(at).value, at[y].sqrt(), 20.0 * (problem.scale()[x] + at[x].abs()));
+    match (problem.objective().uses(x), problem.objective().uses(y)) {
         (false, false) => return Vec::new(),
         (false, true) => return vec![[volatility, at[x] - reach], [volatility, at[x] + reach]],
         _ => {}
@@ -174,7 +172,7 @@ fn level_curve(problem: &Problem, at: &Stats, estimate: usize) -> Vec<[f64; 2]> 
         problem.slope(&point).value < level
     };
     // Closer together near the answer, where the curve is looked at.
-    let widest = 3.0 * (volatility + problem.scale[y].sqrt());
+    let widest = 3.0 * (volatility + problem.scale()[y].sqrt());
     let grid = (-24..=32).map(|k: i32| {
         volatility
             + if k < 0 { -volatility * (f64::from(k) / 24.0).powi(2) } else { widest * (f64::from(k) / 32.0).powi(2) }

@@ -1,25 +1,22 @@
 //! The part of the picture that does not depend on the objective: assets, frontier, region and ghosts.
 
-use crate::estimate::Moments;
-use crate::problem::{Objective, Problem, Stat, WeightSet};
-use crate::scenario::{self, Kind, Layer, Market, Scenario};
-use crate::solver::{self, Curve};
+use super::identity::Identity;
+use super::plane::{OnPlane, Outline, point};
+use super::region::{is_simplex, region};
+use crate::scenario::{self, Estimated, Kind, Layer, Market, Scenario};
 use rand::{RngExt, SeedableRng};
+use scqp::{Curve, Moments, Problem, WeightSet};
 use serde::{Deserialize, Serialize};
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 use std::sync::Arc;
-
-/// (volatility, mean) points.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Outline(#[serde(with = "crate::packed")] pub Vec<[f64; 2]>);
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Scene {
-    pub market: u32,
     pub assets: Vec<String>,
     pub points: Outline,
     pub periods_per_year: f64,
     /// None if no weights are allowed.
+    #[serde(with = "super::packed")]
     pub frontier: Option<Curve>,
     pub region: Outline,
     /// Other frontiers to compare with, by name.
@@ -34,9 +31,9 @@ pub struct Scene {
 const KEPT_CURVES: usize = 12;
 
 /// All that a scene is made from.
-#[derive(Clone, PartialEq)]
+#[derive(PartialEq)]
 struct Ingredients {
-    market: u32,
+    market: Identity<Market>,
     set: Option<WeightSet>,
     viewed: usize,
     has_cloud: bool,
@@ -47,91 +44,90 @@ struct Ingredients {
 #[derive(Default)]
 pub struct Scenes {
     last: Option<Ingredients>,
-    curves: Vec<(Weak<Moments>, Rc<WeightSet>, Option<Curve>)>,
+    curves: Vec<(Identity<Estimated>, Arc<WeightSet>, Option<Curve>)>,
 }
 
-pub fn market_alone(moments: &Rc<Moments>, set: &Rc<WeightSet>) -> Problem {
-    Problem::new(vec![moments.clone()], Objective::best(Stat::variance(0)), Vec::new(), set.clone())
+fn market_alone(estimated: &Estimated, set: &Arc<WeightSet>) -> Option<Problem> {
+    Problem::builder(estimated.moments().clone()).weights(set.clone()).build().ok()
 }
 
 /// The scenario as it would be without the assets that were typed in.
 pub fn without_added(scenario: &Scenario) -> Scenario {
     let mut plain = scenario.clone();
-    plain.retain_assets(&|name| scenario.added.iter().all(|asset| asset.name != name));
+    plain.retain_assets(|name| scenario.added.iter().all(|asset| asset.name != name));
     plain
 }
 
 impl Scenes {
-    pub fn if_changed(&mut self, scenario: &Scenario, market: &Market) -> Option<Arc<Scene>> {
+    pub fn if_changed(&mut self, scenario: &Scenario, market: &Rc<Market>) -> Option<Arc<Scene>> {
         let set = scenario::weight_set(&scenario.weights, &market.assets).ok().map(|(set, _)| set);
         let [has_cloud, has_objectives] =
             [Layer::Cloud, Layer::Objectives].map(|layer| scenario.view.layers.contains(&layer));
         let key = Ingredients {
-            market: market.id,
+            market: Identity::of(market),
             set: set.clone(),
             viewed: scenario.viewed(),
             has_cloud,
             objectives_at: has_objectives.then(|| scenario.risk_free()),
         };
-        let previous = self.last.replace(key.clone());
+        let previous = self.last.replace(key);
         let (viewed, n) = (scenario.viewed(), market.assets.len());
-        let moments = &market.estimates[viewed];
-        if previous.as_ref() == Some(&key) {
+        let (estimated, moments) = (&market.estimates[viewed], &market.moments(viewed));
+        if previous == self.last {
             return None;
         }
-        let set = set.map(Rc::new);
-        let frontier = set.as_ref().and_then(|set| self.curve(moments, set));
+        let set = set.map(Arc::new);
+        let frontier = set.as_ref().and_then(|set| self.curve(estimated, set));
         // With no allowed weights, the last good picture of this market stays.
-        if frontier.is_none() && previous.is_some_and(|previous| previous.market == market.id) {
+        if frontier.is_none() && previous.is_some_and(|previous| previous.market == Identity::of(market)) {
             return None;
         }
         let mut scene = Scene {
-            market: market.id,
             assets: market.assets.clone(),
             points: Outline((0..n).map(|i| [moments.volatility(i), moments.mean[i]]).collect()),
             periods_per_year: market.periods_per_year,
-            equal_weights: moments.point(&vec![1.0 / n as f64; n]),
+            equal_weights: point(moments, &vec![1.0 / n as f64; n]),
             cloud: Outline(if has_cloud { cloud(moments) } else { Vec::new() }),
             ..Scene::default()
         };
         if let (Some(set), Some(frontier)) = (&set, &frontier) {
-            scene.region = Outline(solver::region(&market_alone(moments, set), 0, frontier));
+            scene.region =
+                Outline(market_alone(estimated, set).map(|problem| region(&problem, frontier)).unwrap_or_default());
             scene.ghosts = self.ghosts(scenario, market, set);
             scene.objectives = if has_objectives { objectives(scenario, market, frontier) } else { Vec::new() };
         }
         Some(Arc::new(Scene { frontier, ..scene }))
     }
 
-    fn curve(&mut self, moments: &Rc<Moments>, set: &Rc<WeightSet>) -> Option<Curve> {
-        self.curves.retain(|(owner, ..)| owner.strong_count() > 0);
-        let found =
-            self.curves.iter().position(|(owner, kept, _)| owner.as_ptr() == Rc::as_ptr(moments) && kept == set);
-        let entry = match found {
+    fn curve(&mut self, estimated: &Rc<Estimated>, set: &Arc<WeightSet>) -> Option<Curve> {
+        self.curves.retain(|(owner, ..)| owner.is_alive());
+        let wanted = Identity::of(estimated);
+        let entry = match self.curves.iter().position(|(owner, kept, _)| *owner == wanted && kept == set) {
             Some(position) => self.curves.remove(position),
-            None => (Rc::downgrade(moments), set.clone(), solver::frontier(&market_alone(moments, set), 0).ok()),
+            None => (wanted, set.clone(), market_alone(estimated, set).and_then(|problem| problem.frontier(0).ok())),
         };
         self.curves.truncate(KEPT_CURVES);
         self.curves.insert(0, entry);
         self.curves[0].2.clone()
     }
 
-    fn ghosts(&mut self, scenario: &Scenario, market: &Market, set: &Rc<WeightSet>) -> Vec<(String, Outline)> {
+    fn ghosts(&mut self, scenario: &Scenario, market: &Market, set: &Arc<WeightSet>) -> Vec<(String, Outline)> {
         let viewed = scenario.viewed();
         let others = (0..market.estimates.len()).filter(|&e| e != viewed);
         let mut wanted: Vec<_> =
             others.map(|e| (scenario.estimate_name(e), market.estimates[e].clone(), set.clone())).collect();
-        if !set.is_simplex() {
+        if !is_simplex(set) {
             let label = if set.lower.iter().any(|&floor| floor < 0.0) { "Long only" } else { "Without constraints" };
             wanted.push((
                 label.into(),
                 market.estimates[viewed].clone(),
-                Rc::new(WeightSet::simplex(market.assets.len())),
+                Arc::new(WeightSet::long_only(market.assets.len())),
             ));
         }
         let unedited = &market.unedited[viewed];
-        if !Rc::ptr_eq(unedited, &market.estimates[viewed]) && unedited.len() > 0 {
-            let before = scenario::weight_set(&without_added(scenario).weights, &market.assets[..unedited.len()]);
-            wanted.extend(before.map(|(set, _)| ("Before your edits".into(), unedited.clone(), Rc::new(set))));
+        if !Rc::ptr_eq(unedited, &market.estimates[viewed]) && !unedited.mean.is_empty() {
+            let before = scenario::weight_set(&without_added(scenario).weights, &market.assets[..unedited.mean.len()]);
+            wanted.extend(before.map(|(set, _)| ("Before your edits".into(), unedited.clone(), Arc::new(set))));
         }
         wanted
             .into_iter()
@@ -144,11 +140,11 @@ impl Scenes {
 fn cloud(moments: &Moments) -> Vec<[f64; 2]> {
     let mut rng = rand_pcg::Pcg64::seed_from_u64(7);
     let portfolio = |_| {
-        let draws: Vec<f64> = (0..moments.len()).map(|_| -(1.0 - rng.random::<f64>()).ln()).collect();
+        let draws: Vec<f64> = (0..moments.assets()).map(|_| -(1.0 - rng.random::<f64>()).ln()).collect();
         let total: f64 = draws.iter().sum();
-        moments.point(&draws.iter().map(|draw| draw / total).collect::<Vec<_>>())
+        point(moments, &draws.iter().map(|draw| draw / total).collect::<Vec<_>>())
     };
-    (0..(60_000_000 / moments.len().pow(2)).clamp(50, 1200)).map(portfolio).collect()
+    (0..(60_000_000 / moments.assets().pow(2)).clamp(50, 1200)).map(portfolio).collect()
 }
 
 /// Every objective at its usual setting. Those that land on one point share a label.
@@ -159,7 +155,7 @@ fn objectives(scenario: &Scenario, market: &Market, frontier: &Curve) -> Vec<(St
         objective.estimate = Some(scenario.viewed() + 1);
         let variant = Scenario { objective, limits: Vec::new(), ..scenario.clone() };
         if let Ok(answer) = scenario::pose(&variant, market).and_then(|posed| scenario::answer(&variant, &posed)) {
-            let point = market.estimates[scenario.viewed()].point(&answer.solution.weights);
+            let point = point(&market.moments(scenario.viewed()), &answer.solution.weights);
             match points.iter_mut().find(|(_, other)| *other == point) {
                 Some((label, _)) => *label += &format!("; {}", variant.objective.describe()),
                 None => points.push((variant.objective.describe(), point)),

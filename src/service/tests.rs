@@ -1,6 +1,6 @@
 use super::*;
 use crate::import::{File, Selection, read};
-use crate::scenario::{Added, Example};
+use crate::scenario::{Added, Example, Kind, Scenario};
 
 fn solve(service: &mut Service, scenario: &Scenario) -> Update {
     service.solve(scenario, &Extras::default())
@@ -18,10 +18,10 @@ fn loaded(csv: &str) -> Service {
 fn the_scene_is_sent_only_when_it_changes() {
     let (mut service, mut scenario) = (Service::default(), Scenario::of(Example::Industries));
     assert!(solve(&mut service, &scenario).scene.unwrap().ghosts.is_empty());
-    let frontier = solve(&mut Service::default(), &scenario).scene.unwrap().frontier.clone().unwrap();
+    let scene = solve(&mut Service::default(), &scenario).scene.unwrap();
     assert_eq!(
-        serde_json::from_str::<crate::solver::Curve>(&serde_json::to_string(&frontier).unwrap()).unwrap(),
-        frontier
+        serde_json::from_str::<Scene>(&serde_json::to_string(&scene).unwrap()).unwrap().frontier,
+        scene.frontier
     );
     scenario.set_risk_free(0.01);
     let update = solve(&mut service, &scenario);
@@ -110,5 +110,27 @@ fn exported_names_stay_text() {
                 .all(|name| rows.iter().flatten().any(|cell| cell == *name)),
             "{csv}"
         );
+    }
+}
+
+#[test]
+fn the_region_of_two_assets_is_their_curve() {
+    let problem =
+        scqp::Problem::builder(scqp::Moments::new(&[0.04, 0.08], &[0.01, 0.0, 0.0, 0.09]).unwrap()).build().unwrap();
+    let outline = region::region(&problem, &problem.frontier(0).unwrap());
+    assert!(outline.len() > 100);
+    for [volatility, mean] in outline {
+        let share = (mean - 0.04) / 0.04;
+        assert!((volatility - f64::hypot(0.1 * (1.0 - share), 0.3 * share)).abs() < 1e-12);
+    }
+}
+
+#[test]
+fn every_weight_set_has_a_region() {
+    for (seed, problem) in (0..1500).map(|seed| (seed, crate::rivals::tests::random::problem(seed))) {
+        if let Ok(frontier) = problem.frontier(0) {
+            let outline = region::region(&problem, &frontier);
+            assert!(!outline.is_empty() && outline.as_flattened().iter().all(|value| value.is_finite()), "seed {seed}");
+        }
     }
 }

@@ -1,38 +1,54 @@
 //! The bar across the top.
 
-use super::share;
-use super::state::{App, Mode};
-use super::widgets::{div, icon_button};
-use crate::lessons::LESSONS;
+use super::share::Share;
+use super::state::{Direction, Look, Mode, Route, Work};
+use super::widgets::IconButton;
 use leptos::prelude::*;
-use std::sync::Arc;
+use std::mem::discriminant;
 
-/// A label, where it leads, and whether a mode belongs to it.
-type Link = (&'static str, String, fn(Mode) -> bool);
-
-pub fn header(app: App) -> AnyView {
-    let link = |(label, target, is_here): Link| {
-        view! { <a href=target aria-current=move || is_here(app.mode.get()).then_some("page")>{label}</a> }
+#[component]
+pub fn Header() -> impl IntoView {
+    let (work, route, look) = (expect_context::<Work>(), expect_context::<Route>(), expect_context::<Look>());
+    let reset = move |_| match route.mode().lesson() {
+        Some(lesson) => work.restart_with((lesson.scenario)()),
+        None => work.reset(),
     };
-    let links: [Link; 3] = [
-        ("Explore", "#explore".into(), |mode| mode == Mode::Explore),
-        ("Learn", format!("#lesson/{}", LESSONS[0].slug), |mode| mode.lesson().is_some()),
-        ("Race", "#race".into(), |mode| mode == Mode::Race),
-    ];
-    let travel = |icon, name, is_back: bool| {
-        icon_button(icon, name, Arc::new(move || app.can_travel(is_back)), Arc::new(move || app.travel(is_back)))
-    };
-    let present = view! {
-        <button type="button" class="icon" data-icon="present" aria-label="Presenter view" title="Presenter view: large type for a projector"
-            aria-pressed=move || app.is_presenting.get().to_string() on:click=move |_| app.is_presenting.update(|is_on| *is_on = !*is_on)></button>
-    };
-    let reset = icon_button("reset", "Reset", Arc::new(|| true), Arc::new(move || app.reset()));
     view! {
         <header>
             <h1>"Frontier Explorer"</h1>
-            <nav aria-label="Modes">{links.into_iter().map(link).collect_view()}</nav>
-            {div("tools", vec![travel("undo", "Undo", true), travel("redo", "Redo", false), reset, present.into_any(), share::dialog(app)])}
+            <nav aria-label="Modes">
+                <ModeLink label="Explore" mode=Mode::Explore />
+                <ModeLink label="Learn" mode=Mode::Lesson(0) />
+                <ModeLink label="Race" mode=Mode::Race />
+            </nav>
+            <div class="tools">
+                <Travel icon="undo" name="Undo" direction=Direction::Back />
+                <Travel icon="redo" name="Redo" direction=Direction::Forward />
+                <IconButton icon="reset" name="Reset" on:click=reset />
+                <IconButton
+                    icon="present"
+                    name="Presenter view"
+                    attr:aria-pressed=move || look.is_presenting.get().to_string()
+                    on:click=move |_| look.is_presenting.update(|is_on| *is_on = !*is_on)
+                />
+                <Share />
+            </div>
         </header>
     }
-    .into_any()
+}
+
+#[component]
+fn ModeLink(label: &'static str, mode: Mode) -> impl IntoView {
+    let route = expect_context::<Route>();
+    view! {
+        <a href=mode.link() aria-current=move || (discriminant(&route.mode()) == discriminant(&mode)).then_some("page")>
+            {label}
+        </a>
+    }
+}
+
+#[component]
+fn Travel(icon: &'static str, name: &'static str, direction: Direction) -> impl IntoView {
+    let work = expect_context::<Work>();
+    view! { <IconButton icon name attr:disabled=move || !work.can_travel(direction) on:click=move |_| work.travel(direction) /> }
 }

@@ -1,102 +1,111 @@
 //! A lesson, in the place of the controls.
 
-use super::controls::{self, objective, what_if};
-use super::state::App;
-use super::views::solver::pseudocode;
-use super::widgets::{
-    Number, Range, Unit, all, button, div, failure, h2, h3, keyed, live_text, nothing, p, select, span, term, words,
-};
+use super::binding::Binding;
+use super::controls::{CapSlider, CorrelationSlider, ParameterSlider, volatility_range};
+use super::state::{Answers, Mode, Route, Work};
+use super::views::{Pseudocode, SplitSlider};
+use super::widgets::{FailureIn, Range, Select, Slider, Term, Unit};
 use crate::lessons::{Control, Facts, LESSONS, Piece, mathml, pieces};
-use crate::scenario::{Kind, Parameter, Section, simulated_names};
+use crate::scenario::{Kind, Parameter, Section, Side, simulated_names};
+use leptos::either::EitherOf3;
 use leptos::prelude::*;
 
-fn go_to(index: usize) {
-    let _ = window()
-        .location()
-        .set_hash(&LESSONS.get(index).map_or("explore".into(), |lesson| format!("lesson/{}", lesson.slug)));
-}
-
-pub fn panel(app: App, index: usize) -> AnyView {
-    let (lesson, page) = (&LESSONS[index], RwSignal::new(0));
+#[component]
+pub fn LessonPanel(index: usize) -> impl IntoView {
+    let (route, lesson, page) = (expect_context::<Route>(), &LESSONS[index], RwSignal::new(0));
     let last = lesson.pages.len() - 1;
-    let contents = select(
-        "Lesson",
-        || LESSONS.iter().zip(1..).map(|(lesson, number)| format!("{number}. {}", lesson.title)).collect(),
-        move || Some(index),
-        go_to,
-    );
-    let text = keyed(
-        move || page.get(),
-        move |page| {
-            let (template, formula) = lesson.pages[page];
-            let formula = if formula.is_empty() {
-                nothing()
-            } else {
-                view! { <div class="math" inner_html=mathml(formula)></div> }.into_any()
-            };
-            all(vec![prose(app, template), formula])
-        },
-    );
-    // One button serves every page, so that the keyboard's focus stays on it.
-    let next = view! {
-        <button type="button" class="primary" on:click=move |_| if page.get() < last { page.set(page.get() + 1) } else { go_to(index + 1) }>
-            {live_text(move || if page.get() < last { "Next" } else if index + 1 < LESSONS.len() { "Next lesson" } else { "Finish" }.into())}
-        </button>
+    let go_to = move |index: usize| route.go_to(Mode::Lesson(index));
+    let titles = LESSONS.iter().enumerate().map(|(index, lesson)| (index, format!("{}. {}", index + 1, lesson.title)));
+    let back = move |_| match (page.get(), index.checked_sub(1)) {
+        (0, before) => route.go_to(before.map_or(Mode::Explore, Mode::Lesson)),
+        (now, _) => page.set(now - 1),
     };
-    let back =
-        button("Back", move || if page.get() > 0 { page.set(page.get() - 1) } else { go_to(index.wrapping_sub(1)) });
-    let steps = div(
-        "row spread",
-        vec![back, span("hint", live_text(move || format!("{} of {}", page.get() + 1, last + 1))), next.into_any()],
-    );
-    let failures = [Section::Data, Section::Objective, Section::Weights, Section::Estimates, Section::WhatIf]
-        .map(|section| failure(app, section));
+    let next = move |_| if page.get() < last { *page.write() += 1 } else { go_to(index + 1) };
+    let onward = move || match page.get() < last {
+        true => "Next",
+        false if index + 1 < LESSONS.len() => "Next lesson",
+        false => "Finish",
+    };
+    let sections = [Section::Data, Section::Objective, Section::Weights, Section::Estimates, Section::WhatIf];
     view! {
         <aside class="lesson stack" aria-label="Lesson">
-            {div("unlabelled", vec![contents])}
-            {h2(words(lesson.title))}
-            <div class="prose stack" aria-live="polite">{text}</div>
-            {steps}
-            {div("inset stack", vec![h3("Try this"), prose(app, lesson.task), control(app, lesson.control), all(failures.into())])}
+            <Select label="Lesson" unlabelled=true choices={titles.collect::<Vec<_>>()} value=Binding::new(move || index, go_to) />
+            <h2>{lesson.title}</h2>
+            <div class="prose stack" aria-live="polite">
+                <For each=move || [lesson.pages[page.get()]] key=|page| *page let((template, formula))>
+                    <Prose template />
+                    {(!formula.is_empty()).then(|| view! { <div class="math" inner_html=mathml(formula)></div> })}
+                </For>
+            </div>
+            <div class="row spread">
+                <button type="button" on:click=back>
+                    "Back"
+                </button>
+                <span class="hint">{move || format!("{} of {}", page.get() + 1, last + 1)}</span>
+                // One button serves every page, so that the keyboard's focus stays on it.
+                <button type="button" class="primary" on:click=next>
+                    {onward}
+                </button>
+            </div>
+            <div class="inset stack">
+                <h3>"Try this"</h3>
+                <Prose template=lesson.task />
+                <LessonControl control=lesson.control />
+                {sections.into_iter().map(|section| view! { <FailureIn section /> }).collect_view()}
+            </div>
         </aside>
     }
-    .into_any()
 }
 
-fn prose(app: App, template: &'static str) -> AnyView {
+#[component]
+fn Prose(template: &'static str) -> impl IntoView {
+    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
     let figure = move |name: &str| {
-        let (scene, outcome, holdout) = (app.scene.get(), app.outcome.get()?, app.holdout.get().and_then(Result::ok));
-        Facts { scenario: &app.scenario.read(), scene: &scene, outcome: &outcome, holdout: holdout.as_deref() }
+        let (scene, outcome, holdout) = (answers.scene.get(), answers.outcome.get()?, answers.tested());
+        Facts { scenario: &work.scenario.read(), scene: &scene, outcome: &outcome, holdout: holdout.as_deref() }
             .figure(name)
     };
-    let piece = |piece: Piece<'static>| match piece {
-        Piece::Text(text) => words(text),
-        Piece::Term(word) => term(word),
-        Piece::Figure(name) => span("figure", live_text(move || figure(name).unwrap_or("…".into()))),
+    let piece = move |piece: Piece<'static>| match piece {
+        Piece::Text(text) => EitherOf3::A(text),
+        Piece::Term(word) => EitherOf3::B(view! { <Term word /> }),
+        Piece::Figure(name) => {
+            EitherOf3::C(view! { <span class="figure">{move || figure(name).unwrap_or("…".into())}</span> })
+        }
     };
-    p("", pieces(template).into_iter().map(piece).collect())
+    view! { <p>{pieces(template).into_iter().map(piece).collect_view()}</p> }
 }
 
-fn control(app: App, control: Control) -> AnyView {
+#[component]
+fn LessonControl(control: Control) -> impl IntoView {
     match control {
-        Control::Correlation => {
-            what_if::correlation(app, Signal::stored(None), || ["Bonds", "Shares"].map(String::from))
+        Control::Correlation => view! { <CorrelationSlider pair=["Bonds", "Shares"].map(String::from) /> }.into_any(),
+        Control::AssetCount => view! { <AssetCount /> }.into_any(),
+        Control::RiskFree => view! { <ParameterSlider kind=Kind::Sharpe parameter=Parameter::RiskFree /> }.into_any(),
+        Control::RiskAversion => {
+            view! { <ParameterSlider kind=Kind::Markowitz parameter=Parameter::Alpha /> }.into_any()
         }
-        Control::AssetCount => {
-            let get =
-                |scenario: &crate::scenario::Scenario| scenario.data.assets.as_ref().map(|assets| assets.len() as f64);
-            Number::of(app, "Number of assets", Unit::Count, get, |scenario, count| {
-                scenario.select_assets(simulated_names((count.unwrap_or(1.0) as usize).clamp(1, 500)))
-            })
-            .slider(|| Range::logarithmic(1.0, 200.0))
-        }
-        Control::RiskFree => objective::slider(app, Kind::Sharpe, Parameter::RiskFree),
-        Control::RiskAversion => objective::slider(app, Kind::Markowitz, Parameter::Alpha),
-        Control::WeightCap => controls::cap(app),
-        Control::VolatilityCap => all(vec![
-            controls::goal(app, 0, true).slider(move || objective::frontier_range(app, true)),
-            pseudocode(app),
-        ]),
-        Control::Split => super::views::error::split(app),
+        Control::WeightCap => view! { <CapSlider /> }.into_any(),
+        Control::VolatilityCap => view! { <VolatilityCap /> }.into_any(),
+        Control::Split => view! { <SplitSlider /> }.into_any(),
+    }
+}
+
+#[component]
+fn AssetCount() -> impl IntoView {
+    let value = expect_context::<Work>().bind(
+        |scenario| scenario.data.assets.as_ref().map(|assets| assets.len() as f64),
+        |scenario, count| scenario.select_assets(simulated_names((count.unwrap_or(1.0) as usize).clamp(1, 500))),
+    );
+    view! { <Slider label="Number of assets" unit=Unit::Count value range=Range::Logarithmic(1.0, 200.0) /> }
+}
+
+#[component]
+fn VolatilityCap() -> impl IntoView {
+    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
+    let value =
+        work.bind(|scenario| scenario.limit(0, Side::Cap), |scenario, cap| scenario.set_limit(0, Side::Cap, cap));
+    view! {
+        <Slider label="Volatility cap" unit=Unit::Percent empty="none" value range=move || volatility_range(answers) />
+        <Pseudocode />
     }
 }

@@ -1,10 +1,13 @@
-//! The page. `state` holds the scenario and talks to the workers; the rest shows it and changes it.
+//! The page, as Leptos components. `state` holds the scenario and talks to the workers; the rest shows it and changes
+//! it, and finds it through context.
 
+mod app;
+mod binding;
 mod browser;
 mod controls;
 mod header;
+mod inputs;
 mod lesson;
-mod page;
 mod share;
 mod stage;
 mod state;
@@ -13,5 +16,5 @@ mod widgets;
 
 pub fn start() {
     std::panic::set_hook(Box::new(|info| browser::report_crash(&info.to_string())));
-    leptos::mount::mount_to_body(page::page);
+    leptos::mount::mount_to_body(app::App);
 }

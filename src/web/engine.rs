@@ -1,25 +1,28 @@
 //! The worker that holds the data and solves.
 
-use super::{parcel, reply, scenario, serve};
+use super::message::{reply, serve};
+use super::parcel;
 use crate::service::{Reply, Request, Service};
-use wasm_bindgen::JsValue;
 
 pub fn start() {
     let mut service = Service::default();
     serve(move |request: Request, attachment| {
-        reply(&Reply::Started, &JsValue::NULL);
+        reply(&Reply::Started);
         let answer = match request {
             Request::Load => {
                 // The old data goes first, so that both are never held at once.
                 service.load(None);
                 return service.load(parcel::unwrap(&attachment));
             }
-            Request::Solve(json, extras) => Reply::Solved(Box::new(service.solve(&scenario(&json), &extras))),
+            Request::Solve(scenario, extras) => Reply::Solved(Box::new(service.solve(&scenario, &extras))),
             Request::TimeKernel => Reply::Timed(crate::rivals::kernel::ours()),
-            Request::Resample(json, seed) => Reply::Resampled(service.resample(&scenario(&json), seed)),
-            Request::Carry(json, most) => Reply::Revised(service.carry(&scenario(&json), most).to_json()),
-            Request::LongAndShortTerm(json) => Reply::Revised(service.long_and_short_term(&scenario(&json)).to_json()),
+            Request::TimeScqp(scenario, application, assets, draws) => {
+                Reply::Timed(service.time_scqp(&scenario, application, assets, draws).unwrap_or(f64::NAN))
+            }
+            Request::Resample(scenario, seed) => Reply::Resampled(service.resample(&scenario, seed)),
+            Request::Carry(scenario, most) => Reply::Revised(Box::new(service.carry(&scenario, most))),
+            Request::LongAndShortTerm(scenario) => Reply::Revised(Box::new(service.long_and_short_term(&scenario))),
         };
-        reply(&answer, &JsValue::NULL);
+        reply(&answer);
     });
 }

@@ -1,18 +1,18 @@
 //! The worker that holds the rivals. It is fetched only when a race is asked for, and ended to cancel one.
 
-use super::{parcel, reply, scenario, serve};
+use super::message::{reply, serve};
+use super::parcel;
 use crate::rivals::experiment::{self, Measurement, Plan};
 use crate::rivals::race::{Lane, lane};
 use crate::rivals::{Method, kernel, report};
 use crate::scenario::{self as pipeline, Failure, Scenario, Session};
 use serde::{Deserialize, Serialize};
-use wasm_bindgen::JsValue;
 
 /// Loaded data comes as the attachment.
 #[derive(Serialize, Deserialize)]
 pub enum Request {
-    Race(String),
-    Scale(String, Plan),
+    Race(Scenario),
+    Scale(Scenario, Plan),
     /// For the benchmarks: the seconds that nalgebra's product takes.
     TimeProduct,
 }
@@ -31,11 +31,11 @@ pub fn start() {
         let mut session = Session::default();
         session.load(parcel::unwrap(&attachment));
         let closing = match request {
-            Request::Race(json) => race(&mut session, &scenario(&json)),
-            Request::Scale(json, plan) => scale(&mut session, &scenario(&json), &plan),
+            Request::Race(scenario) => race(&mut session, &scenario),
+            Request::Scale(scenario, plan) => scale(&mut session, &scenario, &plan),
             Request::TimeProduct => Ok(kernel::nalgebras().to_string()),
         };
-        reply(&Reply::Done(closing.map_err(|failure| failure.message)), &JsValue::NULL);
+        reply(&Reply::Done(closing.map_err(|failure| failure.message)));
     });
 }
 
@@ -44,10 +44,7 @@ fn race(session: &mut Session, scenario: &Scenario) -> Result<String, Failure> {
     let optimum = pipeline::answer(scenario, &posed)?.solution.value;
     for method in Method::ALL {
         let limit = if method.is_metaheuristic() { 1.0 } else { 10.0 };
-        reply(
-            &Reply::Lane(method, lane(method, &posed.problem, optimum, scenario.viewed(), limit, true)),
-            &JsValue::NULL,
-        );
+        reply(&Reply::Lane(method, lane(method, &posed.problem, optimum, scenario.viewed(), limit, true)));
     }
     Ok(String::new())
 }
@@ -56,7 +53,7 @@ fn scale(session: &mut Session, scenario: &Scenario, plan: &Plan) -> Result<Stri
     let mut measurements = Vec::new();
     if let Some(history) = session.history(scenario)? {
         experiment::run(history.returns(), history.periods_per_year, plan, &mut |measurement| {
-            reply(&Reply::Measured(measurement.clone(), report::line(&measurement)), &JsValue::NULL);
+            reply(&Reply::Measured(measurement.clone(), report::line(&measurement)));
             measurements.push(measurement);
         });
     }

@@ -1,20 +1,31 @@
 //! The worker that reads files. It lives for one read: cancelling is ending it, and its memory goes with it.
 
-use super::{parcel, reply, scenario, serve};
-use crate::import::{self, Content, File};
+use super::message::{reply, reply_with, serve};
+use super::parcel;
+use crate::import::{self, Content, Dataset, File};
 use crate::scenario::{Failure, Scenario, Section, Session};
 use js_sys::{Array, Uint8Array};
 use serde::{Deserialize, Serialize};
 use std::cell::Cell;
 use wasm_bindgen::prelude::*;
-use web_sys::FileReaderSync;
 
-/// The files come as the attachment.
+/// Progress is reported in steps of this share.
+const PROGRESS_STEP: f64 = 0.02;
+
+/// The files' bytes come as the attachment, in the order of their names.
 #[derive(Serialize, Deserialize)]
 pub struct Request {
-    pub scenario: String,
-    /// Whether data that gives no market is refused, so that the data already in the page stays.
-    pub is_new: bool,
+    pub names: Vec<String>,
+    pub scenario: Scenario,
+    pub purpose: Purpose,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Purpose {
+    /// Data that gives no market is refused, so that the data already in the page stays.
+    NewFiles,
+    /// The scenario's own files are read again: after a reload, an undo or an override.
+    Again,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -26,47 +37,36 @@ pub enum Reply {
 }
 
 pub fn start() {
-    serve(|request: Request, files| match read(&scenario(&request.scenario), request.is_new, files.unchecked_ref()) {
-        Ok(parcel) => reply(&Reply::Read, &parcel),
-        Err(failure) => reply(&Reply::Failed(failure), &JsValue::NULL),
+    serve(|request: Request, contents| match read(request, contents.unchecked_ref()) {
+        Ok(dataset) => reply_with(&Reply::Read, &parcel::wrap(dataset)),
+        Err(failure) => reply(&Reply::Failed(failure)),
     });
 }
 
-fn read(scenario: &Scenario, is_new: bool, files: &Array) -> Result<JsValue, Failure> {
-    let invalid = |message: String| Failure::invalid(Section::Data, message);
-    let handles: Vec<web_sys::File> = files.iter().map(JsCast::unchecked_into).collect();
-    import::check_size(handles.iter().map(|file| file.size() as u64).sum()).map_err(invalid)?;
-    let load = |file: &web_sys::File| {
-        let bytes = FileReaderSync::new().and_then(|reader| reader.read_as_array_buffer(file));
-        let bytes = bytes.map_err(|_| {
-            invalid(format!(
-                "{} cannot be opened: it is a folder, or it has moved or changed. Choose it again.",
-                file.name()
-            ))
-        })?;
-        Ok(File { name: file.name(), bytes: Uint8Array::new(&bytes).to_vec() })
-    };
+fn read(Request { names, scenario, purpose }: Request, contents: &Array) -> Result<Dataset, Failure> {
+    let file = |(name, bytes): (String, JsValue)| File { name, bytes: bytes.unchecked_into::<Uint8Array>().to_vec() };
     let shown = Cell::new(0.0);
     let progress = |share: f64| {
-        if share >= shown.get() + 0.02 {
-            reply(&Reply::Progress(shown.replace(share).max(share)), &JsValue::NULL);
+        if share >= shown.get() + PROGRESS_STEP {
+            shown.set(share);
+            reply(&Reply::Progress(share));
         }
     };
-    let dataset = import::read(handles.iter().map(load).collect::<Result<_, Failure>>()?, &scenario.data, &progress)
-        .map_err(invalid)?;
-    match &dataset.content {
-        Content::History(panel) if is_new => drop(import::align(&dataset, panel, &scenario.data)?),
-        Content::Moments(_) if is_new => {
-            let mut session = Session::default();
-            session.load(Some(dataset.clone()));
-            session.market(&Scenario {
-                data: scenario.data.clone(),
-                repair: scenario.repair,
-                ..Scenario::default()
-            })?;
-        }
-        _ => {}
+    let dataset = import::read(names.into_iter().zip(contents.iter()).map(file).collect(), &scenario.data, &progress)
+        .map_err(|message| Failure::invalid(Section::Data, message))?;
+    if purpose == Purpose::NewFiles {
+        check_for_market(&dataset, scenario)?;
     }
-    parcel::wrap(dataset)
-        .map_err(|_| invalid("The browser ran out of memory for this data. Keep fewer assets or dates.".into()))
+    Ok(dataset)
+}
+
+fn check_for_market(dataset: &Dataset, Scenario { data, repair, .. }: Scenario) -> Result<(), Failure> {
+    if let Content::History(panel) = &dataset.content {
+        import::align(dataset, panel, &data)?;
+    } else {
+        let mut session = Session::default();
+        session.load(Some(dataset.clone()));
+        session.market(&Scenario { data, repair, ..Scenario::default() })?;
+    }
+    Ok(())
 }

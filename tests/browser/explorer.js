@@ -21,6 +21,8 @@ after(async () => {
   rmSync(folder, { recursive: true });
 });
 
+export const scratch = (name) => join(folder, name);
+
 export function file(name, contents) {
   writeFileSync(join(folder, name), typeof contents === "string" ? contents : JSON.stringify(contents));
   return join(folder, name);
@@ -45,6 +47,18 @@ class Explorer {
   async visit(fragment = "", status = "optimal") {
     await this.page.goto("about:blank");
     await this.page.goto(this.url + fragment);
+    await this.settled(status);
+  }
+
+  /** Another tab of the same browser, on the same page. */
+  async newTab(fragment) {
+    const tab = new Explorer(await this.page.context().newPage(), this.url);
+    await tab.visit(fragment);
+    return tab;
+  }
+
+  async reload(status) {
+    await this.page.reload();
     await this.settled(status);
   }
 
@@ -149,8 +163,8 @@ class Explorer {
   }
 }
 
-/** A test on a fresh page. `options` are Playwright's for a context, and `url` or `visit: false`. */
-export function explore(name, body, { url, visit = true, ...options } = {}) {
+/** A test on a fresh page. `options` are Playwright's for a context, and `url`, `visit: false`, or `expected` errors. */
+export function explore(name, body, { url, visit = true, expected, ...options } = {}) {
   test(name, async () => {
     const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, reducedMotion: "reduce", ...options });
     const explorer = new Explorer(await context.newPage(), url ?? server.url);
@@ -164,7 +178,7 @@ export function explore(name, body, { url, visit = true, ...options } = {}) {
       await body(explorer, explorer.page);
     } finally {
       await context.close();
-      assert.deepEqual(complaints, []);
+      assert.deepEqual(complaints.filter((complaint) => !expected?.test(complaint)), []);
     }
   });
 }

@@ -10,6 +10,10 @@ explore("it opens on a solved example, and both canvases move", async (explorer,
   }
 }, { reducedMotion: "no-preference" });
 
+explore("the time is a measurement, or a bound that the clock can vouch for", async (explorer, page) => {
+  assert.match(await page.locator(".figures dd").last().innerText(), /^(< 0\.2|\d+(\.\d)?) ms$/);
+});
+
 explore("under reduced motion it is still, and can be stepped and scrubbed", async (explorer, page) => {
   await explorer.sees("Final weights");
   const [end, weights] = [await explorer.picture("weights"), await explorer.weights()];

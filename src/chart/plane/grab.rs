@@ -1,10 +1,11 @@
 //! What is under the pointer: to read it, or to take hold of it.
 
 use super::{LimitLine, Plane};
-use crate::chart::pen::{between, distance, nearest_on};
+use crate::chart::geometry::{between, distance, nearest_on};
 use crate::chart::{Axes, Pen, Point};
-use crate::solver::Place;
+use crate::service::OnPlane;
 use crate::text::{clipped, fixed, percent};
+use scqp::Place;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Handle {
@@ -67,7 +68,7 @@ impl Plane<'_> {
                         .zip(&self.scene.assets)
                         .filter(|(weight, _)| *weight != 0.0)
                         .collect();
-                    crate::order::sort_by(&mut held, |(weight, _)| -weight);
+                    held.sort_by(|a, b| b.0.total_cmp(&a.0));
                     holdings.extend(
                         held.iter()
                             .take(3)

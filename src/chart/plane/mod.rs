@@ -11,8 +11,8 @@ pub use walk::eased;
 use super::axes::{Scale, bounds};
 use super::labels::Labels;
 use super::{Axes, Pen, Point};
-use crate::scenario::{Kind, Layer, Scenario};
-use crate::service::{Outcome, Scene};
+use crate::scenario::{Kind, Layer, Scenario, Side};
+use crate::service::{OnPlane, Outcome, Scene};
 use crate::text::{percent, short_percent};
 use plotters::style::{Color, RGBColor};
 
@@ -28,12 +28,14 @@ pub struct Plane<'a> {
     /// A pixel to read.
     pub pointer: Option<Point>,
     pub overlay: Overlay<'a>,
+    /// None if the capital market line is not drawn.
+    pub tangency: Option<Point>,
 }
 
 /// A return floor or a volatility cap on the viewed estimate.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct LimitLine {
-    pub is_cap: bool,
+    pub side: Side,
     /// Whether it is the objective's own target.
     pub is_target: bool,
     pub value: f64,
@@ -78,25 +80,26 @@ impl Sheet<'_, '_> {
     }
 }
 
-impl Plane<'_> {
-    pub fn tangency(&self) -> Option<Point> {
-        let curve =
-            self.scene.frontier.as_ref().filter(|_| !self.scenario.view.layers.contains(&Layer::NoMarketLine))?;
-        Some(curve.spot(curve.tangency(self.scenario.risk_free())?))
+impl<'a> Plane<'a> {
+    /// The picture at rest, with no pointer.
+    pub fn new(scene: &'a Scene, outcome: Option<&'a Outcome>, scenario: &'a Scenario) -> Self {
+        let curve = scene.frontier.as_ref().filter(|_| !scenario.view.layers.contains(&Layer::NoMarketLine));
+        let tangency = curve.and_then(|curve| Some(curve.spot(curve.tangency(scenario.risk_free())?)));
+        Self { scene, outcome, scenario, playhead: f64::MAX, pointer: None, overlay: Overlay::None, tangency }
     }
 
     /// Where the mix of cash and the tangency portfolio lands.
     pub fn cash_mix(&self) -> Option<Point> {
-        Some(super::pen::between(self.tangency()?, [0.0, self.scenario.risk_free()], self.scenario.view.cash?))
+        Some(super::geometry::between(self.tangency?, [0.0, self.scenario.risk_free()], self.scenario.view.cash?))
     }
 
     pub fn limit_lines(&self) -> Vec<LimitLine> {
         let (objective, viewed) = (&self.scenario.objective, self.scenario.viewed());
-        let stated = [false, true]
-            .map(|is_cap| Some(LimitLine { is_cap, is_target: false, value: self.scenario.limit(viewed, is_cap)? }));
+        let stated = Side::BOTH
+            .map(|side| Some(LimitLine { side, is_target: false, value: self.scenario.limit(viewed, side)? }));
         let target = objective.mean.or(objective.volatility).filter(|_| objective.estimate.unwrap_or(1) == viewed + 1);
-        let target =
-            target.map(|value| LimitLine { is_cap: objective.kind == Kind::TargetVolatility, is_target: true, value });
+        let side = if objective.kind == Kind::TargetVolatility { Side::Cap } else { Side::Floor };
+        let target = target.map(|value| LimitLine { side, is_target: true, value });
         stated.into_iter().chain([target]).flatten().collect()
     }
 
@@ -104,7 +107,7 @@ impl Plane<'_> {
     pub fn axes(&self, size: Point, text: f64) -> Axes {
         let (scene, view) = (self.scene, &self.scenario.view);
         // In a large market, one corrupt series must not squash the rest into a corner.
-        let typical = crate::order::median(scene.points.0.iter().map(|point| point[0]).collect());
+        let typical = crate::median::median(scene.points.0.iter().map(|point| point[0]).collect());
         let mut points: Vec<Point> = scene
             .points
             .0
@@ -123,7 +126,7 @@ impl Plane<'_> {
         let near = self
             .limit_lines()
             .into_iter()
-            .map(|line| (usize::from(!line.is_cap), line.value))
+            .map(|line| (line.side.of(1, 0), line.value))
             .filter(|&(k, value)| (low[k]..=high[k]).contains(&value));
         let anchor = points.first().copied().unwrap_or_default();
         points.extend(near.map(|(k, value)| if k == 0 { [value, anchor[1]] } else { [anchor[0], value] }));
@@ -131,7 +134,7 @@ impl Plane<'_> {
         let has_origin = view.layers.contains(&Layer::Origin) || view.cash.is_some() || calmest < 0.36 * reach;
         points.extend(
             (has_origin && !points.is_empty())
-                .then(|| [0.0, self.tangency().map_or(anchor[1], |_| self.scenario.risk_free())]),
+                .then(|| [0.0, self.tangency.map_or(anchor[1], |_| self.scenario.risk_free())]),
         );
         let (mut low, high) = bounds(points.into_iter(), [0.12, 0.12]);
         low[0] = low[0].max(0.0);
@@ -203,18 +206,18 @@ impl Plane<'_> {
         }
         for limit in self.limit_lines() {
             let line = sheet.curve(&limit.ends(&axes), theme.warm, 1.5, 0.0);
-            let words = if limit.is_cap { "Volatility ≤" } else { "Return ≥" };
+            let words = limit.side.of("Return ≥", "Volatility ≤");
             sheet.labels.along(
                 format!("{words} {}", short_percent(limit.value)),
                 &line,
-                if limit.is_cap { 0.08 } else { 0.92 },
+                limit.side.of(0.92, 0.08),
                 theme.warm,
                 1,
             );
         }
         // At the tangency portfolio, the Sharpe ratio's level curve is the capital market line itself.
         let is_drawn =
-            self.scenario.objective.kind == Kind::Sharpe && self.tangency().is_some_and(|point| self.is_answer(point));
+            self.scenario.objective.kind == Kind::Sharpe && self.tangency.is_some_and(|point| self.is_answer(point));
         if let Some(outcome) = self.outcome.filter(|_| !is_drawn) {
             let line = sheet.curve(&outcome.level.0, theme.accent.mix(0.65), 1.25, 4.0);
             sheet.labels.along("Equally good", &line, 0.15, theme.accent, 4);
@@ -222,7 +225,7 @@ impl Plane<'_> {
     }
 
     fn market_line(&self, axes: &Axes) -> Option<[Point; 2]> {
-        let (tangency, rate) = (self.tangency()?, self.scenario.risk_free());
+        let (tangency, rate) = (self.tangency?, self.scenario.risk_free());
         Some([[0.0, rate], [axes.high[0], rate + (tangency[1] - rate) * axes.high[0] / tangency[0]]])
     }
 
@@ -259,8 +262,9 @@ impl Plane<'_> {
     }
 
     fn is_answer(&self, point: Point) -> bool {
-        self.outcome
-            .is_some_and(|outcome| super::pen::distance(outcome.point, point) <= 1e-6 * (point[0] + point[1].abs()))
+        self.outcome.is_some_and(|outcome| {
+            super::geometry::distance(outcome.point, point) <= 1e-6 * (point[0] + point[1].abs())
+        })
     }
 
     /// The minimum-variance and the tangency portfolio, by name.
@@ -269,8 +273,8 @@ impl Plane<'_> {
             .scene
             .frontier
             .as_ref()
-            .map(|curve| ("Minimum variance", [curve.corners[0].variance.sqrt(), curve.corners[0].mean]));
-        calmest.into_iter().chain(self.tangency().map(|point| ("Tangency", point)))
+            .map(|curve| ("Minimum variance", [curve.corners()[0].variance.sqrt(), curve.corners()[0].mean]));
+        calmest.into_iter().chain(self.tangency.map(|point| ("Tangency", point)))
     }
 
     fn answer_name(&self, outcome: &Outcome, has_room: bool) -> String {
@@ -311,6 +315,6 @@ impl Plane<'_> {
 
 impl LimitLine {
     fn ends(self, axes: &Axes) -> [Point; 2] {
-        [axes.low, axes.high].map(|corner| if self.is_cap { [self.value, corner[1]] } else { [corner[0], self.value] })
+        [axes.low, axes.high].map(|corner| self.side.of([corner[0], self.value], [self.value, corner[1]]))
     }
 }

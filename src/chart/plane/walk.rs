@@ -3,10 +3,10 @@
 
 use super::Sheet;
 use crate::chart::Point;
-use crate::chart::pen::{between, distance};
-use crate::service::Outcome;
-use crate::solver::{Curve, Move};
+use crate::chart::geometry::{between, distance};
+use crate::service::{OnPlane, Outcome};
 use plotters::style::Color;
+use scqp::{Curve, Move};
 
 /// The frames on either side of a playhead, and how far it is between them, with a soft start and stop.
 pub fn eased(playhead: f64, frames: usize) -> (usize, usize, f64) {

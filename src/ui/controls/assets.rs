@@ -1,53 +1,44 @@
-//! Choosing assets by name.
+//! Choosing assets by name, and listing those that were chosen.
 
 use crate::scenario::Scenario;
-use crate::ui::state::App;
-use crate::ui::widgets::{Takes, all, div, keyed, remove, select, span, words};
+use crate::ui::state::{Answers, Work};
+use crate::ui::widgets::RemoveButton;
 use leptos::prelude::*;
-use std::hash::{DefaultHasher, Hash, Hasher};
-use std::sync::Arc;
+use web_sys::HtmlSelectElement;
 
 /// A list of the assets under a prompt, to which it returns after each choice.
-pub fn pick_asset(app: App, prompt: &'static str, pick: impl Takes<String>) -> AnyView {
-    let picked = Trigger::new();
-    let options =
-        move || std::iter::once(format!("{prompt}…")).chain(app.scene.read().assets.iter().cloned()).collect();
-    let choose = move |index: usize| {
-        index
-            .checked_sub(1)
-            .and_then(|index| app.scene.read_untracked().assets.get(index).cloned())
-            .into_iter()
-            .for_each(&pick);
-        picked.notify();
+#[component]
+pub fn AssetPicker(prompt: &'static str, add: impl Fn(&mut Scenario, String) + 'static) -> impl IntoView {
+    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
+    let pick = move |list: HtmlSelectElement| {
+        if list.selected_index() > 0 {
+            work.edit(|scenario| add(scenario, list.value()));
+        }
+        list.set_selected_index(0);
     };
-    let at_prompt = move || {
-        picked.track();
-        Some(0)
-    };
-    div("unlabelled", vec![select(prompt, options, at_prompt, choose)])
+    view! {
+        <select aria-label=prompt on:change:target=move |event| pick(event.target())>
+            <option>{format!("{prompt}…")}</option>
+            <For each=move || answers.scene.read().assets.clone() key=String::clone let:name>
+                <option value=name.clone()>{name.clone()}</option>
+            </For>
+        </select>
+    }
 }
 
-type Names = Arc<dyn Fn(&Scenario) -> Vec<String> + Send + Sync>;
-type Fields = Arc<dyn Fn(String) -> Vec<AnyView> + Send + Sync>;
-type Removal = Arc<dyn Fn(&mut Scenario, &str) + Send + Sync>;
-
-/// A row for each of some assets: its name, its fields, and a button that removes it.
-pub fn asset_rows(app: App, class: &'static str, names: Names, fields: Fields, drop_asset: Removal) -> AnyView {
-    let listed = names.clone();
-    let fingerprint = move || {
-        let mut hasher = DefaultHasher::new();
-        listed(&app.scenario.read()).hash(&mut hasher);
-        hasher.finish() as usize
-    };
-    let row = move |name: String| {
-        let (drop_asset, own) = (drop_asset.clone(), name.clone());
-        let button = remove(&name, move || app.edit(|scenario| drop_asset(scenario, &own)));
-        div("asset-row", [span("name", words(name.clone()))].into_iter().chain(fields(name)).chain([button]).collect())
-    };
-    div(
-        class,
-        vec![keyed(fingerprint, move |_| {
-            all(app.scenario.with(|scenario| names(scenario)).into_iter().map(&row).collect())
-        })],
-    )
+/// An asset's name, any fields as children, and a button that removes it.
+#[component]
+pub fn AssetRow(
+    name: String,
+    remove: impl Fn(&mut Scenario, &str) + Copy + Send + 'static,
+    #[prop(optional)] children: Option<Children>,
+) -> impl IntoView {
+    let (work, shown, label) = (expect_context::<Work>(), name.clone(), format!("Remove {name}"));
+    view! {
+        <div class="asset-row">
+            <span class="name">{shown}</span>
+            {children.map(|children| children())}
+            <RemoveButton name=label on:click=move |_| work.edit(|scenario| remove(scenario, &name)) />
+        </div>
+    }
 }

@@ -1,173 +1,192 @@
 //! The estimates of the market, each with its return floor and volatility cap.
 
 use crate::estimate::{CovarianceMethod, MeanMethod};
-use crate::problem::MAX_ESTIMATES;
-use crate::scenario::{Estimate, Scenario};
+use crate::scenario::{Estimate, Scenario, Side};
 use crate::service::Request;
-use crate::ui::state::{App, engine};
-use crate::ui::widgets::{
-    Number, Unit, all, button, date, div, each, hint, keyed, nothing, remove, select, strings, text_field, when,
-};
+use crate::ui::binding::Binding;
+use crate::ui::state::{Answers, Engine, Work};
+use crate::ui::widgets::{Choice, DateField, NumberField, RemoveButton, Select, TextField, Unit};
 use leptos::prelude::*;
-
-const MEANS: [MeanMethod; 3] = [MeanMethod::Sample, MeanMethod::Exponential, MeanMethod::JamesStein];
-const COVARIANCES: [CovarianceMethod; 3] =
-    [CovarianceMethod::Sample, CovarianceMethod::Exponential, CovarianceMethod::LedoitWolf];
+use scqp::MAX_ESTIMATES;
 
 /// How many estimates differ from the plain one, and how many goals are set.
 pub fn count(scenario: &Scenario) -> usize {
     let goals = scenario.limits.iter().flat_map(|limit| [limit.min_return, limit.max_volatility]).flatten().count();
-    goals
-        + scenario
-            .estimates
-            .iter()
-            .enumerate()
-            .filter(|(index, estimate)| *index > 0 || estimate.recipe() != Estimate::default())
-            .count()
+    let is_own = |(index, estimate): &(usize, &Estimate)| *index > 0 || estimate.recipe() != Estimate::default();
+    goals + scenario.estimates.iter().enumerate().filter(is_own).count()
 }
 
-pub fn names(app: App) -> Vec<String> {
-    app.scenario.with(|scenario| (0..scenario.estimates.len()).map(|index| scenario.estimate_name(index)).collect())
+/// How many rows a new estimate of the latest ones starts with.
+fn latest_rows(answers: Answers) -> Option<usize> {
+    answers.report.read_untracked().reading.as_ref().map(|reading| (reading.rows / 3).max(2))
 }
 
-pub fn controls(app: App) -> AnyView {
-    let total = move || app.scenario.read().estimates.len();
-    let viewed = move || {
-        select(
-            "View the chart under",
-            move || names(app),
-            move || Some(app.scenario.read().viewed()),
-            move |index| app.edit(|scenario| scenario.view.estimate = Some(index + 1)),
-        )
+#[component]
+pub fn Estimates() -> impl IntoView {
+    let (work, answers, engine) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Engine>());
+    let total = move || work.scenario.read().estimates.len();
+    let viewed = work.bind(|scenario| Some(scenario.viewed() + 1), |scenario, number| scenario.view.estimate = number);
+    let add = move |_| {
+        work.edit(|scenario| scenario.estimates.push(Estimate { last: latest_rows(answers), ..Estimate::default() }))
     };
-    let add = move || {
-        let last = app.report.read_untracked().reading.as_ref().map(|reading| (reading.rows / 3).max(2));
-        app.edit(|scenario| scenario.estimates.push(Estimate { last, ..Estimate::default() }));
-    };
-    let preset = move || {
-        let apply = move || engine::revise(app, Request::LongAndShortTerm, move |scenario| app.open(&scenario));
-        all(vec![
-            div("row", vec![button("Long-term Sharpe, short-term goals", apply)]),
-            hint("The paper’s Application IV, in one click."),
-        ])
-    };
-    all(vec![
-        when(move || total() > 1, viewed),
-        each(total, move |index| estimate(app, index)),
-        when(move || total() < MAX_ESTIMATES, move || div("row", vec![button("Add an estimate", add)])),
-        when(move || app.report.read().is_history, preset),
-    ])
-}
-
-pub fn goal(app: App, index: usize, is_cap: bool) -> Number {
-    let label = if is_cap { "Volatility cap" } else { "Return floor" };
-    Number::of(
-        app,
-        label,
-        Unit::Percent,
-        move |scenario| scenario.limit(index, is_cap),
-        move |scenario, value| scenario.set_limit(index, is_cap, value),
-    )
-    .or_empty("none")
-}
-
-/// One estimate of the scenario, which may have been removed by the time that a control reads it.
-#[derive(Clone, Copy)]
-struct Slot(App, usize);
-
-impl Slot {
-    fn get(self) -> Estimate {
-        self.0.scenario.read().estimates.get(self.1).cloned().unwrap_or_default()
-    }
-
-    fn edit(self, change: &dyn Fn(&mut Estimate)) {
-        self.0.edit_as("estimate", &|scenario| scenario.estimates.get_mut(self.1).into_iter().for_each(change));
+    let preset = move |_| engine.revise(Request::LongAndShortTerm, move |scenario| work.restart_with(scenario));
+    view! {
+        <EstimateSelect label="View the chart under" number=viewed />
+        <For each=move || 0..total() key=|index| *index let:index>
+            <EstimateCard index />
+        </For>
+        <Show when=move || { total() < MAX_ESTIMATES }>
+            <div class="row">
+                <button type="button" on:click=add>
+                    "Add an estimate"
+                </button>
+            </div>
+        </Show>
+        <Show when=move || answers.is_history()>
+            <div class="row">
+                <button type="button" on:click=preset>
+                    "Long-term Sharpe, short-term goals"
+                </button>
+            </div>
+            <p class="hint">"The paper’s Application IV, in one click."</p>
+        </Show>
     }
 }
 
-fn estimate(app: App, index: usize) -> AnyView {
-    let slot = Slot(app, index);
-    let has_others = app.scenario.read().estimates.len() > 1;
-    let name = text_field(
-        &format!("Estimate {0} (x{0}, y{0})", index + 1),
-        move || slot.get().name,
-        move |name| slot.edit(&|estimate| estimate.name.clone_from(&name)),
-    );
-    let delete =
-        remove(&format!("estimate {}", index + 1), move || app.edit(|scenario| scenario.remove_estimate(index)));
-    div(
-        "inset stack",
-        vec![
-            if has_others { div("row spread", vec![name, delete]) } else { nothing() },
-            when(move || app.report.read().is_history, move || all(vec![rows(slot), methods(slot)])),
-            div("pair", vec![goal(app, index, false).field(), goal(app, index, true).field()]),
-        ],
+/// A choice among the estimates, while there are several. They are numbered from 1.
+#[component]
+pub fn EstimateSelect(label: &'static str, number: Binding<Option<usize>>) -> impl IntoView {
+    let work = expect_context::<Work>();
+    let choices = move || {
+        let scenario = work.scenario.read();
+        (0..scenario.estimates.len()).map(|index| (index + 1, scenario.estimate_name(index))).collect::<Vec<_>>()
+    };
+    let value = Binding::new(move || number.value.get().unwrap_or(1), move |chosen| number.set(Some(chosen)));
+    view! {
+        <Show when=move || { work.scenario.read().estimates.len() > 1 }>
+            <Select label choices value />
+        </Show>
+    }
+}
+
+/// Binds a part of one estimate, which may have been removed by the time that a control reads it.
+fn bind<T: Default + Send + Sync>(
+    index: usize,
+    get: impl Fn(&Estimate) -> T + Send + Sync + 'static,
+    set: impl Fn(&mut Estimate, T) + Send + Sync + 'static,
+) -> Binding<T> {
+    expect_context::<Work>().bind(
+        move |scenario| scenario.estimates.get(index).map(&get).unwrap_or_default(),
+        move |scenario, value| {
+            if let Some(estimate) = scenario.estimates.get_mut(index) {
+                set(estimate, value);
+            }
+        },
     )
 }
 
-fn rows(slot: Slot) -> AnyView {
-    let app = slot.0;
-    let kind = move || {
-        if slot.get().last.is_some() { 1 } else { 2 * usize::from(slot.get().from.or(slot.get().to).is_some()) }
-    };
-    let choose = move |kind: usize| {
-        let report = app.report.get_untracked();
-        slot.edit(&|estimate| {
-            estimate.last =
-                (kind == 1).then(|| report.reading.as_ref().map_or(60, |reading| (reading.rows / 3).max(2)));
-            (estimate.from, estimate.to) = report.span.clone().filter(|_| kind == 2).unzip();
-        });
-    };
-    let kinds =
-        move || strings(&["All", "The latest", "A date range"][..2 + usize::from(app.report.read().span.is_some())]);
-    let details = keyed(kind, move |kind| match kind {
-        1 => Number::new(
-            "Latest rows",
-            Unit::Count,
-            move || slot.get().last.map(|last| last as f64),
-            move |last| slot.edit(&|estimate| estimate.last = last.map(|last| last as usize)),
+#[component]
+fn EstimateCard(index: usize) -> impl IntoView {
+    let (work, answers, number) = (expect_context::<Work>(), expect_context::<Answers>(), index + 1);
+    let name = bind(index, |estimate| estimate.name.clone(), |estimate, name| estimate.name = name);
+    let goal = move |side| {
+        work.bind(
+            move |scenario| scenario.limit(index, side),
+            move |scenario, goal| scenario.set_limit(index, side, goal),
         )
-        .field(),
-        2 => div(
-            "pair",
-            vec![
-                date(
-                    "From",
-                    move || slot.get().from,
-                    move |from| slot.edit(&|estimate| estimate.from.clone_from(&from)),
-                ),
-                date("To", move || slot.get().to, move |to| slot.edit(&|estimate| estimate.to.clone_from(&to))),
-            ],
-        ),
-        _ => nothing(),
+    };
+    view! {
+        <div class="inset stack">
+            <Show when=move || { work.scenario.read().estimates.len() > 1 }>
+                <div class="row spread">
+                    <TextField label=format!("Estimate {number} (x{number}, y{number})") value=name />
+                    <RemoveButton
+                        name=format!("Remove estimate {number}")
+                        on:click=move |_| work.edit(|scenario| scenario.remove_estimate(index))
+                    />
+                </div>
+            </Show>
+            <Show when=move || answers.is_history()>
+                <RowChoice index />
+                <Methods index />
+            </Show>
+            <div class="pair">
+                <NumberField label="Return floor" unit=Unit::Percent empty="none" value=goal(Side::Floor) />
+                <NumberField label="Volatility cap" unit=Unit::Percent empty="none" value=goal(Side::Cap) />
+            </div>
+        </div>
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Rows {
+    #[default]
+    All,
+    Latest,
+    Dated,
+}
+
+#[component]
+fn RowChoice(index: usize) -> impl IntoView {
+    let answers = expect_context::<Answers>();
+    let get = |estimate: &Estimate| match estimate {
+        Estimate { last: Some(_), .. } => Rows::Latest,
+        Estimate { from: None, to: None, .. } => Rows::All,
+        _ => Rows::Dated,
+    };
+    let rows = bind(index, get, move |estimate, rows| {
+        estimate.last = (rows == Rows::Latest).then(|| latest_rows(answers).unwrap_or(60));
+        (estimate.from, estimate.to) = answers.report.read().span.clone().filter(|_| rows == Rows::Dated).unzip();
     });
-    all(vec![select("Rows", kinds, move || Some(kind()), choose), details])
+    let choices = move || {
+        let dated = answers.report.read().span.is_some().then_some((Rows::Dated, "A date range"));
+        named([(Rows::All, "All"), (Rows::Latest, "The latest")].into_iter().chain(dated))
+    };
+    let last = bind(
+        index,
+        |estimate| estimate.last.map(|last| last as f64),
+        |estimate, last| estimate.last = last.map(|last| last as usize),
+    );
+    let from = bind(index, |estimate| estimate.from.clone(), |estimate, date| estimate.from = date);
+    let to = bind(index, |estimate| estimate.to.clone(), |estimate, date| estimate.to = date);
+    view! {
+        <Select label="Rows" choices value=rows />
+        <Show when=move || rows.value.get() == Rows::Latest>
+            <NumberField label="Latest rows" unit=Unit::Count value=last />
+        </Show>
+        <Show when=move || rows.value.get() == Rows::Dated>
+            <div class="pair">
+                <DateField label="From" value=from />
+                <DateField label="To" value=to />
+            </div>
+        </Show>
+    }
 }
 
-fn methods(slot: Slot) -> AnyView {
-    let means = select(
-        "Means",
-        || strings(&["Sample", "Exponential", "James-Stein"]),
-        move || Some(slot.get().mean as usize),
-        move |k| slot.edit(&|estimate| estimate.mean = MEANS[k]),
-    );
-    let covariances = select(
-        "Covariances",
-        || strings(&["Sample", "Exponential", "Ledoit-Wolf"]),
-        move || Some(slot.get().covariance as usize),
-        move |k| slot.edit(&|estimate| estimate.covariance = COVARIANCES[k]),
-    );
-    let is_weighted =
-        move || slot.get().mean == MeanMethod::Exponential || slot.get().covariance == CovarianceMethod::Exponential;
-    let half_life = move || {
-        Number::new(
-            "Half-life, in rows",
-            Unit::Plain,
-            move || slot.get().half_life,
-            move |rows| slot.edit(&|estimate| estimate.half_life = rows),
-        )
-        .or_empty("¼ of all")
-        .field()
-    };
-    all(vec![div("pair", vec![means, covariances]), when(is_weighted, half_life)])
+#[component]
+fn Methods(index: usize) -> impl IntoView {
+    use {CovarianceMethod as Covariance, MeanMethod as Mean};
+    let means =
+        named([(Mean::Sample, "Sample"), (Mean::Exponential, "Exponential"), (Mean::JamesStein, "James-Stein")]);
+    let covariances = named([
+        (Covariance::Sample, "Sample"),
+        (Covariance::Exponential, "Exponential"),
+        (Covariance::LedoitWolf, "Ledoit-Wolf"),
+    ]);
+    let mean = bind(index, |estimate| estimate.mean, |estimate, method| estimate.mean = method);
+    let covariance = bind(index, |estimate| estimate.covariance, |estimate, method| estimate.covariance = method);
+    let half_life = bind(index, |estimate| estimate.half_life, |estimate, rows| estimate.half_life = rows);
+    view! {
+        <div class="pair">
+            <Select label="Means" choices=means value=mean />
+            <Select label="Covariances" choices=covariances value=covariance />
+        </div>
+        <Show when=move || mean.value.get() == Mean::Exponential || covariance.value.get() == Covariance::Exponential>
+            <NumberField label="Half-life, in rows" unit=Unit::Plain empty="¼ of all" value=half_life />
+        </Show>
+    }
+}
+
+fn named<T>(choices: impl IntoIterator<Item = (T, &'static str)>) -> Vec<Choice<T>> {
+    choices.into_iter().map(|(value, words)| (value, words.into())).collect()
 }

@@ -1,19 +1,23 @@
 //! Taking hold of the chart, by pointer or by key. Each drag is an edit of the scenario, which is then solved.
 
-use super::with_plane;
-use crate::chart::plane::{Handle, Overlay, Plane};
+use super::sight::Sight;
+use crate::chart::plane::Handle;
 use crate::chart::{Axes, Point};
 use crate::scenario::{Kind, Scenario, picking};
-use crate::solver::{Curve, Place};
 use crate::text::round_to;
-use crate::ui::browser::listen;
-use crate::ui::state::App;
-use crate::ui::widgets::canvas::{Chart, position};
+use crate::ui::state::{Answers, Focus, Gesture, Look, Route, Work};
+use crate::ui::widgets::{Surface, position};
 use leptos::prelude::*;
-use web_sys::{KeyboardEvent, PointerEvent, TouchEvent};
+use scqp::{Curve, Place};
+use web_sys::{Element, KeyboardEvent, PointerEvent, TouchEvent};
 
 /// A press that moves less than this many pixels is a tap, which reads a point and changes nothing.
 const SLOP: f64 = 4.0;
+/// How many pixels away a handle can be taken hold of.
+const MOUSE_REACH: f64 = 10.0;
+const FINGER_REACH: f64 = 22.0;
+/// An arrow key moves the answer this share of the frontier's returns.
+const NUDGE: f64 = 1.0 / 40.0;
 
 #[derive(Clone, Copy)]
 struct Press {
@@ -22,139 +26,146 @@ struct Press {
     /// The window holds still during a drag, or the point would run from the pointer.
     axes: Axes,
     kind: Kind,
+    gesture: Gesture,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Drag {
+    work: Work,
+    answers: Answers,
+    focus: Focus,
+    route: Route,
+    look: Look,
+    sight: Sight,
+    surface: Surface,
     press: StoredValue<Option<Press>>,
-    pub held: RwSignal<Option<Handle>>,
-    /// Whether the answer has been moved along the frontier.
-    pub has_slid: RwSignal<bool>,
-}
-
-/// Asks something of the picture as it is drawn now.
-fn ask<T>(app: App, chart: Chart, question: impl Fn(&Plane, Axes) -> Option<T>) -> Option<T> {
-    let mut answer = None;
-    untrack(|| {
-        with_plane(app, Overlay::None, &mut |plane| {
-            answer = question(&plane, plane.axes(chart.size.get(), app.theme().text))
-        })
-    });
-    answer
+    is_dragging: RwSignal<bool>,
+    has_slid: RwSignal<bool>,
+    keys: Gesture,
+    pub is_over_handle: RwSignal<bool>,
 }
 
 impl Drag {
-    pub fn frozen(self) -> Option<Axes> {
-        self.held.get().and(self.press.get_value()).map(|press| press.axes)
-    }
-
-    pub fn attach(self, app: App, chart: Chart, is_off: impl Fn() -> bool + Copy + 'static) {
-        chart.element.on_load(move |canvas| {
-            canvas.set_tab_index(0);
-            let target = canvas.clone();
-            let find = move |event: &PointerEvent| {
-                let (at, reach) = (position(event), if event.pointer_type() == "touch" { 22.0 } else { 10.0 });
-                ask(app, chart, |plane, axes| {
-                    Some(Press {
-                        handle: plane.handle(&axes, at, reach)?,
-                        at,
-                        axes,
-                        kind: plane.scenario.objective.kind,
-                    })
-                })
-                .filter(|_| !untrack(is_off))
-            };
-            listen(&canvas, "pointerdown", move |event: PointerEvent| {
-                self.press.set_value(find(&event).filter(|_| event.button() == 0));
-                let _ = target.set_pointer_capture(event.pointer_id());
-            });
-            // A finger on a handle drags it; anywhere else it scrolls the page.
-            listen(&canvas, "touchstart", move |event: TouchEvent| {
-                if self.press.read_value().is_some() && event.cancelable() {
-                    event.prevent_default();
-                }
-            });
-            let target = canvas.clone();
-            listen(&canvas, "pointermove", move |event: PointerEvent| match self.press.get_value() {
-                Some(press) => self.follow(app, chart, press, position(&event)),
-                None => {
-                    let over = find(&event);
-                    let _ = target.class_list().toggle_with_force("grabbable", over.is_some());
-                    let on_frontier = over.filter(|over| over.handle == Handle::Frontier);
-                    let pointed = on_frontier.and_then(|over| {
-                        ask(app, chart, |plane, axes| {
-                            Some(plane.scene.frontier.as_ref()?.point(plane.nearest_place(&axes, over.at)?.0).0)
-                        })
-                    });
-                    if app.pointed_return.get_untracked() != pointed {
-                        app.pointed_return.set(pointed);
-                    }
-                }
-            });
-            for name in ["pointerup", "pointercancel", "pointerleave"] {
-                listen(&canvas, name, move |_: PointerEvent| {
-                    self.press.set_value(None);
-                    self.held.set(None);
-                    app.pointed_return.set(None);
-                });
-            }
-            listen(&canvas, "keydown", move |event: KeyboardEvent| self.nudge(app, &event));
-        });
-    }
-
-    fn follow(self, app: App, chart: Chart, press: Press, pixel: Point) {
-        if self.held.read_untracked().is_none() {
-            if (0..2).all(|k| (pixel[k] - press.at[k]).abs() < SLOP) {
-                return;
-            }
-            self.held.set(Some(press.handle));
+    pub fn new(surface: Surface, has_slid: RwSignal<bool>) -> Self {
+        let work = expect_context::<Work>();
+        Self {
+            work,
+            answers: expect_context(),
+            focus: expect_context(),
+            route: expect_context(),
+            look: expect_context(),
+            sight: Sight::from_context(),
+            surface,
+            press: StoredValue::default(),
+            is_dragging: RwSignal::default(),
+            has_slid,
+            keys: work.gesture(),
+            is_over_handle: RwSignal::default(),
         }
-        let (axes, scene) = (press.axes, app.scene.get_untracked());
+    }
+
+    /// The window, while a drag holds it still.
+    pub fn frozen(self) -> Option<Axes> {
+        self.is_dragging.get().then(|| self.press.get_value()).flatten().map(|press| press.axes)
+    }
+
+    fn under(self, event: &PointerEvent) -> Option<Press> {
+        let (at, reach) = (position(event), if event.pointer_type() == "touch" { FINGER_REACH } else { MOUSE_REACH });
+        self.sight.with(|plane| {
+            let axes = plane.axes(self.surface.size.get(), self.look.theme().text);
+            let handle = plane.handle(&axes, at, reach).filter(|_| !self.route.mode().shows_holdout())?;
+            Some(Press { handle, at, axes, kind: plane.scenario.objective.kind, gesture: self.work.gesture() })
+        })
+    }
+
+    pub fn press(self, event: &PointerEvent) {
+        self.press.set_value(self.under(event).filter(|_| event.button() == 0));
+        event_target::<Element>(event).set_pointer_capture(event.pointer_id()).ok();
+    }
+
+    /// A finger on a handle drags it; anywhere else it scrolls the page.
+    pub fn claim_touch(self, event: &TouchEvent) {
+        if self.press.read_value().is_some() && event.cancelable() {
+            event.prevent_default();
+        }
+    }
+
+    pub fn follow(self, event: &PointerEvent) {
+        let pixel = position(event);
+        match self.press.get_value() {
+            None => self.hover(self.under(event)),
+            Some(press) if self.is_dragging.get() => self.move_handle(press, pixel),
+            Some(press) if (0..2).all(|k| (pixel[k] - press.at[k]).abs() < SLOP) => {}
+            Some(press) => {
+                self.is_dragging.set(true);
+                self.move_handle(press, pixel);
+            }
+        }
+    }
+
+    pub fn release(self) {
+        self.press.try_set_value(None);
+        self.is_dragging.try_set(false);
+        self.focus.pointed_return.set(None);
+    }
+
+    fn hover(self, over: Option<Press>) {
+        self.is_over_handle.set(over.is_some());
+        let pointed = over.filter(|over| over.handle == Handle::Frontier).and_then(|over| {
+            self.sight
+                .with(|plane| Some(plane.scene.frontier.as_ref()?.point(plane.nearest_place(&over.axes, over.at)?.0).0))
+        });
+        if self.focus.pointed_return.get() != pointed {
+            self.focus.pointed_return.set(pointed);
+        }
+    }
+
+    fn move_handle(self, press: Press, pixel: Point) {
+        let (axes, scene) = (press.axes, self.answers.scene.get());
         let point = axes.value([0, 1].map(|k| pixel[k].clamp(axes.from[k], axes.to[k])));
         let tidy =
             |k: usize, value: f64| round_to(value, (axes.high[k] - axes.low[k]) / (axes.to[k] - axes.from[k]).abs());
         let (volatility, mean) = (tidy(0, point[0]).max(0.0), tidy(1, point[1]));
-        let edit =
-            |change: &dyn Fn(&mut Scenario)| app.edit_as(&format!("drag from {} {}", press.at[0], press.at[1]), change);
-        match press.handle {
+        self.work.edit_in(press.gesture, |scenario| match press.handle {
             Handle::Frontier => {
                 if let Some((curve, (place, _))) =
-                    scene.frontier.as_ref().zip(ask(app, chart, |plane, _| plane.nearest_place(&axes, pixel)))
+                    scene.frontier.as_ref().zip(self.sight.with(|plane| plane.nearest_place(&axes, pixel)))
                 {
                     self.has_slid.set(true);
-                    edit(&|scenario| slide(scenario, press.kind, curve, place, scene.periods_per_year));
+                    slide(scenario, press.kind, curve, place, scene.periods_per_year);
                 }
             }
-            Handle::Asset(index) => scene
-                .assets
-                .get(index)
-                .into_iter()
-                .for_each(|name| edit(&|scenario| scenario.set_asset(name, Some(mean), Some(volatility)))),
+            Handle::Asset(index) => {
+                if let Some(name) = scene.assets.get(index) {
+                    scenario.set_asset(name, Some(mean), Some(volatility));
+                }
+            }
             Handle::RiskFree => {
-                let rate = ask(app, chart, |plane, _| plane.rate_through([axes.value(press.at)[0], point[1]]));
-                rate.into_iter().for_each(|rate| edit(&|scenario| scenario.set_risk_free(tidy(1, rate))));
+                if let Some(rate) = self.sight.with(|plane| plane.rate_through([axes.value(press.at)[0], point[1]])) {
+                    scenario.set_risk_free(tidy(1, rate));
+                }
+            }
+            Handle::Limit(line) if line.is_target => {
+                scenario.set_objective(press.kind.with(line.side.of(mean, volatility)))
             }
             Handle::Limit(line) => {
-                edit(&|scenario| match (line.is_target, if line.is_cap { volatility } else { mean }) {
-                    (true, value) => scenario.set_objective(press.kind.with(value)),
-                    (false, value) => scenario.set_limit(scenario.viewed(), line.is_cap, Some(value)),
-                })
+                scenario.set_limit(scenario.viewed(), line.side, Some(line.side.of(mean, volatility)))
             }
-        }
+        });
     }
 
-    fn nudge(self, app: App, event: &KeyboardEvent) {
+    pub fn nudge(self, event: &KeyboardEvent) {
         let side = match event.key().as_str() {
             "ArrowRight" | "ArrowUp" => 1.0,
             "ArrowLeft" | "ArrowDown" => -1.0,
             _ => return,
         };
-        let scene = app.scene.get_untracked();
-        if let Some((curve, outcome)) = scene.frontier.as_ref().zip(app.outcome.get_untracked()) {
+        let scene = self.answers.scene.get();
+        if let Some((curve, outcome)) = scene.frontier.as_ref().zip(self.answers.outcome.get()) {
             event.prevent_default();
             self.has_slid.set(true);
-            let place = curve.at_mean(outcome.point[1] + side * (curve.span().1 - curve.span().0) / 40.0);
-            app.edit_as("arrow keys", &|scenario| {
+            let place = curve.at_mean(outcome.point[1] + side * NUDGE * (curve.span().1 - curve.span().0));
+            self.work.edit_in(self.keys, |scenario| {
                 slide(scenario, scenario.objective.kind, curve, place, scene.periods_per_year)
             });
         }

@@ -1,49 +1,54 @@
 //! The line of figures over the chart, and the status.
 
+use crate::scenario::Status;
 use crate::service::Outcome;
-use crate::text::{duration, fixed, grouped, percent};
-use crate::ui::state::App;
-use crate::ui::widgets::{div, live_text, term};
+use crate::text::{fixed, grouped, percent};
+use crate::ui::state::{Answers, Engine, Work};
+use crate::ui::widgets::Term;
 use leptos::prelude::*;
 
-/// Browsers round their clocks to this many seconds.
-const CLOCK_TICK: f64 = 1e-4;
-
-pub fn sharpe(point: [f64; 2], risk_free: f64) -> String {
-    if point[0] > 1e-7 * point[1].abs() { fixed((point[1] - risk_free) / point[0], 2) } else { "–".into() }
+pub fn sharpe([volatility, mean]: [f64; 2], risk_free: f64) -> String {
+    if volatility > 1e-7 * mean.abs() { fixed((mean - risk_free) / volatility, 2) } else { "–".into() }
 }
 
-pub fn figures(app: App) -> AnyView {
-    type Write = fn(&Outcome, f64) -> String;
-    let figures: [(&str, Write); 5] = [
-        ("Expected return", |outcome, _| percent(outcome.point[1], 2)),
-        ("Volatility", |outcome, _| percent(outcome.point[0], 2)),
-        ("Sharpe ratio", |outcome, rate| sharpe(outcome.point, rate)),
-        ("QPs solved", |outcome, _| grouped(outcome.qps)),
-        ("Time", |outcome, _| match outcome.seconds {
-            ..CLOCK_TICK => "< 0.1 ms".into(),
-            ..0.1 => format!("{} ms", fixed(1e3 * outcome.seconds, 1)),
-            seconds => duration(seconds),
-        }),
-    ];
-    let figure = |(name, write): (&str, Write)| {
-        let value = live_text(move || {
-            app.outcome.read().as_ref().map_or("–".into(), |outcome| write(outcome, app.scenario.read().risk_free()))
-        });
-        view! { <div><dt>{term(name)}</dt><dd>{value}</dd></div> }
+#[component]
+pub fn Figures() -> impl IntoView {
+    let (work, answers, engine) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Engine>());
+    let verdict = move || match (answers.failure.get().map(|failure| failure.status), answers.outcome.get()) {
+        _ if work.refusal.read().is_some() => "Not loaded",
+        (Some(Status::Infeasible), _) => "No portfolio fits",
+        (Some(Status::Undefined), _) => "No best portfolio",
+        (Some(Status::Invalid), _) => "Check the input",
+        (Some(Status::NotConverged), _) => "Not converged",
+        (None, Some(outcome)) if outcome.is_global => "Optimal",
+        (None, Some(_)) => "A local optimum",
+        (None, None) => "Solving",
     };
-    let words = move || match (app.refusal.read().is_some(), app.failure.read().as_ref(), app.outcome.read().as_ref()) {
-        (true, ..) => "Not loaded",
-        (_, Some(failure), _) => {
-            ["No portfolio fits", "No best portfolio", "Check the input", "Not converged"][failure.status as usize]
-        }
-        (_, None, Some(outcome)) if outcome.is_global => "Optimal",
-        (_, None, Some(_)) => "A local optimum",
-        (_, None, None) => "Solving",
-    };
-    let status = view! { <p class="status" role="status" data-testid="status" data-status=move || app.status()>{live_text(move || words().into())}</p> };
-    div(
-        "figures",
-        vec![view! { <dl>{figures.into_iter().map(figure).collect_view()}</dl> }.into_any(), status.into_any()],
-    )
+    view! {
+        <div class="figures">
+            <dl>
+                <Figure name="Expected return" write=|outcome| percent(outcome.point[1], 2) />
+                <Figure name="Volatility" write=|outcome| percent(outcome.point[0], 2) />
+                <Figure name="Sharpe ratio" write=move |outcome| sharpe(outcome.point, work.scenario.read().risk_free()) />
+                <Figure name="QPs solved" write=|outcome| grouped(outcome.qps) />
+                <Figure name="Time" write=|outcome| outcome.time.to_string() />
+            </dl>
+            <p class="status" role="status" data-testid="status" data-status=move || engine.status()>
+                {verdict}
+            </p>
+        </div>
+    }
+}
+
+#[component]
+fn Figure(name: &'static str, write: impl Fn(&Outcome) -> String + Send + 'static) -> impl IntoView {
+    let answers = expect_context::<Answers>();
+    view! {
+        <div>
+            <dt>
+                <Term word=name />
+            </dt>
+            <dd>{move || answers.outcome.read().as_deref().map_or("–".into(), &write)}</dd>
+        </div>
+    }
 }

@@ -1,178 +1,231 @@
 //! The client of the engine's worker. One request is out at a time, and the newest wins.
 //! The page keeps all that the worker needs, so a worker that dies is simply started again.
 
-use super::{App, files};
+use super::answers::Answers;
+use super::fan::Fan;
+use super::focus::Focus;
+use super::playback::Playback;
+use super::reading::{Data, Reading};
+use super::work::Work;
 use crate::scenario::{Failure, Scenario, Section, Status};
 use crate::service::{Extras, Reply, Request, Update};
-use crate::ui::browser::Worker;
+use crate::ui::browser::{Worker, why_stopped};
 use leptos::prelude::*;
-use std::cell::RefCell;
+use leptos::task::spawn_local;
+use std::collections::VecDeque;
 use std::time::Duration;
 use wasm_bindgen::JsValue;
+use web_time::Instant;
 
-pub const FAN_SIZE: usize = 200;
 /// A running worker that does not acknowledge a request in this time is dead.
 const SILENCE: Duration = Duration::from_secs(3);
-/// Work that has been overtaken by a newer request is given up after this many milliseconds.
-const PATIENCE: f64 = 12_000.0;
+/// Work that has been overtaken by a newer request is given up after this long.
+const PATIENCE: Duration = Duration::from_secs(12);
+const MOST_DEATHS: u32 = 3;
+const HOPELESS: &str = "The solver stopped three times on this problem, most likely for want of memory. Your settings are kept; select fewer assets, or reload the page.";
+
+/// A revision of the work, and what is wanted beside its answer.
+type Question = (u64, Extras);
+/// A request for a version of the scenario, and what to do with it.
+type Errand = (fn(Scenario) -> Request, Box<dyn FnOnce(Scenario)>);
+
+/// A living worker.
+struct Line {
+    worker: Worker,
+    has_spoken: bool,
+    /// The parcel that it holds.
+    parcel: JsValue,
+    out: Option<Out>,
+}
+
+/// The request that is out.
+struct Out {
+    number: u64,
+    sent: Instant,
+    is_acknowledged: bool,
+    /// None unless it is a solve.
+    question: Option<Question>,
+}
 
 #[derive(Default)]
 struct Client {
-    worker: Option<Worker>,
-    has_spoken: bool,
-    /// The parcel that the worker holds.
-    held: Option<JsValue>,
-    extras: Extras,
-    is_stale: bool,
-    /// When the request that is out was sent.
-    sent: Option<f64>,
-    unacknowledged: u32,
-    requests: u32,
+    line: Option<Line>,
+    requests: u64,
+    /// Since the last answer.
     deaths: u32,
-    revisions: Vec<Revision>,
+    errands: VecDeque<Errand>,
 }
 
-type Revision = (fn(String) -> Request, Box<dyn FnOnce(Scenario)>);
-
-thread_local!(static CLIENT: RefCell<Client> = RefCell::default());
-
-pub fn solve(app: App, extras: Extras) {
-    CLIENT.with_borrow_mut(|client| client.extras = extras);
-    refresh(app);
+#[derive(Clone, Copy)]
+pub struct Engine {
+    work: Work,
+    reading: Reading,
+    answers: Answers,
+    playback: Playback,
+    fan: Fan,
+    question: Memo<Question>,
+    answered: RwSignal<Option<Question>>,
+    client: StoredValue<Client, LocalStorage>,
 }
 
-/// Asks for the present scenario's answer.
-pub fn refresh(app: App) {
-    CLIENT.with_borrow_mut(|client| client.is_stale = true);
-    app.is_solving.set(true);
-    pump(app);
-}
-
-/// Has the worker make a version of the scenario, by one of the requests that take its JSON and return another.
-pub fn revise(app: App, request: fn(String) -> Request, then: impl FnOnce(Scenario) + 'static) {
-    CLIENT.with_borrow_mut(|client| client.revisions.push((request, Box::new(then))));
-    pump(app);
-}
-
-/// Sends the most pressing request, unless one is out.
-pub fn pump(app: App) {
-    let Some(parcel) = files::parcel(app) else { return };
-    CLIENT.with_borrow_mut(|client| {
-        let json = || app.scenario.read_untracked().to_json();
-        let fanned = app.fan.read_untracked().len();
-        let request = match client.revisions.first() {
-            _ if client.sent.is_some() => return,
-            _ if std::mem::take(&mut client.is_stale) => Request::Solve(json(), client.extras.clone()),
-            Some((request, _)) => request(json()),
-            None if app.is_fanning.get_untracked() => Request::Resample(json(), fanned as u32),
-            None => return,
-        };
-        let worker = client
-            .worker
-            .get_or_insert_with(|| Worker::start("engine", move |reply, _| receive(app, reply), move || restart(app)));
-        if client.held.as_ref() != Some(&parcel) {
-            worker.send(&Request::Load, &parcel);
-            client.held = Some(parcel);
-        }
-        worker.send(&request, &JsValue::NULL);
-        client.requests += 1;
-        (client.sent, client.unacknowledged) = (Some(js_sys::Date::now()), client.requests);
-        watch(app, client.requests, false);
-    });
-}
-
-/// Looks in on a request until it is answered. A worker that the browser ended says nothing, and raises no error.
-fn watch(app: App, request: u32, was_suspect: bool) {
-    let check = move || {
-        let verdict = CLIENT.with_borrow(|client| {
-            let sent = client.sent.filter(|_| client.requests == request)?;
-            let is_silent = client.has_spoken && client.unacknowledged == request;
-            Some(is_silent || (client.has_spoken && client.is_stale && js_sys::Date::now() - sent > PATIENCE))
+impl Engine {
+    pub(super) fn new(
+        work: Work,
+        reading: Reading,
+        answers: Answers,
+        focus: Focus,
+        playback: Playback,
+        fan: Fan,
+    ) -> Self {
+        let question = Memo::new(move |_| (work.revision(), focus.extras()));
+        let client = StoredValue::new_local(Client::default());
+        let engine = Self { work, reading, answers, playback, fan, question, answered: RwSignal::default(), client };
+        Effect::new(move |_| {
+            question.track();
+            fan.is_growing.track();
+            reading.data();
+            engine.pump();
         });
-        match verdict {
-            // A second look lets a reply that was waiting behind this timer arrive first.
-            Some(true) if was_suspect => restart(app),
-            Some(is_suspect) => watch(app, request, is_suspect),
-            None => {}
-        }
-    };
-    set_timeout(check, SILENCE / 2);
-}
-
-fn restart(app: App) {
-    let is_hopeless = CLIENT.with_borrow_mut(|client| {
-        let (extras, revisions, deaths) =
-            (client.extras.clone(), std::mem::take(&mut client.revisions), client.deaths + 1);
-        *client = Client {
-            extras,
-            revisions,
-            deaths: deaths % 3,
-            requests: client.requests,
-            is_stale: deaths < 3,
-            ..Client::default()
-        };
-        deaths == 3
-    });
-    if is_hopeless {
-        let message = "The solver stopped three times on this problem: it is out of memory, or could not be downloaded. Your settings are kept; select fewer assets, or reload the page.";
-        app.failure.set(Some(Failure::new(Status::NotConverged, Section::Data, message)));
-        app.is_solving.set(false);
-        app.is_fanning.set(false);
-    } else {
-        refresh(app);
+        engine
     }
-}
 
-fn receive(app: App, reply: Reply) {
-    let is_stale = CLIENT.with_borrow_mut(|client| {
-        (client.has_spoken, client.unacknowledged) = (true, 0);
-        if !matches!(reply, Reply::Started) {
-            (client.sent, client.deaths) = (None, 0);
+    fn is_solving(self) -> bool {
+        self.answered.read().as_ref() != Some(&self.question.read())
+    }
+
+    /// What the `status` hook reports.
+    pub fn status(self) -> &'static str {
+        if self.is_solving() || self.reading.progress.read().is_some() {
+            return "busy";
         }
-        client.is_stale
-    });
-    match reply {
-        Reply::Started => return,
-        Reply::Solved(update) => show(app, *update, is_stale),
-        Reply::Revised(json) => {
-            let (_, then) = CLIENT.with_borrow_mut(|client| client.revisions.remove(0));
-            if let Ok(scenario) = Scenario::parse(json.as_bytes()) {
-                then(scenario);
+        let status = |failure: RwSignal<Option<Failure>>| failure.read().as_ref().map(|failure| failure.status.name());
+        status(self.work.refusal).or(status(self.answers.failure)).unwrap_or("optimal")
+    }
+
+    /// Has the worker make a version of the scenario.
+    pub fn revise(self, request: fn(Scenario) -> Request, then: impl FnOnce(Scenario) + 'static) {
+        self.client.write_value().errands.push_back((request, Box::new(then)));
+        self.pump();
+    }
+
+    /// Sends the most pressing request, unless one is out.
+    fn pump(self) {
+        untrack(|| match self.reading.data() {
+            Data::Pending => {}
+            Data::Failed(failure) => self.fail(failure),
+            Data::Ready(parcel) => {
+                if let Some((request, question)) = self.most_pressing() {
+                    self.send(&request, question, parcel);
+                }
+            }
+        });
+    }
+
+    fn most_pressing(self) -> Option<(Request, Option<Question>)> {
+        let (client, scenario) = (self.client.read_value(), || self.work.scenario.get());
+        if client.line.as_ref().is_some_and(|line| line.out.is_some()) {
+            None
+        } else if self.is_solving() {
+            let question = self.question.get();
+            Some((Request::Solve(scenario(), question.1.clone()), Some(question)))
+        } else if let Some((request, _)) = client.errands.front() {
+            Some((request(scenario()), None))
+        } else {
+            self.fan
+                .is_growing
+                .get()
+                .then(|| (Request::Resample(scenario(), self.fan.outlines.read().len() as u32), None))
+        }
+    }
+
+    fn send(self, request: &Request, question: Option<Question>, parcel: JsValue) {
+        let client = &mut *self.client.write_value();
+        let line = client.line.get_or_insert_with(|| {
+            let worker = Worker::start("engine", move |reply, _| self.receive(reply), move || self.restart());
+            Line { worker, has_spoken: false, parcel: JsValue::NULL, out: None }
+        });
+        if line.parcel != parcel {
+            line.worker.send(&Request::Load, &parcel);
+            line.parcel = parcel;
+        }
+        line.worker.send(request, &JsValue::NULL);
+        client.requests += 1;
+        line.out = Some(Out { number: client.requests, sent: Instant::now(), is_acknowledged: false, question });
+        self.watch(client.requests, 0);
+    }
+
+    /// Looks in on a request until it is answered. A worker that the browser ended says nothing, and raises no error.
+    fn watch(self, number: u64, suspicions: u32) {
+        let check = move || match self.is_suspect(number) {
+            // A second look lets a reply that was waiting behind this timer arrive first.
+            Some(true) if suspicions > 0 => self.restart(),
+            Some(is_suspect) => self.watch(number, is_suspect.into()),
+            None => {}
+        };
+        set_timeout(check, SILENCE / 2);
+    }
+
+    /// None once the request has been answered.
+    fn is_suspect(self, number: u64) -> Option<bool> {
+        let client = self.client.read_value();
+        let line = client.line.as_ref()?;
+        let out = line.out.as_ref().filter(|out| out.number == number)?;
+        let is_overtaken = untrack(|| self.is_solving() && out.question != Some(self.question.get()));
+        Some(line.has_spoken && (!out.is_acknowledged || (is_overtaken && out.sent.elapsed() > PATIENCE)))
+    }
+
+    fn restart(self) {
+        let mut client = self.client.write_value();
+        (client.line, client.deaths) = (None, (client.deaths + 1) % MOST_DEATHS);
+        if client.deaths == 0 {
+            client.errands.clear();
+            self.fan.is_growing.set(false);
+            spawn_local(async move {
+                self.fail(Failure::new(Status::NotConverged, Section::Data, why_stopped(HOPELESS).await))
+            });
+        } else {
+            drop(client);
+            self.answered.set(None);
+            self.pump();
+        }
+    }
+
+    fn fail(self, failure: Failure) {
+        self.answers.failure.set(Some(failure));
+        self.answered.set(Some(self.question.get_untracked()));
+    }
+
+    fn receive(self, reply: Reply) {
+        let mut client = self.client.write_value();
+        let Some(line) = &mut client.line else { return };
+        line.has_spoken = true;
+        if let (Reply::Started, Some(out)) = (&reply, &mut line.out) {
+            out.is_acknowledged = true;
+            return;
+        }
+        let question = line.out.take().and_then(|out| out.question);
+        let errand = matches!(reply, Reply::Revised(_)).then(|| client.errands.pop_front()).flatten();
+        client.deaths = 0;
+        drop(client);
+        match (reply, errand) {
+            (Reply::Solved(update), _) => self.show(*update, question),
+            (Reply::Revised(scenario), Some((_, then))) => then(*scenario),
+            (Reply::Resampled(outline), _) => self.fan.add(outline.unwrap_or_default()),
+            _ => {}
+        }
+        self.pump();
+    }
+
+    /// An answer that is already out of date is still shown, so that the picture keeps up with a drag.
+    fn show(self, update: Update, question: Option<Question>) {
+        let has_answer = update.outcome.is_ok();
+        self.answers.show(update, &self.work.scenario.read_untracked());
+        self.answered.set(question);
+        if has_answer {
+            self.playback.show_end();
+            if !untrack(|| self.is_solving()) {
+                self.playback.replay_if_due();
             }
         }
-        Reply::Resampled(outline) if app.is_fanning.get_untracked() => {
-            app.fan.write().push(outline.unwrap_or_default());
-            app.is_fanning.set(app.fan.read_untracked().len() < FAN_SIZE);
-        }
-        Reply::Resampled(_) | Reply::Timed(_) => {}
     }
-    pump(app);
-}
-
-/// An answer that is already out of date is still shown, so that the picture keeps up with a drag.
-fn show(app: App, update: Update, is_stale: bool) {
-    update.report.into_iter().for_each(|report| app.report.set(report));
-    let is_blank = app.report.read_untracked().assets.is_empty()
-        && app.scenario.with_untracked(|scenario| scenario.added.is_empty());
-    if let Some(scene) = update.scene.or(is_blank.then(Default::default)) {
-        let is_other_market = scene.assets != app.scene.read_untracked().assets;
-        if is_other_market && update.outcome.is_err() {
-            app.outcome.set(None);
-        }
-        if app.pair.read_untracked().iter().any(|name| !scene.assets.contains(name)) && !is_stale {
-            app.pair.set([0, 1].map(|k| scene.assets.get(k).or(scene.assets.first()).cloned().unwrap_or_default()));
-        }
-        app.scene.set(scene);
-    }
-    app.holdout.set(update.holdout);
-    app.correlation.set(update.correlation);
-    match update.outcome {
-        Ok(outcome) => {
-            app.outcome.set(Some(outcome));
-            app.failure.set(None);
-            app.playback.restart(app, is_stale);
-        }
-        Err(failure) => app.failure.set(Some(failure)),
-    }
-    app.is_solving.set(is_stale);
 }

@@ -1,38 +1,52 @@
 //! Undo and redo.
 
-use crate::scenario::Scenario;
+use super::draft::Draft;
+use std::time::Duration;
+use web_time::Instant;
 
 const MOST_STEPS: usize = 200;
-/// Changes by one control are one step until it rests this long, in milliseconds.
-const REST: f64 = 1500.0;
+/// Changes by one control are one step until it rests this long.
+const REST: Duration = Duration::from_millis(1500);
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Direction {
+    Back,
+    Forward,
+}
+
+/// Tells one control, or one drag, from the others.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Gesture(pub u64);
 
 #[derive(Default)]
 pub struct History {
-    past: Vec<Scenario>,
-    future: Vec<Scenario>,
-    last: (String, f64),
+    past: Vec<Draft>,
+    future: Vec<Draft>,
+    last: Option<(Gesture, Instant)>,
 }
 
 impl History {
-    pub fn record(&mut self, before: Scenario, control: &str) {
-        let now = js_sys::Date::now();
-        if control.is_empty() || control != self.last.0 || now - self.last.1 > REST {
+    pub fn record(&mut self, before: Draft, gesture: Gesture) {
+        if self.last.is_none_or(|(last, time)| last != gesture || time.elapsed() > REST) {
             self.past.drain(..self.past.len().saturating_sub(MOST_STEPS));
             self.past.push(before);
         }
         self.future.clear();
-        self.last = (control.into(), now);
+        self.last = Some((gesture, Instant::now()));
     }
 
-    pub fn travel(&mut self, now: Scenario, is_back: bool) -> Option<Scenario> {
-        let (from, to) = if is_back { (&mut self.past, &mut self.future) } else { (&mut self.future, &mut self.past) };
-        let scenario = from.pop()?;
+    pub fn travel(&mut self, now: Draft, direction: Direction) -> Option<Draft> {
+        let (from, to) = match direction {
+            Direction::Back => (&mut self.past, &mut self.future),
+            Direction::Forward => (&mut self.future, &mut self.past),
+        };
+        let draft = from.pop()?;
         to.push(now);
-        self.last.0.clear();
-        Some(scenario)
+        self.last = None;
+        Some(draft)
     }
 
-    pub fn can_travel(&self, is_back: bool) -> bool {
-        !(if is_back { &self.past } else { &self.future }).is_empty()
+    pub fn can_travel(&self, direction: Direction) -> bool {
+        !(if direction == Direction::Back { &self.past } else { &self.future }).is_empty()
     }
 }

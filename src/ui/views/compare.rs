@@ -1,78 +1,93 @@
 //! Pinned answers side by side, and the user's own portfolio against the frontier.
 
 use crate::scenario::Pin;
+use crate::service::OnPlane;
 use crate::text::{fixed, grouped, list, percent};
-use crate::ui::controls::current_holdings;
-use crate::ui::stage::{same_point, sharpe, spoken};
-use crate::ui::state::App;
-use crate::ui::widgets::{
-    all, div, h2, hint, live, live_hint, live_text, nothing, p, primary, remove, strings, table, words,
-};
+use crate::ui::controls::CurrentHoldings;
+use crate::ui::stage::{Sight, sharpe, spoken};
+use crate::ui::state::{Answers, Work};
+use crate::ui::widgets::{RemoveButton, Table, TextRow};
 use leptos::prelude::*;
 
-pub fn view(app: App) -> AnyView {
-    let pin =
-        move || present(app).into_iter().for_each(|pin| app.edit(|scenario| scenario.view.pins.push(pin.clone())));
-    let rows = live(move || {
-        let (pins, rate) = app.scenario.with(|scenario| (scenario.view.pins.clone(), scenario.risk_free()));
-        let row = |pin: &Pin, last: AnyView| {
-            let mut largest: Vec<(&String, &f64)> = pin.weights.iter().collect();
-            crate::order::sort_by(&mut largest, |(_, weight)| -**weight);
-            let largest = list(largest.into_iter().map(|(name, weight)| format!("{name} {}", percent(*weight, 0))), 3);
-            let cells = [
-                pin.name.clone(),
-                percent(pin.mean, 2),
-                percent(pin.volatility, 2),
-                sharpe([pin.volatility, pin.mean], rate),
-                grouped(pin.weights.len()),
-                largest,
-            ];
-            cells.into_iter().map(words).chain([last]).collect::<Vec<_>>()
+#[component]
+pub fn Compare() -> impl IntoView {
+    let (work, answers, sight) = (expect_context::<Work>(), expect_context::<Answers>(), Sight::from_context());
+    let present = move || {
+        let (outcome, name) = (answers.current()?, work.scenario.read().objective.describe());
+        Some(Pin { name, mean: outcome.point[1], volatility: outcome.point[0], weights: outcome.weights_by_name() })
+    };
+    let present_row = move || {
+        let pin = present().map(|pin| Pin { name: format!("Now: {}", pin.name), ..pin })?;
+        Some(view! {
+            <TextRow cells=cells(&pin, work.scenario.read().risk_free())>
+                <td></td>
+            </TextRow>
+        })
+    };
+    let pinned_row = move |(index, pin): (usize, &Pin)| {
+        let name = format!("Remove {}", pin.name);
+        view! {
+            <TextRow cells=cells(pin, work.scenario.read().risk_free())>
+                <td>
+                    <RemoveButton name on:click=move |_| work.edit(|scenario| _ = scenario.view.pins.remove(index)) />
+                </td>
+            </TextRow>
+        }
+    };
+    view! {
+        <div class="row spread">
+            <h2>"Pinned answers"</h2>
+            <button type="button" class="primary" on:click=move |_| work.edit(|scenario| scenario.view.pins.extend(present()))>
+                "Pin this answer"
+            </button>
+        </div>
+        <Table name="Pinned answers" headings=["Portfolio", "Return", "Volatility", "Sharpe", "Held", "Largest holdings", "Unpin"]>
+            {present_row}
+            {move || work.scenario.get().view.pins.iter().enumerate().map(pinned_row).collect_view()}
+        </Table>
+        <p class="hint">{move || sight.same_point()}</p>
+        <h2>"Your own portfolio"</h2>
+        <div class="halves">
+            <div class="stack">
+                <CurrentHoldings />
+            </div>
+            <Distance />
+        </div>
+    }
+}
+
+fn cells(pin: &Pin, risk_free: f64) -> [String; 6] {
+    let mut largest: Vec<(&String, &f64)> = pin.weights.iter().collect();
+    largest.sort_by(|a, b| b.1.total_cmp(a.1));
+    [
+        pin.name.clone(),
+        percent(pin.mean, 2),
+        percent(pin.volatility, 2),
+        sharpe([pin.volatility, pin.mean], risk_free),
+        grouped(pin.weights.len()),
+        list(largest.into_iter().map(|(name, weight)| format!("{name} {}", percent(*weight, 0))), 3),
+    ]
+}
+
+#[component]
+fn Distance() -> impl IntoView {
+    let answers = expect_context::<Answers>();
+    let verdict = Memo::new(move |_| {
+        let own = answers.outcome.get()?.own?;
+        let points = |gain: f64| fixed(100.0 * gain, 2);
+        let verdict = match answers.scene.read().frontier.as_ref()?.improvements(own) {
+            [Some(richer), Some(calmer)] => format!(
+                "The frontier offers {} points more return for no more risk, or {} points less volatility for no less return.",
+                points(richer[1] - own[1]),
+                points(own[0] - calmer[0])
+            ),
+            _ => "That lies beyond this frontier, so it breaks one of the limits on weights.".into(),
         };
-        let now = present(app).map(|pin| row(&Pin { name: format!("Now: {}", pin.name), ..pin }, nothing()));
-        let pinned = pins.iter().enumerate().map(|(index, pin)| {
-            row(pin, remove(&pin.name, move || app.edit(|scenario| drop(scenario.view.pins.remove(index)))))
-        });
-        table(
-            "Pinned answers",
-            strings(&["Portfolio", "Return", "Volatility", "Sharpe", "Held", "Largest holdings", "Unpin"]),
-            now.into_iter().chain(pinned).collect(),
-        )
+        Some(format!("It has {}. {verdict}", spoken(own)))
     });
-    all(vec![
-        div("row spread", vec![h2(words("Pinned answers")), primary("Pin this answer", pin)]),
-        rows,
-        live_hint(move || same_point(app)),
-        h2(words("Your own portfolio")),
-        div("halves", vec![div("stack", vec![current_holdings(app)]), live(move || distance(app))]),
-    ])
-}
-
-fn present(app: App) -> Option<Pin> {
-    let outcome = app.outcome.get().filter(|_| app.failure.read().is_none())?;
-    let weights = outcome.weights_by_name();
-    Some(Pin {
-        name: app.scenario.read().objective.describe(),
-        mean: outcome.point[1],
-        volatility: outcome.point[0],
-        weights,
-    })
-}
-
-fn distance(app: App) -> AnyView {
-    let scene = app.scene.get();
-    let Some((own, curve)) = app.outcome.read().as_ref().and_then(|outcome| outcome.own).zip(scene.frontier.as_ref())
-    else {
-        return hint("Enter what you hold, to see how far it is from the frontier.");
-    };
-    let points = |gain: f64| fixed(100.0 * gain, 2);
-    let verdict = match curve.improvements(own) {
-        [Some(richer), Some(calmer)] => format!(
-            "The frontier offers {} points more return for no more risk, or {} points less volatility for no less return.",
-            points(richer[1] - own[1]),
-            points(own[0] - calmer[0])
-        ),
-        _ => "That lies beyond this frontier, so it breaks one of the limits on weights.".into(),
-    };
-    p("", vec![live_text(move || format!("It has {}. {verdict}", spoken(own)))])
+    view! {
+        <p class:hint=move || verdict.read().is_none()>
+            {move || verdict.get().unwrap_or("Enter what you hold, to see how far it is from the frontier.".into())}
+        </p>
+    }
 }

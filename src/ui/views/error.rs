@@ -4,137 +4,133 @@ use crate::chart::plane::Overlay;
 use crate::chart::{Pen, lines};
 use crate::service::{Holdout, Trial};
 use crate::text::{fixed, percent};
-use crate::ui::stage::{draw_overlaid, spoken};
-use crate::ui::state::App;
-use crate::ui::state::engine::{self, FAN_SIZE};
-use crate::ui::widgets::canvas::Chart;
-use crate::ui::widgets::{
-    Number, Range, Unit, all, button, div, h2, hint, keyed, live, live_hint, nothing, progress, text_table, when, words,
-};
+use crate::ui::binding::Binding;
+use crate::ui::stage::{Sight, spoken};
+use crate::ui::state::{Answers, Fan, Focus};
+use crate::ui::widgets::{Chart, Progress, Range, Slider, Table, TextRow, Unit};
+use leptos::either::Either;
 use leptos::prelude::*;
 use std::sync::Arc;
 
-pub fn split(app: App) -> AnyView {
-    Number::new(
-        "Fit on the earliest",
-        Unit::Percent,
-        move || Some(app.split.get()),
-        move |share| app.split.set(share.unwrap_or(0.5)),
-    )
-    .slider(|| Range::linear(0.1, 0.9))
+#[component]
+pub fn EstimationError() -> impl IntoView {
+    let answers = expect_context::<Answers>();
+    let no_history =
+        || view! { <p class="hint">"This needs a history of prices or returns; this data holds only moments."</p> };
+    view! {
+        <Show when=move || answers.is_history() fallback=no_history>
+            <PromisedAndDelivered />
+            <Bootstrap />
+        </Show>
+    }
 }
 
-pub fn view(app: App) -> AnyView {
-    keyed(
-        move || usize::from(app.report.read().is_history),
-        move |is_history| match is_history {
-            0 => hint("This needs a history of prices or returns; this data holds only moments."),
-            _ => all(vec![holdout(app), fan(app)]),
-        },
-    )
+#[component]
+pub fn SplitSlider() -> impl IntoView {
+    let split = expect_context::<Focus>().split;
+    let value = Binding::new(move || Some(split.get()), move |share| split.set(share.unwrap_or(0.5)));
+    view! { <Slider label="Fit on the earliest" unit=Unit::Percent value range=Range::Linear(0.1, 0.9) /> }
 }
 
-fn tested(app: App) -> Option<Arc<Holdout>> {
-    app.holdout.get().and_then(Result::ok)
-}
-
-/// A sentence on each trial.
-fn describe(app: App, each: fn(&Trial) -> String) -> String {
-    tested(app).iter().flat_map(|holdout| &holdout.trials).map(each).collect::<Vec<_>>().join(" ")
-}
-
-fn growth(app: App) -> AnyView {
-    let description = move || {
-        describe(app, |trial| {
-            format!("{} grew 1 to {}.", trial.name, fixed(trial.growth.0[trial.growth.0.len() - 1][1], 2))
+#[component]
+fn PromisedAndDelivered() -> impl IntoView {
+    let (answers, sight) = (expect_context::<Answers>(), Sight::from_context());
+    let sentences = move |each: fn(&Trial) -> String| {
+        Signal::derive(move || {
+            answers.tested().iter().flat_map(|holdout| &holdout.trials).map(each).collect::<Vec<_>>().join(" ")
         })
     };
-    let draw = move |pen: &mut Pen| tested(app).iter().for_each(|holdout| lines::growth(pen, holdout));
-    div("plot", vec![Chart::new("growth").show(app, description, draw)])
-}
-
-fn holdout(app: App) -> AnyView {
-    let plane = Chart::new("holdout").show(
-        app,
-        move || {
-            describe(app, |trial| {
-                format!("{} promised {} and delivered {}.", trial.name, spoken(trial.promised), spoken(trial.delivered))
-            })
-        },
-        move |pen: &mut Pen| tested(app).iter().for_each(|holdout| draw_overlaid(app, pen, Overlay::Holdout(holdout))),
-    );
-    let figures = live(move || match app.holdout.get() {
-        Some(Ok(holdout)) => figures(&holdout),
-        Some(Err(why)) => div("message warning", vec![words(why)]),
-        None => nothing(),
+    let promises = sentences(|trial| {
+        format!("{} promised {} and delivered {}.", trial.name, spoken(trial.promised), spoken(trial.delivered))
     });
-    all(vec![
-        h2(words("Promised and delivered")),
-        div(
-            "halves",
-            vec![
-                hint(
-                    "Portfolios are chosen on the earlier rows alone, then held through the later ones, rebalanced each row at no cost. Typed figures and added assets have no history, and are left out.",
-                ),
-                split(app),
-            ],
-        ),
-        div("halves", vec![div("plot", vec![plane]), growth(app)]),
-        figures,
-    ])
+    let growths = sentences(|trial| {
+        format!("{} grew 1 to {}.", trial.name, fixed(trial.growth.0[trial.growth.0.len() - 1][1], 2))
+    });
+    let draw_plane = move |pen: &mut Pen| {
+        answers.tested().iter().for_each(|holdout| sight.draw_overlaid(pen, Overlay::Holdout(holdout)))
+    };
+    let draw_growth = move |pen: &mut Pen| answers.tested().iter().for_each(|holdout| lines::growth(pen, holdout));
+    let figures = move || {
+        answers.holdout.get().map(|holdout| match holdout {
+            Ok(holdout) => Either::Left(view! { <Trials holdout /> }),
+            Err(why) => Either::Right(view! { <p class="message warning">{why}</p> }),
+        })
+    };
+    view! {
+        <h2>"Promised and delivered"</h2>
+        <div class="halves">
+            <p class="hint">
+                "Portfolios are chosen on the earlier rows alone, then held through the later ones, rebalanced each row "
+                "at no cost. Typed figures and added assets have no history, and are left out."
+            </p>
+            <SplitSlider />
+        </div>
+        <div class="halves">
+            <div class="plot">
+                <Chart name="holdout" description=promises draw=draw_plane />
+            </div>
+            <div class="plot">
+                <Chart name="growth" description=growths draw=draw_growth />
+            </div>
+        </div>
+        {figures}
+    }
 }
 
-fn figures(holdout: &Holdout) -> AnyView {
+#[component]
+fn Trials(holdout: Arc<Holdout>) -> impl IntoView {
     let row = |trial: &Trial| {
-        let figures = [trial.promised[1], trial.delivered[1], trial.promised[0], trial.delivered[0]]
-            .map(|figure| percent(figure, 1));
-        std::iter::once(trial.name.clone()).chain(figures).collect()
+        let figures = [trial.promised[1], trial.delivered[1], trial.promised[0], trial.delivered[0]];
+        let cells: Vec<String> =
+            std::iter::once(trial.name.clone()).chain(figures.map(|figure| percent(figure, 1))).collect();
+        view! { <TextRow cells /> }
     };
-    text_table(
-        "Promised and delivered",
-        &["Portfolio", "Return promised", "Return delivered", "Volatility promised", "Volatility delivered"],
-        holdout.trials.iter().map(row).collect(),
-    )
+    let headings = ["Portfolio", "Return promised", "Return delivered", "Volatility promised", "Volatility delivered"];
+    view! {
+        <Table name="Promised and delivered" headings>
+            {holdout.trials.iter().map(row).collect_view()}
+        </Table>
+    }
 }
 
-fn fan(app: App) -> AnyView {
-    let start = move || {
-        app.fan.set(Vec::new());
-        app.is_fanning.set(true);
-        engine::pump(app);
-    };
+#[component]
+fn Bootstrap() -> impl IntoView {
+    let (fan, sight) = (expect_context::<Fan>(), Sight::from_context());
+    let drawn = move || fan.outlines.read().len();
     let spread = move || {
-        let mut tops: Vec<f64> = app.fan.read().iter().filter_map(|outline| Some(outline.0.last()?[1])).collect();
-        crate::order::sort_by(&mut tops, |top| *top);
-        let at = |share: f64| percent(tops.get((share * tops.len() as f64) as usize).copied().unwrap_or(0.0), 1);
+        let mut tops: Vec<f64> = fan.outlines.read().iter().filter_map(|outline| Some(outline.0.last()?[1])).collect();
+        tops.sort_by(f64::total_cmp);
+        let [low, high] =
+            [0.05, 0.95].map(|share| percent(*tops.get((share * tops.len() as f64) as usize).unwrap_or(&0.0), 1));
         format!(
-            "{} of {FAN_SIZE} frontiers. In nine out of ten, the highest return is between {} and {}.",
-            app.fan.read().len(),
-            at(0.05),
-            at(0.95)
+            "{} of {} frontiers. In nine out of ten, the highest return is between {low} and {high}.",
+            drawn(),
+            Fan::SIZE
         )
     };
-    let chart = move || {
-        let draw = move |pen: &mut Pen| draw_overlaid(app, pen, Overlay::Fan(&app.fan.read()));
-        all(vec![div("plot", vec![Chart::new("bootstrap").show(app, spread, draw)]), live_hint(spread)])
+    let start = move || {
+        view! {
+            <div class="row">
+                <button type="button" on:click=move |_| fan.start()>
+                    {format!("Draw {} frontiers", Fan::SIZE)}
+                </button>
+            </div>
+        }
     };
-    let action = keyed(
-        move || usize::from(app.is_fanning.get()),
-        move |is_fanning| match is_fanning {
-            0 => div("row", vec![button(format!("Draw {FAN_SIZE} frontiers"), start)]),
-            _ => progress(
-                "Resampling",
-                Arc::new(move || app.fan.read().len() as f64 / FAN_SIZE as f64),
-                Arc::new(move || app.is_fanning.set(false)),
-            ),
-        },
-    );
-    all(vec![
-        h2(words("Other histories, other frontiers")),
-        hint(
-            "Each grey line is the sample frontier of the same rows, drawn again at random with replacement. The data cannot tell these frontiers apart.",
-        ),
-        action,
-        when(move || !app.fan.read().is_empty(), chart),
-    ])
+    view! {
+        <h2>"Other histories, other frontiers"</h2>
+        <p class="hint">
+            "Each grey line is the sample frontier of the same rows, drawn again at random with replacement. "
+            "The data cannot tell these frontiers apart."
+        </p>
+        <Show when=move || fan.is_growing.get() fallback=start>
+            <Progress name="Resampling" share=move || drawn() as f64 / Fan::SIZE as f64 on_cancel=move || fan.is_growing.set(false) />
+        </Show>
+        <Show when=move || drawn() != 0>
+            <div class="plot">
+                <Chart name="bootstrap" description=spread draw=move |pen| sight.draw_overlaid(pen, Overlay::Fan(&fan.outlines.read())) />
+            </div>
+            <p class="hint">{spread}</p>
+        </Show>
+    }
 }

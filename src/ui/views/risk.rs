@@ -1,80 +1,74 @@
 //! Where the risk comes from: correlations, and each holding's share.
 
 use crate::chart::{Pen, bars, heat_map};
+use crate::service::{Holding, Outcome};
 use crate::text::{fixed, list, percent};
-use crate::ui::browser::listen;
-use crate::ui::state::App;
-use crate::ui::widgets::canvas::Chart;
-use crate::ui::widgets::{div, h2, hint, live_hint, words};
+use crate::ui::state::{Answers, Focus, Look};
+use crate::ui::widgets::{Chart, Surface};
 use leptos::prelude::*;
 
-pub fn view(app: App) -> AnyView {
-    let map = Chart::new("correlation");
-    map.element.on_load(move |canvas| {
-        listen(&canvas, "click", move |_: web_sys::Event| {
-            let cell = untrack(|| {
-                let outcome = app.outcome.get()?;
-                let (row, column) =
-                    heat_map::cell_at(outcome.related.len(), map.size.get(), app.theme().text, map.pointer.get()?)?;
-                Some([row, column].map(|k| outcome.related[k].clone()))
-            });
-            if let Some(pair) = cell {
-                app.pair.set(pair);
-                app.is_what_if_open.set(true);
-            }
-        });
-    });
-    let draw_map = move |pen: &mut Pen| {
-        app.outcome
+#[component]
+pub fn Risk() -> impl IntoView {
+    let outcome = expect_context::<Answers>().outcome;
+    let shares = move || {
+        let named = |holding: &Holding| format!("{} {}", holding.name, percent(holding.risk_share, 1));
+        format!("Shares of risk: {}.", list(outcome.read().iter().flat_map(|outcome| &outcome.holdings).map(named), 8))
+    };
+    let draw = move |pen: &mut Pen| outcome.read().iter().for_each(|outcome| bars::risk_shares(pen, outcome));
+    view! {
+        <div class="halves">
+            <Correlations />
+            <div class="stack">
+                <h2>"Each holding’s share of risk"</h2>
+                <p class="hint">"Its part of the portfolio’s variance. The shares add up to 100%."</p>
+                <div class="plot">
+                    <Chart name="risk" description=shares draw />
+                </div>
+            </div>
+        </div>
+    }
+}
+
+#[component]
+fn Correlations() -> impl IntoView {
+    let (outcome, focus, look) =
+        (expect_context::<Answers>().outcome, expect_context::<Focus>(), expect_context::<Look>());
+    let surface = Surface::default();
+    let pointed = move || {
+        let names = &outcome.get()?.related;
+        let (row, column) =
+            heat_map::cell_at(names.len(), surface.size.get(), look.theme().text, surface.pointer.get()?)?;
+        Some([names[row].clone(), names[column].clone()])
+    };
+    let edit = move |_| {
+        if let Some(pair) = pointed() {
+            focus.pair.set(pair);
+            focus.is_what_if_open.set(true);
+        }
+    };
+    let draw = move |pen: &mut Pen| {
+        outcome
             .read()
             .iter()
-            .for_each(|outcome| heat_map::draw(pen, &outcome.related, &outcome.correlations, map.pointer.get()))
+            .for_each(|outcome| heat_map::draw(pen, &outcome.related, &outcome.correlations, surface.pointer.get()));
     };
-    let extremes = move || {
-        let Some(outcome) = app.outcome.get() else { return "No correlations.".into() };
-        let (names, n) = (&outcome.related, outcome.related.len());
-        let mut pairs: Vec<(f64, usize, usize)> = (0..n)
-            .flat_map(|i| (0..i).map(move |j| (i, j)))
-            .map(|(i, j)| (outcome.correlations[i * n + j], i, j))
-            .collect();
-        crate::order::sort_by(&mut pairs, |pair| pair.0);
-        let named = [pairs.first(), pairs.last()].map(|pair| {
-            pair.map_or("none".into(), |&(value, i, j)| {
-                format!("{} for {} and {}", fixed(value, 2), names[i], names[j])
-            })
-        });
-        format!("Correlations, from {} to {}.", named[0], named[1])
-    };
-    let scope = move || {
-        let is_part = app.outcome.read().as_ref().is_some_and(|outcome| outcome.related.len() < outcome.assets);
-        format!("{}Click a cell to edit it under “What if”.", if is_part { "Of the largest holdings. " } else { "" })
-    };
-    let shares = move || {
-        let named = app.outcome.read().as_ref().map(|outcome| {
-            list(
-                outcome.holdings.iter().map(|holding| format!("{} {}", holding.name, percent(holding.risk_share, 1))),
-                8,
-            )
-        });
-        format!("Shares of risk: {}.", named.unwrap_or_default())
-    };
-    let draw_shares =
-        move |pen: &mut Pen| app.outcome.read().iter().for_each(|outcome| bars::risk_shares(pen, outcome));
-    div(
-        "halves",
-        vec![
-            div(
-                "stack",
-                vec![h2(words("Correlations")), live_hint(scope), div("plot", vec![map.show(app, extremes, draw_map)])],
-            ),
-            div(
-                "stack",
-                vec![
-                    h2(words("Each holding’s share of risk")),
-                    hint("Its part of the portfolio’s variance. The shares add up to 100%."),
-                    div("plot", vec![Chart::new("risk").show(app, shares, draw_shares)]),
-                ],
-            ),
-        ],
-    )
+    let is_part = move || outcome.get().is_some_and(|outcome| outcome.related.len() < outcome.assets);
+    let description = move || outcome.read().as_deref().and_then(extremes).unwrap_or("No correlations.".into());
+    view! {
+        <div class="stack">
+            <h2>"Correlations"</h2>
+            <p class="hint">{move || is_part().then_some("Of the largest holdings. ")} "Click a cell to edit it under “What if”."</p>
+            <div class="plot">
+                <Chart name="correlation" description draw surface on:click=edit />
+            </div>
+        </div>
+    }
+}
+
+fn extremes(outcome: &Outcome) -> Option<String> {
+    let (names, n) = (&outcome.related, outcome.related.len());
+    let pairs = (0..n).flat_map(|i| (0..i).map(move |j| (outcome.correlations[i * n + j], i, j)));
+    let ends = [pairs.clone().min_by(|a, b| a.0.total_cmp(&b.0))?, pairs.max_by(|a, b| a.0.total_cmp(&b.0))?];
+    let [lowest, highest] = ends.map(|(value, i, j)| format!("{} for {} and {}", fixed(value, 2), names[i], names[j]));
+    Some(format!("Correlations, from {lowest} to {highest}."))
 }

@@ -1,79 +1,68 @@
 //! The paper's scaling experiment, and the exponents of its Table III.
 
-use super::race::{action, gap};
-use crate::chart::{Pen, lines};
-use crate::rivals::experiment::{Application, exponent};
+use super::job::{JobControl, gap};
+use crate::chart::lines;
+use crate::rivals::Method;
+use crate::rivals::experiment::{Application, Measurement, exponent};
 use crate::text::{duration, fixed, list};
-use crate::ui::state::App;
-use crate::ui::state::race::{Contest, DRAWS, Job, SECONDS, SIZES, is_large_enough};
-use crate::ui::widgets::canvas::Chart;
-use crate::ui::widgets::{all, div, h2, live, live_hint, nothing, select, text_table, when, words};
+use crate::ui::state::{Contest, Job};
+use crate::ui::widgets::{Chart, Select, Table, TextRow};
 use leptos::prelude::*;
-use std::sync::Arc;
 
-pub fn view(app: App, contest: Contest) -> AnyView {
-    let application = RwSignal::new(Application::I);
-    let choice = select(
-        "Application",
-        || Application::ALL.iter().map(|each| each.label().into()).collect(),
-        move || Some(application.get() as usize),
-        move |index| application.set(Application::ALL[index]),
-    );
-    let about = live_hint(move || {
-        let market = if is_large_enough(app) { "your data" } else { "the simulated market" };
+#[component]
+pub fn Scaling(contest: Contest) -> impl IntoView {
+    let (application, done) = (RwSignal::new(Application::I), contest.measurements);
+    let choices = Application::ALL.map(|each| (each, each.label().to_owned())).to_vec();
+    let about = move || {
         format!(
-            "N = {} assets and 5N days, drawn {DRAWS} times from {market}. A rival gets fewer draws once it has used {SECONDS} seconds.",
-            list(SIZES.map(|size| size.to_string()), 4)
+            "N = {} assets and 5N days, drawn {} times from {}. A rival gets fewer draws once it has used {} seconds.",
+            list(Contest::SIZES.map(|size| size.to_string()), 4),
+            Contest::DRAWS,
+            if contest.has_large_data() { "your data" } else { "the simulated market" },
+            Contest::SECONDS
         )
-    });
-    let share = Arc::new(move || {
-        contest.measurements.with(|done| {
-            done.first()
-                .map_or(0.0, |first| done.len() as f64 / (SIZES.len() * first.application.methods().len()) as f64)
-        })
-    });
-    let results = move || {
-        let chart = Chart::new("scaling").show(
-            app,
-            || "Median time against the number of assets. The table below gives the figures.".into(),
-            move |pen: &mut Pen| lines::scaling(pen, &contest.measurements.read()),
-        );
-        all(vec![div("plot", vec![chart]), live(move || table(contest))])
     };
-    all(vec![
-        h2(words("How time grows with the market")),
-        about,
-        div("narrow", vec![choice]),
-        action(
-            contest,
-            Job::Scaling,
-            "Run the experiment",
-            share,
-            Arc::new(move || contest.scale(app, application.get_untracked())),
-        ),
-        when(move || !contest.measurements.read().is_empty(), results),
-    ])
+    let methods = move || done.read().first().map(|first| first.application.methods()).unwrap_or_default();
+    let share = move || done.read().len() as f64 / (Contest::SIZES.len() * methods().len()).max(1) as f64;
+    let headings = || {
+        let sizes = Contest::SIZES.map(|size| format!("N = {size}"));
+        std::iter::once("Time (gap; draws)".into()).chain(sizes).chain(["Exponent".into(), "In the paper".into()])
+    };
+    view! {
+        <section class="card scaling stack" aria-label="The scaling experiment">
+            <h2>"How time grows with the market"</h2>
+            <p class="hint">{about}</p>
+            <div class="narrow">
+                <Select label="Application" choices value=application />
+            </div>
+            <JobControl contest job=Job::Scaling label="Run the experiment" share on_start=move || contest.scale(application.get()) />
+            <Show when=move || !done.read().is_empty()>
+                <div class="plot">
+                    <Chart
+                        name="scaling"
+                        description="Median time against the number of assets. The table below gives the figures."
+                        draw=move |pen| lines::scaling(pen, &done.read())
+                    />
+                </div>
+                <Table name="Scaling results" headings=headings()>
+                    {move || methods().into_iter().map(|method| view! { <TextRow cells=row(&done.read(), method) /> }).collect_view()}
+                </Table>
+            </Show>
+        </section>
+    }
 }
 
-fn table(contest: Contest) -> AnyView {
-    let done = contest.measurements.read();
-    let Some(application) = done.first().map(|first| first.application) else { return nothing() };
-    let rows = application.methods().into_iter().map(|method| {
-        let cells = SIZES.map(|size| match done.iter().find(|m| m.method == method && m.assets == size) {
-            None => String::new(),
-            Some(m) if m.draws == 0 => "no answer".into(),
-            Some(m) => {
-                format!("{}{} ({}; {})", if m.timed_out { "> " } else { "" }, duration(m.seconds), gap(m.gap), m.draws)
-            }
-        });
-        let exponents = [
-            exponent(&done, application, method).map(|fitted| fixed(fitted, 2)),
-            application.published_exponent(method).map(String::from),
-        ];
-        std::iter::once(method.label().into()).chain(cells).chain(exponents.map(Option::unwrap_or_default)).collect()
+/// `done` is of one application, and is not empty.
+fn row(done: &[Measurement], method: Method) -> Vec<String> {
+    let times = Contest::SIZES.map(|size| match done.iter().find(|m| m.method == method && m.assets == size) {
+        None => String::new(),
+        Some(m) if m.draws == 0 => "no answer".into(),
+        Some(m) => {
+            format!("{}{} ({}; {})", if m.timed_out { "> " } else { "" }, duration(m.seconds), gap(m.gap), m.draws)
+        }
     });
-    let sizes = SIZES.map(|size| format!("N = {size}"));
-    let headings =
-        ["Time (gap; draws)"].into_iter().chain(sizes.iter().map(String::as_str)).chain(["Exponent", "In the paper"]);
-    text_table("Scaling results", &headings.collect::<Vec<_>>(), rows.collect())
+    let application = done[0].application;
+    let fitted = exponent(done, application, method).map(|fitted| fixed(fitted, 2)).unwrap_or_default();
+    let published = application.published_exponent(method).unwrap_or_default().into();
+    std::iter::once(method.label().into()).chain(times).chain([fitted, published]).collect()
 }

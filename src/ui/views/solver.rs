@@ -1,69 +1,86 @@
 //! The solver's own view: the algorithm, the trace and the certificate.
 
 use crate::lessons::narration::{self, PSEUDOCODE};
+use crate::service::Outcome;
 use crate::text::{percent, significant};
-use crate::ui::state::App;
-use crate::ui::widgets::{all, div, h2, hint, live, nothing, text_table, words};
+use crate::ui::state::{Answers, Playback};
+use crate::ui::widgets::{Table, TextRow};
 use leptos::prelude::*;
+use std::sync::Arc;
 
-/// Algorithm 1, with the line that the animation has reached.
-pub fn pseudocode(app: App) -> AnyView {
-    let current = Memo::new(move |_| {
-        app.outcome.read().as_ref().map(|outcome| narration::line(outcome, app.playback.playhead.get()))
-    });
-    let line = |(index, (depth, text)): (usize, (usize, &'static str))| {
-        view! { <li data-depth=depth aria-current=move || (current.get() == Some(index)).then_some("step")>{text}</li> }
-    };
-    view! { <ol class="pseudocode" aria-label="Algorithm 1">{PSEUDOCODE.into_iter().enumerate().map(line).collect_view()}</ol> }.into_any()
+#[component]
+pub fn SolverView() -> impl IntoView {
+    let outcome = expect_context::<Answers>().outcome;
+    view! {
+        <div class="halves">
+            <div class="stack">
+                <h2>"The algorithm"</h2>
+                <Pseudocode />
+            </div>
+            <div class="stack">
+                <h2>"Certificate"</h2>
+                {move || outcome.get().map(|outcome| view! { <Certificate outcome /> })}
+            </div>
+        </div>
+        <h2>"Every QP"</h2>
+        <Table name="Trace" headings=["QP", "Move", "λ", "η", "Step", "Free", "Rounds", "Return", "Volatility"]>
+            {move || outcome.read().iter().flat_map(|outcome| steps(outcome)).map(|cells| view! { <TextRow cells /> }).collect_view()}
+        </Table>
+    }
 }
 
-pub fn view(app: App) -> AnyView {
-    let certificate = live(move || {
-        let Some(outcome) = app.outcome.get() else { return nothing() };
-        let certificate = outcome.certificate;
-        let residuals = [
-            ("Constraints are met", certificate.feasibility),
-            ("No allowed move helps", certificate.stationarity),
-            ("Only binding limits have a price", certificate.complementarity),
-        ];
-        let rows =
-            residuals.into_iter().map(|(claim, residual)| vec![claim.into(), significant(residual.abs(), 2)]).collect();
-        let scope = if outcome.is_global {
-            "For this objective, that makes it the best portfolio there is."
-        } else {
-            "This objective may have other local optima; the better of two searches is shown."
-        };
-        all(vec![
-            text_table("Certificate", &["Check", "Residual"], rows),
-            hint(format!(
-                "Recomputed from the problem, apart from the solver. Each must be below one part in a billion. {scope}"
-            )),
+/// Algorithm 1, with the line that the animation has reached.
+#[component]
+pub fn Pseudocode() -> impl IntoView {
+    let (outcome, playhead) = (expect_context::<Answers>().outcome, expect_context::<Playback>().playhead);
+    let current = Memo::new(move |_| outcome.get().map(|outcome| narration::line(&outcome, playhead.get())));
+    let line = move |(index, (depth, text)): (usize, (usize, &'static str))| {
+        view! {
+            <li data-depth=depth aria-current=move || (current.get() == Some(index)).then_some("step")>
+                {text}
+            </li>
+        }
+    };
+    view! {
+        <ol class="pseudocode" aria-label="Algorithm 1">
+            {PSEUDOCODE.into_iter().enumerate().map(line).collect_view()}
+        </ol>
+    }
+}
+
+#[component]
+fn Certificate(outcome: Arc<Outcome>) -> impl IntoView {
+    let row = |claim: &str, residual: f64| [claim.into(), significant(residual.abs(), 2)];
+    let (certificate, is_global) = (outcome.certificate, outcome.is_global);
+    view! {
+        <Table name="Certificate" headings=["Check", "Residual"]>
+            <TextRow cells=row("Constraints are met", certificate.feasibility) />
+            <TextRow cells=row("No allowed move helps", certificate.stationarity) />
+            <TextRow cells=row("Only binding limits have a price", certificate.complementarity) />
+        </Table>
+        <p class="hint">
+            "Recomputed from the problem, apart from the solver. Each must be below one part in a billion. "
+            {if is_global {
+                "For this objective, that makes it the best portfolio there is."
+            } else {
+                "This objective may have other local optima; the better of two searches is shown."
+            }}
+        </p>
+    }
+}
+
+fn steps(outcome: &Outcome) -> impl Iterator<Item = [String; 9]> {
+    outcome.frames.iter().enumerate().filter_map(|(index, frame)| {
+        Some([
+            index.to_string(),
+            frame.move_name()?,
+            narration::weights(&outcome.stats, &frame.lambda),
+            narration::weights(&outcome.stats, &frame.eta),
+            significant(frame.step, 3),
+            frame.free.to_string(),
+            frame.rounds.to_string(),
+            percent(frame.point[1], 4),
+            percent(frame.point[0], 4),
         ])
-    });
-    let trace = live(move || {
-        let Some(outcome) = app.outcome.get() else { return nothing() };
-        let rows = outcome.frames.iter().enumerate().filter_map(|(index, frame)| {
-            let [lambda, eta] = [&frame.lambda, &frame.eta].map(|weights| narration::weights(&outcome.stats, weights));
-            let figures = [
-                significant(frame.step, 3),
-                frame.free.to_string(),
-                frame.rounds.to_string(),
-                percent(frame.point[1], 4),
-                percent(frame.point[0], 4),
-            ];
-            Some([index.to_string(), frame.kind?.name().into(), lambda, eta].into_iter().chain(figures).collect())
-        });
-        text_table("Trace", &["QP", "Move", "λ", "η", "Step", "Free", "Rounds", "Return", "Volatility"], rows.collect())
-    });
-    all(vec![
-        div(
-            "halves",
-            vec![
-                div("stack", vec![h2(words("The algorithm")), pseudocode(app)]),
-                div("stack", vec![h2(words("Certificate")), certificate]),
-            ],
-        ),
-        h2(words("Every QP")),
-        trace,
-    ])
+    })
 }

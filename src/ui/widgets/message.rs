@@ -1,53 +1,65 @@
 //! Failures and remarks, with the buttons that they offer.
 
-use super::{Setter, button, div, live, nothing, p, words};
 use crate::scenario::{Change, Remark, Section};
-use crate::ui::state::App;
+use crate::ui::state::{Answers, Work};
 use leptos::prelude::*;
-use std::sync::Arc;
 
-pub fn offers(offers: Vec<(String, Change)>, accept: &Setter<Change>) -> AnyView {
-    let offer = |(label, change): (String, Change)| {
-        let accept = accept.clone();
-        button(label, move || accept(change.clone()))
+/// Characters of a formula that are shown on each side of its mistake.
+const CONTEXT: usize = 40;
+
+#[component]
+pub fn Offers(offers: Vec<(String, Change)>, #[prop(into)] on_accept: Callback<(Change,)>) -> impl IntoView {
+    let button = move |(label, change): (String, Change)| {
+        view! {
+            <button type="button" on:click=move |_| on_accept.run((change.clone(),))>
+                {label}
+            </button>
+        }
     };
-    div("row", offers.into_iter().map(offer).collect())
+    view! { <div class="row">{offers.into_iter().map(button).collect_view()}</div> }
 }
 
 /// The reason that there is no answer, if it belongs to this section.
-pub fn failure(app: App, section: Section) -> AnyView {
-    let failure = Memo::new(move |_| app.failure_in(section));
-    let message = live(move || {
-        let Some(failure) = failure.get() else { return nothing() };
-        let formula: Vec<char> = app
-            .scenario
-            .read_untracked()
-            .objective
-            .formula
-            .iter()
-            .flat_map(|formula| formula.chars())
-            .chain([' '])
-            .collect();
-        let pointer = failure.position.filter(|&at| at < formula.len()).map_or_else(nothing, |at| {
-            let part = |range: std::ops::Range<usize>| formula[range].iter().collect::<String>();
-            view! { <code>{part(at.saturating_sub(40)..at)}<mark>{part(at..at + 1)}</mark>{part(at + 1..formula.len().min(at + 40))}</code> }.into_any()
-        });
-        div(
-            "message error",
-            vec![
-                p("", vec![words(failure.message)]),
-                pointer,
-                offers(failure.offers, &(Arc::new(move |change| app.accept(&change)) as Setter<Change>)),
-            ],
-        )
-    });
-    view! { <div role="alert" class="alert">{message}</div> }.into_any()
+#[component]
+pub fn FailureIn(section: Section) -> impl IntoView {
+    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
+    let failure = Memo::new(move |_| answers.failure_in(section));
+    let message = move || {
+        let failure = failure.get()?;
+        let mistake = failure.position.zip(work.scenario.read_untracked().objective.formula.clone());
+        Some(view! {
+            <div class="message error">
+                <p>{failure.message}</p>
+                {mistake.map(|(at, formula)| view! { <Mistake formula at /> })}
+                <Offers offers=failure.offers on_accept=move |change| work.accept(change) />
+            </div>
+        })
+    };
+    view! {
+        <div role="alert" class="alert">
+            {message}
+        </div>
+    }
 }
 
-pub fn remark(app: App, remark: Remark) -> AnyView {
-    let accept: Setter<Change> = Arc::new(move |change| app.accept(&change));
-    div(
-        if remark.is_warning { "message warning" } else { "message" },
-        vec![p("", vec![words(remark.text)]), offers(remark.offers, &accept)],
-    )
+/// A formula with one character marked.
+#[component]
+fn Mistake(formula: String, at: usize) -> impl IntoView {
+    let part = |from: usize, to: usize| formula.chars().chain([' ']).take(to).skip(from).collect::<String>();
+    view! {
+        <code>
+            {part(at.saturating_sub(CONTEXT), at)} <mark>{part(at, at + 1)}</mark> {part(at + 1, at + CONTEXT)}
+        </code>
+    }
+}
+
+#[component]
+pub fn RemarkMessage(remark: Remark) -> impl IntoView {
+    let work = expect_context::<Work>();
+    view! {
+        <div class="message" class:warning=remark.is_warning>
+            <p>{remark.text}</p>
+            <Offers offers=remark.offers on_accept=move |change| work.accept(change) />
+        </div>
+    }
 }

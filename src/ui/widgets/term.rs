@@ -1,22 +1,34 @@
 //! Words that explain themselves when pressed.
 
-use super::{all, words};
 use crate::lessons::GLOSSARY;
 use crate::text::capitalised;
+use leptos::either::Either;
 use leptos::prelude::*;
 
-pub fn term(word: &str) -> AnyView {
+/// A word that the glossary lacks is plain text.
+#[component]
+pub fn Term(word: &'static str) -> impl IntoView {
     match GLOSSARY.iter().position(|(known, _)| known.eq_ignore_ascii_case(word)) {
-        Some(index) => view! { <button type="button" class="term" popovertarget=format!("term-{index}")>{word.to_owned()}</button> }.into_any(),
-        None => words(word),
+        Some(index) => Either::Left(view! {
+            <button type="button" class="term" popovertarget=format!("term-{index}")>
+                {word}
+            </button>
+        }),
+        None => Either::Right(word),
     }
 }
 
-/// The explanations that [`term`] opens.
-pub fn glossary() -> AnyView {
-    let entry = |(index, (word, meaning)): (usize, &(&str, &'static str))| {
-        let word = if word.is_ascii() { capitalised(word) } else { (*word).into() };
-        view! { <div class="meaning" id=format!("term-{index}") popover="auto" role="note"><strong>{word}</strong>" "{*meaning}</div> }.into_any()
+/// The explanations that [`Term`] opens.
+#[component]
+pub fn Glossary() -> impl IntoView {
+    let entry = |(index, (word, meaning)): (usize, (&str, &'static str))| {
+        view! {
+            <div class="meaning" id=format!("term-{index}") popover="auto" role="note">
+                <strong>{if word.is_ascii() { capitalised(word) } else { word.into() }}</strong>
+                " "
+                {meaning}
+            </div>
+        }
     };
-    all(GLOSSARY.iter().enumerate().map(entry).collect())
+    GLOSSARY.into_iter().enumerate().map(entry).collect_view()
 }

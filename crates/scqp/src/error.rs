@@ -1,0 +1,55 @@
+//! Why there is no solution.
+
+use crate::stats::{Stat, Stats};
+
+/// Why a problem cannot be built, or has no solution.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The problem is malformed, as this says.
+    #[error("the problem is malformed: {0}")]
+    Malformed(&'static str),
+    /// No weights are allowed.
+    #[error(transparent)]
+    EmptySet(#[from] EmptySet),
+    /// No portfolio of W meets the limits. [`Problem::conflict`](crate::Problem::conflict) says which.
+    #[error("no allowed portfolio meets the limits")]
+    Limits,
+    /// F is undefined wherever it was tried, last at this point.
+    #[error("F is undefined wherever the search leads")]
+    OutsideDomain(Box<Stats>),
+    /// The paper's Assumption 1 fails for this variable at this point.
+    #[error("F rewards less return or more variance in {0}, against Assumption 1")]
+    WrongSign(Stat, Box<Stats>),
+    /// F falls without bound towards a riskless portfolio, which has these statistics.
+    #[error("F falls without bound towards a riskless portfolio")]
+    RisklessGain(Box<Stats>),
+    /// Rounding, or a bound on the work, stopped the search before its certificate passed.
+    #[error("no answer could be certified")]
+    NotConverged,
+}
+
+/// Why the weight set W is empty.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum EmptySet {
+    /// The floors add up to this, which is more than the budget.
+    #[error("the floors add up to {0}, which is more than the budget")]
+    Floors(f64),
+    /// The caps add up to this, which is less than the budget.
+    #[error("the caps add up to {0}, which is less than the budget")]
+    Caps(f64),
+    /// A row cannot be brought within its limits.
+    #[error("row {row} gets no nearer its limit than {nearest}")]
+    #[non_exhaustive]
+    Row {
+        /// Its index in [`WeightSet::rows`](crate::WeightSet::rows).
+        row: usize,
+        /// The nearest that it gets.
+        nearest: f64,
+        /// The earlier rows that hold it back.
+        against: Vec<usize>,
+        /// Whether bounds other than a floor of 0 hold it back too.
+        against_bounds: bool,
+    },
+}

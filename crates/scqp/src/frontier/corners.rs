@@ -1,0 +1,78 @@
+//! Finding the exact frontier, corner by corner.
+
+use super::curve::{Corner, Curve};
+use crate::error::Error;
+use crate::linalg::{axpy, dot};
+use crate::problem::{Holdings, Objective, Problem, Settings, nonzero};
+use crate::qp::{Branch, Qp};
+use crate::stats::Stat;
+use crate::tolerance::{AT_START, SAME_CORNER, STRAIGHT};
+
+impl Problem {
+    /// The efficient frontier of W under one estimate, from minimum variance to the highest return. The objective and
+    /// the limits play no part.
+    pub fn frontier(&self, estimate: usize) -> Result<Curve, Error> {
+        walk(self, estimate, Branch::Rising)
+    }
+
+    /// The inefficient half of the curve of least variance, from minimum variance down to the lowest return.
+    pub fn lower_branch(&self, estimate: usize) -> Result<Curve, Error> {
+        walk(self, estimate, Branch::Falling)
+    }
+
+    /// For each direction d, weights of W that maximise d·w.
+    pub fn vertices(&self, directions: &[Vec<f64>]) -> Result<Vec<Vec<f64>>, Error> {
+        if directions.iter().any(|direction| direction.len() != self.assets()) {
+            return Err(Error::Malformed("a direction needs an entry for each asset"));
+        }
+        let Some(first) = directions.first() else { return Ok(Vec::new()) };
+        let linear = self.asking(Objective::Linear(Default::default()), Vec::new());
+        let mut qp = Qp::new(&linear, &linear.polytope.rows, first, Settings::default())?;
+        directions.iter().map(|direction| qp.maximise(direction).map(|()| qp.clean_weights())).collect()
+    }
+}
+
+fn walk(problem: &Problem, estimate: usize, branch: Branch) -> Result<Curve, Error> {
+    let moments = problem.estimates.get(estimate).ok_or(Error::Malformed("there is no such estimate"))?;
+    let problem = problem.asking(Objective::best(Stat::variance(estimate)), Vec::new());
+    let calm: Vec<f64> = (0..moments.assets()).map(|i| -moments.covariance[(i, i)]).collect();
+    let mut qp = Qp::new(&problem, &problem.polytope.rows, &calm, Settings::default())?;
+    let mut corners: Vec<Corner> = Vec::new();
+    // The last two corners in full, and the legs from the one before last.
+    let [mut before, mut last, mut near, mut far] = [(); 4].map(|()| vec![0.0; moments.assets()]);
+    qp.walk(estimate, branch, |t, weights, exposure| {
+        // Portfolios that tie for minimum variance are passed through on the way to the one with the best return.
+        if t * problem.scale[Stat::mean(estimate)] <= AT_START * problem.scale[Stat::variance(estimate)] {
+            corners.clear();
+        } else if difference(&mut near, weights, &last).sqrt() <= SAME_CORNER
+            || (corners.len() > 1 && is_straight([&before, &last, weights], &mut near, &mut far))
+        {
+            corners.pop();
+        } else {
+            std::mem::swap(&mut before, &mut last);
+        }
+        let variance = dot(weights, exposure).max(0.0);
+        let link = if corners.is_empty() { variance } else { dot(&before, exposure) };
+        let mut held = Vec::with_capacity(corners.last().map_or(0, |corner| corner.holdings.held().len() + 1));
+        held.extend(nonzero(weights).map(|(i, weight)| (i, weight.min(problem.polytope.upper[i]))));
+        corners.push(Corner { mean: dot(moments.mean.as_slice(), weights), variance, link, holdings: Holdings(held) });
+        last.copy_from_slice(weights);
+    })?;
+    Ok(Curve { assets: moments.assets(), corners })
+}
+
+/// Sets `out` to a − b, and returns its squared length.
+fn difference(out: &mut [f64], a: &[f64], b: &[f64]) -> f64 {
+    out.copy_from_slice(a);
+    axpy(out, -1.0, b);
+    dot(out, out)
+}
+
+/// Whether `b` lies on the line from `a` to `c`, as when a pivot changes only a multiplier.
+fn is_straight([a, b, c]: [&[f64]; 3], near: &mut [f64], far: &mut [f64]) -> bool {
+    difference(near, b, a);
+    let length = difference(far, c, a);
+    let along = dot(near, far) / length;
+    axpy(near, -along, far);
+    dot(near, near).sqrt() <= STRAIGHT
+}

@@ -1,0 +1,6 @@
+//! The exact frontier.
+
+mod corners;
+mod curve;
+
+pub use curve::{Corner, Curve, Place};

@@ -1,0 +1,23 @@
+#![doc = include_str!("../README.md")]
+#![warn(missing_docs)]
+
+mod error;
+mod frontier;
+mod linalg;
+mod problem;
+mod qp;
+mod solver;
+mod stats;
+#[cfg(test)]
+mod tests;
+mod tolerance;
+
+pub use error::{EmptySet, Error};
+pub use frontier::{Corner, Curve, Place};
+pub use linalg::scatter;
+pub use nalgebra;
+pub use problem::{
+    Builder, Function, Holdings, Limit, Moments, Objective, Problem, Row, Settings, Slope, Terms, WeightSet,
+};
+pub use solver::{Certificate, Conflict, Move, Multipliers, Solution, Step, Trace};
+pub use stats::{MAX_ESTIMATES, Stat, Stats};

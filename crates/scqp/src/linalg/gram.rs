@@ -1,0 +1,77 @@
+//! The product behind every covariance estimate.
+
+use nalgebra::DMatrix;
+use wide::f64x2;
+
+/// Periods packed at a time: two strips of this depth stay in the first-level cache.
+const DEPTH: usize = 128;
+
+/// `Σₜ weights[t] · (rₜ − centre)(rₜ − centre)ᵀ`, where `periods` holds one vector of returns `rₜ` after another.
+///
+/// With the mean as `centre` and every weight 1/(T − 1), that is the sample covariance.
+pub fn scatter(periods: &[f64], centre: &[f64], weights: &[f64]) -> DMatrix<f64> {
+    let n = centre.len();
+    let mut gram = DMatrix::zeros(n, n);
+    if n == 0 {
+        return gram;
+    }
+    // Strips of four assets, each with a period's four values side by side.
+    let mut packed = vec![[0.0; 4]; n.div_ceil(4) * DEPTH];
+    let mut crossed = vec![[f64x2::ZERO; 4]; DEPTH];
+    for (block, weights) in periods.chunks(DEPTH * n).zip(weights.chunks(DEPTH)) {
+        for (t, (period, weight)) in block.chunks(n).zip(weights).enumerate() {
+            let root = weight.sqrt();
+            for (i, (value, centre)) in period.iter().zip(centre).enumerate() {
+                packed[i / 4 * DEPTH + t][i % 4] = root * (value - centre);
+            }
+        }
+        let strip = |index: usize| &packed[index * DEPTH..][..weights.len()];
+        // Only the upper triangle is computed.
+        for (right, columns) in gram.as_mut_slice().chunks_mut(4 * n).enumerate() {
+            for (both, &[a, b, c, d]) in crossed.iter_mut().zip(strip(right)) {
+                *both = [[a, b], [b, a], [c, d], [d, c]].map(f64x2::from_array);
+            }
+            for left in 0..=right {
+                for (column, sums) in columns.chunks_mut(n).zip(tile(strip(left), &crossed)) {
+                    column[4 * left..].iter_mut().zip(sums).for_each(|(entry, sum)| *entry += sum);
+                }
+            }
+        }
+    }
+    gram.fill_lower_triangle_with_upper_triangle();
+    gram
+}
+
+/// A 4 × 4 block of the product, by column. Its eight accumulators fit the registers of every target, and with the
+/// right-hand pairs given both straight and crossed, the loop needs no shuffle.
+#[inline(never)]
+fn tile(left: &[[f64; 4]], right: &[[f64x2; 4]]) -> [[f64; 4]; 4] {
+    let mut sums = [[f64x2::ZERO; 2]; 4];
+    for (&[a, b, c, d], pairs) in left.iter().zip(right) {
+        let (top, bottom) = (f64x2::from_array([a, b]), f64x2::from_array([c, d]));
+        for ([upper, lower], &pair) in sums.iter_mut().zip(pairs) {
+            *upper += top * pair;
+            *lower += bottom * pair;
+        }
+    }
+    let [first, second, third, fourth] = sums.map(|halves| halves.map(f64x2::to_array));
+    let column = |even: [[f64; 2]; 2], odd: [[f64; 2]; 2]| [even[0][0], odd[0][1], even[1][0], odd[1][1]];
+    [column(first, second), column(second, first), column(third, fourth), column(fourth, third)]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn matches_the_plain_product_across_block_edges() {
+        for (n, periods) in [(1, 2), (3, 127), (4, 128), (9, 129), (14, 300)] {
+            let data = DMatrix::from_fn(n, periods, |i, t| ((i * 31 + t * t) as f64).sin());
+            let centre: Vec<f64> = (0..n).map(|i| 0.1 * i as f64).collect();
+            let weights: Vec<f64> = (0..periods).map(|t| 1.0 / (t + 1) as f64).collect();
+            let centred = DMatrix::from_fn(n, periods, |i, t| (data[(i, t)] - centre[i]) * weights[t].sqrt());
+            let gap = scatter(data.as_slice(), &centre, &weights) - &centred * centred.transpose();
+            assert!(gap.amax() < 1e-12, "{n} by {periods}");
+        }
+    }
+}

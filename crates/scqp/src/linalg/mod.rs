@@ -1,0 +1,9 @@
+//! Dense kernels that nalgebra lacks, or has no SIMD form of on wasm32.
+
+mod gram;
+mod triangle;
+mod vector;
+
+pub use gram::scatter;
+pub use triangle::Triangle;
+pub use vector::{axpy, column, combine_columns, dot, max_abs};

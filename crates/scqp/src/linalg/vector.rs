@@ -1,0 +1,65 @@
+//! Vector kernels. Of two slices, the longer is cut to the shorter.
+
+use nalgebra::DMatrix;
+use wide::f64x4;
+
+/// The compiler may not reorder a sum, so its SIMD lanes are spelled out.
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let length = a.len().min(b.len());
+    let ((a, a_rest), (b, b_rest)) = (a[..length].as_chunks::<4>(), b[..length].as_chunks::<4>());
+    let lanes = a.iter().zip(b).fold(f64x4::ZERO, |sum, (&a, &b)| sum + f64x4::from_array(a) * f64x4::from_array(b));
+    let [first, second, third, fourth] = lanes.to_array();
+    a_rest.iter().zip(b_rest).fold((first + third) + (second + fourth), |sum, (a, b)| sum + a * b)
+}
+
+/// `y += factor * x`.
+pub fn axpy(y: &mut [f64], factor: f64, x: &[f64]) {
+    for (y, x) in y.iter_mut().zip(x) {
+        *y += factor * x;
+    }
+}
+
+pub fn max_abs(values: &[f64]) -> f64 {
+    values.iter().fold(0.0, |most, value| if value.abs() > most { value.abs() } else { most })
+}
+
+pub fn column(matrix: &DMatrix<f64>, index: usize) -> &[f64] {
+    &matrix.as_slice()[index * matrix.nrows()..][..matrix.nrows()]
+}
+
+/// `out = matrix * w` for a sparse `w`: it reads only the columns that are held, four to a pass.
+pub fn combine_columns(out: &mut [f64], matrix: &DMatrix<f64>, held: &[(usize, f64)]) {
+    out.fill(0.0);
+    let (groups, rest) = held.as_chunks::<4>();
+    for &[(a, p), (b, q), (c, r), (d, s)] in groups {
+        let [a, b, c, d] = [a, b, c, d].map(|index| column(matrix, index));
+        for ((((out, a), b), c), d) in out.iter_mut().zip(a).zip(b).zip(c).zip(d) {
+            *out += (p * a + q * b) + (r * c + s * d);
+        }
+    }
+    for &(index, weight) in rest {
+        axpy(out, weight, column(matrix, index));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use nalgebra::DVector;
+
+    #[test]
+    fn kernels_match_nalgebra_at_every_remainder() {
+        for n in 1..20 {
+            let matrix = DMatrix::from_fn(n, n, |i, j| ((i * 7 + j * 13) as f64).sin());
+            let w = DVector::from_fn(n, |i, _| if i % 3 == 1 { 0.0 } else { (i as f64).cos() });
+            let held: Vec<_> = w.iter().copied().enumerate().filter(|(_, w)| *w != 0.0).collect();
+            let mut out = DVector::from_element(n, 9.0);
+            combine_columns(out.as_mut_slice(), &matrix, &held);
+            assert!((&out - &matrix * &w).amax() < 1e-14);
+            let mut sum = out.clone();
+            axpy(sum.as_mut_slice(), 0.3, w.as_slice());
+            assert_eq!(sum, &out + &w * 0.3);
+            assert!((dot(out.as_slice(), w.as_slice()) - out.dot(&w)).abs() < 1e-13);
+        }
+    }
+}

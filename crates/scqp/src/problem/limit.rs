@@ -1,0 +1,20 @@
+//! The paper's mean-variance constraints.
+
+use crate::stats::Stat;
+
+/// A floor on a mean or a cap on a variance.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Limit {
+    /// What is limited.
+    pub stat: Stat,
+    /// The least that a mean may be, or the most that a variance may.
+    pub bound: f64,
+}
+
+impl Limit {
+    /// A mean of at least `bound`, or a variance of at most `bound`.
+    pub fn new(stat: Stat, bound: f64) -> Self {
+        Self { stat, bound }
+    }
+}

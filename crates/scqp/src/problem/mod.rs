@@ -1,0 +1,18 @@
+//! The paper's problem P: minimise F(x(w), y(w)) over the weight set W, within limits on means and variances.
+
+mod holdings;
+mod limit;
+mod moments;
+mod objective;
+mod polytope;
+mod posed;
+mod settings;
+mod weight_set;
+
+pub use holdings::{Holdings, nonzero};
+pub use limit::Limit;
+pub use moments::Moments;
+pub use objective::{Function, Objective, Slope};
+pub use posed::{Builder, Problem};
+pub use settings::Settings;
+pub use weight_set::{Row, Terms, WeightSet};

@@ -1,0 +1,105 @@
+//! The set W of allowed weights: a bound on each asset, a budget, and rows that bound sums over assets.
+
+use crate::linalg::dot;
+
+/// What a row adds up.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Terms {
+    /// Σ aᵢwᵢ, with these a.
+    Linear(Vec<f64>),
+    /// Σ |wᵢ − cᵢ|, with this centre c.
+    Distance(Vec<f64>),
+}
+
+/// Limits on a sum over the assets. An infinite limit is none.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Row {
+    /// The sum.
+    pub terms: Terms,
+    /// Its floor. A distance has none, so that W stays convex.
+    pub min: f64,
+    /// Its cap.
+    pub max: f64,
+}
+
+impl Row {
+    /// `min` ≤ Σ aᵢwᵢ ≤ `max`: a group, a sector or a beta.
+    pub fn linear(coefficients: Vec<f64>, min: f64, max: f64) -> Self {
+        Self { terms: Terms::Linear(coefficients), min, max }
+    }
+
+    /// Σ |wᵢ − cᵢ| ≤ `max`: gross exposure from a centre of 0, or turnover from the current holdings.
+    pub fn distance(centre: Vec<f64>, max: f64) -> Self {
+        Self { terms: Terms::Distance(centre), min: f64::NEG_INFINITY, max }
+    }
+
+    /// The sum, for these weights.
+    pub fn value(&self, weights: &[f64]) -> f64 {
+        match &self.terms {
+            Terms::Linear(coefficients) => dot(coefficients, weights),
+            Terms::Distance(centre) => centre.iter().zip(weights).map(|(c, w)| (w - c).abs()).sum(),
+        }
+    }
+
+    /// The row's derivative in one asset, just above (`side` = 1) or just below (−1) `weight`.
+    pub(crate) fn slope(&self, asset: usize, weight: f64, side: f64) -> f64 {
+        match &self.terms {
+            Terms::Linear(coefficients) => coefficients[asset],
+            Terms::Distance(centre) if weight == centre[asset] => side,
+            Terms::Distance(centre) => (weight - centre[asset]).signum(),
+        }
+    }
+
+    /// The weights at which the row has its kinks.
+    pub(crate) fn kinks(&self) -> Option<&[f64]> {
+        match &self.terms {
+            Terms::Linear(_) => None,
+            Terms::Distance(centre) => Some(centre),
+        }
+    }
+
+    fn is_sound(&self, assets: usize) -> bool {
+        let (Terms::Linear(entries) | Terms::Distance(entries)) = &self.terms;
+        let is_convex = self.kinks().is_none() || self.min == f64::NEG_INFINITY;
+        entries.len() == assets && entries.iter().all(|entry| entry.is_finite()) && self.min <= self.max && is_convex
+    }
+}
+
+/// The weights that are allowed. They sum to 1.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct WeightSet {
+    /// Each asset's floor.
+    pub lower: Vec<f64>,
+    /// Each asset's cap.
+    pub upper: Vec<f64>,
+    /// Further limits.
+    pub rows: Vec<Row>,
+}
+
+impl WeightSet {
+    /// The same bounds on every asset.
+    pub fn between(assets: usize, lower: f64, upper: f64) -> Self {
+        Self { lower: vec![lower; assets], upper: vec![upper; assets], rows: Vec::new() }
+    }
+
+    /// No short selling, and no other limit.
+    pub fn long_only(assets: usize) -> Self {
+        Self::between(assets, 0.0, 1.0)
+    }
+
+    pub(crate) fn flaw(&self, assets: usize) -> Option<&'static str> {
+        let is_range = |(lower, upper): (&f64, &f64)| lower <= upper && lower.is_finite() && upper.is_finite();
+        if self.lower.len() != assets || self.upper.len() != assets {
+            Some("the weight set needs a floor and a cap for each asset")
+        } else if !self.lower.iter().zip(&self.upper).all(is_range) {
+            Some("a floor is above its cap, or is not a finite number")
+        } else if !self.rows.iter().all(|row| row.is_sound(assets)) {
+            Some("a row needs a finite entry for each asset, and limits in order")
+        } else {
+            None
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! The state that one QP hands to the next, and what can be read off it.
+
+use super::face::Face;
+use crate::error::Error;
+use crate::linalg::{axpy, column, combine_columns, dot, max_abs};
+use crate::problem::{Holdings, Problem, Row, Settings, nonzero};
+use crate::stats::{MAX_ESTIMATES, Stat, Stats};
+use crate::tolerance;
+use nalgebra::DMatrix;
+
+/// In the size of a reduced cost's terms: the share of the offset that is left in the costs as rounding, and the least
+/// that the size may be.
+const OFFSET_SHARE: f64 = 0.05;
+const LEAST_SIZE: f64 = 1e-2;
+
+/// A free variable, and the cell that it may move in.
+#[derive(Clone, Copy)]
+pub(super) struct Free {
+    pub(super) index: usize,
+    pub(super) low: f64,
+    pub(super) high: f64,
+}
+
+pub struct Qp<'a> {
+    pub(super) problem: &'a Problem,
+    pub(super) rows: &'a [Row],
+    pub(super) settings: Settings,
+    pub(super) assets: usize,
+    /// The weights, then one slack for each row.
+    pub(super) point: Vec<f64>,
+    pub(super) lower: Vec<f64>,
+    pub(super) upper: Vec<f64>,
+    pub(super) free: Vec<Free>,
+    pub(super) is_free: Vec<bool>,
+    pub(super) face: Face,
+    /// The objective is `unit` × (cost·w + ½wᵀHw) with H = Σₑ mix[e] Σₑ of size 1. So with one covariance, H and
+    /// its factor survive every change of λ.
+    pub(super) unit: f64,
+    pub(super) cost: Vec<f64>,
+    pub(super) mix: [f64; MAX_ESTIMATES],
+    /// What was taken off every cost, so that equal means cancel exactly. The budget's multiplier absorbs it.
+    pub(super) cost_offset: f64,
+    /// Σₑw for each estimate that the problem involves.
+    pub(super) exposure: Vec<Vec<f64>>,
+    pub(super) held: Vec<(usize, f64)>,
+    pub(super) is_measured: bool,
+    pub(super) gradient: Vec<f64>,
+    pub(super) multipliers: Vec<f64>,
+    /// Reduced costs smaller than this are rounding.
+    pub(super) tolerance: f64,
+    /// The fixed variables that the current subproblem may move.
+    pub(super) released: Vec<usize>,
+    /// Where a solve without a warm start begins.
+    pub(super) origin: Vec<f64>,
+    pub(super) scratch: Scratch,
+    /// The QP's objective after each round of the last solve.
+    #[cfg(test)]
+    pub descent: Vec<f64>,
+}
+
+/// Buffers that are kept so that the loops do not allocate.
+#[derive(Default)]
+pub(super) struct Scratch {
+    pub(super) step: Vec<f64>,
+    pub(super) cross: Vec<f64>,
+    pub(super) column: Vec<f64>,
+    pub(super) screen: Screen,
+    pub(super) violators: Vec<(f64, usize)>,
+    pub(super) cells: Vec<Free>,
+}
+
+#[derive(Default)]
+pub(super) struct Screen {
+    /// Each asset's reduced cost for rising, leaving out the distance rows.
+    pub(super) reduced: Vec<f64>,
+    pub(super) suspects: Vec<usize>,
+}
+
+impl Qp<'_> {
+    pub fn weights(&self) -> &[f64] {
+        &self.point[..self.assets]
+    }
+
+    /// The weights as they are reported. The QP leaves out caps that the budget implies, so rounding may overstep them.
+    pub fn clean_weights(&self) -> Vec<f64> {
+        self.weights().iter().zip(&self.problem.polytope.upper).map(|(weight, &cap)| weight.min(cap) + 0.0).collect()
+    }
+
+    pub fn holdings(&self) -> Holdings {
+        Holdings(self.held.clone())
+    }
+
+    pub fn free_assets(&self) -> usize {
+        self.free.iter().filter(|free| free.index < self.assets).count()
+    }
+
+    /// The rows' multipliers in the surrogate's own units: positive at a cap, negative at a floor.
+    pub fn row_multipliers(&self) -> Vec<f64> {
+        let is_slack = |r: usize| r > 0 && self.is_free[self.assets + r];
+        let multiplier = |(r, nu): (usize, &f64)| match r {
+            0 => self.unit * (nu - self.cost_offset),
+            _ if is_slack(r) => 0.0,
+            _ => self.unit * nu,
+        };
+        self.multipliers.iter().enumerate().map(multiplier).collect()
+    }
+
+    /// The current portfolio's means and variances. A variance that the problem does not involve is left 0.
+    pub fn stats(&self) -> Stats {
+        self.cross_stats(self.weights())
+    }
+
+    /// `otherᵀμ` and `otherᵀΣw`.
+    pub fn cross_stats(&self, other: &[f64]) -> Stats {
+        let mut stats = Stats::default();
+        for (e, (moments, exposure)) in self.problem.estimates.iter().zip(&self.exposure).enumerate() {
+            stats[Stat::mean(e)] = dot(moments.mean.as_slice(), other);
+            stats[Stat::variance(e)] = dot(exposure, other);
+        }
+        stats
+    }
+
+    /// How fast each of `stats` worsens as the weight on another falls, while the face stays the same.
+    /// This is the negated Hessian of the dual function.
+    pub fn response(&mut self, stats: &[Stat]) -> Result<DMatrix<f64>, Error> {
+        let size = self.free.len();
+        let mut reduced = DMatrix::zeros(size, stats.len());
+        for (vector, stat) in reduced.as_mut_slice().chunks_mut(size).zip(stats) {
+            let (e, factor) = (stat.estimate(), if stat.is_variance() { 2.0 } else { -1.0 });
+            let source = if stat.is_variance() { &self.exposure[e] } else { self.problem.estimates[e].mean.as_slice() };
+            for (entry, free) in vector.iter_mut().zip(&self.free) {
+                *entry = source.get(free.index).map_or(0.0, |value| factor * value);
+            }
+            self.face.reduce(vector, &mut self.scratch.column)?;
+        }
+        let entry = |i: usize, j: usize| dot(column(&reduced, i), column(&reduced, j)) / self.unit;
+        Ok(DMatrix::from_fn(stats.len(), stats.len(), entry))
+    }
+
+    /// The covariances that make up H, each with its factor.
+    pub(super) fn covariances(&self) -> impl Iterator<Item = (f64, &DMatrix<f64>)> {
+        let parts = self.mix.iter().zip(&self.problem.estimates).filter(|(mix, _)| **mix != 0.0);
+        parts.map(|(&mix, moments)| (mix, &moments.covariance))
+    }
+
+    /// Recomputes the gradient from the held columns alone.
+    pub(super) fn measure(&mut self) {
+        if !self.is_measured {
+            self.held.clear();
+            self.held.extend(nonzero(&self.point[..self.assets]));
+            for (exposure, moments) in self.exposure.iter_mut().zip(&self.problem.estimates) {
+                if !exposure.is_empty() {
+                    combine_columns(exposure, &moments.covariance, &self.held);
+                }
+            }
+            self.is_measured = true;
+        }
+        self.gradient.copy_from_slice(&self.cost);
+        for (exposure, &mix) in self.exposure.iter().zip(&self.mix).filter(|(_, mix)| **mix != 0.0) {
+            axpy(&mut self.gradient, mix, exposure);
+        }
+        let deviation = |i: usize| self.covariances().map(|(mix, sigma)| mix * sigma[(i, i)]).sum::<f64>().sqrt();
+        let risk: f64 = self.held.iter().map(|&(i, weight)| weight.abs() * deviation(i)).sum();
+        let cost = self.held.iter().fold(max_abs(&self.multipliers), |most, &(i, _)| most.max(self.cost[i].abs()));
+        let size = cost + OFFSET_SHARE * self.cost_offset.abs() + risk * (1.0 + risk) + LEAST_SIZE;
+        self.tolerance = tolerance::REDUCED_COST * size;
+    }
+}

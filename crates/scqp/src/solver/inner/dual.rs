@@ -1,0 +1,159 @@
+//! The dual function h(η) for one λ: its value, gradient and Hessian, and the tests of where a climb has got to.
+
+use super::relaxation::Relaxation;
+use crate::error::Error;
+use crate::problem::{Limit, Problem};
+use crate::solver::surrogate::Surrogate;
+use crate::solver::trace::Move;
+use crate::stats::{Stat, Stats};
+use crate::tolerance;
+use nalgebra::{DMatrix, DVector};
+
+/// QPs allowed in one climb.
+const PATIENCE: usize = 600;
+/// The same while the return floors can still fall back to being rows.
+const PATIENCE_WITH_FLOORS: usize = 60;
+/// A surrogate with no variance in it is a linear program, whose vertex says nothing of where η should be. Its caps
+/// start from this η instead, which lands in the middle of a typical frontier.
+const FIRST_ETA: f64 = 0.25;
+/// Each time that η has grown by this factor, the limits are suspected of being impossible.
+const SUSPECT_GROWTH: f64 = 4.0;
+/// An η that only breaks ties is raised by this factor, to get clear of its cap.
+const TIE_MARGIN: f64 = 1.01;
+
+/// The dual function at one η.
+pub struct Sample {
+    pub eta: DVector<f64>,
+    /// The gradient: the paper's g(ŵ).
+    pub excess: DVector<f64>,
+    pub value: f64,
+    pub stats: Stats,
+}
+
+pub struct Dual<'a, 'b> {
+    problem: &'a Problem,
+    relaxation: &'a Relaxation<'a>,
+    pub surrogate: &'a mut Surrogate<'b>,
+    lambda: Stats,
+    /// The bound on η that is 0 in the paper.
+    pub least: DVector<f64>,
+    /// The number of QPs at which the climb is given up.
+    deadline: usize,
+    /// The η at which the limits are next put to the proof.
+    next_probe: f64,
+}
+
+impl<'a, 'b> Dual<'a, 'b> {
+    pub fn new(relaxation: &'a Relaxation<'a>, surrogate: &'a mut Surrogate<'b>, lambda: &Stats) -> Self {
+        let is_cap = |limit: &Limit| limit.stat.is_variance();
+        let breaks_ties = |limit: Limit| is_cap(&limit) && lambda[limit.stat] == 0.0;
+        let patience = if relaxation.limits.iter().all(is_cap) { PATIENCE } else { PATIENCE_WITH_FLOORS };
+        Self {
+            problem: relaxation.problem,
+            relaxation,
+            lambda: *lambda,
+            least: relaxation.per_limit(|limit| if breaks_ties(limit) { tolerance::LEAST_ETA } else { 0.0 }),
+            deadline: surrogate.solved() + patience,
+            next_probe: f64::INFINITY,
+            surrogate,
+        }
+    }
+
+    /// Whether λ puts no weight on any variance.
+    pub fn is_linear(&self) -> bool {
+        self.problem.stats().all(|stat| !stat.is_variance() || self.lambda[stat] == 0.0)
+    }
+
+    pub fn is_out_of_patience(&self) -> bool {
+        self.surrogate.solved() >= self.deadline
+    }
+
+    pub fn first_sample(&mut self, kind: Move) -> Result<Sample, Error> {
+        let eta = if self.is_linear() && self.relaxation.eta.max() == 0.0 {
+            self.relaxation.per_limit(|limit| if limit.stat.is_variance() { FIRST_ETA } else { 0.0 })
+        } else {
+            self.relaxation.eta.sup(&self.least)
+        };
+        self.next_probe = SUSPECT_GROWTH * eta.max().max(1.0);
+        self.sample_with(self.lambda, eta, kind)
+    }
+
+    pub fn sample(&mut self, eta: DVector<f64>) -> Result<Sample, Error> {
+        self.sample_with(self.lambda, eta, Move::Inner)
+    }
+
+    fn sample_with(&mut self, lambda: Stats, eta: DVector<f64>, kind: Move) -> Result<Sample, Error> {
+        let stats = self.surrogate.solve(kind, &lambda, &self.relaxation.unscaled(&eta))?;
+        let excess = self.relaxation.per_limit(|limit| self.problem.excess(limit, &stats));
+        let cost: f64 = self.problem.stats().map(|stat| stat.sign() * lambda[stat] * stats[stat]).sum();
+        Ok(Sample { value: cost + eta.dot(&excess), eta, excess, stats })
+    }
+
+    /// The negated Hessian, at the last sample.
+    pub fn curvature(&mut self) -> Result<DMatrix<f64>, Error> {
+        let stats: Vec<Stat> = self.relaxation.limits.iter().map(|limit| limit.stat).collect();
+        let scales = self.relaxation.per_limit(|limit| self.problem.limit_scale(limit));
+        Ok(self.surrogate.qp.response(&stats)?.map_with_location(|i, j, entry| entry / (scales[i] * scales[j])))
+    }
+
+    /// The size of the projected gradient.
+    pub fn error(&self, at: &Sample) -> f64 {
+        projected_gradient(at, &self.least)
+    }
+
+    pub fn has_converged(&mut self, at: &Sample) -> Result<bool, Error> {
+        match (self.error(at), self.is_out_of_patience()) {
+            (error, false) => Ok(error <= tolerance::LIMIT),
+            (error, true) if error <= tolerance::LIMIT_ACCEPTABLE => Ok(true),
+            _ => Err(self.give_up(at)),
+        }
+    }
+
+    /// Whether a step between two acceptable points failed even to halve the error.
+    pub fn is_lost_in_rounding(&self, from: &Sample, to: &Sample) -> bool {
+        let before = self.error(from);
+        before <= tolerance::LIMIT_ACCEPTABLE && (before / 2.0..=tolerance::LIMIT_ACCEPTABLE).contains(&self.error(to))
+    }
+
+    /// If K is empty, η grows without bound. So as it grows, the limits are put to the proof.
+    pub fn check_divergence(&mut self, at: &Sample) -> Result<(), Error> {
+        if at.eta.max() > self.next_probe {
+            self.probe(at)?;
+            self.next_probe = SUSPECT_GROWTH * at.eta.max();
+        }
+        Ok(())
+    }
+
+    /// Ends a climb that can find no step. Where an η is so small that it only breaks ties, rounding blurs its effect,
+    /// and any η that meets the cap will do.
+    pub fn settle_ties(&mut self, at: &Sample) -> Result<Sample, Error> {
+        let is_tie = |eta: f64| eta <= tolerance::TIE_ETA;
+        let raise = |eta: f64, excess: f64| {
+            if is_tie(eta) && excess > -tolerance::NEARLY_BINDING { TIE_MARGIN * eta } else { eta }
+        };
+        let raised = self.sample(at.eta.zip_map(&at.excess, raise))?;
+        let content = self.least.zip_map(&raised.eta, |least, eta| if is_tie(eta) { eta } else { least });
+        if projected_gradient(&raised, &content) <= tolerance::LIMIT_ACCEPTABLE {
+            Ok(raised)
+        } else {
+            Err(self.give_up(&raised))
+        }
+    }
+
+    fn give_up(&mut self, at: &Sample) -> Error {
+        self.probe(at).err().unwrap_or(Error::NotConverged)
+    }
+
+    /// If the η-weighted excess is positive even at its minimum over W, no portfolio meets the limits.
+    fn probe(&mut self, at: &Sample) -> Result<(), Error> {
+        let shares = &at.eta / at.eta.sum().max(f64::MIN_POSITIVE);
+        let least_excess = self.sample_with(Stats::default(), shares, Move::Probe)?.value;
+        if least_excess > tolerance::LIMIT_PROOF { Err(Error::Limits) } else { Ok(()) }
+    }
+}
+
+/// The largest excess, where a limit with slack is content once its η is at its `least`.
+fn projected_gradient(at: &Sample, least: &DVector<f64>) -> f64 {
+    let projected = |excess: f64, eta: f64, least: f64| if eta <= least { excess.max(0.0) } else { excess };
+    at.excess.zip_zip_map(&at.eta, least, projected).amax()
+}

@@ -1,0 +1,85 @@
+//! The limits that the inner loop prices, and their multipliers η.
+
+use crate::problem::{Limit, Problem, Row};
+use crate::qp::Qp;
+use crate::solver::solution::Multipliers;
+use crate::stats::Stats;
+use crate::tolerance;
+use nalgebra::DVector;
+use std::borrow::Cow;
+
+/// How the floors on returns are met. Being linear, they can be rows of the QP.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Floors {
+    Relaxed,
+    Rows,
+}
+
+impl Floors {
+    fn is_row(self, limit: &Limit) -> bool {
+        self == Self::Rows && !limit.stat.is_variance()
+    }
+
+    /// The QP's rows: those of W, then any floors.
+    pub fn rows(self, problem: &Problem) -> Cow<'_, [Row]> {
+        let mut rows = Cow::from(&problem.polytope.rows);
+        for limit in problem.limits.iter().filter(|limit| self.is_row(limit)) {
+            let scale = problem.scale[limit.stat];
+            let means = problem.estimates[limit.stat.estimate()].mean.iter().map(|mean| mean / scale).collect();
+            rows.to_mut().push(Row::linear(means, limit.bound / scale, f64::INFINITY));
+        }
+        rows
+    }
+}
+
+pub struct Relaxation<'a> {
+    pub(super) problem: &'a Problem,
+    floors: Floors,
+    /// Those that are not rows.
+    pub(super) limits: Vec<Limit>,
+    /// Scaled, like the excess, to be about 1.
+    pub(super) eta: DVector<f64>,
+}
+
+impl<'a> Relaxation<'a> {
+    pub fn new(problem: &'a Problem, floors: Floors) -> Self {
+        let limits: Vec<Limit> = problem.limits.iter().copied().filter(|limit| !floors.is_row(limit)).collect();
+        Self { problem, floors, eta: DVector::zeros(limits.len()), limits }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.limits.is_empty()
+    }
+
+    pub(super) fn per_limit(&self, value: impl Fn(Limit) -> f64) -> DVector<f64> {
+        DVector::from_iterator(self.limits.len(), self.limits.iter().copied().map(value))
+    }
+
+    /// η as weights on the statistics.
+    pub(super) fn unscaled(&self, eta: &DVector<f64>) -> Stats {
+        Stats::of(self.limits.iter().zip(eta).map(|(&limit, eta)| (limit.stat, eta / self.problem.limit_scale(limit))))
+    }
+
+    /// The final η, less what only breaks ties.
+    fn prices(&self) -> DVector<f64> {
+        self.eta.map(|eta| if eta > tolerance::LEAST_ETA { eta } else { 0.0 })
+    }
+
+    /// The final η, as weights on the statistics.
+    pub fn settled(&self) -> Stats {
+        self.unscaled(&self.prices())
+    }
+
+    /// Those of the rows and the limits, at the QP's solution.
+    pub fn multipliers(&self, qp: &Qp) -> Multipliers {
+        let (problem, prices) = (self.problem, self.prices());
+        let mut rows = qp.row_multipliers();
+        let (mut floors, mut prices) = (rows.split_off(problem.polytope.rows.len()).into_iter(), prices.iter());
+        let of_limit = |limit: &Limit| match self.floors.is_row(limit) {
+            true => floors.next().map_or(0.0, |nu| (-nu).max(0.0) / problem.scale[limit.stat]),
+            false => prices.next().map_or(0.0, |eta| eta / problem.limit_scale(*limit)),
+        };
+        let limits = problem.limits.iter().map(of_limit).collect();
+        Multipliers { budget: rows.remove(0), bounds: Vec::new(), rows, limits }
+    }
+}

@@ -1,0 +1,51 @@
+//! Algorithm 1's outer loop: linearise F into the weights λ, solve the surrogate, step towards its solution, repeat.
+
+use super::agreement::Agreement;
+use super::iterate::Target;
+use super::secant::Secant;
+use super::start::{Start, first_iterate};
+use crate::error::Error;
+use crate::problem::{Objective, Problem, Settings};
+use crate::solver::inner::{self, Relaxation};
+use crate::solver::surrogate::Surrogate;
+use crate::solver::trace::Move;
+use crate::stats::Stats;
+
+const MAX_ITERATIONS: usize = 300;
+
+/// Leaves the answer in `surrogate`, and returns its λ.
+pub fn minimise(
+    problem: &Problem,
+    settings: Settings,
+    start: Start,
+    relaxation: &mut Relaxation,
+    surrogate: &mut Surrogate,
+) -> Result<Stats, Error> {
+    if let Objective::Linear(lambda) = &problem.objective {
+        // F is its own surrogate, so one iteration is all.
+        let lambda = problem.normalised(lambda);
+        return inner::solve(relaxation, surrogate, &lambda, Move::Start).map(|_| lambda);
+    }
+    // Input: w⁰ in K.
+    let (mut w, mut target) = first_iterate(problem, start, relaxation, surrogate)?;
+    let (mut agreement, mut secant) = (Agreement::default(), Secant::new(settings));
+    for _ in 0..MAX_ITERATIONS {
+        w.check_bounded(problem)?;
+        // Until convergence: the λ that gave ŵ is F's own λ at ŵ.
+        if agreement.is_reached(problem, &target) {
+            break;
+        }
+        // λᵏ = (−∇ₓF, ∇ᵧF) at wᵏ, or a leap to where such λ are heading.
+        let (kind, lambda) = match secant.leap(problem, &target) {
+            Some(lambda) => (Move::Leap, problem.normalised(&lambda)),
+            None => (Move::Outer, problem.normalised(&w.slope.lambda)),
+        };
+        // ŵᵏ = ŵ(λᵏ, η), with η from the inner loop.
+        target = Target::new(problem, lambda, inner::solve(relaxation, surrogate, &lambda, kind)?);
+        // wᵏ⁺¹ = wᵏ + γᵏ(ŵᵏ − wᵏ).
+        let Some(gamma) = w.step_towards(problem, settings, kind, &target, &surrogate.qp)? else { break };
+        surrogate.note_step(gamma);
+        secant.learn(gamma);
+    }
+    Ok(target.lambda)
+}

@@ -1,0 +1,10 @@
+//! Algorithm 1's outer loop, and its safeguards.
+
+mod agreement;
+mod algorithm;
+mod iterate;
+mod secant;
+mod start;
+
+pub use algorithm::minimise;
+pub use start::Start;

@@ -1,0 +1,70 @@
+//! The paper's own claims.
+
+use super::market;
+use crate::qp::Qp;
+use crate::{Objective, Problem, Settings, Stat, Stats};
+
+fn problem(seed: u64, assets: usize, objective: Objective) -> Problem {
+    Problem::builder(market(seed, assets)).objective(objective).build().unwrap()
+}
+
+/// Runs a classical method, given as the weights that it puts on x and y, beside SCQP with full steps.
+fn assert_same_iterates(objective: Objective, subproblem: impl Fn(f64, f64) -> (f64, f64)) {
+    let (x, y) = (Stat::mean(0), Stat::variance(0));
+    for seed in 0..5 {
+        let problem = problem(seed, 20, objective.clone());
+        let trace = problem.solve_with(Settings { adaptive_steps: false, ..Settings::default() }).unwrap().trace;
+        assert!(trace.steps.len() > 3);
+        let mut theirs = vec![0.0; 20];
+        theirs[problem.estimates[0].mean.argmax().0] = 1.0;
+        for step in &trace.steps {
+            let at = problem.stats_of(&theirs);
+            let (on_x, on_y) = subproblem(at[x], at[y]);
+            let qp = problem.asking(Objective::Linear(Stats::of([(x, on_x), (y, on_y)])), Vec::new());
+            theirs = qp.solve().unwrap().weights;
+            assert_eq!(step.iterate.held().len(), theirs.iter().filter(|w| **w != 0.0).count());
+            assert!(step.iterate.held().iter().all(|&(i, weight)| (theirs[i] - weight).abs() < 1e-11));
+        }
+    }
+}
+
+#[test]
+fn the_quadratic_transform_is_a_special_case() {
+    let objective = Objective::Ratio { estimate: 0, risk_free: 0.02, beta: 0.5 };
+    assert_same_iterates(objective, |x, y| (2.0 * (x - 0.02) / y, ((x - 0.02) / y).powi(2)));
+}
+
+#[test]
+fn dinkelbach_is_a_special_case() {
+    assert_same_iterates(Objective::Ratio { estimate: 0, risk_free: 0.02, beta: 1.0 }, |x, y| (1.0, (x - 0.02) / y));
+}
+
+#[test]
+fn mm_for_the_robust_portfolio_is_a_special_case() {
+    assert_same_iterates(Objective::Robust { estimate: 0, alpha: 1.5 }, |_, y| (1.0, 1.5 / (2.0 * y.sqrt())));
+}
+
+#[test]
+fn each_round_of_algorithm_2_lowers_the_objective() {
+    for seed in 0..20 {
+        let problem = problem(seed, 60, Objective::best(Stat::variance(0)));
+        let mut qp =
+            Qp::new(&problem, &problem.polytope.rows, problem.estimates[0].mean.as_slice(), Settings::default())
+                .unwrap();
+        let rounds = qp.solve(&Stats::of([(Stat::mean(0), 1.0), (Stat::variance(0), 30.0)])).unwrap();
+        assert!(rounds >= 3 && qp.descent.len() == rounds);
+        assert!(qp.descent.windows(2).all(|pair| pair[1] < pair[0]), "{:?}", qp.descent);
+    }
+}
+
+#[test]
+fn warm_starts_and_working_sets_change_the_work_and_not_the_answer() {
+    let problem = problem(3, 60, Objective::Robust { estimate: 0, alpha: 3.0 });
+    let run = |warm_start, working_set| {
+        let solution = problem.solve_with(Settings { warm_start, working_set, ..Settings::default() }).unwrap();
+        (solution.value, solution.trace.steps.iter().map(|step| step.rounds).sum::<usize>())
+    };
+    let (full, cold, flat) = (run(true, true), run(false, true), run(true, false));
+    assert!((full.0 - cold.0).abs() < 1e-13 && (full.0 - flat.0).abs() < 1e-13);
+    assert!(full.1 < cold.1);
+}

@@ -1,0 +1,3 @@
+fn main() {
+    frontier_explorer::site::engine();
+}

@@ -1,0 +1,52 @@
+//! A history of returns.
+
+use std::ops::Range;
+
+/// Simple returns with no gaps: all assets for one period, then the next, oldest first.
+#[derive(Clone, Copy)]
+pub struct Returns<'a> {
+    pub assets: usize,
+    pub values: &'a [f64],
+}
+
+impl<'a> Returns<'a> {
+    pub fn len(self) -> usize {
+        self.values.len() / self.assets
+    }
+
+    pub fn periods(self) -> impl Iterator<Item = &'a [f64]> {
+        self.values.chunks_exact(self.assets)
+    }
+
+    pub fn window(self, periods: Range<usize>) -> Self {
+        Self { values: &self.values[periods.start * self.assets..periods.end * self.assets], ..self }
+    }
+
+    /// Weights that sum to 1: equal, or halving with every `half_life` periods of age.
+    pub(super) fn weights(self, half_life: Option<f64>) -> Vec<f64> {
+        let mut weights: Vec<f64> =
+            (0..self.len()).rev().map(|age| half_life.map_or(1.0, |h| (-(age as f64) / h).exp2())).collect();
+        let total: f64 = weights.iter().sum();
+        weights.iter_mut().for_each(|weight| *weight /= total);
+        weights
+    }
+
+    /// The weighted mean. A constant series gets exactly its constant, so that cash has exactly no variance.
+    pub fn average(self, weights: &[f64]) -> Vec<f64> {
+        let mut sum = vec![0.0; self.assets];
+        self.periods()
+            .zip(weights)
+            .for_each(|(period, &weight)| sum.iter_mut().zip(period).for_each(|(sum, value)| *sum += weight * value));
+        for (i, (mean, &first)) in sum.iter_mut().zip(self.values).enumerate() {
+            if self.periods().all(|period| period[i] == first) {
+                *mean = first;
+            }
+        }
+        sum
+    }
+
+    /// Each period's squared distance from `centre`.
+    pub(super) fn distances(self, centre: &[f64]) -> impl Iterator<Item = f64> {
+        self.periods().map(move |period| period.iter().zip(centre).map(|(r, c)| (r - c) * (r - c)).sum())
+    }
+}

@@ -1,0 +1,7 @@
+//! The median.
+
+/// The upper of the two middle values, or 0 for none.
+pub fn median(mut values: Vec<f64>) -> f64 {
+    let middle = values.len() / 2;
+    if values.is_empty() { 0.0 } else { *values.select_nth_unstable_by(middle, f64::total_cmp).1 }
+}

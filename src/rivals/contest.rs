@@ -1,0 +1,43 @@
+//! Running any method by its name.
+
+use super::methods::Method;
+use super::recorder::{Outcome, Recorder, Run};
+use super::{barrier, conic, evolve, sqp};
+use scqp::{Move, Problem, Settings};
+
+/// Runs a method from finished moments, for about `limit` seconds at most.
+/// Without `wants_path`, a method whose iterates cost extra work to see gives only its answer.
+pub fn run(method: Method, problem: &Problem, limit: f64, wants_path: bool) -> Outcome {
+    let recorder = Recorder::new(limit);
+    match method {
+        Method::Scqp => scqp(problem, Settings::default(), recorder),
+        Method::NoWarmStart => scqp(problem, without(|settings| settings.warm_start = false), recorder),
+        Method::NoWorkingSet => scqp(problem, without(|settings| settings.working_set = false), recorder),
+        Method::InteriorPoint => conic::interior_point(problem, recorder, wants_path),
+        Method::Dinkelbach => conic::dinkelbach(problem, recorder),
+        Method::QuadraticTransform => conic::quadratic_transform(problem, recorder),
+        Method::Mm => conic::kelly_mm(problem, recorder),
+        Method::Sqp => sqp::run(problem, recorder),
+        Method::Barrier => barrier::run(problem, recorder),
+        Method::Evolution | Method::Genetic => evolve::run(problem, method, recorder),
+    }
+}
+
+fn without(turn_off: fn(&mut Settings)) -> Settings {
+    let mut settings = Settings::default();
+    turn_off(&mut settings);
+    settings
+}
+
+fn scqp(problem: &Problem, settings: Settings, recorder: Recorder) -> Outcome {
+    let solution = problem.solve_with(settings);
+    let seconds = recorder.seconds();
+    let trace = solution.map_err(|_| "The problem has no answer.")?.trace;
+    let steps = trace.steps.iter().filter(|step| step.kind != Move::Probe);
+    Ok(Run {
+        iterates: steps.map(|step| (step.seconds, step.iterate.weights(problem.assets()))).collect(),
+        steps: trace.qps(),
+        seconds,
+        timed_out: false,
+    })
+}

@@ -1,0 +1,158 @@
+//! SCQP's verdicts, judged by an interior-point solver that shares none of its code.
+
+use super::random;
+use crate::rivals::cone::{Affine, Program, root};
+use clarabel::solver::{DefaultSettings, IPSolver, SolverStatus};
+use scqp::{Error, Place, Solution};
+use scqp::{Limit, Objective, Problem, Stat, Stats};
+use std::collections::BTreeMap;
+
+/// Clarabel's minimum over K of −λₓ·x + λᵧ·y + Σ `on_volatility`·√y, as weights. `Err(true)` if it finds K empty.
+fn minimise(problem: &Problem, lambda: &Stats, on_volatility: &Stats) -> Result<Vec<f64>, bool> {
+    let n = problem.assets();
+    let mut program = Program::over(problem);
+    let size =
+        (lambda.dot(problem.scale()) + on_volatility.dot(&problem.scale().map(f64::sqrt))).max(f64::MIN_POSITIVE);
+    let mut curvature = nalgebra::DMatrix::zeros(n, n);
+    for (e, moments) in problem.estimates().iter().enumerate() {
+        let (x, y) = (Stat::mean(e), Stat::variance(e));
+        (0..n).for_each(|i| program.cost[i] -= lambda[x] / size * moments.mean[i]);
+        curvature += &moments.covariance * (2.0 * lambda[y] / size);
+        if on_volatility[y] > 0.0 {
+            let risk = program.variable(on_volatility[y] * problem.scale()[y].sqrt() / size);
+            program.cap_risk(Affine::new([(risk, 1.0)], 0.0), &root(moments, problem.scale()[y]));
+        }
+    }
+    program.curvature = Some(curvature);
+    let tight =
+        DefaultSettings { tol_feas: 1e-10, tol_gap_abs: 1e-10, tol_gap_rel: 1e-10, ..DefaultSettings::default() };
+    let mut solver = program.solver(tight).unwrap();
+    solver.solve();
+    let weights = solver.solution.x[..n].to_vec();
+    match solver.solution.status {
+        SolverStatus::PrimalInfeasible | SolverStatus::AlmostPrimalInfeasible => Err(true),
+        SolverStatus::Solved | SolverStatus::AlmostSolved if violation(problem, &weights) < 1e-7 => Ok(weights),
+        _ => Err(false),
+    }
+}
+
+fn violation(problem: &Problem, weights: &[f64]) -> f64 {
+    problem.violation(weights, &problem.stats_of(weights))
+}
+
+/// A stationary point minimises F's linearisation in (x, √y) over K. For a pseudoconvex F that makes it the optimum.
+fn judge_optimal(problem: &Problem, solution: &Solution) -> &'static str {
+    if violation(problem, &solution.weights) > 1e-8 {
+        return "WRONG: optimal but infeasible";
+    }
+    let stats = problem.stats_of(&solution.weights);
+    let (mut lambda, mut on_volatility) = (problem.slope(&stats).lambda, Stats::default());
+    if !matches!(*problem.objective(), Objective::Linear(_)) {
+        for stat in problem.stats().filter(|stat| stat.is_variance()) {
+            on_volatility[stat] =
+                2.0 * std::mem::take(&mut lambda[stat]) * stats[stat].max(1e-12 * problem.scale()[stat]).sqrt();
+        }
+    }
+    let cost = |at: &Stats| -> f64 {
+        problem.stats().map(|s| s.sign() * lambda[s] * at[s] + on_volatility[s] * at[s].abs().sqrt()).sum()
+    };
+    let size = lambda.dot(problem.scale()) + on_volatility.dot(&problem.scale().map(f64::sqrt));
+    match minimise(problem, &lambda, &on_volatility) {
+        Ok(theirs) if cost(&stats) > cost(&problem.stats_of(&theirs)) + 2e-6 * size => "WRONG: not optimal",
+        Ok(_) => "optimal",
+        Err(_) => "optimal, and feasible, but Clarabel gave no answer",
+    }
+}
+
+fn judge(problem: &Problem) -> &'static str {
+    let none = Stats::default();
+    let stop = match problem.solve() {
+        Ok(solution) => return judge_optimal(problem, &solution),
+        Err(stop) => stop,
+    };
+    match (&stop, problem.objective()) {
+        (Error::Limits, _) if problem.conflict().is_none() => "infeasible, with no nearest value",
+        (Error::Limits | Error::EmptySet(_), _) => match minimise(problem, &none, &none) {
+            Ok(_) => "WRONG: infeasible",
+            Err(true) => "infeasible",
+            Err(false) => "infeasible, but Clarabel gave no answer",
+        },
+        (Error::OutsideDomain(_), &Objective::Ratio { estimate, risk_free, .. }) => {
+            let x = Stat::mean(estimate);
+            match minimise(problem, &Stats::of([(x, 1.0)]), &none) {
+                Ok(top) if problem.stats_of(&top)[x] > risk_free + 1e-6 * problem.scale()[x] => "WRONG: undefined",
+                _ => "undefined",
+            }
+        }
+        (Error::RisklessGain(_), &Objective::Ratio { estimate, risk_free, .. }) => {
+            let (x, y) = (Stat::mean(estimate), Stat::variance(estimate));
+            let limits = problem.limits().iter().copied().chain([Limit::new(x, risk_free)]);
+            let above = problem.to_builder().limits(limits).build().unwrap();
+            match minimise(&above, &none, &Stats::of([(y, 1.0)])) {
+                Ok(calm) if problem.stats_of(&calm)[y] > 1e-10 * problem.scale()[y] => "WRONG: undefined",
+                _ => "undefined",
+            }
+        }
+        (Error::NotConverged, _) => "not converged",
+        _ => "WRONG: undefined",
+    }
+}
+
+fn survey(problems: u64) -> BTreeMap<&'static str, Vec<u64>> {
+    let mut verdicts: BTreeMap<_, Vec<u64>> = BTreeMap::new();
+    (0..problems).for_each(|seed| verdicts.entry(judge(&random::problem(seed))).or_default().push(seed));
+    for (verdict, seeds) in &verdicts {
+        println!("{:>7} {verdict}, first at seeds {:?}", seeds.len(), &seeds[..seeds.len().min(12)]);
+    }
+    assert!(!verdicts.keys().any(|verdict| verdict.starts_with("WRONG")));
+    assert!(verdicts.get("not converged").map_or(0, Vec::len) as u64 * 10_000 < problems);
+    verdicts
+}
+
+#[test]
+fn objectives_crossed_with_constraints() {
+    let verdicts = survey(3000);
+    assert!(verdicts["optimal"].len() > 1500 && verdicts["infeasible"].len() > 300 && verdicts["undefined"].len() > 20);
+}
+
+#[test]
+#[ignore = "takes minutes; docs/performance.md has its counts"]
+fn a_hundred_thousand_problems() {
+    survey(100_000);
+}
+
+#[test]
+fn the_frontier_is_exact_between_its_corners() {
+    let (x, y) = (Stat::mean(0), Stat::variance(0));
+    let mut checked = 0;
+    for seed in 0..1500 {
+        let problem =
+            random::problem(seed).to_builder().objective(Objective::best(y)).limits(Vec::new()).build().unwrap();
+        let curve = match problem.frontier(0) {
+            Err(Error::EmptySet(_)) => continue,
+            curve => curve.unwrap_or_else(|stop| panic!("seed {seed}: {stop:?}")),
+        };
+        assert!(curve.corners().windows(2).all(|pair| pair[1].mean > pair[0].mean), "seed {seed}");
+        if let Ok(top) = minimise(&problem, &Stats::of([(x, 1.0)]), &Stats::default()) {
+            assert!((problem.stats_of(&top)[x] - curve.span().1).abs() < 1e-6 * problem.scale()[x], "seed {seed}");
+        }
+        for corner in (0..curve.corners().len()).step_by(3) {
+            let place = Place { corner, share: if corner + 1 < curve.corners().len() { 0.4 } else { 0.0 } };
+            let ((mean, variance), weights) = (curve.point(place), curve.weights(place));
+            assert!(violation(&problem, &weights) < 1e-10, "seed {seed}");
+            assert!((problem.stats_of(&weights)[y] - variance).abs() < 1e-10 * problem.scale()[y], "seed {seed}");
+            let floored =
+                problem.to_builder().objective(Objective::best(y)).limits(vec![Limit::new(x, mean)]).build().unwrap();
+            if let (true, Ok(theirs)) =
+                (place.share > 0.0, minimise(&floored, &Stats::of([(y, 1.0)]), &Stats::default()))
+            {
+                assert!(
+                    (problem.stats_of(&theirs)[y] - variance).abs() < 1e-5 * (variance + problem.scale()[y]),
+                    "seed {seed}"
+                );
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked > 500);
+}

@@ -1,0 +1,57 @@
+//! The scenario's `estimates` and `added`.
+
+use super::sparse::is_default;
+use crate::estimate::{CovarianceMethod, MeanMethod};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// An asset that was typed in. It is uncorrelated with the others until an estimate says otherwise.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Added {
+    pub name: String,
+    pub mean: f64,
+    pub volatility: f64,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Estimate {
+    #[serde(skip_serializing_if = "is_default")]
+    pub name: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub last: Option<usize>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub from: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub to: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub mean: MeanMethod,
+    #[serde(skip_serializing_if = "is_default")]
+    pub covariance: CovarianceMethod,
+    /// In rows. The default is a quarter of the rows used.
+    #[serde(skip_serializing_if = "is_default")]
+    pub half_life: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub means: BTreeMap<String, f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub volatilities: BTreeMap<String, f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub correlations: Vec<(String, String, f64)>,
+}
+
+impl Estimate {
+    /// How the moments are taken from the history: everything but the name and the typed-over figures.
+    pub fn recipe(&self) -> Self {
+        let Self { last, mean, covariance, half_life, .. } = *self;
+        Self { last, from: self.from.clone(), to: self.to.clone(), mean, covariance, half_life, ..Self::default() }
+    }
+
+    pub fn half_life_of(&self, rows: usize) -> f64 {
+        self.half_life.unwrap_or(rows as f64 / 4.0)
+    }
+
+    pub fn is_edited(&self) -> bool {
+        !(self.means.is_empty() && self.volatilities.is_empty() && self.correlations.is_empty())
+    }
+}

@@ -1,0 +1,74 @@
+//! Assets and their estimated moments.
+
+use super::estimates::Estimate;
+use super::failure::Remark;
+use crate::estimate::{self, CovarianceMethod};
+use crate::import::History;
+use nalgebra::DVector;
+use scqp::Moments;
+use std::cell::LazyCell;
+use std::ops::Range;
+use std::rc::Rc;
+use std::sync::Arc;
+
+pub struct Market {
+    pub assets: Vec<String>,
+    pub periods_per_year: f64,
+    pub estimates: Vec<Rc<Estimated>>,
+    /// The estimates without the typed figures and the added assets.
+    pub unedited: Vec<Rc<Estimated>>,
+    pub history: Option<Rc<History>>,
+    pub remarks: Vec<Remark>,
+}
+
+impl Market {
+    pub fn moments(&self, estimate: usize) -> Arc<Moments> {
+        self.estimates[estimate].moments().clone()
+    }
+}
+
+type Pending = Box<dyn FnOnce() -> Arc<Moments>>;
+
+/// One estimate, in annual terms. A sample covariance matrix takes as long to compute as its file does to read, so it
+/// waits until it is needed.
+pub struct Estimated {
+    pub mean: DVector<f64>,
+    pub variance: DVector<f64>,
+    moments: LazyCell<Arc<Moments>, Pending>,
+}
+
+impl Estimated {
+    pub fn of_rows(history: &Rc<History>, rows: Range<usize>, recipe: &Estimate) -> Self {
+        if recipe.covariance != CovarianceMethod::Sample {
+            return take(history, rows, recipe).into();
+        }
+        let (returns, periods) = (history.returns().window(rows.clone()), history.periods_per_year);
+        let (history_then, recipe_then) = (history.clone(), recipe.clone());
+        Self {
+            mean: estimate::mean(returns, recipe.mean, recipe.half_life_of(rows.len())) * periods,
+            variance: estimate::variances(returns) * periods,
+            moments: LazyCell::new(Box::new(move || Arc::new(take(&history_then, rows, &recipe_then)))),
+        }
+    }
+
+    pub fn moments(&self) -> &Arc<Moments> {
+        &self.moments
+    }
+}
+
+impl From<Moments> for Estimated {
+    fn from(moments: Moments) -> Self {
+        let (mean, variance) = (moments.mean.clone(), moments.covariance.diagonal());
+        Self { mean, variance, moments: LazyCell::new(Box::new(|| Arc::new(moments))) }
+    }
+}
+
+/// Estimates annual moments from some of a history's rows.
+pub fn take(history: &History, rows: Range<usize>, recipe: &Estimate) -> Moments {
+    let half_life = recipe.half_life_of(rows.len());
+    let returns = history.returns().window(rows);
+    Moments {
+        mean: estimate::mean(returns, recipe.mean, half_life) * history.periods_per_year,
+        covariance: estimate::covariance(returns, recipe.covariance, half_life) * history.periods_per_year,
+    }
+}

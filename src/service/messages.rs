@@ -1,0 +1,59 @@
+//! What the page asks of the engine, and what comes back.
+
+use super::hindsight::Holdout;
+use super::outcome::Outcome;
+use super::plane::Outline;
+use super::report::DataReport;
+use super::scene::Scene;
+use crate::rivals::experiment::Application;
+use crate::scenario::{Failure, Scenario};
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// What the page wants beside the answer.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Extras {
+    /// Fit on this share of the rows, and test on the rest.
+    pub holdout: Option<f64>,
+    /// Two assets whose correlation is being edited.
+    pub pair: Option<(String, String)>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Request {
+    /// The data comes as the message's attachment; with none, the loaded data is dropped.
+    Load,
+    Solve(Scenario, Extras),
+    /// One frontier of the bootstrap fan.
+    Resample(Scenario, u32),
+    /// The scenario, carrying its moments if it has no more assets than this.
+    Carry(Scenario, usize),
+    /// The scenario, set up as the paper's Application IV.
+    LongAndShortTerm(Scenario),
+    /// For the benchmarks: the seconds that the covariance kernel takes in this binary.
+    TimeKernel,
+    /// For the benchmarks: SCQP's seconds in this binary, on so many assets of the data and over so many draws.
+    TimeScqp(Scenario, Application, usize, usize),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Reply {
+    /// Sent before the work, as a sign of life.
+    Started,
+    Solved(Box<Update>),
+    Resampled(Option<Outline>),
+    /// The scenario that was asked for.
+    Revised(Box<Scenario>),
+    Timed(f64),
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Update {
+    /// None if it is the one last sent.
+    pub report: Option<Arc<DataReport>>,
+    /// None if it is the one last sent, or if there is no market to draw.
+    pub scene: Option<Arc<Scene>>,
+    pub outcome: Result<Arc<Outcome>, Failure>,
+    pub holdout: Option<Result<Arc<Holdout>, String>>,
+    pub correlation: Option<f64>,
+}

@@ -1,4 +1,0 @@
-mod against_clarabel;
-mod closed_forms;
-mod paper;
-mod random;

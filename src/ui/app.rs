@@ -1,0 +1,47 @@
+//! The page's layout.
+
+use super::controls::Controls;
+use super::header::Header;
+use super::inputs::Inputs;
+use super::lesson::LessonPanel;
+use super::stage::Stage;
+use super::state::{self, Mode, Route};
+use super::views::{Race, Tabs};
+use super::widgets::{Gallery, Glossary};
+use leptos::prelude::*;
+
+#[component]
+pub fn App() -> impl IntoView {
+    state::provide();
+    provide_context(Gallery::default());
+    let route = expect_context::<Route>();
+    let lesson = move || if let Mode::Lesson(index) = route.mode() { Some(index) } else { None };
+    let is_race = move || route.mode() == Mode::Race;
+    view! {
+        <Header />
+        <main class:in-lesson=move || lesson().is_some() class:in-race=is_race>
+            <Inputs />
+            <For each=lesson key=|index| *index let:index>
+                <LessonPanel index />
+            </For>
+            <Show when=move || lesson().is_none()>
+                <Controls />
+            </Show>
+            <Show when=move || !is_race() fallback=Race>
+                <Stage />
+                <Tabs />
+            </Show>
+            <Glossary />
+        </main>
+        <footer>
+            <p>"A teaching tool, not investment advice. Your data never leaves this page."</p>
+            <p>
+                "The algorithm is SCQP, from Xiu, Wang and Palomar, "
+                "“A Fast Successive QP Algorithm for General Mean-Variance Portfolio Optimization”. "
+                <button type="button" class="term" on:click=|_| super::browser::show_licences()>
+                    "Licences"
+                </button>
+            </p>
+        </footer>
+    }
+}

@@ -1,0 +1,22 @@
+//! What site/host.js provides: the services that are shorter in JavaScript, or differ in the single file.
+
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+#[wasm_bindgen(js_namespace = frontierHost)]
+extern "C" {
+    pub fn spawn(name: &str) -> web_sys::Worker;
+    /// Gives "current", "outdated" or "offline".
+    #[wasm_bindgen(js_name = releaseState)]
+    pub async fn release_state() -> JsValue;
+    #[wasm_bindgen(js_name = downloadText)]
+    pub fn download_text(name: &str, media_type: &str, text: &str);
+    #[wasm_bindgen(js_name = downloadCanvas)]
+    pub fn download_canvas(name: &str, canvas: &HtmlCanvasElement);
+    #[wasm_bindgen(js_name = copyText, catch)]
+    pub async fn copy_text(text: &str) -> Result<(), JsValue>;
+    #[wasm_bindgen(js_name = showLicences)]
+    pub fn show_licences();
+    #[wasm_bindgen(js_name = reportCrash)]
+    pub fn report_crash(detail: &str);
+}

@@ -1,0 +1,37 @@
+//! The three decisions about a history that change every figure.
+
+use crate::import::Values;
+use crate::text::capitalised;
+use crate::ui::state::{Answers, Work};
+use crate::ui::widgets::{Checkbox, NumberField, Select, Unit};
+use leptos::prelude::*;
+
+const VALUES: [Values; 4] = [Values::Prices, Values::Returns, Values::LogReturns, Values::GrossReturns];
+
+#[component]
+pub fn Overrides() -> impl IntoView {
+    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
+    let detected = move || answers.report.read().reading.clone();
+    let values = work.bind(
+        move |scenario| scenario.data.values.or(detected().map(|reading| reading.values)),
+        |scenario, values| scenario.data.values = values,
+    );
+    let periods = work.bind(
+        move |scenario| scenario.data.periods_per_year.or(detected().map(|reading| reading.periods_per_year)),
+        |scenario, periods| scenario.data.periods_per_year = periods,
+    );
+    let percent = work.bind(
+        move |scenario| scenario.data.percent.unwrap_or(detected().is_some_and(|reading| reading.percent)),
+        |scenario, is_on| scenario.data.percent = Some(is_on),
+    );
+    let choices = VALUES.map(|values| (Some(values), capitalised(values.name()))).to_vec();
+    view! {
+        <div class="pair">
+            <Select label="The numbers are" choices value=values />
+            <NumberField label="Rows a year" unit=Unit::Plain value=periods />
+        </div>
+        <Show when=move || values.value.get() != Some(Values::Prices)>
+            <Checkbox label="In percent: 1.5 means 1.5%" value=percent />
+        </Show>
+    }
+}

@@ -1,0 +1,80 @@
+//! The risk-return chart with its figures and player, and the weights beside it.
+
+use super::dragging::Drag;
+use super::figures::Figures;
+use super::holdings::Holdings;
+use super::player::Player;
+use super::sight::Sight;
+use crate::chart::Pen;
+use crate::chart::plane::{Overlay, Plane};
+use crate::scenario::Layer;
+use crate::service::OnPlane;
+use crate::ui::state::{Answers, Focus, Playback, Route, Work};
+use crate::ui::widgets::{Chart, Surface};
+use leptos::prelude::*;
+
+#[component]
+pub fn Stage() -> impl IntoView {
+    let (work, answers, route) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Route>());
+    let (is_tested, is_dimmed) = (move || route.mode().shows_holdout(), move || answers.failure.read().is_some());
+    let has_slid = RwSignal::new(false);
+    view! {
+        <section class="card hero" aria-label="Risk and return" class:dimmed=is_dimmed class:tested=is_tested>
+            <Figures />
+            <div class="plot">
+                <FrontierChart has_slid />
+            </div>
+            <Show when=move || !is_tested()>
+                <Player has_slid />
+            </Show>
+            <Show when=move || work.scenario.read().view.layers.contains(&Layer::Cloud)>
+                <p class="hint">
+                    "Random weights never reach the frontier: it is an edge with no area, "
+                    "and most of it needs some weights to be exactly 0."
+                </p>
+            </Show>
+        </section>
+        <section class="card holdings" aria-label="Weights" class:dimmed=is_dimmed>
+            <Holdings />
+        </section>
+    }
+}
+
+/// It sets `has_slid` when the answer is moved along the frontier.
+#[component]
+fn FrontierChart(has_slid: RwSignal<bool>) -> impl IntoView {
+    let (answers, route, focus) = (expect_context::<Answers>(), expect_context::<Route>(), expect_context::<Focus>());
+    let (playback, sight, surface) = (expect_context::<Playback>(), Sight::from_context(), Surface::default());
+    let drag = Drag::new(surface, has_slid);
+    let draw = move |pen: &mut Pen| {
+        if route.mode().shows_holdout()
+            && let Some(holdout) = answers.tested()
+        {
+            return sight.draw_overlaid(pen, Overlay::Holdout(&holdout));
+        }
+        sight.with(|plane| {
+            let axes = drag.frozen().unwrap_or_else(|| plane.axes(pen.size, pen.theme.text));
+            let linked = focus.pointed_return.get().zip(plane.scene.frontier.as_ref());
+            let linked = linked.map(|(mean, curve)| axes.pixel(curve.spot(curve.at_mean(mean))));
+            let pointer = surface.pointer.get().or(linked).filter(|_| drag.frozen().is_none());
+            Plane { playhead: playback.playhead.get(), pointer, ..plane }.draw(pen, axes);
+        });
+    };
+    view! {
+        <Chart
+            name="frontier"
+            description=move || sight.description()
+            draw
+            surface
+            attr:tabindex="0"
+            class:grabbable=move || drag.is_over_handle.get()
+            on:pointerdown=move |event| drag.press(&event)
+            on:touchstart=move |event| drag.claim_touch(&event)
+            on:pointermove=move |event| drag.follow(&event)
+            on:pointerup=move |_| drag.release()
+            on:pointercancel=move |_| drag.release()
+            on:pointerleave=move |_| drag.release()
+            on:keydown=move |event| drag.nudge(&event)
+        />
+    }
+}

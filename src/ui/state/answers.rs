@@ -1,0 +1,59 @@
+//! What the engine last said.
+
+use crate::scenario::{Failure, Scenario, Section};
+use crate::service::{DataReport, Holdout, Outcome, Scene, Update};
+use leptos::prelude::*;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Default)]
+pub struct Answers {
+    pub report: RwSignal<Arc<DataReport>>,
+    pub scene: RwSignal<Arc<Scene>>,
+    /// The last good answer in the scene's market.
+    pub outcome: RwSignal<Option<Arc<Outcome>>>,
+    /// Why the present scenario has no answer. Every reply sets it.
+    pub failure: RwSignal<Option<Failure>>,
+    pub holdout: RwSignal<Option<Result<Arc<Holdout>, String>>>,
+    /// Of the pair that the what-if controls edit.
+    pub correlation: RwSignal<Option<f64>>,
+}
+
+impl Answers {
+    pub(super) fn show(self, update: Update, scenario: &Scenario) {
+        if let Some(report) = update.report {
+            self.report.set(report);
+        }
+        let is_blank = self.report.read_untracked().assets.is_empty() && scenario.added.is_empty();
+        if let Some(scene) = update.scene.or_else(|| is_blank.then(Arc::default)) {
+            if update.outcome.is_err() && scene.assets != self.scene.read_untracked().assets {
+                self.outcome.set(None);
+            }
+            self.scene.set(scene);
+        }
+        self.holdout.set(update.holdout);
+        self.correlation.set(update.correlation);
+        self.failure.set(update.outcome.map(|outcome| self.outcome.set(Some(outcome))).err());
+    }
+
+    /// The answer, unless it is only the last good one.
+    pub fn current(self) -> Option<Arc<Outcome>> {
+        self.outcome.get().filter(|_| self.failure.read().is_none())
+    }
+
+    pub fn failure_in(self, section: Section) -> Option<Failure> {
+        self.failure.get().filter(|failure| failure.section == section)
+    }
+
+    pub fn tested(self) -> Option<Arc<Holdout>> {
+        self.holdout.get()?.ok()
+    }
+
+    pub fn is_history(self) -> bool {
+        self.report.read().is_history
+    }
+
+    /// The number of the animation's last frame.
+    pub fn last_frame(self) -> usize {
+        self.outcome.read().as_ref().map_or(0, |outcome| outcome.frames.len() - 1)
+    }
+}

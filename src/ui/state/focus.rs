@@ -1,0 +1,58 @@
+//! What the user is looking at, where several parts of the page need to know.
+
+use super::answers::Answers;
+use super::route::Route;
+use crate::service::Extras;
+use leptos::prelude::*;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Tab {
+    Composition,
+    Risk,
+    Compare,
+    Error,
+    Solver,
+    Data,
+}
+
+#[derive(Clone, Copy)]
+pub struct Focus {
+    route: Route,
+    pub tab: RwSignal<Tab>,
+    /// The share of the rows that the holdout fits on.
+    pub split: RwSignal<f64>,
+    pub is_what_if_open: RwSignal<bool>,
+    /// The asset that the what-if controls edit, and the one that it is paired with.
+    pub pair: RwSignal<[String; 2]>,
+    /// A return on the frontier that one chart points at, for the others to show.
+    pub pointed_return: RwSignal<Option<f64>>,
+}
+
+impl Focus {
+    pub(super) fn new(answers: Answers, route: Route) -> Self {
+        let pair = RwSignal::<[String; 2]>::default();
+        Effect::new(move |_| {
+            let assets = &answers.scene.read().assets;
+            if !assets.is_empty() && pair.read_untracked().iter().any(|name| !assets.contains(name)) {
+                pair.set([0, 1].map(|k| assets[k.min(assets.len() - 1)].clone()));
+            }
+        });
+        Self {
+            route,
+            tab: RwSignal::new(Tab::Composition),
+            split: RwSignal::new(0.5),
+            is_what_if_open: RwSignal::default(),
+            pair,
+            pointed_return: RwSignal::default(),
+        }
+    }
+
+    /// What the open views need beside the answer.
+    pub(super) fn extras(self) -> Extras {
+        let is_tested = self.tab.get() == Tab::Error || self.route.mode().shows_holdout();
+        Extras {
+            holdout: is_tested.then(|| self.split.get()),
+            pair: self.is_what_if_open.get().then(|| self.pair.get().into()),
+        }
+    }
+}

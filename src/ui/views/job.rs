@@ -1,0 +1,38 @@
+//! What the race and the scaling experiment share.
+
+use crate::ui::state::{Contest, Job};
+use crate::ui::widgets::Progress;
+use leptos::prelude::*;
+
+pub fn gap(gap: f64) -> String {
+    if gap == 0.0 { "0".into() } else { format!("{gap:.0e}").replace('-', "−") }
+}
+
+/// The button that starts a job, or its progress while it runs, and why it ended early if it did.
+#[component]
+pub fn JobControl(
+    contest: Contest,
+    job: Job,
+    label: &'static str,
+    #[prop(into)] share: Signal<f64>,
+    #[prop(into)] on_start: Callback<()>,
+) -> impl IntoView {
+    let start = move || {
+        view! {
+            <div class="row">
+                <button type="button" class="primary" on:click=move |_| on_start.run(())>
+                    {label}
+                </button>
+            </div>
+        }
+    };
+    let trouble = move || {
+        contest.trouble.get().filter(|(of, _)| *of == job).map(|(_, why)| view! { <p class="message error">{why}</p> })
+    };
+    view! {
+        <Show when=move || contest.running.get() == Some(job) fallback=start>
+            <Progress name="Running" share on_cancel=move || contest.cancel() />
+        </Show>
+        {trouble}
+    }
+}
