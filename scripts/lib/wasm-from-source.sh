@@ -32,7 +32,7 @@ use_wasm_built_from_source() {
     rm -rf "$work"
   fi
 
-  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot=$sysroot -Ctarget-feature=+simd128"
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot=$sysroot --cfg=erase_components -Ctarget-feature=+simd128"
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="$linker"
   export CARGO_TARGET_DIR="$CARGO_TARGET_DIR/debian-rust"
 }
