@@ -1,4 +1,4 @@
-"""The `frontier` command against pandas (reading) and cvxcla (the whole frontier): peers.py BINARY PRICES.csv."""
+"""The `frontier` command against pandas, cvxcla and PIQP: peers.py BINARY PRICES.csv."""
 
 import json
 import statistics
@@ -13,10 +13,13 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import piqp
 from cvxcla import CLA
 
 ASSETS = 400
 DRAWS = 20
+ALPHA = 10.0
+RUNS = 5
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -66,6 +69,51 @@ def whole_frontier(binary: str, path: str) -> None:
     print(f"Frontier, N = {ASSETS}: ours {ours * 1e3:.2f} ms, cvxcla {theirs * 1e3:.1f} ms, ratio {theirs / ours:.1f}")
 
 
+def factor_market(assets: int, days: int) -> pd.DataFrame:
+    """Daily prices from a market factor, ten sectors and noise."""
+    random = np.random.default_rng(0)
+    sectors = random.normal(0, 0.1, (days, 10))[:, np.arange(assets) % 10] * random.uniform(0.4, 1.3, assets)
+    market = random.normal(0, 0.16, (days, 1)) * random.uniform(0.5, 1.5, assets)
+    noise = random.normal(0, 1, (days, assets)) * random.uniform(0.12, 0.34, assets)
+    returns = random.uniform(0.03, 0.12, assets) / 252 + (market + sectors + noise) / np.sqrt(252)
+    dates = pd.bdate_range("2010-01-04", periods=days, name="date")
+    return pd.DataFrame(100 * np.cumprod(1 + returns, axis=0), dates).add_prefix("S").round(4)
+
+
+def markowitz_by_piqp(mean: Any, covariance: Any, low: float, high: float) -> tuple[float, Any]:
+    """The seconds of its set-up and its solve, and the weights."""
+    ones = np.ones(len(mean))
+    curvature, budget, solver = np.asfortranarray(ALPHA * covariance), np.asfortranarray([ones]), piqp.DenseSolver()
+    taken = seconds(lambda: solver.setup(curvature, -mean, budget, np.ones(1), x_l=low * ones, x_u=high * ones))
+    return taken + seconds(solver.solve), solver.result.x
+
+
+def dense_answers(binary: str, prices: pd.DataFrame) -> None:
+    """Markowitz's problem, with bounds that make it hold more and more of the assets."""
+    returns = prices.pct_change().iloc[1:].to_numpy()
+    mean, covariance, n = 252 * returns.mean(axis=0), 252 * np.cov(returns, rowvar=False), prices.shape[1]
+    bounds = {"long only": (0, 1), "at most 2/N": (0, 2 / n), "±20/N": (-20 / n, 20 / n), "±10": (-10, 10)}
+    with tempfile.TemporaryDirectory() as folder:
+        data, scenario = Path(folder, "prices.csv"), Path(folder, "scenario.json")
+        prices.to_csv(data)
+        for name, (low, high) in bounds.items():
+            objective = {"kind": "markowitz", "alpha": ALPHA}
+            scenario.write_text(json.dumps({"version": 1, "objective": objective, "weights": {"min": low, "max": high}}))
+            pairs = []
+            for _ in range(RUNS):
+                answer = frontier(binary, "solve", str(data), str(scenario))
+                taken, weights = markowitz_by_piqp(mean, covariance, low, high)
+                pairs.append((answer["seconds"], taken))
+            own, rival = (ALPHA / 2 * w @ covariance @ w - mean @ w for w in (np.array(answer["weights"]), weights))
+            if abs(own - rival) > 1e-6 * (1 + abs(rival)):
+                sys.exit(f"The objectives differ: {own} and {rival}")
+            ours, theirs = (1e3 * statistics.median(times) for times in zip(*pairs, strict=True))
+            held = np.count_nonzero(answer["weights"])
+            print(f"N = {n}, {name}: {held} held, ours {ours:.2f} ms, PIQP {theirs:.0f} ms, ratio {theirs / ours:.1f}")
+
+
 if __name__ == "__main__":
     reading(*sys.argv[1:3])
     whole_frontier(*sys.argv[1:3])
+    dense_answers(sys.argv[1], pd.read_csv(sys.argv[2], index_col=0))
+    dense_answers(sys.argv[1], factor_market(2000, 2500))

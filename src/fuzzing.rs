@@ -34,7 +34,8 @@ pub fn scenario(bytes: &[u8]) {
     else {
         return;
     };
-    let update = Service::default().solve(&scenario, &Extras { holdout: Some(0.5), pair: None });
+    let update =
+        Service::default().solve(&scenario, &Extras { holdout: Some(0.5), working: true, ..Extras::default() });
     if let Some(scene) = &update.scene {
         let plane = Plane::new(scene, update.outcome.as_deref().ok(), &scenario);
         let plane = Plane { playhead: 0.5, pointer: Some([99.0; 2]), ..plane };

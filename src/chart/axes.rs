@@ -2,9 +2,11 @@
 
 use super::geometry::between;
 use super::{Pen, Point};
+use crate::scenario::{Measure, Units};
 use crate::text::significant;
 use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
+use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,6 +24,8 @@ pub struct Scale<'a> {
     pub title: &'a str,
     pub ticks: fn(f64, f64, usize) -> Vec<f64>,
     pub write: fn(f64) -> String,
+    /// What the data is divided by, before ticks are chosen.
+    divisor: f64,
 }
 
 impl<'a> Scale<'a> {
@@ -30,16 +34,36 @@ impl<'a> Scale<'a> {
             title,
             ticks: even_ticks,
             write: |value| crate::text::short_percent(if value.abs() < 1e-13 { 0.0 } else { value }),
+            divisor: 1.0,
         }
     }
 
     pub fn plain(title: &'a str) -> Self {
-        Self { title, ticks: even_ticks, write: |value| significant(value, 4) }
+        Self {
+            title,
+            ticks: even_ticks,
+            write: |value| significant(if value.abs() < 1e-13 { 0.0 } else { value }, 4),
+            divisor: 1.0,
+        }
     }
 
     /// For data that is given as logarithms to base 10.
     pub fn logarithmic(title: &'a str, write: fn(f64) -> String) -> Self {
-        Self { title, ticks: log_ticks, write }
+        Self { title, ticks: log_ticks, write, divisor: 1.0 }
+    }
+
+    /// For annual returns or volatilities, in the user's units.
+    pub fn of_measure(title: &'a str, units: Units, measure: Measure) -> Self {
+        Self {
+            divisor: units.divisor(measure),
+            ..if units.fractions { Self::plain(title) } else { Self::percent(title) }
+        }
+    }
+
+    /// Each tick's place in the data, and its label.
+    fn marks(&self, low: f64, high: f64, most: usize) -> impl Iterator<Item = (f64, String)> {
+        let ticks = (self.ticks)(low / self.divisor, high / self.divisor, most);
+        ticks.into_iter().map(|tick| (tick * self.divisor, (self.write)(tick)))
     }
 }
 
@@ -98,6 +122,15 @@ impl Axes {
         [0, 1].map(|k| self.low[k] + share[k] * (self.high[k] - self.low[k]))
     }
 
+    /// The data that is in view once the picture is `factor` times as large, and the pixel `from` has moved `to` another.
+    pub fn moved(&self, from: Point, to: Point, factor: f64) -> (Point, Point) {
+        let source = |pixel: Point| self.value([0, 1].map(|k| from[k] + (pixel[k] - to[k]) / factor));
+        let (low, high) = (source([self.from[0], self.to[1]]), source([self.to[0], self.from[1]]));
+        // No volatility is negative.
+        let excess = low[0].min(0.0);
+        ([low[0] - excess, low[1]], [high[0] - excess, high[1]])
+    }
+
     pub fn contains(&self, pixel: Point) -> bool {
         (0..2).all(|k| (self.from[k] - 0.5..=self.to[k] + 0.5).contains(&pixel[k]))
     }
@@ -150,17 +183,17 @@ impl Axes {
     pub fn draw(&self, pen: &mut Pen, across: &Scale, up: &Scale) {
         let (theme, text) = (pen.theme, pen.theme.text);
         let room = |k: usize, each: f64| ((self.to[k] - self.from[k]) / (each * text)).max(3.0) as usize;
-        for tick in (up.ticks)(self.low[1], self.high[1], room(1, 3.6)) {
+        for (tick, label) in up.marks(self.low[1], self.high[1], room(1, 3.6)) {
             let y = self.pixel([0.0, tick])[1].round() + 0.5;
-            pen.line(&[[self.from[0], y], [self.to[0], y]], theme.grid, 1.0);
-            pen.text(&(up.write)(tick), [self.from[0] - 0.55 * text, y], HPos::Right, theme.muted);
+            pen.line(&[[self.from[0], y], [self.to[0], y]], theme.muted.mix(0.13), 1.0);
+            pen.text(&label, [self.from[0] - 0.55 * text, y], HPos::Right, theme.muted);
         }
         let (floor, rule) = (self.to[1].round() + 0.5, theme.tint(theme.muted, 0.45));
         pen.line(&[[self.from[0], floor], [self.to[0], floor]], rule, 1.0);
-        for tick in
-            (across.ticks)(self.low[0], self.high[0], room(0, if pen.size[0] < 40.0 * text { 3.0 } else { 5.0 }))
+        for (tick, label) in
+            across.marks(self.low[0], self.high[0], room(0, if pen.size[0] < 40.0 * text { 3.0 } else { 5.0 }))
         {
-            let (x, label) = (self.pixel([tick, 0.0])[0].round() + 0.5, (across.write)(tick));
+            let x = self.pixel([tick, 0.0])[0].round() + 0.5;
             pen.line(&[[x, floor], [x, floor + 4.0]], rule, 1.0);
             pen.text(
                 &label,

@@ -95,6 +95,8 @@ pub fn weights(pen: &mut Pen, outcome: &Outcome, playhead: f64) {
         let (middle, weight) = ((mix(start.0, end.0) + 0.5) * layout.row, mix(start.1, end.1));
         let colour = if column.is_none() {
             theme.tint(theme.muted, 0.5)
+        } else if outcome.cash.is_some() && column == Some(outcome.columns.len() - 1) {
+            theme.series(2)
         } else if weight < 0.0 {
             theme.warm
         } else {

@@ -1,6 +1,7 @@
+use super::composition::Composition;
 use super::plane::{Handle, Plane};
-use super::{Scheme, Size, Theme, Weight, bars, composition, heat_map, svg};
-use crate::scenario::{Added, Example, Scenario, Side};
+use super::{Scheme, Size, Theme, Weight, bars, heat_map, svg};
+use crate::scenario::{Added, Example, Scenario, Side, Units};
 use crate::service::{Extras, Service};
 
 fn with_plane(scenario: &Scenario, check: impl FnOnce(Plane)) {
@@ -18,7 +19,7 @@ fn every_chart(plane: &Plane) -> Vec<String> {
     let mut charts = vec![
         svg(monospaced, size, theme, |pen| plane.draw(pen, plane.axes(size, theme.text))),
         svg(monospaced, size, theme, |pen| {
-            composition::draw(pen, plane.scene.frontier.as_ref().unwrap(), &plane.scene.assets, [None; 2])
+            Composition::of(plane.scene, None, Units::default()).unwrap().draw(pen, [None; 2])
         }),
     ];
     if let Some(outcome) = plane.outcome {
@@ -33,7 +34,7 @@ fn every_chart(plane: &Plane) -> Vec<String> {
 
 fn market(assets: &[(&str, f64, f64)]) -> Scenario {
     Scenario {
-        added: assets.iter().map(|&(name, mean, volatility)| Added { name: name.into(), mean, volatility }).collect(),
+        added: assets.iter().map(|&(name, mean, volatility)| Added::new(name, mean, volatility)).collect(),
         ..Scenario::of(Example::Blank)
     }
 }

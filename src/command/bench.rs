@@ -2,7 +2,7 @@
 
 use crate::rivals::experiment::{self, Application, Plan};
 use crate::rivals::report;
-use crate::scenario::{Example, Failure, Scenario, Section};
+use crate::scenario::{Example, Failure, Scenario, Section, Session};
 use clap::Args;
 use std::io::Write;
 use std::path::PathBuf;
@@ -32,9 +32,9 @@ pub fn run(options: &Options, out: &mut dyn Write) -> u8 {
 }
 
 fn measure(options: &Options, print: &mut dyn FnMut(&str)) -> Result<(), Failure> {
-    let mut scenario = Scenario::of(Example::Simulated);
-    let history = super::open(options.file.as_slice(), None, &mut scenario)?.history(&scenario)?;
-    let history = history.ok_or(Failure::invalid(
+    let (mut scenario, mut session) = (Scenario::of(Example::Simulated), Session::default());
+    super::open(options.file.as_slice(), None, &mut scenario, &mut session)?;
+    let history = session.history(&scenario)?.ok_or(Failure::invalid(
         Section::Data,
         "The experiments draw from a history. Give a file of prices or returns.",
     ))?;

@@ -54,23 +54,28 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>, out
         Err(error) => return if error.print().is_ok() && error.exit_code() == 0 { 0 } else { 2 },
     };
     let (Question::Solve(inputs) | Question::Curve(inputs) | Question::Inspect(inputs)) = &question;
-    let mut scenario = Scenario::default();
+    let (mut scenario, mut session) = (Scenario::default(), Session::default());
     let start = web_time::Instant::now();
     let outcome =
-        open(&inputs.files, inputs.scenario.as_deref(), &mut scenario).and_then(|mut session| match question {
+        open(&inputs.files, inputs.scenario.as_deref(), &mut scenario, &mut session).and_then(|()| match question {
             Question::Solve(_) => reports::solve(&mut session, &scenario),
             Question::Curve(_) => reports::curve(&mut session, &scenario),
             Question::Inspect(_) => inspect::inspect(&mut session, &scenario, start.elapsed().as_secs_f64()),
         });
     let status = u8::from(outcome.is_err());
-    let Report { json, text } = outcome.unwrap_or_else(|failure| reports::failure(&failure, &scenario));
+    let Report { json, text } = outcome.unwrap_or_else(|failure| reports::failure(&failure, &mut session, &scenario));
     // A closed pipe is the reader's choice, not a failure.
     let _ = if inputs.json { writeln!(out, "{json}") } else { write!(out, "{text}") };
     status
 }
 
-/// Reads the scenario into `scenario`, and the data into a session.
-fn open(files: &[PathBuf], scenario_file: Option<&Path>, scenario: &mut Scenario) -> Result<Session, Failure> {
+/// Reads the scenario into `scenario`, and the data into `session`.
+fn open(
+    files: &[PathBuf],
+    scenario_file: Option<&Path>,
+    scenario: &mut Scenario,
+    session: &mut Session,
+) -> Result<(), Failure> {
     let invalid = |message: String| Failure::invalid(Section::Data, message);
     let read = |path: &Path| {
         let unreadable =
@@ -86,10 +91,9 @@ fn open(files: &[PathBuf], scenario_file: Option<&Path>, scenario: &mut Scenario
         [path] => *scenario = Scenario::parse(&read(path)?.bytes)?,
         _ => return Err(invalid("More than one scenario was given. Give one, and data as CSV or a workbook.".into())),
     }
-    let mut session = Session::default();
     if !data.is_empty() {
         let files = data.into_iter().map(read).collect::<Result<_, _>>()?;
         session.load(Some(import::read(files, &scenario.data, &|_| {}).map_err(invalid)?));
     }
-    Ok(session)
+    Ok(())
 }

@@ -1,6 +1,6 @@
 //! What `solve` and `curve` print, as JSON and as a table.
 
-use crate::scenario::{self, Failure, Market, Scenario, Session};
+use crate::scenario::{self, Failure, Market, Measure, Scenario, Session};
 use crate::text::{count, duration, percent};
 use scqp::{Stat, Stats};
 use serde_json::{Value, json};
@@ -48,31 +48,33 @@ pub fn solve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
     let trace = answer.solution.trace.steps.iter().map(|step| {
         json!({"move": step.kind, "lambda": listed(&step.lambda), "eta": listed(&step.eta), "step": step.step, "iterate": step.iterate.held(), "free": step.free, "rounds": step.rounds})
     });
-    let warnings = warnings(session, scenario, &market);
-    let json = json!({
+    let warnings = [warnings(session, scenario, &market), answer.notes.clone()].concat();
+    let mut json = json!({
         "status": "optimal", "assets": market.assets, "weights": weights, "return": mean, "volatility": volatility, "seconds": seconds,
         "global": answer.solution.is_global, "certificate": answer.solution.certificate, "binding": answer.binding, "notes": warnings,
         "qps": answer.solution.trace.qps(), "trace": trace.collect::<Vec<_>>(),
     });
+    let cash = scenario.cash.map(|_| answer.solution.cash);
+    if let Some(cash) = cash {
+        json["cash"] = cash.into();
+    }
 
     let mut held: Vec<(&String, f64)> =
         market.assets.iter().zip(weights.iter().copied()).filter(|(_, weight)| *weight != 0.0).collect();
     held.sort_by(|a, b| b.1.total_cmp(&a.1));
     let local = if answer.solution.is_global { "" } else { " (a local optimum)" };
-    let mut text = format!(
-        "{}{local}: {} of {} held\n\n",
-        scenario.objective.describe(),
-        held.len(),
-        count(weights.len(), "asset")
-    );
+    let mut text =
+        format!("{}{local}: {} of {} held\n\n", scenario.describe(), held.len(), count(weights.len(), "asset"));
+    let lines = held.iter().map(|&(name, weight)| (name.as_str(), weight)).chain(cash.map(|cash| ("Cash", cash)));
     text.extend(
-        held.iter()
-            .map(|(name, weight)| format!("{name:<0$}  {1:>8}\n", name_width(&market.assets), percent(*weight, 2))),
+        lines.map(|(name, weight)| format!("{name:<0$}  {1:>8}\n", name_width(&market.assets), percent(weight, 2))),
     );
+    let units = scenario.view.units;
     text += &format!(
-        "\nReturn {}, volatility {}; {} in {}\n",
-        percent(mean, 2),
-        percent(volatility, 2),
+        "\nReturn {}, volatility {}{}; {} in {}\n",
+        units.fixed(Measure::Return, mean, 2),
+        units.fixed(Measure::Volatility, volatility, 2),
+        if units.monthly { " a month" } else { "" },
         count(answer.solution.trace.qps(), "QP"),
         duration(seconds)
     );
@@ -84,10 +86,20 @@ pub fn curve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
     let start = Instant::now();
     let curve = scenario::curve(scenario, &scenario::pose(scenario, &market)?, 0)?;
     let seconds = start.elapsed().as_secs_f64();
-    let corners = curve.corners().iter();
-    let corners = corners.map(|corner| json!({"return": corner.mean, "volatility": corner.variance.sqrt(), "weights": corner.holdings.weights(market.assets.len())}));
+    let n = market.assets.len();
+    let corners = curve.corners().iter().map(|corner| {
+        let mut json =
+            json!({"return": corner.mean, "volatility": corner.variance.sqrt(), "weights": corner.holdings.weights(n)});
+        if scenario.cash.is_some() {
+            json["cash"] = corner.holdings.cash().into();
+        }
+        json
+    });
     let warnings = warnings(session, scenario, &market);
-    let json = json!({"status": "optimal", "assets": market.assets, "corners": corners.collect::<Vec<_>>(), "seconds": seconds, "notes": warnings});
+    let mut json = json!({"status": "optimal", "assets": market.assets, "corners": corners.collect::<Vec<_>>(), "seconds": seconds, "notes": warnings});
+    if let Some(ray) = curve.ray() {
+        json["ray"] = ray.weights(n).into();
+    }
     let mut text =
         format!("{} in {}\n\n  Return  Volatility  Held\n", count(curve.corners().len(), "corner"), duration(seconds));
     text.extend(curve.corners().iter().map(|corner| {
@@ -98,19 +110,33 @@ pub fn curve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
             corner.holdings.held().len()
         )
     }));
+    text.extend(curve.ray().map(|_| "\nFrom the last corner the frontier goes on without end.\n"));
     Ok(Report { json, text: text + &paragraph(&warnings) })
 }
 
-pub fn failure(failure: &Failure, scenario: &Scenario) -> Report {
+/// How the data was read may be the very cause, so every remark on it comes along.
+pub fn failure(failure: &Failure, session: &mut Session, scenario: &Scenario) -> Report {
+    let market = session.market(scenario).ok();
+    let notes: Vec<String> =
+        session.remarks(scenario, market.as_deref()).into_iter().map(|remark| remark.text).collect();
     let fixes = failure.offers.iter().map(|(label, change)| {
         let mut fixed = scenario.clone();
         fixed.apply(change.clone());
         json!({"label": label, "scenario": fixed})
     });
-    let json = json!({"status": failure.status.name(), "message": failure.message, "fixes": fixes.collect::<Vec<_>>()});
+    let json = json!({"status": failure.status.name(), "message": failure.message, "fixes": fixes.collect::<Vec<_>>(), "notes": notes});
     let pointer = failure
         .position
         .zip(scenario.objective.formula.as_ref())
         .map(|(at, formula)| format!("  {formula}\n  {}^\n", " ".repeat(at)));
-    Report { json, text: format!("{}: {}\n{}", failure.status.name(), failure.message, pointer.unwrap_or_default()) }
+    Report {
+        json,
+        text: format!(
+            "{}: {}\n{}{}",
+            failure.status.name(),
+            failure.message,
+            pointer.unwrap_or_default(),
+            paragraph(&notes)
+        ),
+    }
 }

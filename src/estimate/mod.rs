@@ -4,6 +4,6 @@ mod correlation;
 mod methods;
 mod returns;
 
-pub use correlation::nearest_possible;
+pub use correlation::{Repair, nearest_possible};
 pub use methods::{CovarianceMethod, MeanMethod, covariance, mean, sample_moments, select, variances};
 pub use returns::Returns;

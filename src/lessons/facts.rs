@@ -42,7 +42,7 @@ impl Facts<'_> {
                 let others = equivalents(curve, curve.locate(outcome.point)?, rate, scene.periods_per_year).into_iter();
                 let shown =
                     others.filter(|spec| matches!(spec.kind, Kind::Sharpe | Kind::Robust | Kind::TargetVolatility));
-                shown.map(|spec| spec.describe()).collect::<Vec<_>>().join("; ")
+                shown.map(|spec| spec.describe(scenario.view.units)).collect::<Vec<_>>().join("; ")
             }
             "split" => holdout?.split.clone(),
             "promised" => percent(holdout?.trials.first()?.promised[1], 1),

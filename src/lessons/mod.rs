@@ -67,7 +67,7 @@ mod tests {
     fn every_figure_is_computed_and_every_term_explained() {
         for lesson in &LESSONS {
             let scenario = (lesson.scenario)();
-            let update = Service::default().solve(&scenario, &Extras { holdout: Some(0.5), pair: None });
+            let update = Service::default().solve(&scenario, &Extras { holdout: Some(0.5), ..Extras::default() });
             let (scene, outcome, holdout) =
                 (update.scene.unwrap(), update.outcome.unwrap(), update.holdout.unwrap().ok());
             let facts = Facts { scenario: &scenario, scene: &scene, outcome: &outcome, holdout: holdout.as_deref() };

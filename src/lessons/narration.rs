@@ -51,7 +51,7 @@ pub fn step(outcome: &Outcome, index: usize) -> (&'static str, String) {
     let Some(kind) = frame.kind else {
         return (
             "Start",
-            format!("Sets out from a corner of the allowed weights, with {}.", count(frame.held(), "holding")),
+            format!("Sets out from a simple allowed portfolio, with {}.", count(frame.held(), "holding")),
         );
     };
     let (lambda, eta) = (weights(&outcome.stats, &frame.lambda), weights(&outcome.stats, &frame.eta));

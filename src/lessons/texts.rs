@@ -1,7 +1,7 @@
 //! What the lessons say.
 
 use super::{Control, Lesson};
-use crate::scenario::{Added, Example, Kind, Layer, Scenario, Side, simulated_names};
+use crate::scenario::{Added, Example, Kind, Layer, Pairing, Scenario, Side, simulated_names};
 
 fn with(example: Example, change: impl FnOnce(&mut Scenario)) -> Scenario {
     let mut scenario = Scenario::of(example);
@@ -12,9 +12,9 @@ fn with(example: Example, change: impl FnOnce(&mut Scenario)) -> Scenario {
 fn two_assets() -> Scenario {
     with(Example::Blank, |scenario| {
         scenario.added = [("Bonds", 0.04, 0.1), ("Shares", 0.09, 0.2)]
-            .map(|(name, mean, volatility)| Added { name: name.into(), mean, volatility })
+            .map(|(name, mean, volatility)| Added::new(name, mean, volatility))
             .into();
-        scenario.estimates[0].set_correlation("Bonds", "Shares", 0.1);
+        scenario.estimates[0].set_pair("Bonds", "Shares", Pairing::Correlation, Some(0.1));
         scenario.set_objective(Kind::MinVariance.with(0.0));
         scenario.view.layers = vec![Layer::Origin, Layer::NoMarketLine];
     })
@@ -150,7 +150,7 @@ pub const LESSONS: [Lesson; 7] = [
                 "min − ( λ_x + η_x ) x + ( λ_y + η_y ) y",
             ),
             (
-                "The outer loop (solid hops) sets [λ] from the objective’s slope. The inner loop (dashed hops) raises [η], the price of a limit, until the limit is met.",
+                "The outer loop (round dots) sets [λ] from the objective’s slope. The inner loop (diamonds) raises [η], the price of a limit, until the limit is met.",
                 "",
             ),
             ("It stops when λ and η no longer change. Here that takes {qps}, {inner steps} of them inner steps.", ""),

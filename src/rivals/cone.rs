@@ -30,6 +30,8 @@ pub struct Program {
     pub cost: Vec<f64>,
     /// The objective has ½wᵀPw with this P.
     pub curvature: Option<DMatrix<f64>>,
+    /// The variables for cash, each with its rate.
+    pub cash: Vec<(usize, f64)>,
     rows: Vec<Affine>,
     cones: Vec<SupportedConeT<f64>>,
 }
@@ -37,13 +39,24 @@ pub struct Program {
 impl Program {
     pub fn over(problem: &Problem) -> Self {
         let (set, n) = (problem.weights(), problem.assets());
-        let mut program = Self { cost: vec![0.0; n], curvature: None, rows: Vec::new(), cones: Vec::new() };
-        let room = 1.0 - set.lower.iter().sum::<f64>();
-        let mut signs: Vec<Affine> = (0..n).map(|i| Affine::new([(i, 1.0)], -set.lower[i])).collect();
-        signs.extend(
-            (0..n).filter(|&i| set.upper[i] - set.lower[i] < room).map(|i| Affine::new([(i, -1.0)], set.upper[i])),
-        );
-        program.require(SupportedConeT::ZeroConeT(1), [Affine::of_weights(&vec![1.0; n], 1.0, -1.0)]);
+        let mut program =
+            Self { cost: vec![0.0; n], curvature: None, cash: Vec::new(), rows: Vec::new(), cones: Vec::new() };
+        // A cap that the budget and the floors imply is left out.
+        let room = if set.cash.borrow.is_some() { f64::INFINITY } else { set.budget - set.lower.iter().sum::<f64>() };
+        let needs_cap =
+            |i: usize| set.upper[i].is_finite() && (room.is_infinite() || set.upper[i] - set.lower[i] < room);
+        let floors = (0..n).filter(|&i| set.lower[i].is_finite());
+        let mut signs: Vec<Affine> = floors.map(|i| Affine::new([(i, 1.0)], -set.lower[i])).collect();
+        signs.extend((0..n).filter(|&i| needs_cap(i)).map(|i| Affine::new([(i, -1.0)], set.upper[i])));
+        for (rate, side, most) in [(set.cash.lend, 1.0, None), (set.cash.borrow, -1.0, set.cash.max_borrow)] {
+            let Some(rate) = rate else { continue };
+            let amount = program.variable(0.0);
+            program.cash.push((amount, rate));
+            signs.push(Affine::new([(amount, side)], 0.0));
+            signs.extend(most.map(|most| Affine::new([(amount, -side)], most)));
+        }
+        let positions = Affine::of_weights(&vec![1.0; program.cost.len()], 1.0, -set.budget);
+        program.require(SupportedConeT::ZeroConeT(1), [positions]);
         for row in &set.rows {
             match &row.terms {
                 Terms::Linear(a) if row.min == row.max => {
@@ -68,7 +81,13 @@ impl Program {
             if limit.stat.is_variance() {
                 program.cap_risk(Affine::new([], (limit.bound / scale).sqrt()), &root(moments, scale));
             } else {
-                signs.push(Affine::of_weights(moments.mean.as_slice(), 1.0 / scale, -limit.bound / scale));
+                let mut excess = Affine::of_weights(moments.mean.as_slice(), 1.0 / scale, -limit.bound / scale);
+                excess.terms.extend(program.cash.iter().map(|&(amount, rate)| (amount, rate / scale)));
+                if limit.is_exact {
+                    program.require(SupportedConeT::ZeroConeT(1), [excess])
+                } else {
+                    signs.push(excess)
+                }
             }
         }
         program.require(SupportedConeT::NonnegativeConeT(signs.len()), signs);

@@ -9,7 +9,12 @@ use scqp::{Move, Problem, Settings};
 /// Without `wants_path`, a method whose iterates cost extra work to see gives only its answer.
 pub fn run(method: Method, problem: &Problem, limit: f64, wants_path: bool) -> Outcome {
     let recorder = Recorder::new(limit);
+    let (set, is_scqp) =
+        (problem.weights(), matches!(method, Method::Scqp | Method::NoWarmStart | Method::NoWorkingSet));
     match method {
+        _ if !is_scqp && (set.cash.is_allowed() || set.budget != 1.0) => {
+            Err("It is set up for a budget of 100% with no cash.".into())
+        }
         Method::Scqp => scqp(problem, Settings::default(), recorder),
         Method::NoWarmStart => scqp(problem, without(|settings| settings.warm_start = false), recorder),
         Method::NoWorkingSet => scqp(problem, without(|settings| settings.working_set = false), recorder),

@@ -58,6 +58,9 @@ impl ObjFunc for Fitness<'_> {
 }
 
 pub fn run(problem: &Problem, method: Method, recorder: Recorder) -> Outcome {
+    if !problem.weights().lower.iter().chain(&problem.weights().upper).all(|bound| bound.is_finite()) {
+        return Err("It needs a floor and a cap on every weight.".into());
+    }
     let (start, limit) = (recorder.start, recorder.limit);
     let (recorder, best) = (RefCell::new(recorder), Cell::new(f64::INFINITY));
     let genes = problem.weights().lower.iter().zip(&problem.weights().upper).map(|(&low, &high)| [low, high]).collect();

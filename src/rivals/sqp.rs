@@ -40,7 +40,11 @@ pub fn run(problem: &Problem, recorder: Recorder) -> Outcome {
         };
         bound(DVector::from_column_slice(coefficients), row.min, row.max);
     }
-    constraints.extend(problem.limits().iter().map(|&limit| {
+    for limit in problem.limits().iter().filter(|limit| limit.is_exact) {
+        let scale = problem.limit_scale(*limit);
+        bound(&problem.estimates()[limit.stat.estimate()].mean / scale, limit.bound / scale, limit.bound / scale);
+    }
+    constraints.extend(problem.limits().iter().filter(|limit| !limit.is_exact).map(|&limit| {
         reduced(move |weights| {
             (
                 cost_gradient(problem, limit.stat, weights) / problem.limit_scale(limit),

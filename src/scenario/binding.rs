@@ -1,75 +1,116 @@
-//! The constraints that bind at an answer, with their multipliers in words.
+//! The constraints that bind at an answer, with their multipliers in words, and the target that does not.
 
-use super::change::Side;
-use super::explain::{limit_name, row_name};
+use super::explain::{limit_name, readable, row_name};
 use super::format::Scenario;
 use super::pose::Posed;
+use super::pose_weights::RowSource;
+use super::side::Side;
+use super::units::{Measure, Units};
 use crate::text::{capitalised, count, short_percent, significant};
 use scqp::{Solution, Stat};
 
-/// A multiplier below this is rounding.
-const LEAST_PRICE: f64 = 1e-9;
+/// A multiplier or a slack below this is rounding.
+const NEGLIGIBLE: f64 = 1e-9;
+
+/// A multiplier is a gain in F. Dividing by F's own slope turns it into return, or else into volatility.
+struct Prices<'a> {
+    solution: &'a Solution,
+    units: Units,
+    /// None if F has no slope to divide by, as at a minimum variance of 0.
+    currency: Option<Stat>,
+    is_tradeoff: bool,
+}
+
+impl<'a> Prices<'a> {
+    fn new(scenario: &Scenario, posed: &Posed, solution: &'a Solution) -> Self {
+        let mut prices = Self { solution, units: scenario.view.units, currency: None, is_tradeoff: false };
+        let used: Vec<Stat> =
+            posed.problem.stats().filter(|&stat| solution.lambda[stat] * prices.per_unit(stat) > 0.0).collect();
+        prices.currency = used.iter().find(|stat| !stat.is_variance()).or(used.first()).copied();
+        prices.is_tradeoff = used.len() > 1;
+        prices
+    }
+
+    /// The change in a statistic for each unit of return or volatility, as it is shown.
+    fn per_unit(&self, stat: Stat) -> f64 {
+        self.units.divisor(Measure::of(stat))
+            * if stat.is_variance() { 2.0 * self.solution.stats[stat].sqrt() } else { 1.0 }
+    }
+
+    /// "`subject`: `easing` buys 0.3 points of return", for a gain in F of `gain` for each unit eased.
+    fn line(&self, subject: String, easing: &str, gain: f64) -> String {
+        let Some(currency) = self.currency else { return format!("{subject}.") };
+        let amount = significant(gain / (self.solution.lambda[currency] * self.per_unit(currency)), 2);
+        let (verb, noun) = if currency.is_variance() { ("saves", "volatility") } else { ("buys", "return") };
+        format!("{subject}: {easing} {} {amount} points of {noun}.", if self.is_tradeoff { "is worth" } else { verb })
+    }
+}
 
 pub fn describe(scenario: &Scenario, posed: &Posed, solution: &Solution) -> Vec<String> {
-    let (problem, stats) = (&posed.problem, &solution.stats);
-    // A multiplier is a gain in F. Dividing by F's own slope turns it into return, or else into volatility.
-    let per_point = |stat: Stat| if stat.is_variance() { 2.0 * stats[stat].sqrt() } else { 1.0 };
-    let used = || problem.stats().filter(|&stat| solution.lambda[stat] * per_point(stat) > 0.0);
-    let Some(currency) = used().find(|stat| !stat.is_variance()).or(used().next()) else { return Vec::new() };
-    let is_tradeoff = used().count() > 1;
-    let worth = |gain: f64| {
-        let amount = significant(gain / (solution.lambda[currency] * per_point(currency)), 2);
-        let noun = if currency.is_variance() { "volatility" } else { "return" };
-        let verb = if is_tradeoff {
-            "is worth"
-        } else if currency.is_variance() {
-            "saves"
-        } else {
-            "buys"
-        };
-        format!("{verb} {amount} points of {noun}")
-    };
-    let mut lines = Vec::new();
-    for (k, (limit, &eta)) in
-        problem.limits().iter().zip(&solution.multipliers.limits).enumerate().filter(|(_, (_, eta))| **eta > 0.0)
-    {
-        // At zero risk the rate is a multiplier without bound times a volatility of 0, and says nothing.
-        if problem.is_riskless(limit.stat, stats) {
-            lines.push(format!("{} binds.", capitalised(&limit_name(scenario, posed, k))));
-            continue;
-        }
-        let easing = if limit.stat.is_variance() { "1 point more volatility" } else { "1 point less return" };
-        lines.push(format!(
-            "{} binds: {easing} {}.",
-            capitalised(&limit_name(scenario, posed, k)),
-            worth(eta * per_point(limit.stat))
-        ));
-    }
-    for (row, &multiplier) in
-        solution.multipliers.rows.iter().enumerate().filter(|(_, multiplier)| multiplier.abs() > LEAST_PRICE)
-    {
+    let prices = Prices::new(scenario, posed, solution);
+    let rows = solution.multipliers.rows.iter().enumerate().filter(|(_, multiplier)| multiplier.abs() > NEGLIGIBLE);
+    let rows = rows.map(|(row, &multiplier)| {
         let name = row_name(scenario, posed, row, Some(if multiplier > 0.0 { Side::Cap } else { Side::Floor }));
-        lines.push(format!("{} binds: easing it by 1 point {}.", capitalised(&name), worth(multiplier.abs())));
-    }
-    let set = problem.weights();
-    for (side, noun, default) in [(Side::Cap, "cap", 1.0), (Side::Floor, "floor", 0.0)] {
-        let gains = solution.multipliers.bounds.iter().map(|multiplier| side.outwards() * multiplier);
-        let ends = side.of(&set.lower, &set.upper).iter().copied();
-        let pressed: Vec<(f64, f64)> =
-            ends.zip(gains).filter(|&(end, gain)| end != default && gain > LEAST_PRICE).collect();
-        if let Some(&(end, _)) = pressed.first() {
-            let level = if pressed.iter().all(|other| other.0 == end) {
-                format!(" of {}", short_percent(end))
-            } else {
-                String::new()
-            };
-            let total = pressed.iter().map(|(_, gain)| gain).sum();
-            lines.push(format!(
-                "The {noun}{level} binds on {}: easing it by 1 point {}.",
-                count(pressed.len(), "weight"),
-                worth(total)
-            ));
-        }
-    }
-    lines
+        let easing =
+            if matches!(posed.rows[row], RowSource::Linear(_)) { "easing it by 0.01" } else { "easing it by 1 point" };
+        prices.line(format!("{} binds", capitalised(&name)), easing, multiplier.abs())
+    });
+    let limits = (0..posed.problem.limits().len()).filter_map(|index| limit(scenario, posed, &prices, index));
+    let bounds = [Side::Cap, Side::Floor].into_iter().filter_map(|side| bound(scenario, posed, &prices, side));
+    limits.chain(rows).chain(bounds).chain(cash(posed, &prices)).collect()
+}
+
+fn limit(scenario: &Scenario, posed: &Posed, prices: &Prices, index: usize) -> Option<String> {
+    let (stat, eta) = (posed.problem.limits()[index].stat, prices.solution.multipliers.limits[index]);
+    let subject = format!("{} binds", capitalised(&limit_name(scenario, posed, index)));
+    let easing = match (stat.is_variance(), eta > 0.0) {
+        _ if eta == 0.0 => return None,
+        // At zero risk the rate is a multiplier without bound times a volatility of 0, and says nothing.
+        _ if posed.problem.is_riskless(stat, &prices.solution.stats) => return Some(format!("{subject}.")),
+        (true, _) => "1 point more volatility",
+        (false, true) => "1 point less return",
+        (false, false) => "it is on the lower branch, where 1 point more return",
+    };
+    Some(prices.line(subject, easing, eta.abs() * prices.per_unit(stat)))
+}
+
+/// The floor of 0 that long only means is left out, unless it was stated: the assets not held show it.
+fn bound(scenario: &Scenario, posed: &Posed, prices: &Prices, side: Side) -> Option<String> {
+    let (set, weights) = (posed.problem.weights(), &scenario.weights);
+    let gains = prices.solution.multipliers.bounds.iter().map(|multiplier| side.outwards() * multiplier);
+    let is_listed = |end: f64| side == Side::Cap || end != 0.0 || weights.shared(side) != 0.0;
+    let ends = side.of(&set.lower, &set.upper).iter().copied();
+    let pressed: Vec<(f64, f64)> = ends.zip(gains).filter(|&(end, gain)| is_listed(end) && gain > NEGLIGIBLE).collect();
+    let &(end, _) = pressed.first()?;
+    let is_default = end == 1.0 && side == Side::Cap && weights.max.is_none() && weights.bounds.is_empty();
+    let noun = if is_default { "default cap" } else { side.of("floor", "cap") };
+    let level =
+        if pressed.iter().all(|other| other.0 == end) { format!(" of {}", short_percent(end)) } else { String::new() };
+    let subject = format!("The {noun}{level} binds on {}", count(pressed.len(), "weight"));
+    Some(prices.line(subject, "easing it by 1 point", pressed.iter().map(|(_, gain)| gain).sum()))
+}
+
+fn cash(posed: &Posed, prices: &Prices) -> Option<String> {
+    let (terms, multiplier) = (posed.problem.weights().cash, prices.solution.multipliers.cash);
+    let subject = match terms.borrow.and(terms.max_borrow) {
+        _ if multiplier.abs() <= NEGLIGIBLE => return None,
+        _ if multiplier > 0.0 => "The ban on lending binds".into(),
+        Some(most) => format!("The limit of {} on borrowing binds", short_percent(most)),
+        None => "The ban on borrowing binds".into(),
+    };
+    Some(prices.line(subject, "easing it by 1 point", multiplier.abs()))
+}
+
+/// What the answer has, if that is not the objective's target.
+pub fn slack_target(scenario: &Scenario, posed: &Posed, solution: &Solution) -> Option<String> {
+    let index = posed.target?;
+    let limit = posed.problem.limits()[index];
+    let (name, stat) = (capitalised(&limit_name(scenario, posed, index)), limit.stat);
+    let reached = scenario.view.units.short(Measure::of(stat), readable(stat, solution.stats[stat]));
+    (posed.problem.excess(limit, &solution.stats) < -NEGLIGIBLE).then(|| match stat.is_variance() {
+        true => format!("{name} does not bind: the highest return that is allowed needs only {reached}."),
+        false => format!(
+            "{name} does not bind: the calmest allowed portfolio earns {reached}. For less, make the target exact."
+        ),
+    })
 }

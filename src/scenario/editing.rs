@@ -1,10 +1,12 @@
 //! Changing a scenario, so that its parts stay in step.
 
-use super::change::{Change, Side};
+use super::change::Change;
 use super::format::{LimitSpec, Scenario};
 use super::objectives::{Kind, ObjectiveSpec, Parameter};
+use super::side::Side;
 use crate::estimate::CovarianceMethod;
 use crate::import::Override;
+use std::borrow::Cow;
 
 impl Scenario {
     pub fn apply(&mut self, change: Change) {
@@ -18,7 +20,16 @@ impl Scenario {
             }
             Change::Repair => self.repair = true,
             Change::RiskFree(rate) => self.set_risk_free(rate),
-            Change::Target(value) => self.set_objective(self.objective.kind.with(value)),
+            Change::Target(value) => {
+                if let Some(&first) = self.objective.kind.parameters().first() {
+                    *self.objective.slot(first) = Some(value);
+                }
+            }
+            Change::Row { index, side, value } => {
+                if let Some(row) = self.weights.rows.get_mut(index) {
+                    *side.of(&mut row.min, &mut row.max) = Some(value);
+                }
+            }
             Change::Limit { estimate, side, value } => self.set_limit(estimate, side, Some(value)),
             Change::Weights(setting, value) => self.weights.set(setting, Some(value)),
             Change::Group { index, side, value } => {
@@ -30,6 +41,10 @@ impl Scenario {
     }
 
     pub fn set_risk_free(&mut self, rate: f64) {
+        let before = self.risk_free();
+        if let Some(cash) = &mut self.cash {
+            cash.follow(before, rate);
+        }
         match self.objective.kind.parameters().contains(&Parameter::RiskFree) {
             true => self.objective.risk_free = Some(rate),
             false => self.view.risk_free = Some(rate),
@@ -38,9 +53,14 @@ impl Scenario {
 
     /// Changes the objective, and keeps the estimate that it uses and the capital market line where they are.
     pub fn set_objective(&mut self, objective: ObjectiveSpec) {
-        self.view.risk_free = Some(self.risk_free()).filter(|_| objective.risk_free.is_none());
+        let before = self.risk_free();
+        self.view.risk_free = Some(before).filter(|_| objective.risk_free.is_none());
+        if let Some(rate) = objective.risk_free {
+            self.cash.iter_mut().for_each(|cash| cash.follow(before, rate));
+        }
         let estimate = self.objective.estimate.filter(|_| objective.kind != Kind::Formula);
-        self.objective = ObjectiveSpec { estimate, ..objective };
+        let exact = objective.exact || (self.objective.exact && objective.kind == Kind::TargetReturn);
+        self.objective = ObjectiveSpec { estimate, exact, ..objective };
     }
 
     pub fn set_limit(&mut self, estimate: usize, side: Side, value: Option<f64>) {
@@ -58,11 +78,22 @@ impl Scenario {
         self.weights.bounds.retain(|name, _| keep(name));
         self.weights.current.retain(|name, _| keep(name));
         self.weights.groups.iter_mut().for_each(|group| group.assets.retain(|name| keep(name)));
+        self.weights.rows.iter_mut().for_each(|row| row.coefficients.retain(|name, _| keep(name)));
         for estimate in &mut self.estimates {
             estimate.means.retain(|name, _| keep(name));
             estimate.volatilities.retain(|name, _| keep(name));
             estimate.correlations.retain(|(a, b, _)| keep(a) && keep(b));
+            estimate.covariances.retain(|(a, b, _)| keep(a) && keep(b));
         }
+    }
+
+    /// Without the added assets that still lack a figure.
+    pub fn finished(&self) -> Cow<'_, Self> {
+        let mut scenario = Cow::Borrowed(self);
+        for asset in self.added.iter().filter(|asset| !asset.is_finished()) {
+            scenario.to_mut().retain_assets(|name| name != asset.name);
+        }
+        scenario
     }
 
     /// Selects these of the data's assets.

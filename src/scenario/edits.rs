@@ -6,7 +6,7 @@ use super::failure::{Failure, Remark, Section};
 use super::format::Scenario;
 use super::lookup::index_of;
 use super::market::{Estimated, Market};
-use crate::estimate::nearest_possible;
+use crate::estimate::{Repair, nearest_possible};
 use crate::import::Note;
 use crate::text::{list, significant};
 use scqp::Moments;
@@ -14,6 +14,8 @@ use std::rc::Rc;
 
 /// Figures beyond this are mistakes, and their squares would overflow.
 const LARGEST: f64 = 1e30;
+/// What taking roots can lose of a perfect correlation.
+const ROUNDING: f64 = 1e-12;
 
 pub fn with_added(mut assets: Vec<String>, added: &[Added]) -> Result<Vec<String>, Failure> {
     if assets.len() + added.len() > crate::import::MAX_ASSETS {
@@ -32,10 +34,19 @@ pub fn with_added(mut assets: Vec<String>, added: &[Added]) -> Result<Vec<String
         assets.push(asset.name.clone());
     }
     if assets.is_empty() {
-        Err(Failure::invalid(Section::WhatIf, "This market has no assets yet. Add one to begin."))
+        Err(Failure::invalid(
+            Section::Market,
+            "This market has no assets yet. Give one a name, a mean and a volatility.",
+        ))
     } else {
         Ok(assets)
     }
+}
+
+/// The warning that some added assets are left out.
+pub fn unfinished(added: &[Added]) -> Option<Remark> {
+    let names = list(added.iter().filter(|asset| !asset.is_finished()).map(|asset| &asset.name), 4);
+    (!names.is_empty()).then(|| Note::warning(format!("Left out, for want of a mean or a volatility: {names}.")).into())
 }
 
 /// One estimate of `market` with its edits, and a remark if its correlations had to be repaired.
@@ -51,7 +62,7 @@ pub fn apply(
     } else {
         plain.clone()
     };
-    let section = if estimate.correlations.is_empty() { Section::Data } else { Section::WhatIf };
+    let section = if estimate.has_pairs() { Section::WhatIf } else { Section::Data };
     let is_ordinary = |i: usize| estimated.mean[i].abs() < LARGEST && estimated.variance[i].sqrt() < LARGEST;
     if let Some(i) = (0..assets.len()).find(|&i| !is_ordinary(i)) {
         return Err(Failure::invalid(
@@ -74,12 +85,13 @@ pub fn apply(
         );
     }
     let moments = estimated.moments();
-    let repaired = nearest_possible(moments);
+    let Repair { moments: repaired, is_nearest } = nearest_possible(moments);
     let pairs = (0..assets.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
     let moved = pairs.map(|(i, j)| (repaired.correlation(i, j) - moments.correlation(i, j)).abs()).fold(0.0, f64::max);
     let text = format!(
-        "The correlations among {names} were impossible, and have been repaired: none moved by more than {}.",
-        significant(moved, 2)
+        "The correlations among {names} were impossible, and have been repaired: none moved by more than {}.{}",
+        significant(moved, 2),
+        if is_nearest { "" } else { " With this many assets the search was cut short, so nearer ones exist." }
     );
     Ok((Rc::new(repaired.into()), Some(Note::warning(text).into())))
 }
@@ -91,10 +103,13 @@ fn edited(plain: &Moments, assets: &[String], added: &[Added], estimate: &Estima
         covariance: plain.covariance.clone().resize(n, n, 0.0),
     };
     let index = |name: &str| index_of(assets, name, Section::WhatIf);
-    for (name, &mean) in added.iter().map(|asset| (&asset.name, &asset.mean)).chain(&estimate.means) {
+    for (name, &mean) in
+        added.iter().filter_map(|asset| Some((&asset.name, asset.mean.as_ref()?))).chain(&estimate.means)
+    {
         moments.mean[index(name)?] = mean;
     }
-    for (name, &volatility) in added.iter().map(|asset| (&asset.name, &asset.volatility)).chain(&estimate.volatilities)
+    for (name, &volatility) in
+        added.iter().filter_map(|asset| Some((&asset.name, asset.volatility.as_ref()?))).chain(&estimate.volatilities)
     {
         if volatility < 0.0 {
             return Err(Failure::invalid(
@@ -121,6 +136,16 @@ fn edited(plain: &Moments, assets: &[String], added: &[Added], estimate: &Estima
         }
         moments.covariance[(i, j)] = correlation * moments.volatility(i) * moments.volatility(j);
         moments.covariance[(j, i)] = moments.covariance[(i, j)];
+    }
+    for (a, b, covariance) in &estimate.covariances {
+        let (i, j) = (index(a)?, index(b)?);
+        if i == j || covariance.abs() > moments.volatility(i) * moments.volatility(j) * (1.0 + ROUNDING) {
+            let message = format!(
+                "The covariance of {a} with {b} must be of two different assets, and no larger than the product of their volatilities. Correct it, or check its unit."
+            );
+            return Err(Failure::invalid(Section::WhatIf, message));
+        }
+        (moments.covariance[(i, j)], moments.covariance[(j, i)]) = (*covariance, *covariance);
     }
     Ok(moments)
 }

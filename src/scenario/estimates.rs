@@ -5,13 +5,27 @@ use crate::estimate::{CovarianceMethod, MeanMethod};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
-/// An asset that was typed in. It is uncorrelated with the others until an estimate says otherwise.
+/// An asset that was typed in. It is uncorrelated with the others until an estimate says otherwise, and is
+/// left out until it has both figures.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Added {
     pub name: String,
-    pub mean: f64,
-    pub volatility: f64,
+    #[serde(skip_serializing_if = "is_default")]
+    pub mean: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub volatility: Option<f64>,
+}
+
+impl Added {
+    pub fn is_finished(&self) -> bool {
+        self.mean.is_some() && self.volatility.is_some()
+    }
+
+    #[cfg(feature = "site")]
+    pub fn new(name: impl Into<String>, mean: f64, volatility: f64) -> Self {
+        Self { name: name.into(), mean: Some(mean), volatility: Some(volatility) }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -38,6 +52,8 @@ pub struct Estimate {
     pub volatilities: BTreeMap<String, f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub correlations: Vec<(String, String, f64)>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub covariances: Vec<(String, String, f64)>,
 }
 
 impl Estimate {
@@ -52,6 +68,11 @@ impl Estimate {
     }
 
     pub fn is_edited(&self) -> bool {
-        !(self.means.is_empty() && self.volatilities.is_empty() && self.correlations.is_empty())
+        !(self.means.is_empty() && self.volatilities.is_empty()) || self.has_pairs()
+    }
+
+    /// Whether any correlation or covariance was typed.
+    pub fn has_pairs(&self) -> bool {
+        !(self.correlations.is_empty() && self.covariances.is_empty())
     }
 }

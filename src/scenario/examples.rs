@@ -17,7 +17,7 @@ pub enum Example {
 
 impl Example {
     pub fn label(self) -> &'static str {
-        ["12 US industries, 1949–2017", "Textbook: three assets", "500 simulated assets", "A market from nothing"]
+        ["12 US industries, 1949–2017", "Textbook: three assets", "500 simulated assets", "Type in a market"]
             [self as usize]
     }
 

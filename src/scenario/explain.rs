@@ -1,15 +1,19 @@
 //! The solver's reasons for stopping, in the user's words, each with the nearest value that works.
 
-use super::change::{Change, Side};
+use super::change::Change;
 use super::failure::{Failure, Section, Status};
 use super::format::Scenario;
-use super::pose::{Posed, RowSource};
+use super::pose::Posed;
+use super::pose_weights::RowSource;
+use super::side::Side;
+use super::unbounded;
+use super::units::Measure;
 use super::weights::Setting;
 use crate::text::{capitalised, list, rounded, short_percent, significant};
-use scqp::{Conflict, EmptySet, Error, Objective, Stat, Stats};
+use scqp::{Conflict, EmptySet, Error, Limit, Objective, Problem, Stat, Stats};
 
 /// A mean as it is, a variance as a volatility.
-fn readable(stat: Stat, value: f64) -> f64 {
+pub fn readable(stat: Stat, value: f64) -> f64 {
     if stat.is_variance() { value.max(0.0).sqrt() } else { value }
 }
 
@@ -27,28 +31,34 @@ pub fn limit_name(scenario: &Scenario, posed: &Posed, index: usize) -> String {
     let noun = match (limit.stat.is_variance(), posed.target == Some(index)) {
         (true, true) => "volatility target",
         (true, false) => "volatility cap",
+        (false, true) if limit.is_exact => "exact return target",
         (false, true) => "return target",
         (false, false) => "return floor",
     };
-    format!("the {noun} of {}{}", short_percent(readable(limit.stat, limit.bound)), under(scenario, limit.stat))
+    format!(
+        "the {noun} of {}{}",
+        scenario.view.units.short(Measure::of(limit.stat), readable(limit.stat, limit.bound)),
+        under(scenario, limit.stat)
+    )
 }
 
 /// "the cap of 30% on “Tech”". Without a side, a group's limits are named together.
 pub fn row_name(scenario: &Scenario, posed: &Posed, index: usize, side: Option<Side>) -> String {
     let row = &posed.problem.weights().rows[index];
-    match posed.rows[index] {
-        RowSource::Gross => format!("the gross-exposure limit of {}", short_percent(row.max)),
-        RowSource::Turnover => format!("the turnover limit of {}", short_percent(row.max)),
-        RowSource::Group(k) => {
-            let name = &scenario.weights.groups[k].name;
-            let name = if name.is_empty() { format!("group {}", k + 1) } else { format!("“{name}”") };
-            let only = Side::BOTH.into_iter().find(|side| side.of(row.max, row.min).is_infinite());
-            match side.or(only) {
-                Some(Side::Cap) => format!("the cap of {} on {name}", short_percent(row.max)),
-                Some(Side::Floor) => format!("the floor of {} on {name}", short_percent(row.min)),
-                None => format!("the range of {} to {} on {name}", short_percent(row.min), short_percent(row.max)),
-            }
-        }
+    let source = posed.rows[index];
+    let (min, max) = (source.write(row.min), source.write(row.max));
+    let (name, noun, k) = match source {
+        RowSource::Gross => return format!("the gross-exposure limit of {max}"),
+        RowSource::Turnover => return format!("the turnover limit of {max}"),
+        RowSource::Group(k) => (&scenario.weights.groups[k].name, "group", k),
+        RowSource::Linear(k) => (&scenario.weights.rows[k].name, "linear limit", k),
+    };
+    let name = if name.is_empty() { format!("{noun} {}", k + 1) } else { format!("“{name}”") };
+    let only = Side::BOTH.into_iter().find(|side| side.of(row.max, row.min).is_infinite());
+    match side.or(only) {
+        Some(Side::Cap) => format!("the cap of {max} on {name}"),
+        Some(Side::Floor) => format!("the floor of {min} on {name}"),
+        None => format!("the range of {min} to {max} on {name}"),
     }
 }
 
@@ -59,10 +69,11 @@ pub fn stop(scenario: &Scenario, posed: &Posed, stop: Error) -> Failure {
         list(used.map(|stat| format!("{stat} = {}", significant(stats[stat], 3))), 8)
     };
     let undefined = |message: String| Failure::new(Status::Undefined, Section::Objective, message);
-    let lost = "The solver could not certify an answer, most likely because a limit is at the very edge of what can be reached. Loosen it a little, or use shrinkage.";
+    let units = scenario.view.units;
+    let rate_text = |rate: f64| units.short(Measure::Return, rate);
     match (stop, problem.objective()) {
-        (Error::EmptySet(EmptySet::Floors(total)), _) => bounds(scenario, problem.assets(), total, Side::Floor),
-        (Error::EmptySet(EmptySet::Caps(total)), _) => bounds(scenario, problem.assets(), total, Side::Cap),
+        (Error::EmptySet(EmptySet::Floors(total)), _) => bounds(scenario, problem, total, Side::Floor),
+        (Error::EmptySet(EmptySet::Caps(total)), _) => bounds(scenario, problem, total, Side::Cap),
         (Error::EmptySet(EmptySet::Row { row, nearest, against, against_bounds, .. }), _) => {
             let causes = against.iter().map(|&other| row_name(scenario, posed, other, None));
             let causes = causes.chain(against_bounds.then(|| "the bounds on single assets".into()));
@@ -73,13 +84,13 @@ pub fn stop(scenario: &Scenario, posed: &Posed, stop: Error) -> Failure {
             if at[Stat::mean(estimate)] <= risk_free + 1e-12 * risk_free.abs() =>
         {
             let best = at[Stat::mean(estimate)];
-            let rate = if best > 0.0 { 0.0 } else { rounded(best - 0.01, -1.0) };
+            let rate = if best > 0.0 { 0.0 } else { units.rounded(Measure::Return, best - 0.01, -1.0) };
             let message = format!(
                 "No allowed portfolio beats the risk-free rate of {}: the highest return is {}. Lower the rate, or choose another objective.",
-                short_percent(risk_free),
-                short_percent(best)
+                rate_text(risk_free),
+                rate_text(best)
             );
-            undefined(message).offering(format!("Set the rate to {}", short_percent(rate)), Change::RiskFree(rate))
+            undefined(message).offering(format!("Set the rate to {}", rate_text(rate)), Change::RiskFree(rate))
         }
         (Error::OutsideDomain(at), _) => undefined(format!(
             "The objective has no finite value or slope where the search leads, such as at {}. Change it, or limit the portfolios to where it has.",
@@ -88,7 +99,7 @@ pub fn stop(scenario: &Scenario, posed: &Posed, stop: Error) -> Failure {
         (Error::RisklessGain(at), &Objective::Ratio { estimate, .. }) => {
             let message = format!(
                 "A portfolio with no risk earns {}, so the ratio has no finite maximum. Raise the risk-free rate above that, leave out the riskless asset, or use shrinkage.",
-                short_percent(at[Stat::mean(estimate)])
+                rate_text(at[Stat::mean(estimate)])
             );
             undefined(message)
         }
@@ -108,19 +119,44 @@ pub fn stop(scenario: &Scenario, posed: &Posed, stop: Error) -> Failure {
             );
             Failure::invalid(Section::Objective, message)
         }
-        _ => Failure::new(Status::NotConverged, Section::Objective, lost),
+        (Error::Runaway, _) => unbounded::runaway(scenario, problem),
+        (Error::Arbitrage, _) => unbounded::arbitrage(),
+        _ => {
+            let cause = match problem.limits().is_empty() {
+                true => {
+                    "Rounding is the likely cause, as when some portfolio has next to no risk. Use shrinkage, or tighter bounds."
+                }
+                false => {
+                    "A limit may be at the very edge of what can be reached. Loosen it a little, or use shrinkage."
+                }
+            };
+            Failure::new(
+                Status::NotConverged,
+                Section::Objective,
+                format!("The solver could not certify an answer. {cause}"),
+            )
+        }
     }
 }
 
-fn bounds(scenario: &Scenario, assets: usize, total: f64, side: Side) -> Failure {
+fn bounds(scenario: &Scenario, problem: &Problem, total: f64, side: Side) -> Failure {
     let (noun, verb, setting) = side.of(("floor", "Lower", Setting::Floor), ("cap", "Raise", Setting::Cap));
-    let message =
-        format!("The {noun}s add up to {}, but the weights must sum to 100%. {verb} them.", short_percent(total));
+    let (set, weights) = (problem.weights(), &scenario.weights);
+    let sum: f64 = side.of(&set.lower, &set.upper).iter().sum();
+    let loan = set.cash.borrow.and(set.cash.max_borrow).filter(|_| side == Side::Floor);
+    let need = match loan {
+        Some(most) => {
+            format!("the budget is {} and at most {} may be borrowed", short_percent(set.budget), short_percent(most))
+        }
+        None => format!("the weights must sum to {}", short_percent(set.budget)),
+    };
+    let message = format!("The {noun}s add up to {}, but {need}. {verb} them.", short_percent(sum));
     let failure = Failure::new(Status::Infeasible, Section::Weights, message);
-    let weights = &scenario.weights;
-    let shared = assets - weights.bounds.values().filter(|[min, max]| side.of(min, max).is_some()).count();
-    let now = weights.get(setting).unwrap_or(side.of(0.0, 1.0));
-    let value = rounded(now + (1.0 - total) / shared as f64, side.outwards());
+    let shared = problem
+        .assets()
+        .saturating_sub(weights.bounds.values().filter(|[min, max]| side.of(min, max).is_some()).count());
+    let now = weights.shared(side);
+    let value = rounded(now + (set.budget - total) / shared as f64, side.outwards());
     if shared == 0 || (value < 0.0 && now >= 0.0) {
         return failure;
     }
@@ -130,19 +166,21 @@ fn bounds(scenario: &Scenario, assets: usize, total: f64, side: Side) -> Failure
 fn rows(scenario: &Scenario, posed: &Posed, row: usize, nearest: f64, causes: String) -> Failure {
     let side = if nearest > posed.problem.weights().rows[row].max { Side::Cap } else { Side::Floor };
     let value = rounded(nearest, side.outwards());
-    let causes = if causes.is_empty() { "weights that sum to 100% within their bounds" } else { &causes };
+    let (written, budget) = (posed.rows[row].write(value), short_percent(posed.problem.weights().budget));
+    let causes = match (causes.is_empty(), posed.problem.weights().cash.is_allowed()) {
+        (true, false) => format!("weights that sum to {budget} within their bounds"),
+        (true, true) => format!("a budget of {budget} and the bounds on weights and cash"),
+        _ => causes,
+    };
     let name = capitalised(&row_name(scenario, posed, row, Some(side)));
-    let message = format!(
-        "{name} cannot be met together with {causes}. The nearest value that works is {}.",
-        short_percent(value)
-    );
+    let message = format!("{name} cannot be met together with {causes}. The nearest value that works is {written}.");
     let change = match posed.rows[row] {
         RowSource::Group(index) => Change::Group { index, side, value },
+        RowSource::Linear(index) => Change::Row { index, side, value },
         RowSource::Turnover => Change::Weights(Setting::Turnover, value),
         RowSource::Gross => Change::Weights(Setting::Gross, value),
     };
-    Failure::new(Status::Infeasible, Section::Weights, message)
-        .offering(format!("Set it to {}", short_percent(value)), change)
+    Failure::new(Status::Infeasible, Section::Weights, message).offering(format!("Set it to {written}"), change)
 }
 
 fn limits(scenario: &Scenario, posed: &Posed, conflict: Option<Conflict>) -> Failure {
@@ -155,13 +193,12 @@ fn limits(scenario: &Scenario, posed: &Posed, conflict: Option<Conflict>) -> Fai
             format!("No portfolio meets {}. Loosen one of them.", names(&all)),
         );
     };
-    let stat = posed.problem.limits()[limit].stat;
-    let value = rounded(readable(stat, nearest), stat.sign());
-    let reach = format!(
-        "the {} is {}",
-        if stat.is_variance() { "lowest reachable volatility" } else { "highest reachable return" },
-        short_percent(value)
-    );
+    let (Limit { stat, bound, .. }, units) = (posed.problem.limits()[limit], scenario.view.units);
+    let (measure, is_too_low) = (Measure::of(stat), nearest > bound);
+    let value = units.rounded(measure, readable(stat, nearest), if is_too_low { 1.0 } else { -1.0 });
+    let (extreme, noun) =
+        (if is_too_low { "lowest" } else { "highest" }, if stat.is_variance() { "volatility" } else { "return" });
+    let reach = format!("the {extreme} reachable {noun} is {}", units.short(measure, value));
     let message = match against.is_empty() {
         true => format!("No portfolio meets {}: {reach}.", names(&[limit])),
         false => format!(
@@ -174,5 +211,6 @@ fn limits(scenario: &Scenario, posed: &Posed, conflict: Option<Conflict>) -> Fai
         true => (Section::Objective, Change::Target(value)),
         false => (Section::Estimates, Change::Limit { estimate: stat.estimate(), side: Side::limiting(stat), value }),
     };
-    Failure::new(Status::Infeasible, section, message).offering(format!("Set it to {}", short_percent(value)), change)
+    Failure::new(Status::Infeasible, section, message)
+        .offering(format!("Set it to {}", units.short(measure, value)), change)
 }

@@ -24,8 +24,11 @@ pub enum Section {
     Data,
     Objective,
     Weights,
+    Cash,
     Estimates,
     WhatIf,
+    /// A market that is still to be typed.
+    Market,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

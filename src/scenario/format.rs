@@ -1,11 +1,13 @@
 //! The scenario: one JSON value that says what to solve. docs/formats.md is its reference.
 
-use super::change::Side;
+use super::cash::CashSpec;
 use super::estimates::{Added, Estimate};
 use super::examples::Example;
 use super::objectives::{Kind, ObjectiveSpec, Parameter};
+use super::side::Side;
 use super::snapshot::Snapshot;
 use super::sparse::is_default;
+use super::units::Units;
 use super::weights::Weights;
 use crate::import::Selection;
 use serde::{Deserialize, Serialize};
@@ -37,6 +39,8 @@ pub struct Scenario {
     #[serde(skip_serializing_if = "is_default")]
     pub weights: Weights,
     #[serde(skip_serializing_if = "is_default")]
+    pub cash: Option<CashSpec>,
+    #[serde(skip_serializing_if = "is_default")]
     pub view: View,
     /// Stands in for the files where they are not at hand.
     #[serde(skip_serializing_if = "is_default")]
@@ -56,6 +60,7 @@ impl Default for Scenario {
             objective: ObjectiveSpec::default(),
             limits: Vec::new(),
             weights: Weights::default(),
+            cash: None,
             view: View::default(),
             market: None,
         }
@@ -84,11 +89,13 @@ pub struct View {
     pub risk_free: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub layers: Vec<Layer>,
-    /// The share of cash in a mix with the tangency portfolio; negative for borrowing.
+    /// Marks a mix with the tangency portfolio that has this share of cash; negative for borrowing.
     #[serde(skip_serializing_if = "is_default")]
     pub cash: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub pins: Vec<Pin>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub units: Units,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -120,7 +127,13 @@ impl Scenario {
 
     pub fn risk_free(&self) -> f64 {
         let own = self.objective.kind.parameters().contains(&Parameter::RiskFree);
-        if own { self.objective.risk_free } else { self.view.risk_free }.unwrap_or(0.0)
+        if own { self.objective.risk_free } else { self.view.risk_free.or(self.cash.and_then(|cash| cash.lend)) }
+            .unwrap_or(0.0)
+    }
+
+    /// The objective in a few words.
+    pub fn describe(&self) -> String {
+        self.objective.describe(self.view.units)
     }
 
     pub fn estimate_name(&self, index: usize) -> String {

@@ -3,7 +3,7 @@
 //! `exmex` would do the arithmetic, but its errors carry no position, and it reads `-x^2` as `(-x)^2`. The tests use it
 //! as an independent check of the derivatives.
 
-use scqp::{Function, Slope, Stat, Stats};
+use scqp::{Function, MAX_ESTIMATES, Slope, Stat, Stats};
 
 const MAX_LENGTH: usize = 500;
 const MAX_NESTING: usize = 32;
@@ -51,6 +51,28 @@ impl Formula {
             }
             None => Ok(Self(parser.ops)),
         }
+    }
+
+    /// The paper's λ, if the formula is linear as it is written, and meets Assumption 1.
+    pub fn constant_lambda(&self) -> Option<Stats> {
+        // For each operand, whether it has a variable in it.
+        let mut stack: Vec<bool> = Vec::new();
+        for &op in &self.0 {
+            let varies = match op {
+                Op::Number(_) => false,
+                Op::Variable(_) => true,
+                Op::Negate => stack.pop()?,
+                Op::Sqrt | Op::Exp | Op::Log => stack.pop().filter(|varies| !varies)?,
+                Op::Binary(symbol) => match (symbol, stack.pop()?, stack.pop()?) {
+                    ('*', true, true) | ('/' | '^', true, _) | ('^', _, true) => return None,
+                    (_, right, left) => left || right,
+                },
+            };
+            stack.push(varies);
+        }
+        let Slope { value, lambda, .. } = self.slope(&Stats::default());
+        let is_sound = Stat::all(MAX_ESTIMATES).all(|stat| (0.0..f64::INFINITY).contains(&lambda[stat]));
+        (is_sound && value.is_finite() && lambda != Stats::default()).then_some(lambda)
     }
 
     /// The value and the gradient.
@@ -250,6 +272,16 @@ mod tests {
         {
             assert!((Formula::parse(text, 1).unwrap().evaluate(&point()).0 - expected).abs() < 1e-12, "{text}");
         }
+    }
+
+    #[test]
+    fn only_a_linear_formula_has_a_constant_lambda() {
+        let lambda = |text: &str| Formula::parse(text, 1).unwrap().constant_lambda();
+        assert_eq!(
+            lambda("3 - (x1 - sqrt(16)*y1)/2"),
+            Some(Stats::of([(Stat::mean(0), 0.5), (Stat::variance(0), 2.0)]))
+        );
+        assert_eq!(["-x1 + y1*y1", "-x1/y1", "y1^2", "2^y1", "sqrt(y1)", "x1 + y1"].map(lambda), [None; 6]);
     }
 
     #[test]

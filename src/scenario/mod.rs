@@ -2,6 +2,7 @@
 
 mod answer;
 mod binding;
+mod cash;
 mod change;
 mod editing;
 mod edits;
@@ -22,7 +23,9 @@ mod objectives;
 mod parse;
 mod pose;
 mod pose_objective;
+mod pose_weights;
 mod session;
+mod side;
 mod snapshot;
 mod source;
 mod sparse;
@@ -30,6 +33,8 @@ mod sparse;
 mod steering;
 #[cfg(all(test, feature = "site"))]
 mod tests;
+mod unbounded;
+mod units;
 mod weights;
 
 pub use answer::{answer, curve};
@@ -39,6 +44,7 @@ pub use format::Scenario;
 pub use market::Market;
 pub use pose::pose;
 pub use session::Session;
+pub use units::Measure;
 
 #[cfg(test)]
 pub use examples::simulated_market;
@@ -47,10 +53,12 @@ pub use formula::Formula;
 #[cfg(feature = "site")]
 pub use {
     answer::Answer,
-    change::{Change, Side},
+    cash::CashSpec,
+    change::Change,
     equivalents::{equivalents, picking},
     estimates::{Added, Estimate},
     examples::simulated_names,
+    explain::row_name,
     failure::{Remark, Status},
     format::{Layer, Pin},
     link::{from_fragment, to_fragment},
@@ -58,7 +66,11 @@ pub use {
     memo::Memo,
     objectives::{Kind, Parameter},
     parse::MAX_SCENARIO_BYTES,
-    pose::weight_set,
+    pose::Posed,
+    pose_weights::weight_set,
+    side::Side,
     snapshot::Snapshot,
-    weights::{Group, Setting},
+    steering::{Pairing, Shorts},
+    units::Units,
+    weights::{Group, LinearRow, Setting},
 };

@@ -1,6 +1,8 @@
 //! The objectives by name: their parameters and their labels.
 
-use crate::text::{short_percent, significant};
+use super::sparse::is_default;
+use super::units::{Measure, Units};
+use crate::text::significant;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -51,6 +53,9 @@ pub struct ObjectiveSpec {
     pub volatility: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub formula: Option<String>,
+    /// Whether a return target is to be met exactly.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub exact: bool,
 }
 
 impl Kind {
@@ -62,7 +67,7 @@ impl Kind {
             }
             Self::MinVariance => ("Minimum variance", "The calmest portfolio, whatever it earns."),
             Self::Markowitz => ("Markowitz", "Return, less a penalty on variance."),
-            Self::TargetReturn => ("Target return", "The calmest portfolio that earns at least this."),
+            Self::TargetReturn => ("Target return", "The calmest portfolio that earns at least this, or exactly this."),
             Self::TargetVolatility => ("Target volatility", "The most return within this much risk."),
             Self::Robust => ("Robust", "The best worst case, if the means may be off by α volatilities."),
             Self::Kelly => ("Kelly", "The fastest growth of wealth in the long run."),
@@ -129,8 +134,13 @@ impl Parameter {
         }
     }
 
-    pub fn is_rate(self) -> bool {
-        matches!(self, Self::RiskFree | Self::Return | Self::Volatility)
+    /// None for a pure number.
+    pub fn measure(self) -> Option<Measure> {
+        match self {
+            Self::RiskFree | Self::Return => Some(Measure::Return),
+            Self::Volatility => Some(Measure::Volatility),
+            Self::Alpha | Self::Beta | Self::Aversion => None,
+        }
     }
 }
 
@@ -151,13 +161,13 @@ impl ObjectiveSpec {
     }
 
     /// "Markowitz, α = 4".
-    pub fn describe(&self) -> String {
+    pub fn describe(&self, units: Units) -> String {
         let setting = self.kind.parameters().first().and_then(|&parameter| {
             let value = self.get(parameter)?;
             Some(format!(
                 "{} = {}",
                 parameter.words(self.kind).1,
-                if parameter.is_rate() { short_percent(value) } else { significant(value, 3) }
+                parameter.measure().map_or(significant(value, 3), |measure| units.short(measure, value))
             ))
         });
         setting

@@ -25,6 +25,9 @@ impl ObjectiveSpec {
         let risk_free = || self.value(Parameter::RiskFree, Unbounded);
         let from_zero = |parameter: Parameter| self.value(parameter, Included(0.0));
         let target = match self.kind {
+            Kind::TargetReturn if self.exact => {
+                Some(Limit::exact_mean(estimate, self.value(Parameter::Return, Unbounded)?))
+            }
             Kind::TargetReturn => Some(Limit::new(x, self.value(Parameter::Return, Unbounded)?)),
             Kind::TargetVolatility => Some(Limit::new(y, from_zero(Parameter::Volatility)?.powi(2))),
             _ => None,
@@ -45,7 +48,10 @@ impl ObjectiveSpec {
             Kind::ExponentialUtility => {
                 Objective::Exponential { estimate, aversion: self.value(Parameter::Aversion, Excluded(0.0))?, periods }
             }
-            Kind::Formula => Objective::custom(self.parsed_formula(estimates)?),
+            Kind::Formula => {
+                let formula = self.parsed_formula(estimates)?;
+                formula.constant_lambda().map_or_else(|| Objective::custom(formula), Objective::Linear)
+            }
         };
         Ok((objective, target))
     }
@@ -54,7 +60,8 @@ impl ObjectiveSpec {
         let is_stray =
             |&parameter: &Parameter| self.get(parameter).is_some() && !self.kind.parameters().contains(&parameter);
         let formula = (self.formula.is_some() && self.kind != Kind::Formula).then_some("formula");
-        match Parameter::ALL.into_iter().find(is_stray).map(Parameter::key).or(formula) {
+        let exact = (self.exact && self.kind != Kind::TargetReturn).then_some("exact");
+        match Parameter::ALL.into_iter().find(is_stray).map(Parameter::key).or(formula).or(exact) {
             Some(key) => Err(invalid(format!(
                 "“{}” has no parameter “{key}”. Remove it, or choose another kind.",
                 self.kind.label()

@@ -67,7 +67,11 @@ impl Session {
             scenario.repair,
         );
         let mut memo = std::mem::take(&mut self.market);
-        let market = memo.get(key, || self.build(scenario, &origin).map(Rc::new));
+        let market = memo.get(key, || {
+            let mut market = self.build(&scenario.finished(), &origin)?;
+            market.remarks.extend(edits::unfinished(&scenario.added));
+            Ok(Rc::new(market))
+        });
         self.market = memo;
         market
     }

@@ -1,8 +1,21 @@
 //! What only the page does with a scenario.
 
+use super::cash::CashSpec;
 use super::estimates::Estimate;
 use super::examples::Example;
 use super::format::Scenario;
+use super::side::Side;
+use std::collections::BTreeMap;
+
+/// The floor that limited short selling starts with.
+const SHORT_FLOOR: f64 = -0.3;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shorts {
+    None,
+    Unlimited,
+    Limited,
+}
 
 impl Scenario {
     pub fn to_json(&self) -> String {
@@ -18,11 +31,67 @@ impl Scenario {
     pub fn set_asset(&mut self, name: &str, mean: Option<f64>, volatility: Option<f64>) {
         let viewed = self.viewed();
         if let Some(asset) = self.added.iter_mut().find(|asset| asset.name == name) {
-            (asset.mean, asset.volatility) = (mean.unwrap_or(asset.mean), volatility.unwrap_or(asset.volatility));
+            (asset.mean, asset.volatility) = (mean.or(asset.mean), volatility.or(asset.volatility));
         } else {
             self.estimates[viewed].means.extend(mean.map(|mean| (name.into(), mean)));
             self.estimates[viewed].volatilities.extend(volatility.map(|volatility| (name.into(), volatility)));
         }
+    }
+
+    /// Renames an added asset, wherever it is named.
+    pub fn rename_asset(&mut self, old: &str, new: &str) {
+        fn rekey<T>(map: &mut BTreeMap<String, T>, old: &str, new: &str) {
+            let moved = map.remove(old);
+            map.extend(moved.map(|value| (new.into(), value)));
+        }
+        let mut names: Vec<&mut String> = self.added.iter_mut().map(|asset| &mut asset.name).collect();
+        names.extend(self.weights.groups.iter_mut().flat_map(|group| &mut group.assets));
+        rekey(&mut self.weights.bounds, old, new);
+        rekey(&mut self.weights.current, old, new);
+        self.weights.rows.iter_mut().for_each(|row| rekey(&mut row.coefficients, old, new));
+        for Estimate { means, volatilities, correlations, covariances, .. } in &mut self.estimates {
+            rekey(means, old, new);
+            rekey(volatilities, old, new);
+            names.extend(correlations.iter_mut().chain(covariances).flat_map(|(a, b, _)| [a, b]));
+        }
+        names.into_iter().filter(|name| *name == old).for_each(|name| *name = new.into());
+    }
+
+    pub fn shorts(&self) -> Shorts {
+        match self.weights.shared(Side::Floor) {
+            f64::NEG_INFINITY => Shorts::Unlimited,
+            ..0.0 => Shorts::Limited,
+            _ => Shorts::None,
+        }
+    }
+
+    /// The default cap of 100% goes wherever a weight could exceed it, so that nothing binds unasked.
+    pub fn set_shorts(&mut self, shorts: Shorts) {
+        let can_lever = self.cash.is_some_and(|cash| cash.borrow.is_some()) || self.weights.budget > Some(1.0);
+        (self.weights.unbounded, self.weights.min) = match shorts {
+            Shorts::None => (can_lever, can_lever.then_some(0.0)),
+            Shorts::Unlimited => (true, None),
+            Shorts::Limited => (true, Some(SHORT_FLOOR)),
+        };
+    }
+
+    /// Keeps the default cap in step with borrowing and the budget, in a scenario that is long only.
+    pub fn settle_cap(&mut self) {
+        if self.weights.shared(Side::Floor) == 0.0 {
+            self.set_shorts(Shorts::None);
+        }
+    }
+
+    /// A lending rate is the risk-free rate, so that follows it.
+    pub fn set_cash(&mut self, cash: CashSpec) {
+        let (before, rate) = (self.cash.take().unwrap_or_default(), self.risk_free());
+        match cash.lend.filter(|_| cash.lend != before.lend) {
+            Some(lend) => self.set_risk_free(lend),
+            None if rate == 0.0 => before.lend.into_iter().for_each(|lend| self.set_risk_free(lend)),
+            None => {}
+        }
+        self.cash = Some(cash).filter(|cash| cash.lend.or(cash.borrow).is_some());
+        self.settle_cap();
     }
 
     /// Removes an estimate with its limits, and renumbers what refers to the later ones.
@@ -41,11 +110,30 @@ impl Scenario {
     }
 }
 
+/// What is typed of two assets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Pairing {
+    Correlation,
+    Covariance,
+}
+
 impl Estimate {
-    pub fn set_correlation(&mut self, a: &str, b: &str, value: f64) {
-        self.correlations.retain(|(x, y, _)| !((x == a && y == b) || (x == b && y == a)));
-        self.correlations.push((a.into(), b.into(), value));
+    pub fn pair(&self, a: &str, b: &str) -> Option<(Pairing, f64)> {
+        let find = |pairs: &[(String, String, f64)]| pairs.iter().rfind(|pair| is_pair(pair, a, b)).map(|pair| pair.2);
+        let covariance = find(&self.covariances).map(|value| (Pairing::Covariance, value));
+        covariance.or(find(&self.correlations).map(|value| (Pairing::Correlation, value)))
     }
+
+    pub fn set_pair(&mut self, a: &str, b: &str, pairing: Pairing, value: Option<f64>) {
+        self.correlations.retain(|pair| !is_pair(pair, a, b));
+        self.covariances.retain(|pair| !is_pair(pair, a, b));
+        let pairs = if pairing == Pairing::Covariance { &mut self.covariances } else { &mut self.correlations };
+        pairs.extend(value.map(|value| (a.into(), b.into(), value)));
+    }
+}
+
+fn is_pair((x, y, _): &(String, String, f64), a: &str, b: &str) -> bool {
+    (x == a && y == b) || (x == b && y == a)
 }
 
 impl Example {

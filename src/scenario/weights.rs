@@ -1,5 +1,6 @@
 //! The scenario's `weights`.
 
+use super::side::Side;
 use super::sparse::is_default;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -7,6 +8,11 @@ use std::collections::BTreeMap;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Weights {
+    /// Whether a weight has no floor or cap but those that are stated.
+    #[serde(skip_serializing_if = "is_default")]
+    pub unbounded: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub budget: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub min: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
@@ -15,6 +21,8 @@ pub struct Weights {
     pub bounds: BTreeMap<String, [Option<f64>; 2]>,
     #[serde(skip_serializing_if = "is_default")]
     pub groups: Vec<Group>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub rows: Vec<LinearRow>,
     #[serde(skip_serializing_if = "is_default")]
     pub max_gross: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
@@ -34,6 +42,18 @@ pub struct Group {
     pub max: Option<f64>,
 }
 
+/// Limits on a weighted sum of the weights, such as a beta.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct LinearRow {
+    pub name: String,
+    pub coefficients: BTreeMap<String, f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub min: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub max: Option<f64>,
+}
+
 /// One of the single numbers of [`Weights`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Setting {
@@ -41,15 +61,23 @@ pub enum Setting {
     Cap,
     Gross,
     Turnover,
+    Budget,
 }
 
 impl Weights {
+    /// The floor or the cap of a weight that has none of its own.
+    pub fn shared(&self, side: Side) -> f64 {
+        let default = if self.unbounded { side.outwards() * f64::INFINITY } else { side.of(0.0, 1.0) };
+        side.of(self.min, self.max).unwrap_or(default)
+    }
+
     pub fn get(&self, setting: Setting) -> Option<f64> {
         match setting {
             Setting::Floor => self.min,
             Setting::Cap => self.max,
             Setting::Gross => self.max_gross,
             Setting::Turnover => self.max_turnover,
+            Setting::Budget => self.budget,
         }
     }
 
@@ -59,6 +87,7 @@ impl Weights {
             Setting::Cap => self.max = value,
             Setting::Gross => self.max_gross = value,
             Setting::Turnover => self.max_turnover = value,
+            Setting::Budget => self.budget = value,
         }
     }
 }

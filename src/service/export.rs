@@ -2,6 +2,7 @@
 
 use super::outcome::Outcome;
 use super::scene::Scene;
+use scqp::Holdings;
 
 /// A cell of text. A spreadsheet would run one that begins like a formula, so that gets a leading apostrophe.
 fn text(value: &str) -> String {
@@ -23,21 +24,25 @@ fn table(headings: &str, names: &[String], rows: impl Iterator<Item = (String, V
 }
 
 pub fn weights(outcome: &Outcome) -> String {
-    let rows = outcome.holdings.iter().map(|holding| (text(&holding.name), vec![holding.weight, holding.risk_share]));
+    let rows = outcome.positions().map(|holding| (text(&holding.name), vec![holding.weight, holding.risk_share]));
     table("asset,weight,risk_share", &[], rows)
 }
 
+/// A frontier with no end has a last row, `ray`: the change in each weight for each further unit of return.
 pub fn frontier(scene: &Scene) -> String {
-    let rows = scene.frontier.iter().flat_map(|curve| {
-        let row = |(k, corner): (usize, &scqp::Corner)| {
-            (
-                (k + 1).to_string(),
-                [vec![corner.mean, corner.variance.sqrt()], corner.holdings.weights(scene.assets.len())].concat(),
-            )
-        };
-        curve.corners().iter().enumerate().map(row)
+    let Some(curve) = &scene.frontier else {
+        return table("corner,return,volatility", &scene.assets, std::iter::empty());
+    };
+    let has_cash =
+        curve.corners().iter().map(|corner| &corner.holdings).chain(curve.ray()).any(|held| held.cash() != 0.0);
+    let positions =
+        |held: &Holdings| held.weights(scene.assets.len()).into_iter().chain(has_cash.then(|| held.cash())).collect();
+    let corners = curve.corners().iter().enumerate();
+    let corners = corners.map(|(k, corner)| {
+        (format!("{},{},{}", k + 1, corner.mean, corner.variance.sqrt()), positions(&corner.holdings))
     });
-    table("corner,return,volatility", &scene.assets, rows)
+    let names: Vec<String> = scene.assets.iter().cloned().chain(has_cash.then(|| scene.cash_name().into())).collect();
+    table("corner,return,volatility", &names, corners.chain(curve.ray().map(|ray| ("ray,1,".into(), positions(ray)))))
 }
 
 pub fn trace(outcome: &Outcome) -> String {

@@ -1,7 +1,7 @@
 //! Estimation error: what a frontier fitted on earlier rows delivers on later ones, and the bootstrap.
 
 use super::identity::Identity;
-use super::plane::{OnPlane, Outline, point};
+use super::plane::{OnPlane, Outline, interest, point_in};
 use super::scene::without_added;
 use crate::estimate::sample_moments;
 use crate::import::date_text;
@@ -77,9 +77,12 @@ impl Fits {
         let posed = scenario::pose(&scenario, &earlier).map_err(|failure| failure.message)?;
         let frontier = scenario::curve(&scenario, &posed, scenario.viewed()).map_err(|failure| failure.message)?;
 
+        let set = posed.problem.weights();
         let trial = |(name, weights): (&str, Vec<f64>)| {
+            let on_cash = interest(set, &weights) / periods;
             let wealth = later.periods().scan(1.0, |wealth: &mut f64, period| {
-                *wealth = (*wealth * (1.0 + period.iter().zip(&weights).map(|(r, w)| r * w).sum::<f64>())).max(0.0);
+                *wealth =
+                    (*wealth * (1.0 + on_cash + period.iter().zip(&weights).map(|(r, w)| r * w).sum::<f64>())).max(0.0);
                 Some(*wealth)
             });
             let stride = later.len().div_ceil(GROWTH_POINTS);
@@ -88,18 +91,20 @@ impl Fits {
             let growth = Outline(kept.map(|(t, wealth)| [t as f64 / periods, wealth]).collect());
             Trial {
                 name: name.into(),
-                promised: point(&fitted, &weights),
-                delivered: point(&realised, &weights),
+                promised: point_in(set, &fitted, &weights),
+                delivered: point_in(set, &realised, &weights),
                 growth,
             }
         };
         let own = scenario::answer(&scenario, &posed).ok().map(|answer| ("Your objective", answer.solution.weights));
-        let (low, high) = frontier.span();
+        let (low, high) = frontier.near_span(fitted.mean.iter().copied());
         let places: Vec<_> = (0..=48).map(|k| frontier.at_mean(low + (high - low) * f64::from(k) / 48.0)).collect();
         Ok(Holdout {
             split: history.dates.get(split).map_or(format!("row {}", split + 1), |&date| date_text(date)),
             promised: Outline(places.iter().map(|&place| frontier.spot(place)).collect()),
-            delivered: Outline(places.iter().map(|&place| point(&realised, &frontier.weights(place))).collect()),
+            delivered: Outline(
+                places.iter().map(|&place| point_in(set, &realised, &frontier.weights(place))).collect(),
+            ),
             trials: own
                 .into_iter()
                 .chain([
@@ -125,9 +130,10 @@ pub fn resample(scenario: &Scenario, market: &Market, seed: u32) -> Option<Outli
             * (market.periods_per_year * rows as f64 / (rows - 1) as f64),
         mean: DVector::from_vec(mean) * market.periods_per_year,
     };
-    let (set, _) = scenario::weight_set(&without_added(scenario).weights, &history.assets).ok()?;
+    let (set, _) = scenario::weight_set(&without_added(scenario), &history.assets).ok()?;
+    let means = moments.mean.clone();
     let frontier = Problem::builder(moments).weights(set).build().and_then(|problem| problem.frontier(0)).ok()?;
-    let (low, high) = frontier.span();
+    let (low, high) = frontier.near_span(means.iter().copied());
     Some(Outline(
         (0..=24)
             .map(|k| frontier.spot(frontier.at_mean(low + (high - low) * (f64::from(k) / 24.0).powf(1.5))))

@@ -5,8 +5,10 @@ use super::outcome::Outcome;
 use super::plane::Outline;
 use super::report::DataReport;
 use super::scene::Scene;
+use super::working::Working;
 use crate::rivals::experiment::Application;
 use crate::scenario::{Failure, Scenario};
+use scqp::Moments;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -17,6 +19,30 @@ pub struct Extras {
     pub holdout: Option<f64>,
     /// Two assets whose correlation is being edited.
     pub pair: Option<(String, String)>,
+    /// The first row and column of a [`Block`].
+    pub block: Option<[usize; 2]>,
+    pub working: bool,
+}
+
+/// Some correlations of the data's assets under the viewed estimate, before anything is typed over them.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Block {
+    corner: [usize; 2],
+    rows: Vec<Vec<f64>>,
+}
+
+impl Block {
+    /// The most rows, and the most columns.
+    pub const SIZE: usize = 16;
+
+    pub(super) fn of(moments: &Moments, corner: [usize; 2]) -> Self {
+        let span = |k: usize| (corner[k]..moments.assets()).take(Self::SIZE);
+        Self { corner, rows: span(0).map(|i| span(1).map(|j| moments.correlation(i, j)).collect()).collect() }
+    }
+
+    pub fn get(&self, row: usize, column: usize) -> Option<f64> {
+        self.rows.get(row.checked_sub(self.corner[0])?)?.get(column.checked_sub(self.corner[1])?).copied()
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -40,10 +66,10 @@ pub enum Request {
 pub enum Reply {
     /// Sent before the work, as a sign of life.
     Started,
-    Solved(Box<Update>),
-    Resampled(Option<Outline>),
-    /// The scenario that was asked for.
-    Revised(Box<Scenario>),
+    Solved(#[serde(with = "super::packed")] Box<Update>),
+    Resampled(#[serde(with = "super::packed")] Option<Outline>),
+    /// The scenario that was asked for, as JSON.
+    Revised(String),
     Timed(f64),
 }
 
@@ -56,4 +82,6 @@ pub struct Update {
     pub outcome: Result<Arc<Outcome>, Failure>,
     pub holdout: Option<Result<Arc<Holdout>, String>>,
     pub correlation: Option<f64>,
+    pub block: Option<Block>,
+    pub working: Option<Working>,
 }

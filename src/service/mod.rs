@@ -5,7 +5,9 @@ mod clock;
 pub mod export;
 mod hindsight;
 mod identity;
+mod level;
 mod messages;
+mod mix;
 mod outcome;
 mod packed;
 mod plane;
@@ -16,11 +18,15 @@ mod scene;
 #[cfg(test)]
 mod tests;
 mod worker;
+mod working;
 
 pub use hindsight::{Holdout, Trial};
-pub use messages::{Extras, Reply, Request, Update};
+pub use messages::{Block, Extras, Reply, Request, Update};
+pub use mix::{Mix, riskiest};
 pub use outcome::{Frame, Holding, Outcome};
 pub use plane::{OnPlane, Outline};
+pub use region::Region;
 pub use report::DataReport;
 pub use scene::Scene;
 pub use worker::Service;
+pub use working::{Step, Working};

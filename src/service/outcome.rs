@@ -1,9 +1,12 @@
 //! The part of the picture that depends on the objective: the answer, and the solver's way to it.
 
 use super::clock::Timing;
-use super::plane::{Outline, point};
+use super::level::level_curve;
+use super::mix::Mix;
+use super::plane::{Outline, point, point_in};
+use super::region::Survey;
 use crate::scenario::{Answer, Market, Scenario};
-use scqp::{Certificate, Holdings, Moments, Move, Problem, Stat, Stats, Trace};
+use scqp::{Cash, Certificate, Holdings, Moments, Move, Problem, Stat, Stats, Trace};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -29,8 +32,9 @@ pub struct Frame {
     pub free: usize,
     pub rounds: usize,
     pub point: [f64; 2],
+    /// Its covariance with the frame before.
+    pub link: f64,
     /// One for each of [`Outcome::columns`].
-    #[serde(with = "super::packed")]
     pub weights: Vec<f64>,
 }
 
@@ -51,35 +55,50 @@ pub struct Outcome {
     pub assets: usize,
     /// The largest first.
     pub holdings: Vec<Holding>,
+    /// Where cash is allowed: lent, or if negative borrowed.
+    pub cash: Option<Holding>,
     pub point: [f64; 2],
     pub qps: usize,
     pub time: Timing,
     pub certificate: Certificate,
     pub is_global: bool,
     pub binding: Vec<String>,
+    pub notes: Vec<String>,
     /// The names of the means and variances that the problem involves: x1, y1, …
     pub stats: Vec<String>,
-    /// The assets that any frame holds.
+    /// The assets that any frame holds, and then cash if it is allowed.
     pub columns: Vec<String>,
     pub frames: Vec<Frame>,
+    /// For each of the scene's regions, the mixes that take its right edge out to the frames.
+    pub widenings: Vec<Vec<Mix>>,
     /// The objective's level curve through the answer.
     pub level: Outline,
     /// The user's own portfolio.
     pub own: Option<[f64; 2]>,
     /// The assets of the heat map, and their correlations row by row.
     pub related: Vec<String>,
-    #[serde(with = "super::packed")]
     pub correlations: Vec<f64>,
 }
 
+/// An asset may be called Cash too.
+pub fn cash_name(assets: &[String]) -> &'static str {
+    if assets.iter().any(|name| name.eq_ignore_ascii_case("cash")) { "Cash account" } else { "Cash" }
+}
+
 impl Outcome {
+    /// The holdings, and then any cash.
+    pub fn positions(&self) -> impl Iterator<Item = &Holding> {
+        self.holdings.iter().chain(&self.cash)
+    }
+
     pub fn weights_by_name(&self) -> BTreeMap<String, f64> {
         self.holdings.iter().map(|holding| (holding.name.clone(), holding.weight)).collect()
     }
 
-    pub fn of(scenario: &Scenario, market: &Market, problem: &Problem, answer: Answer) -> Self {
+    pub fn of(scenario: &Scenario, market: &Market, problem: &Problem, surveys: &[Survey], answer: Answer) -> Self {
         let (moments, weights) = (market.estimates[scenario.viewed()].moments(), &answer.solution.weights);
-        let spot = point(moments, weights);
+        let (set, trace) = (problem.weights(), &answer.solution.trace);
+        let spot = point_of(set.cash, moments, weights, answer.solution.cash);
         let mut held: Vec<usize> = (0..weights.len()).filter(|&i| weights[i] != 0.0).collect();
         held.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
         let is_riskless = problem.is_riskless(Stat::variance(scenario.viewed()), &answer.solution.stats);
@@ -97,9 +116,18 @@ impl Outcome {
         } else {
             held.iter().copied().take(HEAT_MAP_ASSETS).collect()
         };
-        let names = |assets: &[usize]| assets.iter().map(|&i| market.assets[i].clone()).collect();
+        let names = |assets: &[usize]| assets.iter().map(|&i| market.assets[i].clone()).collect::<Vec<_>>();
         let stats: Vec<Stat> = problem.stats().filter(|&stat| problem.involves(stat)).collect();
-        let (columns, frames) = frames(&answer.solution.trace, moments, &stats);
+        let (columns, frames) = frames(trace, set.cash, moments, &stats);
+        let cash = set.cash.is_allowed().then(|| Holding {
+            name: cash_name(&market.assets).into(),
+            weight: answer.solution.cash,
+            risk_share: 0.0,
+        });
+        let widening = |survey: &Survey| {
+            let own = portfolios(trace).zip(&frames).filter(|(holdings, _)| survey.allows(holdings.cash()));
+            own.flat_map(|(holdings, frame)| survey.widening(&holdings.weights(weights.len()), frame.point)).collect()
+        };
         let own = &scenario.weights.current;
         Self {
             assets: weights.len(),
@@ -110,11 +138,17 @@ impl Outcome {
             certificate: answer.solution.certificate,
             is_global: answer.solution.is_global,
             stats: stats.iter().map(Stat::to_string).collect(),
-            columns: names(&columns),
+            columns: names(&columns).into_iter().chain(cash.iter().map(|cash| cash.name.clone())).collect(),
+            cash,
+            widenings: surveys.iter().map(widening).collect(),
             frames,
             level: Outline(level_curve(problem, &answer.solution.stats, scenario.viewed())),
             own: (!own.is_empty()).then(|| {
-                point(moments, &market.assets.iter().map(|name| *own.get(name).unwrap_or(&0.0)).collect::<Vec<_>>())
+                point_in(
+                    set,
+                    moments,
+                    &market.assets.iter().map(|name| *own.get(name).unwrap_or(&0.0)).collect::<Vec<_>>(),
+                )
             }),
             related: names(&related),
             correlations: related
@@ -122,24 +156,35 @@ impl Outcome {
                 .flat_map(|&i| related.iter().map(move |&j| moments.correlation(i, j)))
                 .collect(),
             binding: answer.binding,
+            notes: answer.notes,
         }
     }
 }
 
-fn frames(trace: &Trace, moments: &Moments, stats: &[Stat]) -> (Vec<usize>, Vec<Frame>) {
-    let all = trace.origin.held().iter().chain(trace.steps.iter().flat_map(|step| step.iterate.held()));
+fn point_of(terms: Cash, moments: &Moments, weights: &[f64], cash: f64) -> [f64; 2] {
+    let [volatility, mean] = point(moments, weights);
+    [volatility, mean + terms.interest(cash)]
+}
+
+/// One for each frame.
+fn portfolios(trace: &Trace) -> impl Iterator<Item = &Holdings> {
+    std::iter::once(&trace.origin).chain(trace.steps.iter().map(|step| &step.iterate))
+}
+
+fn frames(trace: &Trace, terms: Cash, moments: &Moments, stats: &[Stat]) -> (Vec<usize>, Vec<Frame>) {
     let mut is_held = vec![false; moments.assets()];
-    all.for_each(|&(i, _)| is_held[i] = true);
+    portfolios(trace).flat_map(Holdings::held).for_each(|&(i, _)| is_held[i] = true);
     let columns: Vec<usize> = (0..moments.assets()).filter(|&i| is_held[i]).collect();
-    let portfolio = |holdings: &Holdings| {
-        let weights = holdings.weights(moments.assets());
+    let portfolio = |holdings: &Holdings, before: &Holdings| {
+        let (weights, cash) = (holdings.weights(moments.assets()), holdings.cash());
         Frame {
-            point: point(moments, &weights),
-            weights: columns.iter().map(|&i| weights[i]).collect(),
+            point: point_of(terms, moments, &weights, cash),
+            link: before.held().iter().map(|&(i, weight)| weight * moments.covariance_with(i, &weights)).sum(),
+            weights: columns.iter().map(|&i| weights[i]).chain(terms.is_allowed().then_some(cash)).collect(),
             ..Frame::default()
         }
     };
-    let steps = trace.steps.iter().map(|step| {
+    let steps = trace.steps.iter().zip(portfolios(trace)).map(|(step, before)| {
         let weights = stats.iter().map(|&stat| step.lambda[stat]).chain(stats.iter().map(|&stat| step.eta[stat]));
         let unit = weights.into_iter().find(|weight| *weight > 0.0).unwrap_or(1.0);
         let scaled = |weights: &Stats| stats.iter().map(|&stat| weights[stat] / unit).collect();
@@ -150,42 +195,9 @@ fn frames(trace: &Trace, moments: &Moments, stats: &[Stat]) -> (Vec<usize>, Vec<
             step: step.step,
             free: step.free,
             rounds: step.rounds,
-            ..portfolio(&step.iterate)
+            ..portfolio(&step.iterate, before)
         }
     });
-    let frames = std::iter::once(portfolio(&trace.origin)).chain(steps).collect();
+    let frames = std::iter::once(portfolio(&trace.origin, &Holdings::default())).chain(steps).collect();
     (columns, frames)
-}
-
-/// The points of one estimate's plane that F likes as much as the answer, with its other statistics held still.
-fn level_curve(problem: &Problem, at: &Stats, estimate: usize) -> Vec<[f64; 2]> {
-    let (x, y) = (Stat::mean(estimate), Stat::variance(estimate));
-    let (level, volatility, reach) = (problem.slope(at).value, at[y].sqrt(), 20.0 * (problem.scale()[x] + at[x].abs()));
-    match (problem.objective().uses(x), problem.objective().uses(y)) {
-        (false, false) => return Vec::new(),
-        (false, true) => return vec![[volatility, at[x] - reach], [volatility, at[x] + reach]],
-        _ => {}
-    }
-    let is_better = |mean: f64, volatility: f64| {
-        let mut point = *at;
-        (point[x], point[y]) = (mean, volatility * volatility);
-        problem.slope(&point).value < level
-    };
-    // Closer together near the answer, where the curve is looked at.
-    let widest = 3.0 * (volatility + problem.scale()[y].sqrt());
-    let grid = (-24..=32).map(|k: i32| {
-        volatility
-            + if k < 0 { -volatility * (f64::from(k) / 24.0).powi(2) } else { widest * (f64::from(k) / 32.0).powi(2) }
-    });
-    let crossing = |volatility: f64| {
-        let (mut low, mut high) = (at[x] - reach, at[x] + reach);
-        (is_better(high, volatility) && !is_better(low, volatility)).then(|| {
-            for _ in 0..26 {
-                let middle = (low + high) / 2.0;
-                *if is_better(middle, volatility) { &mut high } else { &mut low } = middle;
-            }
-            [volatility, high]
-        })
-    };
-    grid.filter_map(crossing).collect()
 }

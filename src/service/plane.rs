@@ -1,15 +1,33 @@
 //! Portfolios and curves in the risk-return plane, where a point is a volatility and then a mean.
 
-use scqp::{Curve, Moments, Place};
+use scqp::{Curve, Moments, Place, WeightSet};
 use serde::{Deserialize, Serialize};
 
+/// A frontier is near for this many times the spread of the means.
+const NEAR: f64 = 2.0;
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Outline(#[serde(with = "super::packed")] pub Vec<[f64; 2]>);
+pub struct Outline(pub Vec<[f64; 2]>);
 
 /// Where a portfolio is drawn.
 pub fn point(moments: &Moments, weights: &[f64]) -> [f64; 2] {
     let (mean, variance) = moments.of_portfolio(weights);
     [variance.sqrt(), mean]
+}
+
+/// A portfolio's mean, with the interest on the cash that it leaves.
+pub fn mean_in(set: &WeightSet, moments: &Moments, weights: &[f64]) -> f64 {
+    weights.iter().zip(&moments.mean).map(|(weight, mean)| weight * mean).sum::<f64>() + interest(set, weights)
+}
+
+pub fn interest(set: &WeightSet, weights: &[f64]) -> f64 {
+    set.cash.interest(set.budget - weights.iter().sum::<f64>())
+}
+
+/// [`point`], with that interest.
+pub fn point_in(set: &WeightSet, moments: &Moments, weights: &[f64]) -> [f64; 2] {
+    let [volatility, mean] = point(moments, weights);
+    [volatility, mean + interest(set, weights)]
 }
 
 pub trait OnPlane {
@@ -23,8 +41,9 @@ pub trait OnPlane {
     /// return, where the frontier reaches that far.
     fn improvements(&self, point: [f64; 2]) -> [Option<[f64; 2]>; 2];
 
-    /// Every corner, and about `count` more points, spaced evenly in return.
-    fn outline(&self, count: usize) -> Vec<[f64; 2]>;
+    /// The returns that are of interest, given the assets' means. Short selling and borrowing take a frontier far beyond
+    /// any asset, and sliders and maps follow it only so far.
+    fn near_span(&self, means: impl Iterator<Item = f64>) -> (f64, f64);
 }
 
 impl OnPlane for Curve {
@@ -34,8 +53,8 @@ impl OnPlane for Curve {
     }
 
     fn locate(&self, point: [f64; 2]) -> Option<Place> {
-        let (place, reach) = (self.at_mean(point[1]), self.corners()[self.corners().len() - 1].variance.sqrt());
-        self.spot(place).iter().zip(point).all(|(a, b)| (a - b).abs() <= 1e-6 * (reach + b.abs())).then_some(place)
+        let (place, size) = (self.at_mean(point[1]), point[0] + point[1].abs());
+        self.spot(place).iter().zip(point).all(|(a, b)| (a - b).abs() <= 1e-6 * size).then_some(place)
     }
 
     fn improvements(&self, [volatility, mean]: [f64; 2]) -> [Option<[f64; 2]>; 2] {
@@ -44,13 +63,9 @@ impl OnPlane for Curve {
         [Some(richer).filter(is_gain), Some(calmer).filter(is_gain)]
     }
 
-    fn outline(&self, count: usize) -> Vec<[f64; 2]> {
+    fn near_span(&self, means: impl Iterator<Item = f64>) -> (f64, f64) {
         let (low, high) = self.span();
-        let mut places = vec![Place { corner: 0, share: 0.0 }];
-        for (corner, pair) in self.corners().windows(2).enumerate() {
-            let pieces = ((pair[1].mean - pair[0].mean).abs() / (high - low) * count as f64).ceil().max(1.0) as usize;
-            places.extend((1..=pieces).map(|piece| Place { corner, share: piece as f64 / pieces as f64 }));
-        }
-        places.into_iter().map(|place| self.spot(place)).collect()
+        let (least, most) = means.fold((low, low), |(least, most), mean| (least.min(mean), most.max(mean)));
+        (low, high.min(low + NEAR * (most - least)))
     }
 }

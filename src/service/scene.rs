@@ -1,11 +1,12 @@
 //! The part of the picture that does not depend on the objective: assets, frontier, region and ghosts.
 
 use super::identity::Identity;
+use super::mix::Mix;
 use super::plane::{OnPlane, Outline, point};
-use super::region::{is_simplex, region};
-use crate::scenario::{self, Estimated, Kind, Layer, Market, Scenario};
+use super::region::{Region, Survey, is_simplex};
+use crate::scenario::{self, Estimated, Kind, Layer, Market, Scenario, Units};
 use rand::{RngExt, SeedableRng};
-use scqp::{Curve, Moments, Problem, WeightSet};
+use scqp::{Cash, Curve, Moments, Problem, Stat, WeightSet};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -13,18 +14,46 @@ use std::sync::Arc;
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Scene {
     pub assets: Vec<String>,
+    /// How many of them, from the first, are the data's. The rest were typed in.
+    pub loaded: usize,
     pub points: Outline,
     pub periods_per_year: f64,
     /// None if no weights are allowed.
-    #[serde(with = "super::packed")]
     pub frontier: Option<Curve>,
-    pub region: Outline,
+    /// Where cash is allowed, the frontier without it.
+    pub risky: Option<Curve>,
+    /// Its lower branch.
+    pub risky_lower: Vec<Mix>,
+    pub regions: Vec<Region>,
     /// Other frontiers to compare with, by name.
-    pub ghosts: Vec<(String, Outline)>,
+    pub ghosts: Vec<(String, Vec<Mix>)>,
     pub equal_weights: [f64; 2],
     pub cloud: Outline,
     /// Where each objective lands, by name.
     pub objectives: Vec<(String, [f64; 2])>,
+}
+
+impl Scene {
+    /// The frontier's returns that are of interest.
+    pub fn near_span(&self) -> Option<(f64, f64)> {
+        Some(self.frontier.as_ref()?.near_span(self.points.0.iter().map(|point| point[1])))
+    }
+
+    /// The frontier as far as it is of interest, and at least up to a return.
+    pub fn near_frontier(&self, beyond: Option<f64>) -> Option<Curve> {
+        let (_, high) = self.near_span()?;
+        Some(self.frontier.as_ref()?.up_to(high.max(beyond.unwrap_or(high))))
+    }
+
+    /// The frontier of the assets alone, which has the minimum-variance and the tangency portfolio.
+    pub fn without_cash(&self) -> Option<&Curve> {
+        self.risky.as_ref().or(self.frontier.as_ref())
+    }
+
+    /// What cash is called beside the assets.
+    pub fn cash_name(&self) -> &'static str {
+        super::outcome::cash_name(&self.assets)
+    }
 }
 
 /// Frontiers kept for reuse: while one asset is dragged, the ghosts stay the same.
@@ -38,17 +67,25 @@ struct Ingredients {
     viewed: usize,
     has_cloud: bool,
     /// The risk-free rate, if every objective is shown.
-    objectives_at: Option<f64>,
+    objectives_at: Option<(f64, Units)>,
 }
 
 #[derive(Default)]
 pub struct Scenes {
     last: Option<Ingredients>,
+    /// Those of the last scene's regions.
+    pub surveys: Vec<Survey>,
     curves: Vec<(Identity<Estimated>, Arc<WeightSet>, Option<Curve>)>,
 }
 
 fn market_alone(estimated: &Estimated, set: &Arc<WeightSet>) -> Option<Problem> {
     Problem::builder(estimated.moments().clone()).weights(set.clone()).build().ok()
+}
+
+fn without_cash(set: &WeightSet) -> Arc<WeightSet> {
+    let mut set = set.clone();
+    set.cash = Cash::default();
+    Arc::new(set)
 }
 
 /// The scenario as it would be without the assets that were typed in.
@@ -60,7 +97,7 @@ pub fn without_added(scenario: &Scenario) -> Scenario {
 
 impl Scenes {
     pub fn if_changed(&mut self, scenario: &Scenario, market: &Rc<Market>) -> Option<Arc<Scene>> {
-        let set = scenario::weight_set(&scenario.weights, &market.assets).ok().map(|(set, _)| set);
+        let set = scenario::weight_set(scenario, &market.assets).ok().map(|(set, _)| set);
         let [has_cloud, has_objectives] =
             [Layer::Cloud, Layer::Objectives].map(|layer| scenario.view.layers.contains(&layer));
         let key = Ingredients {
@@ -68,7 +105,7 @@ impl Scenes {
             set: set.clone(),
             viewed: scenario.viewed(),
             has_cloud,
-            objectives_at: has_objectives.then(|| scenario.risk_free()),
+            objectives_at: has_objectives.then(|| (scenario.risk_free(), scenario.view.units)),
         };
         let previous = self.last.replace(key);
         let (viewed, n) = (scenario.viewed(), market.assets.len());
@@ -84,17 +121,28 @@ impl Scenes {
         }
         let mut scene = Scene {
             assets: market.assets.clone(),
+            loaded: market.unedited[viewed].mean.len(),
             points: Outline((0..n).map(|i| [moments.volatility(i), moments.mean[i]]).collect()),
             periods_per_year: market.periods_per_year,
             equal_weights: point(moments, &vec![1.0 / n as f64; n]),
             cloud: Outline(if has_cloud { cloud(moments) } else { Vec::new() }),
             ..Scene::default()
         };
+        self.surveys.clear();
         if let (Some(set), Some(frontier)) = (&set, &frontier) {
-            scene.region =
-                Outline(market_alone(estimated, set).map(|problem| region(&problem, frontier)).unwrap_or_default());
+            self.surveys.extend(market_alone(estimated, set).iter().flat_map(|problem| Survey::all(problem, frontier)));
+            scene.regions = self.surveys.iter().map(|survey| survey.region.clone()).collect();
+            if set.cash.is_allowed() {
+                let set = without_cash(set);
+                let lower = market_alone(estimated, &set).and_then(|problem| problem.lower_branch(0).ok());
+                (scene.risky, scene.risky_lower) =
+                    (self.curve(estimated, &set), lower.iter().flat_map(Mix::along).collect());
+            }
             scene.ghosts = self.ghosts(scenario, market, set);
-            scene.objectives = if has_objectives { objectives(scenario, market, frontier) } else { Vec::new() };
+            if has_objectives {
+                scene.objectives =
+                    objectives(scenario, market, &frontier.up_to(frontier.near_span(moments.mean.iter().copied()).1));
+            }
         }
         Some(Arc::new(Scene { frontier, ..scene }))
     }
@@ -111,12 +159,12 @@ impl Scenes {
         self.curves[0].2.clone()
     }
 
-    fn ghosts(&mut self, scenario: &Scenario, market: &Market, set: &Arc<WeightSet>) -> Vec<(String, Outline)> {
+    fn ghosts(&mut self, scenario: &Scenario, market: &Market, set: &Arc<WeightSet>) -> Vec<(String, Vec<Mix>)> {
         let viewed = scenario.viewed();
         let others = (0..market.estimates.len()).filter(|&e| e != viewed);
         let mut wanted: Vec<_> =
             others.map(|e| (scenario.estimate_name(e), market.estimates[e].clone(), set.clone())).collect();
-        if !is_simplex(set) {
+        if !is_simplex(&without_cash(set)) && set.budget == 1.0 {
             let label = if set.lower.iter().any(|&floor| floor < 0.0) { "Long only" } else { "Without constraints" };
             wanted.push((
                 label.into(),
@@ -126,12 +174,12 @@ impl Scenes {
         }
         let unedited = &market.unedited[viewed];
         if !Rc::ptr_eq(unedited, &market.estimates[viewed]) && !unedited.mean.is_empty() {
-            let before = scenario::weight_set(&without_added(scenario).weights, &market.assets[..unedited.mean.len()]);
+            let before = scenario::weight_set(&without_added(scenario), &market.assets[..unedited.mean.len()]);
             wanted.extend(before.map(|(set, _)| ("Before your edits".into(), unedited.clone(), Arc::new(set))));
         }
         wanted
             .into_iter()
-            .filter_map(|(label, moments, set)| Some((label, Outline(self.curve(&moments, &set)?.outline(64)))))
+            .filter_map(|(label, moments, set)| Some((label, Mix::along(&self.curve(&moments, &set)?))))
             .collect()
     }
 }
@@ -155,10 +203,11 @@ fn objectives(scenario: &Scenario, market: &Market, frontier: &Curve) -> Vec<(St
         objective.estimate = Some(scenario.viewed() + 1);
         let variant = Scenario { objective, limits: Vec::new(), ..scenario.clone() };
         if let Ok(answer) = scenario::pose(&variant, market).and_then(|posed| scenario::answer(&variant, &posed)) {
-            let point = point(&market.moments(scenario.viewed()), &answer.solution.weights);
+            let (stats, viewed) = (&answer.solution.stats, scenario.viewed());
+            let point = [stats[Stat::variance(viewed)].sqrt(), stats[Stat::mean(viewed)]];
             match points.iter_mut().find(|(_, other)| *other == point) {
-                Some((label, _)) => *label += &format!("; {}", variant.objective.describe()),
-                None => points.push((variant.objective.describe(), point)),
+                Some((label, _)) => *label += &format!("; {}", variant.describe()),
+                None => points.push((variant.describe(), point)),
             }
         }
     }

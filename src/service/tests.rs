@@ -57,7 +57,7 @@ fn the_animation_ends_at_the_answer_and_the_level_curve_passes_through_it() {
 fn carried_moments_give_the_same_answer_without_the_file() {
     let mut service = loaded(include_str!("../../assets/industries.csv"));
     let mut scenario = service.long_and_short_term(&Scenario { files: vec!["f.csv".into()], ..Scenario::default() });
-    scenario.added.push(Added { name: "Gold".into(), mean: 0.05, volatility: 0.15 });
+    scenario.added.push(Added::new("Gold", 0.05, 0.15));
     let weights =
         |update: Update| update.outcome.unwrap().holdings.iter().map(|holding| holding.weight).collect::<Vec<_>>();
     let reopened =
@@ -71,7 +71,7 @@ fn the_holdout_never_sees_the_later_rows() {
     let history = |later: &str| format!("A,B\n0.02,0.01\n-0.01,0.02\n0.03,-0.02\n0.01,0.01\n{later}");
     let test = |later: &str| {
         loaded(&history(later))
-            .solve(&Scenario::default(), &Extras { holdout: Some(0.5), pair: None })
+            .solve(&Scenario::default(), &Extras { holdout: Some(0.5), ..Extras::default() })
             .holdout
             .unwrap()
             .unwrap()
@@ -92,9 +92,7 @@ fn the_bootstrap_is_seeded() {
 #[test]
 fn exported_names_stay_text() {
     let mut scenario = Scenario::of(Example::Blank);
-    scenario.added = ["=1+1", "+x", "-y", "@z", "a,\"b\""]
-        .map(|name| Added { name: name.into(), mean: 0.05, volatility: 0.2 })
-        .into();
+    scenario.added = ["=1+1", "+x", "-y", "@z", "a,\"b\""].map(|name| Added::new(name, 0.05, 0.2)).into();
     let update = solve(&mut Service::default(), &scenario);
     let outcome = update.outcome.unwrap();
     for csv in [export::weights(&outcome), export::trace(&outcome), export::frontier(&update.scene.unwrap())] {
@@ -117,9 +115,11 @@ fn exported_names_stay_text() {
 fn the_region_of_two_assets_is_their_curve() {
     let problem =
         scqp::Problem::builder(scqp::Moments::new(&[0.04, 0.08], &[0.01, 0.0, 0.0, 0.09]).unwrap()).build().unwrap();
-    let outline = region::region(&problem, &problem.frontier(0).unwrap());
-    assert!(outline.len() > 100);
-    for [volatility, mean] in outline {
+    let Region { upper, lower, right } = region::Survey::all(&problem, &problem.frontier(0).unwrap()).remove(0).region;
+    assert!([&upper, &lower, &right].iter().all(|edge| !edge.is_empty()));
+    for [volatility, mean] in
+        [upper, lower, right].concat().iter().flat_map(|mix| [0.0, 0.3, 1.0].map(|share| mix.at(share)))
+    {
         let share = (mean - 0.04) / 0.04;
         assert!((volatility - f64::hypot(0.1 * (1.0 - share), 0.3 * share)).abs() < 1e-12);
     }
@@ -129,8 +129,11 @@ fn the_region_of_two_assets_is_their_curve() {
 fn every_weight_set_has_a_region() {
     for (seed, problem) in (0..1500).map(|seed| (seed, crate::rivals::tests::random::problem(seed))) {
         if let Ok(frontier) = problem.frontier(0) {
-            let outline = region::region(&problem, &frontier);
-            assert!(!outline.is_empty() && outline.as_flattened().iter().all(|value| value.is_finite()), "seed {seed}");
+            let regions = region::Survey::all(&problem, &frontier);
+            let is_drawn =
+                |edge: &Vec<Mix>| !edge.is_empty() && edge.iter().flat_map(|mix| mix.at(0.5)).all(f64::is_finite);
+            let Region { upper, lower, right } = &regions[0].region;
+            assert!([upper, lower, right].into_iter().all(is_drawn), "seed {seed}");
         }
     }
 }

@@ -1,12 +1,13 @@
 //! The engine: the data that it holds, and its answer to each request.
 
 use super::hindsight::{self, Fits};
-use super::messages::{Extras, Update};
+use super::messages::{Block, Extras, Update};
 use super::outcome::Outcome;
 use super::plane::Outline;
 use super::presets;
 use super::report::DataReport;
 use super::scene::Scenes;
+use super::working;
 use crate::import::Dataset;
 use crate::rivals::experiment::{self, Application};
 use crate::scenario::{self, Market, Scenario, Session, Snapshot};
@@ -33,18 +34,31 @@ impl Service {
         let market = match market {
             Ok(market) => market,
             Err(failure) => {
-                return Update { report, scene: None, outcome: Err(failure), holdout: None, correlation: None };
+                return Update {
+                    report,
+                    scene: None,
+                    outcome: Err(failure),
+                    holdout: None,
+                    correlation: None,
+                    block: None,
+                    working: None,
+                };
             }
         };
+        let (scene, mut working) = (self.scenes.if_changed(scenario, &market), None);
         let outcome = scenario::pose(scenario, &market).and_then(|posed| {
-            Ok(Arc::new(Outcome::of(scenario, &market, &posed.problem, scenario::answer(scenario, &posed)?)))
+            let answer = scenario::answer(scenario, &posed);
+            let solution = answer.as_ref().ok().map(|answer| &answer.solution);
+            working = extras.working.then(|| working::of(scenario, &market.assets, &posed, solution));
+            Ok(Arc::new(Outcome::of(scenario, &market, &posed.problem, &self.scenes.surveys, answer?)))
         });
+        let block = extras.block.map(|corner| Block::of(market.unedited[scenario.viewed()].moments(), corner));
         let correlation = extras.pair.as_ref().and_then(|(a, b)| {
             let index = |name: &String| market.assets.iter().position(|asset| asset == name);
             Some(market.moments(scenario.viewed()).correlation(index(a)?, index(b)?))
         });
         let holdout = extras.holdout.map(|share| self.holdout.test(scenario, &market, share).map(Arc::new));
-        Update { report, scene: self.scenes.if_changed(scenario, &market), outcome, holdout, correlation }
+        Update { report, scene, outcome, holdout, correlation, block, working }
     }
 
     pub fn resample(&mut self, scenario: &Scenario, seed: u32) -> Option<Outline> {
@@ -70,7 +84,7 @@ impl Service {
     pub fn carry(&mut self, scenario: &Scenario, most: usize) -> Scenario {
         let is_small = |market: &Rc<Market>| scenario.example.is_none() && market.assets.len() <= most;
         let snapshot = self.session.market(scenario).ok().filter(is_small).map(|market| {
-            let assets = market.assets[..market.assets.len() - scenario.added.len()].to_vec();
+            let assets = market.assets[..market.unedited[0].mean.len()].to_vec();
             let unedited = market.unedited.iter().map(|estimated| &**estimated.moments());
             Arc::new(Snapshot::new(assets, market.periods_per_year, scenario.estimates.iter().zip(unedited)))
         });

@@ -26,7 +26,8 @@ pub fn LessonPanel(index: usize) -> impl IntoView {
         false if index + 1 < LESSONS.len() => "Next lesson",
         false => "Finish",
     };
-    let sections = [Section::Data, Section::Objective, Section::Weights, Section::Estimates, Section::WhatIf];
+    let sections =
+        [Section::Data, Section::Objective, Section::Weights, Section::Cash, Section::Estimates, Section::WhatIf];
     view! {
         <aside class="lesson stack" aria-label="Lesson">
             <Select label="Lesson" unlabelled=true choices={titles.collect::<Vec<_>>()} value=Binding::new(move || index, go_to) />
@@ -105,7 +106,7 @@ fn VolatilityCap() -> impl IntoView {
     let value =
         work.bind(|scenario| scenario.limit(0, Side::Cap), |scenario, cap| scenario.set_limit(0, Side::Cap, cap));
     view! {
-        <Slider label="Volatility cap" unit=Unit::Percent empty="none" value range=move || volatility_range(answers) />
+        <Slider label="Volatility cap" unit=Unit::Volatility empty="none" value range=move || volatility_range(answers) />
         <Pseudocode />
     }
 }

@@ -5,6 +5,7 @@ mod app;
 mod binding;
 mod browser;
 mod controls;
+mod grid;
 mod header;
 mod inputs;
 mod lesson;

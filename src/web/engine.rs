@@ -20,8 +20,8 @@ pub fn start() {
                 Reply::Timed(service.time_scqp(&scenario, application, assets, draws).unwrap_or(f64::NAN))
             }
             Request::Resample(scenario, seed) => Reply::Resampled(service.resample(&scenario, seed)),
-            Request::Carry(scenario, most) => Reply::Revised(Box::new(service.carry(&scenario, most))),
-            Request::LongAndShortTerm(scenario) => Reply::Revised(Box::new(service.long_and_short_term(&scenario))),
+            Request::Carry(scenario, most) => Reply::Revised(service.carry(&scenario, most).to_json()),
+            Request::LongAndShortTerm(scenario) => Reply::Revised(service.long_and_short_term(&scenario).to_json()),
         };
         reply(&answer);
     });

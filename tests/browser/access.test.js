@@ -3,12 +3,12 @@ import axe from "axe-core";
 import { explore } from "./explorer.js";
 
 const FOLDS = ["Limits on weights", "Estimates and goals", "What if", "Show on the chart"];
-const VIEWS = ["Risk", "Compare", "Estimation error", "Solver", "Data"];
+const VIEWS = ["Market", "Working", "Risk", "Compare", "Estimation error", "Solver", "Data"];
 
 /** Goes through every part of the page, and calls `look` at each. */
 async function tour(explorer, page, look) {
   for (const fold of FOLDS) await explorer.unfold(fold);
-  for (const button of ["Add a group", "Add an estimate", "Add the asset", "Use the answer"]) await explorer.press(button);
+  for (const button of ["Add a group", "Add an estimate", "Add a linear limit", "Use the answer"]) await explorer.press(button);
   await explorer.choose("Bound an asset", "Health");
   await look();
   for (const view of VIEWS) {
@@ -19,6 +19,10 @@ async function tour(explorer, page, look) {
   await explorer.type("Floor on each weight", "50", "infeasible");
   await look();
   await explorer.press("Undo");
+  await explorer.choose("Data source", "Type in a market", "invalid");
+  await explorer.paste("Name of asset 1", "Bonds\t4\t7\nShares\t9\t19\t0.2");
+  await explorer.press("Working");
+  await look();
   await page.getByRole("link", { name: "Race" }).click();
   await explorer.press("Start the race");
   await page.getByRole("rowheader", { name: "SLSQP" }).waitFor();

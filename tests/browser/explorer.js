@@ -91,6 +91,15 @@ class Explorer {
     await this.settled(status);
   }
 
+  async paste(name, text, status) {
+    await this.field(name).evaluate((input, pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", pasted);
+      input.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    }, text);
+    await this.settled(status);
+  }
+
   async tick(name) {
     await this.page.getByRole("checkbox", { name }).first().click();
     await this.settled();

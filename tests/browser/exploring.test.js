@@ -72,30 +72,12 @@ explore("arrow keys move along the frontier", async (explorer, page) => {
   assert.equal((await explorer.point())[1], before);
 });
 
-explore("a market is built from nothing, and impossible correlations are repaired only on request", async (explorer) => {
-  await explorer.choose("Data source", "A market from nothing", "invalid");
-  for (const name of ["A", "B", "C"]) {
-    await explorer.field("Name").fill(name);
-    await explorer.press("Add the asset");
-  }
-  near((await explorer.weights()).C, 1 / 3, 1e-9);
-  await explorer.choose("Objective", "Minimum variance");
-  await explorer.choose("Paired with", "B");
-  await explorer.type("Correlation", "0.9");
-  await explorer.choose("Paired with", "C");
-  await explorer.type("Correlation", "-0.9", "invalid");
-  await explorer.press("Use the nearest possible correlations");
-  await explorer.sees("have been repaired");
-});
-
 explore("layers, pins and one's own portfolio", async (explorer, page) => {
   await explorer.unfold("Show on the chart");
   await explorer.tick("All objectives at once");
   assert.match(String(await explorer.download("Frontier chart as SVG")), /Robust, α = 1/);
   await explorer.tick("A cloud of random portfolios");
   await explorer.sees("Random weights never reach the frontier");
-  await explorer.tick("A mix with cash");
-  await explorer.sees("the same Sharpe ratio");
   await explorer.press("Compare");
   await explorer.press("Pin this answer");
   await explorer.choose("Objective", "Kelly");

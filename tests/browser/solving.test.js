@@ -73,7 +73,7 @@ explore("Application IV is one click, and can be viewed under either estimate", 
 explore("a formula is solved, and its mistakes are pointed at", async (explorer, page) => {
   await explorer.choose("Objective", "Your own formula");
   await explorer.type("Minimise", "-x1 + 3*y1");
-  await explorer.sees("A local optimum");
+  assert.equal(await page.getByTestId("status").innerText(), "Optimal");
   const markowitz = nativeWeights(INDUSTRIES, file("m.json", { version: 1, objective: { kind: "markowitz", alpha: 6 } }));
   assertSameWeights(await explorer.weights(), markowitz);
   await explorer.type("Minimise", "-x1 + $y1", "invalid");
@@ -98,7 +98,8 @@ explore("the offered button recovers from an infeasible request", async (explore
 
 explore("bounds, groups, short selling and turnover are set from the page", async (explorer) => {
   await explorer.unfold("Limits on weights");
-  await explorer.tick("Allow short selling");
+  await explorer.choose("Short selling", "Limited by a floor");
+  assert.equal(await explorer.field("Floor on each weight").inputValue(), "-30");
   assert.ok(Object.values(await explorer.weights()).some((weight) => weight < 0));
   await explorer.choose("Bound an asset", "Finance");
   await explorer.type("Floor on Finance", "7");

@@ -24,6 +24,12 @@ pub enum Error {
     /// F falls without bound towards a riskless portfolio, which has these statistics.
     #[error("F falls without bound towards a riskless portfolio")]
     RisklessGain(Box<Stats>),
+    /// F keeps falling as the weights grow without bound, so it has no least value.
+    #[error("F keeps falling as the weights grow without bound")]
+    Runaway,
+    /// Some trade that W allows in any size has no risk, and gains return.
+    #[error("the market has an arbitrage, which W allows in any size")]
+    Arbitrage,
     /// Rounding, or a bound on the work, stopped the search before its certificate passed.
     #[error("no answer could be certified")]
     NotConverged,
@@ -33,7 +39,7 @@ pub enum Error {
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum EmptySet {
-    /// The floors add up to this, which is more than the budget.
+    /// The floors, less all that may be borrowed, add up to this, which is more than the budget.
     #[error("the floors add up to {0}, which is more than the budget")]
     Floors(f64),
     /// The caps add up to this, which is less than the budget.

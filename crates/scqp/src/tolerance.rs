@@ -8,6 +8,10 @@
 pub const CERTIFICATE: f64 = 1e-9;
 /// A variance below this is zero. √y has no gradient at 0, so F follows its tangent from here down.
 pub const RISKLESS: f64 = 1e-12;
+/// The error of wᵀΣw, as a share of (Σ|wᵢ|σᵢ)². Long and short positions that cancel to within it have no risk.
+pub const CANCELLED: f64 = 1e-15;
+/// The usual size of that error. No cap on a variance can be met more closely.
+pub const BLUR: f64 = 1e-16;
 /// A cap or a gradient is measured against no less than this share of a typical variance, because rounding in wᵀΣw
 /// does not shrink with the result.
 pub const SMALL_VARIANCE: f64 = 1e-4;
@@ -32,6 +36,15 @@ pub const LIMITED_STAT_ROUNDING: f64 = 1e-10;
 pub const VARIANCE_ROUNDING: f64 = 1e-15;
 /// A weight on a statistic that F ignores: enough to break a tie, too little to move an optimum.
 pub const TIE_BREAK: f64 = 1e-8;
+
+/// Risk or return beyond this multiple of its typical size has run away: rounding there swamps the budget.
+pub const RUNAWAY: f64 = 1e6;
+/// Towards a bound that it never reaches, F can flatten to within [`AGREEMENT`] from this multiple on. An answer so far
+/// out is checked against the frontier's far end.
+pub const FAR: f64 = 1e2;
+/// The search along the frontier proves that F is nowhere lower by this share of its size. Its work grows as the
+/// inverse root of this, and the outer loop then finds the digits that are left.
+pub const SURVEY: f64 = 1e-5;
 
 // Algorithm 1's inner loop.
 
@@ -68,6 +81,10 @@ pub const SUSPECT_PIVOT: f64 = 1e-5;
 pub const SINGULAR: f64 = 2e-15;
 /// The free columns have lost their rank once a pivot of A K⁻¹ Aᵀ falls to this share of its diagonal.
 pub const RANK: f64 = 1e-14;
+/// A slide this many times the size of the weights was stopped only by the noise in its direction, and has no end.
+pub const ENDLESS: f64 = 1e8;
+/// A slide without end that gains less than this share of its terms is between twins, and is no arbitrage.
+pub const NO_GAIN: f64 = 1e-9;
 /// A sum that misses its limit by less than this meets it, as ten weights of 0.1 meet a budget of 1.
 pub const SUM: f64 = 1e-11;
 /// What is left of the budget once it is this small is rounding, and is not spent.
@@ -85,3 +102,5 @@ pub const AT_START: f64 = 1e-13;
 pub const SAME_CORNER: f64 = 1e-12;
 /// A corner this close to the line through its neighbours is none: only a multiplier changed there.
 pub const STRAIGHT: f64 = 1e-13;
+/// Sharpe ratios this close tie.
+pub const SAME_RATIO: f64 = 1e-13;

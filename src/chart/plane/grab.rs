@@ -3,9 +3,13 @@
 use super::{LimitLine, Plane};
 use crate::chart::geometry::{between, distance, nearest_on};
 use crate::chart::{Axes, Pen, Point};
+use crate::scenario::Measure;
 use crate::service::OnPlane;
 use crate::text::{clipped, fixed, percent};
 use scqp::Place;
+
+/// Each round doubles the correct digits of a dragged rate.
+const RATE_ROUNDS: usize = 5;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Handle {
@@ -20,7 +24,7 @@ impl Plane<'_> {
     /// The place on the frontier that is drawn nearest to a pixel, and how far off it is.
     pub fn nearest_place(&self, axes: &Axes, pixel: Point) -> Option<(Place, f64)> {
         let curve = self.scene.frontier.as_ref()?;
-        let outline = curve.outline(160);
+        let outline = self.frontier_line(axes);
         let on_segment = |pair: &[Point]| {
             let (share, gap) = nearest_on(axes.pixel(pair[0]), axes.pixel(pair[1]), pixel);
             (between(pair[0], pair[1], share)[1], gap)
@@ -34,8 +38,7 @@ impl Plane<'_> {
         let gap = |point: Point| distance(axes.pixel(point), pixel);
         let assets = self.scene.points.0.iter().enumerate().map(|(i, &point)| (Handle::Asset(i), gap(point)));
         let answer = self.outcome.map(|outcome| (Handle::Frontier, gap(outcome.point) - 3.0));
-        let market_line = self.market_line(axes).and_then(|line| axes.clip(&line).pop());
-        let foot = market_line.as_ref().map(|line| (Handle::RiskFree, distance(line[0], pixel)));
+        let foot = self.risk_free_handle(axes).map(|foot| (Handle::RiskFree, distance(foot, pixel)));
         let limits = self.limit_lines().into_iter().map(|limit| {
             let [a, b] = limit.ends(axes).map(|end| axes.pixel(end));
             (Handle::Limit(limit), nearest_on(a, b, pixel).1)
@@ -51,9 +54,17 @@ impl Plane<'_> {
 
     /// The risk-free rate whose capital market line passes through a point that lies clear of the frontier.
     pub fn rate_through(&self, [volatility, mean]: Point) -> Option<f64> {
-        let beyond = self.scene.frontier.as_ref()?.outline(400).into_iter().filter(|point| point[0] > volatility);
-        let slope = beyond.map(|point| (point[1] - mean) / (point[0] - volatility)).reduce(f64::max)?;
-        Some(mean - slope * volatility.max(0.0))
+        let curve = self.scene.without_cash()?;
+        // The line from a rate touches the frontier somewhere; the line from the point through there gives a better rate.
+        let improve = |rate: f64| {
+            let touch = curve.spot(curve.tangency(rate)?);
+            (touch[0] > volatility).then(|| mean - volatility * (touch[1] - mean) / (touch[0] - volatility))
+        };
+        if volatility <= 0.0 {
+            Some(mean)
+        } else {
+            (0..RATE_ROUNDS).try_fold(self.scenario.risk_free(), |rate, _| improve(rate))
+        }
     }
 
     pub(super) fn draw_reading(&self, pen: &mut Pen, axes: &Axes, pointer: Point) {
@@ -74,6 +85,8 @@ impl Plane<'_> {
                             .take(3)
                             .map(|(weight, name)| format!("{} {}", percent(*weight, 0), clipped(name, 24))),
                     );
+                    let cash = Some(curve.cash(place)).filter(|&cash| cash != 0.0);
+                    holdings.extend(cash.map(|cash| format!("{} {}", percent(cash, 0), self.scene.cash_name())));
                     (format!("On the frontier: {} held", held.len()), curve.spot(place))
                 }
                 (Some(Handle::RiskFree), ..) => {
@@ -82,9 +95,14 @@ impl Plane<'_> {
                 (Some(Handle::Limit(_)), ..) => return pen.tooltip(pointer, &["Drag to move the limit".into()]),
                 _ => ("This point".into(), axes.value(pointer)),
             };
-        let sharpe = (point[0] > 0.0)
-            .then(|| format!("Sharpe ratio {}", fixed((point[1] - self.scenario.risk_free()) / point[0], 2)));
-        let figures = format!("Return {}, volatility {}", percent(point[1], 1), percent(point[0], 1));
+        let units = self.scenario.view.units;
+        let sharpe =
+            units.sharpe(point, self.scenario.risk_free()).map(|ratio| format!("Sharpe ratio {}", fixed(ratio, 2)));
+        let figures = format!(
+            "Return {}, volatility {}",
+            units.fixed(Measure::Return, point[1], 1),
+            units.fixed(Measure::Volatility, point[0], 1)
+        );
         pen.ring(axes.pixel(point), 4.5, pen.theme.ink);
         pen.tooltip(axes.pixel(point), &[name, figures].into_iter().chain(sharpe).chain(holdings).collect::<Vec<_>>());
     }

@@ -1,20 +1,28 @@
 //! The risk-return chart.
 
+mod framing;
 mod grab;
+mod market_line;
 mod overlays;
+mod sheet;
+#[cfg(test)]
+mod tests;
+mod tracing;
 mod walk;
 
 pub use grab::Handle;
 pub use overlays::Overlay;
 pub use walk::eased;
 
-use super::axes::{Scale, bounds};
+use super::axes::Scale;
 use super::labels::Labels;
 use super::{Axes, Pen, Point};
-use crate::scenario::{Kind, Layer, Scenario, Side};
-use crate::service::{OnPlane, Outcome, Scene};
-use crate::text::{percent, short_percent};
-use plotters::style::{Color, RGBColor};
+use crate::scenario::{Kind, Layer, Measure, Scenario, Side};
+use crate::service::{Mix, OnPlane, Outcome, Scene};
+use crate::text::percent;
+use plotters::style::Color;
+use sheet::Sheet;
+use tracing::trace;
 
 /// With more assets than this, only the holdings are named.
 const ALL_NAMED: usize = 30;
@@ -41,49 +49,10 @@ pub struct LimitLine {
     pub value: f64,
 }
 
-/// The pen, with the area that it draws in and the labels that wait for the end.
-struct Sheet<'a, 'b> {
-    pen: &'a mut Pen<'b>,
-    axes: Axes,
-    labels: Labels,
-}
-
-impl Sheet<'_, '_> {
-    /// Draws a line of data, dashed unless `dash` is 0. Returns its longest visible stretch.
-    fn curve(&mut self, points: &[Point], colour: impl Color, width: f64, dash: f64) -> Vec<Point> {
-        let runs = self.axes.clip(points);
-        for run in &runs {
-            if dash > 0.0 {
-                self.pen.dashed(run, colour.to_rgba(), width, dash)
-            } else {
-                self.pen.line(run, colour.to_rgba(), width)
-            }
-            self.labels.avoid(run);
-        }
-        runs.into_iter().max_by_key(Vec::len).unwrap_or_default()
-    }
-
-    /// Names a point and keeps other labels off it. Returns its pixel if it is in view.
-    fn mark(&mut self, point: Point, name: &str, colour: RGBColor, rank: u8) -> Option<Point> {
-        let pixel = self.axes.shown(point)?;
-        self.labels.keep_off(pixel, 5.0);
-        if !name.is_empty() {
-            self.labels.add(name, vec![pixel], colour, rank);
-        }
-        Some(pixel)
-    }
-
-    fn ring(&mut self, point: Point, name: &str, colour: RGBColor, rank: u8) {
-        if let Some(pixel) = self.mark(point, name, colour, rank) {
-            self.pen.ring(pixel, 4.75, colour);
-        }
-    }
-}
-
 impl<'a> Plane<'a> {
     /// The picture at rest, with no pointer.
     pub fn new(scene: &'a Scene, outcome: Option<&'a Outcome>, scenario: &'a Scenario) -> Self {
-        let curve = scene.frontier.as_ref().filter(|_| !scenario.view.layers.contains(&Layer::NoMarketLine));
+        let curve = scene.without_cash().filter(|_| !scenario.view.layers.contains(&Layer::NoMarketLine));
         let tangency = curve.and_then(|curve| Some(curve.spot(curve.tangency(scenario.risk_free())?)));
         Self { scene, outcome, scenario, playhead: f64::MAX, pointer: None, overlay: Overlay::None, tangency }
     }
@@ -103,64 +72,31 @@ impl<'a> Plane<'a> {
         stated.into_iter().chain([target]).flatten().collect()
     }
 
-    /// A window on what matters: the assets, the answer, and the frontier as far as they reach.
-    pub fn axes(&self, size: Point, text: f64) -> Axes {
-        let (scene, view) = (self.scene, &self.scenario.view);
-        // In a large market, one corrupt series must not squash the rest into a corner.
-        let typical = crate::median::median(scene.points.0.iter().map(|point| point[0]).collect());
-        let mut points: Vec<Point> = scene
-            .points
-            .0
-            .iter()
-            .copied()
-            .filter(|point| scene.assets.len() <= ALL_NAMED || point[0] <= 6.0 * typical)
-            .collect();
-        points.extend(self.outcome.iter().flat_map(|outcome| [Some(outcome.point), outcome.own]).flatten());
-        points.extend(view.pins.iter().map(|pin| [pin.volatility, pin.mean]).chain(self.cash_mix()));
-        self.overlay.extend(&mut points);
-        let reach = points.iter().map(|point| point[0]).fold(0.0, f64::max);
-        points.extend(
-            scene.frontier.iter().flat_map(|curve| curve.outline(32)).filter(|point| point[0] <= reach * (1.0 + 1e-9)),
-        );
-        let (low, high) = bounds(points.iter().copied(), [0.5, 0.5]);
-        let near = self
-            .limit_lines()
-            .into_iter()
-            .map(|line| (line.side.of(1, 0), line.value))
-            .filter(|&(k, value)| (low[k]..=high[k]).contains(&value));
-        let anchor = points.first().copied().unwrap_or_default();
-        points.extend(near.map(|(k, value)| if k == 0 { [value, anchor[1]] } else { [anchor[0], value] }));
-        let calmest = points.iter().map(|point| point[0]).fold(f64::INFINITY, f64::min);
-        let has_origin = view.layers.contains(&Layer::Origin) || view.cash.is_some() || calmest < 0.36 * reach;
-        points.extend(
-            (has_origin && !points.is_empty())
-                .then(|| [0.0, self.tangency.map_or(anchor[1], |_| self.scenario.risk_free())]),
-        );
-        let (mut low, high) = bounds(points.into_iter(), [0.12, 0.12]);
-        low[0] = low[0].max(0.0);
-        Axes::new((low, high), size, text)
-    }
-
     pub fn draw(&self, pen: &mut Pen, axes: Axes) {
         let (theme, scene) = (pen.theme, self.scene);
-        axes.draw(pen, &Scale::percent("Volatility, a year"), &Scale::percent("Expected return, a year"));
-        let has_market = !self.overlay.replaces_market();
-        pen.polygon(&axes.clip_polygon(if has_market { &scene.region.0 } else { &[] }), theme.accent.mix(0.08));
-        // With two assets the region is a line, which only its edge can show.
-        for edge in axes.clip(if has_market { &scene.region.0 } else { &[] }) {
-            pen.line(&edge, theme.tint(theme.accent, if scene.assets.len() == 2 { 0.5 } else { 0.14 }), 1.0);
+        let (has_market, units) = (!self.overlay.replaces_market(), self.scenario.view.units);
+        let outlines = if has_market { self.region_outlines(&axes) } else { Vec::new() };
+        // Regions overlap, so they are opaque, and hide each other's edges. Only an edge can show one with no area.
+        for edge in outlines.iter().flat_map(|outline| axes.clip(outline)) {
+            pen.line(&edge, theme.tint(theme.accent, 0.14), 2.0);
         }
+        for outline in &outlines {
+            pen.polygon(&axes.clip_polygon(outline), theme.tint(theme.accent, 0.07));
+        }
+        let [across, up] = ["Volatility", "Expected return"].map(|name| format!("{name}, {}", units.period()));
+        axes.draw(
+            pen,
+            &Scale::of_measure(&across, units, Measure::Volatility),
+            &Scale::of_measure(&up, units, Measure::Return),
+        );
         let mut sheet = Sheet { pen, axes, labels: Labels::default() };
         let is_plain = matches!(self.overlay, Overlay::None);
         self.overlay.draw_behind(&mut sheet);
         if is_plain {
             self.draw_context(&mut sheet);
         }
-        if let Some(curve) = scene.frontier.as_ref().filter(|_| has_market) {
-            let line = sheet.curve(&curve.outline(160), theme.accent, 2.5, 0.0);
-            sheet.labels.along("Efficient frontier", &line, 0.8, theme.accent, 3);
-        }
         if has_market {
+            self.draw_frontier(&mut sheet);
             self.draw_assets(&mut sheet, is_plain);
         }
         if is_plain {
@@ -177,38 +113,54 @@ impl<'a> Plane<'a> {
         }
     }
 
+    fn region_outlines(&self, axes: &Axes) -> Vec<Vec<Point>> {
+        let widening =
+            |k: usize| self.outcome.and_then(|outcome| outcome.widenings.get(k)).map_or(&[][..], Vec::as_slice);
+        self.scene.regions.iter().enumerate().map(|(k, region)| tracing::outline(region, widening(k), axes)).collect()
+    }
+
+    fn frontier_line(&self, axes: &Axes) -> Vec<Point> {
+        self.scene.frontier.as_ref().map(|curve| trace(&Mix::along(curve), axes)).unwrap_or_default()
+    }
+
+    fn draw_frontier(&self, sheet: &mut Sheet) {
+        let (theme, axes) = (sheet.pen.theme, sheet.axes);
+        if let Some(region) = self.scene.regions.first() {
+            let lower = region.upper.first().map(|mix| mix.at(0.0)).into_iter().chain(trace(&region.lower, &axes));
+            let line = sheet.curve(&lower.collect::<Vec<_>>(), theme.accent.mix(0.7), 1.75, 5.0);
+            if self.scenario.objective.exact || self.scenario.weights.shared(Side::Floor) < 0.0 {
+                sheet.labels.along("Inefficient branch", &line, 0.7, theme.accent, 4);
+            }
+        }
+        if let Some(risky) = &self.scene.risky {
+            sheet.curve(&trace(&self.scene.risky_lower, &axes), theme.accent.mix(0.5), 1.25, 4.0);
+            let line = sheet.curve(&trace(&Mix::along(risky), &axes), theme.accent.mix(0.7), 1.5, 0.0);
+            sheet.labels.along("Without cash", &line, 0.85, theme.accent, 3);
+        }
+        let line = sheet.curve(&self.frontier_line(&axes), theme.accent, 2.5, 0.0);
+        sheet.labels.along("Efficient frontier", &line, 0.8, theme.accent, 3);
+    }
+
     /// Lines behind the frontier: ghosts, the capital market line, limits and the level curve.
     fn draw_context(&self, sheet: &mut Sheet) {
-        let (theme, axes, rate) = (sheet.pen.theme, sheet.axes, self.scenario.risk_free());
+        let (theme, axes) = (sheet.pen.theme, sheet.axes);
         for pixel in self.scene.cloud.0.iter().filter_map(|&point| axes.shown(point)) {
             sheet.pen.disc(pixel, 1.5, theme.muted.mix(0.3));
         }
-        for (name, outline) in &self.scene.ghosts {
-            let line = sheet.curve(&outline.0, theme.muted.mix(0.5), 1.5, 0.0);
-            sheet.labels.along(name, &line, 0.7, theme.muted, 3);
+        for (name, mixes) in &self.scene.ghosts {
+            let line = sheet.curve(&trace(mixes, &axes), theme.muted.mix(0.5), 1.5, 0.0);
+            sheet.labels.along(name, &line, 0.92, theme.muted, 3);
         }
-        if let Some(line) = self.market_line(&axes).map(|line| sheet.curve(&line, theme.muted.mix(0.8), 1.0, 0.0)) {
-            sheet.labels.along("Capital market line", &line, 0.88, theme.muted, 4);
-            if let Some(&foot) = line.first() {
-                sheet.pen.ring(foot, 5.0, theme.muted);
-                sheet.labels.keep_off(foot, 5.0);
-                sheet.labels.add(
-                    format!(
-                        "{} {}",
-                        if axes.low[0] > 0.0 { "From risk-free" } else { "Risk-free" },
-                        short_percent(rate)
-                    ),
-                    vec![foot],
-                    theme.muted,
-                    2,
-                );
-            }
-        }
+        self.draw_market_line(sheet);
         for limit in self.limit_lines() {
             let line = sheet.curve(&limit.ends(&axes), theme.warm, 1.5, 0.0);
-            let words = limit.side.of("Return ≥", "Volatility ≤");
+            let is_exact = limit.is_target && self.scenario.objective.exact;
+            let words = limit.side.of(if is_exact { "Return =" } else { "Return ≥" }, "Volatility ≤");
             sheet.labels.along(
-                format!("{words} {}", short_percent(limit.value)),
+                format!(
+                    "{words} {}",
+                    self.scenario.view.units.short(limit.side.of(Measure::Return, Measure::Volatility), limit.value)
+                ),
                 &line,
                 limit.side.of(0.92, 0.08),
                 theme.warm,
@@ -219,14 +171,9 @@ impl<'a> Plane<'a> {
         let is_drawn =
             self.scenario.objective.kind == Kind::Sharpe && self.tangency.is_some_and(|point| self.is_answer(point));
         if let Some(outcome) = self.outcome.filter(|_| !is_drawn) {
-            let line = sheet.curve(&outcome.level.0, theme.accent.mix(0.65), 1.25, 4.0);
-            sheet.labels.along("Equally good", &line, 0.15, theme.accent, 4);
+            let line = sheet.curve(&outcome.level.0, theme.ink.mix(0.5), 1.25, 2.5);
+            sheet.labels.along("Equally good", &line, 0.15, theme.muted, 4);
         }
-    }
-
-    fn market_line(&self, axes: &Axes) -> Option<[Point; 2]> {
-        let (tangency, rate) = (self.tangency?, self.scenario.risk_free());
-        Some([[0.0, rate], [axes.high[0], rate + (tangency[1] - rate) * axes.high[0] / tangency[0]]])
     }
 
     fn draw_assets(&self, sheet: &mut Sheet, is_named: bool) {
@@ -267,14 +214,19 @@ impl<'a> Plane<'a> {
         })
     }
 
-    /// The minimum-variance and the tangency portfolio, by name.
+    fn calmest(&self) -> Option<Point> {
+        self.scene.without_cash().map(|curve| [curve.corners()[0].variance.sqrt(), curve.corners()[0].mean])
+    }
+
+    /// The minimum-variance and the tangency portfolios of the assets, by name.
     fn landmarks(&self) -> impl Iterator<Item = (&'static str, Point)> {
-        let calmest = self
-            .scene
-            .frontier
-            .as_ref()
-            .map(|curve| ("Minimum variance", [curve.corners()[0].variance.sqrt(), curve.corners()[0].mean]));
-        calmest.into_iter().chain(self.tangency.map(|point| ("Tangency", point)))
+        let dearer = self.scenario.cash.and_then(|cash| cash.borrow).filter(|&rate| rate != self.scenario.risk_free());
+        let borrowers =
+            self.scene.risky.as_ref().zip(dearer).and_then(|(curve, rate)| Some(curve.spot(curve.tangency(rate)?)));
+        let borrowers = borrowers.filter(|&point| self.tangency.is_some_and(|tangency| tangency != point));
+        let all =
+            [("Minimum variance", self.calmest()), ("Tangency", self.tangency), ("Borrowers’ tangency", borrowers)];
+        all.into_iter().filter_map(|(name, point)| Some((name, point?)))
     }
 
     fn answer_name(&self, outcome: &Outcome, has_room: bool) -> String {

@@ -1,6 +1,6 @@
 //! What other views draw in the risk-return plane in place of the solver's walk.
 
-use super::Sheet;
+use super::sheet::Sheet;
 use crate::chart::Point;
 use crate::rivals::Method;
 use crate::rivals::race::Lane;

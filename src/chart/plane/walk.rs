@@ -1,12 +1,15 @@
-//! The solver's iterates and the trail that they leave. Outer steps are solid hops to round dots, inner steps dashed
-//! hops to diamonds.
+//! The solver's iterates, numbered in turn: outer steps are round dots, and inner steps diamonds. Only real portfolios
+//! are drawn. The marker follows the frontier, or between iterates that are off it, their mixtures.
 
-use super::Sheet;
+use super::sheet::Sheet;
 use crate::chart::Point;
-use crate::chart::geometry::{between, distance};
-use crate::service::{OnPlane, Outcome};
+use crate::chart::geometry::distance;
+use crate::service::{Frame, Mix, OnPlane, Outcome};
 use plotters::style::Color;
 use scqp::{Curve, Move};
+
+/// An iterate within this many pixels of the answer, or of one with a number, gets none.
+const CROWDED: f64 = 14.0;
 
 /// The frames on either side of a playhead, and how far it is between them, with a soft start and stop.
 pub fn eased(playhead: f64, frames: usize) -> (usize, usize, f64) {
@@ -15,41 +18,40 @@ pub fn eased(playhead: f64, frames: usize) -> (usize, usize, f64) {
     (playhead as usize, playhead.ceil() as usize, share * share * (3.0 - 2.0 * share))
 }
 
+/// Where the marker is, at a share of the way from one frame to the next.
+pub(super) fn marker(frontier: Option<&Curve>, [from, to]: [&Frame; 2], share: f64) -> Point {
+    let mix = Mix {
+        mean: [from, to].map(|frame| frame.point[1]),
+        variance: [from, to].map(|frame| frame.point[0].powi(2)),
+        link: to.link,
+    };
+    let followed = frontier.filter(|curve| [from, to].iter().all(|frame| curve.locate(frame.point).is_some()));
+    followed.map_or(mix.at(share), |curve| curve.spot(curve.at_mean(mix.at(share)[1])))
+}
+
 pub(super) fn draw(sheet: &mut Sheet, outcome: &Outcome, frontier: Option<&Curve>, playhead: f64, name: &str) {
     let (theme, axes, frames) = (sheet.pen.theme, sheet.axes, &outcome.frames);
     let (from, to, share) = eased(playhead, frames.len());
     let is_inner = |frame: usize| frames[frame].kind.is_some_and(Move::is_inner);
-    for k in 1..frames.len() {
-        let arc = hop(axes.pixel(frames[k - 1].point), axes.pixel(frames[k].point));
-        let arc: Vec<Point> = arc.into_iter().map(|pixel| axes.value(pixel)).collect();
-        if distance(axes.pixel(frames[k].point), axes.pixel(outcome.point)) > 12.0 {
-            sheet.labels.keep_off(axes.pixel(frames[k].point), 4.0);
-        }
-        let drawn = if k <= from {
-            arc.len()
-        } else if k == to {
-            (share * arc.len() as f64) as usize
-        } else {
-            0
-        };
-        // Labels keep clear of the whole trail from the start, so that they do not jump as it grows.
-        axes.clip(&arc).iter().for_each(|run| sheet.labels.avoid(run));
-        for run in axes.clip(&arc[..drawn]) {
-            if is_inner(k) {
-                sheet.pen.dashed(&run, theme.warm.mix(0.85), 1.25, 3.0)
-            } else {
-                sheet.pen.line(&run, theme.accent.mix(0.45), 1.25)
+    let mut numbered = vec![axes.pixel(outcome.point)];
+    // A start from one asset alone has that asset's own dot.
+    let first = usize::from(frames[0].held() == 1);
+    for (k, pixel) in (first..frames.len()).filter_map(|k| Some((k, axes.shown(frames[k].point)?))) {
+        if numbered.iter().all(|&other| distance(pixel, other) > CROWDED) {
+            numbered.push(pixel);
+            // Other labels keep clear from the start, and numbers are placed last, so that nothing jumps as they come.
+            sheet.labels.keep_off(pixel, 4.0);
+            if k <= from {
+                let name = if k == 0 { "Start".into() } else { format!("QP {k}") };
+                sheet.labels.add(name, vec![pixel], if is_inner(k) { theme.warm } else { theme.accent }, 5);
             }
         }
     }
-    for (k, pixel) in (0..=from).filter_map(|k| Some((k, axes.shown(frames[k].point)?))) {
+    for (k, pixel) in (first..=from).filter_map(|k| Some((k, axes.shown(frames[k].point)?))) {
         sheet.pen.disc(pixel, 4.75, theme.paper);
         if is_inner(k) { sheet.pen.diamond(pixel, 4.75, theme.warm) } else { sheet.pen.disc(pixel, 3.5, theme.accent) }
     }
-    // Between two iterates on this frontier the marker follows it. Iterates that are off it are drawn where they are.
-    let straight = between(frames[from].point, frames[to].point, share);
-    let followed = frontier.filter(|curve| [from, to].iter().all(|&k| curve.locate(frames[k].point).is_some()));
-    let here = followed.map_or(straight, |curve| curve.spot(curve.at_mean(straight[1])));
+    let here = marker(frontier, [&frames[from], &frames[to]], share);
     let is_over = from + 1 == frames.len();
     if let Some(pixel) = sheet.mark(outcome.point, name, theme.accent, 0) {
         sheet.labels.keep_off(pixel, 10.0);
@@ -61,16 +63,4 @@ pub(super) fn draw(sheet: &mut Sheet, outcome: &Outcome, frontier: Option<&Curve
         sheet.pen.disc(pixel, 8.0, theme.paper);
         sheet.pen.disc(pixel, 6.25, colour);
     }
-}
-
-/// An arc from one pixel to another that bows away from the feasible region, so that the frontier does not hide it.
-fn hop(a: Point, b: Point) -> Vec<Point> {
-    let length = distance(a, b);
-    if length < 3.0 {
-        return Vec::new();
-    }
-    let normal = [-(b[1] - a[1]).abs() / length, -(b[0] - a[0]).abs() / length];
-    let height = (0.3 * length).min(42.0);
-    let point = |share: f64| [0, 1].map(|k| between(a, b, share)[k] + 4.0 * share * (1.0 - share) * height * normal[k]);
-    (0..=32).map(|k| point(f64::from(k) / 32.0)).collect()
 }

@@ -7,8 +7,43 @@ use scqp::{Error, Place, Solution};
 use scqp::{Limit, Objective, Problem, Stat, Stats};
 use std::collections::BTreeMap;
 
-/// Clarabel's minimum over K of −λₓ·x + λᵧ·y + Σ `on_volatility`·√y, as weights. `Err(true)` if it finds K empty.
-fn minimise(problem: &Problem, lambda: &Stats, on_volatility: &Stats) -> Result<Vec<f64>, bool> {
+#[derive(PartialEq)]
+enum Lack {
+    Empty,
+    Unbounded,
+    NoVerdict,
+}
+
+/// Clarabel's minimum over K of −λₓ·x + λᵧ·y + Σ `on_volatility`·√y, as weights.
+/// With an exact return and two rates K is not convex, so lending and borrowing are solved apart.
+fn minimise(problem: &Problem, lambda: &Stats, on_volatility: &Stats) -> Result<Vec<f64>, Lack> {
+    let regimes = problem.weights().cash.regimes();
+    if regimes.len() == 1 || problem.limits().iter().all(|limit| !limit.is_exact) {
+        return minimise_convex(problem, lambda, on_volatility);
+    }
+    let [lending, borrowing] = [0, 1].map(|k| {
+        let mut set = problem.weights().clone();
+        set.cash = regimes[k];
+        minimise_convex(&problem.to_builder().weights(set).build().unwrap(), lambda, on_volatility)
+    });
+    let cost = |weights: &[f64]| cost(problem, lambda, on_volatility, &problem.stats_of(weights));
+    match (lending, borrowing) {
+        (Ok(a), Ok(b)) => Ok(if cost(&a) <= cost(&b) { a } else { b }),
+        (Err(Lack::Empty), other) | (other, Err(Lack::Empty)) => other,
+        (Err(lack), _) | (_, Err(lack)) => Err(lack),
+    }
+}
+
+fn cost(problem: &Problem, lambda: &Stats, on_volatility: &Stats, at: &Stats) -> f64 {
+    problem.stats().map(|s| s.sign() * lambda[s] * at[s] + on_volatility[s] * at[s].abs().sqrt()).sum()
+}
+
+/// Errors in sums of weights grow with their size. It is 1 for any portfolio with a gross exposure up to 3.
+fn leverage(weights: &[f64]) -> f64 {
+    (weights.iter().map(|weight| weight.abs()).sum::<f64>() / 3.0).max(1.0)
+}
+
+fn minimise_convex(problem: &Problem, lambda: &Stats, on_volatility: &Stats) -> Result<Vec<f64>, Lack> {
     let n = problem.assets();
     let mut program = Program::over(problem);
     let size =
@@ -17,6 +52,7 @@ fn minimise(problem: &Problem, lambda: &Stats, on_volatility: &Stats) -> Result<
     for (e, moments) in problem.estimates().iter().enumerate() {
         let (x, y) = (Stat::mean(e), Stat::variance(e));
         (0..n).for_each(|i| program.cost[i] -= lambda[x] / size * moments.mean[i]);
+        program.cash.iter().for_each(|&(amount, rate)| program.cost[amount] -= lambda[x] / size * rate);
         curvature += &moments.covariance * (2.0 * lambda[y] / size);
         if on_volatility[y] > 0.0 {
             let risk = program.variable(on_volatility[y] * problem.scale()[y].sqrt() / size);
@@ -30,14 +66,15 @@ fn minimise(problem: &Problem, lambda: &Stats, on_volatility: &Stats) -> Result<
     solver.solve();
     let weights = solver.solution.x[..n].to_vec();
     match solver.solution.status {
-        SolverStatus::PrimalInfeasible | SolverStatus::AlmostPrimalInfeasible => Err(true),
+        SolverStatus::PrimalInfeasible | SolverStatus::AlmostPrimalInfeasible => Err(Lack::Empty),
+        SolverStatus::DualInfeasible | SolverStatus::AlmostDualInfeasible => Err(Lack::Unbounded),
         SolverStatus::Solved | SolverStatus::AlmostSolved if violation(problem, &weights) < 1e-7 => Ok(weights),
-        _ => Err(false),
+        _ => Err(Lack::NoVerdict),
     }
 }
 
 fn violation(problem: &Problem, weights: &[f64]) -> f64 {
-    problem.violation(weights, &problem.stats_of(weights))
+    problem.violation(weights, &problem.stats_of(weights)) / leverage(weights)
 }
 
 /// A stationary point minimises F's linearisation in (x, √y) over K. For a pseudoconvex F that makes it the optimum.
@@ -53,14 +90,48 @@ fn judge_optimal(problem: &Problem, solution: &Solution) -> &'static str {
                 2.0 * std::mem::take(&mut lambda[stat]) * stats[stat].max(1e-12 * problem.scale()[stat]).sqrt();
         }
     }
-    let cost = |at: &Stats| -> f64 {
-        problem.stats().map(|s| s.sign() * lambda[s] * at[s] + on_volatility[s] * at[s].abs().sqrt()).sum()
-    };
+    let cost = |at: &Stats| cost(problem, &lambda, &on_volatility, at);
     let size = lambda.dot(problem.scale()) + on_volatility.dot(&problem.scale().map(f64::sqrt));
     match minimise(problem, &lambda, &on_volatility) {
-        Ok(theirs) if cost(&stats) > cost(&problem.stats_of(&theirs)) + 2e-6 * size => "WRONG: not optimal",
+        Ok(theirs)
+            if cost(&stats)
+                > cost(&problem.stats_of(&theirs))
+                    + 2e-6 * size * leverage(&theirs).max(leverage(&solution.weights)) =>
+        {
+            "WRONG: not optimal"
+        }
         Ok(_) => "optimal",
         Err(_) => "optimal, and feasible, but Clarabel gave no answer",
+    }
+}
+
+/// K must not be empty. Clarabel must find no optimum where F is convex, and no tangency where it is a ratio.
+fn judge_unbounded(problem: &Problem, stop: &Error) -> &'static str {
+    let (none, one) = (Stats::default(), |stat: Stat| Stats::of([(stat, 1.0)]));
+    let is_ordinary = |weights: &Vec<f64>| leverage(weights) < 1e3;
+    let used = problem.stats().find(|&stat| problem.objective().uses(stat)).unwrap().estimate();
+    let (x, y) = (Stat::mean(used), Stat::variance(used));
+    let found = match *problem.objective() {
+        _ if minimise(problem, &none, &none) == Err(Lack::Empty) => return "WRONG: unbounded but infeasible",
+        Objective::Linear(lambda) if lambda[x] > 0.0 => minimise(problem, &lambda, &none),
+        Objective::Robust { alpha, .. } => minimise(problem, &one(x), &Stats::of([(y, alpha)])),
+        Objective::Custom(_) => return "unbounded, not contradicted",
+        _ if *stop == Error::Arbitrage => {
+            minimise(problem, &Stats::of([x, y].map(|stat| (stat, 1.0 / problem.scale()[stat]))), &none)
+        }
+        _ => {
+            let along = |k: i32| {
+                let lambda = Stats::of([(x, 1.0 / problem.scale()[x]), (y, 0.1_f64.powi(k) / problem.scale()[y])]);
+                Some(problem.slope(&problem.stats_of(&minimise(problem, &lambda, &none).ok()?)).value)
+            };
+            let is_best_near = along(0).zip(along(4)).is_some_and(|(near, far)| near < far - 1e-6 * far.abs());
+            return if is_best_near { "WRONG: unbounded" } else { "unbounded, not contradicted" };
+        }
+    };
+    match found {
+        Ok(weights) if is_ordinary(&weights) => "WRONG: unbounded",
+        Err(Lack::Unbounded) => "unbounded",
+        _ => "unbounded, not contradicted",
     }
 }
 
@@ -74,8 +145,8 @@ fn judge(problem: &Problem) -> &'static str {
         (Error::Limits, _) if problem.conflict().is_none() => "infeasible, with no nearest value",
         (Error::Limits | Error::EmptySet(_), _) => match minimise(problem, &none, &none) {
             Ok(_) => "WRONG: infeasible",
-            Err(true) => "infeasible",
-            Err(false) => "infeasible, but Clarabel gave no answer",
+            Err(Lack::Empty) => "infeasible",
+            Err(_) => "infeasible, but Clarabel gave no answer",
         },
         (Error::OutsideDomain(_), &Objective::Ratio { estimate, risk_free, .. }) => {
             let x = Stat::mean(estimate);
@@ -93,32 +164,64 @@ fn judge(problem: &Problem) -> &'static str {
                 _ => "undefined",
             }
         }
+        (Error::Runaway | Error::Arbitrage, _) => judge_unbounded(problem, &stop),
         (Error::NotConverged, _) => "not converged",
         _ => "WRONG: undefined",
     }
 }
 
-fn survey(problems: u64) -> BTreeMap<&'static str, Vec<u64>> {
+fn survey(problems: u64, problem: impl Fn(u64) -> Problem) -> BTreeMap<&'static str, Vec<u64>> {
     let mut verdicts: BTreeMap<_, Vec<u64>> = BTreeMap::new();
-    (0..problems).for_each(|seed| verdicts.entry(judge(&random::problem(seed))).or_default().push(seed));
+    (0..problems).for_each(|seed| verdicts.entry(judge(&problem(seed))).or_default().push(seed));
     for (verdict, seeds) in &verdicts {
         println!("{:>7} {verdict}, first at seeds {:?}", seeds.len(), &seeds[..seeds.len().min(12)]);
     }
     assert!(!verdicts.keys().any(|verdict| verdict.starts_with("WRONG")));
+    verdicts
+}
+
+#[track_caller]
+fn converging(problems: u64, problem: impl Fn(u64) -> Problem) -> BTreeMap<&'static str, Vec<u64>> {
+    let verdicts = survey(problems, problem);
     assert!(verdicts.get("not converged").map_or(0, Vec::len) as u64 * 10_000 < problems);
     verdicts
 }
 
 #[test]
 fn objectives_crossed_with_constraints() {
-    let verdicts = survey(3000);
+    let verdicts = converging(3000, random::problem);
     assert!(verdicts["optimal"].len() > 1500 && verdicts["infeasible"].len() > 300 && verdicts["undefined"].len() > 20);
 }
 
 #[test]
 #[ignore = "takes minutes; docs/performance.md has its counts"]
 fn a_hundred_thousand_problems() {
-    survey(100_000);
+    converging(100_000, random::problem);
+}
+
+#[test]
+fn textbook_constraints() {
+    let verdicts = survey(3000, random::textbook_problem);
+    // Its optimum is all but riskless under one singular estimate, and a cap under another only breaks its ties.
+    assert_eq!(verdicts["not converged"], [713]);
+    assert!(verdicts["optimal"].len() > 1500 && verdicts["infeasible"].len() > 200 && verdicts["unbounded"].len() > 30);
+}
+
+#[test]
+#[ignore = "takes minutes; docs/performance.md has its counts"]
+fn thirty_thousand_textbook_problems() {
+    converging(30_000, random::textbook_problem);
+}
+
+#[test]
+fn fewer_rows_than_assets() {
+    assert!(converging(60, |seed| random::large_problem(seed, &[40, 60]))["optimal"].len() > 25);
+}
+
+#[test]
+#[ignore = "takes minutes; docs/performance.md has its counts"]
+fn up_to_five_hundred_assets() {
+    converging(90, |seed| random::large_problem(seed, &[100, 200, 500]));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use nalgebra::{DMatrix, DVector};
 use rand::prelude::*;
 use rand_pcg::Pcg64;
 use scqp::Moments;
-use scqp::{Limit, Objective, Problem, Row, Stat, Stats, WeightSet};
+use scqp::{Cash, Limit, Objective, Problem, Row, Stat, Stats, WeightSet};
 
 fn pick<T: Copy>(rng: &mut Pcg64, options: &[T]) -> T {
     *options.choose(rng).unwrap()
@@ -23,8 +23,11 @@ pub fn plain_market(rng: &mut Pcg64, n: usize, observations: usize) -> Moments {
     }
 }
 
+/// Markets beyond this size always have fewer rows than assets.
+const SMALL: usize = 24;
+
 fn market(rng: &mut Pcg64, n: usize, unit: f64) -> Moments {
-    let observations = if rng.random_bool(0.2) { rng.random_range(1..=n) } else { 3 * n + 2 };
+    let observations = if rng.random_bool(0.2) || n > SMALL { rng.random_range(1..=n) } else { 3 * n + 2 };
     let mut moments = plain_market(rng, n, observations);
     if rng.random_bool(0.25) {
         moments.mean.apply(|mean| *mean = (*mean * 10.0).round() / 10.0);
@@ -74,7 +77,67 @@ fn weight_set(rng: &mut Pcg64, n: usize) -> WeightSet {
 
 pub fn problem(seed: u64) -> Problem {
     let rng = &mut Pcg64::seed_from_u64(seed);
-    let n = pick(rng, &[1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 24]);
+    let n = pick(rng, &[1, 2, 3, 4, 5, 6, 8, 10, 12, 16, SMALL]);
+    of_size(rng, n)
+}
+
+/// [`problem`], with wide or no bounds, a budget, cash, linear rows or an exact target.
+pub fn textbook_problem(seed: u64) -> Problem {
+    widened(&mut Pcg64::seed_from_u64(!seed), &problem(seed))
+}
+
+/// [`textbook_problem`], on many assets and fewer rows.
+pub fn large_problem(seed: u64, sizes: &[usize]) -> Problem {
+    let rng = &mut Pcg64::seed_from_u64(seed);
+    let problem = of_size(rng, sizes[seed as usize % sizes.len()]);
+    widened(rng, &problem)
+}
+
+fn widened(rng: &mut Pcg64, problem: &Problem) -> Problem {
+    let (mut set, n, endless) = (problem.weights().clone(), problem.assets(), f64::INFINITY);
+    let unit = 10.0_f64.powf(6.0 * ((problem.scale()[Stat::variance(0)].log10() + 1.0) / 12.0).round());
+    let ranges = [
+        (-endless, endless),
+        (-endless, endless),
+        (-1.0, 1.0),
+        (-10.0, 10.0),
+        (-1e3, 1e3),
+        (0.0, endless),
+        (-endless, 0.6),
+    ];
+    if rng.random_bool(0.8) {
+        let (lower, upper) = pick(rng, &ranges);
+        (set.lower, set.upper) = (vec![lower; n], vec![upper; n]);
+        set.rows.retain(|_| rng.random_bool(0.5));
+    }
+    set.budget = pick(rng, &[1.0, 1.0, 1.0, 1.0, 0.0, 0.5, 2.0]);
+    if rng.random_bool(0.4) {
+        let (lend, borrow) =
+            pick(rng, &[(Some(0.02), Some(0.02)), (Some(0.02), Some(0.05)), (Some(0.02), None), (None, Some(0.04))]);
+        set.cash = Cash::new(lend.map(|rate| rate * unit), borrow.map(|rate| rate * unit));
+        set.cash.max_borrow = pick(rng, &[None, None, Some(0.5)]);
+    }
+    if rng.random_bool(0.25) {
+        let (min, max) = pick(rng, &[(0.0, 0.0), (1.0, 1.0), (-endless, 0.7), (0.9, 1.4)]);
+        set.rows.push(Row::linear((0..n).map(|_| rng.random_range(-0.5..2.0)).collect(), min, max));
+    }
+    let mut limits = problem.limits().to_vec();
+    if let Some(cap) = limits.iter_mut().find(|limit| limit.stat.is_variance()) {
+        cap.bound *= pick(rng, &[1.0, 1.0, 0.1, 1e-3]);
+    }
+    // As in a scenario, an exact return goes with the least variance.
+    if let Some(stat) = problem.stats().find(|stat| stat.is_variance() && problem.objective().uses(*stat))
+        && problem.stats().filter(|&stat| problem.objective().uses(stat)).count() == 1
+    {
+        limits.retain(|limit| limit.stat != Stat::mean(stat.estimate()));
+        limits.extend(
+            rng.random_bool(0.6).then(|| Limit::exact_mean(stat.estimate(), unit * rng.random_range(-0.1..0.3))),
+        );
+    }
+    problem.to_builder().weights(set).limits(limits).build().unwrap()
+}
+
+fn of_size(rng: &mut Pcg64, n: usize) -> Problem {
     let kind = rng.random_range(0..12);
     // The utilities and the formulas have a scale of their own.
     let unit = if kind < 7 { pick(rng, &[1.0, 1.0, 1e-6, 1e6]) } else { 1.0 };

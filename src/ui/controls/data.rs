@@ -7,7 +7,7 @@ use crate::service::DataReport;
 use crate::text::{count, grouped};
 use crate::ui::binding::Binding;
 use crate::ui::inputs::choose_files;
-use crate::ui::state::{Answers, Focus, Intake, Keeping, Mode, Reading, Route, Tab, Work, data_name};
+use crate::ui::state::{Answers, Focus, Intake, Keeping, Reading, Tab, Work, data_name};
 use crate::ui::widgets::{FailureIn, Offers, Progress, RemarkMessage, Select};
 use leptos::prelude::*;
 
@@ -53,16 +53,9 @@ pub fn DataSection() -> impl IntoView {
 
 #[component]
 fn DataViewLink(children: Children) -> impl IntoView {
-    let (focus, route) = (expect_context::<Focus>(), expect_context::<Route>());
-    let open = move |_| {
-        focus.tab.set(Tab::Data);
-        route.go_to(Mode::Explore);
-        request_animation_frame(|| {
-            document().get_element_by_id("views").iter().for_each(|views| views.scroll_into_view())
-        });
-    };
+    let focus = expect_context::<Focus>();
     view! {
-        <button type="button" class="quiet" on:click=open>
+        <button type="button" class="quiet" on:click=move |_| focus.reveal(Tab::Data)>
             {children()}
         </button>
     }

@@ -111,8 +111,8 @@ fn EstimateCard(index: usize) -> impl IntoView {
                 <Methods index />
             </Show>
             <div class="pair">
-                <NumberField label="Return floor" unit=Unit::Percent empty="none" value=goal(Side::Floor) />
-                <NumberField label="Volatility cap" unit=Unit::Percent empty="none" value=goal(Side::Cap) />
+                <NumberField label="Return floor" unit=Unit::Return empty="none" value=goal(Side::Floor) />
+                <NumberField label="Volatility cap" unit=Unit::Volatility empty="none" value=goal(Side::Cap) />
             </div>
         </div>
     }

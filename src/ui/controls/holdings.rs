@@ -13,7 +13,7 @@ fn total(scenario: &Scenario) -> f64 {
 
 /// A new holding takes what is left of the budget.
 fn add(scenario: &mut Scenario, name: String) {
-    let rest = round_to(1.0 - total(scenario), 1e-8).max(0.0);
+    let rest = round_to(scenario.weights.budget.unwrap_or(1.0) - total(scenario), 1e-8).max(0.0);
     scenario.weights.current.entry(name).or_insert(rest);
 }
 
@@ -22,9 +22,13 @@ pub fn CurrentHoldings() -> impl IntoView {
     let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
     let names = move || work.scenario.read().weights.current.keys().cloned().collect::<Vec<_>>();
     let shortfall = move || {
-        let sum = Some(work.scenario.with(total)).filter(|&sum| sum != 0.0 && (sum - 1.0).abs() >= 1e-6)?;
+        let scenario = work.scenario.read();
+        let budget = scenario.weights.budget.unwrap_or(1.0);
+        let sum = Some(total(&scenario)).filter(|&sum| sum != 0.0 && (sum - budget).abs() >= 1e-6)?;
+        let rate = scenario.cash.and_then(|cash| if sum < budget { cash.lend } else { cash.borrow });
+        let rest = if rate.is_some() { "cash" } else { "earning nothing" };
         Some(
-            view! { <p class="hint">"These add up to " {short_percent(sum)} "; the rest counts as earning nothing."</p> },
+            view! { <p class="hint">{format!("These add up to {}; the rest counts as {rest}.", short_percent(sum))}</p> },
         )
     };
     let copy = move |_| {

@@ -2,7 +2,7 @@
 
 use super::objective::ParameterSlider;
 use crate::scenario::{Kind, Layer, Parameter, Scenario};
-use crate::ui::stage::{Sight, spoken};
+use crate::ui::stage::Sight;
 use crate::ui::state::Work;
 use crate::ui::widgets::{Checkbox, Range, Slider, Unit};
 use leptos::prelude::*;
@@ -21,8 +21,9 @@ pub fn Layers() -> impl IntoView {
         <LayerBox label="A cloud of random portfolios" layer=Layer::Cloud />
         <LayerBox label="Axes back to zero volatility" layer=Layer::Origin />
         <LayerBox label="No capital market line" layer=Layer::NoMarketLine />
-        <Checkbox label="A mix with cash" value=has_cash />
+        // The complete portfolio does this job. A scenario that has such a mix keeps it until it is unticked.
         <Show when=move || has_cash.value.get()>
+            <Checkbox label="A mix with cash" value=has_cash />
             <CashMix />
         </Show>
         <Show when=move || !work.scenario.read().objective.kind.parameters().contains(&Parameter::RiskFree)>
@@ -48,7 +49,7 @@ fn CashMix() -> impl IntoView {
     let (work, sight) = (expect_context::<Work>(), Sight::from_context());
     let value = work
         .bind(|scenario| scenario.view.cash, |scenario, share| scenario.view.cash = share.map(|share| share.min(1.0)));
-    let result = move || match sight.with(|plane| plane.cash_mix()).map(spoken) {
+    let result = move || match sight.with(|plane| plane.cash_mix()).map(|mix| sight.spoken(mix)) {
         Some(mix) => format!(
             "With the rest in the tangency portfolio, that is {mix}, and the same Sharpe ratio. Below 0 is borrowing."
         ),

@@ -1,40 +1,98 @@
 //! The objective, its parameters, and the constraints that bind at its answer.
 
 use super::estimates::EstimateSelect;
-use crate::scenario::{Kind, Parameter, Scenario, Section};
-use crate::service::OnPlane;
+use super::ranges::{exact_return_range, rate_range, return_range, volatility_range};
+use crate::scenario::{CashSpec, Kind, Parameter, Scenario, Section};
 use crate::ui::binding::Binding;
 use crate::ui::state::{Answers, Playback, Work};
-use crate::ui::widgets::{FailureIn, Range, Select, Slider, TextField, Unit};
+use crate::ui::widgets::{Checkbox, FailureIn, Range, Select, Slider, TextField, Unit};
 use leptos::prelude::*;
+
+/// An entry of the list of objectives.
+#[derive(Clone, Copy, PartialEq)]
+enum Aim {
+    Plain(Kind),
+    /// Markowitz's objective, with cash.
+    Complete,
+}
+
+impl Aim {
+    fn of(scenario: &Scenario) -> Self {
+        match scenario.objective.kind {
+            Kind::Markowitz if scenario.cash.is_some() => Self::Complete,
+            kind => Self::Plain(kind),
+        }
+    }
+
+    fn kind(self) -> Kind {
+        if let Self::Plain(kind) = self { kind } else { Kind::Markowitz }
+    }
+
+    fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Plain(kind) => kind.words(),
+            Self::Complete => ("Complete portfolio", "The best mix of cash and assets for your risk aversion."),
+        }
+    }
+}
+
+#[component]
+fn AimSelect(aim: Memo<Aim>) -> impl IntoView {
+    let (work, answers, playback) =
+        (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Playback>());
+    // Cash that came with the complete portfolio leaves with it.
+    let has_brought_cash = StoredValue::new(false);
+    let choose = move |aim: Aim| {
+        playback.replay_next();
+        work.edit(|scenario| {
+            let rate = scenario.risk_free();
+            let at_rate = CashSpec { lend: Some(rate), borrow: Some(rate), max_borrow: None };
+            let was_brought = has_brought_cash.get_value() && scenario.cash == Some(at_rate);
+            has_brought_cash.set_value(aim == Aim::Complete && scenario.cash.is_none());
+            if has_brought_cash.get_value() {
+                scenario.set_cash(at_rate);
+            } else if was_brought || aim == Aim::Plain(Kind::Markowitz) {
+                scenario.set_cash(CashSpec::default());
+            }
+            let scene = answers.scene.read();
+            let frontier = if scenario.cash.is_some() { scene.frontier.as_ref() } else { scene.without_cash() };
+            let near = frontier.zip(scene.near_span()).map(|(curve, (_, high))| curve.up_to(high));
+            scenario.set_objective(aim.kind().usual(rate, near.as_ref()));
+        });
+    };
+    let mut aims = Kind::ALL.map(Aim::Plain).to_vec();
+    aims.insert(2, Aim::Complete);
+    let choices: Vec<_> = aims.into_iter().map(|aim| (aim, aim.words().0.to_owned())).collect();
+    view! { <Select label="Objective" unlabelled=true choices value=Binding::new(move || aim.get(), choose) /> }
+}
 
 #[component]
 pub fn ObjectiveSection() -> impl IntoView {
-    let (work, answers, playback) =
-        (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Playback>());
-    let kind = Memo::new(move |_| work.scenario.read().objective.kind);
-    let choose = move |kind: Kind| {
-        playback.replay_next();
-        work.edit(|scenario| {
-            scenario.set_objective(kind.usual(scenario.risk_free(), answers.scene.read().frontier.as_ref()))
-        });
-    };
-    let choices = Kind::ALL.map(|kind| (kind, kind.label().to_owned())).to_vec();
+    let work = expect_context::<Work>();
+    let aim = Memo::new(move |_| Aim::of(&work.scenario.read()));
+    let kind = Memo::new(move |_| aim.get().kind());
+    let is_exact = work.bind(|scenario| scenario.objective.exact, |scenario, is_on| scenario.objective.exact = is_on);
     let formula = work.bind(
         |scenario| scenario.objective.formula.clone().unwrap_or_default(),
         |scenario, text| scenario.objective.formula = Some(text),
     );
     let estimate =
         work.bind(|scenario| scenario.objective.estimate, |scenario, number| scenario.objective.estimate = number);
-    let sliders = move || kind.get().parameters().iter().map(move |&parameter| (kind.get(), parameter));
+    let sliders = move || {
+        let rate = (aim.get() == Aim::Complete).then_some(&Parameter::RiskFree);
+        kind.get().parameters().iter().chain(rate).map(move |&parameter| (kind.get(), parameter, is_exact.value.get()))
+    };
     view! {
         <section class="stack objective">
             <h2>"Objective"</h2>
-            <Select label="Objective" unlabelled=true choices value=Binding::new(move || kind.get(), choose) />
-            <p class="hint">{move || kind.get().words().1}</p>
-            <For each=sliders key=|slider| *slider let((kind, parameter))>
+            <AimSelect aim />
+            <p class="hint">{move || aim.get().words().1}</p>
+            <For each=sliders key=|slider| *slider let((kind, parameter, _))>
                 <ParameterSlider kind parameter />
             </For>
+            <Show when=move || kind.get() == Kind::TargetReturn>
+                <Checkbox label="Exactly, on either branch" value=is_exact />
+            </Show>
             <Show
                 when=move || kind.get() == Kind::Formula
                 fallback=move || view! { <EstimateSelect label="Judged under" number=estimate /> }
@@ -53,7 +111,9 @@ pub fn ObjectiveSection() -> impl IntoView {
 #[component]
 fn BindingList() -> impl IntoView {
     let answers = expect_context::<Answers>();
-    let lines = Memo::new(move |_| answers.current().map(|outcome| outcome.binding.clone()).unwrap_or_default());
+    let lines = Memo::new(move |_| {
+        answers.current().map(|outcome| [&outcome.binding[..], &outcome.notes].concat()).unwrap_or_default()
+    });
     view! {
         <Show when=move || !lines.read().is_empty()>
             <ul class="binding" aria-label="Binding constraints">
@@ -76,34 +136,17 @@ pub fn ParameterSlider(kind: Kind, parameter: Parameter) -> impl IntoView {
         Some(value) if scenario.objective.kind != kind => scenario.set_objective(kind.with(value)),
         _ => *scenario.objective.slot(parameter) = value,
     };
+    let is_exact = parameter == Parameter::Return && work.scenario.read_untracked().objective.exact;
     let range = move || match parameter {
         Parameter::Alpha if kind == Kind::Robust => Range::Logarithmic(0.02, 20.0),
         Parameter::Alpha | Parameter::Aversion => Range::Logarithmic(0.1, 100.0),
         Parameter::Beta => Range::Logarithmic(0.5, 8.0),
-        Parameter::RiskFree => {
-            let (low, high) = return_range(answers).ends();
-            Range::Linear(low.min(0.0), high.max(0.01) * 0.98)
-        }
+        Parameter::RiskFree => rate_range(answers),
+        Parameter::Return if is_exact => exact_return_range(answers),
         Parameter::Return => return_range(answers),
         Parameter::Volatility => volatility_range(answers),
     };
-    let (label, symbol) = parameter.words(kind);
-    let unit = if parameter.is_rate() { Unit::Percent } else { Unit::Plain };
+    let (label, symbol) = if is_exact { ("Return exactly", "x") } else { parameter.words(kind) };
+    let unit = parameter.measure().map_or(Unit::Plain, Unit::from);
     view! { <Slider label symbol unit range value=work.bind(get, set) /> }
-}
-
-pub fn volatility_range(answers: Answers) -> Range {
-    frontier_range(answers, |[volatility, _]| volatility)
-}
-
-fn return_range(answers: Answers) -> Range {
-    frontier_range(answers, |[_, mean]| mean)
-}
-
-/// What the frontier spans, drawn in a little, so that a rounded value at either end can still be met.
-fn frontier_range(answers: Answers, coordinate: fn([f64; 2]) -> f64) -> Range {
-    answers.scene.read().frontier.as_ref().map_or(Range::Linear(0.0, 0.3), |curve| {
-        let [low, high] = <[f64; 2]>::from(curve.span()).map(|mean| coordinate(curve.spot(curve.at_mean(mean))));
-        Range::Linear(low + (high - low) / 500.0, high - (high - low) / 500.0)
-    })
 }

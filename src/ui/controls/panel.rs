@@ -14,17 +14,19 @@ use leptos::prelude::*;
 #[component]
 pub fn Controls() -> impl IntoView {
     let (work, focus) = (expect_context::<Work>(), expect_context::<Focus>());
+    // While the grid is on the page, it shows what is wrong with its figures.
+    let typed_over = Signal::derive(move || if focus.grid.read().is_some() { &[][..] } else { &[Section::WhatIf] });
     view! {
         <aside aria-label="Controls">
             <DataSection />
             <ObjectiveSection />
-            <SectionFold title="Limits on weights" section=Section::Weights count=weights::count>
+            <SectionFold title="Limits on weights" sections={&[Section::Weights, Section::Cash][..]} count=weights::count>
                 <WeightLimits />
             </SectionFold>
-            <SectionFold title="Estimates and goals" section=Section::Estimates count=estimates::count>
+            <SectionFold title="Estimates and goals" sections={&[Section::Estimates][..]} count=estimates::count>
                 <Estimates />
             </SectionFold>
-            <SectionFold title="What if" section=Section::WhatIf count=what_if::count is_open=focus.is_what_if_open>
+            <SectionFold title="What if" sections=typed_over count=what_if::count is_open=focus.is_what_if_open>
                 <WhatIf />
             </SectionFold>
             <Fold title="Show on the chart" count=move || layers::count(&work.scenario.read())>
@@ -38,20 +40,20 @@ pub fn Controls() -> impl IntoView {
 #[component]
 fn SectionFold(
     title: &'static str,
-    section: Section,
+    #[prop(into)] sections: Signal<&'static [Section]>,
     count: fn(&Scenario) -> usize,
     #[prop(optional)] is_open: RwSignal<bool>,
     children: ChildrenFn,
 ) -> impl IntoView {
     let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
     Effect::new(move |_| {
-        if answers.failure_in(section).is_some() && !is_open.get_untracked() {
+        if sections.get().iter().any(|&section| answers.failure_in(section).is_some()) && !is_open.get_untracked() {
             is_open.set(true);
         }
     });
     view! {
         <Fold title is_open count=move || count(&work.scenario.read())>
-            <FailureIn section />
+            {move || sections.get().iter().map(|&section| view! { <FailureIn section /> }).collect_view()}
             {children()}
         </Fold>
     }

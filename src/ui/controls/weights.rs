@@ -1,19 +1,27 @@
-//! Limits on the weights: bounds, short selling, groups and turnover.
+//! Limits on the weights: short selling, bounds, cash, groups and turnover.
 
 use super::assets::{AssetPicker, AssetRow};
+use super::cash::CashTerms;
 use super::groups::Groups;
 use super::holdings::CurrentHoldings;
-use crate::scenario::{Scenario, Setting, Side};
+use super::linear::LinearLimits;
+use crate::scenario::{Scenario, Setting, Shorts, Side};
 use crate::ui::binding::Binding;
 use crate::ui::state::{Answers, Work};
-use crate::ui::widgets::{Checkbox, NumberField, Range, Slider, Unit};
+use crate::ui::widgets::{NumberField, Range, Select, Slider, Unit};
 use leptos::prelude::*;
 
 /// How many limits are set.
 pub fn count(scenario: &Scenario) -> usize {
     let weights = &scenario.weights;
-    let single = [weights.min, weights.max, weights.max_gross, weights.max_turnover].iter().flatten().count();
-    single + weights.bounds.len() + weights.groups.len()
+    let has_floor = weights.shared(Side::Floor) != 0.0;
+    let single = [weights.max, weights.max_gross, weights.max_turnover, weights.budget].iter().flatten().count();
+    single
+        + usize::from(has_floor)
+        + usize::from(scenario.cash.is_some())
+        + weights.bounds.len()
+        + weights.groups.len()
+        + weights.rows.len()
 }
 
 fn bind(setting: Setting) -> Binding<Option<f64>> {
@@ -26,17 +34,23 @@ fn bind(setting: Setting) -> Binding<Option<f64>> {
 #[component]
 pub fn WeightLimits() -> impl IntoView {
     let work = expect_context::<Work>();
-    // The gross limit keeps the first picture of a large market readable.
-    let shorts = work.bind(
-        |scenario| scenario.weights.min.is_some_and(|floor| floor < 0.0),
-        |scenario, is_on| (scenario.weights.min, scenario.weights.max_gross) = is_on.then_some((-0.3, 1.6)).unzip(),
+    let budget = work.bind(
+        |scenario| scenario.weights.budget,
+        |scenario, budget| {
+            scenario.weights.budget = budget;
+            scenario.settle_cap();
+        },
     );
+    let no_floor = move || if work.scenario.read().weights.unbounded { "none" } else { "0%" };
     let bounded = move || work.scenario.read().weights.bounds.keys().cloned().collect::<Vec<_>>();
     view! {
+        <ShortSelling />
+        <NumberField label="Floor on each weight" unit=Unit::Percent empty=Signal::derive(no_floor) value=bind(Setting::Floor) />
         <CapSlider />
-        <NumberField label="Floor on each weight" unit=Unit::Percent empty="0%" value=bind(Setting::Floor) />
-        <Checkbox label="Allow short selling" value=shorts />
         <NumberField label="Gross exposure at most" unit=Unit::Percent empty="any" value=bind(Setting::Gross) />
+        <NumberField label="Weights add up to" unit=Unit::Percent empty="100%" value=budget />
+        <h3>"Cash"</h3>
+        <CashTerms />
         <h3>"Single assets"</h3>
         <div class="asset-rows">
             <For each=bounded key=String::clone let:name>
@@ -44,8 +58,9 @@ pub fn WeightLimits() -> impl IntoView {
             </For>
         </div>
         <AssetPicker prompt="Bound an asset" add=|scenario, name| _ = scenario.weights.bounds.entry(name).or_default() />
-        <h3>"Groups"</h3>
+        <h3>"Groups and sums"</h3>
         <Groups />
+        <LinearLimits />
         <h3>"Trading from current holdings"</h3>
         <CurrentHoldings />
         <NumberField label="Turnover at most" unit=Unit::Percent empty="any" value=bind(Setting::Turnover) />
@@ -54,10 +69,18 @@ pub fn WeightLimits() -> impl IntoView {
 }
 
 #[component]
+pub fn ShortSelling() -> impl IntoView {
+    let value = expect_context::<Work>().bind(Scenario::shorts, Scenario::set_shorts);
+    let choices = [(Shorts::None, "None"), (Shorts::Unlimited, "Unlimited"), (Shorts::Limited, "Limited by a floor")];
+    view! { <Select label="Short selling" choices=choices.map(|(shorts, words)| (shorts, words.to_owned())).to_vec() value /> }
+}
+
+#[component]
 pub fn CapSlider() -> impl IntoView {
-    let answers = expect_context::<Answers>();
+    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
+    let empty = Signal::derive(move || if work.scenario.read().weights.unbounded { "none" } else { "100%" });
     let range = move || Range::Logarithmic((1.02 / answers.scene.read().assets.len().max(2) as f64).max(0.005), 1.0);
-    view! { <Slider label="Cap on each weight" unit=Unit::Percent empty="100%" range value=bind(Setting::Cap) /> }
+    view! { <Slider label="Cap on each weight" unit=Unit::Percent empty range value=bind(Setting::Cap) /> }
 }
 
 #[component]

@@ -1,17 +1,20 @@
-//! Typing over the market: an asset's figures, a correlation, or a whole new asset.
+//! Typing over the market: one asset's figures, or one correlation.
 
-use super::assets::AssetRow;
-use crate::scenario::{Added, Estimate, Scenario};
+use crate::scenario::{Estimate, Example, Pairing, Scenario};
 use crate::text::round_to;
 use crate::ui::binding::Binding;
-use crate::ui::state::{Answers, Focus, Work};
-use crate::ui::widgets::{NumberField, Range, Select, Slider, TextField, Unit};
+use crate::ui::state::{Answers, Focus, Tab, Work};
+use crate::ui::widgets::{NumberField, Range, Select, Slider, Unit};
 use leptos::prelude::*;
 
-/// How many assets and correlations have been changed or added.
+/// How many assets and correlations have been changed or added. In a typed market that is all of them, and no news.
 pub fn count(scenario: &Scenario) -> usize {
-    let changed =
-        |estimate: &Estimate| estimate.means.len().max(estimate.volatilities.len()) + estimate.correlations.len();
+    if scenario.example == Some(Example::Blank) {
+        return 0;
+    }
+    let changed = |estimate: &Estimate| {
+        estimate.means.len().max(estimate.volatilities.len()) + estimate.correlations.len() + estimate.covariances.len()
+    };
     scenario.added.len() + scenario.estimates.iter().map(changed).sum::<usize>()
 }
 
@@ -24,7 +27,8 @@ fn restore(scenario: &mut Scenario) {
 
 #[component]
 pub fn WhatIf() -> impl IntoView {
-    let (work, answers, pair) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Focus>().pair);
+    let (work, answers, focus) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Focus>());
+    let pair = focus.pair;
     let assets = move || answers.scene.read().assets.len();
     let choices =
         move || answers.scene.read().assets.iter().map(|name| (name.clone(), name.clone())).collect::<Vec<_>>();
@@ -44,15 +48,18 @@ pub fn WhatIf() -> impl IntoView {
                 <CorrelationSlider pair />
             </Show>
         </Show>
-        <Show when=is_edited>
+        <Show when=move || is_edited() && !work.is_typed()>
             <div class="row">
                 <button type="button" on:click=move |_| work.edit(restore)>
                     "Restore the data’s figures"
                 </button>
             </div>
         </Show>
-        <h3>"Add an asset"</h3>
-        <NewAsset />
+        <Show when=move || !work.is_typed()>
+            <button type="button" class="quiet" on:click=move |_| focus.reveal(Tab::Market)>
+                "Add an asset, or edit all in a grid"
+            </button>
+        </Show>
     }
 }
 
@@ -63,7 +70,11 @@ fn AssetFigures() -> impl IntoView {
     let name = move || pair.read()[0].clone();
     let point = move |scenario: &Scenario| {
         let (name, estimate, scene) = (name(), &scenario.estimates[scenario.viewed()], answers.scene.read());
-        let added = scenario.added.iter().find(|asset| asset.name == name).map(|asset| [asset.volatility, asset.mean]);
+        let added = scenario
+            .added
+            .iter()
+            .find(|asset| asset.name == name)
+            .and_then(|asset| Some([asset.volatility?, asset.mean?]));
         let estimated = scene.assets.iter().position(|other| *other == name).map(|index| scene.points.0[index]);
         let [volatility, mean] = added.or(estimated.map(|point| point.map(|value| round_to(value, 1e-4))))?;
         Some([*estimate.volatilities.get(&name).unwrap_or(&volatility), *estimate.means.get(&name).unwrap_or(&mean)])
@@ -76,8 +87,8 @@ fn AssetFigures() -> impl IntoView {
     );
     view! {
         <div class="pair">
-            <NumberField label="Mean" unit=Unit::Percent value=mean />
-            <NumberField label="Volatility" unit=Unit::Percent value=volatility />
+            <NumberField label="Mean" unit=Unit::Return value=mean />
+            <NumberField label="Volatility" unit=Unit::Volatility value=volatility />
         </div>
     }
 }
@@ -87,54 +98,14 @@ fn AssetFigures() -> impl IntoView {
 pub fn CorrelationSlider(#[prop(into)] pair: Signal<[String; 2]>) -> impl IntoView {
     let answers = expect_context::<Answers>();
     let get = move |scenario: &Scenario| {
-        let (pair, typed) = (pair.read(), &scenario.estimates[scenario.viewed()].correlations);
-        let typed = typed.iter().find(|(a, b, _)| pair.contains(a) && pair.contains(b)).map(|(.., value)| *value);
+        let typed = pair.with(|[a, b]| scenario.estimates[scenario.viewed()].pair(a, b));
+        let typed = typed.filter(|(pairing, _)| *pairing == Pairing::Correlation).map(|(_, value)| value);
         typed.or(answers.correlation.get().map(|value| round_to(value, 1e-3)))
     };
     let set = move |scenario: &mut Scenario, value: Option<f64>| {
         let ([a, b], viewed) = (pair.get(), scenario.viewed());
-        scenario.estimates[viewed].set_correlation(&a, &b, value.unwrap_or(0.0));
+        scenario.estimates[viewed].set_pair(&a, &b, Pairing::Correlation, value);
     };
     let value = expect_context::<Work>().bind(get, set);
     view! { <Slider label="Correlation" symbol="ρ" unit=Unit::Plain value range=Range::Linear(-1.0, 1.0) /> }
-}
-
-#[component]
-fn NewAsset() -> impl IntoView {
-    let work = expect_context::<Work>();
-    let (name, mean, volatility) = (RwSignal::new(String::new()), RwSignal::new(Some(0.07)), RwSignal::new(Some(0.15)));
-    let add = move |_| {
-        work.edit(|scenario| {
-            let is_free = |name: &String| scenario.added.iter().all(|asset| asset.name != *name);
-            let typed = Some(name.read().trim().to_owned()).filter(|name| !name.is_empty());
-            let name =
-                typed.or_else(|| (1..).map(|number| format!("New asset {number}")).find(is_free)).unwrap_or_default();
-            scenario.added.push(Added {
-                name,
-                mean: mean.get().unwrap_or(0.0),
-                volatility: volatility.get().unwrap_or(0.0),
-            });
-        });
-        name.set(String::new());
-    };
-    let added =
-        move || work.scenario.read().added.iter().map(|asset| asset.name.clone()).enumerate().collect::<Vec<_>>();
-    view! {
-        <TextField label="Name" value=name />
-        <div class="pair">
-            <NumberField label="Its mean" unit=Unit::Percent value=mean.into() />
-            <NumberField label="Its volatility" unit=Unit::Percent value=volatility.into() />
-        </div>
-        <div class="row">
-            <button type="button" on:click=add>
-                "Add the asset"
-            </button>
-        </div>
-        <div class="chips">
-            <For each=added key=Clone::clone let((_, name))>
-                <AssetRow name remove=|scenario, name| scenario.retain_assets(|other| other != name) />
-            </For>
-        </div>
-        <p class="hint">"It starts uncorrelated with the others."</p>
-    }
 }

@@ -1,12 +1,12 @@
 //! Taking hold of the chart, by pointer or by key. Each drag is an edit of the scenario, which is then solved.
 
 use super::sight::Sight;
+use super::zoom::Zoom;
 use crate::chart::plane::Handle;
 use crate::chart::{Axes, Point};
 use crate::scenario::{Kind, Scenario, picking};
-use crate::text::round_to;
 use crate::ui::state::{Answers, Focus, Gesture, Look, Route, Work};
-use crate::ui::widgets::{Surface, position};
+use crate::ui::widgets::{Surface, Unit, position};
 use leptos::prelude::*;
 use scqp::{Curve, Place};
 use web_sys::{Element, KeyboardEvent, PointerEvent, TouchEvent};
@@ -38,6 +38,9 @@ pub struct Drag {
     look: Look,
     sight: Sight,
     surface: Surface,
+    zoom: Zoom,
+    /// Where the mouse last was, while it drags the view by its empty space.
+    held: StoredValue<Option<Point>>,
     press: StoredValue<Option<Press>>,
     is_dragging: RwSignal<bool>,
     has_slid: RwSignal<bool>,
@@ -46,7 +49,7 @@ pub struct Drag {
 }
 
 impl Drag {
-    pub fn new(surface: Surface, has_slid: RwSignal<bool>) -> Self {
+    pub fn new(surface: Surface, zoom: Zoom, has_slid: RwSignal<bool>) -> Self {
         let work = expect_context::<Work>();
         Self {
             work,
@@ -56,6 +59,8 @@ impl Drag {
             look: expect_context(),
             sight: Sight::from_context(),
             surface,
+            zoom,
+            held: StoredValue::default(),
             press: StoredValue::default(),
             is_dragging: RwSignal::default(),
             has_slid,
@@ -72,7 +77,7 @@ impl Drag {
     fn under(self, event: &PointerEvent) -> Option<Press> {
         let (at, reach) = (position(event), if event.pointer_type() == "touch" { FINGER_REACH } else { MOUSE_REACH });
         self.sight.with(|plane| {
-            let axes = plane.axes(self.surface.size.get(), self.look.theme().text);
+            let axes = self.zoom.applied(plane.axes(self.surface.size.get(), self.look.theme().text));
             let handle = plane.handle(&axes, at, reach).filter(|_| !self.route.mode().shows_holdout())?;
             Some(Press { handle, at, axes, kind: plane.scenario.objective.kind, gesture: self.work.gesture() })
         })
@@ -80,23 +85,32 @@ impl Drag {
 
     pub fn press(self, event: &PointerEvent) {
         self.press.set_value(self.under(event).filter(|_| event.button() == 0));
+        self.held.set_value((event.button() == 0 && event.pointer_type() != "touch").then(|| position(event)));
         event_target::<Element>(event).set_pointer_capture(event.pointer_id()).ok();
     }
 
     /// A finger on a handle drags it; anywhere else it scrolls the page.
     pub fn claim_touch(self, event: &TouchEvent) {
-        if self.press.read_value().is_some() && event.cancelable() {
+        if self.zoom.touch(event) {
+            self.release();
+        } else if self.press.read_value().is_some() && event.cancelable() {
             event.prevent_default();
         }
     }
 
     pub fn follow(self, event: &PointerEvent) {
         let pixel = position(event);
-        match self.press.get_value() {
-            None => self.hover(self.under(event)),
-            Some(press) if self.is_dragging.get() => self.move_handle(press, pixel),
-            Some(press) if (0..2).all(|k| (pixel[k] - press.at[k]).abs() < SLOP) => {}
-            Some(press) => {
+        let is_near = |at: Point| (0..2).all(|k| (pixel[k] - at[k]).abs() < SLOP);
+        match (self.press.get_value(), self.held.get_value()) {
+            (None, None) => self.hover(self.under(event)),
+            (None, Some(at)) if is_near(at) && !self.zoom.is_on() => {}
+            (None, Some(at)) => {
+                self.zoom.shift(at, pixel, 1.0);
+                self.held.set_value(Some(pixel));
+            }
+            (Some(press), _) if self.is_dragging.get() => self.move_handle(press, pixel),
+            (Some(press), _) if is_near(press.at) => {}
+            (Some(press), _) => {
                 self.is_dragging.set(true);
                 self.move_handle(press, pixel);
             }
@@ -105,6 +119,7 @@ impl Drag {
 
     pub fn release(self) {
         self.press.try_set_value(None);
+        self.held.try_set_value(None);
         self.is_dragging.try_set(false);
         self.focus.pointed_return.set(None);
     }
@@ -123,8 +138,10 @@ impl Drag {
     fn move_handle(self, press: Press, pixel: Point) {
         let (axes, scene) = (press.axes, self.answers.scene.get());
         let point = axes.value([0, 1].map(|k| pixel[k].clamp(axes.from[k], axes.to[k])));
-        let tidy =
-            |k: usize, value: f64| round_to(value, (axes.high[k] - axes.low[k]) / (axes.to[k] - axes.from[k]).abs());
+        let notations = [Unit::Volatility, Unit::Return].map(|unit| unit.notation(self.work.units.get()));
+        let tidy = |k: usize, value: f64| {
+            notations[k].round(value, (axes.high[k] - axes.low[k]) / (axes.to[k] - axes.from[k]).abs())
+        };
         let (volatility, mean) = (tidy(0, point[0]).max(0.0), tidy(1, point[1]));
         self.work.edit_in(press.gesture, |scenario| match press.handle {
             Handle::Frontier => {
@@ -156,15 +173,18 @@ impl Drag {
 
     pub fn nudge(self, event: &KeyboardEvent) {
         let side = match event.key().as_str() {
+            _ if self.zoom.key(event) => return,
             "ArrowRight" | "ArrowUp" => 1.0,
             "ArrowLeft" | "ArrowDown" => -1.0,
             _ => return,
         };
         let scene = self.answers.scene.get();
-        if let Some((curve, outcome)) = scene.frontier.as_ref().zip(self.answers.outcome.get()) {
+        if let (Some(curve), Some((low, high)), Some(outcome)) =
+            (&scene.frontier, scene.near_span(), self.answers.outcome.get())
+        {
             event.prevent_default();
             self.has_slid.set(true);
-            let place = curve.at_mean(outcome.point[1] + side * NUDGE * (curve.span().1 - curve.span().0));
+            let place = curve.at_mean(outcome.point[1] + side * NUDGE * (high - low));
             self.work.edit_in(self.keys, |scenario| {
                 slide(scenario, scenario.objective.kind, curve, place, scene.periods_per_year)
             });
@@ -175,6 +195,8 @@ impl Drag {
 /// Sets the objective so that it picks `place`: by its own parameter where a sensible setting does, else as a target.
 fn slide(scenario: &mut Scenario, kind: Kind, curve: &Curve, place: Place, periods: f64) {
     let pick = |kind: Kind| picking(kind, curve, place, scenario.risk_free(), periods);
+    // A new rate would move the cash, and so the frontier itself.
+    let kind = if kind == Kind::Sharpe && scenario.cash.is_some() { Kind::Markowitz } else { kind };
     // Towards minimum variance the risk-free rate that picks the point falls without bound.
     let own = pick(kind).filter(|spec| kind != Kind::Sharpe || spec.risk_free >= Some(curve.span().0.min(0.0) - 0.05));
     if let Some(spec) = own.or_else(|| pick(Kind::TargetReturn)) {

@@ -1,14 +1,19 @@
 //! The line of figures over the chart, and the status.
 
-use crate::scenario::Status;
+use crate::scenario::{Measure, Scenario, Status};
 use crate::service::Outcome;
-use crate::text::{fixed, grouped, percent};
+use crate::text::{fixed, grouped};
 use crate::ui::state::{Answers, Engine, Work};
 use crate::ui::widgets::Term;
 use leptos::prelude::*;
 
-pub fn sharpe([volatility, mean]: [f64; 2], risk_free: f64) -> String {
-    if volatility > 1e-7 * mean.abs() { fixed((mean - risk_free) / volatility, 2) } else { "–".into() }
+/// A point's return, volatility and Sharpe ratio, in the scenario's units.
+pub fn written(point: [f64; 2], scenario: &Scenario) -> [String; 3] {
+    let units = scenario.view.units;
+    let sharpe = units
+        .sharpe(point, scenario.risk_free())
+        .map_or("–".into(), |ratio| fixed(ratio, 2 + usize::from(units.monthly)));
+    [units.fixed(Measure::Return, point[1], 2), units.fixed(Measure::Volatility, point[0], 2), sharpe]
 }
 
 #[component]
@@ -24,12 +29,13 @@ pub fn Figures() -> impl IntoView {
         (None, Some(_)) => "A local optimum",
         (None, None) => "Solving",
     };
+    let figure = move |k: usize| move |outcome: &Outcome| written(outcome.point, &work.scenario.read())[k].clone();
     view! {
         <div class="figures">
             <dl>
-                <Figure name="Expected return" write=|outcome| percent(outcome.point[1], 2) />
-                <Figure name="Volatility" write=|outcome| percent(outcome.point[0], 2) />
-                <Figure name="Sharpe ratio" write=move |outcome| sharpe(outcome.point, work.scenario.read().risk_free()) />
+                <Figure name="Expected return" write=figure(0) />
+                <Figure name="Volatility" write=figure(1) />
+                <Figure name="Sharpe ratio" write=figure(2) />
                 <Figure name="QPs solved" write=|outcome| grouped(outcome.qps) />
                 <Figure name="Time" write=|outcome| outcome.time.to_string() />
             </dl>

@@ -5,6 +5,7 @@ use super::figures::Figures;
 use super::holdings::Holdings;
 use super::player::Player;
 use super::sight::Sight;
+use super::zoom::Zoom;
 use crate::chart::Pen;
 use crate::chart::plane::{Overlay, Plane};
 use crate::scenario::Layer;
@@ -45,7 +46,8 @@ pub fn Stage() -> impl IntoView {
 fn FrontierChart(has_slid: RwSignal<bool>) -> impl IntoView {
     let (answers, route, focus) = (expect_context::<Answers>(), expect_context::<Route>(), expect_context::<Focus>());
     let (playback, sight, surface) = (expect_context::<Playback>(), Sight::from_context(), Surface::default());
-    let drag = Drag::new(surface, has_slid);
+    let zoom = Zoom::new(surface);
+    let drag = Drag::new(surface, zoom, has_slid);
     let draw = move |pen: &mut Pen| {
         if route.mode().shows_holdout()
             && let Some(holdout) = answers.tested()
@@ -53,7 +55,7 @@ fn FrontierChart(has_slid: RwSignal<bool>) -> impl IntoView {
             return sight.draw_overlaid(pen, Overlay::Holdout(&holdout));
         }
         sight.with(|plane| {
-            let axes = drag.frozen().unwrap_or_else(|| plane.axes(pen.size, pen.theme.text));
+            let axes = drag.frozen().unwrap_or_else(|| zoom.applied(plane.axes(pen.size, pen.theme.text)));
             let linked = focus.pointed_return.get().zip(plane.scene.frontier.as_ref());
             let linked = linked.map(|(mean, curve)| axes.pixel(curve.spot(curve.at_mean(mean))));
             let pointer = surface.pointer.get().or(linked).filter(|_| drag.frozen().is_none());
@@ -70,11 +72,19 @@ fn FrontierChart(has_slid: RwSignal<bool>) -> impl IntoView {
             class:grabbable=move || drag.is_over_handle.get()
             on:pointerdown=move |event| drag.press(&event)
             on:touchstart=move |event| drag.claim_touch(&event)
+            on:touchmove=move |event| _ = zoom.touch(&event)
+            on:touchend=move |event| _ = zoom.touch(&event)
+            on:wheel=move |event| if !route.mode().shows_holdout() { zoom.wheel(&event) }
             on:pointermove=move |event| drag.follow(&event)
             on:pointerup=move |_| drag.release()
             on:pointercancel=move |_| drag.release()
             on:pointerleave=move |_| drag.release()
             on:keydown=move |event| drag.nudge(&event)
         />
+        <Show when=move || zoom.is_on()>
+            <button type="button" class="unzoom" on:click=move |_| zoom.reset()>
+                "Reset the view"
+            </button>
+        </Show>
     }
 }

@@ -1,7 +1,7 @@
 //! The weights, as bars that move with the animation and as a table of the final answer.
 
 use crate::chart::{Pen, bars};
-use crate::service::{Frame, Holding};
+use crate::service::{Frame, Holding, Outcome};
 use crate::text::{count, grouped, list, percent};
 use crate::ui::state::{Answers, Playback};
 use crate::ui::widgets::{Chart, Scroll};
@@ -22,7 +22,7 @@ pub fn Holdings() -> impl IntoView {
     };
     let description = move || {
         let named = |holding: &Holding| format!("{} {}", holding.name, percent(holding.weight, 1));
-        format!("Weights: {}.", list(outcome.read().iter().flat_map(|outcome| &outcome.holdings).map(named), 8))
+        format!("Weights: {}.", list(outcome.read().iter().flat_map(|outcome| outcome.positions()).map(named), 8))
     };
     let draw = move |pen: &mut Pen| {
         outcome.read().iter().for_each(|outcome| bars::weights(pen, outcome, playback.playhead.get()))
@@ -48,15 +48,23 @@ pub fn Holdings() -> impl IntoView {
                         <th scope="col">"Risk share"</th>
                     </tr>
                 </thead>
-                <tbody>{move || outcome.read().iter().flat_map(|outcome| &outcome.holdings).map(row).collect_view()}</tbody>
+                <tbody>{move || outcome.read().as_deref().map(rows_of)}</tbody>
             </table>
         </Scroll>
     }
 }
 
-fn row(holding: &Holding) -> impl IntoView + use<> {
+/// Cash is no asset, so it has a hook of its own.
+fn rows_of(outcome: &Outcome) -> impl IntoView + use<> {
+    let assets = outcome.holdings.iter().map(|holding| row(holding, Some(holding.name.clone())));
+    assets.chain(outcome.cash.iter().map(|cash| row(cash, None))).collect_view()
+}
+
+fn row(holding: &Holding, asset: Option<String>) -> impl IntoView + use<> {
+    let weight = || holding.weight.to_string();
+    let (of_asset, of_cash) = (asset.is_some().then(weight), asset.is_none().then(weight));
     view! {
-        <tr data-asset=holding.name.clone() data-weight=holding.weight.to_string()>
+        <tr data-asset=asset data-weight=of_asset data-cash=of_cash>
             <th scope="row">{holding.name.clone()}</th>
             <td>{percent(holding.weight, 2)}</td>
             <td>{percent(holding.risk_share, 1)}</td>

@@ -6,7 +6,8 @@ mod hero;
 mod holdings;
 mod player;
 mod sight;
+mod zoom;
 
-pub use figures::sharpe;
+pub use figures::written;
 pub use hero::Stage;
-pub use sight::{Sight, spoken};
+pub use sight::Sight;

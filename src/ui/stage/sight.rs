@@ -2,15 +2,11 @@
 
 use crate::chart::plane::{Overlay, Plane};
 use crate::chart::{Pen, Point};
-use crate::scenario::equivalents;
+use crate::scenario::{Measure, equivalents};
 use crate::service::OnPlane;
-use crate::text::{count, percent};
+use crate::text::count;
 use crate::ui::state::{Answers, Work};
 use leptos::prelude::*;
-
-pub fn spoken([volatility, mean]: Point) -> String {
-    format!("a return of {} at a volatility of {}", percent(mean, 1), percent(volatility, 1))
-}
 
 #[derive(Clone, Copy)]
 pub struct Sight {
@@ -38,17 +34,29 @@ impl Sight {
         });
     }
 
+    pub fn spoken(self, [volatility, mean]: Point) -> String {
+        let write = |measure: Measure, value: f64| self.work.units.get().fixed(measure, value, 1);
+        format!(
+            "a return of {} at a volatility of {}",
+            write(Measure::Return, mean),
+            write(Measure::Volatility, volatility)
+        )
+    }
+
     pub fn description(self) -> String {
         let scene = self.answers.scene.read();
         let frontier = scene.frontier.as_ref().map(|curve| {
-            let [first, last] = <[f64; 2]>::from(curve.span()).map(|mean| spoken(curve.spot(curve.at_mean(mean))));
-            format!(" The efficient frontier runs from {first} to {last}.")
+            let ((low, high), at) = (curve.span(), |mean: f64| self.spoken(curve.spot(curve.at_mean(mean))));
+            let end = if high.is_finite() { format!("to {}", at(high)) } else { "without end".into() };
+            format!(" The efficient frontier runs from {} {end}.", at(low))
         });
         let answer =
-            self.answers.outcome.get().map(|outcome| format!(" Your portfolio has {}.", spoken(outcome.point)));
+            self.answers.outcome.get().map(|outcome| format!(" Your portfolio has {}.", self.spoken(outcome.point)));
         let (assets, frontier, answer) =
             (count(scene.assets.len(), "asset"), frontier.unwrap_or_default(), answer.unwrap_or_default());
-        format!("Risk and return of {assets}.{frontier}{answer} Arrow keys move along the frontier.")
+        format!(
+            "Risk and return of {assets}.{frontier}{answer} Arrow keys move along the frontier. Plus and minus zoom, arrows with Shift pan, and 0 resets the view."
+        )
     }
 
     /// Which setting of each objective picks the answer's point.
@@ -57,11 +65,11 @@ impl Sight {
             let curve = scene.frontier.as_ref()?;
             let settings =
                 equivalents(curve, curve.locate(outcome?.point)?, scenario.risk_free(), scene.periods_per_year);
-            let settings: Vec<String> = settings.iter().map(|spec| spec.describe()).collect();
+            let settings: Vec<String> = settings.iter().map(|spec| spec.describe(scenario.view.units)).collect();
             Some(format!("This very point is picked by: {}.", settings.join(" · ")))
         })
         .unwrap_or(
-            "This portfolio is off the frontier shown, because a limit or the objective uses another estimate.".into(),
+            "This portfolio is off the efficient frontier shown: it is on the lower branch, or another estimate has a say.".into(),
         )
     }
 }

@@ -1,7 +1,7 @@
 //! What the engine last said.
 
-use crate::scenario::{Failure, Scenario, Section};
-use crate::service::{DataReport, Holdout, Outcome, Scene, Update};
+use crate::scenario::{Added, Failure, Scenario, Section};
+use crate::service::{Block, DataReport, Holdout, Outcome, Scene, Update, Working};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -16,6 +16,9 @@ pub struct Answers {
     pub holdout: RwSignal<Option<Result<Arc<Holdout>, String>>>,
     /// Of the pair that the what-if controls edit.
     pub correlation: RwSignal<Option<f64>>,
+    /// The last that was sent for the grid.
+    pub block: RwSignal<Block>,
+    pub working: RwSignal<Option<Working>>,
 }
 
 impl Answers {
@@ -23,7 +26,7 @@ impl Answers {
         if let Some(report) = update.report {
             self.report.set(report);
         }
-        let is_blank = self.report.read_untracked().assets.is_empty() && scenario.added.is_empty();
+        let is_blank = self.report.read_untracked().assets.is_empty() && !scenario.added.iter().any(Added::is_finished);
         if let Some(scene) = update.scene.or_else(|| is_blank.then(Arc::default)) {
             if update.outcome.is_err() && scene.assets != self.scene.read_untracked().assets {
                 self.outcome.set(None);
@@ -32,6 +35,8 @@ impl Answers {
         }
         self.holdout.set(update.holdout);
         self.correlation.set(update.correlation);
+        self.working.set(update.working);
+        update.block.into_iter().for_each(|block| self.block.set(block));
         self.failure.set(update.outcome.map(|outcome| self.outcome.set(Some(outcome))).err());
     }
 

@@ -43,12 +43,13 @@ fn lost_settings(old: &Scenario, new: &Scenario) -> Vec<String> {
         limits
     };
     let is_lost = |same: &dyn Fn(&Scenario) -> bool| !same(&plain) && !same(new);
-    let kinds: [(bool, String); 7] = [
+    let kinds: [(bool, String); 8] = [
         (is_lost(&|other| old.data == other.data), "your choices about the data".into()),
         (is_lost(&|other| old.added == other.added), count(old.added.len(), "typed asset")),
         (is_lost(&|other| old.estimates == other.estimates), "your estimates".into()),
         (is_lost(&|other| old.limits == other.limits), "your goals".into()),
         (is_lost(&|other| limits(old) == limits(other)), "the limits on weights".into()),
+        (is_lost(&|other| old.cash == other.cash), "the rates for cash".into()),
         (is_lost(&|other| weights.current == other.weights.current), count(weights.current.len(), "holding")),
         (is_lost(&|other| old.view.pins == other.view.pins), count(old.view.pins.len(), "pin")),
     ];

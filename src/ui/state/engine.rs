@@ -209,7 +209,7 @@ impl Engine {
         drop(client);
         match (reply, errand) {
             (Reply::Solved(update), _) => self.show(*update, question),
-            (Reply::Revised(scenario), Some((_, then))) => then(*scenario),
+            (Reply::Revised(json), Some((_, then))) => _ = Scenario::parse(json.as_bytes()).map(then),
             (Reply::Resampled(outline), _) => self.fan.add(outline.unwrap_or_default()),
             _ => {}
         }

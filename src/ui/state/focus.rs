@@ -1,13 +1,15 @@
 //! What the user is looking at, where several parts of the page need to know.
 
 use super::answers::Answers;
-use super::route::Route;
+use super::route::{Mode, Route};
 use crate::service::Extras;
 use leptos::prelude::*;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Tab {
     Composition,
+    Market,
+    Working,
     Risk,
     Compare,
     Error,
@@ -24,6 +26,8 @@ pub struct Focus {
     pub is_what_if_open: RwSignal<bool>,
     /// The asset that the what-if controls edit, and the one that it is paired with.
     pub pair: RwSignal<[String; 2]>,
+    /// The first row and column of the grid, while it is on the page.
+    pub grid: RwSignal<Option<[usize; 2]>>,
     /// A return on the frontier that one chart points at, for the others to show.
     pub pointed_return: RwSignal<Option<f64>>,
 }
@@ -43,8 +47,18 @@ impl Focus {
             split: RwSignal::new(0.5),
             is_what_if_open: RwSignal::default(),
             pair,
+            grid: RwSignal::default(),
             pointed_return: RwSignal::default(),
         }
+    }
+
+    /// Opens a view under the chart, and scrolls to it.
+    pub fn reveal(self, tab: Tab) {
+        self.tab.set(tab);
+        self.route.go_to(Mode::Explore);
+        request_animation_frame(|| {
+            document().get_element_by_id("views").iter().for_each(|views| views.scroll_into_view())
+        });
     }
 
     /// What the open views need beside the answer.
@@ -53,6 +67,8 @@ impl Focus {
         Extras {
             holdout: is_tested.then(|| self.split.get()),
             pair: self.is_what_if_open.get().then(|| self.pair.get().into()),
+            block: self.grid.get(),
+            working: self.tab.get() == Tab::Working,
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::cleared::Cleared;
 use super::draft::{Draft, SetId, are_same_names};
 use super::history::{Direction, Gesture, History};
-use crate::scenario::{Change, Example, Failure, Scenario};
+use crate::scenario::{Change, Example, Failure, Scenario, Units};
 use crate::ui::binding::Binding;
 use leptos::prelude::*;
 
@@ -11,6 +11,7 @@ use leptos::prelude::*;
 pub struct Work {
     pub scenario: ReadSignal<Scenario>,
     set_scenario: WriteSignal<Scenario>,
+    pub units: Memo<Units>,
     files: RwSignal<Option<SetId>>,
     /// Counts the changes.
     revision: RwSignal<u64>,
@@ -32,6 +33,7 @@ impl Work {
         Self {
             scenario,
             set_scenario,
+            units: Memo::new(move |_| scenario.read().view.units),
             files: RwSignal::default(),
             revision: RwSignal::default(),
             openings: StoredValue::default(),
@@ -41,6 +43,11 @@ impl Work {
             cleared: RwSignal::default(),
             refusal: RwSignal::default(),
         }
+    }
+
+    /// Whether the whole market is typed in.
+    pub fn is_typed(self) -> bool {
+        self.scenario.read().example == Some(Example::Blank)
     }
 
     pub fn revision(self) -> u64 {
@@ -150,13 +157,17 @@ impl Work {
 
     /// Keeps the data and how it is read, and clears everything else.
     pub fn reset(self) {
-        let Scenario { example, files, data, market, estimates, .. } = self.scenario.get_untracked();
+        let Scenario { example, files, data, added, market, estimates, view, .. } = self.scenario.get_untracked();
+        let first = estimates.into_iter().next().unwrap_or_default();
         // Carried moments can stand only for the recipe that they were taken by.
-        let recipe = estimates.first().filter(|_| market.is_some()).map(|estimate| estimate.recipe());
-        let estimates = vec![recipe.unwrap_or_default()];
-        self.restart_with(
-            example.map_or(Scenario { files, data, market, estimates, ..Scenario::default() }, Scenario::of),
-        );
+        let recipe = if market.is_some() { first.recipe() } else { Default::default() };
+        let mut plain = match example {
+            Some(Example::Blank) => Scenario { added, estimates: vec![first], ..Scenario::of(Example::Blank) },
+            Some(example) => Scenario::of(example),
+            None => Scenario { files, data, market, estimates: vec![recipe], ..Scenario::default() },
+        };
+        plain.view.units = view.units;
+        self.restart_with(plain);
     }
 
     /// Shows a lesson's scenario, with a history of its own.

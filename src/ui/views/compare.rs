@@ -1,10 +1,10 @@
 //! Pinned answers side by side, and the user's own portfolio against the frontier.
 
-use crate::scenario::Pin;
+use crate::scenario::{Measure, Pin, Scenario};
 use crate::service::OnPlane;
-use crate::text::{fixed, grouped, list, percent};
+use crate::text::{grouped, list, percent};
 use crate::ui::controls::CurrentHoldings;
-use crate::ui::stage::{Sight, sharpe, spoken};
+use crate::ui::stage::{Sight, written};
 use crate::ui::state::{Answers, Work};
 use crate::ui::widgets::{RemoveButton, Table, TextRow};
 use leptos::prelude::*;
@@ -13,13 +13,13 @@ use leptos::prelude::*;
 pub fn Compare() -> impl IntoView {
     let (work, answers, sight) = (expect_context::<Work>(), expect_context::<Answers>(), Sight::from_context());
     let present = move || {
-        let (outcome, name) = (answers.current()?, work.scenario.read().objective.describe());
+        let (outcome, name) = (answers.current()?, work.scenario.read().describe());
         Some(Pin { name, mean: outcome.point[1], volatility: outcome.point[0], weights: outcome.weights_by_name() })
     };
     let present_row = move || {
         let pin = present().map(|pin| Pin { name: format!("Now: {}", pin.name), ..pin })?;
         Some(view! {
-            <TextRow cells=cells(&pin, work.scenario.read().risk_free())>
+            <TextRow cells=cells(&pin, &work.scenario.read())>
                 <td></td>
             </TextRow>
         })
@@ -27,7 +27,7 @@ pub fn Compare() -> impl IntoView {
     let pinned_row = move |(index, pin): (usize, &Pin)| {
         let name = format!("Remove {}", pin.name);
         view! {
-            <TextRow cells=cells(pin, work.scenario.read().risk_free())>
+            <TextRow cells=cells(pin, &work.scenario.read())>
                 <td>
                     <RemoveButton name on:click=move |_| work.edit(|scenario| _ = scenario.view.pins.remove(index)) />
                 </td>
@@ -56,14 +56,15 @@ pub fn Compare() -> impl IntoView {
     }
 }
 
-fn cells(pin: &Pin, risk_free: f64) -> [String; 6] {
+fn cells(pin: &Pin, scenario: &Scenario) -> [String; 6] {
     let mut largest: Vec<(&String, &f64)> = pin.weights.iter().collect();
     largest.sort_by(|a, b| b.1.total_cmp(a.1));
+    let [mean, volatility, sharpe] = written([pin.volatility, pin.mean], scenario);
     [
         pin.name.clone(),
-        percent(pin.mean, 2),
-        percent(pin.volatility, 2),
-        sharpe([pin.volatility, pin.mean], risk_free),
+        mean,
+        volatility,
+        sharpe,
         grouped(pin.weights.len()),
         list(largest.into_iter().map(|(name, weight)| format!("{name} {}", percent(*weight, 0))), 3),
     ]
@@ -71,19 +72,19 @@ fn cells(pin: &Pin, risk_free: f64) -> [String; 6] {
 
 #[component]
 fn Distance() -> impl IntoView {
-    let answers = expect_context::<Answers>();
+    let (answers, units, sight) = (expect_context::<Answers>(), expect_context::<Work>().units, Sight::from_context());
     let verdict = Memo::new(move |_| {
         let own = answers.outcome.get()?.own?;
-        let points = |gain: f64| fixed(100.0 * gain, 2);
+        let points = |measure: Measure, gain: f64| units.get().fixed(measure, gain, 2).replace('%', " points");
         let verdict = match answers.scene.read().frontier.as_ref()?.improvements(own) {
             [Some(richer), Some(calmer)] => format!(
-                "The frontier offers {} points more return for no more risk, or {} points less volatility for no less return.",
-                points(richer[1] - own[1]),
-                points(own[0] - calmer[0])
+                "The frontier offers {} more return for no more risk, or {} less volatility for no less return.",
+                points(Measure::Return, richer[1] - own[1]),
+                points(Measure::Volatility, own[0] - calmer[0])
             ),
             _ => "That lies beyond this frontier, so it breaks one of the limits on weights.".into(),
         };
-        Some(format!("It has {}. {verdict}", spoken(own)))
+        Some(format!("It has {}. {verdict}", sight.spoken(own)))
     });
     view! {
         <p class:hint=move || verdict.read().is_none()>

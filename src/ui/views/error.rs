@@ -2,11 +2,12 @@
 
 use crate::chart::plane::Overlay;
 use crate::chart::{Pen, lines};
-use crate::service::{Holdout, Trial};
-use crate::text::{fixed, percent};
+use crate::scenario::Measure;
+use crate::service::{Holdout, Outline, Trial};
+use crate::text::fixed;
 use crate::ui::binding::Binding;
-use crate::ui::stage::{Sight, spoken};
-use crate::ui::state::{Answers, Fan, Focus};
+use crate::ui::stage::Sight;
+use crate::ui::state::{Answers, Fan, Focus, Work};
 use crate::ui::widgets::{Chart, Progress, Range, Slider, Table, TextRow, Unit};
 use leptos::either::Either;
 use leptos::prelude::*;
@@ -35,17 +36,24 @@ pub fn SplitSlider() -> impl IntoView {
 #[component]
 fn PromisedAndDelivered() -> impl IntoView {
     let (answers, sight) = (expect_context::<Answers>(), Sight::from_context());
-    let sentences = move |each: fn(&Trial) -> String| {
-        Signal::derive(move || {
-            answers.tested().iter().flat_map(|holdout| &holdout.trials).map(each).collect::<Vec<_>>().join(" ")
+    let sentences = move |each: &dyn Fn(&Trial) -> String| {
+        answers.tested().iter().flat_map(|holdout| &holdout.trials).map(each).collect::<Vec<_>>().join(" ")
+    };
+    let promises = move || {
+        sentences(&|trial| {
+            format!(
+                "{} promised {} and delivered {}.",
+                trial.name,
+                sight.spoken(trial.promised),
+                sight.spoken(trial.delivered)
+            )
         })
     };
-    let promises = sentences(|trial| {
-        format!("{} promised {} and delivered {}.", trial.name, spoken(trial.promised), spoken(trial.delivered))
-    });
-    let growths = sentences(|trial| {
-        format!("{} grew 1 to {}.", trial.name, fixed(trial.growth.0[trial.growth.0.len() - 1][1], 2))
-    });
+    let growths = move || {
+        sentences(&|trial| {
+            format!("{} grew 1 to {}.", trial.name, fixed(trial.growth.0[trial.growth.0.len() - 1][1], 2))
+        })
+    };
     let draw_plane = move |pen: &mut Pen| {
         answers.tested().iter().for_each(|holdout| sight.draw_overlaid(pen, Overlay::Holdout(holdout)))
     };
@@ -79,10 +87,13 @@ fn PromisedAndDelivered() -> impl IntoView {
 
 #[component]
 fn Trials(holdout: Arc<Holdout>) -> impl IntoView {
-    let row = |trial: &Trial| {
-        let figures = [trial.promised[1], trial.delivered[1], trial.promised[0], trial.delivered[0]];
-        let cells: Vec<String> =
-            std::iter::once(trial.name.clone()).chain(figures.map(|figure| percent(figure, 1))).collect();
+    let units = expect_context::<Work>().units.get_untracked();
+    let row = move |trial: &Trial| {
+        let both = |(k, measure): (usize, Measure)| {
+            [trial.promised, trial.delivered].map(|point| units.fixed(measure, point[k], 1))
+        };
+        let figures = [(1, Measure::Return), (0, Measure::Volatility)].into_iter().flat_map(both);
+        let cells: Vec<String> = std::iter::once(trial.name.clone()).chain(figures).collect();
         view! { <TextRow cells /> }
     };
     let headings = ["Portfolio", "Return promised", "Return delivered", "Volatility promised", "Volatility delivered"];
@@ -96,17 +107,19 @@ fn Trials(holdout: Arc<Holdout>) -> impl IntoView {
 #[component]
 fn Bootstrap() -> impl IntoView {
     let (fan, sight) = (expect_context::<Fan>(), Sight::from_context());
+    let (units, scene) = (expect_context::<Work>().units, expect_context::<Answers>().scene);
     let drawn = move || fan.outlines.read().len();
     let spread = move || {
-        let mut tops: Vec<f64> = fan.outlines.read().iter().filter_map(|outline| Some(outline.0.last()?[1])).collect();
-        tops.sort_by(f64::total_cmp);
-        let [low, high] =
-            [0.05, 0.95].map(|share| percent(*tops.get((share * tops.len() as f64) as usize).unwrap_or(&0.0), 1));
-        format!(
-            "{} of {} frontiers. In nine out of ten, the highest return is between {low} and {high}.",
-            drawn(),
-            Fan::SIZE
-        )
+        // The top of a frontier that is cut short says nothing.
+        let is_whole = scene.read().frontier.as_ref().map(scqp::Curve::span) == scene.read().near_span();
+        let end = |outline: &Outline| Some(if is_whole { outline.0.last() } else { outline.0.first() }?[1]);
+        let mut ends: Vec<f64> = fan.outlines.read().iter().filter_map(end).collect();
+        ends.sort_by(f64::total_cmp);
+        let [low, high] = [0.05, 0.95]
+            .map(|share| *ends.get((share * ends.len() as f64) as usize).unwrap_or(&0.0))
+            .map(|end| units.get().fixed(Measure::Return, end, 1));
+        let name = if is_whole { "the highest return" } else { "the return at minimum variance" };
+        format!("{} of {} frontiers. In nine out of ten, {name} is between {low} and {high}.", drawn(), Fan::SIZE)
     };
     let start = move || {
         view! {

@@ -11,6 +11,7 @@ mod risk;
 mod scaling;
 mod solver;
 mod tabs;
+mod working;
 
 pub use error::SplitSlider;
 pub use race::Race;

@@ -24,7 +24,7 @@ pub fn Race() -> impl IntoView {
             <h2>"The race"</h2>
             <p class="hint">
                 "Every method solves your present problem from cold, in this browser: "
-                {move || work.scenario.read().objective.describe()} ", on "
+                {move || work.scenario.read().describe()} ", on "
                 {move || count(answers.scene.read().assets.len(), "asset")}
                 ". SCQP’s lead grows with the market: try the 500 simulated assets."
             </p>

@@ -1,16 +1,17 @@
 //! The solver's own view: the algorithm, the trace and the certificate.
 
 use crate::lessons::narration::{self, PSEUDOCODE};
+use crate::scenario::{Measure, Units};
 use crate::service::Outcome;
-use crate::text::{percent, significant};
-use crate::ui::state::{Answers, Playback};
+use crate::text::significant;
+use crate::ui::state::{Answers, Playback, Work};
 use crate::ui::widgets::{Table, TextRow};
 use leptos::prelude::*;
 use std::sync::Arc;
 
 #[component]
 pub fn SolverView() -> impl IntoView {
-    let outcome = expect_context::<Answers>().outcome;
+    let (outcome, units) = (expect_context::<Answers>().outcome, expect_context::<Work>().units);
     view! {
         <div class="halves">
             <div class="stack">
@@ -24,7 +25,7 @@ pub fn SolverView() -> impl IntoView {
         </div>
         <h2>"Every QP"</h2>
         <Table name="Trace" headings=["QP", "Move", "λ", "η", "Step", "Free", "Rounds", "Return", "Volatility"]>
-            {move || outcome.read().iter().flat_map(|outcome| steps(outcome)).map(|cells| view! { <TextRow cells /> }).collect_view()}
+            {move || outcome.read().iter().flat_map(|outcome| steps(outcome, units.get())).map(|cells| view! { <TextRow cells /> }).collect_view()}
         </Table>
     }
 }
@@ -61,16 +62,16 @@ fn Certificate(outcome: Arc<Outcome>) -> impl IntoView {
         <p class="hint">
             "Recomputed from the problem, apart from the solver. Each must be below one part in a billion. "
             {if is_global {
-                "For this objective, that makes it the best portfolio there is."
+                "No portfolio is better: the objective has no other optimum, or the whole frontier was searched."
             } else {
-                "This objective may have other local optima; the better of two searches is shown."
+                "No nearby portfolio is better, but this objective may have other optima."
             }}
         </p>
     }
 }
 
-fn steps(outcome: &Outcome) -> impl Iterator<Item = [String; 9]> {
-    outcome.frames.iter().enumerate().filter_map(|(index, frame)| {
+fn steps(outcome: &Outcome, units: Units) -> impl Iterator<Item = [String; 9]> {
+    outcome.frames.iter().enumerate().filter_map(move |(index, frame)| {
         Some([
             index.to_string(),
             frame.move_name()?,
@@ -79,8 +80,8 @@ fn steps(outcome: &Outcome) -> impl Iterator<Item = [String; 9]> {
             significant(frame.step, 3),
             frame.free.to_string(),
             frame.rounds.to_string(),
-            percent(frame.point[1], 4),
-            percent(frame.point[0], 4),
+            units.fixed(Measure::Return, frame.point[1], 4),
+            units.fixed(Measure::Volatility, frame.point[0], 4),
         ])
     })
 }

@@ -6,25 +6,38 @@ use super::data::DataView;
 use super::error::EstimationError;
 use super::risk::Risk;
 use super::solver::SolverView;
-use crate::ui::state::{Focus, Tab};
+use super::working::WorkingView;
+use crate::ui::grid::Grid;
+use crate::ui::state::{Focus, Tab, Work};
 use leptos::prelude::*;
 
 #[component]
 pub fn Tabs() -> impl IntoView {
-    let focus = expect_context::<Focus>();
+    let (focus, work) = (expect_context::<Focus>(), expect_context::<Work>());
+    // A typed market has its grid over the chart.
+    let open = Memo::new(move |_| match focus.tab.get() {
+        Tab::Market if work.is_typed() => Tab::Composition,
+        tab => tab,
+    });
     view! {
         <section id="views" class="card views stack" aria-label="More views">
             <div class="tabs" role="group" aria-label="View">
-                <TabButton tab=Tab::Composition label="Composition" />
-                <TabButton tab=Tab::Risk label="Risk" />
-                <TabButton tab=Tab::Compare label="Compare" />
-                <TabButton tab=Tab::Error label="Estimation error" />
-                <TabButton tab=Tab::Solver label="Solver" />
-                <TabButton tab=Tab::Data label="Data" />
+                <TabButton open tab=Tab::Composition label="Composition" />
+                <Show when=move || !work.is_typed()>
+                    <TabButton open tab=Tab::Market label="Market" />
+                </Show>
+                <TabButton open tab=Tab::Working label="Working" />
+                <TabButton open tab=Tab::Risk label="Risk" />
+                <TabButton open tab=Tab::Compare label="Compare" />
+                <TabButton open tab=Tab::Error label="Estimation error" />
+                <TabButton open tab=Tab::Solver label="Solver" />
+                <TabButton open tab=Tab::Data label="Data" />
             </div>
-            <For each=move || [focus.tab.get()] key=|tab| *tab let:tab>
+            <For each=move || [open.get()] key=|tab| *tab let:tab>
                 {match tab {
                     Tab::Composition => view! { <Composition /> }.into_any(),
+                    Tab::Market => view! { <Grid /> }.into_any(),
+                    Tab::Working => view! { <WorkingView /> }.into_any(),
                     Tab::Risk => view! { <Risk /> }.into_any(),
                     Tab::Compare => view! { <Compare /> }.into_any(),
                     Tab::Error => view! { <EstimationError /> }.into_any(),
@@ -37,10 +50,10 @@ pub fn Tabs() -> impl IntoView {
 }
 
 #[component]
-fn TabButton(tab: Tab, label: &'static str) -> impl IntoView {
-    let open = expect_context::<Focus>().tab;
+fn TabButton(open: Memo<Tab>, tab: Tab, label: &'static str) -> impl IntoView {
+    let chosen = expect_context::<Focus>().tab;
     view! {
-        <button type="button" aria-pressed=move || (open.get() == tab).to_string() on:click=move |_| open.set(tab)>
+        <button type="button" aria-pressed=move || (open.get() == tab).to_string() on:click=move |_| chosen.set(tab)>
             {label}
         </button>
     }

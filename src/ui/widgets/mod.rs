@@ -9,13 +9,15 @@ mod number;
 mod slider;
 mod table;
 mod term;
+mod unit;
 
 pub use buttons::{IconButton, Progress, RemoveButton};
 pub use chart::{Chart, Gallery, Picture, Surface, position};
 pub use fields::{Checkbox, Choice, DateField, Select, TextField};
 pub use fold::Fold;
 pub use message::{FailureIn, Offers, RemarkMessage};
-pub use number::{NumberField, Unit};
+pub use number::NumberField;
 pub use slider::{Range, Slider};
 pub use table::{Scroll, Table, TextRow};
 pub use term::{Glossary, Term};
+pub use unit::{Notation, Unit};

@@ -1,8 +1,10 @@
 //! A number that is typed or slid.
 
-use super::number::{NumberField, Unit};
-use crate::text::{round_to, short_percent, significant};
+use super::number::NumberField;
+use super::unit::{Notation, Unit};
+use crate::text::significant;
 use crate::ui::binding::Binding;
+use crate::ui::state::Work;
 use leptos::prelude::*;
 
 const NOTCHES: f64 = 400.0;
@@ -16,7 +18,7 @@ pub enum Range {
 }
 
 impl Range {
-    pub fn ends(self) -> (f64, f64) {
+    fn ends(self) -> (f64, f64) {
         let (Self::Linear(low, high) | Self::Logarithmic(low, high)) = self;
         (low, high)
     }
@@ -37,14 +39,14 @@ impl Range {
     }
 
     /// The value at a notch, with no more digits than tell it from its neighbours.
-    fn rounded(self, notch: f64) -> f64 {
+    fn rounded(self, notch: f64, notation: Notation) -> f64 {
         let (value, spacing) = (self.value(notch), self.value(notch + 1.0) - self.value(notch));
-        if spacing > 0.0 { round_to(value, spacing) } else { value }
+        if spacing > 0.0 { notation.round(value, spacing) } else { value }
     }
 
     /// The whole number at a notch. An arrow key moves one notch, which must be enough to leave the number `now`.
     fn whole(self, notch: f64, now: f64) -> f64 {
-        let ((low, high), nearest) = (self.ends(), self.rounded(notch).round());
+        let ((low, high), nearest) = (self.ends(), self.value(notch).round());
         if nearest == now { now + (notch - self.notch(now)).clamp(-1.0, 1.0) } else { nearest }.clamp(low, high)
     }
 }
@@ -57,18 +59,19 @@ pub fn Slider(
     value: Binding<Option<f64>>,
     #[prop(into)] range: Signal<Range>,
     #[prop(optional)] symbol: &'static str,
-    #[prop(optional)] empty: &'static str,
+    #[prop(optional, into)] empty: Signal<&'static str>,
 ) -> impl IntoView {
+    let units = expect_context::<Work>().units;
+    let notation = move || unit.notation(units.get());
     let notch = move || value.value.get().map_or(NOTCHES, |value| range.get().notch(value));
     let slide = move |notch: f64| {
         let range = range.get();
         let now = value.value.get().unwrap_or(range.ends().1);
-        value.set(Some(if unit == Unit::Count { range.whole(notch, now) } else { range.rounded(notch) }));
+        value.set(Some(if unit == Unit::Count { range.whole(notch, now) } else { range.rounded(notch, notation()) }));
     };
     let spoken = move || match value.value.get() {
         None => "none".into(),
-        Some(value) if unit == Unit::Percent => short_percent(value),
-        Some(value) => significant(value, 4),
+        Some(value) => significant(notation().shown(value), 4) + notation().sign(),
     };
     view! {
         <div class="slider">

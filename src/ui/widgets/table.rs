@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 /// A box that scrolls, by keyboard too.
 #[component]
-pub fn Scroll(name: &'static str, children: Children) -> impl IntoView {
+pub fn Scroll(#[prop(into)] name: String, children: Children) -> impl IntoView {
     view! {
         <div class="scroll" role="region" aria-label=name tabindex="0">
             {children()}
@@ -14,7 +14,11 @@ pub fn Scroll(name: &'static str, children: Children) -> impl IntoView {
 
 /// Its children are the rows.
 #[component]
-pub fn Table(name: &'static str, headings: impl IntoIterator<Item: Into<String>>, children: Children) -> impl IntoView {
+pub fn Table(
+    #[prop(into)] name: String,
+    headings: impl IntoIterator<Item: Into<String>>,
+    children: Children,
+) -> impl IntoView {
     let headings = headings.into_iter().map(|heading| view! { <th scope="col">{heading.into()}</th> }).collect_view();
     view! {
         <Scroll name>

@@ -1,9 +1,9 @@
 //! Finding the exact frontier, corner by corner.
 
-use super::curve::{Corner, Curve};
+use super::curve::{Corner, Curve, Ray};
 use crate::error::Error;
-use crate::linalg::{axpy, dot};
-use crate::problem::{Holdings, Objective, Problem, Settings, nonzero};
+use crate::linalg::{axpy, combine_columns, dot};
+use crate::problem::{Holdings, Objective, Problem, Settings, beyond_rounding, nonzero};
 use crate::qp::{Branch, Qp};
 use crate::stats::Stat;
 use crate::tolerance::{AT_START, SAME_CORNER, STRAIGHT};
@@ -16,8 +16,12 @@ impl Problem {
     }
 
     /// The inefficient half of the curve of least variance, from minimum variance down to the lowest return.
+    /// With two rates for cash it is the one that only lends, since borrowing dearly makes the whole not convex.
     pub fn lower_branch(&self, estimate: usize) -> Result<Curve, Error> {
-        walk(self, estimate, Branch::Falling)
+        match self.weights().cash.regimes()[..] {
+            [lending, _] => walk(&self.with_cash(lending)?, estimate, Branch::Falling),
+            _ => walk(self, estimate, Branch::Falling),
+        }
     }
 
     /// For each direction d, weights of W that maximise d·w.
@@ -28,7 +32,9 @@ impl Problem {
         let Some(first) = directions.first() else { return Ok(Vec::new()) };
         let linear = self.asking(Objective::Linear(Default::default()), Vec::new());
         let mut qp = Qp::new(&linear, &linear.polytope.rows, first, Settings::default())?;
-        directions.iter().map(|direction| qp.maximise(direction).map(|()| qp.clean_weights())).collect()
+        let vertex =
+            |direction: &Vec<f64>| qp.maximise(direction).map(|()| qp.clean_weights()[..self.assets()].to_vec());
+        directions.iter().map(vertex).collect()
     }
 }
 
@@ -39,10 +45,13 @@ fn walk(problem: &Problem, estimate: usize, branch: Branch) -> Result<Curve, Err
     let mut qp = Qp::new(&problem, &problem.polytope.rows, &calm, Settings::default())?;
     let mut corners: Vec<Corner> = Vec::new();
     // The last two corners in full, and the legs from the one before last.
-    let [mut before, mut last, mut near, mut far] = [(); 4].map(|()| vec![0.0; moments.assets()]);
-    qp.walk(estimate, branch, |t, weights, exposure| {
+    let [mut before, mut last, mut near, mut far] = [(); 4].map(|()| vec![0.0; problem.polytope.lower.len()]);
+    let direction = qp.walk(estimate, branch, |t, weights, exposure| {
+        let variance = beyond_rounding(dot(weights, exposure), moments.gross_risk(nonzero(weights)));
         // Portfolios that tie for minimum variance are passed through on the way to the one with the best return.
-        if t * problem.scale[Stat::mean(estimate)] <= AT_START * problem.scale[Stat::variance(estimate)] {
+        if variance == 0.0
+            || t * problem.scale[Stat::mean(estimate)] <= AT_START * problem.scale[Stat::variance(estimate)]
+        {
             corners.clear();
         } else if difference(&mut near, weights, &last).sqrt() <= SAME_CORNER
             || (corners.len() > 1 && is_straight([&before, &last, weights], &mut near, &mut far))
@@ -51,14 +60,29 @@ fn walk(problem: &Problem, estimate: usize, branch: Branch) -> Result<Curve, Err
         } else {
             std::mem::swap(&mut before, &mut last);
         }
-        let variance = dot(weights, exposure).max(0.0);
         let link = if corners.is_empty() { variance } else { dot(&before, exposure) };
         let mut held = Vec::with_capacity(corners.last().map_or(0, |corner| corner.holdings.held().len() + 1));
         held.extend(nonzero(weights).map(|(i, weight)| (i, weight.min(problem.polytope.upper[i]))));
-        corners.push(Corner { mean: dot(moments.mean.as_slice(), weights), variance, link, holdings: Holdings(held) });
+        corners.push(Corner {
+            mean: dot(&problem.means[estimate], weights),
+            variance,
+            link,
+            holdings: Holdings::of(held, moments.assets()),
+        });
         last.copy_from_slice(weights);
     })?;
-    Ok(Curve { assets: moments.assets(), corners })
+    let ray = direction.map(|direction| ray(&problem, estimate, &last, direction));
+    Ok(Curve { assets: moments.assets(), corners, ray })
+}
+
+fn ray(problem: &Problem, estimate: usize, from: &[f64], mut direction: Vec<f64>) -> Ray {
+    let (moments, gain) = (&problem.estimates[estimate], dot(&problem.means[estimate], &direction));
+    direction.iter_mut().for_each(|rate| *rate /= gain.abs());
+    let mut exposure = vec![0.0; moments.assets()];
+    let direction = Holdings::of(nonzero(&direction).collect(), moments.assets());
+    combine_columns(&mut exposure, &moments.covariance, direction.held());
+    let bend = direction.held().iter().map(|&(i, rate)| rate * exposure[i]).sum();
+    Ray { direction, sense: gain.signum(), half_slope: dot(from, &exposure), bend }
 }
 
 /// Sets `out` to a − b, and returns its squared length.

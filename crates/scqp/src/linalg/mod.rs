@@ -1,5 +1,6 @@
 //! Dense kernels that nalgebra lacks, or has no SIMD form of on wasm32.
 
+mod blocks;
 mod gram;
 mod triangle;
 mod vector;

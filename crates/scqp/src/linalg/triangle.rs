@@ -1,76 +1,158 @@
 //! A Cholesky factor that follows its matrix as rows and columns come and go.
 
-use super::vector::{axpy, column, dot};
-use nalgebra::DMatrix;
+use super::blocks::{LONG, add_four, dots};
+use super::vector::{axpy, dot};
+use pulp::{Arch, Simd, WithSimd};
+use std::ops::Range;
 
 /// The upper triangular `R` with `RᵀR = K`. Growing and shrinking cost O(n²), and happen in place.
 pub struct Triangle {
-    storage: DMatrix<f64>,
+    /// One column after another, each down to its diagonal.
+    entries: Vec<f64>,
     size: usize,
     rotations: Vec<(f64, f64)>,
 }
 
+/// Where a column starts.
+fn start(column: usize) -> usize {
+    column * (column + 1) / 2
+}
+
 impl Triangle {
     pub fn with_capacity(capacity: usize) -> Self {
-        Self { storage: DMatrix::zeros(capacity, capacity), size: 0, rotations: Vec::with_capacity(capacity) }
+        Self { entries: Vec::with_capacity(start(capacity)), size: 0, rotations: Vec::with_capacity(capacity) }
+    }
+
+    /// Makes room for so many more columns.
+    pub fn reserve(&mut self, columns: usize) {
+        self.entries.reserve(start(self.size + columns) - self.entries.len());
     }
 
     pub fn clear(&mut self) {
+        self.entries.clear();
         self.size = 0;
+    }
+
+    #[inline(always)]
+    fn column(&self, index: usize) -> &[f64] {
+        &self.entries[start(index)..][..=index]
+    }
+
+    /// Four columns from `first` on, above row `first`.
+    #[inline(always)]
+    fn above(&self, first: usize) -> [&[f64]; 4] {
+        let head = |k: usize| &self.column(first + k)[..first];
+        [head(0), head(1), head(2), head(3)]
     }
 
     /// `v ← R⁻ᵀv`.
     pub fn solve_transposed(&self, v: &mut [f64]) {
-        for j in 0..self.size {
-            let column = column(&self.storage, j);
+        if self.size < LONG { self.substitute(v, 0..self.size) } else { self.solve_transposed_each(v, v.len()) }
+    }
+
+    /// Finishes `v ← R⁻ᵀv`, where the first `solved` entries are done.
+    pub fn solve_transposed_after(&self, v: &mut [f64], solved: usize) {
+        if solved == 0 { self.solve_transposed(v) } else { self.substitute(v, solved..self.size) }
+    }
+
+    /// `v ← R⁻ᵀv` for each v of `stride` entries in `panel`. Together they take several times less than one by one.
+    pub fn solve_transposed_each(&self, panel: &mut [f64], stride: usize) {
+        Arch::new().dispatch(Substitution { factor: self, panel, stride });
+    }
+
+    fn substitute(&self, v: &mut [f64], rows: Range<usize>) {
+        for j in rows {
+            let column = self.column(j);
             v[j] = (v[j] - dot(&column[..j], &v[..j])) / column[j];
         }
     }
 
+    /// Solves for four entries from `first` on, given each one's `known` part: the product of all that is above them.
+    #[inline(always)]
+    fn substitute_four(&self, v: &mut [f64], first: usize, known: [f64; 4]) {
+        let corner = |k: usize| &self.column(first + k)[first..];
+        let (v, [a, b, c, d]) = (&mut v[first..first + 4], [corner(0), corner(1), corner(2), corner(3)]);
+        v[0] = (v[0] - known[0]) / a[0];
+        v[1] = (v[1] - known[1] - b[0] * v[0]) / b[1];
+        v[2] = (v[2] - known[2] - c[0] * v[0] - c[1] * v[1]) / c[2];
+        v[3] = (v[3] - known[3] - d[0] * v[0] - d[1] * v[1] - d[2] * v[2]) / d[3];
+    }
+
     /// `v ← R⁻¹v`.
     pub fn solve(&self, v: &mut [f64]) {
+        // Rows are eliminated four at a time above each block of four, and singly within it.
+        let blocked = if self.size < LONG { 0 } else { self.size / 4 * 4 };
         for j in (0..self.size).rev() {
-            let column = column(&self.storage, j);
+            let (column, first) = (self.column(j), if j < blocked { j / 4 * 4 } else { 0 });
             v[j] /= column[j];
             let (head, rest) = v.split_at_mut(j);
-            axpy(head, -rest[0], column);
+            axpy(&mut head[first..], -rest[0], &column[first..]);
+            if j == first && j > 0 {
+                add_four(head, [-rest[0], -rest[1], -rest[2], -rest[3]], self.above(first));
+            }
         }
     }
 
     /// Appends a column: `above` is `R⁻ᵀk` for K's new column `k`, and `pivot` is its diagonal entry.
     pub fn push(&mut self, above: &[f64], pivot: f64) {
-        let size = self.size;
-        if size == self.storage.ncols() {
-            let capacity = size + size / 2 + 1;
-            self.storage.resize_mut(capacity, capacity, 0.0);
-        }
-        let start = size * self.storage.nrows();
-        let target = &mut self.storage.as_mut_slice()[start..=start + size];
-        target[..size].copy_from_slice(&above[..size]);
-        target[size] = pivot;
+        self.entries.extend_from_slice(&above[..self.size]);
+        self.entries.push(pivot);
         self.size += 1;
     }
 
     /// Deletes a row and column of K, and restores the triangle by Givens rotations.
     pub fn remove(&mut self, index: usize) {
-        let stride = self.storage.nrows();
-        let data = self.storage.as_mut_slice();
         self.rotations.clear();
         self.size -= 1;
         for j in index..self.size {
-            data.copy_within((j + 1) * stride..(j + 1) * stride + j + 2, j * stride);
-            let column = &mut data[j * stride..][..j + 2];
+            let column = &mut self.entries[start(j + 1)..][..j + 2];
             rotate(&self.rotations, &mut column[index..]);
             let length = (column[j] * column[j] + column[j + 1] * column[j + 1]).sqrt();
             self.rotations.push((column[j] / length, column[j + 1] / length));
             column[j] = length;
+            self.entries.copy_within(start(j + 1)..=start(j + 1) + j, start(j));
         }
+        self.entries.truncate(start(self.size));
     }
 
     /// Turns `R⁻ᵀv` from before the last `remove(index)` into `R⁻ᵀv` for the smaller factor.
     pub fn follow_removal(&self, index: usize, solved: &mut Vec<f64>) {
         rotate(&self.rotations, &mut solved[index..]);
         solved.pop();
+    }
+}
+
+struct Substitution<'a> {
+    factor: &'a Triangle,
+    panel: &'a mut [f64],
+    stride: usize,
+}
+
+impl WithSimd for Substitution<'_> {
+    type Output = ();
+
+    /// Four rows of three vectors at a time: twelve sums, which with their operands fill sixteen registers.
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let Self { factor, panel, stride } = self;
+        let blocked = factor.size / 4 * 4;
+        for first in (0..blocked).step_by(4) {
+            let (columns, mut threes) = (factor.above(first), panel.chunks_exact_mut(3 * stride));
+            for three in &mut threes {
+                let known =
+                    dots(simd, columns, [&three[..first], &three[stride..][..first], &three[2 * stride..][..first]]);
+                for (v, known) in three.chunks_exact_mut(stride).zip(known) {
+                    factor.substitute_four(v, first, known);
+                }
+            }
+            for v in threes.into_remainder().chunks_exact_mut(stride) {
+                let [known] = dots(simd, columns, [&v[..first]]);
+                factor.substitute_four(v, first, known);
+            }
+        }
+        for v in panel.chunks_exact_mut(stride) {
+            factor.substitute(v, blocked..factor.size);
+        }
     }
 }
 
@@ -83,7 +165,24 @@ fn rotate(rotations: &[(f64, f64)], v: &mut [f64]) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use nalgebra::DVector;
+    use crate::linalg::column;
+    use nalgebra::{DMatrix, DVector};
+
+    #[test]
+    fn blocked_solves_agree_with_nalgebras_at_every_remainder() {
+        for n in [1, 3, 4, 47, 48, 49, 50, 51, 70] {
+            let root = DMatrix::from_fn(n, 3 * n, |i, j| ((i * i * 5 + j * j * j + i * j + 1) as f64).sin());
+            let upper = (&root * root.transpose()).cholesky().unwrap().l().transpose();
+            let mut factor = Triangle::with_capacity(0);
+            (0..n).for_each(|j| factor.push(column(&upper, j), upper[(j, j)]));
+            let right = DMatrix::from_fn(n, 8, |i, k| ((3 * i + k) as f64).cos());
+            let (mut panel, mut single) = (right.clone(), right.column(0).into_owned());
+            factor.solve_transposed_each(panel.as_mut_slice(), n);
+            assert!((upper.transpose() * panel - &right).amax() < 1e-12, "{n}");
+            factor.solve(single.as_mut_slice());
+            assert!((&upper * single - right.column(0)).amax() < 1e-12, "{n}");
+        }
+    }
 
     #[test]
     fn updates_agree_with_a_fresh_factorisation() {

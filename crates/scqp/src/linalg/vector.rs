@@ -1,5 +1,6 @@
 //! Vector kernels. Of two slices, the longer is cut to the shorter.
 
+use super::blocks::add_four;
 use nalgebra::DMatrix;
 use wide::f64x4;
 
@@ -32,10 +33,7 @@ pub fn combine_columns(out: &mut [f64], matrix: &DMatrix<f64>, held: &[(usize, f
     out.fill(0.0);
     let (groups, rest) = held.as_chunks::<4>();
     for &[(a, p), (b, q), (c, r), (d, s)] in groups {
-        let [a, b, c, d] = [a, b, c, d].map(|index| column(matrix, index));
-        for ((((out, a), b), c), d) in out.iter_mut().zip(a).zip(b).zip(c).zip(d) {
-            *out += (p * a + q * b) + (r * c + s * d);
-        }
+        add_four(out, [p, q, r, s], [a, b, c, d].map(|index| column(matrix, index)));
     }
     for &(index, weight) in rest {
         axpy(out, weight, column(matrix, index));

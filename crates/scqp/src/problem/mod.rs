@@ -1,5 +1,6 @@
 //! The paper's problem P: minimise F(x(w), y(w)) over the weight set W, within limits on means and variances.
 
+mod cash;
 mod holdings;
 mod limit;
 mod moments;
@@ -9,9 +10,10 @@ mod posed;
 mod settings;
 mod weight_set;
 
+pub use cash::Cash;
 pub use holdings::{Holdings, nonzero};
 pub use limit::Limit;
-pub use moments::Moments;
+pub use moments::{Moments, beyond_rounding};
 pub use objective::{Function, Objective, Slope};
 pub use posed::{Builder, Problem};
 pub use settings::Settings;

@@ -56,7 +56,12 @@ impl Moments {
     /// A portfolio's mean and variance.
     pub fn of_portfolio(&self, weights: &[f64]) -> (f64, f64) {
         let variance: f64 = nonzero(weights).map(|(i, weight)| weight * self.covariance_with(i, weights)).sum();
-        (dot(self.mean.as_slice(), weights), variance.max(0.0))
+        (dot(self.mean.as_slice(), weights), beyond_rounding(variance, self.gross_risk(nonzero(weights))))
+    }
+
+    /// Σ|wᵢ|σᵢ, in which cash counts for nothing.
+    pub(crate) fn gross_risk(&self, held: impl Iterator<Item = (usize, f64)>) -> f64 {
+        held.filter(|&(i, _)| i < self.assets()).map(|(i, weight)| weight.abs() * self.volatility(i)).sum()
     }
 
     /// An asset's covariance with a portfolio: its entry of Σw.
@@ -88,4 +93,9 @@ impl Moments {
         }
         None
     }
+}
+
+/// A variance, or 0 if it is within the rounding of a portfolio with this [gross risk](Moments::gross_risk).
+pub fn beyond_rounding(variance: f64, gross_risk: f64) -> f64 {
+    if variance <= tolerance::CANCELLED * gross_risk * gross_risk { 0.0 } else { variance }
 }

@@ -1,34 +1,82 @@
-//! W in the form that the solver works on, where the budget is a row like any other.
+//! W in the form that the solver works on. Its variables are positions: the assets, then the legs of cash. The budget is
+//! a row like any other, and every row's largest coefficient is 1.
 
-use super::weight_set::{Row, WeightSet};
+use super::weight_set::{Row, Terms, WeightSet};
+use crate::linalg::max_abs;
+use std::borrow::Cow;
 
 #[derive(Debug)]
 pub struct Polytope {
     pub lower: Vec<f64>,
     pub upper: Vec<f64>,
+    /// What each leg of cash earns.
+    pub rates: Vec<f64>,
+    pub budget: f64,
     /// The first row is the budget.
     pub rows: Vec<Row>,
+    /// What each of the other rows was divided by.
+    pub row_units: Vec<f64>,
 }
 
 impl Polytope {
     pub fn of(set: &WeightSet) -> Self {
-        let budget = Row::linear(vec![1.0; set.lower.len()], 1.0, 1.0);
-        let rows = std::iter::once(budget).chain(set.rows.iter().cloned()).collect();
-        Self { lower: set.lower.clone(), upper: set.upper.clone(), rows }
+        let legs = set.cash.legs();
+        let lower: Vec<f64> = set.lower.iter().copied().chain(legs.iter().map(|leg| leg.low)).collect();
+        let upper = set.upper.iter().copied().chain(legs.iter().map(|leg| leg.high)).collect();
+        let budget = Row::linear(vec![1.0; lower.len()], set.budget, set.budget);
+        let (rows, row_units): (Vec<Row>, _) = set.rows.iter().map(in_own_units).unzip();
+        let rates = legs.iter().map(|leg| leg.rate).collect();
+        Self { lower, upper, rates, budget: set.budget, rows: std::iter::once(budget).chain(rows).collect(), row_units }
     }
 
-    /// An upper bound on Σ|w| over the set.
+    pub fn assets(&self) -> usize {
+        self.lower.len() - self.rates.len()
+    }
+
+    /// The weights, and the cash that they leave.
+    pub fn positions<'a>(&self, weights: &'a [f64]) -> Cow<'a, [f64]> {
+        let mut positions = Cow::from(weights);
+        if !self.rates.is_empty() {
+            self.add_cash(positions.to_mut(), self.budget - weights.iter().sum::<f64>());
+        }
+        positions
+    }
+
+    /// Appends an amount of cash to the assets' weights, each leg taking what it can.
+    pub fn add_cash(&self, weights: &mut Vec<f64>, cash: f64) {
+        weights.extend((self.assets()..self.lower.len()).map(|leg| cash.clamp(self.lower[leg], self.upper[leg])));
+    }
+
+    /// An upper bound on the sum of the positions' sizes. It may be infinite though the set is bounded by its rows.
     pub fn largest_gross(&self) -> f64 {
-        let from_bounds = 1.0 - 2.0 * self.lower.iter().map(|l| l.min(0.0)).sum::<f64>();
-        let from_rows =
-            self.rows.iter().filter_map(|row| Some(row.max + row.kinks()?.iter().map(|c| c.abs()).sum::<f64>()));
-        from_rows.fold(from_bounds, f64::min)
+        let from_floors = self.budget - 2.0 * self.lower.iter().map(|floor| floor.min(0.0)).sum::<f64>();
+        let from_caps = 2.0 * self.upper.iter().map(|cap| cap.max(0.0)).sum::<f64>() - self.budget;
+        let of_assets = |row: &Row| Some(row.max + row.kinks()?.iter().map(|kink| kink.abs()).sum::<f64>());
+        let with_cash = |gross: f64| if self.rates.is_empty() { gross } else { 2.0 * gross + self.budget.abs() };
+        self.rows.iter().filter_map(of_assets).map(with_cash).fold(from_floors.min(from_caps), f64::min)
     }
 
-    /// The largest amount by which `weights` break a bound or a row.
-    pub fn violation(&self, weights: &[f64]) -> f64 {
-        let bounds = weights.iter().zip(&self.lower).zip(&self.upper).map(|((w, l), u)| (l - w).max(w - u));
-        let rows = self.rows.iter().map(|row| (row, row.value(weights))).map(|(row, v)| (row.min - v).max(v - row.max));
+    /// The size that the budget and the finite limits lead one to expect of the weights.
+    pub fn size(&self) -> f64 {
+        let limits = self.rows.iter().flat_map(|row| [&row.min, &row.max]).chain(&self.lower).chain(&self.upper);
+        limits.filter(|limit| limit.is_finite()).fold(1.0, |size, limit| limit.abs().max(size))
+    }
+
+    /// The largest amount by which `positions` break a bound or a row.
+    pub fn violation(&self, positions: &[f64]) -> f64 {
+        let bounds = positions.iter().zip(&self.lower).zip(&self.upper).map(|((w, l), u)| (l - w).max(w - u));
+        let rows =
+            self.rows.iter().map(|row| (row, row.value(positions))).map(|(row, v)| (row.min - v).max(v - row.max));
         bounds.chain(rows).fold(0.0, f64::max)
+    }
+}
+
+fn in_own_units(row: &Row) -> (Row, f64) {
+    match &row.terms {
+        Terms::Linear(coefficients) if max_abs(coefficients) > 0.0 => {
+            let unit = max_abs(coefficients);
+            (Row::linear(coefficients.iter().map(|entry| entry / unit).collect(), row.min / unit, row.max / unit), unit)
+        }
+        _ => (row.clone(), 1.0),
     }
 }

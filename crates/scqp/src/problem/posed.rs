@@ -1,12 +1,13 @@
 //! A whole problem: building it, and judging any portfolio by it.
 
+use super::cash::Cash;
 use super::limit::Limit;
 use super::moments::Moments;
 use super::objective::{Objective, Slope};
 use super::polytope::Polytope;
 use super::weight_set::WeightSet;
 use crate::error::Error;
-use crate::linalg::max_abs;
+use crate::linalg::{dot, max_abs};
 use crate::stats::{MAX_ESTIMATES, Stat, Stats};
 use crate::tolerance;
 use std::sync::Arc;
@@ -50,18 +51,21 @@ impl Builder {
         if let Some(flaw) = self.flaw(assets).or_else(|| set.flaw(assets)) {
             return Err(Error::Malformed(flaw));
         }
-        let mut scale = Stats::default();
+        let polytope = Arc::new(Polytope::of(&set));
+        let with_rates = |moments: &Arc<Moments>| [moments.mean.as_slice(), &polytope.rates].concat();
+        let (means, mut scale): (Arc<[Vec<f64>]>, _) =
+            (self.estimates.iter().map(with_rates).collect(), Stats::default());
         for (e, moments) in self.estimates.iter().enumerate() {
             let volatility = (0..assets).map(|i| moments.volatility(i)).sum::<f64>() / assets as f64;
             if !(volatility.is_finite() && moments.mean.iter().all(|mean| mean.is_finite())) {
                 return Err(Error::Malformed("a mean or a variance is not a finite number"));
             }
             let or_one = |size: f64| if size > 0.0 { size } else { 1.0 };
-            scale[Stat::mean(e)] = or_one(max_abs(moments.mean.as_slice()));
+            scale[Stat::mean(e)] = or_one(max_abs(&means[e]));
             scale[Stat::variance(e)] = or_one(volatility * volatility);
         }
         let Self { estimates, objective, limits, .. } = self;
-        Ok(Problem { estimates, objective, limits, polytope: Arc::new(Polytope::of(&set)), set, scale })
+        Ok(Problem { estimates, objective, limits, means, polytope, set, scale })
     }
 
     fn flaw(&self, assets: usize) -> Option<&'static str> {
@@ -74,8 +78,10 @@ impl Builder {
             Some("there are more estimates than MAX_ESTIMATES")
         } else if !self.objective.is_sound(count) {
             Some("the objective has a parameter out of range, or uses a missing estimate")
-        } else if !self.limits.iter().all(|limit| limit.stat.estimate() < count && limit.bound.is_finite()) {
-            Some("a limit is not a finite number, or is on a missing estimate")
+        } else if !self.limits.iter().all(|limit| {
+            limit.stat.estimate() < count && limit.bound.is_finite() && !(limit.is_exact && limit.stat.is_variance())
+        }) {
+            Some("a limit is not a finite number, is on a missing estimate, or is an exact variance")
         } else {
             None
         }
@@ -88,6 +94,8 @@ impl Builder {
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub(crate) estimates: Vec<Arc<Moments>>,
+    /// For each estimate, the mean of each position.
+    pub(crate) means: Arc<[Vec<f64>]>,
     pub(crate) objective: Objective,
     pub(crate) limits: Vec<Limit>,
     set: Arc<WeightSet>,
@@ -153,11 +161,12 @@ impl Problem {
         self.objective.uses(stat) || self.limits.iter().any(|limit| limit.stat == stat)
     }
 
-    /// A portfolio's means and variances.
+    /// A portfolio's means and variances. Where W allows cash, what the weights leave of the budget earns its rate.
     pub fn stats_of(&self, weights: &[f64]) -> Stats {
-        let mut stats = Stats::default();
+        let (mut stats, positions) = (Stats::default(), self.polytope.positions(weights));
         for (e, moments) in self.estimates.iter().enumerate() {
-            (stats[Stat::mean(e)], stats[Stat::variance(e)]) = moments.of_portfolio(weights);
+            stats[Stat::mean(e)] = dot(&self.means[e], &positions);
+            stats[Stat::variance(e)] = moments.of_portfolio(weights).1;
         }
         stats
     }
@@ -186,18 +195,49 @@ impl Problem {
 
     /// The paper's g(w) for one limit, over its [scale](Self::limit_scale): positive when the limit is broken.
     pub fn excess(&self, limit: Limit, at: &Stats) -> f64 {
-        limit.stat.sign() * (at[limit.stat] - limit.bound) / self.limit_scale(limit)
+        let excess = limit.stat.sign() * (at[limit.stat] - limit.bound) / self.limit_scale(limit);
+        if limit.is_exact { excess.abs() } else { excess }
+    }
+
+    /// How far rounding in wᵀΣw can move a limit's [`excess`](Self::excess), where large positions cancel.
+    pub(crate) fn blur(&self, limit: Limit, held: impl Iterator<Item = (usize, f64)>) -> f64 {
+        let gross = if limit.stat.is_variance() { self.estimates[limit.stat.estimate()].gross_risk(held) } else { 0.0 };
+        tolerance::BLUR * gross * gross / self.limit_scale(limit)
     }
 
     /// The worst breach of any constraint by weights that have these statistics.
     pub fn violation(&self, weights: &[f64], at: &Stats) -> f64 {
-        self.limits.iter().map(|&limit| self.excess(limit, at)).fold(self.polytope.violation(weights), f64::max)
+        self.limits
+            .iter()
+            .map(|&limit| self.excess(limit, at))
+            .fold(self.polytope.violation(&self.polytope.positions(weights)), f64::max)
     }
 
     /// λ scaled so that the surrogate is of size 1. Only its direction matters.
     pub(crate) fn normalised(&self, lambda: &Stats) -> Stats {
         let size = lambda.dot(&self.scale);
         lambda.map(|weight| if size > 0.0 { weight / size } else { 0.0 })
+    }
+
+    /// The same question, with other terms for cash.
+    pub(crate) fn with_cash(&self, cash: Cash) -> Result<Self, Error> {
+        self.to_builder().weights(WeightSet { cash, ..WeightSet::clone(&self.set) }).build()
+    }
+
+    /// Whether risk or return at a point is beyond some multiple of what W leads one to expect. Never if W is bounded.
+    pub(crate) fn is_beyond(&self, multiple: f64, at: &Stats) -> bool {
+        let relative = |stat: Stat| (at[stat] / self.scale[stat]).abs();
+        let size = self.stats().map(|stat| if stat.is_variance() { relative(stat).sqrt() } else { relative(stat) });
+        let size = size.fold(0.0, f64::max);
+        size > multiple && size > multiple * self.polytope.size() && self.polytope.largest_gross().is_infinite()
+    }
+
+    /// The estimate that F and the limits all use, if there is one such and no mean is held exactly. Under Assumption 1
+    /// every optimum is then on that estimate's frontier.
+    pub(crate) fn sole_estimate(&self) -> Option<usize> {
+        let mut involved = self.stats().filter(|&stat| self.involves(stat)).map(Stat::estimate);
+        let first = involved.next()?;
+        (involved.all(|other| other == first) && !self.limits.iter().any(|limit| limit.is_exact)).then_some(first)
     }
 
     /// Whether every stationary point is known to be a global optimum.

@@ -1,5 +1,6 @@
 //! The set W of allowed weights: a bound on each asset, a budget, and rows that bound sums over assets.
 
+use super::cash::Cash;
 use crate::linalg::dot;
 
 /// What a row adds up.
@@ -43,12 +44,13 @@ impl Row {
         }
     }
 
-    /// The row's derivative in one asset, just above (`side` = 1) or just below (−1) `weight`.
-    pub(crate) fn slope(&self, asset: usize, weight: f64, side: f64) -> f64 {
+    /// The row's derivative in one position, just above (`side` = 1) or just below (−1) `weight`.
+    pub(crate) fn slope(&self, position: usize, weight: f64, side: f64) -> f64 {
         match &self.terms {
-            Terms::Linear(coefficients) => coefficients[asset],
-            Terms::Distance(centre) if weight == centre[asset] => side,
-            Terms::Distance(centre) => (weight - centre[asset]).signum(),
+            Terms::Linear(coefficients) => coefficients.get(position).copied().unwrap_or(0.0),
+            Terms::Distance(centre) => {
+                centre.get(position).map_or(0.0, |&kink| if weight == kink { side } else { (weight - kink).signum() })
+            }
         }
     }
 
@@ -67,14 +69,18 @@ impl Row {
     }
 }
 
-/// The weights that are allowed. They sum to 1.
+/// The weights that are allowed.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct WeightSet {
-    /// Each asset's floor.
+    /// Each asset's floor, which may be −∞.
     pub lower: Vec<f64>,
-    /// Each asset's cap.
+    /// Each asset's cap, which may be ∞.
     pub upper: Vec<f64>,
+    /// What the weights and the cash sum to. It is 1 unless changed; 0 is dollar neutral.
+    pub budget: f64,
+    /// None unless changed.
+    pub cash: Cash,
     /// Further limits.
     pub rows: Vec<Row>,
 }
@@ -82,20 +88,34 @@ pub struct WeightSet {
 impl WeightSet {
     /// The same bounds on every asset.
     pub fn between(assets: usize, lower: f64, upper: f64) -> Self {
-        Self { lower: vec![lower; assets], upper: vec![upper; assets], rows: Vec::new() }
+        Self {
+            lower: vec![lower; assets],
+            upper: vec![upper; assets],
+            budget: 1.0,
+            cash: Cash::default(),
+            rows: Vec::new(),
+        }
     }
 
-    /// No short selling, and no other limit.
+    /// Each weight between 0 and 1.
     pub fn long_only(assets: usize) -> Self {
         Self::between(assets, 0.0, 1.0)
     }
 
+    /// Short selling without limit.
+    pub fn unbounded(assets: usize) -> Self {
+        Self::between(assets, f64::NEG_INFINITY, f64::INFINITY)
+    }
+
     pub(crate) fn flaw(&self, assets: usize) -> Option<&'static str> {
-        let is_range = |(lower, upper): (&f64, &f64)| lower <= upper && lower.is_finite() && upper.is_finite();
+        let is_range =
+            |(&lower, &upper): (&f64, &f64)| lower <= upper && lower < f64::INFINITY && upper > f64::NEG_INFINITY;
         if self.lower.len() != assets || self.upper.len() != assets {
             Some("the weight set needs a floor and a cap for each asset")
         } else if !self.lower.iter().zip(&self.upper).all(is_range) {
-            Some("a floor is above its cap, or is not a finite number")
+            Some("a floor is above its cap, or is not a number")
+        } else if !(self.budget.is_finite() && self.cash.is_sound()) {
+            Some("the budget and the rates must be finite, borrowing no cheaper than lending, and its limit at least 0")
         } else if !self.rows.iter().all(|row| row.is_sound(assets)) {
             Some("a row needs a finite entry for each asset, and limits in order")
         } else {

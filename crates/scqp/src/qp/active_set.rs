@@ -14,6 +14,30 @@ const MAX_REFINEMENTS: usize = 2;
 /// A free variable's reduced cost is the sum of several terms, and may be this many tolerances off 0.
 const FREE_SLACK: f64 = 4.0;
 
+/// How a round frees the variables that were released for it.
+#[derive(Clone, Copy, PartialEq)]
+enum Pace {
+    /// The worst first, with a step after each. It suits a sparse answer, where most are never needed.
+    Singly,
+    /// Together, by one blocked factorisation.
+    InBlocks,
+    /// Together, and every violator is released, as in the paper. It suits an answer that holds everything.
+    AllAtOnce,
+}
+
+impl Pace {
+    /// The next round's, from how many of those released for this one stayed free.
+    fn after(released: usize, stayed: usize, pace: Self) -> Self {
+        if released < FEWEST_RELEASED || 4 * stayed < 3 * released {
+            Self::Singly
+        } else if stayed >= released && pace != Self::Singly {
+            Self::AllAtOnce
+        } else {
+            Self::InBlocks
+        }
+    }
+}
+
 impl Qp<'_> {
     /// Minimises the surrogate with the weights v = λ + η. Returns the number of rounds.
     pub fn solve(&mut self, weights: &Stats) -> Result<usize, Error> {
@@ -42,17 +66,18 @@ impl Qp<'_> {
         self.unit = if curvature > 0.0 { curvature } else { size(false).max(f64::MIN_POSITIVE) };
         let mut mix = [0.0; MAX_ESTIMATES];
         self.cost.fill(0.0);
-        for (e, moments) in problem.estimates.iter().enumerate() {
+        self.noise = 0.0;
+        for (e, means) in problem.means.iter().enumerate() {
             let stat = Stat::variance(e);
             // Written so that a lone covariance gets the very same number whatever its weight.
             mix[e] = 2.0 * (weights[stat] * scale[stat]) / self.unit / scale[stat];
             if weights[Stat::mean(e)] != 0.0 {
-                axpy(&mut self.cost, -weights[Stat::mean(e)] / self.unit, moments.mean.as_slice());
+                axpy(&mut self.cost, -weights[Stat::mean(e)] / self.unit, means);
             }
         }
-        let anchor = self.free.iter().find(|free| free.index < self.assets);
+        let anchor = self.free.iter().find(|free| free.index < self.positions);
         self.cost_offset = anchor.map_or(0.0, |free| self.cost[free.index]);
-        self.cost[..self.assets].iter_mut().for_each(|cost| *cost -= self.cost_offset);
+        self.cost[..self.positions].iter_mut().for_each(|cost| *cost -= self.cost_offset);
         if mix != self.mix {
             self.mix = mix;
             self.refactor();
@@ -61,7 +86,10 @@ impl Qp<'_> {
 
     /// Rounding builds up in a factor that has been updated many times, so a failure is tried again on a fresh one.
     fn minimise_with_retry(&mut self) -> Result<usize, Error> {
-        self.minimise().or_else(|_| {
+        self.minimise().or_else(|error| {
+            if error != Error::NotConverged {
+                return Err(error);
+            }
             self.rebuild_face();
             self.minimise()
         })
@@ -76,8 +104,14 @@ impl Qp<'_> {
         self.descent.clear();
         self.measure();
         let mut refinements = 0;
+        let mut pace = Pace::Singly;
         for round in 1..=100 + 4 * self.point.len() {
+            let (free, released) = (self.free.len(), self.released.len());
+            if pace != Pace::Singly {
+                self.free_released();
+            }
             let moved = self.solve_subproblem()?;
+            pace = Pace::after(released, self.free.len().saturating_sub(free), pace);
             self.tidy()?;
             self.measure();
             #[cfg(test)]
@@ -86,7 +120,7 @@ impl Qp<'_> {
             if moved && self.settings.working_set {
                 self.released.clear();
             }
-            if !self.release_violators() {
+            if !self.release_violators(pace) {
                 if refinements == MAX_REFINEMENTS || self.is_stationary_on_face() {
                     return Ok(round);
                 }
@@ -94,6 +128,13 @@ impl Qp<'_> {
             }
         }
         Err(Error::NotConverged)
+    }
+
+    /// Frees every released variable that leaves the face curved. The rest stay released.
+    fn free_released(&mut self) {
+        let cells: Vec<_> = self.released.iter().map(|&index| self.cell(index, self.price(index).0)).collect();
+        self.free_all(&cells);
+        self.released.retain(|&index| !self.is_free[index]);
     }
 
     /// Minimises over the free and the released variables. Returns whether the point moved.
@@ -117,7 +158,10 @@ impl Qp<'_> {
             };
             let Some((slot, (side, _))) = choice else { return Ok(distance > tolerance::NO_MOVE) };
             let index = self.released.swap_remove(slot);
-            let length = self.enter(index, side)?;
+            let Some(length) = self.enter(index, side) else {
+                self.judge_endless(index, side)?;
+                continue;
+            };
             distance += length;
             idle = if length > 0.0 { 0 } else { idle + usize::from(self.free.len() == self.rows.len()) };
         }
@@ -125,7 +169,7 @@ impl Qp<'_> {
     }
 
     /// Prices every fixed variable, and releases the worst violators. Returns whether there were any.
-    fn release_violators(&mut self) -> bool {
+    fn release_violators(&mut self, pace: Pace) -> bool {
         let mut violators = std::mem::take(&mut self.scratch.violators);
         violators.clear();
         let mut screen = std::mem::take(&mut self.scratch.screen);
@@ -134,7 +178,7 @@ impl Qp<'_> {
         violators.extend(prices.filter(|(cost, _)| *cost < -self.tolerance));
         let found = !violators.is_empty();
         violators.retain(|(_, index)| !self.released.contains(index));
-        let most = FEWEST_RELEASED.max(self.free.len());
+        let most = if pace == Pace::AllAtOnce { usize::MAX } else { FEWEST_RELEASED.max(self.free.len()) };
         if violators.len() > most {
             violators.select_nth_unstable_by(most, |a, b| a.0.total_cmp(&b.0));
         }

@@ -45,16 +45,30 @@ impl Face {
         self.schur_is_stale = true;
     }
 
-    /// Adds a variable, given its entries of H against the free variables, its own, and its column of A.
+    pub fn reserve(&mut self, variables: usize) {
+        self.factor.reserve(variables);
+    }
+
+    /// Turns entries of H against the free variables from `first` on into entries of K, given the column of A.
+    pub fn augment(&self, cross: &mut [f64], first: usize, column: &[f64]) {
+        for (row, &entry) in self.rows.iter().zip(column).filter(|(_, entry)| **entry != 0.0) {
+            axpy(&mut cross[first..], entry, &row[first..]);
+        }
+    }
+
+    /// Does most of the work of [`Self::push`] for several variables together, from their entries of K.
+    pub fn prepare(&self, panel: &mut [f64], stride: usize) {
+        self.factor.solve_transposed_each(panel, stride);
+    }
+
+    /// Adds a variable, given its entries of K against the free variables, of which the first `prepared` have been
+    /// through [`Self::prepare`]; its own entry of H; and its column of A.
     ///
     /// Returns false if the larger face would be flat. `cross` then holds how the free variables move, with no
     /// curvature and within the rows, as the new one rises by 1.
-    pub fn push(&mut self, cross: &mut [f64], own: f64, column: &[f64]) -> bool {
-        for (row, &entry) in self.rows.iter().zip(column).filter(|(_, entry)| **entry != 0.0) {
-            axpy(cross, entry, row);
-        }
+    pub fn push(&mut self, cross: &mut [f64], prepared: usize, own: f64, column: &[f64]) -> bool {
         let diagonal = own + dot(column, column);
-        self.factor.solve_transposed(cross);
+        self.factor.solve_transposed_after(cross, prepared);
         let square = diagonal - dot(cross, cross);
         if square <= tolerance::SUSPECT_PIVOT * diagonal {
             self.work.clear();

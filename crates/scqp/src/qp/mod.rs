@@ -5,6 +5,7 @@
 
 mod active_set;
 mod face;
+mod freeing;
 mod parametric;
 mod pivot;
 mod pricing;

@@ -3,7 +3,7 @@
 use super::state::{Free, Qp};
 use crate::error::Error;
 use crate::linalg::{column, max_abs};
-use crate::tolerance::{DUST, NEGLIGIBLE_RATE, OVERSHOOT};
+use crate::tolerance::{DUST, ENDLESS, NEGLIGIBLE_RATE, NO_GAIN, OVERSHOOT};
 
 impl Qp<'_> {
     /// The stretch between bounds and kinks on one side of a variable's value.
@@ -20,33 +20,6 @@ impl Qp<'_> {
         cell
     }
 
-    /// Frees a variable, unless the face would be flat; `scratch.cross` then holds the flat direction.
-    pub(super) fn try_free(&mut self, cell: Free) -> bool {
-        let (mut cross, mut entries) =
-            (std::mem::take(&mut self.scratch.cross), std::mem::take(&mut self.scratch.column));
-        cross.clear();
-        cross.resize(self.free.len(), 0.0);
-        let mut own = 0.0;
-        if cell.index < self.assets {
-            for (mix, sigma) in self.covariances() {
-                let sigma = column(sigma, cell.index);
-                own += mix * sigma[cell.index];
-                for (entry, free) in cross.iter_mut().zip(&self.free) {
-                    *entry += mix * sigma.get(free.index).unwrap_or(&0.0);
-                }
-            }
-        }
-        let side = if self.point[cell.index] < cell.high { 1.0 } else { -1.0 };
-        entries.iter_mut().enumerate().for_each(|(row, entry)| *entry = self.entry(row, cell.index, side));
-        let is_curved = self.face.push(&mut cross, own, &entries);
-        if is_curved {
-            self.free.push(cell);
-            self.is_free[cell.index] = true;
-        }
-        (self.scratch.cross, self.scratch.column) = (cross, entries);
-        is_curved
-    }
-
     /// Fixes a free variable at the end of its cell that `direction` points to.
     pub(super) fn fix(&mut self, position: usize, direction: f64) {
         let cell = self.free.remove(position);
@@ -58,19 +31,22 @@ impl Qp<'_> {
     }
 
     /// Lets a fixed variable move to one side. If that has no curvature, as with twin assets or a linear objective,
-    /// it slides until something reaches a bound. Returns the distance slid.
-    pub(super) fn enter(&mut self, index: usize, side: f64) -> Result<f64, Error> {
+    /// it slides until something reaches a bound. Returns the distance slid. If nothing would ever stop it, nothing
+    /// moves, and `scratch.step` holds the rates of the free variables.
+    pub(super) fn enter(&mut self, index: usize, side: f64) -> Option<f64> {
         let cell = self.cell(index, side);
         if self.try_free(cell) {
-            return Ok(0.0);
+            return Some(0.0);
         }
         let mut step = std::mem::take(&mut self.scratch.step);
         step.clear();
         step.extend(self.scratch.cross.iter().map(|rate| side * rate));
         let end = if side > 0.0 { cell.high } else { cell.low };
         let (length, blocker) = self.ratio_test(&step, (end - self.point[index]).abs());
-        if !length.is_finite() {
-            return Err(Error::NotConverged);
+        let size = || (1.0 + max_abs(self.weights())) * ENDLESS;
+        if end.is_infinite() && (length.is_infinite() || length > size()) {
+            self.scratch.step = step;
+            return None;
         }
         self.advance(&step, length);
         self.point[index] = (self.point[index] + side * length).max(cell.low).min(cell.high);
@@ -82,7 +58,23 @@ impl Qp<'_> {
             self.released.push(index);
         }
         self.scratch.step = step;
-        Ok(length)
+        Some(length)
+    }
+
+    /// A slide has no end. If it lowers the cost, the QP has no minimum. If not, the reduced cost that led to it was
+    /// rounding, and so is any other of that size.
+    pub(super) fn judge_endless(&mut self, index: usize, side: f64) -> Result<(), Error> {
+        let moves =
+            || self.free.iter().map(|free| free.index).zip(self.scratch.step.iter().copied()).chain([(index, side)]);
+        let gain: f64 = moves().map(|(index, rate)| -self.cost[index] * rate).sum();
+        let terms: f64 =
+            moves().map(|(index, rate)| (self.cost[index].abs() + self.cost_offset.abs()) * rate.abs()).sum();
+        if gain > NO_GAIN * terms {
+            return Err(if self.covariances().next().is_some() { Error::Arbitrage } else { Error::Runaway });
+        }
+        self.noise = 2.0 * self.price(index).1.abs().max(self.noise);
+        self.tolerance = self.tolerance.max(self.noise);
+        Ok(())
     }
 
     /// Steps towards the minimum of the face. Returns the distance, and whether a bound cut the step short.
@@ -115,7 +107,7 @@ impl Qp<'_> {
             self.gradient[free.index] -= length * *change;
         }
         for (&mix, moments) in self.mix.iter().zip(&self.problem.estimates).filter(|(mix, _)| **mix != 0.0) {
-            for (free, rate) in self.free.iter().zip(step).filter(|(free, _)| free.index < self.assets) {
+            for (free, rate) in self.free.iter().zip(step).filter(|(free, _)| free.index < moments.assets()) {
                 let (sigma, amount) = (column(&moments.covariance, free.index), mix * length * rate);
                 for &index in &self.released {
                     self.gradient[index] += amount * sigma.get(index).unwrap_or(&0.0);
@@ -150,7 +142,7 @@ impl Qp<'_> {
 
     /// Removes the drift that rounding leaves in the rows, and puts weights that are all but on a bound on it.
     pub(super) fn tidy(&mut self) -> Result<(), Error> {
-        let (weights, slacks) = self.point.split_at(self.assets);
+        let (weights, slacks) = self.point.split_at(self.positions);
         for ((residual, row), slack) in self.scratch.column.iter_mut().zip(self.rows).zip(slacks) {
             *residual = slack - row.value(weights);
         }
@@ -161,7 +153,7 @@ impl Qp<'_> {
             self.advance(&step, 1.0);
             self.scratch.step = step;
         }
-        for free in self.free.iter().filter(|free| free.index < self.assets) {
+        for free in self.free.iter().filter(|free| free.index < self.positions) {
             let value = &mut self.point[free.index];
             let ends = [free.low, free.high, self.problem.polytope.upper[free.index]];
             if let Some(end) = ends.into_iter().find(|end| end != value && (end - *value).abs() <= DUST) {
@@ -170,24 +162,5 @@ impl Qp<'_> {
             }
         }
         Ok(())
-    }
-
-    /// Factors the same free set under a new H. A variable that H leaves flat is fixed where it stands.
-    pub(super) fn refactor(&mut self) {
-        let mut cells = std::mem::replace(&mut self.free, std::mem::take(&mut self.scratch.cells));
-        self.face.clear();
-        for cell in cells.drain(..) {
-            self.is_free[cell.index] = false;
-            self.try_free(cell);
-        }
-        self.scratch.cells = cells;
-    }
-
-    /// Starts over from the present point with only the slacks free, which always have full rank.
-    pub(super) fn rebuild_face(&mut self) {
-        self.is_free.fill(false);
-        self.free = (self.assets..self.point.len()).map(|index| self.cell(index, 1.0)).collect();
-        self.refactor();
-        self.is_measured = false;
     }
 }

@@ -7,7 +7,7 @@ use crate::problem::Terms;
 impl Qp<'_> {
     /// An entry of A, on one side of the variable's present value.
     pub(super) fn entry(&self, row: usize, index: usize, side: f64) -> f64 {
-        match index.checked_sub(self.assets) {
+        match index.checked_sub(self.positions) {
             None => self.rows[row].slope(index, self.point[index], side),
             Some(own) => -f64::from(own == row),
         }
@@ -28,7 +28,7 @@ impl Qp<'_> {
     pub(super) fn screen(&self, gradient: &[f64], multipliers: &[f64], threshold: f64, screen: &mut Screen) {
         let Screen { reduced, suspects } = screen;
         reduced.clear();
-        reduced.extend_from_slice(&gradient[..self.assets]);
+        reduced.extend_from_slice(&gradient[..self.positions]);
         // A distance row changes a reduced cost by its multiplier, one way or the other.
         let mut reach = threshold;
         for (row, &multiplier) in self.rows.iter().zip(multipliers) {
@@ -44,7 +44,7 @@ impl Qp<'_> {
                 suspects.push(i);
             }
         }
-        suspects.extend((self.assets..self.point.len()).filter(|&slack| !self.is_free[slack]));
+        suspects.extend((self.positions..self.point.len()).filter(|&slack| !self.is_free[slack]));
     }
 
     /// The better side for a fixed variable to move to, and its reduced cost. Infinite if it cannot move.

@@ -10,24 +10,30 @@ use crate::tolerance::{PRESSURE, SPENT, SUM};
 impl<'a> Qp<'a> {
     /// Starts from the vertex that favours the assets with the highest `preference`.
     pub fn new(problem: &'a Problem, rows: &'a [Row], preference: &[f64], settings: Settings) -> Result<Self, Error> {
-        let (set, assets, size) = (&problem.polytope, problem.assets(), problem.assets() + rows.len());
+        let (set, budget) = (&problem.polytope, problem.polytope.budget);
+        let (positions, size) = (set.lower.len(), set.lower.len() + rows.len());
         let (floors, caps) = (set.lower.iter().sum::<f64>(), set.upper.iter().sum::<f64>());
-        if floors > 1.0 + SUM {
+        if floors > budget + SUM {
             return Err(EmptySet::Floors(floors).into());
-        } else if caps < 1.0 - SUM {
+        } else if caps < budget - SUM {
             return Err(EmptySet::Caps(caps).into());
         }
         // A cap that the budget and the floors imply would only make vertices degenerate.
         let needed = |(&lower, &upper): (&f64, &f64)| {
-            if upper - lower >= 1.0 - floors && floors < 1.0 { f64::INFINITY } else { upper }
+            if upper - lower >= budget - floors && floors < budget && floors.is_finite() {
+                f64::INFINITY
+            } else {
+                upper
+            }
         };
-        let involved =
-            |e: usize| if problem.involves(Stat::variance(e)) || problem.involves(Stat::mean(e)) { assets } else { 0 };
+        let involved = |e: usize| {
+            if problem.involves(Stat::variance(e)) || problem.involves(Stat::mean(e)) { problem.assets() } else { 0 }
+        };
         let mut qp = Self {
             problem,
             rows,
             settings,
-            assets,
+            positions,
             point: Vec::with_capacity(size),
             lower: set.lower.iter().copied().chain(rows.iter().map(|_| f64::NEG_INFINITY)).collect(),
             upper: set.lower.iter().zip(&set.upper).map(needed).chain(rows.iter().map(|_| f64::INFINITY)).collect(),
@@ -44,6 +50,7 @@ impl<'a> Qp<'a> {
             gradient: vec![0.0; size],
             multipliers: vec![0.0; rows.len()],
             tolerance: 0.0,
+            noise: 0.0,
             released: Vec::with_capacity(64),
             origin: Vec::new(),
             scratch: Scratch {
@@ -56,13 +63,13 @@ impl<'a> Qp<'a> {
         };
         let last = qp.spend_budget(preference);
         for row in rows {
-            qp.point.push(row.value(&qp.point[..assets]));
+            qp.point.push(row.value(&qp.point[..positions]));
         }
-        (qp.point[assets], qp.lower[assets], qp.upper[assets]) = (1.0, 1.0, 1.0);
+        (qp.point[positions], qp.lower[positions], qp.upper[positions]) = (budget, budget, budget);
         // The asset that took the last of the budget is free in place of the budget's slack, which cannot move.
         let side = if qp.can_move(last, 1.0) { 1.0 } else { -1.0 };
-        let first = if qp.can_move(last, side) { qp.cell(last, side) } else { qp.cell(assets, 1.0) };
-        qp.free = std::iter::once(first).chain((assets + 1..size).map(|index| qp.cell(index, 1.0))).collect();
+        let first = if qp.can_move(last, side) { qp.cell(last, side) } else { qp.cell(positions, 1.0) };
+        qp.free = std::iter::once(first).chain((positions + 1..size).map(|index| qp.cell(index, 1.0))).collect();
         qp.refactor();
         for row in 1..rows.len() {
             qp.impose(row)?;
@@ -74,21 +81,24 @@ impl<'a> Qp<'a> {
         Ok(qp)
     }
 
-    /// From the present holdings, or none, buys the best assets (or sells the worst) until the weights sum to 1.
-    /// Returns the last asset traded.
+    /// From the present holdings, or none, buys the best assets (or sells the worst) until the weights meet the budget.
+    /// Cash takes what they cannot. Returns the last position traded.
     fn spend_budget(&mut self, preference: &[f64]) -> usize {
         let set = &self.problem.polytope;
         let home = self.rows.iter().rev().find_map(Row::kinks);
-        self.point
-            .extend((0..self.assets).map(|i| home.map_or(0.0, |home| home[i]).max(set.lower[i]).min(set.upper[i])));
-        let mut left = 1.0 - self.point.iter().sum::<f64>();
+        self.point.extend(
+            (0..self.positions)
+                .map(|i| home.and_then(|home| home.get(i)).unwrap_or(&0.0).max(set.lower[i]).min(set.upper[i])),
+        );
+        let mut left = set.budget - self.point.iter().sum::<f64>();
         let side = left.signum();
         let ends = if side > 0.0 { &set.upper } else { &set.lower };
         let mut last = 0;
         while left * side > SPENT {
-            let open = (0..self.assets).filter(|&i| self.point[i] != ends[i]);
+            let is_open = |&i: &usize| self.point[i] != ends[i];
             let better = |best: usize, i: usize| if side * preference[i] > side * preference[best] { i } else { best };
-            let Some(best) = open.reduce(better) else { break };
+            let (assets, mut cash) = (0..self.problem.assets(), self.problem.assets()..self.positions);
+            let Some(best) = assets.filter(is_open).reduce(better).or_else(|| cash.find(is_open)) else { break };
             let room = ends[best] - self.point[best];
             let fits = room.abs() <= left.abs();
             self.point[best] = if fits { ends[best] } else { self.point[best] + left };
@@ -100,14 +110,14 @@ impl<'a> Qp<'a> {
 
     /// Brings one more row within its limits, by a linear program over the rows before it.
     fn impose(&mut self, row: usize) -> Result<(), Error> {
-        let (slack, Row { min, max, .. }) = (self.assets + row, &self.rows[row]);
+        let (slack, Row { min, max, .. }) = (self.positions + row, &self.rows[row]);
         let value = self.point[slack];
         if value > *max || value < *min {
             let (push, goal) = if value > *max { (1.0, *max) } else { (-1.0, *min) };
             self.bound(slack, if push > 0.0 { (goal, f64::INFINITY) } else { (f64::NEG_INFINITY, goal) });
             self.cost[slack] = push;
             self.minimise()?;
-            if (self.point[slack] - goal).abs() > SUM {
+            if (self.point[slack] - goal).abs() > SUM * goal.abs().max(1.0) {
                 return Err(self.conflict(row).into());
             }
             self.cost[slack] = 0.0;
@@ -132,9 +142,10 @@ impl<'a> Qp<'a> {
         EmptySet::Row {
             // The budget is not among the rows that the caller gave.
             row: row - 1,
-            nearest: self.point[self.assets + row],
+            nearest: self.point[self.positions + row] * self.problem.polytope.row_units.get(row - 1).unwrap_or(&1.0),
             against: (1..row).filter(|&r| self.multipliers[r].abs() > PRESSURE).map(|r| r - 1).collect(),
-            against_bounds: (0..self.assets).any(|i| self.point[i] != 0.0 && (presses(i, 1.0) || presses(i, -1.0))),
+            against_bounds: (0..self.problem.assets())
+                .any(|i| self.point[i] != 0.0 && (presses(i, 1.0) || presses(i, -1.0))),
         }
     }
 }

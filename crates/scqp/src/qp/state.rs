@@ -3,7 +3,7 @@
 use super::face::Face;
 use crate::error::Error;
 use crate::linalg::{axpy, column, combine_columns, dot, max_abs};
-use crate::problem::{Holdings, Problem, Row, Settings, nonzero};
+use crate::problem::{Holdings, Problem, Row, Settings, beyond_rounding, nonzero};
 use crate::stats::{MAX_ESTIMATES, Stat, Stats};
 use crate::tolerance;
 use nalgebra::DMatrix;
@@ -25,8 +25,9 @@ pub struct Qp<'a> {
     pub(super) problem: &'a Problem,
     pub(super) rows: &'a [Row],
     pub(super) settings: Settings,
-    pub(super) assets: usize,
-    /// The weights, then one slack for each row.
+    /// How many assets and legs of cash there are.
+    pub(super) positions: usize,
+    /// The positions, then one slack for each row.
     pub(super) point: Vec<f64>,
     pub(super) lower: Vec<f64>,
     pub(super) upper: Vec<f64>,
@@ -48,6 +49,8 @@ pub struct Qp<'a> {
     pub(super) multipliers: Vec<f64>,
     /// Reduced costs smaller than this are rounding.
     pub(super) tolerance: f64,
+    /// The same, as far as this solve has found out by following one.
+    pub(super) noise: f64,
     /// The fixed variables that the current subproblem may move.
     pub(super) released: Vec<usize>,
     /// Where a solve without a warm start begins.
@@ -67,6 +70,7 @@ pub(super) struct Scratch {
     pub(super) screen: Screen,
     pub(super) violators: Vec<(f64, usize)>,
     pub(super) cells: Vec<Free>,
+    pub(super) panel: Vec<f64>,
 }
 
 #[derive(Default)]
@@ -77,26 +81,36 @@ pub(super) struct Screen {
 }
 
 impl Qp<'_> {
+    /// The assets' weights, then the legs of cash.
     pub fn weights(&self) -> &[f64] {
-        &self.point[..self.assets]
+        &self.point[..self.positions]
     }
 
-    /// The weights as they are reported. The QP leaves out caps that the budget implies, so rounding may overstep them.
+    /// The positions as they are reported. The QP leaves out caps that the budget implies, so rounding may overstep
+    /// them; and where return does not count, it may lend and borrow at once.
     pub fn clean_weights(&self) -> Vec<f64> {
-        self.weights().iter().zip(&self.problem.polytope.upper).map(|(weight, &cap)| weight.min(cap) + 0.0).collect()
+        let (set, (weights, legs)) = (&self.problem.polytope, self.weights().split_at(self.problem.assets()));
+        let mut weights = weights.iter().zip(&set.upper).map(|(weight, &cap)| weight.min(cap) + 0.0).collect();
+        set.add_cash(&mut weights, legs.iter().sum::<f64>() + 0.0);
+        weights
     }
 
     pub fn holdings(&self) -> Holdings {
-        Holdings(self.held.clone())
+        Holdings::of(self.held.clone(), self.problem.assets())
+    }
+
+    /// Those of [`Self::held`] that are not cash.
+    pub(super) fn held_assets(&self) -> &[(usize, f64)] {
+        &self.held[..self.held.partition_point(|&(index, _)| index < self.problem.assets())]
     }
 
     pub fn free_assets(&self) -> usize {
-        self.free.iter().filter(|free| free.index < self.assets).count()
+        self.free.iter().filter(|free| free.index < self.problem.assets()).count()
     }
 
     /// The rows' multipliers in the surrogate's own units: positive at a cap, negative at a floor.
     pub fn row_multipliers(&self) -> Vec<f64> {
-        let is_slack = |r: usize| r > 0 && self.is_free[self.assets + r];
+        let is_slack = |r: usize| r > 0 && self.is_free[self.positions + r];
         let multiplier = |(r, nu): (usize, &f64)| match r {
             0 => self.unit * (nu - self.cost_offset),
             _ if is_slack(r) => 0.0,
@@ -107,14 +121,19 @@ impl Qp<'_> {
 
     /// The current portfolio's means and variances. A variance that the problem does not involve is left 0.
     pub fn stats(&self) -> Stats {
-        self.cross_stats(self.weights())
+        let mut stats = self.cross_stats(self.weights());
+        for (e, moments) in self.problem.estimates.iter().enumerate() {
+            let variance = &mut stats[Stat::variance(e)];
+            *variance = beyond_rounding(*variance, moments.gross_risk(self.held.iter().copied()));
+        }
+        stats
     }
 
     /// `otherᵀμ` and `otherᵀΣw`.
     pub fn cross_stats(&self, other: &[f64]) -> Stats {
         let mut stats = Stats::default();
-        for (e, (moments, exposure)) in self.problem.estimates.iter().zip(&self.exposure).enumerate() {
-            stats[Stat::mean(e)] = dot(moments.mean.as_slice(), other);
+        for (e, (means, exposure)) in self.problem.means.iter().zip(&self.exposure).enumerate() {
+            stats[Stat::mean(e)] = dot(means, other);
             stats[Stat::variance(e)] = dot(exposure, other);
         }
         stats
@@ -127,7 +146,7 @@ impl Qp<'_> {
         let mut reduced = DMatrix::zeros(size, stats.len());
         for (vector, stat) in reduced.as_mut_slice().chunks_mut(size).zip(stats) {
             let (e, factor) = (stat.estimate(), if stat.is_variance() { 2.0 } else { -1.0 });
-            let source = if stat.is_variance() { &self.exposure[e] } else { self.problem.estimates[e].mean.as_slice() };
+            let source = if stat.is_variance() { &self.exposure[e] } else { &self.problem.means[e] };
             for (entry, free) in vector.iter_mut().zip(&self.free) {
                 *entry = source.get(free.index).map_or(0.0, |value| factor * value);
             }
@@ -147,10 +166,11 @@ impl Qp<'_> {
     pub(super) fn measure(&mut self) {
         if !self.is_measured {
             self.held.clear();
-            self.held.extend(nonzero(&self.point[..self.assets]));
+            self.held.extend(nonzero(&self.point[..self.positions]));
+            let assets = self.held_assets().len();
             for (exposure, moments) in self.exposure.iter_mut().zip(&self.problem.estimates) {
                 if !exposure.is_empty() {
-                    combine_columns(exposure, &moments.covariance, &self.held);
+                    combine_columns(exposure, &moments.covariance, &self.held[..assets]);
                 }
             }
             self.is_measured = true;
@@ -160,9 +180,9 @@ impl Qp<'_> {
             axpy(&mut self.gradient, mix, exposure);
         }
         let deviation = |i: usize| self.covariances().map(|(mix, sigma)| mix * sigma[(i, i)]).sum::<f64>().sqrt();
-        let risk: f64 = self.held.iter().map(|&(i, weight)| weight.abs() * deviation(i)).sum();
+        let risk: f64 = self.held_assets().iter().map(|&(i, weight)| weight.abs() * deviation(i)).sum();
         let cost = self.held.iter().fold(max_abs(&self.multipliers), |most, &(i, _)| most.max(self.cost[i].abs()));
         let size = cost + OFFSET_SHARE * self.cost_offset.abs() + risk * (1.0 + risk) + LEAST_SIZE;
-        self.tolerance = tolerance::REDUCED_COST * size;
+        self.tolerance = self.noise.max(tolerance::REDUCED_COST * size);
     }
 }

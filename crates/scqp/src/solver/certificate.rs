@@ -3,7 +3,7 @@
 
 use super::solution::{Certificate, Multipliers};
 use crate::linalg::{axpy, column, dot};
-use crate::problem::{Problem, nonzero};
+use crate::problem::{Problem, beyond_rounding, nonzero};
 use crate::stats::{Stat, Stats};
 use crate::tolerance;
 
@@ -16,6 +16,8 @@ pub struct Audit {
     pub bounds: Vec<f64>,
 }
 
+/// `weights` are positions, and the rows' multipliers are for the rows as the polytope has them.
+///
 /// Where a variance is zero √y has a set of subgradients in place of a gradient; `neighbour`, a portfolio with next to
 /// no risk, then says which one to use.
 pub fn certify(problem: &Problem, weights: &[f64], neighbour: Option<&[f64]>, multipliers: &Multipliers) -> Audit {
@@ -55,10 +57,13 @@ pub fn certify(problem: &Problem, weights: &[f64], neighbour: Option<&[f64]>, mu
         complementarity = worst(complementarity, (nu.abs() / unit).min(slack / size));
     }
     for (&limit, &eta) in problem.limits.iter().zip(&multipliers.limits) {
-        let excess = problem.excess(limit, &stats);
+        let (excess, blur) = (problem.excess(limit, &stats), problem.blur(limit, nonzero(weights)));
+        let excess = excess - excess.clamp(-blur, blur);
         let share = eta * problem.scale[limit.stat] / unit;
         feasibility = worst(feasibility, excess);
-        complementarity = worst(complementarity, if eta < 0.0 { -share } else { share.min(-excess) });
+        if !limit.is_exact {
+            complementarity = worst(complementarity, if eta < 0.0 { -share } else { share.min(-excess) });
+        }
     }
     let certificate = Certificate { feasibility, stationarity: descent / unit, complementarity };
     Audit { certificate, stats, value: slope.value, bounds }
@@ -76,11 +81,11 @@ fn gradient(problem: &Problem, weights: &[f64], exposures: &[Vec<f64>], pressure
         let (moments, typical) = (&problem.estimates[stat.estimate()], problem.scale[stat]);
         if stat.is_variance() {
             axpy(&mut gradient, 2.0 * pressure[stat], &exposures[stat.estimate()]);
-            let risk: f64 = nonzero(weights).map(|(i, weight)| weight.abs() * moments.volatility(i)).sum();
+            let risk = moments.gross_risk(nonzero(weights));
             unit += 2.0 * pressure[stat] * (risk * typical.sqrt() + tolerance::SMALL_VARIANCE * typical);
         } else {
-            axpy(&mut gradient, -pressure[stat], moments.mean.as_slice());
-            unit += pressure[stat] * typical;
+            axpy(&mut gradient, -pressure[stat], &problem.means[stat.estimate()]);
+            unit += pressure[stat].abs() * typical;
         }
     }
     (gradient, unit)
@@ -89,13 +94,13 @@ fn gradient(problem: &Problem, weights: &[f64], exposures: &[Vec<f64>], pressure
 /// A portfolio's statistics, and Σw under each estimate.
 fn measure(problem: &Problem, weights: &[f64]) -> (Stats, Vec<Vec<f64>>) {
     let mut stats = Stats::default();
-    let mut exposures = vec![vec![0.0; weights.len()]; problem.estimates.len()];
+    let mut exposures = vec![vec![0.0; problem.assets()]; problem.estimates.len()];
     for (e, (moments, exposure)) in problem.estimates.iter().zip(&mut exposures).enumerate() {
-        for (i, weight) in nonzero(weights) {
+        for (i, weight) in nonzero(&weights[..problem.assets()]) {
             axpy(exposure, weight, column(&moments.covariance, i));
         }
-        stats[Stat::mean(e)] = dot(moments.mean.as_slice(), weights);
-        stats[Stat::variance(e)] = dot(exposure, weights).max(0.0);
+        stats[Stat::mean(e)] = dot(&problem.means[e], weights);
+        stats[Stat::variance(e)] = beyond_rounding(dot(exposure, weights), moments.gross_risk(nonzero(weights)));
     }
     (stats, exposures)
 }

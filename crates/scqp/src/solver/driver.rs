@@ -1,16 +1,13 @@
 //! From a problem to its solution: one run of Algorithm 1, and the further runs that hard cases need.
 
-use super::finish::finish;
-use super::inner::{Floors, Relaxation};
-use super::outer::{self, Start};
+use super::outer::Start;
+use super::runs::Runs;
 use super::solution::Solution;
-use super::surrogate::Surrogate;
-use crate::error::{EmptySet, Error};
-use crate::problem::{Limit, Objective, Problem, Settings};
-use crate::qp::Qp;
+use super::survey::Survey;
+use crate::error::Error;
+use crate::problem::{Cash, Limit, Objective, Problem, Settings};
 use crate::stats::{Stat, Stats};
 use crate::tolerance;
-use web_time::Instant;
 
 impl Problem {
     /// Finds the best portfolio, or the reason that there is none.
@@ -20,58 +17,121 @@ impl Problem {
 
     /// [`solve`](Self::solve), with some of the algorithm's ideas turned off.
     pub fn solve_with(&self, settings: Settings) -> Result<Solution, Error> {
-        let mut driver = Driver { problem: self, settings, began: Instant::now(), qps: 0 };
-        let mut solution = match driver.descend(Start::HighReturn) {
-            Ok(first) if first.is_global => first,
-            Ok(first) => driver.try_other_end(first)?,
-            Err(Error::NotConverged) => return Err(riskless_gain(self).unwrap_or(Error::NotConverged)),
-            Err(error) => return Err(error),
-        };
-        solution.trace.other_qps = driver.qps - solution.trace.steps.len();
+        let mut runs = Runs::new(settings);
+        let mut solution = solve(self, &mut runs).map_err(|error| true_cause(self, error))?;
+        solution.trace.other_qps = runs.qps - solution.trace.steps.len();
         Ok(solution)
     }
 }
 
-struct Driver<'a> {
-    problem: &'a Problem,
-    settings: Settings,
-    began: Instant,
-    /// In all runs so far.
-    qps: usize,
+fn solve(problem: &Problem, runs: &mut Runs) -> Result<Solution, Error> {
+    if let [lending, borrowing] = problem.weights().cash.regimes()[..]
+        && problem.limits.iter().any(|limit| limit.is_exact)
+    {
+        // With two rates, the weights that give an exact return are not a convex set. Each side's are.
+        let mut one_side = |cash: Cash| solve(&problem.with_cash(cash)?, runs);
+        let mut best = better(one_side(lending), one_side(borrowing))?;
+        best.multipliers.cash = if best.cash == 0.0 { 0.0 } else { best.multipliers.cash };
+        return Ok(best);
+    }
+    let first = runs.descend(problem, Start::HighReturn);
+    if !problem.has_one_optimum() {
+        return search_globally(problem, runs, first);
+    }
+    let found = first.and_then(|found| check_reached(problem, found))?;
+    Ok(settle_line_of_ties(problem, runs, &found).unwrap_or(found))
 }
 
-impl Driver<'_> {
-    /// With a singular H the dual has kinks at the return floors, where no η gives a feasible ŵ.
-    /// The floors are linear, so a run that stalls is repeated with them as rows of the QP.
-    fn descend(&mut self, start: Start) -> Result<Solution, Error> {
-        let has_floors = self.problem.limits.iter().any(|limit| !limit.stat.is_variance());
-        match self.run(start, Floors::Relaxed) {
-            Err(Error::NotConverged) if has_floors => self.run(start, Floors::Rows),
-            outcome => outcome,
+/// The lower F, or else the first's. Failing both, the error that is not merely a lack of portfolios.
+fn better(first: Result<Solution, Error>, other: Result<Solution, Error>) -> Result<Solution, Error> {
+    match (first, other) {
+        (_, Err(error @ (Error::RisklessGain(_) | Error::Runaway))) => Err(error),
+        (Ok(first), Ok(other)) if is_lower(other.value, first.value) => Ok(other),
+        (Err(Error::EmptySet(_) | Error::Limits | Error::NotConverged | Error::OutsideDomain(_)), other @ Ok(_)) => {
+            other
         }
+        (Err(Error::EmptySet(_)), other) => other,
+        (first, _) => first,
     }
+}
 
-    /// F may have several local optima, so come from the other end of the frontier too, and keep the better.
-    fn try_other_end(&mut self, first: Solution) -> Result<Solution, Error> {
-        match self.descend(Start::LowRisk) {
-            Err(error @ Error::RisklessGain(_)) => Err(error),
-            Ok(other) if other.value < first.value - tolerance::CERTIFICATE * first.value.abs() => Ok(other),
-            _ => Ok(first),
+fn is_lower(value: f64, than: f64) -> bool {
+    value < than - tolerance::CERTIFICATE * than.abs()
+}
+
+/// F may have several local optima. With one estimate they all lie on its frontier, which is searched for the best.
+/// With more, a second run comes from the other end, and the better is kept.
+fn search_globally(problem: &Problem, runs: &mut Runs, first: Result<Solution, Error>) -> Result<Solution, Error> {
+    if !matches!(first, Ok(_) | Err(Error::NotConverged | Error::OutsideDomain(_) | Error::Runaway)) {
+        return first;
+    }
+    let survey = Survey::of(problem);
+    // The utilities are expansions for small returns. Far out along an endless frontier they always improve again, and
+    // mean nothing. The optimum that is meant is the first from the calm end.
+    let is_endless = survey.as_ref().map_or(problem.polytope.largest_gross().is_infinite(), Survey::is_endless);
+    if is_endless && !matches!(problem.objective, Objective::Custom(_)) {
+        return runs.descend(problem, Start::LowRisk).or(first);
+    }
+    let Some(best) = survey.and_then(|survey| survey.best()) else {
+        return first.and_then(|first| better(Ok(first), runs.descend(problem, Start::LowRisk)));
+    };
+    let is_as_good = |found: &Solution| found.value <= best.value + best.precision;
+    let found = match first {
+        _ if best.is_at_infinity => return Err(Error::Runaway),
+        Ok(first) if is_as_good(&first) => first,
+        Ok(first) => better(Ok(first), runs.descend(problem, Start::Near(&best.at)))?,
+        Err(_) => runs.descend(problem, Start::Near(&best.at))?,
+    };
+    Ok(Solution { is_global: best.is_proved && is_as_good(&found), ..found })
+}
+
+/// Towards a bound that it never reaches, F flattens until the outer loop takes it for an optimum.
+fn check_reached(problem: &Problem, found: Solution) -> Result<Solution, Error> {
+    let is_suspect =
+        !matches!(problem.objective, Objective::Linear(_)) && problem.is_beyond(tolerance::FAR, &found.stats);
+    let is_unreached = || match Survey::of(problem) {
+        Some(survey) => survey.is_no_worse_at_infinity(found.value),
+        None => problem.is_beyond(tolerance::FAR * tolerance::FAR, &found.stats),
+    };
+    if is_suspect && is_unreached() { Err(Error::Runaway) } else { Ok(found) }
+}
+
+/// The Sharpe ratio is the same all along a line from a riskless portfolio that earns just the risk-free rate. Of such
+/// ties this takes the one with no cash, or failing that the furthest.
+fn settle_line_of_ties(problem: &Problem, runs: &mut Runs, found: &Solution) -> Option<Solution> {
+    let Objective::Ratio { estimate, risk_free, beta: 0.5 } = problem.objective else { return None };
+    let (set, moments) = (problem.weights(), &problem.estimates[estimate]);
+    let earns_the_rate = |rate: f64| (set.budget * rate - risk_free).abs() <= tolerance::RISKLESS * risk_free.abs();
+    let by_cash =
+        found.cash != 0.0 && if found.cash > 0.0 { set.cash.lend } else { set.cash.borrow }.is_some_and(earns_the_rate);
+    let by_asset =
+        |i: usize| found.weights[i] != 0.0 && moments.volatility(i) == 0.0 && earns_the_rate(moments.mean[i]);
+    if !(by_cash || (set.budget == 0.0 && risk_free == 0.0) || (0..problem.assets()).any(by_asset)) {
+        return None;
+    }
+    let ties = |other: &Solution| !is_lower(found.value, other.value);
+    let without_cash = by_cash.then(|| solve(&problem.with_cash(Cash::default()).ok()?, runs).ok()).flatten();
+    without_cash.filter(ties).or_else(|| {
+        let frontier = problem.frontier(problem.sole_estimate()?).ok()?;
+        let (mean, variance) = frontier.point(frontier.tangency(risk_free)?);
+        let furthest = Stats::of([(Stat::mean(estimate), mean), (Stat::variance(estimate), variance)]);
+        runs.descend(problem, Start::Near(&furthest)).ok().filter(ties)
+    })
+}
+
+/// Some failures hide another.
+fn true_cause(problem: &Problem, error: Error) -> Error {
+    match error {
+        Error::NotConverged => riskless_gain(problem).unwrap_or(error),
+        // A QP can lack a minimum before the limits have been looked at.
+        Error::Runaway | Error::Arbitrage if !problem.limits.is_empty() => {
+            let any = problem.asking(Objective::Linear(Stats::default()), problem.limits.clone());
+            match Runs::new(Settings::default()).descend(&any, Start::LowRisk) {
+                Err(Error::Limits) => Error::Limits,
+                _ => error,
+            }
         }
-    }
-
-    fn run(&mut self, start: Start, floors: Floors) -> Result<Solution, Error> {
-        let problem = self.problem;
-        let rows = floors.rows(problem);
-        let qp = Qp::new(problem, &rows, &start.preference(problem), self.settings).map_err(|error| match error {
-            Error::EmptySet(EmptySet::Row { row, .. }) if row >= problem.weights().rows.len() => Error::Limits,
-            error => error,
-        })?;
-        let (mut surrogate, mut relaxation) = (Surrogate::new(qp, self.began), Relaxation::new(problem, floors));
-        let found = outer::minimise(problem, self.settings, start, &mut relaxation, &mut surrogate)
-            .and_then(|lambda| finish(problem, &lambda, &relaxation, &mut surrogate));
-        self.qps += surrogate.trace.qps();
-        Ok(Solution { trace: surrogate.trace, ..found? })
+        error => error,
     }
 }
 

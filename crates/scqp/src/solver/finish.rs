@@ -20,11 +20,23 @@ pub fn finish(
     let mut finish = Finish { problem, lambda: *lambda, eta: relaxation.settled(), surrogate };
     let found = finish.certify_last(relaxation)?;
     let recorded = finish.surrogate.solved();
-    let polished = if finish.has_ties() { finish.break_ties(&found) } else { finish.land_on_riskless(&found) };
-    Ok(polished.filter(|polished| polished.weights != found.weights).unwrap_or_else(|| {
+    let polished = if finish.has_ties() { finish.break_ties(&found)? } else { finish.land_on_riskless(&found) };
+    let found = polished.filter(|polished| polished.weights != found.weights).unwrap_or_else(|| {
         finish.surrogate.set_aside(recorded);
         found
-    }))
+    });
+    Ok(in_callers_terms(problem, found))
+}
+
+/// Until here, the weights and the bounds' multipliers are by position, and the rows' are for the polytope's rows.
+fn in_callers_terms(problem: &Problem, mut solution: Solution) -> Solution {
+    let Multipliers { bounds, cash, rows, .. } = &mut solution.multipliers;
+    // Between the two legs of cash is no bound: only the first one's cap and the last one's floor are.
+    let legs = bounds.split_off(problem.assets());
+    *cash = legs.first().map_or(0.0, |nu| nu.max(0.0)) + legs.last().map_or(0.0, |nu| nu.min(0.0));
+    rows.iter_mut().zip(&problem.polytope.row_units).for_each(|(nu, unit)| *nu /= unit);
+    solution.cash = solution.weights.drain(problem.assets()..).fold(0.0, |sum, leg| sum + leg);
+    solution
 }
 
 struct Finish<'a, 'b> {
@@ -50,6 +62,7 @@ impl Finish<'_, '_> {
         let audit = certify(self.problem, &weights, neighbour, &multipliers);
         audit.certificate.passes().then(|| Solution {
             weights,
+            cash: 0.0,
             stats: audit.stats,
             value: audit.value,
             is_global: self.problem.has_one_optimum(),
@@ -68,7 +81,8 @@ impl Finish<'_, '_> {
     fn ignored(&self) -> impl Iterator<Item = Stat> {
         let is_used =
             |e: usize| [Stat::mean(e), Stat::variance(e)].iter().any(|&stat| self.problem.objective.uses(stat));
-        self.problem.stats().filter(move |&stat| !self.is_pressed(stat) && is_used(stat.estimate()))
+        let is_fixed = |stat: Stat| self.problem.limits.iter().any(|limit| limit.is_exact && limit.stat == stat);
+        self.problem.stats().filter(move |&stat| !self.is_pressed(stat) && is_used(stat.estimate()) && !is_fixed(stat))
     }
 
     fn has_ties(&self) -> bool {
@@ -76,11 +90,21 @@ impl Finish<'_, '_> {
     }
 
     /// Optimal portfolios need not be unique. If F ignores return or risk, take the one that is best in it.
-    fn break_ties(&mut self, found: &Solution) -> Option<Solution> {
-        let nudge = Stats::of(self.ignored().map(|stat| (stat, tolerance::TIE_BREAK / self.problem.scale[stat])));
-        self.surrogate.solve(Move::Polish, &(self.lambda + nudge), &self.eta).ok()?;
-        self.surrogate.solve(Move::Polish, &self.lambda, &self.eta).ok()?;
-        self.certified(None, found.multipliers.clone())
+    /// It fails only if there is no best, because of an arbitrage.
+    fn break_ties(&mut self, found: &Solution) -> Result<Option<Solution>, Error> {
+        let ignored = self.ignored().next();
+        let solved = match (self.problem.sole_estimate(), ignored) {
+            (Some(e), Some(ignored)) if !ignored.is_variance() => self.surrogate.qp.lean_to_return(e),
+            _ => {
+                let nudge =
+                    Stats::of(self.ignored().map(|stat| (stat, tolerance::TIE_BREAK / self.problem.scale[stat])));
+                self.surrogate.solve(Move::Polish, &(self.lambda + nudge), &self.eta).map(drop)
+            }
+        };
+        match solved.and_then(|()| self.surrogate.solve(Move::Polish, &self.lambda, &self.eta)) {
+            Err(Error::Arbitrage) if self.problem.sole_estimate().is_some() => Err(Error::Arbitrage),
+            solved => Ok(solved.ok().and_then(|_| self.certified(None, found.multipliers.clone()))),
+        }
     }
 
     /// The loops stop a hair short of a riskless optimum. One QP on the variance alone lands on it.

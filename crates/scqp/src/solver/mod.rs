@@ -6,8 +6,10 @@ mod driver;
 mod finish;
 mod inner;
 mod outer;
+mod runs;
 mod solution;
 mod surrogate;
+mod survey;
 mod trace;
 
 #[cfg(test)]

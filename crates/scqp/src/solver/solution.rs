@@ -10,6 +10,8 @@ use crate::tolerance;
 pub struct Solution {
     /// One for each asset. A weight on its bound is exactly the bound.
     pub weights: Vec<f64>,
+    /// What is lent, or if negative borrowed.
+    pub cash: f64,
     /// Its means and variances.
     pub stats: Stats,
     /// F.
@@ -34,9 +36,11 @@ pub struct Multipliers {
     pub budget: f64,
     /// One for each asset: positive at its cap, negative at its floor.
     pub bounds: Vec<f64>,
+    /// Positive if lending would help but is forbidden; negative if more borrowing would.
+    pub cash: f64,
     /// One for each row of W: positive at its cap, negative at its floor.
     pub rows: Vec<f64>,
-    /// The η of each limit.
+    /// The η of each limit. That of an exact mean is negative on the lower branch.
     pub limits: Vec<f64>,
 }
 

@@ -35,7 +35,7 @@ fn unbounded_weights_follow_the_inverse_covariance() {
 fn a_volatility_cap_on_cash_and_one_asset_is_a_ratio() {
     let mut capped =
         problem(&pair([0.02, 0.1], [0.0, 0.2], 0.0), Objective::best(Stat::mean(0)), WeightSet::long_only(2));
-    capped.limits.push(Limit { stat: Stat::variance(0), bound: 0.05 * 0.05 });
+    capped.limits.push(Limit::new(Stat::variance(0), 0.05 * 0.05));
     assert!((weights(&capped)[1] - 0.25).abs() < 1e-11);
     let curve = capped.frontier(0).unwrap();
     assert!((curve.weights(curve.at_variance(0.05 * 0.05))[1] - 0.25).abs() < 1e-14);

@@ -2,7 +2,7 @@
 
 use super::relaxation::Relaxation;
 use crate::error::Error;
-use crate::problem::{Limit, Problem};
+use crate::problem::{Limit, Problem, nonzero};
 use crate::solver::surrogate::Surrogate;
 use crate::solver::trace::Move;
 use crate::stats::{Stat, Stats};
@@ -28,6 +28,8 @@ pub struct Sample {
     pub excess: DVector<f64>,
     pub value: f64,
     pub stats: Stats,
+    /// The error that passes here, once rounding stops progress.
+    acceptable: f64,
 }
 
 pub struct Dual<'a, 'b> {
@@ -60,8 +62,13 @@ impl<'a, 'b> Dual<'a, 'b> {
     }
 
     /// Whether λ puts no weight on any variance.
-    pub fn is_linear(&self) -> bool {
+    fn is_linear(&self) -> bool {
         self.problem.stats().all(|stat| !stat.is_variance() || self.lambda[stat] == 0.0)
+    }
+
+    /// Whether η may be all that keeps the QP's solution from a vertex, or from infinity.
+    pub fn may_be_flat(&self) -> bool {
+        self.is_linear() || (self.least.max() > 0.0 && self.problem.polytope.largest_gross().is_infinite())
     }
 
     pub fn is_out_of_patience(&self) -> bool {
@@ -69,8 +76,8 @@ impl<'a, 'b> Dual<'a, 'b> {
     }
 
     pub fn first_sample(&mut self, kind: Move) -> Result<Sample, Error> {
-        let eta = if self.is_linear() && self.relaxation.eta.max() == 0.0 {
-            self.relaxation.per_limit(|limit| if limit.stat.is_variance() { FIRST_ETA } else { 0.0 })
+        let eta = if self.relaxation.eta.max() == 0.0 && self.may_be_flat() {
+            self.least.map(|least| if least > 0.0 { FIRST_ETA } else { 0.0 })
         } else {
             self.relaxation.eta.sup(&self.least)
         };
@@ -86,7 +93,15 @@ impl<'a, 'b> Dual<'a, 'b> {
         let stats = self.surrogate.solve(kind, &lambda, &self.relaxation.unscaled(&eta))?;
         let excess = self.relaxation.per_limit(|limit| self.problem.excess(limit, &stats));
         let cost: f64 = self.problem.stats().map(|stat| stat.sign() * lambda[stat] * stats[stat]).sum();
-        Ok(Sample { value: cost + eta.dot(&excess), eta, excess, stats })
+        let blur =
+            self.relaxation.per_limit(|limit| self.problem.blur(limit, nonzero(self.surrogate.qp.weights()))).max();
+        Ok(Sample {
+            value: cost + eta.dot(&excess),
+            eta,
+            excess,
+            stats,
+            acceptable: tolerance::LIMIT_ACCEPTABLE + blur / 2.0,
+        })
     }
 
     /// The negated Hessian, at the last sample.
@@ -104,7 +119,7 @@ impl<'a, 'b> Dual<'a, 'b> {
     pub fn has_converged(&mut self, at: &Sample) -> Result<bool, Error> {
         match (self.error(at), self.is_out_of_patience()) {
             (error, false) => Ok(error <= tolerance::LIMIT),
-            (error, true) if error <= tolerance::LIMIT_ACCEPTABLE => Ok(true),
+            (error, true) if error <= at.acceptable => Ok(true),
             _ => Err(self.give_up(at)),
         }
     }
@@ -112,7 +127,7 @@ impl<'a, 'b> Dual<'a, 'b> {
     /// Whether a step between two acceptable points failed even to halve the error.
     pub fn is_lost_in_rounding(&self, from: &Sample, to: &Sample) -> bool {
         let before = self.error(from);
-        before <= tolerance::LIMIT_ACCEPTABLE && (before / 2.0..=tolerance::LIMIT_ACCEPTABLE).contains(&self.error(to))
+        before <= from.acceptable && (before / 2.0..=to.acceptable).contains(&self.error(to))
     }
 
     /// If K is empty, η grows without bound. So as it grows, the limits are put to the proof.
@@ -133,11 +148,7 @@ impl<'a, 'b> Dual<'a, 'b> {
         };
         let raised = self.sample(at.eta.zip_map(&at.excess, raise))?;
         let content = self.least.zip_map(&raised.eta, |least, eta| if is_tie(eta) { eta } else { least });
-        if projected_gradient(&raised, &content) <= tolerance::LIMIT_ACCEPTABLE {
-            Ok(raised)
-        } else {
-            Err(self.give_up(&raised))
-        }
+        if projected_gradient(&raised, &content) <= raised.acceptable { Ok(raised) } else { Err(self.give_up(&raised)) }
     }
 
     fn give_up(&mut self, at: &Sample) -> Error {
@@ -147,8 +158,11 @@ impl<'a, 'b> Dual<'a, 'b> {
     /// If the η-weighted excess is positive even at its minimum over W, no portfolio meets the limits.
     fn probe(&mut self, at: &Sample) -> Result<(), Error> {
         let shares = &at.eta / at.eta.sum().max(f64::MIN_POSITIVE);
-        let least_excess = self.sample_with(Stats::default(), shares, Move::Probe)?.value;
-        if least_excess > tolerance::LIMIT_PROOF { Err(Error::Limits) } else { Ok(()) }
+        match self.sample_with(Stats::default(), shares, Move::Probe) {
+            Ok(least) if least.value > tolerance::LIMIT_PROOF => Err(Error::Limits),
+            Err(Error::NotConverged) => Err(Error::NotConverged),
+            _ => Ok(()),
+        }
     }
 }
 

@@ -33,7 +33,7 @@ impl Default for Newton {
 impl Newton {
     /// The η to head for.
     pub fn target(&mut self, dual: &mut Dual, from: &Sample) -> Result<DVector<f64>, Error> {
-        let kept = if dual.is_linear() { self.kept } else { 0.0 };
+        let kept = if dual.may_be_flat() { self.kept } else { 0.0 };
         let lowest = dual.least.zip_map(&from.eta, |least, eta| if least > 0.0 { least.max(kept * eta) } else { 0.0 });
         let damping = dual.error(from) / (self.radius * from.eta.max().max(1.0));
         let target = maximise_model(damped(dual.curvature()?, damping), from, &lowest);

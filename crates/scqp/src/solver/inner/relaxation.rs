@@ -8,7 +8,7 @@ use crate::tolerance;
 use nalgebra::DVector;
 use std::borrow::Cow;
 
-/// How the floors on returns are met. Being linear, they can be rows of the QP.
+/// How the floors on returns are met. Being linear, they can be rows of the QP. An exact return always is.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Floors {
     Relaxed,
@@ -17,7 +17,7 @@ pub enum Floors {
 
 impl Floors {
     fn is_row(self, limit: &Limit) -> bool {
-        self == Self::Rows && !limit.stat.is_variance()
+        limit.is_exact || (self == Self::Rows && !limit.stat.is_variance())
     }
 
     /// The QP's rows: those of W, then any floors.
@@ -25,8 +25,9 @@ impl Floors {
         let mut rows = Cow::from(&problem.polytope.rows);
         for limit in problem.limits.iter().filter(|limit| self.is_row(limit)) {
             let scale = problem.scale[limit.stat];
-            let means = problem.estimates[limit.stat.estimate()].mean.iter().map(|mean| mean / scale).collect();
-            rows.to_mut().push(Row::linear(means, limit.bound / scale, f64::INFINITY));
+            let means = problem.means[limit.stat.estimate()].iter().map(|mean| mean / scale).collect();
+            let floor = limit.bound / scale;
+            rows.to_mut().push(Row::linear(means, floor, if limit.is_exact { floor } else { f64::INFINITY }));
         }
         rows
     }
@@ -76,10 +77,12 @@ impl<'a> Relaxation<'a> {
         let mut rows = qp.row_multipliers();
         let (mut floors, mut prices) = (rows.split_off(problem.polytope.rows.len()).into_iter(), prices.iter());
         let of_limit = |limit: &Limit| match self.floors.is_row(limit) {
-            true => floors.next().map_or(0.0, |nu| (-nu).max(0.0) / problem.scale[limit.stat]),
+            true => floors
+                .next()
+                .map_or(0.0, |nu| if limit.is_exact { -nu } else { (-nu).max(0.0) } / problem.scale[limit.stat]),
             false => prices.next().map_or(0.0, |eta| eta / problem.limit_scale(*limit)),
         };
         let limits = problem.limits.iter().map(of_limit).collect();
-        Multipliers { budget: rows.remove(0), bounds: Vec::new(), rows, limits }
+        Multipliers { budget: rows.remove(0), rows, limits, ..Multipliers::default() }
     }
 }

@@ -50,8 +50,11 @@ impl Iterate {
         Self { weights: qp.weights().to_vec(), stats: target.stats, slope: target.slope }
     }
 
-    /// Stops at a riskless portfolio if F has no finite value there.
+    /// Stops at a riskless portfolio if F has no finite value there, and once the weights have run away.
     pub fn check_bounded(&self, problem: &Problem) -> Result<(), Error> {
+        if problem.is_beyond(tolerance::RUNAWAY, &self.stats) {
+            return Err(Error::Runaway);
+        }
         let riskless = || problem.stats().filter(|&stat| problem.is_riskless(stat, &self.stats));
         let mut limit = self.stats;
         riskless().for_each(|stat| limit[stat] = 0.0);

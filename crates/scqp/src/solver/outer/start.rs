@@ -11,14 +11,19 @@ use crate::stats::{Stat, Stats};
 /// Weights on return and on risk, from the top of the frontier down to minimum variance.
 const LADDER: [(f64, f64); 6] = [(1.0, 0.0), (1.0, 0.25), (1.0, 1.0), (1.0, 4.0), (1.0, 32.0), (0.0, 1.0)];
 
-/// The end of the frontier that a run sets out from.
+/// Weights on risk to try after those, where the frontier has no top.
+const BOLDER: [f64; 4] = [3e-2, 3e-3, 3e-4, 3e-5];
+
+/// The part of the frontier that a run sets out from.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Start {
+pub enum Start<'a> {
     HighReturn,
     LowRisk,
+    /// Where F has the λ that it has at this point.
+    Near(&'a Stats),
 }
 
-impl Start {
+impl Start<'_> {
     /// Which assets the first vertex holds: those with the best mean, or the least risk.
     pub fn preference(self, problem: &Problem) -> Vec<f64> {
         let used = || problem.stats().filter(|&stat| problem.objective.uses(stat));
@@ -30,8 +35,13 @@ impl Start {
     }
 
     /// The λ to try in turn: F's own at the first vertex, then those of the ladder.
-    fn trials(self, problem: &Problem, vertex: &Stats) -> impl Iterator<Item = Stats> {
-        let own = Some(problem.slope(vertex)).filter(|slope| self == Self::HighReturn && slope.is_usable());
+    fn trials(self, problem: &Problem, vertex: &Stats) -> Vec<Stats> {
+        let at = match self {
+            Self::HighReturn => Some(vertex),
+            Self::LowRisk => None,
+            Self::Near(point) => Some(point),
+        };
+        let own = at.map(|at| problem.slope(at)).filter(|slope| slope.is_usable());
         let mut ladder = LADDER;
         if self == Self::LowRisk {
             ladder.reverse();
@@ -42,8 +52,10 @@ impl Start {
                 used.map(|stat| (stat, if stat.is_variance() { on_risk } else { on_return } / problem.scale[stat])),
             )
         };
-        let trials = own.map(|slope| slope.lambda).into_iter().chain(ladder.into_iter().map(blend));
-        trials.map(|lambda| problem.normalised(&lambda)).filter(|lambda| *lambda != Stats::default())
+        let bolder =
+            BOLDER.into_iter().filter(|_| problem.polytope.largest_gross().is_infinite()).map(|on_risk| (1.0, on_risk));
+        let trials = own.map(|slope| slope.lambda).into_iter().chain(ladder.into_iter().chain(bolder).map(blend));
+        trials.map(|lambda| problem.normalised(&lambda)).filter(|lambda| *lambda != Stats::default()).collect()
     }
 }
 
@@ -55,7 +67,14 @@ pub fn first_iterate(
 ) -> Result<(Iterate, Target), Error> {
     let (mut failure, vertex) = (Error::NotConverged, surrogate.qp.stats());
     for lambda in start.trials(problem, &vertex) {
-        let target = Target::new(problem, lambda, inner::solve(relaxation, surrogate, &lambda, Move::Start)?);
+        let target = match inner::solve(relaxation, surrogate, &lambda, Move::Start) {
+            // The frontier has no top, but a more cautious λ may have its point.
+            Err(Error::Runaway) => {
+                failure = if matches!(failure, Error::WrongSign(..)) { failure } else { Error::Runaway };
+                continue;
+            }
+            stats => Target::new(problem, lambda, stats?),
+        };
         if target.slope.is_usable() {
             return Ok((Iterate::at(&target, &surrogate.qp), target));
         }
@@ -64,9 +83,11 @@ pub fn first_iterate(
         if is_top && matches!(problem.objective, Objective::Ratio { .. }) {
             return Err(target.flaw());
         }
-        if !matches!(failure, Error::WrongSign(..)) {
-            failure = target.flaw();
-        }
+        failure = match (failure, target.flaw()) {
+            (first @ Error::WrongSign(..), _) => first,
+            (Error::Runaway, _) if matches!(problem.objective, Objective::Ratio { .. }) => Error::Runaway,
+            (_, flaw) => flaw,
+        };
     }
     Err(failure)
 }

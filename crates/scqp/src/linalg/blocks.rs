@@ -1,0 +1,69 @@
+//! Kernels for long vectors. They use the widest SIMD that the processor has, which is found out as the program runs.
+
+use pulp::{Arch, Simd, WithSimd};
+
+/// Finding the SIMD costs more than it saves on vectors shorter than this.
+pub const LONG: usize = 48;
+
+/// The dot product of each of `left` with each of `right`, by `right`'s index. All have one length, a multiple of 4.
+///
+/// Each number that is loaded serves several products, so this runs near the processor's peak where one product would
+/// wait for memory.
+#[inline(always)]
+pub fn dots<S: Simd, const L: usize, const R: usize>(simd: S, left: [&[f64]; L], right: [&[f64]; R]) -> [[f64; L]; R] {
+    let length = S::as_simd_f64s(left[0]).0.len();
+    let (left, right) = (lanes::<S, L>(left, length), lanes::<S, R>(right, length));
+    let mut sums = [[simd.splat_f64s(0.0); L]; R];
+    for k in 0..length {
+        for (sums, right) in sums.iter_mut().zip(&right) {
+            for (sum, left) in sums.iter_mut().zip(&left) {
+                *sum = simd.mul_add_e_f64s(left[k], right[k], *sum);
+            }
+        }
+    }
+    let mut products = [[0.0; L]; R];
+    for (product, &sum) in products.as_flattened_mut().iter_mut().zip(sums.as_flattened()) {
+        *product = simd.reduce_sum_f64s(sum);
+    }
+    products
+}
+
+#[inline(always)]
+fn lanes<S: Simd, const N: usize>(vectors: [&[f64]; N], length: usize) -> [&[S::f64s]; N] {
+    let mut lanes: [&[S::f64s]; N] = [&[]; N];
+    for (lanes, vector) in lanes.iter_mut().zip(vectors) {
+        *lanes = &S::as_simd_f64s(vector).0[..length];
+    }
+    lanes
+}
+
+/// `out += Σ factors[k] · columns[k]`, in one pass.
+pub fn add_four(out: &mut [f64], factors: [f64; 4], columns: [&[f64]; 4]) {
+    let sum = AddFour { out, factors, columns };
+    if sum.out.len() < LONG { sum.run() } else { Arch::new().dispatch(sum) }
+}
+
+struct AddFour<'a> {
+    out: &'a mut [f64],
+    factors: [f64; 4],
+    columns: [&'a [f64]; 4],
+}
+
+impl AddFour<'_> {
+    #[inline(always)]
+    fn run(self) {
+        let ([p, q, r, s], [a, b, c, d]) = (self.factors, self.columns);
+        for ((((out, a), b), c), d) in self.out.iter_mut().zip(a).zip(b).zip(c).zip(d) {
+            *out += (p * a + q * b) + (r * c + s * d);
+        }
+    }
+}
+
+impl WithSimd for AddFour<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, _: S) {
+        self.run();
+    }
+}

@@ -1,0 +1,31 @@
+//! Lending and borrowing.
+
+use crate::scenario::CashSpec;
+use crate::ui::state::Work;
+use crate::ui::widgets::{NumberField, Unit};
+use leptos::prelude::*;
+
+#[component]
+pub fn CashTerms() -> impl IntoView {
+    let work = expect_context::<Work>();
+    let bind = move |slot: fn(&mut CashSpec) -> &mut Option<f64>| {
+        work.bind(
+            move |scenario| *slot(&mut scenario.cash.unwrap_or_default()),
+            move |scenario, value| {
+                let mut cash = scenario.cash.unwrap_or_default();
+                *slot(&mut cash) = value;
+                scenario.set_cash(cash);
+            },
+        )
+    };
+    let (borrow, most) = (bind(|cash| &mut cash.borrow), bind(|cash| &mut cash.max_borrow));
+    view! {
+        <div class="pair">
+            <NumberField label="Lend at" unit=Unit::Return empty="no lending" value=bind(|cash| &mut cash.lend) />
+            <NumberField label="Borrow at" unit=Unit::Return empty="no borrowing" value=borrow />
+        </div>
+        <Show when=move || borrow.value.read().is_some()>
+            <NumberField label="Borrow at most" unit=Unit::Percent empty="any" value=most />
+        </Show>
+    }
+}

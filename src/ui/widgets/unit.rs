@@ -1,0 +1,99 @@
+//! How the numbers in fields are read and written.
+
+use crate::scenario::{Measure, Units};
+use crate::text::{plain, round_to};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Unit {
+    Percent,
+    Plain,
+    Count,
+    /// These three follow the user's [`Units`].
+    Return,
+    Volatility,
+    Covariance,
+}
+
+impl From<Measure> for Unit {
+    fn from(measure: Measure) -> Self {
+        if measure == Measure::Return { Self::Return } else { Self::Volatility }
+    }
+}
+
+/// A unit, once the user's choice is known.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Notation {
+    /// How far the decimal point moves: 2 for percent, and 4 for percent squared.
+    places: i32,
+    divisor: f64,
+    is_count: bool,
+}
+
+impl Unit {
+    pub fn notation(self, units: Units) -> Notation {
+        let percent = if units.fractions { 0 } else { 2 };
+        let (places, divisor) = match self {
+            Self::Percent => (2, 1.0),
+            Self::Plain | Self::Count => (0, 1.0),
+            Self::Return => (percent, units.divisor(Measure::Return)),
+            Self::Volatility => (percent, units.divisor(Measure::Volatility)),
+            Self::Covariance => (2 * percent, units.divisor(Measure::Return)),
+        };
+        Notation { places, divisor, is_count: self == Self::Count }
+    }
+}
+
+impl Notation {
+    /// The number that stands for a value.
+    pub fn shown(self, value: f64) -> f64 {
+        value / self.divisor * 10.0_f64.powi(self.places)
+    }
+
+    pub fn write(self, value: f64) -> String {
+        plain(self.shown(value))
+    }
+
+    /// A number with a percent sign is a percentage in any unit.
+    pub fn parse(self, text: &str) -> Option<f64> {
+        let places = if text.trim().ends_with('%') { 2 } else { self.places };
+        let comma = if self.is_count { "" } else { "." };
+        let text = text.trim().trim_end_matches(['%', ' ']).replace(['−', '–'], "-").replace(',', comma);
+        let number: f64 = text.parse().ok().filter(|number: &f64| number.is_finite())?;
+        // Scaling the text, not the number, makes 7% exactly 0.07.
+        let value = format!("{text}e-{places}").parse().unwrap_or(number / 10.0_f64.powi(places));
+        (!self.is_count || (value.fract() == 0.0 && value >= 0.0)).then_some(value * self.divisor)
+    }
+
+    /// Rounds so that the value is written with no digit finer than `spacing`.
+    pub fn round(self, value: f64, spacing: f64) -> f64 {
+        round_to(value / self.divisor, spacing / self.divisor) * self.divisor
+    }
+
+    pub fn sign(self) -> &'static str {
+        match self.places {
+            0 => "",
+            2 => "%",
+            _ => "%²",
+        }
+    }
+
+    pub fn example(self) -> &'static str {
+        if self.is_count { "Type a whole number, such as 60." } else { "Type a number, such as 4.5." }
+    }
+}
+
+#[test]
+fn numbers_are_read_as_people_type_them() {
+    let read = |unit: Unit, units: Units, text: &str| unit.notation(units).parse(text);
+    let (usual, monthly_fractions) = (Units::default(), Units { fractions: true, monthly: true });
+    assert_eq!(
+        ["7", " 7,0 %", "−0.5", "1e1"].map(|text| read(Unit::Percent, usual, text)),
+        [0.07, 0.07, -0.005, 0.1].map(Some)
+    );
+    assert_eq!(
+        ["1,000", "1.5", "-1", "inf", ""].map(|text| read(Unit::Count, usual, text)),
+        [Some(1000.0), None, None, None, None]
+    );
+    assert_eq!(["0.25", "25%"].map(|text| read(Unit::Return, monthly_fractions, text)), [Some(3.0); 2]);
+    assert_eq!([read(Unit::Covariance, usual, "146"), read(Unit::Plain, usual, "30%")], [Some(0.0146), Some(0.3)]);
+}
