@@ -5,17 +5,54 @@ use crate::chart::{Scheme, Size, Theme, svg};
 use crate::import::{self, File, Selection};
 use crate::scenario::{Example, Scenario, from_fragment};
 use crate::service::{Extras, Service};
+use std::io::{Cursor, Write};
+use zip::write::SimpleFileOptions;
 
-/// Any bytes as a file, through to its moments. The first byte splits them into two files now and then.
+/// Any bytes as a file, through to its moments. The first byte splits them into two files now and then, and a first
+/// line of JSON points into them.
 pub fn layout(bytes: &[u8]) {
+    let mut said = serde_json::Deserializer::from_slice(bytes).into_iter::<Selection>();
+    let selection = bytes.starts_with(b"{").then(|| said.next()?.ok()).flatten().unwrap_or_default();
+    let bytes = &bytes[said.byte_offset()..];
     let parts = if bytes.first() == Some(&b'2') { bytes.len().div_ceil(2) } else { bytes.len().max(1) };
-    let files = bytes.chunks(parts).map(|part| File { name: "f.csv".into(), bytes: part.to_vec() }).collect();
-    if let Ok(dataset) = import::read(files, &Selection::default(), &|_| {}) {
+    let file = |part: &[u8]| File { name: "f.csv".into(), bytes: workbook(part).unwrap_or_else(|| part.to_vec()) };
+    let Ok(source) = import::Source::open(bytes.chunks(parts).map(file).collect(), &selection, &|_| {}) else { return };
+    let read = source.read(&selection);
+    import::Survey::of(source, &selection, None);
+    if let Ok(dataset) = read {
         let mut session = crate::scenario::Session::default();
         session.load(Some(dataset).filter(|dataset| dataset.assets.len() <= 100));
         let market = session.market(&Scenario::default());
         crate::service::DataReport::of(&mut session, &Scenario::default(), market.as_deref().ok());
     }
+}
+
+/// A sheet's XML, packed as its workbook. A change to the packed bytes would seldom get past their checksum.
+fn workbook(sheet: &[u8]) -> Option<Vec<u8>> {
+    const BOOK: &[u8] = br#"<workbook><sheets><sheet name="S" r:id="a"/></sheets></workbook>"#;
+    const PARTS: &[u8] = br#"<Relationships><Relationship Id="a" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet" Target="worksheets/s.xml"/></Relationships>"#;
+    const ROOT: &[u8] = br#"<Relationships><Relationship Id="a" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument" Target="xl/workbook.xml"/></Relationships>"#;
+    const STYLES: &[u8] =
+        br#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="10"/><xf numFmtId="20"/></cellXfs></styleSheet>"#;
+    let members: &[(&str, &[u8])] = match sheet {
+        [b'<', b'w', ..] => &[
+            ("_rels/.rels", ROOT),
+            ("xl/workbook.xml", BOOK),
+            ("xl/_rels/workbook.xml.rels", PARTS),
+            ("xl/styles.xml", STYLES),
+            ("xl/worksheets/s.xml", sheet),
+        ],
+        [b'<', b'o', ..] => &[("content.xml", sheet)],
+        _ => return None,
+    };
+    let mut packer = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in members {
+        packer
+            .start_file(*name, SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored))
+            .ok()?;
+        packer.write_all(bytes).ok()?;
+    }
+    Some(packer.finish().ok()?.into_inner())
 }
 
 /// Any text as a number, a date and a formula.

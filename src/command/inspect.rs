@@ -1,7 +1,7 @@
 //! `frontier inspect`.
 
 use super::reports::{Report, name_width, paragraph};
-use crate::import::{date_text, period_name};
+use crate::import::{Content, date_text, period_name};
 use crate::scenario::{Failure, Scenario, Session};
 use crate::text::{count, percent, significant};
 use serde_json::json;
@@ -12,11 +12,14 @@ pub fn inspect(session: &mut Session, scenario: &Scenario, seconds: f64) -> Resu
     let (assets, periods, history) = (&market.assets, market.periods_per_year, market.history.as_deref());
     let (mean, volatility) = (&market.estimates[0].mean, market.estimates[0].variance.map(f64::sqrt));
     let notes: Vec<String> = session.remarks(scenario, Some(&market)).into_iter().map(|remark| remark.text).collect();
+    let seems_percent = session
+        .dataset(scenario)
+        .is_some_and(|dataset| matches!(&dataset.content, Content::Moments(stated) if stated.seems_percent));
     let json = json!({
         "status": "ok",
         "assets": assets,
         "values": history.map_or(json!("moments"), |history| json!(history.values)),
-        "percent": history.map_or(scenario.data.percent == Some(true), |history| history.percent),
+        "percent": history.map_or(scenario.data.percent.unwrap_or(seems_percent), |history| history.percent),
         "periods": history.map_or(0, |history| history.returns().len()),
         "periods_per_year": if periods.fract() == 0.0 { json!(periods as u64) } else { json!(periods) },
         "mean": mean.as_slice(),

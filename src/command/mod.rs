@@ -93,7 +93,7 @@ fn open(
     }
     if !data.is_empty() {
         let files = data.into_iter().map(read).collect::<Result<_, _>>()?;
-        session.load(Some(import::read(files, &scenario.data, &|_| {}).map_err(invalid)?));
+        session.load(Some(import::read(files, &scenario.data, &|_| {})?));
     }
     Ok(())
 }

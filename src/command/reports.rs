@@ -23,7 +23,7 @@ fn estimated(session: &mut Session, scenario: &Scenario) -> Result<Rc<Market>, F
 
 fn warnings(session: &mut Session, scenario: &Scenario, market: &Market) -> Vec<String> {
     let remarks = session.remarks(scenario, Some(market)).into_iter();
-    remarks.filter(|remark| remark.is_warning).map(|remark| remark.text).collect()
+    remarks.filter(|remark| remark.is_warning()).map(|remark| remark.text).collect()
 }
 
 pub fn paragraph(lines: &[String]) -> String {

@@ -1,8 +1,6 @@
 //! Dates as numbers, date ranges, and how often a series is sampled.
 
-use super::{Read, date};
 use chrono::{DateTime, Datelike, NaiveDate};
-use std::ops::Range;
 
 /// Seconds since 1970.
 pub type Stamp = i64;
@@ -26,17 +24,6 @@ pub fn date_text(stamp: Stamp) -> String {
 
 pub fn month_number(stamp: Stamp) -> i64 {
     12 * i64::from(civil(stamp).year()) + i64::from(civil(stamp).month0())
-}
-
-/// The rows from the start of `from` to the end of `to`; each may be a year, a month or a day.
-pub fn rows_between(dates: &[Stamp], rows: usize, from: Option<&str>, to: Option<&str>) -> Read<Range<usize>> {
-    if dates.is_empty() && (from.is_some() || to.is_some()) {
-        return Err("The data has no dates, so no date range can be taken. Clear the range.".into());
-    }
-    let period = |text: &str| date::period(text).ok_or(format!("“{text}” is not a date. Write it as 2015-12-31."));
-    let start = from.map(period).transpose()?.map_or(0, |from| dates.partition_point(|&date| date < from.start));
-    let end = to.map(period).transpose()?.map_or(rows, |to| dates.partition_point(|&date| date < to.end));
-    Ok(start..end.max(start))
 }
 
 pub fn median_gap(dates: &[Stamp]) -> Option<Stamp> {

@@ -1,31 +1,10 @@
 //! What reading yields.
 
-use super::{DateOrder, Decimal, Override, Stamp};
+use super::area::Area;
+use super::calendar::Stamp;
+use super::note::Note;
+use super::selection::{DateOrder, Decimal};
 use serde::{Deserialize, Serialize};
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Note {
-    pub text: String,
-    /// Whether the answer may be wrong if the user does not look at this.
-    pub is_warning: bool,
-    /// Each with the label of its button.
-    pub offers: Vec<(String, Override)>,
-}
-
-impl Note {
-    pub fn info(text: impl Into<String>) -> Self {
-        Self { text: text.into(), is_warning: false, offers: Vec::new() }
-    }
-
-    pub fn warning(text: impl Into<String>) -> Self {
-        Self { is_warning: true, ..Self::info(text) }
-    }
-
-    pub fn offering(mut self, label: impl Into<String>, change: Override) -> Self {
-        self.offers.push((label.into(), change));
-        self
-    }
-}
 
 /// A history as its file gives it: oldest row first, NaN where a value is missing.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -36,10 +15,17 @@ pub struct Panel {
     pub lines: Vec<u32>,
     /// Row after row.
     pub cells: Vec<f64>,
-    /// The cells had percent signs, and are already divided by 100.
-    pub marked_percent: bool,
+    /// The assets whose cells had percent signs, and are already divided by 100.
+    pub marked_percent: Vec<usize>,
     /// The layout shows that the cells are prices.
     pub known_prices: bool,
+}
+
+impl Panel {
+    /// An asset's values, of `width` assets'.
+    pub fn series(&self, width: usize, asset: usize) -> impl DoubleEndedIterator<Item = f64> + Clone {
+        self.cells.get(asset..).unwrap_or_default().iter().step_by(width).copied()
+    }
 }
 
 /// A file of moments.
@@ -47,6 +33,8 @@ pub struct Panel {
 pub struct Stated {
     pub mean: Vec<f64>,
     pub covariance: Vec<f64>,
+    /// The figures are bare, and too large to be fractions.
+    pub seems_percent: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -69,13 +57,51 @@ pub struct Decisions {
     pub encoding: Option<String>,
 }
 
+/// What some cells were taken for.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Role {
+    Dates,
+    Names,
+    /// Of one asset, or of several.
+    Values(Option<usize>),
+    /// With the reason.
+    LeftOut(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Mark {
+    pub sheet: usize,
+    pub area: Area,
+    pub role: Role,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Dataset {
     pub name: String,
     pub assets: Vec<String>,
+    /// Those that are read, but used only if they are selected. Each has its reason.
+    pub spare: Vec<(usize, String)>,
     pub content: Content,
     pub decisions: Decisions,
     pub notes: Vec<Note>,
+    /// A later mark covers an earlier one.
+    pub marks: Vec<Mark>,
+}
+
+impl Dataset {
+    pub fn new(assets: Vec<String>, content: Content) -> Self {
+        let (spare, decisions, notes, marks) = Default::default();
+        Self { name: String::new(), assets, spare, content, decisions, notes, marks }
+    }
+
+    /// The assets that are used unless others are selected.
+    pub fn usual(&self) -> Vec<usize> {
+        (0..self.assets.len()).filter(|&asset| self.spare.iter().all(|(spare, _)| *spare != asset)).collect()
+    }
+
+    pub fn panel(&self) -> Option<&Panel> {
+        if let Content::History(panel) = &self.content { Some(panel) } else { None }
+    }
 }
 
 /// Makes names distinct by numbering the repeats. Returns the names that were repeated.

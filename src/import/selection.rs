@@ -86,19 +86,47 @@ pub struct Selection {
     pub decimal: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub encoding: Option<String>,
+    /// The sheet that the next fields point into.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sheet: Option<String>,
+    /// The table, or just its numbers: `B3:F64`, or several ranges with commas between.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub range: Option<String>,
+    /// The column or row of dates.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dates: Option<String>,
+    /// The row or column of names.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub names: Option<String>,
+    /// Whether the dates run across.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub flipped: Option<bool>,
+    /// Whether the numbers are moments, or a history.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub moments: Option<bool>,
 }
 
 impl Selection {
     /// The fields that [`read`](super::read) looks at. While they stay the same, the files need not be read again.
     #[cfg(feature = "site")]
     pub fn for_reading(&self) -> Self {
-        let Self { table, column, date_order, decimal, encoding, .. } = self.clone();
-        Self { table, column, date_order, decimal, encoding, ..Self::default() }
+        let (assets, from, to, values, percent, periods_per_year, newest_first) = Default::default();
+        Self { assets, from, to, values, percent, periods_per_year, newest_first, ..self.clone() }
     }
 
-    /// The positions of the selected assets among `names`, in the selection's order.
-    pub fn choose(&self, names: &[String]) -> Result<Vec<usize>, String> {
-        let Some(wanted) = &self.assets else { return Ok((0..names.len()).collect()) };
+    /// Whether the user has said where the table is.
+    pub fn is_pointed(&self) -> bool {
+        self.range.is_some() || self.dates.is_some() || self.names.is_some() || self.flipped.is_some()
+    }
+
+    /// For another table of the same files. It has other assets and dates, to which nothing said of this one applies.
+    pub fn afresh(&self) -> Self {
+        Self { encoding: self.encoding.clone(), decimal: self.decimal, ..Self::default() }
+    }
+
+    /// The positions of the selected assets among `names`, in the selection's order. `usual` is the default.
+    pub fn choose(&self, names: &[String], usual: Vec<usize>) -> Result<Vec<usize>, String> {
+        let Some(wanted) = &self.assets else { return Ok(usual) };
         let mut chosen = Vec::new();
         for name in wanted {
             let found = names.iter().position(|known| known == name).ok_or_else(|| {
@@ -120,6 +148,9 @@ pub enum Override {
     NewestFirst(bool),
     DateOrder(DateOrder),
     Decimal(Decimal),
+    Table(String),
+    /// The scenario keeps this one, not its selection.
+    RiskFree(f64),
 }
 
 impl Override {
@@ -132,6 +163,8 @@ impl Override {
             Self::NewestFirst(newest_first) => selection.newest_first = Some(newest_first),
             Self::DateOrder(order) => selection.date_order = Some(order),
             Self::Decimal(decimal) => selection.decimal = Some(decimal),
+            Self::Table(table) => *selection = Selection { table: Some(table), ..selection.afresh() },
+            Self::RiskFree(_) => {}
         }
     }
 }

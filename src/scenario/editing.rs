@@ -1,17 +1,20 @@
 //! Changing a scenario, so that its parts stay in step.
 
 use super::change::Change;
-use super::format::{LimitSpec, Scenario};
-use super::objectives::{Kind, ObjectiveSpec, Parameter};
+use super::format::{LimitSpec, Scenario, View};
+use super::objectives::{ObjectiveSpec, Parameter};
 use super::side::Side;
 use crate::estimate::CovarianceMethod;
-use crate::import::Override;
+use crate::import::{Override, Selection};
 use std::borrow::Cow;
 
 impl Scenario {
     pub fn apply(&mut self, change: Change) {
         match change {
             Change::Data(Override::Keep(assets)) => self.select_assets(assets),
+            Change::Data(Override::Table(table)) => {
+                self.read_afresh(Selection { table: Some(table), ..self.data.afresh() })
+            }
             Change::Data(change) => change.apply(&mut self.data),
             Change::Shrink(index) => {
                 if let Some(estimate) = self.estimates.get_mut(index) {
@@ -40,6 +43,23 @@ impl Scenario {
         }
     }
 
+    /// Goes to another table of the same files. Nothing that names this one's assets or rows applies to it.
+    pub fn read_afresh(&mut self, data: Selection) {
+        let objective = ObjectiveSpec { estimate: None, ..self.objective.clone() };
+        let view = View { risk_free: self.view.risk_free, units: self.view.units, ..View::default() };
+        self.retain_assets(|_| false);
+        *self = Self {
+            files: self.files.clone(),
+            data,
+            objective,
+            view,
+            weights: self.weights.clone(),
+            cash: self.cash,
+            ..Self::default()
+        };
+        (self.weights.groups, self.weights.rows, self.weights.max_turnover) = Default::default();
+    }
+
     pub fn set_risk_free(&mut self, rate: f64) {
         let before = self.risk_free();
         if let Some(cash) = &mut self.cash {
@@ -49,18 +69,6 @@ impl Scenario {
             true => self.objective.risk_free = Some(rate),
             false => self.view.risk_free = Some(rate),
         }
-    }
-
-    /// Changes the objective, and keeps the estimate that it uses and the capital market line where they are.
-    pub fn set_objective(&mut self, objective: ObjectiveSpec) {
-        let before = self.risk_free();
-        self.view.risk_free = Some(before).filter(|_| objective.risk_free.is_none());
-        if let Some(rate) = objective.risk_free {
-            self.cash.iter_mut().for_each(|cash| cash.follow(before, rate));
-        }
-        let estimate = self.objective.estimate.filter(|_| objective.kind != Kind::Formula);
-        let exact = objective.exact || (self.objective.exact && objective.kind == Kind::TargetReturn);
-        self.objective = ObjectiveSpec { estimate, exact, ..objective };
     }
 
     pub fn set_limit(&mut self, estimate: usize, side: Side, value: Option<f64>) {

@@ -1,6 +1,6 @@
 //! The built-in markets.
 
-use crate::import::{Content, Dataset, Decisions, Panel, Stamp, Stated, stamp};
+use crate::import::{Content, Dataset, Panel, Stamp, Stated, stamp};
 use rand::{RngExt, SeedableRng};
 use rand_distr::StandardNormal;
 use serde::{Deserialize, Serialize};
@@ -32,14 +32,14 @@ impl Example {
             Self::Simulated => return simulated_market(500, 2520),
             Self::Blank => (Vec::new(), Content::Moments(Stated::default())),
         };
-        Dataset { name: self.label().into(), assets, content, decisions: Decisions::default(), notes: Vec::new() }
+        Dataset { name: self.label().into(), ..Dataset::new(assets, content) }
     }
 }
 
 fn industries() -> (Vec<String>, Content) {
     let mut reader = csv::Reader::from_reader(&include_bytes!("../../assets/industries.csv")[..]);
-    let assets = reader.headers().into_iter().flatten().skip(1).map(str::to_owned).collect();
-    let mut panel = Panel { marked_percent: true, ..Panel::default() };
+    let assets: Vec<String> = reader.headers().into_iter().flatten().skip(1).map(str::to_owned).collect();
+    let mut panel = Panel { marked_percent: (0..assets.len()).collect(), ..Panel::default() };
     for record in reader.records().flatten() {
         let month = record[0].split_once('-');
         panel.dates.extend(month.and_then(|(year, month)| stamp(year.parse().ok()?, month.parse().ok()?, 1)));
@@ -56,7 +56,7 @@ fn textbook() -> (Vec<String>, Content) {
     let covariance = (0..9).map(|k| correlation[k] * (volatility[k / 3] * volatility[k % 3])).collect();
     (
         ["Bonds", "Property", "Shares"].map(String::from).into(),
-        Content::Moments(Stated { mean: vec![0.035, 0.06, 0.09], covariance }),
+        Content::Moments(Stated { mean: vec![0.035, 0.06, 0.09], covariance, seems_percent: false }),
     )
 }
 
@@ -85,11 +85,9 @@ pub fn simulated_market(assets: usize, days: usize) -> Dataset {
     }
     let monday = stamp(2015, 1, 5).unwrap_or_default();
     let dates = (0..days as Stamp).map(|k| monday + 86_400 * (k / 5 * 7 + k % 5)).collect();
+    let panel = Panel { dates, cells, ..Panel::default() };
     Dataset {
         name: Example::Simulated.label().into(),
-        assets: simulated_names(assets),
-        content: Content::History(Panel { dates, cells, ..Panel::default() }),
-        decisions: Decisions::default(),
-        notes: Vec::new(),
+        ..Dataset::new(simulated_names(assets), Content::History(panel))
     }
 }

@@ -1,7 +1,7 @@
 //! Why there is no answer, and things worth knowing about one.
 
 use super::change::Change;
-use crate::import::Note;
+use crate::import::{Note, Override, Stake};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -67,16 +67,31 @@ impl From<Note> for Failure {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Remark {
     pub text: String,
-    pub is_warning: bool,
+    pub stake: Stake,
     pub offers: Vec<(String, Change)>,
 }
 
 impl From<Note> for Remark {
-    fn from(Note { text, is_warning, offers }: Note) -> Self {
-        Self {
-            text,
-            is_warning,
-            offers: offers.into_iter().map(|(label, change)| (label, Change::Data(change))).collect(),
+    fn from(Note { text, stake, offers, .. }: Note) -> Self {
+        let change = |change: Override| {
+            if let Override::RiskFree(rate) = change { Change::RiskFree(rate) } else { Change::Data(change) }
+        };
+        Self { text, stake, offers: offers.into_iter().map(|(label, offer)| (label, change(offer))).collect() }
+    }
+}
+
+impl Remark {
+    pub fn is_warning(&self) -> bool {
+        self.stake != Stake::None
+    }
+
+    /// How much of an answer it puts in doubt, given what that holds of each asset.
+    pub fn effect(&self, weight: impl Fn(&str) -> f64) -> f64 {
+        match &self.stake {
+            Stake::None => -1.0,
+            Stake::Share(share) => *share,
+            // A tenth of a portfolio in bad data undermines it.
+            Stake::Assets(names) => (5.0 * names.iter().map(|name| weight(name).abs()).sum::<f64>()).min(0.9),
         }
     }
 }

@@ -84,16 +84,16 @@ impl Session {
         self.history.get(key, || Ok(Rc::new(import::align(&dataset, panel, &scenario.data)?))).map(Some)
     }
 
-    /// All that there is to say about the data, warnings first.
+    /// All that there is to say about the data, the weightiest first.
     pub fn remarks(&mut self, scenario: &Scenario, market: Option<&Market>) -> Vec<Remark> {
         let (dataset, history) = (self.dataset(scenario), self.history(scenario).ok().flatten());
         // How to read the examples is no guess.
-        let is_known = |note: &&Note| self.loaded.is_none() && !note.is_warning;
+        let is_known = |note: &&Note| self.loaded.is_none() && !note.is_warning();
         let notes =
             dataset.iter().flat_map(|dataset| &dataset.notes).chain(history.iter().flat_map(|history| &history.notes));
         let mut remarks: Vec<Remark> = notes.filter(|note| !is_known(note)).map(|note| note.clone().into()).collect();
         remarks.extend(market.iter().flat_map(|market| market.remarks.clone()));
-        remarks.sort_by_key(|remark| !remark.is_warning);
+        remarks.sort_by(|a, b| b.effect(|_| 0.0).total_cmp(&a.effect(|_| 0.0)));
         remarks
     }
 

@@ -7,7 +7,7 @@ use super::format::Scenario;
 use super::market::Estimated;
 use super::snapshot::Snapshot;
 use crate::estimate::{CovarianceMethod, select};
-use crate::import::{self, History, Note, Override, Selection};
+use crate::import::{self, History, Note, Override, Selection, Stake};
 use crate::text::{count, list};
 use nalgebra::{DMatrix, DVector};
 use scqp::Moments;
@@ -34,7 +34,9 @@ impl Source<'_> {
     }
 
     fn chosen(&self, selection: &Selection) -> Result<Vec<usize>, Failure> {
-        selection.choose(self.names()).map_err(|message| Failure::invalid(Section::Data, message))
+        selection
+            .choose(self.names(), (0..self.names().len()).collect())
+            .map_err(|message| Failure::invalid(Section::Data, message))
     }
 
     pub fn periods_per_year(&self, selection: &Selection) -> f64 {
@@ -66,7 +68,7 @@ impl Source<'_> {
     pub fn remark(&self, scenario: &Scenario, index: usize, plain: &Estimated) -> Option<Remark> {
         match self {
             Self::History(history) => too_few_rows(history, scenario, index),
-            Self::Stated(..) if index == 0 && scenario.data.percent.is_none() => looks_like_percent(plain),
+            Self::Stated(_, stated) if index == 0 && scenario.data.percent.is_none() => unit_of(stated, plain),
             _ => None,
         }
     }
@@ -81,12 +83,17 @@ fn too_few_rows(history: &History, scenario: &Scenario, index: usize) -> Option<
             count(assets, "asset"),
             count(rows, "row")
         ),
-        is_warning: true,
+        // Gaps that cause this say more, and go first.
+        stake: Stake::Share(0.95),
         offers: vec![("Use Ledoit-Wolf shrinkage".into(), Change::Shrink(index))],
     })
 }
 
-fn looks_like_percent(plain: &Estimated) -> Option<Remark> {
+fn unit_of(stated: &import::Stated, plain: &Estimated) -> Option<Remark> {
+    if stated.seems_percent {
+        let note = Note::warning("The figures are read as percentages: 5 is 5%.");
+        return Some(note.offering("Read as fractions", Override::Percent(false)).into());
+    }
     let mut risky =
         plain.variance.iter().map(|variance| variance.sqrt()).filter(|&volatility| volatility >= 1e-12).peekable();
     (risky.peek().is_some() && risky.all(|volatility| volatility >= 2.0)).then(|| {
@@ -120,7 +127,7 @@ fn stated_moments(
         );
         return Err(Failure::invalid(Section::Estimates, message));
     }
-    let (n, unit) = (stated.mean.len(), if selection.percent == Some(true) { 100.0 } else { 1.0 });
+    let (n, unit) = (stated.mean.len(), if selection.percent.unwrap_or(stated.seems_percent) { 100.0 } else { 1.0 });
     Ok(Moments {
         mean: DVector::from_column_slice(&stated.mean) / unit,
         covariance: DMatrix::from_column_slice(n, n, &stated.covariance) / (unit * unit),

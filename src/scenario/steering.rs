@@ -4,6 +4,7 @@ use super::cash::CashSpec;
 use super::estimates::Estimate;
 use super::examples::Example;
 use super::format::Scenario;
+use super::objectives::{Kind, ObjectiveSpec};
 use super::side::Side;
 use std::collections::BTreeMap;
 
@@ -18,6 +19,18 @@ pub enum Shorts {
 }
 
 impl Scenario {
+    /// Changes the objective, and keeps the estimate that it uses and the capital market line where they are.
+    pub fn set_objective(&mut self, objective: ObjectiveSpec) {
+        let before = self.risk_free();
+        self.view.risk_free = Some(before).filter(|_| objective.risk_free.is_none());
+        if let Some(rate) = objective.risk_free {
+            self.cash.iter_mut().for_each(|cash| cash.follow(before, rate));
+        }
+        let estimate = self.objective.estimate.filter(|_| objective.kind != Kind::Formula);
+        let exact = objective.exact || (self.objective.exact && objective.kind == Kind::TargetReturn);
+        self.objective = ObjectiveSpec { estimate, exact, ..objective };
+    }
+
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).unwrap_or_default()
     }

@@ -49,7 +49,7 @@ fn the_reader_refuses_by_name() {
         (r#"{"objective": {}}"#, "version"),
         (r#"{"version": 1, "weights": {"maxx": 1}}"#, "maxx"),
         (r#"{"version": 1, "objective": {"kind": "sharp"}}"#, "sharp"),
-        (r#"{"version": 1, "weights": {"max": "half"}}"#, "\"half\", expected f64 at line 1"),
+        (r#"{"version": 1, "weights": {"max": "half"}}"#, "\"half\", expected a number at line 1"),
     ] {
         assert!(Scenario::parse(text.as_bytes()).unwrap_err().message.contains(word), "{text}");
     }

@@ -71,6 +71,7 @@ impl Weights {
         side.of(self.min, self.max).unwrap_or(default)
     }
 
+    #[cfg(feature = "site")]
     pub fn get(&self, setting: Setting) -> Option<f64> {
         match setting {
             Setting::Floor => self.min,

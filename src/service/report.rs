@@ -12,6 +12,8 @@ const PREVIEW_ROWS: usize = 4;
 pub struct DataReport {
     /// Every asset of the data, selected or not.
     pub assets: Vec<String>,
+    /// Those that are used only if they are selected.
+    pub spare: Vec<String>,
     pub is_history: bool,
     /// None for moments, and for a history that gives no returns as it is selected.
     pub reading: Option<Reading>,
@@ -32,6 +34,14 @@ pub struct Reading {
 }
 
 impl DataReport {
+    pub fn is_selected(&self, scenario: &Scenario, name: &String) -> bool {
+        scenario.data.assets.as_ref().map_or(!self.spare.contains(name), |assets| assets.contains(name))
+    }
+
+    pub fn selected(&self, scenario: &Scenario) -> usize {
+        scenario.data.assets.as_ref().map_or(self.assets.len() - self.spare.len(), Vec::len)
+    }
+
     pub fn of(session: &mut Session, scenario: &Scenario, market: Option<&Market>) -> Self {
         let remarks = session.remarks(scenario, market);
         let Some(dataset) = session.dataset(scenario) else {
@@ -50,6 +60,7 @@ impl DataReport {
         let dates = if let Content::History(panel) = &dataset.content { Some(&panel.dates) } else { None };
         Self {
             assets: dataset.assets.clone(),
+            spare: dataset.spare.iter().map(|(asset, _)| dataset.assets[*asset].clone()).collect(),
             is_history: dates.is_some(),
             reading,
             span: dates.and_then(|dates| Some((date_text(*dates.first()?), date_text(*dates.last()?)))),

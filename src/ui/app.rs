@@ -6,7 +6,7 @@ use super::header::Header;
 use super::inputs::Inputs;
 use super::lesson::LessonPanel;
 use super::stage::Stage;
-use super::state::{self, Answers, Mode, Route, Work};
+use super::state::{self, Answers, Intake, Mode, Route, Work};
 use super::views::{Race, Tabs};
 use super::widgets::{Gallery, Glossary};
 use leptos::prelude::*;
@@ -20,7 +20,8 @@ pub fn App() -> impl IntoView {
     let is_race = move || route.mode() == Mode::Race;
     let (work, scene) = (expect_context::<Work>(), expect_context::<Answers>().scene);
     let has_grid = Memo::new(move |_| route.mode() == Mode::Explore && work.is_typed());
-    let is_empty = move || has_grid.get() && scene.read().assets.is_empty();
+    let intake = expect_context::<Intake>();
+    let is_empty = move || has_grid.get() && scene.read().assets.is_empty() && !intake.has_refused_files();
     view! {
         <Header />
         <main class:in-lesson=move || lesson().is_some() class:in-race=is_race class:with-grid=has_grid class:empty=is_empty>

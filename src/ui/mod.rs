@@ -10,6 +10,7 @@ mod header;
 mod inputs;
 mod lesson;
 mod share;
+mod sheet;
 mod stage;
 mod state;
 mod views;

@@ -2,6 +2,6 @@
 
 pub mod engine;
 pub mod message;
-mod parcel;
+pub mod parcel;
 pub mod race;
 pub mod reader;

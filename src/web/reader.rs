@@ -2,8 +2,8 @@
 
 use super::message::{reply, reply_with, serve};
 use super::parcel;
-use crate::import::{self, Content, Dataset, File};
-use crate::scenario::{Failure, Scenario, Section, Session};
+use crate::import::{self, Content, Dataset, File, Source, Survey};
+use crate::scenario::{Failure, Scenario, Session};
 use js_sys::{Array, Uint8Array};
 use serde::{Deserialize, Serialize};
 use std::cell::Cell;
@@ -26,24 +26,26 @@ pub enum Purpose {
     NewFiles,
     /// The scenario's own files are read again: after a reload, an undo or an override.
     Again,
+    /// A sheet is wanted as it stands: this one, or else the one that matters.
+    Survey(Option<usize>),
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
     Progress(f64),
-    /// The dataset comes as the attachment.
+    /// The dataset or the survey comes as the attachment.
     Read,
     Failed(Failure),
 }
 
 pub fn start() {
     serve(|request: Request, contents| match read(request, contents.unchecked_ref()) {
-        Ok(dataset) => reply_with(&Reply::Read, &parcel::wrap(dataset)),
+        Ok(parcel) => reply_with(&Reply::Read, &parcel),
         Err(failure) => reply(&Reply::Failed(failure)),
     });
 }
 
-fn read(Request { names, scenario, purpose }: Request, contents: &Array) -> Result<Dataset, Failure> {
+fn read(Request { names, scenario, purpose }: Request, contents: &Array) -> Result<Array, Failure> {
     let file = |(name, bytes): (String, JsValue)| File { name, bytes: bytes.unchecked_into::<Uint8Array>().to_vec() };
     let shown = Cell::new(0.0);
     let progress = |share: f64| {
@@ -52,12 +54,16 @@ fn read(Request { names, scenario, purpose }: Request, contents: &Array) -> Resu
             reply(&Reply::Progress(share));
         }
     };
-    let dataset = import::read(names.into_iter().zip(contents.iter()).map(file).collect(), &scenario.data, &progress)
-        .map_err(|message| Failure::invalid(Section::Data, message))?;
+    let source = Source::open(names.into_iter().zip(contents.iter()).map(file).collect(), &scenario.data, &progress)?;
+    if let Purpose::Survey(sheet) = purpose {
+        return Ok(Array::of1(&parcel::bytes(&Survey::of(source, &scenario.data, sheet))));
+    }
+    let dataset = source.read(&scenario.data)?;
+    drop(source);
     if purpose == Purpose::NewFiles {
         check_for_market(&dataset, scenario)?;
     }
-    Ok(dataset)
+    Ok(parcel::wrap(dataset))
 }
 
 fn check_for_market(dataset: &Dataset, Scenario { data, repair, .. }: Scenario) -> Result<(), Failure> {

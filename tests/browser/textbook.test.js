@@ -71,6 +71,7 @@ explore("five assets are typed by keyboard alone, and give the three portfolios"
 
   await reach(page, "Tab", "button", "Working");
   await keyboard.press("Enter");
+  await explorer.settled();
   const worked = await page.getByRole("region", { name: "The weights" }).getByRole("row").nth(1).getByRole("cell").allInnerTexts();
   const expected = [ofOnes[0] / sum(ofOnes), ofExcess[0] / sum(ofExcess), ofExcess[0] / 6, ofExcess[0] / 6];
   assert.deepEqual(worked.map(Number), expected.map((weight) => Number(weight.toPrecision(6))));

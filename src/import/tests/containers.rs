@@ -1,5 +1,5 @@
 use super::*;
-use crate::import::{MAX_ASSETS, MAX_BYTES};
+use crate::import::limits::{MAX_ASSETS, MAX_BYTES};
 use std::io::{Cursor, Write};
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {
@@ -8,7 +8,7 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
     packer.finish().unwrap()
 }
 
-fn zip(members: &[(&str, String)]) -> Vec<u8> {
+pub fn zip(members: &[(&str, String)]) -> Vec<u8> {
     let mut packer = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, text) in members {
         packer.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
@@ -27,7 +27,13 @@ fn quotes() -> [String; 2] {
 #[test]
 fn archives() {
     assert_usual(gzip(plain().as_bytes()));
-    assert_usual(zip(&[("README.txt", "Hello".into()), ("__MACOSX/._p.csv", "junk".into()), ("data/p.csv", plain())]));
+    assert_usual(zip(&[
+        ("README.txt", "Hello".into()),
+        ("__MACOSX/._p.csv", "junk".into()),
+        ("desktop.ini", "[View]".into()),
+        ("~$p.xlsx", "lock".into()),
+        ("data/p.csv", plain()),
+    ]));
     let [alpha, beta] = quotes();
     assert_usual(zip(&[("Alpha.csv", alpha), ("Beta.csv", beta)]));
     assert_refused(load(&zip(&[("p.csv", plain())])[..60]), &["cannot be unpacked"]);

@@ -1,8 +1,9 @@
 //! Random panels, written in random dialects and read back.
 
 use super::*;
+use crate::import::Stamp;
 use crate::import::calendar::{DAY, civil, stamp};
-use crate::import::{Stamp, Values};
+use crate::import::selection::Values;
 use chrono::Datelike;
 use rand::prelude::*;
 use rand_distr::StandardNormal;

@@ -1,5 +1,5 @@
 use super::*;
-use crate::import::{DateOrder, Values};
+use crate::import::selection::{DateOrder, Values};
 
 const ALPHA_ALONE: [f64; 4] = [0.01, -0.01, 0.02, 0.0];
 
@@ -204,4 +204,34 @@ fn what_cannot_be_known_is_stated_and_can_be_changed() {
 fn names_are_only_names() {
     let text = table("Date,<img onerror=alert(1)>,=1+1\n", |date, a, b| format!("{date},{a},{b}"));
     assert_returns(load(text), &["<img onerror=alert(1)>", "=1+1"], &RETURNS);
+}
+
+#[test]
+fn row_numbers_that_pass_through_the_years_are_no_dates() {
+    for rows in [(1..=2500).collect::<Vec<u32>>(), (1..=1860).collect(), (1..=2000).rev().collect()] {
+        let lines = rows.iter().map(|row| format!("{row},{}.5,{}.25\n", 100 + row % 7, 50 + row % 3));
+        let history = load(format!(",Alpha,Beta\n{}", lines.collect::<String>())).unwrap();
+        assert_eq!(history.assets, ["Alpha", "Beta"]);
+        assert_eq!(history.returns().values.len(), 2 * (rows.len() - 1));
+    }
+}
+
+#[test]
+fn a_close_outranks_a_last_trade_and_a_value_outranks_a_code() {
+    let exchange = table("Date,Open Price,Last Price,Close Price\n", |date, a, b| format!("{date},{b},{b},{a}"));
+    assert_returns(load(exchange), &["fund"], &ALPHA_ALONE);
+    assert_usual(table("Scheme no,Scheme,Worth,Date\n", |date, a, b| format!("7,Alpha,{a},{date}\n8,Beta,{b},{date}")));
+}
+
+#[test]
+fn a_portfolio_of_the_other_columns_is_no_asset() {
+    let sheet = |own: f64| {
+        let line = |k: i32| {
+            let (a, b) = (0.05 * f64::from(k).sin(), 0.03 * f64::from(k * k).cos());
+            format!("{},{a},{b},{}\n", 1990 + k, 0.6 * a + 0.4 * b + own * f64::from(k % 3))
+        };
+        load(format!("Year,A,B,Portfolio\n{}", (0..20).map(line).collect::<String>())).unwrap().assets
+    };
+    assert_eq!(sheet(0.0), ["A", "B"]);
+    assert_eq!(sheet(0.01), ["A", "B", "Portfolio"]);
 }

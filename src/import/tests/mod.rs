@@ -4,7 +4,10 @@ mod containers;
 mod dialects;
 mod gaps;
 mod layouts;
+mod messy;
 mod moments;
+mod pointing;
+mod workbooks;
 
 use super::{Content, Dataset, File, History, Selection, align, read};
 
@@ -28,6 +31,7 @@ fn dataset(files: &[(&str, &[u8])], selection: &Selection) -> Result<Dataset, St
         selection,
         &|_| {},
     )
+    .map_err(|note| note.text)
 }
 
 /// The history, with the notes of both stages.
@@ -68,5 +72,5 @@ fn assert_refused<T>(outcome: Result<T, String>, words: &[&str]) {
 
 #[track_caller]
 fn assert_warns(history: &History, words: &str) {
-    assert!(history.notes.iter().any(|note| note.is_warning && note.text.contains(words)), "{:?}", history.notes);
+    assert!(history.notes.iter().any(|note| note.is_warning() && note.text.contains(words)), "{:?}", history.notes);
 }

@@ -221,7 +221,9 @@ fn fewer_rows_than_assets() {
 #[test]
 #[ignore = "takes minutes; docs/performance.md has its counts"]
 fn up_to_five_hundred_assets() {
-    converging(90, |seed| random::large_problem(seed, &[100, 200, 500]));
+    let verdicts = survey(90, |seed| random::large_problem(seed, &[100, 200, 500]));
+    // It has three singular estimates of 500 assets, and bounds of ±1000.
+    assert_eq!(verdicts["not converged"], [23]);
 }
 
 #[test]

@@ -76,12 +76,26 @@ fn Source() -> impl IntoView {
 #[component]
 fn Refusal() -> impl IntoView {
     let (work, intake) = (expect_context::<Work>(), expect_context::<Intake>());
+    // A refusal opens the sheet at its cell.
+    let (focus, is_refused) = (expect_context::<Focus>(), Memo::new(move |_| intake.has_refused_files()));
+    Effect::watch(
+        move || is_refused.get(),
+        move |&is_refused, _, _| {
+            if is_refused {
+                focus.reveal(Tab::Data)
+            }
+        },
+        false,
+    );
     let message = move || {
         work.refusal.get().map(|refusal| {
             view! {
                 <div class="message error">
                     <p>{refusal.message}</p>
-                    <Offers offers=refusal.offers on_accept=move |change| intake.retry(change) />
+                    <Offers offers=refusal.offers on_accept=move |change| intake.correct(|scenario| scenario.apply(change)) />
+                    <Show when=move || intake.has_refused_files()>
+                        <DataViewLink>"Point at the table"</DataViewLink>
+                    </Show>
                     <button type="button" class="quiet" on:click=move |_| work.refusal.set(None)>
                         "Keep what I had"
                     </button>
@@ -122,19 +136,18 @@ fn ClearedOffer() -> impl IntoView {
 #[component]
 fn Warnings() -> impl IntoView {
     let answers = expect_context::<Answers>();
+    let warnings = Memo::new(move |_| answers.warnings().1);
     move || {
-        let report = answers.report.get();
-        let warnings = || report.remarks.iter().filter(|remark| remark.is_warning).cloned();
-        let more = warnings().count().saturating_sub(WARNINGS_SHOWN);
+        let more = warnings.read().len().saturating_sub(WARNINGS_SHOWN);
         view! {
-            {warnings().take(WARNINGS_SHOWN).map(|remark| view! { <RemarkMessage remark /> }).collect_view()}
+            {warnings.get().into_iter().take(WARNINGS_SHOWN).map(|remark| view! { <RemarkMessage remark /> }).collect_view()}
             {(more > 0).then(|| view! { <DataViewLink>{grouped(more)} " more to check"</DataViewLink> })}
         }
     }
 }
 
 fn summary(scenario: &Scenario, report: &DataReport) -> String {
-    let assets = count(scenario.data.assets.as_ref().unwrap_or(&report.assets).len() + scenario.added.len(), "asset");
+    let assets = count(report.selected(scenario) + scenario.added.len(), "asset");
     let credit = scenario.example.map_or("", Example::credit);
     let Some(reading) = &report.reading else {
         let is_stated = !report.is_history && scenario.example != Some(Example::Blank);

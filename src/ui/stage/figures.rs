@@ -25,6 +25,7 @@ pub fn Figures() -> impl IntoView {
         (Some(Status::Undefined), _) => "No best portfolio",
         (Some(Status::Invalid), _) => "Check the input",
         (Some(Status::NotConverged), _) => "Not converged",
+        (None, Some(_)) if answers.warnings().0.is_some() => "Check the data",
         (None, Some(outcome)) if outcome.is_global => "Optimal",
         (None, Some(_)) => "A local optimum",
         (None, None) => "Solving",

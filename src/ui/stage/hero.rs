@@ -11,17 +11,19 @@ use crate::chart::plane::{Overlay, Plane};
 use crate::scenario::Layer;
 use crate::service::OnPlane;
 use crate::ui::state::{Answers, Focus, Playback, Route, Work};
-use crate::ui::widgets::{Chart, Surface};
+use crate::ui::widgets::{Chart, RemarkMessage, Surface};
 use leptos::prelude::*;
 
 #[component]
 pub fn Stage() -> impl IntoView {
     let (work, answers, route) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Route>());
     let (is_tested, is_dimmed) = (move || route.mode().shows_holdout(), move || answers.failure.read().is_some());
-    let has_slid = RwSignal::new(false);
+    let (has_slid, doubt) =
+        (RwSignal::new(false), Memo::new(move |_| answers.warnings().0.filter(|_| route.mode().lesson().is_none())));
     view! {
         <section class="card hero" aria-label="Risk and return" class:dimmed=is_dimmed class:tested=is_tested>
             <Figures />
+            {move || doubt.get().map(|remark| view! { <RemarkMessage remark /> })}
             <div class="plot">
                 <FrontierChart has_slid />
             </div>

@@ -1,9 +1,12 @@
 //! What the engine last said.
 
-use crate::scenario::{Added, Failure, Scenario, Section};
+use crate::scenario::{Added, Failure, Remark, Scenario, Section};
 use crate::service::{Block, DataReport, Holdout, Outcome, Scene, Update, Working};
 use leptos::prelude::*;
 use std::sync::Arc;
+
+/// A warning that puts this much of the answer in doubt stands beside it.
+const UNDERMINING: f64 = 0.5;
 
 #[derive(Clone, Copy, Default)]
 pub struct Answers {
@@ -47,6 +50,22 @@ impl Answers {
 
     pub fn failure_in(self, section: Section) -> Option<Failure> {
         self.failure.get().filter(|failure| failure.section == section)
+    }
+
+    /// The warnings, by their effect on the answer: the one that undermines it if any does, and the rest.
+    pub fn warnings(self) -> (Option<Remark>, Vec<Remark>) {
+        let (report, outcome) = (self.report.get(), self.current());
+        let weight = |name: &str| {
+            outcome
+                .iter()
+                .flat_map(|outcome| &outcome.holdings)
+                .find(|holding| holding.name == name)
+                .map_or(0.0, |holding| holding.weight)
+        };
+        let mut warnings: Vec<Remark> = report.remarks.iter().filter(|remark| remark.is_warning()).cloned().collect();
+        warnings.sort_by(|a, b| b.effect(weight).total_cmp(&a.effect(weight)));
+        let is_grave = warnings.first().is_some_and(|first| first.effect(weight) >= UNDERMINING);
+        (is_grave.then(|| warnings.remove(0)), warnings)
     }
 
     pub fn tested(self) -> Option<Arc<Holdout>> {

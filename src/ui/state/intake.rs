@@ -6,7 +6,8 @@ use super::reading::{Reading, bytes, copies};
 use super::route::Route;
 use super::shelf::names;
 use super::work::Work;
-use crate::scenario::{Change, Example, Failure, Kind, MAX_SCENARIO_BYTES, Scenario, Section};
+use crate::import::Selection;
+use crate::scenario::{Example, Failure, Kind, MAX_SCENARIO_BYTES, Scenario, Section};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::File;
@@ -17,22 +18,15 @@ pub struct Intake {
     reading: Reading,
     answers: Answers,
     route: Route,
-    /// Files that were refused, for the buttons that offer another try.
-    refused: StoredValue<Option<(Vec<File>, Scenario)>, LocalStorage>,
+    /// Files that were refused, for another try.
+    refused: RwSignal<Option<(Vec<File>, Scenario)>, LocalStorage>,
     /// A scenario file without data was opened, and the next data is meant for it.
     is_expecting: StoredValue<bool>,
 }
 
 impl Intake {
     pub(super) fn new(work: Work, reading: Reading, answers: Answers, route: Route) -> Self {
-        Self {
-            work,
-            reading,
-            answers,
-            route,
-            refused: StoredValue::new_local(None),
-            is_expecting: StoredValue::default(),
-        }
+        Self { work, reading, answers, route, refused: RwSignal::new_local(None), is_expecting: StoredValue::default() }
     }
 
     pub fn open_example(self, example: Example) {
@@ -47,6 +41,7 @@ impl Intake {
             return;
         }
         self.route.leave_lesson();
+        self.refused.set(None);
         let (scenarios, data): (Vec<File>, Vec<File>) =
             files.into_iter().partition(|file| file.name().to_lowercase().ends_with(".json"));
         let fetching = self.reading.fetch(async move { Ok((scenario_in(&scenarios).await?, copies(&data).await?)) });
@@ -63,12 +58,29 @@ impl Intake {
         });
     }
 
-    /// Reads the refused files again, with a correction.
-    pub fn retry(self, change: Change) {
-        if let Some((files, mut scenario)) = self.refused.try_update_value(Option::take).flatten() {
-            scenario.apply(change);
-            self.work.refusal.set(None);
-            self.read(scenario, files);
+    /// The files that were refused and how they were read, for as long as that stands or is being tried again.
+    fn refused(self) -> Option<(Vec<File>, Scenario)> {
+        self.refused.get().filter(|_| self.work.refusal.read().is_some() || self.reading.progress.read().is_some())
+    }
+
+    pub fn has_refused_files(self) -> bool {
+        self.refused().is_some()
+    }
+
+    /// The files that the Data view is about: those that were refused, or else the scenario's.
+    pub fn subject(self) -> Option<(Vec<File>, Selection)> {
+        let own = || Some((self.reading.files()?, self.work.scenario.read().data.clone()));
+        self.refused().map(|(files, scenario)| (files, scenario.data)).or_else(own)
+    }
+
+    /// Corrects how those files are read.
+    pub fn correct(self, change: impl FnOnce(&mut Scenario)) {
+        match untrack(|| self.refused()) {
+            Some((files, mut scenario)) => {
+                change(&mut scenario);
+                self.read(scenario, files);
+            }
+            None => self.work.edit(change),
         }
     }
 
@@ -84,7 +96,8 @@ impl Intake {
         self.work.open(Draft { scenario, files });
     }
 
-    /// A scenario that was waiting for its data stays whole. Any other keeps only an objective that the user chose.
+    /// A scenario that was waiting for its data stays whole. Any other keeps only the objective, the risk-free
+    /// rate and the units that the user chose.
     fn for_new_data(self, data: &[File]) -> Scenario {
         let now = self.work.scenario.get();
         let is_missing = now.example.is_none() && self.reading.files().is_none();
@@ -97,10 +110,15 @@ impl Intake {
         let is_own = now.example.is_none_or(|example| Scenario::of(example).objective != now.objective);
         let is_portable =
             !matches!(now.objective.kind, Kind::TargetReturn | Kind::TargetVolatility) && now.estimates.len() == 1;
-        Scenario {
-            objective: if is_own && is_portable { now.objective } else { Default::default() },
-            ..Scenario::default()
+        let mut fresh = Scenario::default();
+        if is_own && is_portable {
+            fresh.objective = now.objective.clone();
         }
+        if now.risk_free() != now.example.map_or(0.0, |example| Scenario::of(example).risk_free()) {
+            fresh.set_risk_free(now.risk_free());
+        }
+        fresh.view.units = now.view.units;
+        fresh
     }
 
     fn read(self, scenario: Scenario, files: Vec<File>) {
@@ -108,6 +126,7 @@ impl Intake {
             Err(failure) => self.refuse(failure, Some((files, scenario))),
             Ok(id) => {
                 self.is_expecting.set_value(false);
+                self.refused.set(None);
                 self.route.leave_lesson();
                 self.work.open(Draft { scenario, files: Some(id) });
             }
@@ -115,7 +134,7 @@ impl Intake {
     }
 
     fn refuse(self, failure: Failure, attempt: Option<(Vec<File>, Scenario)>) {
-        self.refused.set_value(attempt);
+        self.refused.set(attempt);
         self.work.refusal.set(Some(failure));
     }
 }

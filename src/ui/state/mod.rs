@@ -17,6 +17,7 @@ mod reading;
 mod record;
 mod route;
 mod shelf;
+mod surveyor;
 mod work;
 
 pub use answers::Answers;
@@ -32,6 +33,7 @@ pub use look::Look;
 pub use playback::Playback;
 pub use reading::Reading;
 pub use route::{Mode, Route};
+pub use surveyor::Surveyor;
 pub use work::Work;
 
 use leptos::prelude::provide_context;

@@ -201,7 +201,7 @@ pub(super) async fn copies(files: &[File]) -> Result<Vec<File>, Failure> {
 }
 
 /// The files' bytes. They are fetched here, not in the worker, which in WebKit may not read them from file://.
-async fn contents(files: &[File]) -> Result<Array, Failure> {
+pub(super) async fn contents(files: &[File]) -> Result<Array, Failure> {
     let contents = Array::new();
     for file in files {
         contents.push(bytes(file, &file.name()).await?.as_ref());

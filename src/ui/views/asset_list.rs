@@ -1,6 +1,5 @@
 //! Ticking the assets to use.
 
-use crate::scenario::Scenario;
 use crate::text::{count, grouped};
 use crate::ui::binding::Binding;
 use crate::ui::state::{Answers, Work};
@@ -9,10 +8,6 @@ use leptos::prelude::*;
 
 /// More tick boxes than this would only slow the page; the search reaches the rest.
 const LISTED: usize = 120;
-
-fn is_selected(scenario: &Scenario, name: &String) -> bool {
-    scenario.data.assets.as_ref().is_none_or(|assets| assets.contains(name))
-}
 
 #[component]
 pub fn AssetList() -> impl IntoView {
@@ -24,18 +19,22 @@ pub fn AssetList() -> impl IntoView {
     });
     let tick = move |names: &[String], is_on: bool| {
         work.edit(|scenario| {
-            let is_kept = |name: &&String| if names.contains(name) { is_on } else { is_selected(scenario, name) };
+            let is_kept =
+                |name: &&String| if names.contains(name) { is_on } else { report.read().is_selected(scenario, name) };
             scenario.select_assets(report.read().assets.iter().filter(is_kept).cloned().collect());
         });
     };
     let tick_box = move |name: String| {
         let (read, written) = (name.clone(), [name.clone()]);
-        let value = Binding::new(move || is_selected(&work.scenario.read(), &read), move |is_on| tick(&written, is_on));
+        let value = Binding::new(
+            move || report.read().is_selected(&work.scenario.read(), &read),
+            move |is_on| tick(&written, is_on),
+        );
         view! { <Checkbox label=name value /> }
     };
     let tally = move || {
         let total = report.read().assets.len();
-        let selected = work.scenario.read().data.assets.as_ref().map_or(total, Vec::len);
+        let selected = report.read().selected(&work.scenario.read());
         format!("{} of {} selected.", grouped(selected), count(total, "asset"))
     };
     let more = move || {

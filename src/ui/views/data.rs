@@ -1,11 +1,12 @@
-//! The data view: the table as read, each decision with its override, and the dates.
+//! The data view: the sheet or the table as read, each decision with its override, and the dates.
 
 use super::asset_list::AssetList;
-use crate::import::{DateOrder, Decimal, Decisions};
+use crate::import::{DateOrder, Decimal, Decisions, Selection};
 use crate::scenario::Scenario;
 use crate::text::capitalised;
 use crate::ui::controls::Overrides;
-use crate::ui::state::{Answers, Work};
+use crate::ui::sheet::SheetView;
+use crate::ui::state::{Answers, Intake, Work};
 use crate::ui::widgets::{Choice, DateField, NumberField, RemarkMessage, Select, Table, TextRow, Unit};
 use leptos::either::Either;
 use leptos::prelude::*;
@@ -28,13 +29,16 @@ const ENCODINGS: [&str; 12] = [
 #[component]
 pub fn DataView() -> impl IntoView {
     let answers = expect_context::<Answers>();
+    let intake = expect_context::<Intake>();
+    let has_files = Memo::new(move |_| intake.subject().is_some());
     let remarks = move || {
         answers.report.read().remarks.iter().cloned().map(|remark| view! { <RemarkMessage remark /> }).collect_view()
     };
     view! {
-        <h2>"The table as read"</h2>
-        <Preview />
-        <div class="halves">
+        <Show when=move || has_files.get() fallback=Preview>
+            <SheetView />
+        </Show>
+        <div class="halves" class:gone=move || intake.has_refused_files()>
             <div class="stack">
                 <h2>"Decisions"</h2>
                 <Show when=move || answers.is_history() fallback=Periods>
@@ -61,6 +65,7 @@ fn Preview() -> impl IntoView {
         let mut rows = answers.report.read().preview.clone().into_iter();
         match rows.next().filter(|headings| headings.len() > 1) {
             Some(headings) => Either::Left(view! {
+                <h2>"The table as read"</h2>
                 <Table name="The table as read" headings>
                     {rows.map(|cells| view! { <TextRow cells /> }).collect_view()}
                 </Table>
@@ -120,11 +125,8 @@ fn by_name(names: &[impl ToString]) -> Vec<Choice<String>> {
     names.iter().map(|name| (name.to_string(), name.to_string())).collect()
 }
 
-/// Another table has other assets and dates, to which nothing that was said of this one applies.
 fn choose_table(scenario: &mut Scenario, table: Option<String>) {
-    *scenario =
-        Scenario { files: scenario.files.clone(), objective: scenario.objective.clone(), ..Scenario::default() };
-    (scenario.objective.estimate, scenario.data.table) = (None, table);
+    scenario.read_afresh(Selection { table, ..scenario.data.afresh() });
 }
 
 /// A list, where the reader had a choice to make.

@@ -56,8 +56,9 @@ fn Mistake(formula: String, at: usize) -> impl IntoView {
 #[component]
 pub fn RemarkMessage(remark: Remark) -> impl IntoView {
     let work = expect_context::<Work>();
+    let is_warning = remark.is_warning();
     view! {
-        <div class="message" class:warning=remark.is_warning>
+        <div class="message" class:warning=is_warning>
             <p>{remark.text}</p>
             <Offers offers=remark.offers on_accept=move |change| work.accept(change) />
         </div>

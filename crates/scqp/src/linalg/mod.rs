@@ -7,4 +7,4 @@ mod vector;
 
 pub use gram::scatter;
 pub use triangle::Triangle;
-pub use vector::{axpy, column, combine_columns, dot, max_abs};
+pub use vector::{add_rows_of_product, axpy, column, combine_columns, dot, max_abs};

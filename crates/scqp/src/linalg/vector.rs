@@ -40,6 +40,21 @@ pub fn combine_columns(out: &mut [f64], matrix: &DMatrix<f64>, held: &[(usize, f
     }
 }
 
+/// `out += factor * symmetric * w` for a sparse `w`, in these `rows` alone. Those that the matrix lacks are left.
+pub fn add_rows_of_product(out: &mut [f64], rows: &[usize], factor: f64, symmetric: &DMatrix<f64>, w: &[(usize, f64)]) {
+    let last = symmetric.nrows() - 1;
+    // Four sums at once do not wait for each other.
+    for rows in rows.chunks(4) {
+        let [a, b, c, d] = std::array::from_fn(|k| column(symmetric, rows.get(k).map_or(last, |&row| row.min(last))));
+        let add =
+            |sums: f64x4, &(i, weight): &(usize, f64)| sums + f64x4::from_array([a[i], b[i], c[i], d[i]]) * weight;
+        for (&row, sum) in rows.iter().zip(w.iter().fold(f64x4::ZERO, add).to_array()).filter(|(row, _)| **row <= last)
+        {
+            out[row] += factor * sum;
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -54,6 +69,10 @@ mod tests {
             let mut out = DVector::from_element(n, 9.0);
             combine_columns(out.as_mut_slice(), &matrix, &held);
             assert!((&out - &matrix * &w).amax() < 1e-14);
+            let (rows, mut some): (Vec<usize>, _) = ((0..n + 2).rev().step_by(2).collect(), vec![1.0; n + 2]);
+            add_rows_of_product(&mut some, &rows, 0.5, &matrix.transpose(), &held);
+            let expected = |i: usize| if i < n && rows.contains(&i) { 1.0 + 0.5 * out[i] } else { 1.0 };
+            assert!(some.iter().enumerate().all(|(i, found)| (found - expected(i)).abs() < 1e-14));
             let mut sum = out.clone();
             axpy(sum.as_mut_slice(), 0.3, w.as_slice());
             assert_eq!(sum, &out + &w * 0.3);

@@ -2,7 +2,7 @@
 
 use super::state::{Free, Qp};
 use crate::error::Error;
-use crate::linalg::{column, max_abs};
+use crate::linalg::{add_rows_of_product, max_abs};
 use crate::tolerance::{DUST, ENDLESS, NEGLIGIBLE_RATE, NO_GAIN, OVERSHOOT};
 
 impl Qp<'_> {
@@ -106,13 +106,12 @@ impl Qp<'_> {
         for (free, change) in self.free.iter().zip(change) {
             self.gradient[free.index] -= length * *change;
         }
+        let assets = self.problem.assets();
+        let moves = &mut self.scratch.moves;
+        moves.clear();
+        moves.extend(self.free.iter().map(|free| free.index).zip(step.iter().copied()).filter(|&(i, _)| i < assets));
         for (&mix, moments) in self.mix.iter().zip(&self.problem.estimates).filter(|(mix, _)| **mix != 0.0) {
-            for (free, rate) in self.free.iter().zip(step).filter(|(free, _)| free.index < moments.assets()) {
-                let (sigma, amount) = (column(&moments.covariance, free.index), mix * length * rate);
-                for &index in &self.released {
-                    self.gradient[index] += amount * sigma.get(index).unwrap_or(&0.0);
-                }
-            }
+            add_rows_of_product(&mut self.gradient, &self.released, mix * length, &moments.covariance, moves);
         }
     }
 

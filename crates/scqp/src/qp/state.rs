@@ -69,6 +69,7 @@ pub(super) struct Scratch {
     pub(super) column: Vec<f64>,
     pub(super) screen: Screen,
     pub(super) violators: Vec<(f64, usize)>,
+    pub(super) moves: Vec<(usize, f64)>,
     pub(super) cells: Vec<Free>,
     pub(super) panel: Vec<f64>,
 }

@@ -1,0 +1,95 @@
+//! Rectangles of cells, and how spreadsheets write them.
+
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+
+/// Beyond any sheet. It ends whole rows and columns, such as `B:D`.
+const FAR: usize = 1 << 30;
+
+/// Rows and columns count from 0.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Area {
+    pub rows: Range<usize>,
+    pub columns: Range<usize>,
+}
+
+pub fn overlap(a: &Range<usize>, b: &Range<usize>) -> Range<usize> {
+    let start = a.start.max(b.start);
+    start..a.end.min(b.end).max(start)
+}
+
+pub fn column_name(column: usize) -> String {
+    let letter = char::from(b'A' + (column % 26) as u8);
+    if column < 26 { letter.into() } else { format!("{}{letter}", column_name(column / 26 - 1)) }
+}
+
+/// The row and the column of `B3`, `B` or `3`.
+fn corner(text: &str) -> Option<[Option<usize>; 2]> {
+    let text = text.trim().replace('$', "").to_ascii_uppercase();
+    let (letters, digits) = text.split_at(text.find(|c: char| !c.is_ascii_uppercase()).unwrap_or(text.len()));
+    let column =
+        letters.bytes().take(4).fold(0, |sum, letter| 26 * sum + usize::from(letter - b'A') + 1).checked_sub(1);
+    let row = if digits.is_empty() {
+        None
+    } else {
+        Some(digits.parse::<usize>().ok().filter(|&row| row < FAR)?.checked_sub(1)?)
+    };
+    (letters.len() <= 4 && row.or(column).is_some()).then_some([row, column])
+}
+
+impl Area {
+    pub fn cell(row: usize, column: usize) -> Self {
+        Self { rows: row..row + 1, columns: column..column + 1 }
+    }
+
+    pub fn parse(text: &str) -> Option<Self> {
+        let (first, last) = text.split_once(':').unwrap_or((text, text));
+        let (first, last) = (corner(first)?, corner(last)?);
+        let span = |k: usize| match (first[k], last[k]) {
+            (Some(a), Some(b)) => Some(a.min(b)..a.max(b) + 1),
+            (None, None) => Some(0..FAR),
+            _ => None,
+        };
+        Some(Self { rows: span(0)?, columns: span(1)? })
+    }
+
+    /// The part that a sheet of this size has.
+    pub fn within(self, height: usize, width: usize) -> Self {
+        Self { rows: overlap(&self.rows, &(0..height)), columns: overlap(&self.columns, &(0..width)) }
+    }
+
+    pub fn flipped(self) -> Self {
+        Self { rows: self.columns, columns: self.rows }
+    }
+
+    /// The smallest area that holds both.
+    pub fn hull(&self, other: &Self) -> Self {
+        let both = |a: &Range<usize>, b: &Range<usize>| a.start.min(b.start)..a.end.max(b.end);
+        Self { rows: both(&self.rows, &other.rows), columns: both(&self.columns, &other.columns) }
+    }
+
+    pub fn meets(&self, other: &Self) -> bool {
+        !overlap(&self.rows, &other.rows).is_empty() && !overlap(&self.columns, &other.columns).is_empty()
+    }
+}
+
+impl std::fmt::Display for Area {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(out, "{}{}", column_name(self.columns.start), self.rows.start + 1)?;
+        if self.rows.len() > 1 || self.columns.len() > 1 {
+            write!(out, ":{}{}", column_name(self.columns.end.saturating_sub(1)), self.rows.end)?;
+        }
+        Ok(())
+    }
+}
+
+#[test]
+fn ranges_are_read_as_spreadsheets_write_them() {
+    assert_eq!(Area::parse("$f$64 : b3"), Some(Area { rows: 2..64, columns: 1..6 }));
+    assert_eq!(
+        ["B3:F64", "XFD5", "Z1:AA1"].map(|text| Area::parse(text).unwrap().to_string()),
+        ["B3:F64", "XFD5", "Z1:AA1"]
+    );
+    assert_eq!([Area::parse("B").unwrap().columns, Area::parse("2:3").unwrap().rows], [1..2, 1..3]);
+    assert_eq!(["", "B0", "3B", "B3:F", "prices"].map(Area::parse), [const { None }; 5]);
+}

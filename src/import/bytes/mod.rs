@@ -1,0 +1,7 @@
+//! The first stage: from a file's bytes to documents, each a text or a workbook.
+
+mod container;
+mod encoding;
+
+pub use container::{Body, Book, Document, File, open};
+pub use encoding::decode;

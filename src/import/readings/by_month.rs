@@ -1,0 +1,42 @@
+//! One series, with a row for each year and a column for each month, as fact sheets print it.
+
+use super::figures::{self, Figures};
+use super::table::Table;
+use super::timeline::Timeline;
+use crate::import::calendar::stamp;
+use crate::import::dataset::{Content, Dataset, Role};
+use crate::import::grid::date::{Date, Spelling};
+use crate::import::note::{Note, Read};
+use crate::import::selection::DateOrder;
+use crate::import::words;
+
+/// Fewer months than this could be tickers, as MAR and APR are.
+const LEAST_MONTHS: usize = 10;
+
+pub fn read(table: &Table) -> Option<Read<Dataset>> {
+    let years = table.island.dates.filter(|dates| dates.spelling == Spelling::Year && dates.month.is_none())?;
+    let months: Vec<(usize, u32)> =
+        table.values.iter().filter_map(|&column| Some((column, words::month(table.headings.name(column))?))).collect();
+    (months.len() >= LEAST_MONTHS).then(|| {
+        let mut columns: Vec<Figures> = months.iter().map(|&(column, _)| Figures::new(table, column)).collect();
+        let mut timeline = Timeline::default();
+        for &row in &table.island.rows {
+            for (figures, &(_, month)) in columns.iter_mut().zip(&months) {
+                let first =
+                    years.at(table.sheet, row).and_then(|year| stamp(year.parts(DateOrder::Year)[0].into(), month, 1));
+                if let Some((value, first)) = Some(figures.read(table, row)?).filter(|value| !value.is_nan()).zip(first)
+                {
+                    timeline.values.push(value);
+                    timeline.push(row, Date::at(first));
+                }
+            }
+        }
+        let mut arranged = timeline.arrange(table, years.column, 1)?;
+        arranged.panel.marked_percent.extend(columns.iter().any(Figures::is_marked).then_some(0));
+        let mut dataset = table.dataset(vec![table.security()], Content::History(arranged.panel), "for being no month");
+        dataset.marks.extend(months.iter().map(|&(column, _)| table.mark(column, Role::Values(None))));
+        dataset.notes = arranged.notes.into_iter().chain(figures::notes(table, &columns)).collect();
+        dataset.notes.push(Note::info("The years and the months make one series."));
+        Ok(dataset)
+    })
+}

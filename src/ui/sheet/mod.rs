@@ -1,0 +1,47 @@
+//! A file's sheet as it stands, coloured by what each cell was taken for, and the means to point at the table.
+
+mod cursor;
+mod pointing;
+mod viewport;
+
+use crate::ui::binding::Binding;
+use crate::ui::state::{Intake, Surveyor, Work};
+use crate::ui::widgets::Select;
+use cursor::Cursor;
+use leptos::prelude::*;
+use pointing::Pointing;
+use viewport::Viewport;
+
+#[component]
+pub fn SheetView() -> impl IntoView {
+    let (work, intake) = (expect_context::<Work>(), expect_context::<Intake>());
+    let Surveyor { survey, wanted } = Surveyor::new(intake);
+    let (sheet, cursor) = (Signal::derive(move || survey.get().unwrap_or_default()), Cursor::default());
+    let choices = move || sheet.read().sheets.iter().cloned().enumerate().collect::<Vec<_>>();
+    let shown = Binding::new(move || sheet.read().grid.number, move |number| wanted.set(Some(number)));
+    let refusal = move || {
+        work.refusal
+            .get()
+            .filter(|_| intake.has_refused_files())
+            .map(|refusal| view! { <p class="message error">{refusal.message}</p> })
+    };
+    view! {
+        <div class="toolbar">
+            <h2>"The sheet"</h2>
+            <Show when=move || { sheet.read().sheets.len() > 1 }>
+                <Select label="Sheet" unlabelled=true choices value=shown />
+            </Show>
+            <ul class="key" aria-label="Colours">
+                <li class="dates">"Dates"</li>
+                <li class="names">"Names"</li>
+                <li class="values">"Used"</li>
+                <li class="left-out">"Left out"</li>
+            </ul>
+        </div>
+        {refusal}
+        <Show when=move || survey.read().is_some()>
+            <Viewport sheet cursor />
+            <Pointing sheet cursor />
+        </Show>
+    }
+}
