@@ -72,7 +72,7 @@ explore("of a million cells, only those in view exist", async (explorer, page) =
 
 explore("new data keeps the user's rate, and offers its own", async (explorer) => {
   await explorer.type("Risk-free rate", "1.5");
-  const line = (k) => `${1990 + k},${8 + ((k * 7) % 19) - 9}%,${9 + ((k * 11) % 23) - 11}%,3%`;
+  const line = (k) => `${1990 + k},${8 + ((k * 7) % 19) - 9}%,${9 + ((k * 11) % 23) - 11}%,${2 + 2 * (k % 2)}%`;
   await explorer.upload(file("bills.csv", ["Year,A,B,RF", ...Array.from({ length: 30 }, (_, k) => line(k))].join("\n")));
   assert.equal(parseFloat(await explorer.field("Risk-free rate").inputValue()), 1.5);
   await explorer.press("Use it as the risk-free rate");
