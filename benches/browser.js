@@ -158,7 +158,7 @@ async function experience(page, path) {
   });
   await load(page, panel);
   await slide(page, "Risk-free rate");
-  await page.locator("summary", { hasText: "Limits on weights" }).click();
+  await page.locator("summary", { hasText: "What may I hold?" }).click();
   await slide(page, "Cap on each weight");
   console.log(`Main-thread tasks over 50 ms, loading and sliding: ${JSON.stringify(await tasks.jsonValue())}`);
 

@@ -59,6 +59,16 @@ pub fn duration(seconds: f64) -> String {
     }
 }
 
+/// An amount of money: whole units with thousands marks, or with cents if it is small.
+#[cfg(feature = "site")]
+pub fn money(amount: f64) -> String {
+    match amount.abs() {
+        ..100.0 => fixed(amount, 2),
+        size @ ..1e9 => format!("{}{}", if amount < 0.0 { "−" } else { "" }, grouped(size.round() as usize)),
+        _ => significant(amount, 6),
+    }
+}
+
 /// "2,769".
 pub fn grouped(number: usize) -> String {
     if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }

@@ -65,12 +65,13 @@ fn ranked(weights: &[f64], rows: usize) -> (Vec<(Option<usize>, f64)>, usize) {
     (held, rest.len())
 }
 
-pub fn weights(pen: &mut Pen, outcome: &Outcome, playhead: f64) {
-    let (theme, frames) = (pen.theme, &outcome.frames);
-    let (from, to, share) = eased(playhead, frames.len());
-    let rows = Layout::new(pen, std::iter::empty(), [0.0, 1.0], frames[from].held().max(frames[to].held()), 0.0).rows;
-    let ((before, hidden_before), (after, hidden)) =
-        (ranked(&frames[from].weights, rows), ranked(&frames[to].weights, rows));
+/// With a `baseline`, the bars are the weights less that.
+pub fn weights(pen: &mut Pen, outcome: &Outcome, playhead: f64, baseline: Option<&[f64]>) {
+    let (theme, (from, to, share)) = (pen.theme, eased(playhead, outcome.frames.len()));
+    let ends = [from, to].map(|frame| outcome.frames[frame].beyond(baseline));
+    let most = ends.iter().map(|weights| weights.iter().filter(|weight| **weight != 0.0).count()).max();
+    let rows = Layout::new(pen, std::iter::empty(), [0.0, 1.0], most.unwrap_or(0), 0.0).rows;
+    let [(before, hidden_before), (after, hidden)] = ends.map(|weights| ranked(&weights, rows));
     let mix = |a: f64, b: f64| a + share * (b - a);
     let extent = |pick: fn(f64, f64) -> f64| {
         let of = |rows: &[(Option<usize>, f64)]| rows.iter().map(|row| row.1).fold(0.0, pick);

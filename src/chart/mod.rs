@@ -9,6 +9,7 @@ mod labels;
 pub mod lines;
 mod pen;
 pub mod plane;
+pub mod security_line;
 #[cfg(test)]
 mod tests;
 mod theme;

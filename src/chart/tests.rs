@@ -23,7 +23,7 @@ fn every_chart(plane: &Plane) -> Vec<String> {
         }),
     ];
     if let Some(outcome) = plane.outcome {
-        charts.push(svg(monospaced, size, theme, |pen| bars::weights(pen, outcome, f64::MAX)));
+        charts.push(svg(monospaced, size, theme, |pen| bars::weights(pen, outcome, f64::MAX, None)));
         charts.push(svg(monospaced, size, theme, |pen| bars::risk_shares(pen, outcome)));
         charts.push(svg(monospaced, size, theme, |pen| {
             heat_map::draw(pen, &outcome.related, &outcome.correlations, None)

@@ -24,6 +24,9 @@ pub struct Options {
     /// Seconds after which a rival gets no more draws at one size
     #[arg(long, default_value_t = 10, value_parser = clap::value_parser!(u16).range(1..))]
     seconds: u16,
+    /// Time costs, benchmarks and models on all the assets, in place of the paper's applications
+    #[arg(long)]
+    what_ifs: bool,
 }
 
 pub fn run(options: &Options, out: &mut dyn Write) -> u8 {
@@ -34,6 +37,9 @@ pub fn run(options: &Options, out: &mut dyn Write) -> u8 {
 fn measure(options: &Options, print: &mut dyn FnMut(&str)) -> Result<(), Failure> {
     let (mut scenario, mut session) = (Scenario::of(Example::Simulated), Session::default());
     super::open(options.file.as_slice(), None, &mut scenario, &mut session)?;
+    if options.what_ifs {
+        return super::what_ifs::measure(&mut session, &scenario, print);
+    }
     let history = session.history(&scenario)?.ok_or(Failure::invalid(
         Section::Data,
         "The experiments draw from a history. Give a file of prices or returns.",

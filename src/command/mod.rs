@@ -1,8 +1,10 @@
 //! The `frontier` command: the page's pipeline without the page.
 
 mod bench;
+mod compare;
 mod inspect;
 mod reports;
+mod what_ifs;
 
 use crate::import::{self, File};
 use crate::scenario::{Failure, Scenario, Section, Session};
@@ -30,6 +32,8 @@ enum Question {
     Curve(Inputs),
     /// Show how the data was read
     Inspect(Inputs),
+    /// Set the answer beside equal weights, inverse volatility, risk parity and maximum diversification
+    Compare(Inputs),
 }
 
 #[derive(Args)]
@@ -53,13 +57,15 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>, out
         Ok(Command::Bench(options)) => return bench::run(&options, out),
         Err(error) => return if error.print().is_ok() && error.exit_code() == 0 { 0 } else { 2 },
     };
-    let (Question::Solve(inputs) | Question::Curve(inputs) | Question::Inspect(inputs)) = &question;
+    let (Question::Solve(inputs) | Question::Curve(inputs) | Question::Inspect(inputs) | Question::Compare(inputs)) =
+        &question;
     let (mut scenario, mut session) = (Scenario::default(), Session::default());
     let start = web_time::Instant::now();
     let outcome =
         open(&inputs.files, inputs.scenario.as_deref(), &mut scenario, &mut session).and_then(|()| match question {
             Question::Solve(_) => reports::solve(&mut session, &scenario),
             Question::Curve(_) => reports::curve(&mut session, &scenario),
+            Question::Compare(_) => compare::compare(&mut session, &scenario),
             Question::Inspect(_) => inspect::inspect(&mut session, &scenario, start.elapsed().as_secs_f64()),
         });
     let status = u8::from(outcome.is_err());

@@ -21,9 +21,9 @@ fn estimated(session: &mut Session, scenario: &Scenario) -> Result<Rc<Market>, F
     Ok(market)
 }
 
-fn warnings(session: &mut Session, scenario: &Scenario, market: &Market) -> Vec<String> {
+pub fn warnings(session: &mut Session, scenario: &Scenario, market: &Market) -> Vec<String> {
     let remarks = session.remarks(scenario, Some(market)).into_iter();
-    remarks.filter(|remark| remark.is_warning()).map(|remark| remark.text).collect()
+    remarks.filter(|remark| remark.is_warning()).map(|remark| remark.text).chain(scenario.holdings_doubt()).collect()
 }
 
 pub fn paragraph(lines: &[String]) -> String {
@@ -55,8 +55,17 @@ pub fn solve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
         "qps": answer.solution.trace.qps(), "trace": trace.collect::<Vec<_>>(),
     });
     let cash = scenario.cash.map(|_| answer.solution.cash);
-    if let Some(cash) = cash {
-        json["cash"] = cash.into();
+    let cost = (scenario.weights.cost.is_some() || !scenario.weights.costs.is_empty()).then_some(answer.solution.cost);
+    let tracking_error = posed.tracking_error(0, weights);
+    for (key, figure) in [("cash", cash), ("cost", cost), ("tracking_error", tracking_error)] {
+        figure.into_iter().for_each(|figure| json[key] = figure.into());
+    }
+    let trades = scenario::trades(scenario, &market, &posed, &answer.solution).into_iter().map(|trade| {
+        let (amount, shares) = scenario.view.wealth.map(|wealth| (wealth * trade.change(), trade.shares(wealth))).unzip();
+        json!({"asset": trade.asset, "now": trade.now, "target": trade.target, "action": trade.action(), "amount": amount, "shares": shares})
+    });
+    if !scenario.weights.current.is_empty() {
+        json["trades"] = trades.collect();
     }
 
     let mut held: Vec<(&String, f64)> =
@@ -78,6 +87,8 @@ pub fn solve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
         count(answer.solution.trace.qps(), "QP"),
         duration(seconds)
     );
+    text.extend(cost.map(|cost| format!("The return is net of {} in costs\n", percent(cost, 2))));
+    text.extend(tracking_error.map(|error| format!("Tracking error {}\n", units.fixed(Measure::Volatility, error, 2))));
     Ok(Report { json, text: text + &paragraph(&answer.binding) + &paragraph(&warnings) })
 }
 

@@ -12,6 +12,15 @@ pub enum MeanMethod {
     Sample,
     Exponential,
     JamesStein,
+    Capm,
+    BlackLitterman,
+}
+
+impl MeanMethod {
+    /// Whether it is worked out from the sample moments, and needs no history.
+    pub fn is_model(self) -> bool {
+        matches!(self, Self::Capm | Self::BlackLitterman)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -21,6 +30,14 @@ pub enum CovarianceMethod {
     Sample,
     Exponential,
     LedoitWolf,
+    SingleIndex,
+    ConstantCorrelation,
+}
+
+impl CovarianceMethod {
+    pub fn is_model(self) -> bool {
+        matches!(self, Self::SingleIndex | Self::ConstantCorrelation)
+    }
 }
 
 pub fn mean(returns: Returns, method: MeanMethod, half_life: f64) -> DVector<f64> {

@@ -35,7 +35,10 @@ pub use source::Source;
 pub use {
     area::{Area, column_name},
     dataset::{Decisions, Role},
-    grid::Cell,
+    grid::{
+        Cell,
+        number::{Number, parse as parse_number},
+    },
     selection::{DateOrder, Decimal, Values},
     survey::Survey,
 };

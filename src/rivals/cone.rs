@@ -3,8 +3,7 @@
 use clarabel::algebra::CscMatrix;
 use clarabel::solver::{DefaultSettings, DefaultSolver, SupportedConeT};
 use nalgebra::DMatrix;
-use scqp::Moments;
-use scqp::{Problem, Terms};
+use scqp::{Problem, Stat, Stats, Terms};
 
 /// `terms · z + constant`.
 #[derive(Clone, Default)]
@@ -30,8 +29,8 @@ pub struct Program {
     pub cost: Vec<f64>,
     /// The objective has ½wᵀPw with this P.
     pub curvature: Option<DMatrix<f64>>,
-    /// The variables for cash, each with its rate.
-    pub cash: Vec<(usize, f64)>,
+    /// The variables for cash and for trades, each with what it earns.
+    earning: Vec<(usize, f64)>,
     rows: Vec<Affine>,
     cones: Vec<SupportedConeT<f64>>,
 }
@@ -40,7 +39,7 @@ impl Program {
     pub fn over(problem: &Problem) -> Self {
         let (set, n) = (problem.weights(), problem.assets());
         let mut program =
-            Self { cost: vec![0.0; n], curvature: None, cash: Vec::new(), rows: Vec::new(), cones: Vec::new() };
+            Self { cost: vec![0.0; n], curvature: None, earning: Vec::new(), rows: Vec::new(), cones: Vec::new() };
         // A cap that the budget and the floors imply is left out.
         let room = if set.cash.borrow.is_some() { f64::INFINITY } else { set.budget - set.lower.iter().sum::<f64>() };
         let needs_cap =
@@ -51,7 +50,7 @@ impl Program {
         for (rate, side, most) in [(set.cash.lend, 1.0, None), (set.cash.borrow, -1.0, set.cash.max_borrow)] {
             let Some(rate) = rate else { continue };
             let amount = program.variable(0.0);
-            program.cash.push((amount, rate));
+            program.earning.push((amount, rate));
             signs.push(Affine::new([(amount, side)], 0.0));
             signs.extend(most.map(|most| Affine::new([(amount, -side)], most)));
         }
@@ -67,22 +66,23 @@ impl Program {
                     signs.extend(row.max.is_finite().then(|| Affine::of_weights(a, -1.0, row.max)));
                 }
                 Terms::Distance(centre) => {
-                    let gaps: Vec<usize> = (0..n).map(|_| program.variable(0.0)).collect();
-                    for (i, &gap) in gaps.iter().enumerate() {
-                        signs.extend([1.0, -1.0].map(|side| Affine::new([(gap, 1.0), (i, side)], -side * centre[i])));
-                    }
+                    let gaps = program.gaps(centre, &mut signs);
                     signs.push(Affine::new(gaps.iter().map(|&gap| (gap, -1.0)), row.max));
                 }
                 _ => unreachable!("a scenario poses no other kind of row"),
             }
         }
+        if let Some(costs) = &set.costs {
+            let gaps = program.gaps(&costs.current, &mut signs);
+            program.earning.extend(gaps.into_iter().zip(costs.rates.iter().map(|rate| -rate)));
+        }
         for limit in problem.limits() {
             let (moments, scale) = (&problem.estimates()[limit.stat.estimate()], problem.scale()[limit.stat]);
             if limit.stat.is_variance() {
-                program.cap_risk(Affine::new([], (limit.bound / scale).sqrt()), &root(moments, scale));
+                program.cap_risk(Affine::new([], (limit.bound / scale).sqrt()), &root(problem, limit.stat.estimate()));
             } else {
                 let mut excess = Affine::of_weights(moments.mean.as_slice(), 1.0 / scale, -limit.bound / scale);
-                excess.terms.extend(program.cash.iter().map(|&(amount, rate)| (amount, rate / scale)));
+                excess.terms.extend(program.earning.iter().map(|&(amount, rate)| (amount, rate / scale)));
                 if limit.is_exact {
                     program.require(SupportedConeT::ZeroConeT(1), [excess])
                 } else {
@@ -92,6 +92,33 @@ impl Program {
         }
         program.require(SupportedConeT::NonnegativeConeT(signs.len()), signs);
         program
+    }
+
+    /// A variable for each asset that is at least its distance from `centre`.
+    fn gaps(&mut self, centre: &[f64], signs: &mut Vec<Affine>) -> Vec<usize> {
+        let gap = |(i, centre): (usize, &f64)| {
+            let gap = self.variable(0.0);
+            signs.extend([1.0, -1.0].map(|side| Affine::new([(gap, 1.0), (i, side)], -side * centre)));
+            gap
+        };
+        centre.iter().enumerate().map(gap).collect()
+    }
+
+    /// Adds −λₓ·x + λᵧ·y to the objective.
+    pub fn weigh(&mut self, problem: &Problem, lambda: &Stats) {
+        for (e, moments) in problem.estimates().iter().enumerate() {
+            let (on_mean, on_variance) = (lambda[Stat::mean(e)], lambda[Stat::variance(e)]);
+            let earning = moments.mean.iter().copied().enumerate().chain(self.earning.iter().copied());
+            earning.for_each(|(variable, rate)| self.cost[variable] -= on_mean * rate);
+            if on_variance > 0.0 {
+                let term = &moments.covariance * (2.0 * on_variance);
+                self.curvature = Some(self.curvature.take().map_or(term.clone(), |sum| sum + term));
+                if let Some(benchmark) = problem.benchmark(e) {
+                    (0..moments.assets())
+                        .for_each(|i| self.cost[i] -= 2.0 * on_variance * moments.covariance_with(i, benchmark));
+                }
+            }
+        }
     }
 
     pub fn variable(&mut self, cost: f64) -> usize {
@@ -143,14 +170,18 @@ fn sparse(rows: usize, columns: usize, entries: impl Iterator<Item = (usize, usi
     CscMatrix::new(rows, columns, starts, indices, values)
 }
 
-/// Rows G with GᵀG = Σ/scale: the triangular Cholesky factor, or eigenvectors where Σ is singular.
-pub fn root(moments: &Moments, scale: f64) -> Vec<Affine> {
-    let sigma = &moments.covariance / scale;
+/// G(w − b) with GᵀG = Σ over its scale: by the triangular Cholesky factor, or by eigenvectors where Σ is singular.
+pub fn root(problem: &Problem, estimate: usize) -> Vec<Affine> {
+    let sigma = &problem.estimates()[estimate].covariance / problem.scale()[Stat::variance(estimate)];
     let factor = sigma.clone().cholesky().map(|factor| factor.unpack()).filter(|factor| factor.diagonal().min() > 1e-5);
     let factor = factor.unwrap_or_else(|| {
         let eigen = sigma.symmetric_eigen();
         eigen.eigenvectors
             * DMatrix::from_diagonal(&eigen.eigenvalues.map(|value| if value > 1e-13 { value.sqrt() } else { 0.0 }))
     });
-    factor.column_iter().map(|column| Affine::new(column.iter().copied().enumerate(), 0.0)).collect()
+    let benchmark = problem.benchmark(estimate).unwrap_or_default();
+    let row = |column: &[f64]| {
+        Affine::of_weights(column, 1.0, -column.iter().zip(benchmark).map(|(g, b)| g * b).sum::<f64>())
+    };
+    factor.as_slice().chunks(problem.assets()).map(row).collect()
 }

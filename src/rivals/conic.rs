@@ -18,7 +18,7 @@ fn has_answer(status: SolverStatus) -> bool {
 /// Adds a variable that is at least an estimate's volatility.
 fn volatility(program: &mut Program, problem: &Problem, estimate: usize, cost: f64) -> usize {
     let (risk, scale) = (program.variable(cost), problem.scale()[Stat::variance(estimate)]);
-    program.cap_risk(Affine::new([(risk, 1.0 / scale.sqrt())], 0.0), &root(&problem.estimates()[estimate], scale));
+    program.cap_risk(Affine::new([(risk, 1.0 / scale.sqrt())], 0.0), &root(problem, estimate));
     risk
 }
 
@@ -32,16 +32,10 @@ pub fn interior_point(problem: &Problem, mut recorder: Recorder, wants_path: boo
     }
     let (mut program, n) = (Program::over(problem), problem.assets());
     if let Objective::Robust { estimate, alpha } = *problem.objective() {
-        reward(&mut program.cost, problem, estimate, 1.0);
+        program.weigh(problem, &Stats::of([(Stat::mean(estimate), 1.0)]));
         volatility(&mut program, problem, estimate, alpha);
     } else if let Objective::Linear(lambda) = *problem.objective() {
-        for (e, moments) in problem.estimates().iter().enumerate() {
-            reward(&mut program.cost, problem, e, lambda[Stat::mean(e)]);
-            if lambda[Stat::variance(e)] > 0.0 {
-                let term = &moments.covariance * (2.0 * lambda[Stat::variance(e)]);
-                program.curvature = Some(program.curvature.take().map_or(term.clone(), |sum| sum + term));
-            }
-        }
+        program.weigh(problem, &lambda);
     }
     let mut solver =
         program.solver(DefaultSettings { time_limit: recorder.limit, ..DefaultSettings::default() }).ok_or(FAILED)?;

@@ -11,9 +11,16 @@ pub fn run(method: Method, problem: &Problem, limit: f64, wants_path: bool) -> O
     let recorder = Recorder::new(limit);
     let (set, is_scqp) =
         (problem.weights(), matches!(method, Method::Scqp | Method::NoWarmStart | Method::NoWorkingSet));
+    let is_tracking = (0..problem.estimates().len()).any(|estimate| problem.benchmark(estimate).is_some());
     match method {
         _ if !is_scqp && (set.cash.is_allowed() || set.budget != 1.0) => {
             Err("It is set up for a budget of 100% with no cash.".into())
+        }
+        _ if !is_scqp && method != Method::InteriorPoint && set.costs.is_some() => {
+            Err("It is not set up for trading costs.".into())
+        }
+        _ if !is_scqp && !matches!(method, Method::InteriorPoint | Method::Dinkelbach) && is_tracking => {
+            Err("It is not set up for tracking error.".into())
         }
         Method::Scqp => scqp(problem, Settings::default(), recorder),
         Method::NoWarmStart => scqp(problem, without(|settings| settings.warm_start = false), recorder),

@@ -2,6 +2,7 @@
 
 use super::failure::Failure;
 use super::format::Scenario;
+use super::objectives::Kind;
 use super::pose::Posed;
 use super::{binding, explain};
 use scqp::{Curve, Objective, Solution};
@@ -22,9 +23,28 @@ pub fn answer(scenario: &Scenario, posed: &Posed) -> Result<Answer, Failure> {
     let outcome = posed.problem.solve();
     let seconds = start.elapsed().as_secs_f64();
     let solution = outcome.map_err(|error| explain::stop(scenario, posed, error))?;
-    let notes =
-        binding::slack_target(scenario, posed, &solution).into_iter().chain(why_local(posed, &solution)).collect();
+    let notes = [
+        binding::slack_target(scenario, posed, &solution),
+        why_local(posed, &solution),
+        ignored_costs(posed, &solution),
+        tied_ratio(scenario, &solution),
+    ];
+    let notes = notes.into_iter().flatten().collect();
     Ok(Answer { binding: binding::describe(scenario, posed, &solution), notes, solution, seconds })
+}
+
+fn ignored_costs(posed: &Posed, solution: &Solution) -> Option<String> {
+    let counts_return = posed.problem.stats().any(|stat| !stat.is_variance() && posed.problem.involves(stat));
+    (solution.cost > 0.0 && !counts_return)
+        .then(|| "Costs come off the return, which this objective ignores, so they do not hold any trade back.".into())
+}
+
+/// The ratio is the same all along a line from the benchmark.
+fn tied_ratio(scenario: &Scenario, solution: &Solution) -> Option<String> {
+    let multipliers = &solution.multipliers;
+    let is_free = multipliers.bounds.iter().chain(&multipliers.rows).all(|price| price.abs() < 1e-9);
+    (scenario.objective.kind == Kind::InformationRatio && is_free && !scenario.weights.has_costs())
+        .then(|| "Smaller bets in the same proportions have the same information ratio. A tracking-error limit sets their size.".into())
 }
 
 fn why_local(posed: &Posed, solution: &Solution) -> Option<String> {

@@ -1,6 +1,6 @@
 //! The constraints that bind at an answer, with their multipliers in words, and the target that does not.
 
-use super::explain::{limit_name, readable, row_name};
+use super::explain::{limit_name, noun, readable, row_name};
 use super::format::Scenario;
 use super::pose::Posed;
 use super::pose_weights::RowSource;
@@ -14,6 +14,7 @@ const NEGLIGIBLE: f64 = 1e-9;
 
 /// A multiplier is a gain in F. Dividing by F's own slope turns it into return, or else into volatility.
 struct Prices<'a> {
+    posed: &'a Posed,
     solution: &'a Solution,
     units: Units,
     /// None if F has no slope to divide by, as at a minimum variance of 0.
@@ -22,8 +23,8 @@ struct Prices<'a> {
 }
 
 impl<'a> Prices<'a> {
-    fn new(scenario: &Scenario, posed: &Posed, solution: &'a Solution) -> Self {
-        let mut prices = Self { solution, units: scenario.view.units, currency: None, is_tradeoff: false };
+    fn new(scenario: &Scenario, posed: &'a Posed, solution: &'a Solution) -> Self {
+        let mut prices = Self { posed, solution, units: scenario.view.units, currency: None, is_tradeoff: false };
         let used: Vec<Stat> =
             posed.problem.stats().filter(|&stat| solution.lambda[stat] * prices.per_unit(stat) > 0.0).collect();
         prices.currency = used.iter().find(|stat| !stat.is_variance()).or(used.first()).copied();
@@ -41,7 +42,7 @@ impl<'a> Prices<'a> {
     fn line(&self, subject: String, easing: &str, gain: f64) -> String {
         let Some(currency) = self.currency else { return format!("{subject}.") };
         let amount = significant(gain / (self.solution.lambda[currency] * self.per_unit(currency)), 2);
-        let (verb, noun) = if currency.is_variance() { ("saves", "volatility") } else { ("buys", "return") };
+        let (verb, noun) = (if currency.is_variance() { "saves" } else { "buys" }, noun(self.posed, currency));
         format!("{subject}: {easing} {} {amount} points of {noun}.", if self.is_tradeoff { "is worth" } else { verb })
     }
 }
@@ -67,11 +68,11 @@ fn limit(scenario: &Scenario, posed: &Posed, prices: &Prices, index: usize) -> O
         _ if eta == 0.0 => return None,
         // At zero risk the rate is a multiplier without bound times a volatility of 0, and says nothing.
         _ if posed.problem.is_riskless(stat, &prices.solution.stats) => return Some(format!("{subject}.")),
-        (true, _) => "1 point more volatility",
-        (false, true) => "1 point less return",
-        (false, false) => "it is on the lower branch, where 1 point more return",
+        (true, _) => format!("1 point more {}", noun(posed, stat)),
+        (false, true) => "easing it by 1 point".into(),
+        (false, false) => "it is on the lower branch, where 1 point more return".into(),
     };
-    Some(prices.line(subject, easing, eta.abs() * prices.per_unit(stat)))
+    Some(prices.line(subject, &easing, eta.abs() * prices.per_unit(stat)))
 }
 
 /// The floor of 0 that long only means is left out, unless it was stated: the assets not held show it.

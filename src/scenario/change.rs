@@ -18,6 +18,18 @@ pub enum Change {
         side: Side,
         value: f64,
     },
+    Tracking {
+        estimate: usize,
+        value: f64,
+    },
+    /// Halves the confidence in a certain view.
+    Doubt {
+        estimate: usize,
+        view: usize,
+    },
+    EqualBenchmark(Vec<String>),
+    ScaleBenchmark,
+    Inexact,
     Weights(Setting, f64),
     Row {
         index: usize,

@@ -3,6 +3,7 @@
 use super::change::Change;
 use super::format::{LimitSpec, Scenario, View};
 use super::objectives::{ObjectiveSpec, Parameter};
+use super::owned::normalise;
 use super::side::Side;
 use crate::estimate::CovarianceMethod;
 use crate::import::{Override, Selection};
@@ -34,6 +35,18 @@ impl Scenario {
                 }
             }
             Change::Limit { estimate, side, value } => self.set_limit(estimate, side, Some(value)),
+            Change::Tracking { estimate, value } => self.set_tracking_limit(estimate, Some(value)),
+            Change::Doubt { estimate, view } => {
+                if let Some(view) = self.estimates.get_mut(estimate).and_then(|estimate| estimate.views.get_mut(view)) {
+                    view.confidence = None;
+                }
+            }
+            Change::EqualBenchmark(assets) => {
+                self.benchmark = assets.into_iter().map(|name| (name, 1.0)).collect();
+                normalise(&mut self.benchmark);
+            }
+            Change::ScaleBenchmark => normalise(&mut self.benchmark),
+            Change::Inexact => self.objective.exact = false,
             Change::Weights(setting, value) => self.weights.set(setting, Some(value)),
             Change::Group { index, side, value } => {
                 if let Some(group) = self.weights.groups.get_mut(index) {
@@ -62,21 +75,37 @@ impl Scenario {
 
     pub fn set_risk_free(&mut self, rate: f64) {
         let before = self.risk_free();
-        if let Some(cash) = &mut self.cash {
-            cash.follow(before, rate);
-        }
+        self.follow_rate(before, rate);
         match self.objective.kind.parameters().contains(&Parameter::RiskFree) {
             true => self.objective.risk_free = Some(rate),
             false => self.view.risk_free = Some(rate),
         }
     }
 
+    /// Cash and the models that used the old rate use the new one.
+    pub(super) fn follow_rate(&mut self, before: f64, rate: f64) {
+        self.cash.iter_mut().for_each(|cash| cash.follow(before, rate));
+        let models = self.estimates.iter_mut().filter(|estimate| estimate.risk_free == Some(before));
+        models.for_each(|estimate| estimate.risk_free = Some(rate));
+    }
+
     pub fn set_limit(&mut self, estimate: usize, side: Side, value: Option<f64>) {
-        let [mut min_return, mut max_volatility] = Side::BOTH.map(|side| self.limit(estimate, side));
-        *side.of(&mut min_return, &mut max_volatility) = value;
+        self.edit_limits(estimate, |limit| *side.of(&mut limit.min_return, &mut limit.max_volatility) = value);
+    }
+
+    pub fn set_tracking_limit(&mut self, estimate: usize, value: Option<f64>) {
+        self.edit_limits(estimate, |limit| limit.max_tracking_error = value);
+    }
+
+    /// Gathers an estimate's limits into one entry, and changes that.
+    fn edit_limits(&mut self, estimate: usize, change: impl FnOnce(&mut LimitSpec)) {
+        let [min_return, max_volatility] = Side::BOTH.map(|side| self.limit(estimate, side));
+        let mut limit =
+            LimitSpec { estimate: None, min_return, max_volatility, max_tracking_error: self.tracking_limit(estimate) };
+        change(&mut limit);
         self.limits.retain(|limit| limit.estimate.unwrap_or(1) != estimate + 1);
-        if min_return.or(max_volatility).is_some() {
-            self.limits.push(LimitSpec { estimate: Some(estimate + 1), min_return, max_volatility });
+        if limit != LimitSpec::default() {
+            self.limits.push(LimitSpec { estimate: Some(estimate + 1), ..limit });
         }
     }
 
@@ -85,9 +114,15 @@ impl Scenario {
         self.added.retain(|asset| keep(&asset.name));
         self.weights.bounds.retain(|name, _| keep(name));
         self.weights.current.retain(|name, _| keep(name));
+        self.weights.costs.retain(|name, _| keep(name));
+        if !self.benchmark.keys().all(|name| keep(name)) {
+            self.benchmark.retain(|name, _| keep(name));
+            normalise(&mut self.benchmark);
+        }
         self.weights.groups.iter_mut().for_each(|group| group.assets.retain(|name| keep(name)));
         self.weights.rows.iter_mut().for_each(|row| row.coefficients.retain(|name, _| keep(name)));
         for estimate in &mut self.estimates {
+            estimate.views.retain(|view| view.assets.keys().all(|name| keep(name)));
             estimate.means.retain(|name, _| keep(name));
             estimate.volatilities.retain(|name, _| keep(name));
             estimate.correlations.retain(|(a, b, _)| keep(a) && keep(b));

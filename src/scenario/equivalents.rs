@@ -6,7 +6,7 @@ use crate::text::rounded;
 use scqp::{Curve, Place};
 
 impl Kind {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 13] = [
         Self::Sharpe,
         Self::MinVariance,
         Self::Markowitz,
@@ -17,8 +17,14 @@ impl Kind {
         Self::GeneralizedSharpe,
         Self::ExponentialUtility,
         Self::PowerUtility,
+        Self::MinTrackingError,
+        Self::InformationRatio,
         Self::Formula,
     ];
+
+    pub fn needs_benchmark(self) -> bool {
+        matches!(self, Self::MinTrackingError | Self::InformationRatio)
+    }
 
     /// This objective with a setting to start from. The targets start inside the given frontier.
     pub fn usual(self, risk_free: f64, frontier: Option<&Curve>) -> ObjectiveSpec {
@@ -60,7 +66,9 @@ pub fn picking(kind: Kind, curve: &Curve, place: Place, risk_free: f64, periods:
         Kind::GeneralizedSharpe => (y / (t * (x - risk_free)), 0.5),
         Kind::ExponentialUtility => (root(y / (2.0 * periods), t / 2.0), 0.0),
         Kind::PowerUtility => (root(risk, t / (2.0 * wealth) - risk), 0.0),
-        Kind::MinVariance | Kind::Kelly | Kind::Formula => return None,
+        Kind::MinVariance | Kind::Kelly | Kind::MinTrackingError | Kind::InformationRatio | Kind::Formula => {
+            return None;
+        }
     };
     let mut spec = kind.with(value);
     if kind == Kind::GeneralizedSharpe {

@@ -46,6 +46,18 @@ pub struct Estimate {
     /// In rows. The default is a quarter of the rows used.
     #[serde(skip_serializing_if = "is_default")]
     pub half_life: Option<f64>,
+    /// Of the CAPM, and of Black and Litterman's prior.
+    #[serde(skip_serializing_if = "is_default")]
+    pub risk_free: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub aversion: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub tau: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub views: Vec<MarketView>,
+    /// Whether the doubt about the means is added to the covariances.
+    #[serde(skip_serializing_if = "is_default")]
+    pub widen: bool,
     #[serde(skip_serializing_if = "is_default")]
     pub means: BTreeMap<String, f64>,
     #[serde(skip_serializing_if = "is_default")]
@@ -56,11 +68,34 @@ pub struct Estimate {
     pub covariances: Vec<(String, String, f64)>,
 }
 
+/// What a portfolio of some assets is believed to return.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct MarketView {
+    pub assets: BTreeMap<String, f64>,
+    #[serde(rename = "return")]
+    pub mean: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub confidence: Option<f64>,
+}
+
+impl MarketView {
+    pub fn confidence(&self) -> f64 {
+        self.confidence.unwrap_or(0.5)
+    }
+}
+
 impl Estimate {
-    /// How the moments are taken from the history: everything but the name and the typed-over figures.
+    /// How the moments are taken from the history: everything but the name, the models and the typed-over figures.
     pub fn recipe(&self) -> Self {
-        let Self { last, mean, covariance, half_life, .. } = *self;
+        let (last, half_life) = (self.last, self.half_life);
+        let mean = Some(self.mean).filter(|method| !method.is_model()).unwrap_or_default();
+        let covariance = Some(self.covariance).filter(|method| !method.is_model()).unwrap_or_default();
         Self { last, from: self.from.clone(), to: self.to.clone(), mean, covariance, half_life, ..Self::default() }
+    }
+
+    pub fn is_modelled(&self) -> bool {
+        self.mean.is_model() || self.covariance.is_model()
     }
 
     pub fn half_life_of(&self, rows: usize) -> f64 {

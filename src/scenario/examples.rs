@@ -4,11 +4,13 @@ use crate::import::{Content, Dataset, Panel, Stamp, Stated, stamp};
 use rand::{RngExt, SeedableRng};
 use rand_distr::StandardNormal;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Example {
     Industries,
+    AssetClasses,
     Textbook,
     Simulated,
     /// No assets but those that are typed in.
@@ -17,17 +19,28 @@ pub enum Example {
 
 impl Example {
     pub fn label(self) -> &'static str {
-        ["12 US industries, 1949–2017", "Textbook: three assets", "500 simulated assets", "Type in a market"]
-            [self as usize]
+        [
+            "12 US industries, 1949–2017",
+            "Asset classes (illustrative)",
+            "Textbook: three assets",
+            "500 simulated assets",
+            "Type in a market",
+        ][self as usize]
     }
 
     pub(super) fn risk_free(self) -> f64 {
         if self == Self::Industries { 0.04 } else { 0.02 }
     }
 
+    pub(super) fn benchmark(self) -> BTreeMap<String, f64> {
+        let classes = CLASSES.iter().filter(|_| self == Self::AssetClasses);
+        classes.map(|&(name, [.., weight], _)| (name.into(), weight / 100.0)).collect()
+    }
+
     pub fn dataset(self) -> Dataset {
         let (assets, content) = match self {
             Self::Industries => industries(),
+            Self::AssetClasses => asset_classes(),
             Self::Textbook => textbook(),
             Self::Simulated => return simulated_market(500, 2520),
             Self::Blank => (Vec::new(), Content::Moments(Stated::default())),
@@ -58,6 +71,30 @@ fn textbook() -> (Vec<String>, Content) {
         ["Bonds", "Property", "Shares"].map(String::from).into(),
         Content::Moments(Stated { mean: vec![0.035, 0.06, 0.09], covariance, seems_percent: false }),
     )
+}
+
+/// Each with its mean, volatility and market weight in percent, and its correlations with those before it.
+const CLASSES: [(&str, [f64; 3], &[f64]); 8] = [
+    ("US shares", [7.0, 16.0, 30.0], &[]),
+    ("Other developed shares", [7.0, 17.0, 14.0], &[0.8]),
+    ("Emerging shares", [8.0, 22.0, 6.0], &[0.65, 0.75]),
+    ("Government bonds", [2.5, 6.0, 25.0], &[0.0, 0.0, -0.05]),
+    ("Corporate bonds", [3.5, 7.0, 13.0], &[0.35, 0.35, 0.35, 0.7]),
+    ("High-yield bonds", [4.5, 10.0, 3.0], &[0.65, 0.65, 0.6, 0.1, 0.55]),
+    ("Property", [6.0, 18.0, 5.0], &[0.65, 0.6, 0.5, 0.15, 0.4, 0.55]),
+    ("Gold", [3.0, 15.0, 4.0], &[0.05, 0.15, 0.25, 0.25, 0.25, 0.1, 0.1]),
+];
+
+fn asset_classes() -> (Vec<String>, Content) {
+    let (n, volatility) = (CLASSES.len(), |i: usize| CLASSES[i].1[1] / 100.0);
+    let covariance =
+        |(i, j): (usize, usize)| CLASSES[i.max(j)].2.get(i.min(j)).unwrap_or(&1.0) * (volatility(i) * volatility(j));
+    let stated = Stated {
+        mean: CLASSES.map(|(_, [mean, ..], _)| mean / 100.0).into(),
+        covariance: (0..n * n).map(|k| covariance((k / n, k % n))).collect(),
+        seems_percent: false,
+    };
+    (CLASSES.map(|(name, ..)| name.into()).into(), Content::Moments(stated))
 }
 
 const SECTORS: usize = 10;

@@ -3,6 +3,7 @@
 use super::change::Change;
 use super::failure::{Failure, Section, Status};
 use super::format::Scenario;
+use super::objectives::Kind;
 use super::pose::Posed;
 use super::pose_weights::RowSource;
 use super::side::Side;
@@ -17,9 +18,18 @@ pub fn readable(stat: Stat, value: f64) -> f64 {
     if stat.is_variance() { value.max(0.0).sqrt() } else { value }
 }
 
-fn under(scenario: &Scenario, stat: Stat) -> String {
+/// What a statistic is called, as it is shown.
+pub fn noun(posed: &Posed, stat: Stat) -> &'static str {
+    match (stat.is_variance(), posed.tracked(stat)) {
+        (false, _) => "return",
+        (true, None) => "volatility",
+        (true, Some(_)) => "tracking error",
+    }
+}
+
+fn under(scenario: &Scenario, posed: &Posed, stat: Stat) -> String {
     if scenario.estimates.len() > 1 {
-        format!(" under “{}”", scenario.estimate_name(stat.estimate()))
+        format!(" under “{}”", scenario.estimate_name(posed.tracked(stat).unwrap_or(stat.estimate())))
     } else {
         String::new()
     }
@@ -29,6 +39,7 @@ fn under(scenario: &Scenario, stat: Stat) -> String {
 pub fn limit_name(scenario: &Scenario, posed: &Posed, index: usize) -> String {
     let limit = posed.problem.limits()[index];
     let noun = match (limit.stat.is_variance(), posed.target == Some(index)) {
+        _ if posed.tracked(limit.stat).is_some() => "tracking-error limit",
         (true, true) => "volatility target",
         (true, false) => "volatility cap",
         (false, true) if limit.is_exact => "exact return target",
@@ -38,7 +49,7 @@ pub fn limit_name(scenario: &Scenario, posed: &Posed, index: usize) -> String {
     format!(
         "the {noun} of {}{}",
         scenario.view.units.short(Measure::of(limit.stat), readable(limit.stat, limit.bound)),
-        under(scenario, limit.stat)
+        under(scenario, posed, limit.stat)
     )
 }
 
@@ -69,7 +80,7 @@ pub fn stop(scenario: &Scenario, posed: &Posed, stop: Error) -> Failure {
         list(used.map(|stat| format!("{stat} = {}", significant(stats[stat], 3))), 8)
     };
     let undefined = |message: String| Failure::new(Status::Undefined, Section::Objective, message);
-    let units = scenario.view.units;
+    let (units, is_relative) = (scenario.view.units, scenario.objective.kind == Kind::InformationRatio);
     let rate_text = |rate: f64| units.short(Measure::Return, rate);
     match (stop, problem.objective()) {
         (Error::EmptySet(EmptySet::Floors(total)), _) => bounds(scenario, problem, total, Side::Floor),
@@ -80,6 +91,17 @@ pub fn stop(scenario: &Scenario, posed: &Posed, stop: Error) -> Failure {
             rows(scenario, posed, row, nearest, list(causes, 6))
         }
         (Error::Limits, _) => limits(scenario, posed, problem.conflict()),
+        (Error::OutsideDomain(at), &Objective::Ratio { estimate, risk_free, .. }) if is_relative => undefined(format!(
+            "No allowed portfolio beats the benchmark’s return of {}: the highest is {}. Loosen the limits, or choose the least tracking error.",
+            rate_text(risk_free),
+            rate_text(at[Stat::mean(estimate)])
+        )),
+        (Error::RisklessGain(_), _) if is_relative => undefined(
+            "Some portfolio beats the benchmark with no tracking error, so the ratio has no finite maximum. Look for twin assets, or use shrinkage.".into(),
+        ),
+        (Error::Runaway, _) if is_relative => undefined(
+            "The information ratio keeps rising as the weights grow. Limit the tracking error, or the weights.".into(),
+        ),
         (Error::OutsideDomain(at), &Objective::Ratio { estimate, risk_free, .. })
             if at[Stat::mean(estimate)] <= risk_free + 1e-12 * risk_free.abs() =>
         {
@@ -180,7 +202,8 @@ fn rows(scenario: &Scenario, posed: &Posed, row: usize, nearest: f64, causes: St
         RowSource::Turnover => Change::Weights(Setting::Turnover, value),
         RowSource::Gross => Change::Weights(Setting::Gross, value),
     };
-    Failure::new(Status::Infeasible, Section::Weights, message).offering(format!("Set it to {written}"), change)
+    let section = if posed.rows[row] == RowSource::Turnover { Section::Holdings } else { Section::Weights };
+    Failure::new(Status::Infeasible, section, message).offering(format!("Set it to {written}"), change)
 }
 
 fn limits(scenario: &Scenario, posed: &Posed, conflict: Option<Conflict>) -> Failure {
@@ -196,8 +219,7 @@ fn limits(scenario: &Scenario, posed: &Posed, conflict: Option<Conflict>) -> Fai
     let (Limit { stat, bound, .. }, units) = (posed.problem.limits()[limit], scenario.view.units);
     let (measure, is_too_low) = (Measure::of(stat), nearest > bound);
     let value = units.rounded(measure, readable(stat, nearest), if is_too_low { 1.0 } else { -1.0 });
-    let (extreme, noun) =
-        (if is_too_low { "lowest" } else { "highest" }, if stat.is_variance() { "volatility" } else { "return" });
+    let (extreme, noun) = (if is_too_low { "lowest" } else { "highest" }, noun(posed, stat));
     let reach = format!("the {extreme} reachable {noun} is {}", units.short(measure, value));
     let message = match against.is_empty() {
         true => format!("No portfolio meets {}: {reach}.", names(&[limit])),
@@ -207,9 +229,10 @@ fn limits(scenario: &Scenario, posed: &Posed, conflict: Option<Conflict>) -> Fai
             names(&against)
         ),
     };
-    let (section, change) = match posed.target == Some(limit) {
-        true => (Section::Objective, Change::Target(value)),
-        false => (Section::Estimates, Change::Limit { estimate: stat.estimate(), side: Side::limiting(stat), value }),
+    let (section, change) = match posed.tracked(stat) {
+        _ if posed.target == Some(limit) => (Section::Objective, Change::Target(value)),
+        Some(estimate) => (Section::Benchmark, Change::Tracking { estimate, value }),
+        None => (Section::Estimates, Change::Limit { estimate: stat.estimate(), side: Side::limiting(stat), value }),
     };
     Failure::new(Status::Infeasible, section, message)
         .offering(format!("Set it to {}", units.short(measure, value)), change)

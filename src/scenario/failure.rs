@@ -25,6 +25,8 @@ pub enum Section {
     Objective,
     Weights,
     Cash,
+    Holdings,
+    Benchmark,
     Estimates,
     WhatIf,
     /// A market that is still to be typed.

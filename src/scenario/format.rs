@@ -41,6 +41,8 @@ pub struct Scenario {
     #[serde(skip_serializing_if = "is_default")]
     pub cash: Option<CashSpec>,
     #[serde(skip_serializing_if = "is_default")]
+    pub benchmark: BTreeMap<String, f64>,
+    #[serde(skip_serializing_if = "is_default")]
     pub view: View,
     /// Stands in for the files where they are not at hand.
     #[serde(skip_serializing_if = "is_default")]
@@ -61,6 +63,7 @@ impl Default for Scenario {
             limits: Vec::new(),
             weights: Weights::default(),
             cash: None,
+            benchmark: BTreeMap::new(),
             view: View::default(),
             market: None,
         }
@@ -76,6 +79,8 @@ pub struct LimitSpec {
     pub min_return: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub max_volatility: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub max_tracking_error: Option<f64>,
 }
 
 /// What the page shows. It has no effect on the answer.
@@ -96,6 +101,12 @@ pub struct View {
     pub pins: Vec<Pin>,
     #[serde(skip_serializing_if = "is_default")]
     pub units: Units,
+    /// What a weight of 1 is worth in money.
+    #[serde(skip_serializing_if = "is_default")]
+    pub wealth: Option<f64>,
+    /// Whether what the current holdings leave of the budget is known to be cash.
+    #[serde(skip_serializing_if = "is_default")]
+    pub idle_cash: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -107,6 +118,9 @@ pub enum Layer {
     Origin,
     /// The capital market line and the tangency portfolio are left out.
     NoMarketLine,
+    Yardsticks,
+    /// The bars show each weight less the benchmark's.
+    ActiveWeights,
 }
 
 /// An answer kept for comparison.
@@ -122,7 +136,12 @@ pub struct Pin {
 
 impl Scenario {
     pub fn of(example: Example) -> Self {
-        Self { example: Some(example), objective: Kind::Sharpe.with(example.risk_free()), ..Self::default() }
+        Self {
+            example: Some(example),
+            objective: Kind::Sharpe.with(example.risk_free()),
+            benchmark: example.benchmark(),
+            ..Self::default()
+        }
     }
 
     pub fn risk_free(&self) -> f64 {
@@ -142,6 +161,11 @@ impl Scenario {
             .map(|estimate| estimate.name.clone())
             .filter(|name| !name.is_empty())
             .unwrap_or_else(|| format!("Estimate {}", index + 1))
+    }
+
+    pub fn tracking_limit(&self, estimate: usize) -> Option<f64> {
+        let own = self.limits.iter().filter(|limit| limit.estimate.unwrap_or(1) == estimate + 1);
+        own.filter_map(|limit| limit.max_tracking_error).reduce(f64::min)
     }
 
     /// An estimate's tightest return floor or volatility cap.

@@ -15,8 +15,10 @@ pub struct Market {
     pub assets: Vec<String>,
     pub periods_per_year: f64,
     pub estimates: Vec<Rc<Estimated>>,
-    /// The estimates without the typed figures and the added assets.
+    /// The estimates without the typed figures, the added assets and the models.
     pub unedited: Vec<Rc<Estimated>>,
+    /// For each estimate with views, the means that they start from.
+    pub implied: Vec<Option<DVector<f64>>>,
     pub history: Option<Rc<History>>,
     pub remarks: Vec<Remark>,
 }

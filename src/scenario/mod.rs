@@ -1,6 +1,7 @@
 //! The versioned scenario format, and the pipeline from a scenario to its answer that page and command both call.
 
 mod answer;
+pub mod benchmark;
 mod binding;
 mod cash;
 mod change;
@@ -19,7 +20,9 @@ mod link;
 mod lookup;
 mod market;
 mod memo;
+pub mod models;
 mod objectives;
+mod owned;
 mod parse;
 mod pose;
 mod pose_objective;
@@ -33,9 +36,11 @@ mod sparse;
 mod steering;
 #[cfg(all(test, feature = "site"))]
 mod tests;
+mod trades;
 mod unbounded;
 mod units;
 mod weights;
+mod yardsticks;
 
 pub use answer::{answer, curve};
 pub use examples::Example;
@@ -44,7 +49,9 @@ pub use format::Scenario;
 pub use market::Market;
 pub use pose::pose;
 pub use session::Session;
+pub use trades::trades;
 pub use units::Measure;
+pub use yardsticks::Yardstick;
 
 #[cfg(test)]
 pub use examples::simulated_market;
@@ -56,7 +63,7 @@ pub use {
     cash::CashSpec,
     change::Change,
     equivalents::{equivalents, picking},
-    estimates::{Added, Estimate},
+    estimates::{Added, Estimate, MarketView},
     examples::simulated_names,
     explain::row_name,
     failure::{Remark, Status},
@@ -65,12 +72,14 @@ pub use {
     market::{Estimated, take},
     memo::Memo,
     objectives::{Kind, Parameter},
+    owned::normalise,
     parse::MAX_SCENARIO_BYTES,
     pose::Posed,
     pose_weights::weight_set,
     side::Side,
     snapshot::Snapshot,
     steering::{Pairing, Shorts},
+    trades::Trade,
     units::Units,
     weights::{Group, LinearRow, Setting},
 };

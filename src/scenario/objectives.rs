@@ -19,6 +19,8 @@ pub enum Kind {
     GeneralizedSharpe,
     ExponentialUtility,
     PowerUtility,
+    MinTrackingError,
+    InformationRatio,
     Formula,
 }
 
@@ -78,6 +80,12 @@ impl Kind {
                 ("Exponential utility", "An investor who fears a given loss alike at any wealth.")
             }
             Self::PowerUtility => ("Power utility", "An investor who fears a percentage loss alike at any wealth."),
+            Self::MinTrackingError => {
+                ("Least tracking error", "The portfolio that follows the benchmark most closely.")
+            }
+            Self::InformationRatio => {
+                ("Best information ratio", "The most return above the benchmark’s for each point of tracking error.")
+            }
             Self::Formula => (
                 "Your own formula",
                 "Minimises any formula of return x1 and variance y1 (x2, y2, … for more estimates).",
@@ -92,7 +100,7 @@ impl Kind {
     /// The first is the one that moves the answer along the frontier.
     pub fn parameters(self) -> &'static [Parameter] {
         match self {
-            Self::MinVariance | Self::Kelly | Self::Formula => &[],
+            Self::MinVariance | Self::Kelly | Self::MinTrackingError | Self::InformationRatio | Self::Formula => &[],
             Self::Sharpe => &[Parameter::RiskFree],
             Self::GeneralizedSharpe => &[Parameter::Beta, Parameter::RiskFree],
             Self::Markowitz | Self::Robust => &[Parameter::Alpha],

@@ -17,8 +17,14 @@ fn invalid(message: String) -> Failure {
 }
 
 impl ObjectiveSpec {
-    /// F, and the limit that a target stands for.
-    pub(super) fn build(&self, estimates: usize, periods: f64) -> Result<(Objective, Option<Limit>), Failure> {
+    /// F, and the limit that a target stands for. `tracking` gives, for an estimate, the problem's estimate that tracks
+    /// the benchmark under it, and the benchmark's return.
+    pub(super) fn build(
+        &self,
+        estimates: usize,
+        periods: f64,
+        tracking: impl FnOnce(usize) -> Result<(usize, f64), Failure>,
+    ) -> Result<(Objective, Option<Limit>), Failure> {
         self.check_for_strays()?;
         let estimate = estimate_index(self.estimate, estimates, Section::Objective)?;
         let (x, y) = (Stat::mean(estimate), Stat::variance(estimate));
@@ -47,6 +53,10 @@ impl ObjectiveSpec {
             Kind::PowerUtility => Objective::Power { estimate, aversion: from_zero(Parameter::Aversion)?, periods },
             Kind::ExponentialUtility => {
                 Objective::Exponential { estimate, aversion: self.value(Parameter::Aversion, Excluded(0.0))?, periods }
+            }
+            Kind::MinTrackingError => Objective::best(Stat::variance(tracking(estimate)?.0)),
+            Kind::InformationRatio => {
+                tracking(estimate).map(|(estimate, risk_free)| Objective::Ratio { estimate, risk_free, beta: 0.5 })?
             }
             Kind::Formula => {
                 let formula = self.parsed_formula(estimates)?;

@@ -2,11 +2,11 @@
 
 use super::failure::{Failure, Section};
 use super::format::Scenario;
-use super::lookup::index_of;
+use super::lookup::{by_asset, index_of};
 use super::side::Side;
 use super::weights::Weights;
 use crate::text::{short_percent, significant};
-use scqp::{Row, WeightSet};
+use scqp::{Costs, Row, WeightSet};
 
 const MAX_ROWS: usize = 200;
 /// Rounding in a weight this large would swamp a budget of 1.
@@ -59,9 +59,24 @@ pub fn weight_set(scenario: &Scenario, assets: &[String]) -> Result<(WeightSet, 
             "A weight, a bound or the budget is beyond a million. Write weights as fractions: 0.2 is 20%. For no bound at all, make short selling unlimited.",
         ));
     }
+    set.costs = costs(weights, assets)?;
     let sources;
     (set.rows, sources) = rows(weights, assets)?.into_iter().unzip();
     Ok((set, sources))
+}
+
+/// None where trading is free.
+fn costs(weights: &Weights, assets: &[String]) -> Result<Option<Costs>, Failure> {
+    if weights.costs.values().chain(&weights.cost).any(|rate| !(0.0..=1.0).contains(rate)) {
+        let message = "A trading cost must be between 0 and 100% of what is traded. Correct it.";
+        return Err(Failure::invalid(Section::Holdings, message));
+    }
+    let mut rates = vec![weights.cost.unwrap_or(0.0); assets.len()];
+    for (name, &rate) in &weights.costs {
+        rates[index_of(assets, name, Section::Holdings)?] = rate;
+    }
+    let current = || by_asset(assets, &weights.current, Section::Holdings);
+    rates.iter().any(|&rate| rate > 0.0).then(|| Ok(Costs::new(current()?, rates))).transpose()
 }
 
 fn rows(weights: &Weights, assets: &[String]) -> Result<Vec<(Row, RowSource)>, Failure> {
@@ -70,7 +85,10 @@ fn rows(weights: &Weights, assets: &[String]) -> Result<Vec<(Row, RowSource)>, F
             "There can be at most {MAX_ROWS} groups, and as many linear limits. Remove some."
         )));
     } else if weights.max_turnover.is_some() && weights.current.is_empty() {
-        return Err(invalid("A turnover limit needs the current holdings. Enter them, or remove the limit."));
+        return Err(Failure::invalid(
+            Section::Holdings,
+            "A turnover limit needs the current holdings. Enter them, or remove the limit.",
+        ));
     } else if weights
         .rows
         .iter()
@@ -87,26 +105,14 @@ fn rows(weights: &Weights, assets: &[String]) -> Result<Vec<(Row, RowSource)>, F
         Ok::<_, Failure>(())
     };
     for (k, group) in weights.groups.iter().enumerate() {
-        let members = by_asset(assets, group.assets.iter().map(|name| (name, &1.0)))?;
+        let members = by_asset(assets, group.assets.iter().map(|name| (name, &1.0)), Section::Weights)?;
         add(RowSource::Group(k), &group.name, members, group.min, group.max)?;
     }
     for (k, row) in weights.rows.iter().enumerate() {
-        add(RowSource::Linear(k), &row.name, by_asset(assets, &row.coefficients)?, row.min, row.max)?;
+        add(RowSource::Linear(k), &row.name, by_asset(assets, &row.coefficients, Section::Weights)?, row.min, row.max)?;
     }
-    let current = by_asset(assets, &weights.current)?;
+    let current = by_asset(assets, &weights.current, Section::Holdings)?;
     rows.extend(weights.max_gross.map(|max| (Row::distance(vec![0.0; assets.len()], max), RowSource::Gross)));
     rows.extend(weights.max_turnover.map(|max| (Row::distance(current, max), RowSource::Turnover)));
     Ok(rows)
-}
-
-/// A figure for each asset, which is 0 for those that are not named.
-fn by_asset<'a>(
-    assets: &[String],
-    named: impl IntoIterator<Item = (&'a String, &'a f64)>,
-) -> Result<Vec<f64>, Failure> {
-    let mut figures = vec![0.0; assets.len()];
-    for (name, &figure) in named {
-        figures[index_of(assets, name, Section::Weights)?] = figure;
-    }
-    Ok(figures)
 }

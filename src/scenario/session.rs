@@ -7,10 +7,12 @@ use super::failure::{Failure, Remark, Section};
 use super::format::Scenario;
 use super::market::{Estimated, Market};
 use super::memo::Memo;
+use super::models::{self, Modelled};
 use super::snapshot::Snapshot;
 use super::source::{Source, needs_files};
 use crate::import::{self, Content, Dataset, History, Note, Selection};
 use scqp::MAX_ESTIMATES;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -22,8 +24,8 @@ enum Origin {
     Carried(Arc<Snapshot>),
 }
 
-/// The last is whether correlations are repaired.
-type MarketKey = (Origin, Selection, Vec<Estimate>, Vec<Added>, bool);
+/// The last two are whether correlations are repaired, and the benchmark if a model uses it.
+type MarketKey = (Origin, Selection, Vec<Estimate>, Vec<Added>, bool, Option<BTreeMap<String, f64>>);
 type Outcome<T> = Result<Rc<T>, Failure>;
 
 #[derive(Default)]
@@ -65,6 +67,7 @@ impl Session {
             scenario.estimates.clone(),
             scenario.added.clone(),
             scenario.repair,
+            scenario.estimates.iter().any(Estimate::is_modelled).then(|| scenario.benchmark.clone()),
         );
         let mut memo = std::mem::take(&mut self.market);
         let market = memo.get(key, || {
@@ -111,6 +114,7 @@ impl Session {
             periods_per_year: source.periods_per_year(&scenario.data),
             estimates: Vec::new(),
             unedited: Vec::new(),
+            implied: Vec::new(),
             history: history.clone(),
             remarks: Vec::new(),
         };
@@ -119,7 +123,14 @@ impl Session {
             let plain = memo.get(key, || source.estimate(scenario, index).map(Rc::new))?;
             let (edited, repair) = edits::apply(&plain, &market, scenario, estimate)?;
             market.remarks.extend(source.remark(scenario, index, &plain).into_iter().chain(repair));
-            market.estimates.push(edited);
+            let modelled =
+                estimate.is_modelled().then(|| models::apply(edited.moments(), &market.assets, scenario, index));
+            let (last, implied) = match modelled.transpose()? {
+                Some(Modelled { moments, implied }) => (Rc::new(moments.into()), implied),
+                None => (edited, None),
+            };
+            market.estimates.push(last);
+            market.implied.push(implied);
             market.unedited.push(plain);
         }
         Ok(market)
@@ -134,6 +145,6 @@ fn check_settings(scenario: &Scenario) -> Result<(), Failure> {
         let message = "“periods_per_year” must be a positive number, such as 12 or 252. Correct it.";
         Err(Failure::invalid(Section::Data, message))
     } else {
-        Ok(())
+        scenario.estimates.iter().try_for_each(models::check)
     }
 }

@@ -77,16 +77,18 @@ impl Source<'_> {
 fn too_few_rows(history: &History, scenario: &Scenario, index: usize) -> Option<Remark> {
     let (estimate, name, assets) = (&scenario.estimates[index], scenario.estimate_name(index), history.assets.len());
     let rows = window(history, estimate, &name).ok()?.len();
-    (rows <= assets && estimate.covariance != CovarianceMethod::LedoitWolf).then(|| Remark {
-        text: format!(
-            "{name} has {} but only {}, so some portfolios look riskless when they are not.",
-            count(assets, "asset"),
-            count(rows, "row")
-        ),
-        // Gaps that cause this say more, and go first.
-        stake: Stake::Share(0.95),
-        offers: vec![("Use Ledoit-Wolf shrinkage".into(), Change::Shrink(index))],
-    })
+    (rows <= assets && estimate.covariance != CovarianceMethod::LedoitWolf && !estimate.covariance.is_model()).then(
+        || Remark {
+            text: format!(
+                "{name} has {} but only {}, so some portfolios look riskless when they are not.",
+                count(assets, "asset"),
+                count(rows, "row")
+            ),
+            // Gaps that cause this say more, and go first.
+            stake: Stake::Share(0.95),
+            offers: vec![("Use Ledoit-Wolf shrinkage".into(), Change::Shrink(index))],
+        },
+    )
 }
 
 fn unit_of(stated: &import::Stated, plain: &Estimated) -> Option<Remark> {

@@ -1,11 +1,14 @@
 //! What only the page does with a scenario.
 
 use super::cash::CashSpec;
-use super::estimates::Estimate;
+use super::estimates::{Estimate, MarketView};
 use super::examples::Example;
 use super::format::Scenario;
 use super::objectives::{Kind, ObjectiveSpec};
 use super::side::Side;
+use super::units::{Measure, Units};
+use crate::estimate::MeanMethod;
+use crate::text::{list, short_percent};
 use std::collections::BTreeMap;
 
 /// The floor that limited short selling starts with.
@@ -24,7 +27,7 @@ impl Scenario {
         let before = self.risk_free();
         self.view.risk_free = Some(before).filter(|_| objective.risk_free.is_none());
         if let Some(rate) = objective.risk_free {
-            self.cash.iter_mut().for_each(|cash| cash.follow(before, rate));
+            self.follow_rate(before, rate);
         }
         let estimate = self.objective.estimate.filter(|_| objective.kind != Kind::Formula);
         let exact = objective.exact || (self.objective.exact && objective.kind == Kind::TargetReturn);
@@ -61,8 +64,11 @@ impl Scenario {
         names.extend(self.weights.groups.iter_mut().flat_map(|group| &mut group.assets));
         rekey(&mut self.weights.bounds, old, new);
         rekey(&mut self.weights.current, old, new);
+        rekey(&mut self.weights.costs, old, new);
+        rekey(&mut self.benchmark, old, new);
         self.weights.rows.iter_mut().for_each(|row| rekey(&mut row.coefficients, old, new));
-        for Estimate { means, volatilities, correlations, covariances, .. } in &mut self.estimates {
+        for Estimate { means, volatilities, correlations, covariances, views, .. } in &mut self.estimates {
+            views.iter_mut().for_each(|view| rekey(&mut view.assets, old, new));
             rekey(means, old, new);
             rekey(volatilities, old, new);
             names.extend(correlations.iter_mut().chain(covariances).flat_map(|(a, b, _)| [a, b]));
@@ -123,6 +129,36 @@ impl Scenario {
     }
 }
 
+impl MarketView {
+    /// The one asset that it is about, or the two that it compares. None if it is of a mix.
+    pub fn subjects(&self) -> Option<(String, Option<String>)> {
+        let with = |share: f64| self.assets.iter().find(|(_, own)| **own == share).map(|(name, _)| name.clone());
+        let (winner, loser) = (with(1.0)?, with(-1.0));
+        (self.assets.len() == 1 + usize::from(loser.is_some())).then_some((winner, loser))
+    }
+
+    pub fn set_subjects(&mut self, winner: String, loser: Option<String>) {
+        self.assets = loser.map(|name| (name, -1.0)).into_iter().chain([(winner, 1.0)]).collect();
+    }
+
+    pub fn sentence(&self, units: Units) -> String {
+        let side = |sign: f64| {
+            let name = |(name, share): (&String, &f64)| {
+                if share.abs() == 1.0 { name.clone() } else { format!("{} {name}", short_percent(share.abs())) }
+            };
+            list(self.assets.iter().filter(|(_, share)| sign * **share > 0.0).map(name), 4)
+        };
+        let (winner, loser, write) = (side(1.0), side(-1.0), |mean: f64| units.short(Measure::Return, mean));
+        let claim = match (winner.is_empty(), loser.is_empty()) {
+            (_, true) => format!("{winner} will return {}", write(self.mean)),
+            (true, false) => format!("{loser} will return {}", write(-self.mean)),
+            _ if self.mean < 0.0 => format!("{winner} will trail {loser} by {}", write(-self.mean)),
+            _ => format!("{winner} will beat {loser} by {}", write(self.mean)),
+        };
+        format!("{claim}, and I am {} sure.", short_percent(self.confidence()))
+    }
+}
+
 /// What is typed of two assets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Pairing {
@@ -131,6 +167,14 @@ pub enum Pairing {
 }
 
 impl Estimate {
+    /// A model starts from the scenario's risk-free rate, and takes its own settings with it when it goes.
+    pub fn set_mean(&mut self, method: MeanMethod, risk_free: f64) {
+        (self.mean, self.risk_free) = (method, self.risk_free.or(Some(risk_free)).filter(|_| method.is_model()));
+        if method != MeanMethod::BlackLitterman {
+            (self.views, self.aversion, self.tau, self.widen) = Default::default();
+        }
+    }
+
     pub fn pair(&self, a: &str, b: &str) -> Option<(Pairing, f64)> {
         let find = |pairs: &[(String, String, f64)]| pairs.iter().rfind(|pair| is_pair(pair, a, b)).map(|pair| pair.2);
         let covariance = find(&self.covariances).map(|value| (Pairing::Covariance, value));
@@ -150,11 +194,12 @@ fn is_pair((x, y, _): &(String, String, f64), a: &str, b: &str) -> bool {
 }
 
 impl Example {
-    pub const ALL: [Self; 4] = [Self::Industries, Self::Textbook, Self::Simulated, Self::Blank];
+    pub const ALL: [Self; 5] = [Self::Industries, Self::AssetClasses, Self::Textbook, Self::Simulated, Self::Blank];
 
     pub fn credit(self) -> &'static str {
         match self {
             Self::Industries => "From Kenneth French’s data library, by way of the linearmodels package.",
+            Self::AssetClasses => "Illustrative round figures and market weights, made up for teaching.",
             Self::Textbook => "Round figures, made up for teaching.",
             Self::Simulated => "Simulated from a seeded factor model: not real data.",
             Self::Blank => "",

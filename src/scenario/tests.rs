@@ -66,6 +66,16 @@ fn bad_settings_are_invalid_and_named() {
         (r#""limits": [{"estimate": 2, "min_return": 0.1}]"#, "estimate 2"),
         (r#""estimates": [{"last": 20}]"#, "history"),
         (r#""weights": {"max_turnover": 0.2}"#, "current"),
+        (r#""weights": {"cost": -0.01}"#, "trading cost"),
+        (
+            r#""weights": {"cost": 0.01}, "objective": {"kind": "target-return", "return": 0.05, "exact": true}"#,
+            "exact",
+        ),
+        (r#""benchmark": {"Bonds": 40, "Shares": 60}"#, "10000%"),
+        (r#""limits": [{"max_tracking_error": 0.02}]"#, "benchmark"),
+        (r#""objective": {"kind": "information-ratio"}"#, "benchmark"),
+        (r#""estimates": [{"views": [{"assets": {"Bonds": 1}, "return": 0.03}]}]"#, "black-litterman"),
+        (r#""estimates": [{"mean": "black-litterman", "views": [{"assets": {}, "return": 0.03}]}]"#, "no asset"),
         (r#""weights": {"groups": [{"name": "G", "assets": ["Gold"], "max": 0.2}]}"#, "Gold"),
     ] {
         let failure = solve(&scenario(fields)).err().unwrap();
@@ -188,4 +198,57 @@ fn removing_an_estimate_renumbers_what_is_left() {
         (three.objective.estimate, three.limit(1, Side::Floor), three.limit(1, Side::Cap)),
         (Some(2), None, Some(0.2))
     );
+}
+
+#[test]
+fn contradictory_certainties_are_named_and_the_offer_works() {
+    let view = |edge: f64| format!(r#"{{"assets": {{"Shares": 1, "Bonds": -1}}, "return": {edge}, "confidence": 1}}"#);
+    let mut asked = scenario(&format!(
+        r#""estimates": [{{"mean": "black-litterman", "views": [{}, {}]}}]"#,
+        view(0.05),
+        view(-0.01)
+    ));
+    assert_eq!(
+        asked.estimates[0].views[1].sentence(asked.view.units),
+        "Shares will trail Bonds by 1%, and I am 100% sure."
+    );
+    let failure = solve(&asked).err().unwrap();
+    assert!(
+        failure.message.contains("View 2 contradicts") && failure.message.contains("5%, not −1%"),
+        "{}",
+        failure.message
+    );
+    asked.apply(failure.offers[0].1.clone());
+    let mean = &Session::default().market(&asked).unwrap().moments(0).mean;
+    assert!((mean[2] - mean[0] - 0.05).abs() < 1e-14);
+}
+
+#[test]
+fn the_asset_classes_market_is_the_best_portfolio_at_the_returns_that_it_implies() {
+    let mut asked = Scenario::of(Example::AssetClasses);
+    asked.estimates[0].set_mean(crate::estimate::MeanMethod::BlackLitterman, 0.02);
+    asked.set_risk_free(0.035);
+    let (assets, weights) = (Example::AssetClasses.dataset().assets, solve(&asked).unwrap().solution.weights);
+    assert!(assets.iter().zip(weights).all(|(name, weight)| (weight - asked.benchmark[name]).abs() < 1e-8));
+}
+
+#[test]
+fn trades_list_what_is_sold_in_full_and_what_is_not_worth_trading() {
+    let actions = |fields: &str| {
+        let asked = scenario(fields);
+        let market = Session::default().market(&asked).unwrap();
+        let posed = pose(&asked, &market).unwrap();
+        let trades = trades(&asked, &market, &posed, &answer(&asked, &posed).unwrap().solution);
+        trades.iter().map(|trade| format!("{} {}", trade.action(), trade.asset)).collect::<Vec<_>>()
+    };
+    let bold =
+        r#""objective": {"kind": "markowitz", "alpha": 0.1}, "weights": {"current": {"Bonds": 0.5, "Property": 0.5}"#;
+    assert_eq!(actions(&format!("{bold}}}")), ["Sell all Bonds", "Sell all Property", "Buy Shares"]);
+    assert_eq!(
+        actions(&format!(r#"{bold}, "cost": 0.02}}"#)),
+        ["Sell all Bonds", "Buy Shares", "Not worth trading Property"]
+    );
+    let trade =
+        |now: f64, target: f64| Trade { asset: String::new(), now, target, is_too_dear: false, price: Some(60.0) };
+    assert_eq!([trade(0.0, 0.1).shares(1000.0), trade(0.1, 0.0).shares(1000.0)], [Some(1.0), Some(-2.0)]);
 }

@@ -29,6 +29,11 @@ pub struct Weights {
     pub current: BTreeMap<String, f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub max_turnover: Option<f64>,
+    /// Of trading one unit of any asset that has none of its own in `costs`.
+    #[serde(skip_serializing_if = "is_default")]
+    pub cost: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub costs: BTreeMap<String, f64>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -65,6 +70,10 @@ pub enum Setting {
 }
 
 impl Weights {
+    pub fn has_costs(&self) -> bool {
+        self.costs.values().chain(&self.cost).any(|&rate| rate != 0.0)
+    }
+
     /// The floor or the cap of a weight that has none of its own.
     pub fn shared(&self, side: Side) -> f64 {
         let default = if self.unbounded { side.outwards() * f64::INFINITY } else { side.of(0.0, 1.0) };

@@ -2,6 +2,7 @@
 
 use super::outcome::Outcome;
 use super::scene::Scene;
+use crate::scenario::Trade;
 use scqp::Holdings;
 
 /// A cell of text. A spreadsheet would run one that begins like a formula, so that gets a leading apostrophe.
@@ -26,6 +27,24 @@ fn table(headings: &str, names: &[String], rows: impl Iterator<Item = (String, V
 pub fn weights(outcome: &Outcome) -> String {
     let rows = outcome.positions().map(|holding| (text(&holding.name), vec![holding.weight, holding.risk_share]));
     table("asset,weight,risk_share", &[], rows)
+}
+
+/// Money and shares are left blank where they are not known.
+pub fn trades(trades: &[Trade], wealth: Option<f64>) -> String {
+    let row = |trade: &Trade| {
+        let money = wealth.map(|wealth| (100.0 * wealth * trade.change()).round() / 100.0);
+        let figures = [
+            Some(trade.now),
+            Some(trade.target),
+            Some(trade.change()),
+            money,
+            trade.price,
+            wealth.and_then(|wealth| trade.shares(wealth)),
+        ];
+        let figures = figures.map(|figure| figure.map(|figure| figure.to_string()).unwrap_or_default());
+        (format!("{},{},{}", text(&trade.asset), trade.action(), figures.join(",")), Vec::new())
+    };
+    table("asset,action,now,target,change,amount,price,shares", &[], trades.iter().map(row))
 }
 
 /// A frontier with no end has a last row, `ray`: the change in each weight for each further unit of return.

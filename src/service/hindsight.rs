@@ -5,7 +5,7 @@ use super::plane::{OnPlane, Outline, interest, point_in};
 use super::scene::without_added;
 use crate::estimate::sample_moments;
 use crate::import::date_text;
-use crate::scenario::{self, Estimated, Market, Memo, Scenario};
+use crate::scenario::{self, Estimated, Failure, Market, Memo, Scenario, models};
 use nalgebra::DVector;
 use rand::{RngExt, SeedableRng};
 use scqp::{Moments, Problem, scatter};
@@ -55,22 +55,28 @@ impl Fits {
         }
         let split = ((share * rows as f64) as usize).clamp(3, rows - 3);
         let later = history.returns().window(split..rows);
-        let (estimates, realised) = self.0.get((Identity::of(market), split), || {
+        let (plain, realised) = self.0.get((Identity::of(market), split), || {
             let fit = |estimate: &scenario::Estimate| {
-                Rc::new(
-                    scenario::take(history, split.saturating_sub(estimate.last.unwrap_or(split))..split, estimate)
-                        .into(),
-                )
+                let rows = split.saturating_sub(estimate.last.unwrap_or(split))..split;
+                Rc::new(scenario::take(history, rows, &estimate.recipe()).into())
             };
             (scenario.estimates.iter().map(fit).collect(), Rc::new(sample_moments(later, periods)))
         });
-        let scenario = without_added(scenario);
+        let mut scenario = without_added(scenario);
+        scenario.estimates.iter_mut().for_each(|estimate| estimate.means.clear());
+        let model = |(index, plain): (usize, Rc<Estimated>)| match scenario.estimates[index].is_modelled() {
+            true => Ok(Rc::new(models::apply(plain.moments(), &history.assets, &scenario, index)?.moments.into())),
+            false => Ok(plain),
+        };
+        let estimates: Result<Vec<Rc<Estimated>>, Failure> = plain.into_iter().enumerate().map(model).collect();
+        let estimates = estimates.map_err(|failure| failure.message)?;
         let fitted = estimates[scenario.viewed()].moments().clone();
         let earlier = Market {
             assets: history.assets.clone(),
             periods_per_year: periods,
             estimates,
             unedited: Vec::new(),
+            implied: Vec::new(),
             history: None,
             remarks: Vec::new(),
         };

@@ -22,6 +22,7 @@ pub struct Extras {
     /// The first row and column of a [`Block`].
     pub block: Option<[usize; 2]>,
     pub working: bool,
+    pub yardsticks: bool,
 }
 
 /// Some correlations of the data's assets under the viewed estimate, before anything is typed over them.

@@ -6,6 +6,7 @@ pub mod export;
 mod hindsight;
 mod identity;
 mod level;
+mod marks;
 mod messages;
 mod mix;
 mod outcome;

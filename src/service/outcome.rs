@@ -3,14 +3,16 @@
 use super::clock::Timing;
 use super::level::level_curve;
 use super::mix::Mix;
-use super::plane::{Outline, point, point_in};
+use super::plane::{Outline, cost, point, point_in};
 use super::region::Survey;
-use crate::scenario::{Answer, Market, Scenario};
-use scqp::{Cash, Certificate, Holdings, Moments, Move, Problem, Stat, Stats, Trace};
+use crate::scenario::{Answer, Market, Posed, Scenario, Trade, trades};
+use scqp::{Certificate, Holdings, Moments, Move, Stat, Stats, Trace, WeightSet};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 const HEAT_MAP_ASSETS: usize = 16;
+/// Holdings that overshoot the budget by this much are money, typed as percentages.
+const MONEY: f64 = 2.0;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Holding {
@@ -47,6 +49,13 @@ impl Frame {
     pub fn held(&self) -> usize {
         self.weights.iter().filter(|weight| **weight != 0.0).count()
     }
+
+    /// Its weights, less a baseline's if there is one.
+    pub fn beyond(&self, baseline: Option<&[f64]>) -> Vec<f64> {
+        let active = |(weight, own): (&f64, &f64)| Some(weight - own).filter(|gap| gap.abs() > 1e-9).unwrap_or(0.0);
+        baseline
+            .map_or_else(|| self.weights.clone(), |baseline| self.weights.iter().zip(baseline).map(active).collect())
+    }
 }
 
 /// Points are (volatility, mean) under the viewed estimate.
@@ -66,7 +75,7 @@ pub struct Outcome {
     pub notes: Vec<String>,
     /// The names of the means and variances that the problem involves: x1, y1, …
     pub stats: Vec<String>,
-    /// The assets that any frame holds, and then cash if it is allowed.
+    /// The assets that any frame or the benchmark holds, and then cash if it is allowed.
     pub columns: Vec<String>,
     pub frames: Vec<Frame>,
     /// For each of the scene's regions, the mixes that take its right edge out to the frames.
@@ -75,6 +84,11 @@ pub struct Outcome {
     pub level: Outline,
     /// The user's own portfolio.
     pub own: Option<[f64; 2]>,
+    pub trades: Vec<Trade>,
+    pub cost: f64,
+    pub tracking_error: Option<f64>,
+    /// The benchmark's weight in each of the `columns`, if there is one.
+    pub baseline: Option<Vec<f64>>,
     /// The assets of the heat map, and their correlations row by row.
     pub related: Vec<String>,
     pub correlations: Vec<f64>,
@@ -95,10 +109,11 @@ impl Outcome {
         self.holdings.iter().map(|holding| (holding.name.clone(), holding.weight)).collect()
     }
 
-    pub fn of(scenario: &Scenario, market: &Market, problem: &Problem, surveys: &[Survey], answer: Answer) -> Self {
+    pub fn of(scenario: &Scenario, market: &Market, posed: &Posed, surveys: &[Survey], answer: Answer) -> Self {
+        let (problem, benchmark) = (&posed.problem, posed.benchmark.as_deref());
         let (moments, weights) = (market.estimates[scenario.viewed()].moments(), &answer.solution.weights);
         let (set, trace) = (problem.weights(), &answer.solution.trace);
-        let spot = point_of(set.cash, moments, weights, answer.solution.cash);
+        let spot = point_of(set, moments, weights, answer.solution.cash);
         let mut held: Vec<usize> = (0..weights.len()).filter(|&i| weights[i] != 0.0).collect();
         held.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
         let is_riskless = problem.is_riskless(Stat::variance(scenario.viewed()), &answer.solution.stats);
@@ -118,7 +133,7 @@ impl Outcome {
         };
         let names = |assets: &[usize]| assets.iter().map(|&i| market.assets[i].clone()).collect::<Vec<_>>();
         let stats: Vec<Stat> = problem.stats().filter(|&stat| problem.involves(stat)).collect();
-        let (columns, frames) = frames(trace, set.cash, moments, &stats);
+        let (columns, frames) = frames(trace, set, moments, &stats, benchmark);
         let cash = set.cash.is_allowed().then(|| Holding {
             name: cash_name(&market.assets).into(),
             weight: answer.solution.cash,
@@ -143,7 +158,12 @@ impl Outcome {
             widenings: surveys.iter().map(widening).collect(),
             frames,
             level: Outline(level_curve(problem, &answer.solution.stats, scenario.viewed())),
-            own: (!own.is_empty()).then(|| {
+            trades: trades(scenario, market, posed, &answer.solution),
+            cost: answer.solution.cost,
+            tracking_error: posed.tracking_error(scenario.viewed(), weights),
+            baseline: benchmark
+                .map(|b| columns.iter().map(|&i| b[i]).chain(set.cash.is_allowed().then_some(0.0)).collect()),
+            own: (!own.is_empty() && scenario.uninvested() > -MONEY).then(|| {
                 point_in(
                     set,
                     moments,
@@ -161,9 +181,9 @@ impl Outcome {
     }
 }
 
-fn point_of(terms: Cash, moments: &Moments, weights: &[f64], cash: f64) -> [f64; 2] {
+fn point_of(set: &WeightSet, moments: &Moments, weights: &[f64], cash: f64) -> [f64; 2] {
     let [volatility, mean] = point(moments, weights);
-    [volatility, mean + terms.interest(cash)]
+    [volatility, mean + set.cash.interest(cash) - cost(set, weights)]
 }
 
 /// One for each frame.
@@ -171,16 +191,22 @@ fn portfolios(trace: &Trace) -> impl Iterator<Item = &Holdings> {
     std::iter::once(&trace.origin).chain(trace.steps.iter().map(|step| &step.iterate))
 }
 
-fn frames(trace: &Trace, terms: Cash, moments: &Moments, stats: &[Stat]) -> (Vec<usize>, Vec<Frame>) {
-    let mut is_held = vec![false; moments.assets()];
+fn frames(
+    trace: &Trace,
+    set: &WeightSet,
+    moments: &Moments,
+    stats: &[Stat],
+    benchmark: Option<&[f64]>,
+) -> (Vec<usize>, Vec<Frame>) {
+    let mut is_held: Vec<bool> = (0..moments.assets()).map(|i| benchmark.is_some_and(|b| b[i] != 0.0)).collect();
     portfolios(trace).flat_map(Holdings::held).for_each(|&(i, _)| is_held[i] = true);
     let columns: Vec<usize> = (0..moments.assets()).filter(|&i| is_held[i]).collect();
     let portfolio = |holdings: &Holdings, before: &Holdings| {
         let (weights, cash) = (holdings.weights(moments.assets()), holdings.cash());
         Frame {
-            point: point_of(terms, moments, &weights, cash),
+            point: point_of(set, moments, &weights, cash),
             link: before.held().iter().map(|&(i, weight)| weight * moments.covariance_with(i, &weights)).sum(),
-            weights: columns.iter().map(|&i| weights[i]).chain(terms.is_allowed().then_some(cash)).collect(),
+            weights: columns.iter().map(|&i| weights[i]).chain(set.cash.is_allowed().then_some(cash)).collect(),
             ..Frame::default()
         }
     };

@@ -15,19 +15,24 @@ pub fn point(moments: &Moments, weights: &[f64]) -> [f64; 2] {
     [variance.sqrt(), mean]
 }
 
-/// A portfolio's mean, with the interest on the cash that it leaves.
+/// A portfolio's mean, with the interest on the cash that it leaves, and net of costs.
 pub fn mean_in(set: &WeightSet, moments: &Moments, weights: &[f64]) -> f64 {
     weights.iter().zip(&moments.mean).map(|(weight, mean)| weight * mean).sum::<f64>() + interest(set, weights)
+        - cost(set, weights)
 }
 
 pub fn interest(set: &WeightSet, weights: &[f64]) -> f64 {
     set.cash.interest(set.budget - weights.iter().sum::<f64>())
 }
 
-/// [`point`], with that interest.
+pub fn cost(set: &WeightSet, weights: &[f64]) -> f64 {
+    set.costs.as_ref().map_or(0.0, |costs| costs.of(weights))
+}
+
+/// [`point`], with that interest and those costs.
 pub fn point_in(set: &WeightSet, moments: &Moments, weights: &[f64]) -> [f64; 2] {
     let [volatility, mean] = point(moments, weights);
-    [volatility, mean + interest(set, weights)]
+    [volatility, mean + interest(set, weights) - cost(set, weights)]
 }
 
 pub trait OnPlane {

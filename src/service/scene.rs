@@ -1,6 +1,7 @@
 //! The part of the picture that does not depend on the objective: assets, frontier, region and ghosts.
 
 use super::identity::Identity;
+use super::marks::Marks;
 use super::mix::Mix;
 use super::plane::{OnPlane, Outline, point};
 use super::region::{Region, Survey, is_simplex};
@@ -8,6 +9,7 @@ use crate::scenario::{self, Estimated, Kind, Layer, Market, Scenario, Units};
 use rand::{RngExt, SeedableRng};
 use scqp::{Cash, Curve, Moments, Problem, Stat, WeightSet};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -27,6 +29,7 @@ pub struct Scene {
     pub regions: Vec<Region>,
     /// Other frontiers to compare with, by name.
     pub ghosts: Vec<(String, Vec<Mix>)>,
+    pub marks: Marks,
     pub equal_weights: [f64; 2],
     pub cloud: Outline,
     /// Where each objective lands, by name.
@@ -66,6 +69,9 @@ struct Ingredients {
     set: Option<WeightSet>,
     viewed: usize,
     has_cloud: bool,
+    has_yardsticks: bool,
+    /// With the limit on tracking error.
+    benchmark: (BTreeMap<String, f64>, Option<f64>),
     /// The risk-free rate, if every objective is shown.
     objectives_at: Option<(f64, Units)>,
 }
@@ -96,7 +102,13 @@ pub fn without_added(scenario: &Scenario) -> Scenario {
 }
 
 impl Scenes {
-    pub fn if_changed(&mut self, scenario: &Scenario, market: &Rc<Market>) -> Option<Arc<Scene>> {
+    pub fn if_changed(
+        &mut self,
+        scenario: &Scenario,
+        market: &Rc<Market>,
+        wants_yardsticks: bool,
+    ) -> Option<Arc<Scene>> {
+        let has_yardsticks = wants_yardsticks || scenario.view.layers.contains(&Layer::Yardsticks);
         let set = scenario::weight_set(scenario, &market.assets).ok().map(|(set, _)| set);
         let [has_cloud, has_objectives] =
             [Layer::Cloud, Layer::Objectives].map(|layer| scenario.view.layers.contains(&layer));
@@ -105,6 +117,8 @@ impl Scenes {
             set: set.clone(),
             viewed: scenario.viewed(),
             has_cloud,
+            has_yardsticks,
+            benchmark: (scenario.benchmark.clone(), scenario.tracking_limit(scenario.viewed())),
             objectives_at: has_objectives.then(|| (scenario.risk_free(), scenario.view.units)),
         };
         let previous = self.last.replace(key);
@@ -124,6 +138,7 @@ impl Scenes {
             loaded: market.unedited[viewed].mean.len(),
             points: Outline((0..n).map(|i| [moments.volatility(i), moments.mean[i]]).collect()),
             periods_per_year: market.periods_per_year,
+            marks: Marks::of(scenario, market, set.as_ref(), has_yardsticks),
             equal_weights: point(moments, &vec![1.0 / n as f64; n]),
             cloud: Outline(if has_cloud { cloud(moments) } else { Vec::new() }),
             ..Scene::default()
@@ -172,10 +187,20 @@ impl Scenes {
                 Arc::new(WeightSet::long_only(market.assets.len())),
             ));
         }
-        let unedited = &market.unedited[viewed];
-        if !Rc::ptr_eq(unedited, &market.estimates[viewed]) && !unedited.mean.is_empty() {
+        if set.costs.is_some() {
+            let mut free = WeightSet::clone(set);
+            free.costs = None;
+            wanted.push(("Before costs".into(), market.estimates[viewed].clone(), Arc::new(free)));
+        }
+        let (unedited, estimate) = (&market.unedited[viewed], &scenario.estimates[viewed]);
+        if let Some(implied) = &market.implied[viewed] {
+            let prior = || Moments { mean: implied.clone(), covariance: market.moments(viewed).covariance.clone() };
+            let has_views = !estimate.views.is_empty();
+            wanted.extend(has_views.then(|| ("At the implied returns".into(), Rc::new(prior().into()), set.clone())));
+        } else if !Rc::ptr_eq(unedited, &market.estimates[viewed]) && !unedited.mean.is_empty() {
+            let label = if estimate.is_modelled() { "From the data alone" } else { "Before your edits" };
             let before = scenario::weight_set(&without_added(scenario), &market.assets[..unedited.mean.len()]);
-            wanted.extend(before.map(|(set, _)| ("Before your edits".into(), unedited.clone(), Arc::new(set))));
+            wanted.extend(before.map(|(set, _)| (label.into(), unedited.clone(), Arc::new(set))));
         }
         wanted
             .into_iter()
@@ -198,7 +223,7 @@ fn cloud(moments: &Moments) -> Vec<[f64; 2]> {
 /// Every objective at its usual setting. Those that land on one point share a label.
 fn objectives(scenario: &Scenario, market: &Market, frontier: &Curve) -> Vec<(String, [f64; 2])> {
     let mut points: Vec<(String, [f64; 2])> = Vec::new();
-    for kind in Kind::ALL.into_iter().filter(|&kind| kind != Kind::Formula) {
+    for kind in Kind::ALL.into_iter().filter(|&kind| kind != Kind::Formula && !kind.needs_benchmark()) {
         let mut objective = kind.usual(scenario.risk_free(), Some(frontier));
         objective.estimate = Some(scenario.viewed() + 1);
         let variant = Scenario { objective, limits: Vec::new(), ..scenario.clone() };

@@ -137,3 +137,33 @@ fn every_weight_set_has_a_region() {
         }
     }
 }
+
+#[test]
+fn the_frontier_within_a_tracking_limit_holds_each_answer_and_lies_inside_the_other() {
+    let mut scenario = Scenario::of(Example::AssetClasses);
+    scenario.set_tracking_limit(0, Some(0.02));
+    let scene = solve(&mut Service::default(), &scenario).scene.unwrap();
+    for alpha in [0.1, 1.0, 2.0, 4.0, 8.0, 50.0] {
+        scenario.set_objective(Kind::Markowitz.with(alpha));
+        let outcome = solve(&mut Service::default(), &scenario).outcome.unwrap();
+        let ([volatility, mean], frontier) = (outcome.point, scene.frontier.as_ref().unwrap());
+        assert!(
+            outcome.tracking_error.unwrap() < 0.02 + 1e-9
+                && frontier.spot(frontier.at_mean(mean))[0] <= volatility + 1e-12
+        );
+        let points = scene.marks.tracking.iter().flat_map(|mix| (0..=200).map(|k| mix.at(f64::from(k) / 200.0)));
+        let gap = points.map(|point| (point[0] - volatility).hypot(point[1] - mean)).fold(f64::INFINITY, f64::min);
+        assert!(gap < 5e-5, "{alpha}: {gap}");
+    }
+}
+
+#[test]
+fn with_costs_the_answer_and_each_iterate_lie_on_the_net_frontier() {
+    let mut scenario = Scenario::of(Example::Industries);
+    (scenario.weights.current, scenario.weights.cost) =
+        ([("Health".into(), 0.5), ("Durables".into(), 0.5)].into(), Some(0.01));
+    let update = solve(&mut Service::default(), &scenario);
+    let (scene, outcome) = (update.scene.unwrap(), update.outcome.unwrap());
+    assert!(outcome.cost > 0.0 && scene.ghosts[0].0 == "Before costs");
+    assert!(outcome.frames[1..].iter().all(|frame| scene.frontier.as_ref().unwrap().locate(frame.point).is_some()));
+}

@@ -45,12 +45,12 @@ impl Service {
                 };
             }
         };
-        let (scene, mut working) = (self.scenes.if_changed(scenario, &market), None);
+        let (scene, mut working) = (self.scenes.if_changed(scenario, &market, extras.yardsticks), None);
         let outcome = scenario::pose(scenario, &market).and_then(|posed| {
             let answer = scenario::answer(scenario, &posed);
             let solution = answer.as_ref().ok().map(|answer| &answer.solution);
             working = extras.working.then(|| working::of(scenario, &market.assets, &posed, solution));
-            Ok(Arc::new(Outcome::of(scenario, &market, &posed.problem, &self.scenes.surveys, answer?)))
+            Ok(Arc::new(Outcome::of(scenario, &market, &posed, &self.scenes.surveys, answer?)))
         });
         let block = extras.block.map(|corner| Block::of(market.unedited[scenario.viewed()].moments(), corner));
         let correlation = extras.pair.as_ref().and_then(|(a, b)| {

@@ -65,7 +65,7 @@ fn listed(list: Option<FileList>) -> Vec<File> {
 
 fn is_typing(event: &Event) -> bool {
     let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-    target.is_some_and(|target| target.matches("input[type=text], input[type=date]") == Ok(true))
+    target.is_some_and(|target| target.matches("input[type=text], input[type=date], textarea") == Ok(true))
 }
 
 /// A spreadsheet puts a picture of the cells on the clipboard too, so text goes first.

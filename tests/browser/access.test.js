@@ -2,14 +2,15 @@ import assert from "node:assert/strict";
 import axe from "axe-core";
 import { explore } from "./explorer.js";
 
-const FOLDS = ["Limits on weights", "Estimates and goals", "What if", "Show on the chart"];
-const VIEWS = ["Market", "Working", "Risk", "Compare", "Estimation error", "Solver", "Data"];
+const FOLDS = ["What may I hold?", "What do I expect?", "What do I own now?", "Compared with what?"];
+const VIEWS = ["Trades", "Market", "Working", "Risk", "Compare", "Estimation error", "Solver", "Data"];
 
 /** Goes through every part of the page, and calls `look` at each. */
 async function tour(explorer, page, look) {
   for (const fold of FOLDS) await explorer.unfold(fold);
-  for (const button of ["Add a group", "Add an estimate", "Add a linear limit", "Use the answer"]) await explorer.press(button);
+  for (const button of ["Add a group", "Add an estimate", "Add a linear limit", "Use the answer", "Add a view"]) await explorer.press(button);
   await explorer.choose("Bound an asset", "Health");
+  await explorer.choose("Benchmark", "A copy of my holdings");
   await look();
   for (const view of VIEWS) {
     await explorer.press(view);

@@ -22,7 +22,7 @@ explore("dragging an asset reshapes the frontier over a ghost, and reset restore
   await explorer.choose("Data source", TEXTBOOK);
   const before = await explorer.weights();
   await explorer.drag([0.14, 0.06], [0.11, 0.08]);
-  await explorer.unfold("What if");
+  await explorer.unfold("What do I expect?");
   await explorer.choose("Asset", "Property");
   near(await explorer.field(/^Mean/).inputValue(), 8, 0.1);
   near(await explorer.field(/^Volatility/).inputValue(), 11, 0.1);
@@ -35,7 +35,7 @@ explore("the risk-free rate and the limit lines can be dragged", async (explorer
   await explorer.choose("Data source", TEXTBOOK);
   await explorer.drag([0, 0.02], [0, 0.04]);
   near(await explorer.field("Risk-free rate").inputValue(), 4, 0.05);
-  await explorer.unfold("Estimates and goals");
+  await explorer.unfold("What do I expect?");
   await explorer.type("Volatility cap", "12");
   await explorer.drag([0.12, 0.035], [0.09, 0.035]);
   near((await explorer.point())[0], 0.09, 0.001);
@@ -73,7 +73,7 @@ explore("arrow keys move along the frontier", async (explorer, page) => {
 });
 
 explore("layers, pins and one's own portfolio", async (explorer, page) => {
-  await explorer.unfold("Show on the chart");
+  await explorer.unfold("Compared with what?");
   await explorer.tick("All objectives at once");
   assert.match(String(await explorer.download("Frontier chart as SVG")), /Robust, α = 1/);
   await explorer.tick("A cloud of random portfolios");
@@ -82,6 +82,7 @@ explore("layers, pins and one's own portfolio", async (explorer, page) => {
   await explorer.press("Pin this answer");
   await explorer.choose("Objective", "Kelly");
   assert.deepEqual(await page.getByRole("region", { name: "Pinned answers" }).getByRole("rowheader").allInnerTexts(), ["Now: Kelly", "Best Sharpe ratio, r = 4%"]);
+  await explorer.unfold("What do I own now?");
   await explorer.choose("Add a holding", "Durables");
   await explorer.sees(/The frontier offers [\d.]+ points more return/);
 });

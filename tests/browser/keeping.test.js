@@ -76,8 +76,9 @@ explore("each tab keeps its own work, and a new tab opens on the latest", async 
 explore("a second file says what it cleared, and offers it back after a reload too", async (explorer, page) => {
   await explorer.upload(file("first.csv", prices(6, 200)));
   assert.equal(await page.getByText("Bring it back").count(), 0);
-  await explorer.unfold("Limits on weights");
+  await explorer.unfold("What may I hold?");
   await explorer.type("Cap on each weight", "25");
+  await explorer.unfold("What do I own now?");
   await explorer.press("Use the answer");
   const before = await explorer.weights();
   await explorer.upload(file("second.csv", prices(9, 120)));

@@ -60,7 +60,7 @@ explore("the slider and its field move the answer and each other", async (explor
 
 explore("Application IV is one click, and can be viewed under either estimate", async (explorer, page) => {
   await explorer.upload(file("market.csv", prices(30, 300)));
-  await explorer.unfold("Estimates and goals");
+  await explorer.unfold("What do I expect?");
   await page.getByRole("button", { name: "Long-term Sharpe, short-term goals" }).click();
   await explorer.choose("View the chart under", "Short term");
   const [volatility, mean] = await explorer.point();
@@ -89,7 +89,7 @@ explore("the offered button recovers from an infeasible request", async (explore
   await explorer.sees("lowest reachable volatility");
   await page.getByRole("button", { name: /^Set it to/ }).click();
   await explorer.settled();
-  await explorer.unfold("Limits on weights");
+  await explorer.unfold("What may I hold?");
   await explorer.choose("Objective", "Kelly");
   await explorer.type("Floor on each weight", "10", "infeasible");
   await explorer.sees("floors add up to 120%");
@@ -97,7 +97,7 @@ explore("the offered button recovers from an infeasible request", async (explore
 });
 
 explore("bounds, groups, short selling and turnover are set from the page", async (explorer) => {
-  await explorer.unfold("Limits on weights");
+  await explorer.unfold("What may I hold?");
   await explorer.choose("Short selling", "Limited by a floor");
   assert.equal(await explorer.field("Floor on each weight").inputValue(), "-30");
   assert.ok(Object.values(await explorer.weights()).some((weight) => weight < 0));

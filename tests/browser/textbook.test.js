@@ -122,7 +122,7 @@ explore("the grid edits a loaded market, a page at a time", async (explorer, pag
 
 explore("cash, budgets, linear limits and exact targets are set from the page", async (explorer, page) => {
   await explorer.choose("Data source", "Textbook: three assets");
-  await explorer.unfold("Limits on weights");
+  await explorer.unfold("What may I hold?");
   await explorer.choose("Short selling", "Unlimited");
   await explorer.type("Risk-free rate", "8", "undefined");
   await explorer.sees("There is no tangency portfolio");

@@ -17,7 +17,8 @@ pub use frontier::{Corner, Curve, Place};
 pub use linalg::scatter;
 pub use nalgebra;
 pub use problem::{
-    Builder, Cash, Function, Holdings, Limit, Moments, Objective, Problem, Row, Settings, Slope, Terms, WeightSet,
+    Builder, Cash, Costs, Function, Holdings, Limit, Moments, Objective, Problem, Row, Settings, Slope, Terms,
+    WeightSet,
 };
 pub use solver::{Certificate, Conflict, Move, Multipliers, Solution, Step, Trace};
 pub use stats::{MAX_ESTIMATES, Stat, Stats};

@@ -17,7 +17,7 @@ impl Plane<'_> {
         let is_few = scene.assets.len() <= ALL_NAMED;
         let mut points: Vec<Point> =
             scene.points.0.iter().copied().filter(|point| is_few || point[0] <= 6.0 * typical).collect();
-        points.extend(self.outcome.iter().flat_map(|outcome| [Some(outcome.point), outcome.own]).flatten());
+        points.extend(self.outcome.map(|outcome| outcome.point).into_iter().chain(self.marked_points()));
         points.extend(view.pins.iter().map(|pin| [pin.volatility, pin.mean]).chain(self.cash_mix()));
         self.overlay.extend(&mut points);
         points.extend(self.calmest());

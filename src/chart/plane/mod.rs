@@ -3,6 +3,7 @@
 mod framing;
 mod grab;
 mod market_line;
+mod marks;
 mod overlays;
 mod sheet;
 #[cfg(test)]
@@ -100,6 +101,7 @@ impl<'a> Plane<'a> {
             self.draw_assets(&mut sheet, is_plain);
         }
         if is_plain {
+            self.draw_marks(&mut sheet);
             self.draw_landmarks(&mut sheet);
         }
         if let Some(outcome) = self.outcome.filter(|_| is_plain) {
@@ -138,7 +140,9 @@ impl<'a> Plane<'a> {
             sheet.labels.along("Without cash", &line, 0.85, theme.accent, 3);
         }
         let line = sheet.curve(&self.frontier_line(&axes), theme.accent, 2.5, 0.0);
-        sheet.labels.along("Efficient frontier", &line, 0.8, theme.accent, 3);
+        let name =
+            if self.scenario.weights.has_costs() { "Efficient frontier, net of costs" } else { "Efficient frontier" };
+        sheet.labels.along(name, &line, 0.8, theme.accent, 3);
     }
 
     /// Lines behind the frontier: ghosts, the capital market line, limits and the level curve.
@@ -231,7 +235,7 @@ impl<'a> Plane<'a> {
 
     fn answer_name(&self, outcome: &Outcome, has_room: bool) -> String {
         let same = self.landmarks().find(|(_, point)| self.is_answer(*point) && outcome.assets > 1 && has_room);
-        same.map_or("Your portfolio".into(), |(name, _)| format!("Your portfolio: {}", name.to_lowercase()))
+        same.map_or("Best portfolio".into(), |(name, _)| format!("Best portfolio: {}", name.to_lowercase()))
     }
 
     fn draw_landmarks(&self, sheet: &mut Sheet) {
@@ -244,12 +248,6 @@ impl<'a> Plane<'a> {
             if let Some(pixel) = sheet.mark([pin.volatility, pin.mean], &pin.name, theme.ink, 1) {
                 sheet.pen.diamond(pixel, 6.0, theme.series(3));
             }
-        }
-        if let Some(own) = self.outcome.and_then(|outcome| outcome.own) {
-            for end in self.scene.frontier.iter().flat_map(|curve| curve.improvements(own)).flatten() {
-                sheet.curve(&[own, end], theme.warm, 1.0, 3.0);
-            }
-            sheet.ring(own, "Current holdings", theme.warm, 1);
         }
         if let (Some(point), Some(cash)) = (self.cash_mix(), self.scenario.view.cash) {
             sheet.ring(

@@ -21,6 +21,8 @@ pub struct History {
     /// The date on which each return ends. Empty if the file has none.
     pub dates: Vec<Stamp>,
     simple_returns: Vec<f64>,
+    /// In the last row used. Empty unless the data holds prices.
+    pub prices: Vec<f64>,
     pub values: Values,
     pub percent: bool,
     pub periods_per_year: f64,
@@ -83,7 +85,8 @@ pub fn align(dataset: &Dataset, panel: &Panel, selection: &Selection) -> Result<
     notes.extend(checks::factors(&view));
     notes.extend(checks::rate(&view, &shared, returns, periods_per_year));
     let assets = view.columns.iter().map(|&column| dataset.assets[column].clone()).collect();
-    Ok(History { assets, dates, simple_returns, values: guess.values, percent, periods_per_year, notes })
+    let prices = shared.last().filter(|_| is_prices).map(|&row| view.row(row).collect()).unwrap_or_default();
+    Ok(History { assets, dates, simple_returns, prices, values: guess.values, percent, periods_per_year, notes })
 }
 
 fn select<'a>(dataset: &'a Dataset, panel: &'a Panel, selection: &Selection) -> Read<View<'a>> {

@@ -48,18 +48,11 @@ fn minimise_convex(problem: &Problem, lambda: &Stats, on_volatility: &Stats) -> 
     let mut program = Program::over(problem);
     let size =
         (lambda.dot(problem.scale()) + on_volatility.dot(&problem.scale().map(f64::sqrt))).max(f64::MIN_POSITIVE);
-    let mut curvature = nalgebra::DMatrix::zeros(n, n);
-    for (e, moments) in problem.estimates().iter().enumerate() {
-        let (x, y) = (Stat::mean(e), Stat::variance(e));
-        (0..n).for_each(|i| program.cost[i] -= lambda[x] / size * moments.mean[i]);
-        program.cash.iter().for_each(|&(amount, rate)| program.cost[amount] -= lambda[x] / size * rate);
-        curvature += &moments.covariance * (2.0 * lambda[y] / size);
-        if on_volatility[y] > 0.0 {
-            let risk = program.variable(on_volatility[y] * problem.scale()[y].sqrt() / size);
-            program.cap_risk(Affine::new([(risk, 1.0)], 0.0), &root(moments, problem.scale()[y]));
-        }
+    program.weigh(problem, &lambda.map(|weight| weight / size));
+    for y in problem.stats().filter(|&stat| on_volatility[stat] > 0.0) {
+        let risk = program.variable(on_volatility[y] * problem.scale()[y].sqrt() / size);
+        program.cap_risk(Affine::new([(risk, 1.0)], 0.0), &root(problem, y.estimate()));
     }
-    program.curvature = Some(curvature);
     let tight =
         DefaultSettings { tol_feas: 1e-10, tol_gap_abs: 1e-10, tol_gap_rel: 1e-10, ..DefaultSettings::default() };
     let mut solver = program.solver(tight).unwrap();
@@ -86,8 +79,11 @@ fn judge_optimal(problem: &Problem, solution: &Solution) -> &'static str {
     let (mut lambda, mut on_volatility) = (problem.slope(&stats).lambda, Stats::default());
     if !matches!(*problem.objective(), Objective::Linear(_)) {
         for stat in problem.stats().filter(|stat| stat.is_variance()) {
-            on_volatility[stat] =
-                2.0 * std::mem::take(&mut lambda[stat]) * stats[stat].max(1e-12 * problem.scale()[stat]).sqrt();
+            // Where large positions cancel, the variance is known only to the rounding of their terms.
+            let moments = &problem.estimates()[stat.estimate()];
+            let gross: f64 = solution.weights.iter().enumerate().map(|(i, w)| w.abs() * moments.volatility(i)).sum();
+            let variance = (stats[stat] + 1e-15 * gross * gross).max(1e-12 * problem.scale()[stat]);
+            on_volatility[stat] = 2.0 * std::mem::take(&mut lambda[stat]) * variance.sqrt();
         }
     }
     let cost = |at: &Stats| cost(problem, &lambda, &on_volatility, at);
@@ -155,6 +151,13 @@ fn judge(problem: &Problem) -> &'static str {
                 _ => "undefined",
             }
         }
+        (Error::OutsideDomain(_), &Objective::Power { estimate, periods, .. }) => {
+            let x = Stat::mean(estimate);
+            match minimise(problem, &Stats::of([(x, 1.0)]), &none) {
+                Ok(top) if problem.stats_of(&top)[x] > 1e-6 - periods => "WRONG: undefined",
+                _ => "undefined",
+            }
+        }
         (Error::RisklessGain(_), &Objective::Ratio { estimate, risk_free, .. }) => {
             let (x, y) = (Stat::mean(estimate), Stat::variance(estimate));
             let limits = problem.limits().iter().copied().chain([Limit::new(x, risk_free)]);
@@ -170,12 +173,17 @@ fn judge(problem: &Problem) -> &'static str {
     }
 }
 
-fn survey(problems: u64, problem: impl Fn(u64) -> Problem) -> BTreeMap<&'static str, Vec<u64>> {
+fn tally(problems: u64, problem: impl Fn(u64) -> Problem) -> BTreeMap<&'static str, Vec<u64>> {
     let mut verdicts: BTreeMap<_, Vec<u64>> = BTreeMap::new();
     (0..problems).for_each(|seed| verdicts.entry(judge(&problem(seed))).or_default().push(seed));
     for (verdict, seeds) in &verdicts {
         println!("{:>7} {verdict}, first at seeds {:?}", seeds.len(), &seeds[..seeds.len().min(12)]);
     }
+    verdicts
+}
+
+fn survey(problems: u64, problem: impl Fn(u64) -> Problem) -> BTreeMap<&'static str, Vec<u64>> {
+    let verdicts = tally(problems, problem);
     assert!(!verdicts.keys().any(|verdict| verdict.starts_with("WRONG")));
     verdicts
 }
@@ -214,6 +222,29 @@ fn thirty_thousand_textbook_problems() {
 }
 
 #[test]
+fn a_cap_under_a_singular_estimate_is_no_arbitrage_under_another() {
+    assert_eq!(
+        [judge(&random::textbook_problem(24_359)), judge(&random::investor_problem(29_498))],
+        ["undefined", "optimal"]
+    );
+}
+
+#[test]
+fn costs_and_tracking_error() {
+    let verdicts = converging(3000, random::investor_problem);
+    assert!(verdicts["optimal"].len() > 1500 && verdicts["infeasible"].len() > 200);
+}
+
+#[test]
+#[ignore = "takes minutes; docs/performance.md has its counts"]
+fn thirty_thousand_investors_problems() {
+    let verdicts = tally(30_000, random::investor_problem);
+    let wrong: Vec<_> = verdicts.into_iter().filter(|(verdict, _)| verdict.starts_with("WRONG")).collect();
+    // It is riskless with positions of ±10, and return weighs 4·10⁻⁷ of variance. F is 7·10⁻¹⁰ above its least.
+    assert_eq!(wrong, [("WRONG: not optimal", vec![11_848])]);
+}
+
+#[test]
 fn fewer_rows_than_assets() {
     assert!(converging(60, |seed| random::large_problem(seed, &[40, 60]))["optimal"].len() > 25);
 }
@@ -230,9 +261,9 @@ fn up_to_five_hundred_assets() {
 fn the_frontier_is_exact_between_its_corners() {
     let (x, y) = (Stat::mean(0), Stat::variance(0));
     let mut checked = 0;
-    for seed in 0..1500 {
-        let problem =
-            random::problem(seed).to_builder().objective(Objective::best(y)).limits(Vec::new()).build().unwrap();
+    for seed in 0..2200 {
+        let posed = if seed < 1500 { random::problem(seed) } else { random::with_costs(seed, &random::problem(seed)) };
+        let problem = posed.to_builder().objective(Objective::best(y)).limits(Vec::new()).build().unwrap();
         let curve = match problem.frontier(0) {
             Err(Error::EmptySet(_)) => continue,
             curve => curve.unwrap_or_else(|stop| panic!("seed {seed}: {stop:?}")),

@@ -5,7 +5,7 @@ use nalgebra::{DMatrix, DVector};
 use rand::prelude::*;
 use rand_pcg::Pcg64;
 use scqp::Moments;
-use scqp::{Cash, Limit, Objective, Problem, Row, Stat, Stats, WeightSet};
+use scqp::{Cash, Costs, Limit, Objective, Problem, Row, Stat, Stats, WeightSet};
 
 fn pick<T: Copy>(rng: &mut Pcg64, options: &[T]) -> T {
     *options.choose(rng).unwrap()
@@ -91,6 +91,40 @@ pub fn large_problem(seed: u64, sizes: &[usize]) -> Problem {
     let rng = &mut Pcg64::seed_from_u64(seed);
     let problem = of_size(rng, sizes[seed as usize % sizes.len()]);
     widened(rng, &problem)
+}
+
+/// [`problem`] or [`textbook_problem`], with costs, a benchmark or both.
+pub fn investor_problem(seed: u64) -> Problem {
+    let rng = &mut Pcg64::seed_from_u64(seed ^ 0x1992);
+    let base = if rng.random_bool(0.3) { textbook_problem(seed) } else { problem(seed) };
+    let base = base.to_builder().limits(base.limits().iter().copied().filter(|limit| !limit.is_exact)).build().unwrap();
+    let base = if seed.is_multiple_of(3) { base } else { with_costs(seed, &base) };
+    if seed % 3 == 1 {
+        return base;
+    }
+    let (benchmark, estimate) = (portfolio(rng, base.assets()), base.estimates().len());
+    let (own, tracking) = (base.estimates()[0].of_portfolio(&benchmark).0, Stat::variance(estimate));
+    let objective = match rng.random_range(0..5) {
+        0 => Objective::best(tracking),
+        1 => Objective::Ratio { estimate, risk_free: own, beta: 0.5 },
+        _ => base.objective().clone(),
+    };
+    let cap = Limit::new(tracking, base.scale()[Stat::variance(0)] * pick(rng, &[1e-3, 0.02, 0.1, 0.5, 2.0]));
+    let limits = base.limits().iter().copied().chain(rng.random_bool(0.7).then_some(cap));
+    base.to_builder().tracking(0, benchmark).objective(objective).limits(limits).build().unwrap()
+}
+
+fn portfolio(rng: &mut Pcg64, n: usize) -> Vec<f64> {
+    let amounts: Vec<f64> = (0..n).map(|i| f64::from(i == 0) + pick(rng, &[0.0, 1.0, 1.0, 3.7])).collect();
+    amounts.iter().map(|amount| amount / amounts.iter().sum::<f64>()).collect()
+}
+
+pub fn with_costs(seed: u64, problem: &Problem) -> Problem {
+    let (rng, mut set, n) = (&mut Pcg64::seed_from_u64(seed ^ 0x1976), problem.weights().clone(), problem.assets());
+    let usual = problem.scale()[Stat::mean(0)] * pick(rng, &[0.004, 0.04, 0.2, 1.0]);
+    let rates = (0..n).map(|_| usual * pick(rng, &[1.0, 1.0, 1.0, 0.0, 3.0])).collect();
+    set.costs = Some(Costs::new(if rng.random_bool(0.1) { vec![0.0; n] } else { portfolio(rng, n) }, rates));
+    problem.to_builder().weights(set).build().unwrap()
 }
 
 fn widened(rng: &mut Pcg64, problem: &Problem) -> Problem {

@@ -41,6 +41,11 @@ pub fn of(scenario: &Scenario, names: &[String], posed: &Posed, solution: Option
             names.len()
         ));
     }
+    if posed.problem.weights().costs.is_some() || posed.problem.estimates().len() > scenario.estimates.len() {
+        return Err(
+            "The working is a textbook’s, with no trading costs and no tracking error. Remove those to see it.".into(),
+        );
+    }
     let (annual, periods) =
         (&posed.problem.estimates()[scenario.viewed()], scenario.view.units.divisor(Measure::Return));
     let moments = Moments { mean: &annual.mean / periods, covariance: &annual.covariance / periods };

@@ -5,15 +5,19 @@ use crate::scenario::{Estimate, Scenario, Side};
 use crate::service::Request;
 use crate::ui::binding::Binding;
 use crate::ui::state::{Answers, Engine, Work};
-use crate::ui::widgets::{Choice, DateField, NumberField, RemoveButton, Select, TextField, Unit};
+use crate::ui::widgets::{Checkbox, Choice, DateField, NumberField, RemoveButton, Select, TextField, Unit};
 use leptos::prelude::*;
 use scqp::MAX_ESTIMATES;
 
 /// How many estimates differ from the plain one, and how many goals are set.
 pub fn count(scenario: &Scenario) -> usize {
     let goals = scenario.limits.iter().flat_map(|limit| [limit.min_return, limit.max_volatility]).flatten().count();
-    let is_own = |(index, estimate): &(usize, &Estimate)| *index > 0 || estimate.recipe() != Estimate::default();
-    goals + scenario.estimates.iter().enumerate().filter(is_own).count()
+    let is_own = |(index, estimate): &(usize, &Estimate)| {
+        *index > 0 || estimate.recipe() != Estimate::default() || (estimate.is_modelled() && estimate.views.is_empty())
+    };
+    goals
+        + scenario.estimates.iter().map(|estimate| estimate.views.len()).sum::<usize>()
+        + scenario.estimates.iter().enumerate().filter(is_own).count()
 }
 
 /// How many rows a new estimate of the latest ones starts with.
@@ -108,8 +112,8 @@ fn EstimateCard(index: usize) -> impl IntoView {
             </Show>
             <Show when=move || answers.is_history()>
                 <RowChoice index />
-                <Methods index />
             </Show>
+            <Methods index />
             <div class="pair">
                 <NumberField label="Return floor" unit=Unit::Return empty="none" value=goal(Side::Floor) />
                 <NumberField label="Volatility cap" unit=Unit::Volatility empty="none" value=goal(Side::Cap) />
@@ -166,25 +170,47 @@ fn RowChoice(index: usize) -> impl IntoView {
 #[component]
 fn Methods(index: usize) -> impl IntoView {
     use {CovarianceMethod as Covariance, MeanMethod as Mean};
-    let means =
-        named([(Mean::Sample, "Sample"), (Mean::Exponential, "Exponential"), (Mean::JamesStein, "James-Stein")]);
-    let covariances = named([
-        (Covariance::Sample, "Sample"),
-        (Covariance::Exponential, "Exponential"),
-        (Covariance::LedoitWolf, "Ledoit-Wolf"),
-    ]);
-    let mean = bind(index, |estimate| estimate.mean, |estimate, method| estimate.mean = method);
+    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
+    let means = move || {
+        let of_rows = [(Mean::Exponential, "Exponential"), (Mean::JamesStein, "James-Stein")];
+        let models = [(Mean::Capm, "CAPM"), (Mean::BlackLitterman, "Black-Litterman")];
+        choices((Mean::Sample, answers), of_rows, models)
+    };
+    let covariances = move || {
+        let of_rows = [(Covariance::Exponential, "Exponential"), (Covariance::LedoitWolf, "Ledoit-Wolf")];
+        let models =
+            [(Covariance::SingleIndex, "Single index"), (Covariance::ConstantCorrelation, "Constant correlation")];
+        choices((Covariance::Sample, answers), of_rows, models)
+    };
+    let rate = move || work.scenario.read_untracked().risk_free();
+    let mean = bind(index, |estimate| estimate.mean, move |estimate, method| estimate.set_mean(method, rate()));
+    let aversion = bind(index, |estimate| estimate.aversion, |estimate, aversion| estimate.aversion = aversion);
+    let tau = bind(index, |estimate| estimate.tau, |estimate, tau| estimate.tau = tau);
+    let widen = bind(index, |estimate| estimate.widen, |estimate, is_on| estimate.widen = is_on);
     let covariance = bind(index, |estimate| estimate.covariance, |estimate, method| estimate.covariance = method);
     let half_life = bind(index, |estimate| estimate.half_life, |estimate, rows| estimate.half_life = rows);
     view! {
-        <div class="pair">
-            <Select label="Means" choices=means value=mean />
-            <Select label="Covariances" choices=covariances value=covariance />
-        </div>
+        <Select label="Means" choices=means value=mean />
+        <Show when=move || mean.value.get() == Mean::BlackLitterman>
+            <NumberField label="Market’s risk aversion" unit=Unit::Plain empty="2.5" value=aversion />
+            <NumberField label="Doubt in the prior" symbol="τ" unit=Unit::Plain empty="0.05" value=tau />
+            <Checkbox label="Add the doubt to the risk" value=widen />
+        </Show>
+        <Select label="Covariances" choices=covariances value=covariance />
         <Show when=move || mean.value.get() == Mean::Exponential || covariance.value.get() == Covariance::Exponential>
             <NumberField label="Half-life, in rows" unit=Unit::Plain empty="¼ of all" value=half_life />
         </Show>
     }
+}
+
+/// Models need only moments, and the other methods a history.
+fn choices<T>(
+    (plain, answers): (T, Answers),
+    of_rows: [(T, &'static str); 2],
+    models: [(T, &'static str); 2],
+) -> Vec<Choice<T>> {
+    let plain = (plain, if answers.is_history() { "Sample" } else { "As given" });
+    named([plain].into_iter().chain(of_rows.into_iter().filter(|_| answers.is_history())).chain(models))
 }
 
 fn named<T>(choices: impl IntoIterator<Item = (T, &'static str)>) -> Vec<Choice<T>> {

@@ -1,68 +1,168 @@
-//! The user's own portfolio.
+//! The user's own portfolio, in percent or in money.
 
-use super::assets::{AssetPicker, AssetRow};
-use crate::scenario::Scenario;
-use crate::text::{round_to, short_percent};
-use crate::ui::state::{Answers, Work};
-use crate::ui::widgets::{NumberField, Unit};
+use super::assets::{AssetPicker, AssetRow, Percentages};
+use super::listing::Listing;
+use super::paste::PasteBox;
+use crate::scenario::{Kind, Measure, Scenario, normalise};
+use crate::service::OnPlane;
+use crate::text::{money, round_to, short_percent};
+use crate::ui::stage::Sight;
+use crate::ui::state::{Answers, Focus, Playback, Tab, Work};
+use crate::ui::widgets::{NumberField, Select, Unit};
 use leptos::prelude::*;
 
-fn total(scenario: &Scenario) -> f64 {
-    scenario.weights.current.values().sum()
-}
+/// What percentages are taken to be of, when they are turned into money.
+const WEALTH: f64 = 10_000.0;
 
-/// A new holding takes what is left of the budget.
+/// A new holding in percent takes what is left of the budget.
 fn add(scenario: &mut Scenario, name: String) {
-    let rest = round_to(scenario.weights.budget.unwrap_or(1.0) - total(scenario), 1e-8).max(0.0);
+    let rest = if scenario.view.wealth.is_some() { 0.0 } else { round_to(scenario.uninvested(), 1e-8).max(0.0) };
     scenario.weights.current.entry(name).or_insert(rest);
 }
 
 #[component]
-pub fn CurrentHoldings() -> impl IntoView {
+pub fn Owned() -> impl IntoView {
     let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
-    let names = move || work.scenario.read().weights.current.keys().cloned().collect::<Vec<_>>();
-    let shortfall = move || {
-        let scenario = work.scenario.read();
-        let budget = scenario.weights.budget.unwrap_or(1.0);
-        let sum = Some(total(&scenario)).filter(|&sum| sum != 0.0 && (sum - budget).abs() >= 1e-6)?;
-        let rate = scenario.cash.and_then(|cash| if sum < budget { cash.lend } else { cash.borrow });
-        let rest = if rate.is_some() { "cash" } else { "earning nothing" };
-        Some(
-            view! { <p class="hint">{format!("These add up to {}; the rest counts as {rest}.", short_percent(sum))}</p> },
-        )
-    };
+    let has_any = move || !work.scenario.read().weights.current.is_empty();
+    let is_money = work.bind(
+        |scenario| scenario.view.wealth.is_some(),
+        |scenario, is_money| {
+            scenario.view.wealth = is_money.then_some(WEALTH);
+            scenario.view.idle_cash |= is_money && scenario.uninvested() > 0.0;
+        },
+    );
     let copy = move |_| {
-        work.edit(|scenario| {
-            scenario.weights.current =
-                answers.outcome.get().map(|outcome| outcome.weights_by_name()).unwrap_or_default()
-        });
+        let answer = answers.outcome.get().map(|outcome| outcome.weights_by_name());
+        work.edit(|scenario| scenario.weights.current = answer.unwrap_or_default());
     };
     view! {
-        <div class="asset-rows">
-            <For each=names key=String::clone let:name>
-                <Holding name />
-            </For>
-        </div>
-        {shortfall}
-        <div class="pair">
-            <AssetPicker prompt="Add a holding" add />
-            <button type="button" on:click=copy>
+        <PasteBox label="Paste holdings, in money or percent" example="40,000" take=Listing::own />
+        <Show when=has_any>
+            <Select label="Holdings in" choices=vec![(false, "Percent".into()), (true, "Money".into())] value=is_money />
+            <Show
+                when=move || is_money.value.get()
+                fallback=|| view! { <Percentages noun="Holding" get=|scenario| &scenario.weights.current get_mut=|scenario| &mut scenario.weights.current /> }
+            >
+                <Amounts />
+            </Show>
+        </Show>
+        <AssetPicker prompt="Add a holding" add />
+        <HoldingsDoubt />
+        <Distance />
+        <div class="row spread">
+            <button type="button" class="quiet" on:click=copy>
                 "Use the answer"
             </button>
+            <Show when=has_any>
+                <button type="button" class="quiet" on:click=move |_| work.edit(|scenario| scenario.weights.current.clear())>
+                    "Clear all"
+                </button>
+            </Show>
         </div>
     }
 }
 
 #[component]
-fn Holding(name: String) -> impl IntoView {
-    let (label, asset) = (format!("Holding of {name}"), StoredValue::new(name.clone()));
-    let value = expect_context::<Work>().bind(
-        move |scenario| scenario.weights.current.get(&*asset.read_value()).copied(),
-        move |scenario, weight| scenario.weights.current.extend(weight.map(|weight| (asset.get_value(), weight))),
+fn Amounts() -> impl IntoView {
+    let work = expect_context::<Work>();
+    let in_money = |scenario: &Scenario, share: f64| Some(round_to(share * scenario.view.wealth?, 0.01));
+    let row = move |name: String| {
+        let (label, asset) = (format!("Holding of {name}"), StoredValue::new(name.clone()));
+        let value = work.bind(
+            move |scenario| in_money(scenario, *scenario.weights.current.get(&*asset.read_value())?),
+            move |scenario, amount| {
+                scenario.edit_amounts(|all, _| all.extend(amount.map(|amount| (asset.get_value(), amount))))
+            },
+        );
+        view! {
+            <AssetRow name remove=|scenario, name| scenario.edit_amounts(|all, _| _ = all.remove(name))>
+                <NumberField label unit=Unit::Money value />
+            </AssetRow>
+        }
+    };
+    let cash = work.bind(
+        move |scenario| in_money(scenario, scenario.uninvested()).filter(|_| scenario.view.idle_cash),
+        |scenario, amount| scenario.edit_amounts(|_, cash| *cash = amount.unwrap_or(0.0).max(0.0)),
     );
     view! {
-        <AssetRow name remove=|scenario, name| _ = scenario.weights.current.remove(name)>
-            <NumberField label unit=Unit::Percent value />
-        </AssetRow>
+        <div class="asset-rows amounts">
+            <For each=move || work.scenario.with(|scenario| Vec::from_iter(scenario.weights.current.keys().cloned())) key=String::clone children=row />
+        </div>
+        <NumberField label="Cash to invest" unit=Unit::Money empty="none" value=cash />
+        <p class="hint">"In all: " {move || work.scenario.read().view.wealth.map(money)}</p>
+    }
+}
+
+/// Holdings that miss the budget, with what may have been meant.
+#[component]
+pub fn HoldingsDoubt() -> impl IntoView {
+    let work = expect_context::<Work>();
+    let doubt = Memo::new(move |_| work.scenario.read().holdings_doubt());
+    let is_short = move || work.scenario.read().uninvested() > 0.0;
+    let scale = |scenario: &mut Scenario| {
+        normalise(&mut scenario.weights.current);
+        scenario.weights.current.values_mut().for_each(|weight| *weight *= scenario.weights.budget.unwrap_or(1.0));
+    };
+    let as_money = |scenario: &mut Scenario| {
+        scenario.own_amounts(
+            scenario.weights.current.iter().map(|(name, typed)| (name.clone(), 100.0 * typed)).collect(),
+            0.0,
+        )
+    };
+    view! {
+        <Show when=move || doubt.read().is_some()>
+            <div class="message warning">
+                <p>{doubt}</p>
+                <div class="row">
+                    <button type="button" on:click=move |_| work.edit(scale)>
+                        "Scale them to " {move || short_percent(work.scenario.read().weights.budget.unwrap_or(1.0))}
+                    </button>
+                    <Show
+                        when=is_short
+                        fallback=move || view! { <button type="button" on:click=move |_| work.edit(as_money)>"They are money"</button> }
+                    >
+                        <button type="button" on:click=move |_| work.edit(|scenario| scenario.view.idle_cash = true)>
+                            "The rest is cash"
+                        </button>
+                    </Show>
+                </div>
+            </div>
+        </Show>
+    }
+}
+
+/// How far the portfolio is from the frontier, and the two ways to get there.
+#[component]
+fn Distance() -> impl IntoView {
+    let (work, answers, sight) = (expect_context::<Work>(), expect_context::<Answers>(), Sight::from_context());
+    let (playback, focus) = (expect_context::<Playback>(), expect_context::<Focus>());
+    let own = Memo::new(move |_| answers.outcome.get()?.own);
+    let verdict = move || {
+        let own = own.get()?;
+        let points = |measure: Measure, gain: f64| work.units.get().fixed(measure, gain, 2).replace('%', " points");
+        let verdict = match answers.scene.read().frontier.as_ref()?.improvements(own) {
+            [Some(richer), Some(calmer)] => format!(
+                "The frontier offers {} more return for no more risk, or {} less volatility for no less return.",
+                points(Measure::Return, richer[1] - own[1]),
+                points(Measure::Volatility, own[0] - calmer[0])
+            ),
+            _ => "That lies beyond this frontier, so it breaks one of the limits on what you may hold.".into(),
+        };
+        Some(format!("Your portfolio has {}. {verdict}", sight.spoken(own)))
+    };
+    let aim = move |kind: Kind, axis: usize| {
+        playback.replay_next();
+        work.edit(|scenario| {
+            own.get().into_iter().for_each(|own| scenario.set_objective(kind.with(own[axis])));
+            (scenario.objective.exact, scenario.objective.estimate) = (false, scenario.view.estimate);
+        });
+    };
+    view! {
+        <Show when=move || own.read().is_some()>
+            <p class="hint">{verdict}</p>
+            <button type="button" on:click=move |_| aim(Kind::TargetVolatility, 0)>"Same risk, more return"</button>
+            <button type="button" on:click=move |_| aim(Kind::TargetReturn, 1)>"Same return, less risk"</button>
+            <button type="button" class="primary" on:click=move |_| focus.reveal(Tab::Trades)>"See the trades"</button>
+        </Show>
     }
 }

@@ -8,7 +8,8 @@ use crate::ui::widgets::{Checkbox, Range, Slider, Unit};
 use leptos::prelude::*;
 
 pub fn count(scenario: &Scenario) -> usize {
-    scenario.view.layers.len() + usize::from(scenario.view.cash.is_some())
+    scenario.view.layers.iter().filter(|&&layer| layer != Layer::ActiveWeights).count()
+        + usize::from(scenario.view.cash.is_some())
 }
 
 #[component]
@@ -17,6 +18,7 @@ pub fn Layers() -> impl IntoView {
     let has_cash =
         work.bind(|scenario| scenario.view.cash.is_some(), |scenario, is_on| scenario.view.cash = is_on.then_some(0.4));
     view! {
+        <LayerBox label="Yardsticks, such as risk parity" layer=Layer::Yardsticks />
         <LayerBox label="All objectives at once" layer=Layer::Objectives />
         <LayerBox label="A cloud of random portfolios" layer=Layer::Cloud />
         <LayerBox label="Axes back to zero volatility" layer=Layer::Origin />
@@ -33,7 +35,7 @@ pub fn Layers() -> impl IntoView {
 }
 
 #[component]
-fn LayerBox(label: &'static str, layer: Layer) -> impl IntoView {
+pub fn LayerBox(label: &'static str, layer: Layer) -> impl IntoView {
     let value = expect_context::<Work>().bind(
         move |scenario| scenario.view.layers.contains(&layer),
         move |scenario, is_on| {

@@ -1,9 +1,14 @@
-//! The column itself. What is rarely used folds away.
+//! The column itself. What is rarely used folds away, under the question that it answers.
 
+use super::assets::AssetNames;
+use super::benchmark::{self, Benchmark};
+use super::costs::{self, Trading};
 use super::data::DataSection;
 use super::estimates::{self, Estimates};
+use super::holdings::Owned;
 use super::layers::{self, Layers};
 use super::objective::ObjectiveSection;
+use super::views::Views;
 use super::weights::{self, WeightLimits};
 use super::what_if::{self, WhatIf};
 use crate::scenario::{Scenario, Section};
@@ -13,25 +18,47 @@ use leptos::prelude::*;
 
 #[component]
 pub fn Controls() -> impl IntoView {
-    let (work, focus) = (expect_context::<Work>(), expect_context::<Focus>());
+    let focus = expect_context::<Focus>();
     // While the grid is on the page, it shows what is wrong with its figures.
-    let typed_over = Signal::derive(move || if focus.grid.read().is_some() { &[][..] } else { &[Section::WhatIf] });
+    let of_market = Signal::derive(move || match focus.grid.get() {
+        Some(_) => &[Section::Estimates][..],
+        None => &[Section::Estimates, Section::WhatIf],
+    });
     view! {
         <aside aria-label="Controls">
             <DataSection />
             <ObjectiveSection />
-            <SectionFold title="Limits on weights" sections={&[Section::Weights, Section::Cash][..]} count=weights::count>
+            <SectionFold title="What may I hold?" sections={&[Section::Weights, Section::Cash][..]} count=weights::count>
                 <WeightLimits />
             </SectionFold>
-            <SectionFold title="Estimates and goals" sections={&[Section::Estimates][..]} count=estimates::count>
+            <SectionFold
+                title="What do I expect?"
+                sections=of_market
+                count=|scenario| estimates::count(scenario) + what_if::count(scenario)
+                is_open=focus.is_what_if_open
+            >
+                <h3>"Views"</h3>
+                <Views />
+                <h3>"Other figures"</h3>
+                <WhatIf />
+                <h3>"Estimates and goals"</h3>
                 <Estimates />
             </SectionFold>
-            <SectionFold title="What if" sections=typed_over count=what_if::count is_open=focus.is_what_if_open>
-                <WhatIf />
+            <SectionFold title="What do I own now?" sections={&[Section::Holdings][..]} count=costs::count>
+                <Owned />
+                <h3>"Trading"</h3>
+                <Trading />
             </SectionFold>
-            <Fold title="Show on the chart" count=move || layers::count(&work.scenario.read())>
+            <SectionFold
+                title="Compared with what?"
+                sections={&[Section::Benchmark][..]}
+                count=|scenario| benchmark::count(scenario) + layers::count(scenario)
+            >
+                <Benchmark />
+                <h3>"Show on the chart"</h3>
                 <Layers />
-            </Fold>
+            </SectionFold>
+            <AssetNames />
         </aside>
     }
 }

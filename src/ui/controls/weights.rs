@@ -1,10 +1,11 @@
-//! Limits on the weights: short selling, bounds, cash, groups and turnover.
+//! Limits on the weights: short selling, bounds, cash and groups.
 
 use super::assets::{AssetPicker, AssetRow};
 use super::cash::CashTerms;
 use super::groups::Groups;
-use super::holdings::CurrentHoldings;
 use super::linear::LinearLimits;
+use super::listing::Listing;
+use super::paste::PasteBox;
 use crate::scenario::{Scenario, Setting, Shorts, Side};
 use crate::ui::binding::Binding;
 use crate::ui::state::{Answers, Work};
@@ -15,7 +16,7 @@ use leptos::prelude::*;
 pub fn count(scenario: &Scenario) -> usize {
     let weights = &scenario.weights;
     let has_floor = weights.shared(Side::Floor) != 0.0;
-    let single = [weights.max, weights.max_gross, weights.max_turnover, weights.budget].iter().flatten().count();
+    let single = [weights.max, weights.max_gross, weights.budget].iter().flatten().count();
     single
         + usize::from(has_floor)
         + usize::from(scenario.cash.is_some())
@@ -58,13 +59,11 @@ pub fn WeightLimits() -> impl IntoView {
             </For>
         </div>
         <AssetPicker prompt="Bound an asset" add=|scenario, name| _ = scenario.weights.bounds.entry(name).or_default() />
+        <PasteBox label="Paste floors and caps" example="5%  20%" take=Listing::bounds />
         <h3>"Groups and sums"</h3>
         <Groups />
+        <PasteBox label="Paste assets with their groups" example="Energy" take=Listing::groups />
         <LinearLimits />
-        <h3>"Trading from current holdings"</h3>
-        <CurrentHoldings />
-        <NumberField label="Turnover at most" unit=Unit::Percent empty="any" value=bind(Setting::Turnover) />
-        <p class="hint">"Turnover adds up what is bought and what is sold."</p>
     }
 }
 

@@ -1,10 +1,11 @@
 //! Typing over the market: one asset's figures, or one correlation.
 
+use super::assets::AssetSelect;
 use crate::scenario::{Estimate, Example, Pairing, Scenario};
 use crate::text::round_to;
 use crate::ui::binding::Binding;
 use crate::ui::state::{Answers, Focus, Tab, Work};
-use crate::ui::widgets::{NumberField, Range, Select, Slider, Unit};
+use crate::ui::widgets::{NumberField, Range, Slider, Unit};
 use leptos::prelude::*;
 
 /// How many assets and correlations have been changed or added. In a typed market that is all of them, and no news.
@@ -21,7 +22,7 @@ pub fn count(scenario: &Scenario) -> usize {
 fn restore(scenario: &mut Scenario) {
     scenario.repair = false;
     for estimate in &mut scenario.estimates {
-        *estimate = Estimate { name: estimate.name.clone(), ..estimate.recipe() };
+        (estimate.means, estimate.volatilities, estimate.correlations, estimate.covariances) = Default::default();
     }
 }
 
@@ -30,8 +31,6 @@ pub fn WhatIf() -> impl IntoView {
     let (work, answers, focus) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Focus>());
     let pair = focus.pair;
     let assets = move || answers.scene.read().assets.len();
-    let choices =
-        move || answers.scene.read().assets.iter().map(|name| (name.clone(), name.clone())).collect::<Vec<_>>();
     let member =
         move |side: usize| Binding::new(move || pair.read()[side].clone(), move |name| pair.write()[side] = name);
     let is_edited =
@@ -39,11 +38,11 @@ pub fn WhatIf() -> impl IntoView {
     view! {
         <Show when=move || assets() != 0>
             <p class="hint">"Drag any dot on the chart, or type its figures here."</p>
-            <Select label="Asset" choices value=member(0) />
+            <AssetSelect label="Asset" value=member(0) />
             <AssetFigures />
         </Show>
         <Show when=move || { assets() > 1 }>
-            <Select label="Paired with" choices value=member(1) />
+            <AssetSelect label="Paired with" value=member(1) />
             <Show when=move || pair.with(|[a, b]| a != b)>
                 <CorrelationSlider pair />
             </Show>

@@ -1,16 +1,20 @@
 //! The weights, as bars that move with the animation and as a table of the final answer.
 
 use crate::chart::{Pen, bars};
+use crate::scenario::{Layer, Measure};
 use crate::service::{Frame, Holding, Outcome};
-use crate::text::{count, grouped, list, percent};
-use crate::ui::state::{Answers, Playback};
+use crate::text::{count, fixed, grouped, list, percent};
+use crate::ui::controls::LayerBox;
+use crate::ui::state::{Answers, Playback, Work};
 use crate::ui::widgets::{Chart, Scroll};
 use leptos::prelude::*;
 
 #[component]
 pub fn Holdings() -> impl IntoView {
     let (answers, playback) = (expect_context::<Answers>(), expect_context::<Playback>());
-    let outcome = answers.outcome;
+    let (outcome, work) = (answers.outcome, expect_context::<Work>());
+    let is_active = Memo::new(move |_| work.scenario.read().view.layers.contains(&Layer::ActiveWeights));
+    let baseline = move || outcome.get()?.baseline.clone().filter(|_| is_active.get());
     let heading = move || match outcome.get() {
         Some(outcome) => format!("{} of {} held", grouped(outcome.holdings.len()), count(outcome.assets, "asset")),
         None => "No weights yet".into(),
@@ -19,17 +23,22 @@ pub fn Holdings() -> impl IntoView {
         frame if frame >= answers.last_frame() => "Final weights".into(),
         0 => "Weights at the start".into(),
         frame => format!("Weights after QP {frame}"),
-    };
+    } + if baseline().is_some() { ", less the benchmark’s" } else { "" };
     let description = move || {
         let named = |holding: &Holding| format!("{} {}", holding.name, percent(holding.weight, 1));
         format!("Weights: {}.", list(outcome.read().iter().flat_map(|outcome| outcome.positions()).map(named), 8))
     };
     let draw = move |pen: &mut Pen| {
-        outcome.read().iter().for_each(|outcome| bars::weights(pen, outcome, playback.playhead.get()))
+        outcome
+            .read()
+            .iter()
+            .for_each(|outcome| bars::weights(pen, outcome, playback.playhead.get(), baseline().as_deref()))
     };
     // Room for the frame with the most holdings.
     let rows = move || {
-        outcome.read().iter().flat_map(|outcome| &outcome.frames).map(Frame::held).max().unwrap_or(0).to_string()
+        let baseline = baseline();
+        let bars = |frame: &Frame| frame.beyond(baseline.as_deref()).iter().filter(|bar| **bar != 0.0).count();
+        outcome.read().iter().flat_map(|outcome| &outcome.frames).map(bars).max().unwrap_or(0).to_string()
     };
     view! {
         <div>
@@ -39,6 +48,7 @@ pub fn Holdings() -> impl IntoView {
         <div class="plot" style=("--rows", rows)>
             <Chart name="weights" description draw />
         </div>
+        <Footnotes />
         <Scroll name="Final weights">
             <table data-testid="weights-table">
                 <thead>
@@ -51,6 +61,33 @@ pub fn Holdings() -> impl IntoView {
                 <tbody>{move || outcome.read().as_deref().map(rows_of)}</tbody>
             </table>
         </Scroll>
+    }
+}
+
+/// What costs and a benchmark add to the answer.
+#[component]
+fn Footnotes() -> impl IntoView {
+    let (answers, units) = (expect_context::<Answers>(), expect_context::<Work>().units);
+    let tracking = move || {
+        let (outcome, units) = (answers.outcome.get()?, units.get());
+        let (error, own) = (outcome.tracking_error?, answers.scene.read().marks.index_mean);
+        let ratio = units
+            .sharpe([error, outcome.point[1]], own)
+            .map(|ratio| format!(", information ratio {}", fixed(ratio, 2)));
+        Some(format!("Tracking error {}{}.", units.fixed(Measure::Volatility, error, 2), ratio.unwrap_or_default()))
+    };
+    let cost = move || {
+        let cost = Some(answers.outcome.get()?.cost).filter(|&cost| cost > 0.0)?;
+        Some(view! { <p class="hint">"The trades cost " {percent(cost, 2)} ", which comes off a year’s return."</p> })
+    };
+    view! {
+        {cost}
+        <Show when=move || tracking().is_some()>
+            <div>
+                <p class="hint">{tracking}</p>
+                <LayerBox label="Show active weights" layer=Layer::ActiveWeights />
+            </div>
+        </Show>
     }
 }
 

@@ -50,8 +50,11 @@ impl Sight {
             let end = if high.is_finite() { format!("to {}", at(high)) } else { "without end".into() };
             format!(" The efficient frontier runs from {} {end}.", at(low))
         });
-        let answer =
-            self.answers.outcome.get().map(|outcome| format!(" Your portfolio has {}.", self.spoken(outcome.point)));
+        let answer = self
+            .answers
+            .outcome
+            .get()
+            .map(|outcome| format!(" The best portfolio has {}.", self.spoken(outcome.point)));
         let (assets, frontier, answer) =
             (count(scene.assets.len(), "asset"), frontier.unwrap_or_default(), answer.unwrap_or_default());
         format!(
@@ -69,7 +72,7 @@ impl Sight {
             Some(format!("This very point is picked by: {}.", settings.join(" · ")))
         })
         .unwrap_or(
-            "This portfolio is off the efficient frontier shown: it is on the lower branch, or another estimate has a say.".into(),
+            "This portfolio is off the efficient frontier shown: it is on the lower branch, or another estimate or the benchmark has a say.".into(),
         )
     }
 }

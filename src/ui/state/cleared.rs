@@ -36,14 +36,14 @@ impl Cleared {
 
 /// Each kind of setting that `old` has and `new` does not share.
 fn lost_settings(old: &Scenario, new: &Scenario) -> Vec<String> {
-    let (plain, weights) = (Scenario::default(), &old.weights);
+    let (plain, weights) = (old.example.map(Scenario::of).unwrap_or_default(), &old.weights);
     let limits = |scenario: &Scenario| {
         let mut limits = scenario.weights.clone();
-        limits.current.clear();
+        (limits.current, limits.cost, limits.costs) = Default::default();
         limits
     };
     let is_lost = |same: &dyn Fn(&Scenario) -> bool| !same(&plain) && !same(new);
-    let kinds: [(bool, String); 8] = [
+    let kinds: [(bool, String); 10] = [
         (is_lost(&|other| old.data == other.data), "your choices about the data".into()),
         (is_lost(&|other| old.added == other.added), count(old.added.len(), "typed asset")),
         (is_lost(&|other| old.estimates == other.estimates), "your estimates".into()),
@@ -51,6 +51,11 @@ fn lost_settings(old: &Scenario, new: &Scenario) -> Vec<String> {
         (is_lost(&|other| limits(old) == limits(other)), "the limits on weights".into()),
         (is_lost(&|other| old.cash == other.cash), "the rates for cash".into()),
         (is_lost(&|other| weights.current == other.weights.current), count(weights.current.len(), "holding")),
+        (
+            is_lost(&|other| (weights.cost, &weights.costs) == (other.weights.cost, &other.weights.costs)),
+            "the trading costs".into(),
+        ),
+        (is_lost(&|other| old.benchmark == other.benchmark), "the benchmark".into()),
         (is_lost(&|other| old.view.pins == other.view.pins), count(old.view.pins.len(), "pin")),
     ];
     kinds.into_iter().filter_map(|(is_lost, name)| is_lost.then_some(name)).collect()

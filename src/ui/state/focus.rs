@@ -8,6 +8,7 @@ use leptos::prelude::*;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Tab {
     Composition,
+    Trades,
     Market,
     Working,
     Risk,
@@ -69,6 +70,7 @@ impl Focus {
             pair: self.is_what_if_open.get().then(|| self.pair.get().into()),
             block: self.grid.get(),
             working: self.tab.get() == Tab::Working,
+            yardsticks: self.tab.get() == Tab::Compare,
         }
     }
 }

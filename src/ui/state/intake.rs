@@ -108,8 +108,9 @@ impl Intake {
             return now;
         }
         let is_own = now.example.is_none_or(|example| Scenario::of(example).objective != now.objective);
-        let is_portable =
-            !matches!(now.objective.kind, Kind::TargetReturn | Kind::TargetVolatility) && now.estimates.len() == 1;
+        let is_portable = !matches!(now.objective.kind, Kind::TargetReturn | Kind::TargetVolatility)
+            && !now.objective.kind.needs_benchmark()
+            && now.estimates.len() == 1;
         let mut fresh = Scenario::default();
         if is_own && is_portable {
             fresh.objective = now.objective.clone();

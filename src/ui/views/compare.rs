@@ -1,9 +1,7 @@
-//! Pinned answers side by side, and the user's own portfolio against the frontier.
+//! The answer beside pinned ones, the user's own portfolio, the benchmark and the yardsticks.
 
-use crate::scenario::{Measure, Pin, Scenario};
-use crate::service::OnPlane;
+use crate::scenario::{Pin, Scenario};
 use crate::text::{grouped, list, percent};
-use crate::ui::controls::CurrentHoldings;
 use crate::ui::stage::{Sight, written};
 use crate::ui::state::{Answers, Work};
 use crate::ui::widgets::{RemoveButton, Table, TextRow};
@@ -34,6 +32,17 @@ pub fn Compare() -> impl IntoView {
             </TextRow>
         }
     };
+    let yardsticks = move || {
+        let (scene, scenario) = (answers.scene.get(), work.scenario.read());
+        let own = answers.outcome.get().and_then(|outcome| outcome.own).map(|[volatility, mean]| Pin {
+            name: "Your portfolio".into(),
+            mean,
+            volatility,
+            weights: scenario.weights.current.clone(),
+        });
+        let pins = own.iter().chain(&scene.marks.benchmark).chain(&scene.marks.yardsticks);
+        pins.map(|pin| view! { <TextRow cells=cells(pin, &scenario) /> }).collect_view()
+    };
     view! {
         <div class="row spread">
             <h2>"Pinned answers"</h2>
@@ -46,13 +55,13 @@ pub fn Compare() -> impl IntoView {
             {move || work.scenario.get().view.pins.iter().enumerate().map(pinned_row).collect_view()}
         </Table>
         <p class="hint">{move || sight.same_point()}</p>
-        <h2>"Your own portfolio"</h2>
-        <div class="halves">
-            <div class="stack">
-                <CurrentHoldings />
-            </div>
-            <Distance />
-        </div>
+        <h2>"Yardsticks"</h2>
+        <Table name="Yardsticks" headings=["Portfolio", "Return", "Volatility", "Sharpe", "Held", "Largest holdings"]>
+            {yardsticks}
+        </Table>
+        <p class="hint">
+            "The four rules use no expected returns. They are long only and fully invested, whatever your other limits."
+        </p>
     }
 }
 
@@ -68,27 +77,4 @@ fn cells(pin: &Pin, scenario: &Scenario) -> [String; 6] {
         grouped(pin.weights.len()),
         list(largest.into_iter().map(|(name, weight)| format!("{name} {}", percent(*weight, 0))), 3),
     ]
-}
-
-#[component]
-fn Distance() -> impl IntoView {
-    let (answers, units, sight) = (expect_context::<Answers>(), expect_context::<Work>().units, Sight::from_context());
-    let verdict = Memo::new(move |_| {
-        let own = answers.outcome.get()?.own?;
-        let points = |measure: Measure, gain: f64| units.get().fixed(measure, gain, 2).replace('%', " points");
-        let verdict = match answers.scene.read().frontier.as_ref()?.improvements(own) {
-            [Some(richer), Some(calmer)] => format!(
-                "The frontier offers {} more return for no more risk, or {} less volatility for no less return.",
-                points(Measure::Return, richer[1] - own[1]),
-                points(Measure::Volatility, own[0] - calmer[0])
-            ),
-            _ => "That lies beyond this frontier, so it breaks one of the limits on weights.".into(),
-        };
-        Some(format!("It has {}. {verdict}", sight.spoken(own)))
-    });
-    view! {
-        <p class:hint=move || verdict.read().is_none()>
-            {move || verdict.get().unwrap_or("Enter what you hold, to see how far it is from the frontier.".into())}
-        </p>
-    }
 }

@@ -1,6 +1,7 @@
 //! The views under the chart, and the race.
 
 mod asset_list;
+mod betas;
 mod compare;
 mod composition;
 mod data;
@@ -11,6 +12,7 @@ mod risk;
 mod scaling;
 mod solver;
 mod tabs;
+mod trades;
 mod working;
 
 pub use error::SplitSlider;

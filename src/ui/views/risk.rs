@@ -1,5 +1,6 @@
-//! Where the risk comes from: correlations, and each holding's share.
+//! Where the risk comes from: correlations, each holding's share, and betas.
 
+use super::betas::Betas;
 use crate::chart::{Pen, bars, heat_map};
 use crate::service::{Holding, Outcome};
 use crate::text::{fixed, list, percent};
@@ -26,6 +27,7 @@ pub fn Risk() -> impl IntoView {
                 </div>
             </div>
         </div>
+        <Betas />
     }
 }
 
@@ -57,7 +59,7 @@ fn Correlations() -> impl IntoView {
     view! {
         <div class="stack">
             <h2>"Correlations"</h2>
-            <p class="hint">{move || is_part().then_some("Of the largest holdings. ")} "Click a cell to edit it under “What if”."</p>
+            <p class="hint">{move || is_part().then_some("Of the largest holdings. ")} "Click a cell to edit it under “What do I expect?”"</p>
             <div class="plot">
                 <Chart name="correlation" description draw surface on:click=edit />
             </div>

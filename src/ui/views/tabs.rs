@@ -6,6 +6,7 @@ use super::data::DataView;
 use super::error::EstimationError;
 use super::risk::Risk;
 use super::solver::SolverView;
+use super::trades::Trades;
 use super::working::WorkingView;
 use crate::ui::grid::Grid;
 use crate::ui::state::{Focus, Tab, Work};
@@ -14,15 +15,20 @@ use leptos::prelude::*;
 #[component]
 pub fn Tabs() -> impl IntoView {
     let (focus, work) = (expect_context::<Focus>(), expect_context::<Work>());
+    let has_holdings = Memo::new(move |_| !work.scenario.read().weights.current.is_empty());
     // A typed market has its grid over the chart.
     let open = Memo::new(move |_| match focus.tab.get() {
         Tab::Market if work.is_typed() => Tab::Composition,
+        Tab::Trades if !has_holdings.get() => Tab::Composition,
         tab => tab,
     });
     view! {
         <section id="views" class="card views stack" aria-label="More views">
             <div class="tabs" role="group" aria-label="View">
                 <TabButton open tab=Tab::Composition label="Composition" />
+                <Show when=move || has_holdings.get()>
+                    <TabButton open tab=Tab::Trades label="Trades" />
+                </Show>
                 <Show when=move || !work.is_typed()>
                     <TabButton open tab=Tab::Market label="Market" />
                 </Show>
@@ -36,6 +42,7 @@ pub fn Tabs() -> impl IntoView {
             <For each=move || [open.get()] key=|tab| *tab let:tab>
                 {match tab {
                     Tab::Composition => view! { <Composition /> }.into_any(),
+                    Tab::Trades => view! { <Trades /> }.into_any(),
                     Tab::Market => view! { <Grid /> }.into_any(),
                     Tab::Working => view! { <WorkingView /> }.into_any(),
                     Tab::Risk => view! { <Risk /> }.into_any(),

@@ -1,5 +1,6 @@
 //! How the numbers in fields are read and written.
 
+use crate::import::{Decimal, Number, parse_number};
 use crate::scenario::{Measure, Units};
 use crate::text::{plain, round_to};
 
@@ -8,6 +9,7 @@ pub enum Unit {
     Percent,
     Plain,
     Count,
+    Money,
     /// These three follow the user's [`Units`].
     Return,
     Volatility,
@@ -27,6 +29,7 @@ pub struct Notation {
     places: i32,
     divisor: f64,
     is_count: bool,
+    is_money: bool,
 }
 
 impl Unit {
@@ -34,12 +37,12 @@ impl Unit {
         let percent = if units.fractions { 0 } else { 2 };
         let (places, divisor) = match self {
             Self::Percent => (2, 1.0),
-            Self::Plain | Self::Count => (0, 1.0),
+            Self::Plain | Self::Count | Self::Money => (0, 1.0),
             Self::Return => (percent, units.divisor(Measure::Return)),
             Self::Volatility => (percent, units.divisor(Measure::Volatility)),
             Self::Covariance => (2 * percent, units.divisor(Measure::Return)),
         };
-        Notation { places, divisor, is_count: self == Self::Count }
+        Notation { places, divisor, is_count: self == Self::Count, is_money: self == Self::Money }
     }
 }
 
@@ -50,11 +53,17 @@ impl Notation {
     }
 
     pub fn write(self, value: f64) -> String {
-        plain(self.shown(value))
+        if self.is_money { value.to_string() } else { plain(self.shown(value)) }
     }
 
     /// A number with a percent sign is a percentage in any unit.
     pub fn parse(self, text: &str) -> Option<f64> {
+        if self.is_money {
+            return [Decimal::Point, Decimal::Comma]
+                .into_iter()
+                .find_map(|mark| parse_number(text.trim(), mark))
+                .map(Number::value);
+        }
         let places = if text.trim().ends_with('%') { 2 } else { self.places };
         let comma = if self.is_count { "" } else { "." };
         let text = text.trim().trim_end_matches(['%', ' ']).replace(['−', '–'], "-").replace(',', comma);

@@ -3,7 +3,7 @@
 use super::curve::{Corner, Curve, Ray};
 use crate::error::Error;
 use crate::linalg::{axpy, combine_columns, dot};
-use crate::problem::{Holdings, Objective, Problem, Settings, beyond_rounding, nonzero};
+use crate::problem::{Objective, Problem, Settings, nonzero};
 use crate::qp::{Branch, Qp};
 use crate::stats::Stat;
 use crate::tolerance::{AT_START, SAME_CORNER, STRAIGHT};
@@ -17,7 +17,11 @@ impl Problem {
 
     /// The inefficient half of the curve of least variance, from minimum variance down to the lowest return.
     /// With two rates for cash it is the one that only lends, since borrowing dearly makes the whole not convex.
+    /// With costs there is none, for the same reason.
     pub fn lower_branch(&self, estimate: usize) -> Result<Curve, Error> {
+        if self.polytope.fee.is_some() {
+            return Err(Error::Malformed("with costs, the frontier has no lower branch"));
+        }
         match self.weights().cash.regimes()[..] {
             [lending, _] => walk(&self.with_cash(lending)?, estimate, Branch::Falling),
             _ => walk(self, estimate, Branch::Falling),
@@ -47,7 +51,7 @@ fn walk(problem: &Problem, estimate: usize, branch: Branch) -> Result<Curve, Err
     // The last two corners in full, and the legs from the one before last.
     let [mut before, mut last, mut near, mut far] = [(); 4].map(|()| vec![0.0; problem.polytope.lower.len()]);
     let direction = qp.walk(estimate, branch, |t, weights, exposure| {
-        let variance = beyond_rounding(dot(weights, exposure), moments.gross_risk(nonzero(weights)));
+        let variance = problem.variance(estimate, weights, exposure);
         // Portfolios that tie for minimum variance are passed through on the way to the one with the best return.
         if variance == 0.0
             || t * problem.scale[Stat::mean(estimate)] <= AT_START * problem.scale[Stat::variance(estimate)]
@@ -60,14 +64,14 @@ fn walk(problem: &Problem, estimate: usize, branch: Branch) -> Result<Curve, Err
         } else {
             std::mem::swap(&mut before, &mut last);
         }
-        let link = if corners.is_empty() { variance } else { dot(&before, exposure) };
+        let link = if corners.is_empty() { variance } else { problem.link(estimate, &before, exposure) };
         let mut held = Vec::with_capacity(corners.last().map_or(0, |corner| corner.holdings.held().len() + 1));
         held.extend(nonzero(weights).map(|(i, weight)| (i, weight.min(problem.polytope.upper[i]))));
         corners.push(Corner {
             mean: dot(&problem.means[estimate], weights),
             variance,
             link,
-            holdings: Holdings::of(held, moments.assets()),
+            holdings: problem.polytope.holdings(held),
         });
         last.copy_from_slice(weights);
     })?;
@@ -79,10 +83,10 @@ fn ray(problem: &Problem, estimate: usize, from: &[f64], mut direction: Vec<f64>
     let (moments, gain) = (&problem.estimates[estimate], dot(&problem.means[estimate], &direction));
     direction.iter_mut().for_each(|rate| *rate /= gain.abs());
     let mut exposure = vec![0.0; moments.assets()];
-    let direction = Holdings::of(nonzero(&direction).collect(), moments.assets());
+    let direction = problem.polytope.holdings(nonzero(&direction).collect());
     combine_columns(&mut exposure, &moments.covariance, direction.held());
     let bend = direction.held().iter().map(|&(i, rate)| rate * exposure[i]).sum();
-    Ray { direction, sense: gain.signum(), half_slope: dot(from, &exposure), bend }
+    Ray { direction, sense: gain.signum(), half_slope: problem.link(estimate, from, &exposure), bend }
 }
 
 /// Sets `out` to a − b, and returns its squared length.

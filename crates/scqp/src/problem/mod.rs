@@ -1,6 +1,9 @@
 //! The paper's problem P: minimise F(x(w), y(w)) over the weight set W, within limits on means and variances.
 
+mod benchmark;
+mod builder;
 mod cash;
+mod costs;
 mod holdings;
 mod limit;
 mod moments;
@@ -10,11 +13,13 @@ mod posed;
 mod settings;
 mod weight_set;
 
+pub use builder::Builder;
 pub use cash::Cash;
+pub use costs::Costs;
 pub use holdings::{Holdings, nonzero};
 pub use limit::Limit;
-pub use moments::{Moments, beyond_rounding};
+pub use moments::Moments;
 pub use objective::{Function, Objective, Slope};
-pub use posed::{Builder, Problem};
+pub use posed::Problem;
 pub use settings::Settings;
 pub use weight_set::{Row, Terms, WeightSet};

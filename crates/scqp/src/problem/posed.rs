@@ -1,92 +1,16 @@
-//! A whole problem: building it, and judging any portfolio by it.
+//! A whole problem, and judging any portfolio by it.
 
-use super::cash::Cash;
+use super::benchmark::Benchmark;
+use super::holdings::nonzero;
 use super::limit::Limit;
-use super::moments::Moments;
+use super::moments::{Moments, beyond_rounding};
 use super::objective::{Objective, Slope};
 use super::polytope::Polytope;
 use super::weight_set::WeightSet;
-use crate::error::Error;
-use crate::linalg::{dot, max_abs};
-use crate::stats::{MAX_ESTIMATES, Stat, Stats};
+use crate::linalg::{axpy, dot};
+use crate::stats::{Stat, Stats};
 use crate::tolerance;
 use std::sync::Arc;
-
-/// Collects the parts of a [`Problem`].
-#[derive(Clone, Debug)]
-#[must_use]
-pub struct Builder {
-    estimates: Vec<Arc<Moments>>,
-    objective: Objective,
-    limits: Vec<Limit>,
-    set: Option<Arc<WeightSet>>,
-}
-
-impl Builder {
-    /// Adds further estimates of the same assets.
-    pub fn estimates(mut self, estimates: impl IntoIterator<Item = impl Into<Arc<Moments>>>) -> Self {
-        self.estimates.extend(estimates.into_iter().map(Into::into));
-        self
-    }
-
-    /// Sets F. The default is the variance under the first estimate.
-    pub fn objective(self, objective: Objective) -> Self {
-        Self { objective, ..self }
-    }
-
-    /// Sets W. The default is long only.
-    pub fn weights(self, set: impl Into<Arc<WeightSet>>) -> Self {
-        Self { set: Some(set.into()), ..self }
-    }
-
-    /// Sets the limits on means and variances. The default is none.
-    pub fn limits(self, limits: impl IntoIterator<Item = Limit>) -> Self {
-        Self { limits: limits.into_iter().collect(), ..self }
-    }
-
-    /// Checks that the parts fit together.
-    pub fn build(self) -> Result<Problem, Error> {
-        let assets = self.estimates[0].assets();
-        let set = self.set.clone().unwrap_or_else(|| Arc::new(WeightSet::long_only(assets)));
-        if let Some(flaw) = self.flaw(assets).or_else(|| set.flaw(assets)) {
-            return Err(Error::Malformed(flaw));
-        }
-        let polytope = Arc::new(Polytope::of(&set));
-        let with_rates = |moments: &Arc<Moments>| [moments.mean.as_slice(), &polytope.rates].concat();
-        let (means, mut scale): (Arc<[Vec<f64>]>, _) =
-            (self.estimates.iter().map(with_rates).collect(), Stats::default());
-        for (e, moments) in self.estimates.iter().enumerate() {
-            let volatility = (0..assets).map(|i| moments.volatility(i)).sum::<f64>() / assets as f64;
-            if !(volatility.is_finite() && moments.mean.iter().all(|mean| mean.is_finite())) {
-                return Err(Error::Malformed("a mean or a variance is not a finite number"));
-            }
-            let or_one = |size: f64| if size > 0.0 { size } else { 1.0 };
-            scale[Stat::mean(e)] = or_one(max_abs(&means[e]));
-            scale[Stat::variance(e)] = or_one(volatility * volatility);
-        }
-        let Self { estimates, objective, limits, .. } = self;
-        Ok(Problem { estimates, objective, limits, means, polytope, set, scale })
-    }
-
-    fn flaw(&self, assets: usize) -> Option<&'static str> {
-        let count = self.estimates.len();
-        let fits =
-            |moments: &Arc<Moments>| moments.assets() == assets && moments.covariance.shape() == (assets, assets);
-        if assets == 0 || !self.estimates.iter().all(fits) {
-            Some("every estimate needs the same assets, and at least one")
-        } else if count > MAX_ESTIMATES {
-            Some("there are more estimates than MAX_ESTIMATES")
-        } else if !self.objective.is_sound(count) {
-            Some("the objective has a parameter out of range, or uses a missing estimate")
-        } else if !self.limits.iter().all(|limit| {
-            limit.stat.estimate() < count && limit.bound.is_finite() && !(limit.is_exact && limit.stat.is_variance())
-        }) {
-            Some("a limit is not a finite number, is on a missing estimate, or is an exact variance")
-        } else {
-            None
-        }
-    }
-}
 
 /// Minimise F(x(w), y(w)) over the weight set W, within limits on the means x and the variances y.
 ///
@@ -98,24 +22,14 @@ pub struct Problem {
     pub(crate) means: Arc<[Vec<f64>]>,
     pub(crate) objective: Objective,
     pub(crate) limits: Vec<Limit>,
-    set: Arc<WeightSet>,
+    pub(super) set: Arc<WeightSet>,
+    /// For each estimate, what its variance is measured from.
+    pub(super) benchmarks: Vec<Option<Arc<Benchmark>>>,
     pub(crate) polytope: Arc<Polytope>,
     pub(crate) scale: Stats,
 }
 
 impl Problem {
-    /// Starts a problem on a market, which is its first estimate.
-    pub fn builder(market: impl Into<Arc<Moments>>) -> Builder {
-        let objective = Objective::best(Stat::variance(0));
-        Builder { estimates: vec![market.into()], objective, limits: Vec::new(), set: None }
-    }
-
-    /// Starts a problem that differs from this one.
-    pub fn to_builder(&self) -> Builder {
-        let Self { estimates, objective, limits, set, .. } = self.clone();
-        Builder { estimates, objective, limits, set: Some(set) }
-    }
-
     /// The same market and weight set, with another question.
     pub(crate) fn asking(&self, objective: Objective, limits: Vec<Limit>) -> Self {
         Self { objective, limits, ..self.clone() }
@@ -129,6 +43,39 @@ impl Problem {
     /// The estimates of the market.
     pub fn estimates(&self) -> &[Arc<Moments>] {
         &self.estimates
+    }
+
+    /// The weights that an estimate's variance is measured from, if it is a [tracking](super::Builder::tracking) one.
+    pub fn benchmark(&self, estimate: usize) -> Option<&[f64]> {
+        Some(&self.benchmarks.get(estimate)?.as_ref()?.weights)
+    }
+
+    /// The first estimate that has the very same moments, and no benchmark.
+    pub(crate) fn first_sharing(&self, estimate: usize) -> usize {
+        (0..estimate).find(|&e| Arc::ptr_eq(&self.estimates[e], &self.estimates[estimate])).unwrap_or(estimate)
+    }
+
+    /// Turns Σw into an estimate's exposure, Σ(w − b).
+    pub(crate) fn centre(&self, estimate: usize, exposure: &mut [f64]) {
+        self.benchmarks[estimate].iter().for_each(|benchmark| axpy(exposure, -1.0, &benchmark.exposure));
+    }
+
+    /// (`weights` − b)·`exposure`: a covariance under one estimate.
+    pub(crate) fn link(&self, estimate: usize, weights: &[f64], exposure: &[f64]) -> f64 {
+        match self.benchmark(estimate) {
+            None => dot(weights, exposure),
+            Some(benchmark) => weights.iter().zip(benchmark).zip(exposure).map(|((w, b), entry)| (w - b) * entry).sum(),
+        }
+    }
+
+    /// The size of the terms that cancel in an estimate's volatility.
+    pub(crate) fn gross_risk(&self, estimate: usize, held: impl Iterator<Item = (usize, f64)>) -> f64 {
+        self.estimates[estimate].gross_risk(held) + self.benchmarks[estimate].as_ref().map_or(0.0, |b| b.gross_risk)
+    }
+
+    /// An estimate's variance, from positions and their exposure.
+    pub(crate) fn variance(&self, estimate: usize, positions: &[f64], exposure: &[f64]) -> f64 {
+        beyond_rounding(self.link(estimate, positions, exposure), self.gross_risk(estimate, nonzero(positions)))
     }
 
     /// F.
@@ -162,11 +109,14 @@ impl Problem {
     }
 
     /// A portfolio's means and variances. Where W allows cash, what the weights leave of the budget earns its rate.
+    /// The means are net of any costs.
     pub fn stats_of(&self, weights: &[f64]) -> Stats {
         let (mut stats, positions) = (Stats::default(), self.polytope.positions(weights));
         for (e, moments) in self.estimates.iter().enumerate() {
             stats[Stat::mean(e)] = dot(&self.means[e], &positions);
-            stats[Stat::variance(e)] = moments.of_portfolio(weights).1;
+            let mut active = weights.to_vec();
+            axpy(&mut active, -1.0, self.benchmark(e).unwrap_or_default());
+            stats[Stat::variance(e)] = moments.of_portfolio(&active).1;
         }
         stats
     }
@@ -201,7 +151,7 @@ impl Problem {
 
     /// How far rounding in wᵀΣw can move a limit's [`excess`](Self::excess), where large positions cancel.
     pub(crate) fn blur(&self, limit: Limit, held: impl Iterator<Item = (usize, f64)>) -> f64 {
-        let gross = if limit.stat.is_variance() { self.estimates[limit.stat.estimate()].gross_risk(held) } else { 0.0 };
+        let gross = if limit.stat.is_variance() { self.gross_risk(limit.stat.estimate(), held) } else { 0.0 };
         tolerance::BLUR * gross * gross / self.limit_scale(limit)
     }
 
@@ -217,11 +167,6 @@ impl Problem {
     pub(crate) fn normalised(&self, lambda: &Stats) -> Stats {
         let size = lambda.dot(&self.scale);
         lambda.map(|weight| if size > 0.0 { weight / size } else { 0.0 })
-    }
-
-    /// The same question, with other terms for cash.
-    pub(crate) fn with_cash(&self, cash: Cash) -> Result<Self, Error> {
-        self.to_builder().weights(WeightSet { cash, ..WeightSet::clone(&self.set) }).build()
     }
 
     /// Whether risk or return at a point is beyond some multiple of what W leads one to expect. Never if W is bounded.
@@ -246,7 +191,12 @@ impl Problem {
             let moments = &self.estimates[e];
             let gross = self.polytope.largest_gross();
             let volatility = (0..moments.assets()).map(|i| moments.volatility(i)).fold(0.0, f64::max);
-            (-gross * self.scale[Stat::mean(e)], (gross * volatility).powi(2))
+            let most_cost = self
+                .set
+                .costs
+                .as_ref()
+                .map_or(0.0, |costs| costs.of(&vec![0.0; self.assets()]) + gross * self.scale[Stat::mean(e)]);
+            (-gross * self.scale[Stat::mean(e)] - most_cost, (gross * volatility).powi(2))
         })
     }
 }

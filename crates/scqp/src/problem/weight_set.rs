@@ -1,6 +1,7 @@
 //! The set W of allowed weights: a bound on each asset, a budget, and rows that bound sums over assets.
 
 use super::cash::Cash;
+use super::costs::Costs;
 use crate::linalg::dot;
 
 /// What a row adds up.
@@ -23,24 +24,30 @@ pub struct Row {
     pub min: f64,
     /// Its cap.
     pub max: f64,
+    /// For a distance: a rate on each gap, and the position that pays their sum and so is taken off it.
+    pub(crate) toll: Option<(Vec<f64>, usize)>,
 }
 
 impl Row {
     /// `min` ≤ Σ aᵢwᵢ ≤ `max`: a group, a sector or a beta.
     pub fn linear(coefficients: Vec<f64>, min: f64, max: f64) -> Self {
-        Self { terms: Terms::Linear(coefficients), min, max }
+        Self { terms: Terms::Linear(coefficients), min, max, toll: None }
     }
 
     /// Σ |wᵢ − cᵢ| ≤ `max`: gross exposure from a centre of 0, or turnover from the current holdings.
     pub fn distance(centre: Vec<f64>, max: f64) -> Self {
-        Self { terms: Terms::Distance(centre), min: f64::NEG_INFINITY, max }
+        Self { terms: Terms::Distance(centre), min: f64::NEG_INFINITY, max, toll: None }
     }
 
     /// The sum, for these weights.
     pub fn value(&self, weights: &[f64]) -> f64 {
-        match &self.terms {
-            Terms::Linear(coefficients) => dot(coefficients, weights),
-            Terms::Distance(centre) => centre.iter().zip(weights).map(|(c, w)| (w - c).abs()).sum(),
+        let gaps = || self.kinks().unwrap_or_default().iter().zip(weights).map(|(c, w)| (w - c).abs());
+        match (&self.terms, &self.toll) {
+            (Terms::Linear(coefficients), _) => dot(coefficients, weights),
+            (Terms::Distance(_), None) => gaps().sum(),
+            (Terms::Distance(_), Some((rates, payer))) => {
+                gaps().zip(rates).map(|(gap, rate)| gap * rate).sum::<f64>() - weights[*payer]
+            }
         }
     }
 
@@ -48,9 +55,14 @@ impl Row {
     pub(crate) fn slope(&self, position: usize, weight: f64, side: f64) -> f64 {
         match &self.terms {
             Terms::Linear(coefficients) => coefficients.get(position).copied().unwrap_or(0.0),
-            Terms::Distance(centre) => {
-                centre.get(position).map_or(0.0, |&kink| if weight == kink { side } else { (weight - kink).signum() })
-            }
+            Terms::Distance(centre) => match (centre.get(position), &self.toll) {
+                (Some(&kink), toll) => {
+                    let rate = toll.as_ref().map_or(1.0, |(rates, _)| rates[position]);
+                    rate * if weight == kink { side } else { (weight - kink).signum() }
+                }
+                (None, Some((_, payer))) if position == *payer => -1.0,
+                (None, _) => 0.0,
+            },
         }
     }
 
@@ -81,6 +93,8 @@ pub struct WeightSet {
     pub budget: f64,
     /// None unless changed.
     pub cash: Cash,
+    /// None unless changed.
+    pub costs: Option<Costs>,
     /// Further limits.
     pub rows: Vec<Row>,
 }
@@ -93,6 +107,7 @@ impl WeightSet {
             upper: vec![upper; assets],
             budget: 1.0,
             cash: Cash::default(),
+            costs: None,
             rows: Vec::new(),
         }
     }
@@ -116,6 +131,8 @@ impl WeightSet {
             Some("a floor is above its cap, or is not a number")
         } else if !(self.budget.is_finite() && self.cash.is_sound()) {
             Some("the budget and the rates must be finite, borrowing no cheaper than lending, and its limit at least 0")
+        } else if self.costs.as_ref().is_some_and(|costs| !costs.is_sound(assets)) {
+            Some("costs need a finite holding and a rate of at least 0 for each asset")
         } else if !self.rows.iter().all(|row| row.is_sound(assets)) {
             Some("a row needs a finite entry for each asset, and limits in order")
         } else {

@@ -64,22 +64,27 @@ impl Qp<'_> {
         };
         let curvature = 2.0 * size(true);
         self.unit = if curvature > 0.0 { curvature } else { size(false).max(f64::MIN_POSITIVE) };
-        let mut mix = [0.0; MAX_ESTIMATES];
+        let mut shared = [0.0; MAX_ESTIMATES];
         self.cost.fill(0.0);
         self.noise = 0.0;
         for (e, means) in problem.means.iter().enumerate() {
             let stat = Stat::variance(e);
-            // Written so that a lone covariance gets the very same number whatever its weight.
-            mix[e] = 2.0 * (weights[stat] * scale[stat]) / self.unit / scale[stat];
+            self.mix[e] = 2.0 * (weights[stat] * scale[stat]) / self.unit / scale[stat];
+            shared[problem.first_sharing(e)] += weights[stat] * scale[stat];
             if weights[Stat::mean(e)] != 0.0 {
                 axpy(&mut self.cost, -weights[Stat::mean(e)] / self.unit, means);
             }
         }
-        let anchor = self.free.iter().find(|free| free.index < self.positions);
+        let invested = problem.polytope.invested();
+        let anchor = self.free.iter().find(|free| free.index < invested);
         self.cost_offset = anchor.map_or(0.0, |free| self.cost[free.index]);
-        self.cost[..self.positions].iter_mut().for_each(|cost| *cost -= self.cost_offset);
-        if mix != self.mix {
-            self.mix = mix;
+        self.cost[..invested].iter_mut().for_each(|cost| *cost -= self.cost_offset);
+        // Written so that a lone covariance gets the very same number whatever its weight.
+        let factor =
+            |e: usize| if shared[e] == 0.0 { 0.0 } else { 2.0 * shared[e] / self.unit / scale[Stat::variance(e)] };
+        let curvature = std::array::from_fn(factor);
+        if curvature != self.curvature {
+            self.curvature = curvature;
             self.refactor();
         }
     }

@@ -110,7 +110,7 @@ impl Qp<'_> {
         let moves = &mut self.scratch.moves;
         moves.clear();
         moves.extend(self.free.iter().map(|free| free.index).zip(step.iter().copied()).filter(|&(i, _)| i < assets));
-        for (&mix, moments) in self.mix.iter().zip(&self.problem.estimates).filter(|(mix, _)| **mix != 0.0) {
+        for (&mix, moments) in self.curvature.iter().zip(&self.problem.estimates).filter(|(mix, _)| **mix != 0.0) {
             add_rows_of_product(&mut self.gradient, &self.released, mix * length, &moments.covariance, moves);
         }
     }

@@ -12,7 +12,8 @@ impl<'a> Qp<'a> {
     pub fn new(problem: &'a Problem, rows: &'a [Row], preference: &[f64], settings: Settings) -> Result<Self, Error> {
         let (set, budget) = (&problem.polytope, problem.polytope.budget);
         let (positions, size) = (set.lower.len(), set.lower.len() + rows.len());
-        let (floors, caps) = (set.lower.iter().sum::<f64>(), set.upper.iter().sum::<f64>());
+        let (floors, caps): (f64, f64) =
+            [&set.lower, &set.upper].map(|ends| ends[..set.invested()].iter().sum::<f64>()).into();
         if floors > budget + SUM {
             return Err(EmptySet::Floors(floors).into());
         } else if caps < budget - SUM {
@@ -43,6 +44,7 @@ impl<'a> Qp<'a> {
             unit: 1.0,
             cost: vec![0.0; size],
             mix: [0.0; MAX_ESTIMATES],
+            curvature: [0.0; MAX_ESTIMATES],
             cost_offset: 0.0,
             exposure: (0..problem.estimates.len()).map(|e| vec![0.0; involved(e)]).collect(),
             held: Vec::with_capacity(64),
@@ -62,6 +64,7 @@ impl<'a> Qp<'a> {
             descent: Vec::new(),
         };
         let last = qp.spend_budget(preference);
+        set.append_fee(&mut qp.point);
         for row in rows {
             qp.point.push(row.value(&qp.point[..positions]));
         }
@@ -69,9 +72,13 @@ impl<'a> Qp<'a> {
         // The asset that took the last of the budget is free in place of the budget's slack, which cannot move.
         let side = if qp.can_move(last, 1.0) { 1.0 } else { -1.0 };
         let first = if qp.can_move(last, side) { qp.cell(last, side) } else { qp.cell(positions, 1.0) };
-        qp.free = std::iter::once(first).chain((positions + 1..size).map(|index| qp.cell(index, 1.0))).collect();
+        // So is the fee, in place of its own row's.
+        let toll = set.fee.map(|_| set.rows.len() - 1);
+        let basic = |row: usize| set.fee.filter(|_| Some(row) == toll).unwrap_or(positions + row);
+        qp.free = std::iter::once(first).chain((1..rows.len()).map(|row| qp.cell(basic(row), 1.0))).collect();
         qp.refactor();
-        for row in 1..rows.len() {
+        toll.into_iter().for_each(|row| qp.bound(positions + row, (0.0, 0.0)));
+        for row in (1..rows.len()).filter(|&row| Some(row) != toll) {
             qp.impose(row)?;
         }
         qp.measure();
@@ -87,7 +94,7 @@ impl<'a> Qp<'a> {
         let set = &self.problem.polytope;
         let home = self.rows.iter().rev().find_map(Row::kinks);
         self.point.extend(
-            (0..self.positions)
+            (0..set.invested())
                 .map(|i| home.and_then(|home| home.get(i)).unwrap_or(&0.0).max(set.lower[i]).min(set.upper[i])),
         );
         let mut left = set.budget - self.point.iter().sum::<f64>();
@@ -97,7 +104,7 @@ impl<'a> Qp<'a> {
         while left * side > SPENT {
             let is_open = |&i: &usize| self.point[i] != ends[i];
             let better = |best: usize, i: usize| if side * preference[i] > side * preference[best] { i } else { best };
-            let (assets, mut cash) = (0..self.problem.assets(), self.problem.assets()..self.positions);
+            let (assets, mut cash) = (0..self.problem.assets(), self.problem.assets()..set.invested());
             let Some(best) = assets.filter(is_open).reduce(better).or_else(|| cash.find(is_open)) else { break };
             let room = ends[best] - self.point[best];
             let fits = room.abs() <= left.abs();
@@ -143,7 +150,10 @@ impl<'a> Qp<'a> {
             // The budget is not among the rows that the caller gave.
             row: row - 1,
             nearest: self.point[self.positions + row] * self.problem.polytope.row_units.get(row - 1).unwrap_or(&1.0),
-            against: (1..row).filter(|&r| self.multipliers[r].abs() > PRESSURE).map(|r| r - 1).collect(),
+            against: (1..row.min(self.problem.polytope.row_units.len() + 1))
+                .filter(|&r| self.multipliers[r].abs() > PRESSURE)
+                .map(|r| r - 1)
+                .collect(),
             against_bounds: (0..self.problem.assets())
                 .any(|i| self.point[i] != 0.0 && (presses(i, 1.0) || presses(i, -1.0))),
         }

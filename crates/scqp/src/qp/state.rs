@@ -3,7 +3,7 @@
 use super::face::Face;
 use crate::error::Error;
 use crate::linalg::{axpy, column, combine_columns, dot, max_abs};
-use crate::problem::{Holdings, Problem, Row, Settings, beyond_rounding, nonzero};
+use crate::problem::{Holdings, Problem, Row, Settings, nonzero};
 use crate::stats::{MAX_ESTIMATES, Stat, Stats};
 use crate::tolerance;
 use nalgebra::DMatrix;
@@ -25,7 +25,7 @@ pub struct Qp<'a> {
     pub(super) problem: &'a Problem,
     pub(super) rows: &'a [Row],
     pub(super) settings: Settings,
-    /// How many assets and legs of cash there are.
+    /// How many assets, legs of cash and fees there are.
     pub(super) positions: usize,
     /// The positions, then one slack for each row.
     pub(super) point: Vec<f64>,
@@ -39,9 +39,12 @@ pub struct Qp<'a> {
     pub(super) unit: f64,
     pub(super) cost: Vec<f64>,
     pub(super) mix: [f64; MAX_ESTIMATES],
+    /// `mix`, gathered on the first of the estimates that share a covariance. So H also survives a change in the price
+    /// of tracking error.
+    pub(super) curvature: [f64; MAX_ESTIMATES],
     /// What was taken off every cost, so that equal means cancel exactly. The budget's multiplier absorbs it.
     pub(super) cost_offset: f64,
-    /// Σₑw for each estimate that the problem involves.
+    /// Σₑ(w − bₑ) for each estimate that the problem involves.
     pub(super) exposure: Vec<Vec<f64>>,
     pub(super) held: Vec<(usize, f64)>,
     pub(super) is_measured: bool,
@@ -82,7 +85,7 @@ pub(super) struct Screen {
 }
 
 impl Qp<'_> {
-    /// The assets' weights, then the legs of cash.
+    /// The assets' weights, then the legs of cash, then the fee.
     pub fn weights(&self) -> &[f64] {
         &self.point[..self.positions]
     }
@@ -90,14 +93,15 @@ impl Qp<'_> {
     /// The positions as they are reported. The QP leaves out caps that the budget implies, so rounding may overstep
     /// them; and where return does not count, it may lend and borrow at once.
     pub fn clean_weights(&self) -> Vec<f64> {
-        let (set, (weights, legs)) = (&self.problem.polytope, self.weights().split_at(self.problem.assets()));
+        let (set, (weights, legs)) =
+            (&self.problem.polytope, self.point[..self.problem.polytope.invested()].split_at(self.problem.assets()));
         let mut weights = weights.iter().zip(&set.upper).map(|(weight, &cap)| weight.min(cap) + 0.0).collect();
-        set.add_cash(&mut weights, legs.iter().sum::<f64>() + 0.0);
+        set.complete(&mut weights, legs.iter().sum::<f64>() + 0.0);
         weights
     }
 
     pub fn holdings(&self) -> Holdings {
-        Holdings::of(self.held.clone(), self.problem.assets())
+        self.problem.polytope.holdings(self.held.clone())
     }
 
     /// Those of [`Self::held`] that are not cash.
@@ -122,10 +126,10 @@ impl Qp<'_> {
 
     /// The current portfolio's means and variances. A variance that the problem does not involve is left 0.
     pub fn stats(&self) -> Stats {
-        let mut stats = self.cross_stats(self.weights());
-        for (e, moments) in self.problem.estimates.iter().enumerate() {
-            let variance = &mut stats[Stat::variance(e)];
-            *variance = beyond_rounding(*variance, moments.gross_risk(self.held.iter().copied()));
+        let mut stats = Stats::default();
+        for (e, (means, exposure)) in self.problem.means.iter().zip(&self.exposure).enumerate() {
+            stats[Stat::mean(e)] = dot(means, self.weights());
+            stats[Stat::variance(e)] = self.problem.variance(e, self.weights(), exposure);
         }
         stats
     }
@@ -135,7 +139,7 @@ impl Qp<'_> {
         let mut stats = Stats::default();
         for (e, (means, exposure)) in self.problem.means.iter().zip(&self.exposure).enumerate() {
             stats[Stat::mean(e)] = dot(means, other);
-            stats[Stat::variance(e)] = dot(exposure, other);
+            stats[Stat::variance(e)] = self.problem.link(e, other, exposure);
         }
         stats
     }
@@ -159,7 +163,7 @@ impl Qp<'_> {
 
     /// The covariances that make up H, each with its factor.
     pub(super) fn covariances(&self) -> impl Iterator<Item = (f64, &DMatrix<f64>)> {
-        let parts = self.mix.iter().zip(&self.problem.estimates).filter(|(mix, _)| **mix != 0.0);
+        let parts = self.curvature.iter().zip(&self.problem.estimates).filter(|(mix, _)| **mix != 0.0);
         parts.map(|(&mix, moments)| (mix, &moments.covariance))
     }
 
@@ -169,10 +173,14 @@ impl Qp<'_> {
             self.held.clear();
             self.held.extend(nonzero(&self.point[..self.positions]));
             let assets = self.held_assets().len();
-            for (exposure, moments) in self.exposure.iter_mut().zip(&self.problem.estimates) {
-                if !exposure.is_empty() {
-                    combine_columns(exposure, &moments.covariance, &self.held[..assets]);
+            for (e, moments) in self.problem.estimates.iter().enumerate() {
+                let (earlier, exposure) = self.exposure.split_at_mut(e);
+                match earlier.get(self.problem.first_sharing(e)).filter(|shared| shared.len() == exposure[0].len()) {
+                    Some(shared) => exposure[0].copy_from_slice(shared),
+                    None if exposure[0].is_empty() => {}
+                    None => combine_columns(&mut exposure[0], &moments.covariance, &self.held[..assets]),
                 }
+                self.problem.centre(e, &mut exposure[0]);
             }
             self.is_measured = true;
         }

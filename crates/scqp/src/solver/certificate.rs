@@ -3,7 +3,7 @@
 
 use super::solution::{Certificate, Multipliers};
 use crate::linalg::{axpy, column, dot};
-use crate::problem::{Problem, beyond_rounding, nonzero};
+use crate::problem::{Problem, nonzero};
 use crate::stats::{Stat, Stats};
 use crate::tolerance;
 
@@ -78,10 +78,10 @@ fn worst(a: f64, b: f64) -> f64 {
 fn gradient(problem: &Problem, weights: &[f64], exposures: &[Vec<f64>], pressure: &Stats) -> (Vec<f64>, f64) {
     let (mut gradient, mut unit) = (vec![0.0; weights.len()], f64::MIN_POSITIVE);
     for stat in problem.stats().filter(|&stat| pressure[stat] != 0.0) {
-        let (moments, typical) = (&problem.estimates[stat.estimate()], problem.scale[stat]);
+        let typical = problem.scale[stat];
         if stat.is_variance() {
             axpy(&mut gradient, 2.0 * pressure[stat], &exposures[stat.estimate()]);
-            let risk = moments.gross_risk(nonzero(weights));
+            let risk = problem.gross_risk(stat.estimate(), nonzero(weights));
             unit += 2.0 * pressure[stat] * (risk * typical.sqrt() + tolerance::SMALL_VARIANCE * typical);
         } else {
             axpy(&mut gradient, -pressure[stat], &problem.means[stat.estimate()]);
@@ -91,7 +91,7 @@ fn gradient(problem: &Problem, weights: &[f64], exposures: &[Vec<f64>], pressure
     (gradient, unit)
 }
 
-/// A portfolio's statistics, and Σw under each estimate.
+/// A portfolio's statistics, and Σ(w − b) under each estimate.
 fn measure(problem: &Problem, weights: &[f64]) -> (Stats, Vec<Vec<f64>>) {
     let mut stats = Stats::default();
     let mut exposures = vec![vec![0.0; problem.assets()]; problem.estimates.len()];
@@ -99,8 +99,9 @@ fn measure(problem: &Problem, weights: &[f64]) -> (Stats, Vec<Vec<f64>>) {
         for (i, weight) in nonzero(&weights[..problem.assets()]) {
             axpy(exposure, weight, column(&moments.covariance, i));
         }
+        problem.centre(e, exposure);
         stats[Stat::mean(e)] = dot(&problem.means[e], weights);
-        stats[Stat::variance(e)] = beyond_rounding(dot(exposure, weights), moments.gross_risk(nonzero(weights)));
+        stats[Stat::variance(e)] = problem.variance(e, weights, exposure);
     }
     (stats, exposures)
 }

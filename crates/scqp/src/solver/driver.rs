@@ -97,7 +97,8 @@ fn check_reached(problem: &Problem, found: Solution) -> Result<Solution, Error> 
 }
 
 /// The Sharpe ratio is the same all along a line from a riskless portfolio that earns just the risk-free rate. Of such
-/// ties this takes the one with no cash, or failing that the furthest.
+/// ties this takes the one with no cash, or failing that the furthest. For the information ratio, that riskless portfolio
+/// is the benchmark.
 fn settle_line_of_ties(problem: &Problem, runs: &mut Runs, found: &Solution) -> Option<Solution> {
     let Objective::Ratio { estimate, risk_free, beta: 0.5 } = problem.objective else { return None };
     let (set, moments) = (problem.weights(), &problem.estimates[estimate]);
@@ -106,14 +107,20 @@ fn settle_line_of_ties(problem: &Problem, runs: &mut Runs, found: &Solution) -> 
         found.cash != 0.0 && if found.cash > 0.0 { set.cash.lend } else { set.cash.borrow }.is_some_and(earns_the_rate);
     let by_asset =
         |i: usize| found.weights[i] != 0.0 && moments.volatility(i) == 0.0 && earns_the_rate(moments.mean[i]);
-    if !(by_cash || (set.budget == 0.0 && risk_free == 0.0) || (0..problem.assets()).any(by_asset)) {
+    if !(by_cash
+        || problem.benchmark(estimate).is_some()
+        || (set.budget == 0.0 && risk_free == 0.0)
+        || (0..problem.assets()).any(by_asset))
+    {
         return None;
     }
     let ties = |other: &Solution| !is_lower(found.value, other.value);
     let without_cash = by_cash.then(|| solve(&problem.with_cash(Cash::default()).ok()?, runs).ok()).flatten();
     without_cash.filter(ties).or_else(|| {
         let frontier = problem.frontier(problem.sole_estimate()?).ok()?;
-        let (mean, variance) = frontier.point(frontier.tangency(risk_free)?);
+        let cap = problem.limits.iter().filter(|limit| limit.stat == Stat::variance(estimate)).map(|limit| limit.bound);
+        let places = frontier.tangency(risk_free).into_iter().chain(cap.map(|cap| frontier.at_variance(cap)));
+        let (mean, variance) = places.map(|place| frontier.point(place)).min_by(|a, b| a.1.total_cmp(&b.1))?;
         let furthest = Stats::of([(Stat::mean(estimate), mean), (Stat::variance(estimate), variance)]);
         runs.descend(problem, Start::Near(&furthest)).ok().filter(ties)
     })

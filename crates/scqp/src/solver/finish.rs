@@ -31,10 +31,15 @@ pub fn finish(
 /// Until here, the weights and the bounds' multipliers are by position, and the rows' are for the polytope's rows.
 fn in_callers_terms(problem: &Problem, mut solution: Solution) -> Solution {
     let Multipliers { bounds, cash, rows, .. } = &mut solution.multipliers;
+    let set = &problem.polytope;
+    bounds.truncate(set.invested());
+    rows.truncate(set.row_units.len());
+    solution.weights.truncate(set.invested());
+    solution.cost = problem.weights().costs.as_ref().map_or(0.0, |costs| costs.of(&solution.weights));
     // Between the two legs of cash is no bound: only the first one's cap and the last one's floor are.
     let legs = bounds.split_off(problem.assets());
     *cash = legs.first().map_or(0.0, |nu| nu.max(0.0)) + legs.last().map_or(0.0, |nu| nu.min(0.0));
-    rows.iter_mut().zip(&problem.polytope.row_units).for_each(|(nu, unit)| *nu /= unit);
+    rows.iter_mut().zip(&set.row_units).for_each(|(nu, unit)| *nu /= unit);
     solution.cash = solution.weights.drain(problem.assets()..).fold(0.0, |sum, leg| sum + leg);
     solution
 }
@@ -63,6 +68,7 @@ impl Finish<'_, '_> {
         audit.certificate.passes().then(|| Solution {
             weights,
             cash: 0.0,
+            cost: 0.0,
             stats: audit.stats,
             value: audit.value,
             is_global: self.problem.has_one_optimum(),

@@ -12,6 +12,8 @@ pub struct Solution {
     pub weights: Vec<f64>,
     /// What is lent, or if negative borrowed.
     pub cash: f64,
+    /// What the trades to it cost. The means are net of this.
+    pub cost: f64,
     /// Its means and variances.
     pub stats: Stats,
     /// F.

@@ -2,7 +2,7 @@
 
 use super::market;
 use crate::solver::certify;
-use crate::{Error, Limit, Moments, Objective, Problem, Stat, Stats, WeightSet};
+use crate::{Cash, Costs, Error, Limit, Moments, Objective, Problem, Stat, Stats, WeightSet};
 use nalgebra::{DMatrix, DVector};
 
 fn problem(moments: &Moments, objective: Objective, set: WeightSet) -> Problem {
@@ -97,4 +97,42 @@ fn a_bounds_multiplier_is_what_easing_it_gains() {
     let (at, eased) = (best(0.3), best(0.3 + 1e-7));
     let claimed: f64 = at.multipliers.bounds.iter().filter(|nu| **nu > 0.0).sum();
     assert!(claimed > 0.0 && ((at.value - eased.value) / 1e-7 * at.lambda[Stat::mean(0)] / claimed - 1.0).abs() < 1e-4);
+}
+
+/// Roll (1992): the active weights are the same for any benchmark, and grow with the tracking error.
+#[test]
+fn the_best_return_within_a_tracking_error_is_rolls() {
+    let moments = market(3, 6);
+    let inverse = moments.covariance.clone().try_inverse().unwrap();
+    let calmest = (&inverse * &moments.mean).sum() / inverse.sum();
+    let direction = &inverse * moments.mean.add_scalar(-calmest);
+    let ratio = direction.dot(&moments.mean).sqrt();
+    for benchmark in [vec![1.0 / 6.0; 6], vec![0.7, 0.0, 0.5, -0.2, 0.0, 0.0]] {
+        let (own, _) = moments.of_portfolio(&benchmark);
+        let builder = Problem::builder(moments.clone()).tracking(0, benchmark.clone()).weights(WeightSet::unbounded(6));
+        let builder = builder.limits([Limit::new(Stat::variance(1), 0.03 * 0.03)]);
+        let expected = DVector::from_vec(benchmark) + &direction * (0.03 / ratio);
+        for objective in [Objective::best(Stat::mean(0)), Objective::Ratio { estimate: 1, risk_free: own, beta: 0.5 }] {
+            assert!((weights(&builder.clone().objective(objective).build().unwrap()) - &expected).amax() < 1e-8);
+        }
+        let active = builder.build().unwrap().frontier(1).unwrap();
+        assert!((active.final_slope().unwrap() - ratio).abs() < 1e-10 && active.corners()[0].variance == 0.0);
+    }
+}
+
+/// With cash, one asset is traded to the nearer end of (μ − r ± c)/(ασ²), and within that not at all.
+#[test]
+fn costs_leave_a_stretch_with_no_trade() {
+    for (now, best) in [(0.1, 0.4375), (0.5, 0.5), (0.9, 0.5625)] {
+        let mut set = WeightSet::long_only(1);
+        (set.cash, set.costs) = (Cash::new(Some(0.02), None), Some(Costs::new(vec![now], vec![0.01])));
+        let problem = problem(&Moments::new(&[0.1], &[0.04]).unwrap(), Objective::markowitz(4.0), set);
+        let solution = problem.solve().unwrap();
+        let (cost, mean) = (0.01 * f64::abs(best - now), solution.stats[Stat::mean(0)]);
+        assert!((solution.weights[0] - best).abs() < 1e-14 && (solution.cost - cost).abs() < 1e-16);
+        assert!((mean - (0.02 + 0.08 * best - cost)).abs() < 1e-15 && (solution.cash + best - 1.0).abs() < 1e-14);
+        let corners: Vec<f64> =
+            problem.frontier(0).unwrap().corners().iter().map(|corner| corner.holdings.weights(1)[0]).collect();
+        assert_eq!(corners, [0.0, now, 1.0]);
+    }
 }

@@ -67,9 +67,11 @@ pub fn first_iterate(
 ) -> Result<(Iterate, Target), Error> {
     let (mut failure, vertex) = (Error::NotConverged, surrogate.qp.stats());
     for lambda in start.trials(problem, &vertex) {
+        let ignores_risk =
+            problem.stats().any(|stat| stat.is_variance() && problem.objective.uses(stat) && lambda[stat] == 0.0);
         let target = match inner::solve(relaxation, surrogate, &lambda, Move::Start) {
             // The frontier has no top, but a more cautious λ may have its point.
-            Err(Error::Runaway) => {
+            Err(error) if error == Error::Runaway || (error == Error::Arbitrage && ignores_risk) => {
                 failure = if matches!(failure, Error::WrongSign(..)) { failure } else { Error::Runaway };
                 continue;
             }

@@ -1,0 +1,51 @@
+//! What the answer is judged beside: the user's own portfolio, the benchmark, the yardsticks and the implied returns.
+
+use super::sheet::Sheet;
+use super::tracing::trace;
+use super::{ALL_NAMED, Plane};
+use crate::chart::Point;
+use crate::scenario::{Layer, Measure, Pin};
+use crate::service::OnPlane;
+use plotters::style::Color;
+
+impl Plane<'_> {
+    fn yardsticks(&self) -> impl Iterator<Item = &Pin> {
+        self.scene.marks.yardsticks.iter().filter(|_| self.scenario.view.layers.contains(&Layer::Yardsticks))
+    }
+
+    /// In a small market, where each asset would be without the views, and where it is.
+    fn shifts(&self) -> impl Iterator<Item = [Point; 2]> {
+        let pairs = self.scene.points.0.iter().zip(&self.scene.marks.implied);
+        pairs.filter(|_| self.scene.assets.len() <= ALL_NAMED).map(|(&now, &implied)| [[now[0], implied], now])
+    }
+
+    /// What the window must take in.
+    pub(super) fn marked_points(&self) -> impl Iterator<Item = Point> {
+        let pins = self.yardsticks().chain(&self.scene.marks.benchmark).map(|pin| [pin.volatility, pin.mean]);
+        pins.chain(self.shifts().map(|[implied, _]| implied)).chain(self.outcome.and_then(|outcome| outcome.own))
+    }
+
+    pub(super) fn draw_marks(&self, sheet: &mut Sheet) {
+        let (theme, axes, marks) = (sheet.pen.theme, sheet.axes, &self.scene.marks);
+        for line in self.shifts().flat_map(|shift| axes.clip(&shift)) {
+            sheet.pen.line(&line, theme.muted.mix(0.4), 1.25);
+        }
+        if let Some(cap) = self.scenario.tracking_limit(self.scenario.viewed()) {
+            let line = sheet.curve(&trace(&marks.tracking, &axes), theme.series(2), 2.25, 0.0);
+            let name = format!("Tracking error ≤ {}", self.scenario.view.units.short(Measure::Volatility, cap));
+            sheet.labels.along(name, &line, 0.15, theme.legible(theme.series(2)), 1);
+        }
+        for (pin, colour) in marks.benchmark.iter().map(|pin| (pin, 2)).chain(self.yardsticks().map(|pin| (pin, 4))) {
+            let colour = theme.series(colour);
+            if let Some([x, y]) = sheet.mark([pin.volatility, pin.mean], &pin.name, theme.legible(colour), 1) {
+                sheet.pen.rect([x - 4.0, y - 4.0], [x + 4.0, y + 4.0], colour);
+            }
+        }
+        if let Some(own) = self.outcome.and_then(|outcome| outcome.own) {
+            for end in self.scene.frontier.iter().flat_map(|curve| curve.improvements(own)).flatten() {
+                sheet.curve(&[own, end], theme.warm, 1.0, 3.0);
+            }
+            sheet.ring(own, "Your portfolio", theme.warm, 1);
+        }
+    }
+}

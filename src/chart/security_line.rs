@@ -1,0 +1,60 @@
+//! The security market line: each asset's return against its beta. Its height above the line is its alpha.
+
+use super::axes::{Scale, bounds};
+use super::labels::Labels;
+use super::{Axes, Pen};
+use crate::scenario::{Measure, Scenario};
+use crate::service::Scene;
+use crate::text::clipped;
+use plotters::style::Color;
+
+/// With more assets than this, only those with the largest alphas are named.
+const NAMED: usize = 14;
+
+/// Each asset's index, beta and alpha, the highest alpha first.
+pub fn alphas(scene: &Scene, risk_free: f64) -> Vec<(usize, f64, f64)> {
+    let alpha = |(i, &beta): (usize, &f64)| {
+        (i, beta, scene.points.0[i][1] - risk_free - beta * (scene.marks.index_mean - risk_free))
+    };
+    let mut alphas: Vec<_> = scene.marks.betas.iter().enumerate().map(alpha).collect();
+    alphas.sort_by(|a, b| b.2.total_cmp(&a.2));
+    alphas
+}
+
+pub fn draw(pen: &mut Pen, scene: &Scene, scenario: &Scenario) {
+    let (theme, rate, units) = (pen.theme, scenario.risk_free(), scenario.view.units);
+    let (assets, index) = (alphas(scene, rate), [1.0, scene.marks.index_mean]);
+    let on_line = |beta: f64| [beta, rate + beta * (index[1] - rate)];
+    let points = assets.iter().flat_map(|&(i, beta, _)| [[beta, scene.points.0[i][1]], on_line(beta)]);
+    let axes = Axes::new(bounds(points.chain([on_line(0.0), index]), [0.08, 0.12]), pen.size, theme.text);
+    let up = format!("Expected return, {}", units.period());
+    axes.draw(pen, &Scale::plain("Beta"), &Scale::of_measure(&up, units, Measure::Return));
+    let mut labels = Labels::default();
+    for line in axes.clip(&[on_line(axes.low[0]), on_line(axes.high[0])]).iter().filter(|_| !assets.is_empty()) {
+        pen.line(line, theme.accent, 2.0);
+        labels.avoid(line);
+        labels.along("Security market line", line, 0.3, theme.accent, 1);
+    }
+    for (rank, &(i, beta, alpha)) in assets.iter().enumerate() {
+        let pixel = axes.pixel([beta, scene.points.0[i][1]]);
+        if rank.min(assets.len() - 1 - rank) < NAMED / 2 {
+            pen.line(
+                &[pixel, axes.pixel(on_line(beta))],
+                if alpha < 0.0 { theme.warm } else { theme.accent }.mix(0.5),
+                1.25,
+            );
+            pen.disc(pixel, 3.5, theme.ink);
+            labels.keep_off(pixel, 4.0);
+            labels.add(clipped(&scene.assets[i], 22), vec![pixel], theme.ink, 2);
+        } else {
+            pen.disc(pixel, 2.0, theme.muted.mix(0.35));
+        }
+    }
+    let name = if scene.marks.benchmark.is_some() { "Benchmark" } else { "Equal weights" };
+    for (point, name) in [(on_line(0.0), "Risk-free"), (index, name)] {
+        pen.ring(axes.pixel(point), 4.75, theme.accent);
+        labels.keep_off(axes.pixel(point), 5.0);
+        labels.add(name, vec![axes.pixel(point)], theme.accent, 0);
+    }
+    labels.draw(pen, &axes);
+}

@@ -1,0 +1,71 @@
+//! `frontier bench --what-ifs`: an investor's problems on all of a market, against Clarabel.
+
+use crate::rivals::Method;
+use crate::rivals::race::lane;
+use crate::scenario::{self, Failure, Scenario, Session};
+use crate::text::duration;
+use serde_json::{Value, json};
+
+/// Seconds after which a rival is stopped.
+const PATIENCE: f64 = 60.0;
+/// How many assets a private investor holds.
+const FEW: usize = 20;
+
+fn cases(assets: &[String]) -> Vec<(&'static str, Method, Value)> {
+    let equal = |among: &[String]| Value::from_iter(among.iter().map(|name| (name.clone(), 1.0 / among.len() as f64)));
+    let (all, few) = (equal(assets), equal(&assets[..FEW.min(assets.len())]));
+    let markowitz = json!({"kind": "markowitz", "alpha": 10});
+    let views = json!([{"assets": {&assets[0]: 1, &assets[assets.len() - 1]: -1}, "return": 0.05}]);
+    let without = Value::from_iter(assets.iter().step_by(2).map(|name| (name.clone(), json!([0, 0]))));
+    let direct = [
+        ("Costs of 0.5%, from 20 holdings", json!({"weights": {"current": few, "cost": 0.005}})),
+        ("Costs of 0.5%, from equal weights", json!({"weights": {"current": all, "cost": 0.005}})),
+        ("Costs of 10%, from equal weights", json!({"weights": {"current": all, "cost": 0.1}})),
+        ("Within 6% of 20 holdings", json!({"benchmark": few, "limits": [{"max_tracking_error": 0.06}]})),
+        ("Within 1% of equal weights", json!({"benchmark": all, "limits": [{"max_tracking_error": 0.01}]})),
+        (
+            "Least tracking error, with half the assets",
+            json!({"benchmark": all, "objective": {"kind": "min-tracking-error"}, "weights": {"bounds": without}}),
+        ),
+        (
+            "A view",
+            json!({"objective": {"kind": "markowitz", "alpha": 2.5}, "estimates": [{"mean": "black-litterman", "views": views}]}),
+        ),
+        ("Single index and CAPM", json!({"estimates": [{"mean": "capm", "covariance": "single-index"}]})),
+    ];
+    let ratio = json!({"benchmark": few, "objective": {"kind": "information-ratio"}, "weights": {"bounds": without}});
+    let direct = direct.into_iter().map(|(name, case)| (name, Method::InteriorPoint, case));
+    let complete = |(name, rival, mut case): (&'static str, Method, Value)| {
+        case["version"] = 1.into();
+        case["objective"] = case.get("objective").unwrap_or(&markowitz).clone();
+        (name, rival, case)
+    };
+    direct.chain([("Information ratio", Method::Dinkelbach, ratio)]).map(complete).collect()
+}
+
+pub fn measure(session: &mut Session, plain: &Scenario, print: &mut dyn FnMut(&str)) -> Result<(), Failure> {
+    print(&format!(
+        "{:<44}{:>5}{:>10}{:>12}{:>10}{:>9}{:>8}",
+        "Problem", "Held", "SCQP", "Rival", "Its time", "Its gap", "Ratio"
+    ));
+    for (name, rival, case) in cases(&session.market(plain)?.assets) {
+        let scenario = Scenario { example: plain.example, ..Scenario::parse(case.to_string().as_bytes())? };
+        let posed = scenario::pose(&scenario, &*session.market(&scenario)?)?;
+        let solution = scenario::answer(&scenario, &posed)?.solution;
+        let held = solution.weights.iter().filter(|&&weight| weight != 0.0).count();
+        print(&match [Method::Scqp, rival]
+            .map(|method| lane(method, &posed.problem, solution.value, 0, PATIENCE, false))
+        {
+            [Ok(ours), Ok(theirs)] => format!(
+                "{name:<44}{held:>5}{:>10}{:>12}{:>10}{:>9.0e}{:>8.0}",
+                duration(ours.seconds),
+                rival.label(),
+                duration(theirs.seconds),
+                theirs.gap,
+                theirs.seconds / ours.seconds
+            ),
+            [Err(reason), _] | [_, Err(reason)] => format!("{name:<44}{reason}"),
+        });
+    }
+    Ok(())
+}

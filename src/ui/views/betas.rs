@@ -1,0 +1,46 @@
+//! The security market line, with each asset's beta and alpha.
+
+use crate::chart::{Pen, security_line};
+use crate::scenario::Measure;
+use crate::text::fixed;
+use crate::ui::stage::Sight;
+use crate::ui::state::{Answers, Work};
+use crate::ui::widgets::{Chart, Table, TextRow};
+use leptos::prelude::*;
+
+#[component]
+pub fn Betas() -> impl IntoView {
+    let (scene, work, sight) = (expect_context::<Answers>().scene, expect_context::<Work>(), Sight::from_context());
+    let rate = Memo::new(move |_| work.scenario.read().risk_free());
+    let draw = move |pen: &mut Pen| sight.with(|plane| security_line::draw(pen, plane.scene, plane.scenario));
+    let index = move || {
+        if scene.read().marks.benchmark.is_some() {
+            "the benchmark"
+        } else {
+            "equal weights, since there is no benchmark"
+        }
+    };
+    let rows = move || {
+        let (scene, write) = (scene.get(), |mean: f64| work.units.get().fixed(Measure::Return, mean, 2));
+        let row = |(i, beta, alpha): (usize, f64, f64)| {
+            view! { <TextRow cells=[scene.assets[i].clone(), write(scene.points.0[i][1]), fixed(beta, 2), write(alpha)] /> }
+        };
+        security_line::alphas(&scene, rate.get()).into_iter().map(row).collect_view()
+    };
+    view! {
+        <Show when=move || !scene.read().marks.betas.is_empty()>
+            <h2>"Beta and alpha"</h2>
+            <p class="hint">
+                "Betas are on " {index} ". The CAPM puts every asset on the line, and its alpha is how far above that it stands."
+            </p>
+            <div class="halves betas">
+                <div class="plot">
+                    <Chart name="beta" description="The security market line. The table beside it has its figures." draw />
+                </div>
+                <Table name="Beta and alpha" headings=["Asset", "Return", "Beta", "Alpha"]>
+                    {rows}
+                </Table>
+            </div>
+        </Show>
+    }
+}
