@@ -20,6 +20,7 @@ ASSETS = 400
 DRAWS = 20
 ALPHA = 10.0
 RUNS = 5
+WINDOW = 1000
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -112,8 +113,29 @@ def dense_answers(binary: str, prices: pd.DataFrame) -> None:
             print(f"N = {n}, {name}: {held} held, ours {ours:.2f} ms, PIQP {theirs:.0f} ms, ratio {theirs / ours:.1f}")
 
 
+def backtest(binary: str, path: str) -> None:
+    """Markowitz's problem, long only, refitted every day."""
+    returns, gains = pd.read_csv(path, index_col=0).pct_change().iloc[1:].to_numpy(), []
+
+    def loop() -> None:
+        for row in range(WINDOW, len(returns)):
+            window = returns[row - WINDOW : row]
+            _, weights = markowitz_by_piqp(252 * window.mean(axis=0), 252 * np.cov(window, rowvar=False), 0, 1)
+            gains.append(weights @ returns[row])
+
+    with tempfile.TemporaryDirectory() as folder:
+        scenario, objective = Path(folder, "scenario.json"), {"kind": "markowitz", "alpha": ALPHA}
+        scenario.write_text(json.dumps({"version": 1, "objective": objective, "backtest": {"window": WINDOW}}))
+        answer, theirs = frontier(binary, "backtest", path, str(scenario)), seconds(loop)
+    if abs(252 * np.mean(gains) - answer["return"]) > 1e-4:
+        sys.exit(f"The backtests' returns differ: {252 * np.mean(gains)} and {answer['return']}")
+    ours = answer["seconds"]
+    print(f"Backtest of {len(gains)} days: ours {ours:.2f} s, numpy and PIQP {theirs:.1f} s, ratio {theirs / ours:.0f}")
+
+
 if __name__ == "__main__":
     reading(*sys.argv[1:3])
     whole_frontier(*sys.argv[1:3])
     dense_answers(sys.argv[1], pd.read_csv(sys.argv[2], index_col=0))
     dense_answers(sys.argv[1], factor_market(2000, 2500))
+    backtest(*sys.argv[1:3])

@@ -3,6 +3,7 @@
 //! This library's public surface is [`run`], which is the `frontier` command. The solver itself is the `scqp` crate.
 //! docs/architecture.md maps the rest.
 
+mod backtest;
 #[cfg(feature = "site")]
 mod chart;
 mod command;

@@ -9,12 +9,14 @@ mod labels;
 pub mod lines;
 mod pen;
 pub mod plane;
+pub mod rolled;
 pub mod security_line;
 #[cfg(test)]
 mod tests;
 mod theme;
+pub mod worth;
 
-pub use axes::Axes;
+pub use axes::{Axes, bounds};
 pub use geometry::Point;
 pub use pen::{FINENESS, FONT, Pen, Weight, svg};
 pub use theme::{Scheme, Size, Theme};

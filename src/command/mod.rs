@@ -1,5 +1,6 @@
 //! The `frontier` command: the page's pipeline without the page.
 
+mod backtest;
 mod bench;
 mod compare;
 mod inspect;
@@ -34,6 +35,8 @@ enum Question {
     Inspect(Inputs),
     /// Set the answer beside equal weights, inverse volatility, risk parity and maximum diversification
     Compare(Inputs),
+    /// Refit the scenario on a rolling window, and report what it would have earned
+    Backtest(Inputs),
 }
 
 #[derive(Args)]
@@ -57,8 +60,11 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>, out
         Ok(Command::Bench(options)) => return bench::run(&options, out),
         Err(error) => return if error.print().is_ok() && error.exit_code() == 0 { 0 } else { 2 },
     };
-    let (Question::Solve(inputs) | Question::Curve(inputs) | Question::Inspect(inputs) | Question::Compare(inputs)) =
-        &question;
+    let (Question::Solve(inputs)
+    | Question::Curve(inputs)
+    | Question::Inspect(inputs)
+    | Question::Compare(inputs)
+    | Question::Backtest(inputs)) = &question;
     let (mut scenario, mut session) = (Scenario::default(), Session::default());
     let start = web_time::Instant::now();
     let outcome =
@@ -66,6 +72,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>, out
             Question::Solve(_) => reports::solve(&mut session, &scenario),
             Question::Curve(_) => reports::curve(&mut session, &scenario),
             Question::Compare(_) => compare::compare(&mut session, &scenario),
+            Question::Backtest(_) => backtest::backtest(&mut session, &scenario),
             Question::Inspect(_) => inspect::inspect(&mut session, &scenario, start.elapsed().as_secs_f64()),
         });
     let status = u8::from(outcome.is_err());

@@ -54,6 +54,13 @@ pub fn solve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
         "global": answer.solution.is_global, "certificate": answer.solution.certificate, "binding": answer.binding, "notes": warnings,
         "qps": answer.solution.trace.qps(), "trace": trace.collect::<Vec<_>>(),
     });
+    if let Some(searched) = &answer.searched {
+        let found =
+            searched.improvements.iter().map(|found| json!({"branches": found.branches, "objective": found.value}));
+        (json["gap"], json["branches"], json["improvements"]) =
+            (searched.gap.into(), searched.branches.into(), found.collect());
+        json["status"] = if searched.gap > 0.0 { "best-found" } else { "optimal" }.into();
+    }
     let cash = scenario.cash.map(|_| answer.solution.cash);
     let cost = (scenario.weights.cost.is_some() || !scenario.weights.costs.is_empty()).then_some(answer.solution.cost);
     let tracking_error = posed.tracking_error(0, weights);
@@ -71,7 +78,11 @@ pub fn solve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
     let mut held: Vec<(&String, f64)> =
         market.assets.iter().zip(weights.iter().copied()).filter(|(_, weight)| *weight != 0.0).collect();
     held.sort_by(|a, b| b.1.total_cmp(&a.1));
-    let local = if answer.solution.is_global { "" } else { " (a local optimum)" };
+    let local = match (answer.solution.is_global, &answer.searched) {
+        (true, _) => "",
+        (false, None) => " (a local optimum)",
+        (false, Some(_)) => " (the best found)",
+    };
     let mut text =
         format!("{}{local}: {} of {} held\n\n", scenario.describe(), held.len(), count(weights.len(), "asset"));
     let lines = held.iter().map(|&(name, weight)| (name.as_str(), weight)).chain(cash.map(|cash| ("Cash", cash)));
@@ -106,7 +117,8 @@ pub fn curve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
         }
         json
     });
-    let warnings = warnings(session, scenario, &market);
+    let mut warnings = warnings(session, scenario, &market);
+    warnings.extend(scenario.weights.is_sparse().then(|| "This is the frontier without the limit on holdings.".into()));
     let mut json = json!({"status": "optimal", "assets": market.assets, "corners": corners.collect::<Vec<_>>(), "seconds": seconds, "notes": warnings});
     if let Some(ray) = curve.ray() {
         json["ray"] = ray.weights(n).into();

@@ -1,7 +1,7 @@
 //! The solver's steps in words, and their lines of Algorithm 1.
 
 use crate::service::{Frame, Outcome};
-use crate::text::{count, list, percent, significant};
+use crate::text::{count, grouped, list, percent, significant};
 use scqp::Move;
 
 /// Each line with its depth.
@@ -20,7 +20,8 @@ pub fn line(outcome: &Outcome, playhead: f64) -> usize {
     let frame = playhead.ceil() as usize;
     match outcome.frames.get(frame).map(|frame| frame.kind) {
         _ if playhead >= (outcome.frames.len() - 1) as f64 => 6,
-        Some(None) => 0,
+        Some(None) if frame == 0 => 0,
+        Some(None) => 6,
         Some(Some(kind)) if kind.is_inner() => 4,
         _ if frame > 1 && (0.001..0.25).contains(&playhead.fract()) => 5,
         _ => 2,
@@ -48,6 +49,17 @@ pub fn weights(names: &[String], values: &[f64]) -> String {
 /// The kind of a frame, and what it did.
 pub fn step(outcome: &Outcome, index: usize) -> (&'static str, String) {
     let frame = &outcome.frames[index];
+    if let Some(branches) = frame.branches {
+        let verdict = match outcome.searched.filter(|_| index + 1 == outcome.frames.len()) {
+            Some((0.0, all)) => format!("The search ends at branch {}, and proves that none is better.", grouped(all)),
+            Some(_) => "It is the best found so far.".into(),
+            None => "A better one follows.".into(),
+        };
+        return (
+            "Search",
+            format!("At branch {}, a portfolio within the limit on holdings. {verdict}", grouped(branches)),
+        );
+    }
     let Some(kind) = frame.kind else {
         return (
             "Start",

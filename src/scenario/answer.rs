@@ -1,12 +1,10 @@
-//! Solving a posed problem, with the outcome in the scenario's terms.
+//! A solution, with what there is to say of it in the scenario's terms.
 
-use super::failure::Failure;
+use super::binding;
 use super::format::Scenario;
 use super::objectives::Kind;
 use super::pose::Posed;
-use super::{binding, explain};
-use scqp::{Curve, Objective, Solution};
-use web_time::Instant;
+use scqp::{Improvement, Objective, Solution, Trace};
 
 pub struct Answer {
     pub solution: Solution,
@@ -16,21 +14,31 @@ pub struct Answer {
     pub binding: Vec<String>,
     /// What else there is to know about it.
     pub notes: Vec<String>,
+    pub searched: Option<Searched>,
 }
 
-pub fn answer(scenario: &Scenario, posed: &Posed) -> Result<Answer, Failure> {
-    let start = Instant::now();
-    let outcome = posed.problem.solve();
-    let seconds = start.elapsed().as_secs_f64();
-    let solution = outcome.map_err(|error| explain::stop(scenario, posed, error))?;
-    let notes = [
-        binding::slack_target(scenario, posed, &solution),
-        why_local(posed, &solution),
-        ignored_costs(posed, &solution),
-        tied_ratio(scenario, &solution),
-    ];
-    let notes = notes.into_iter().flatten().collect();
-    Ok(Answer { binding: binding::describe(scenario, posed, &solution), notes, solution, seconds })
+/// How a search over holdings went.
+pub struct Searched {
+    /// 0 if the answer is proved.
+    pub gap: f64,
+    pub branches: usize,
+    /// Of the problem without the limit.
+    #[cfg_attr(not(feature = "site"), expect(dead_code, reason = "only the page replays it"))]
+    pub trace: Trace,
+    pub improvements: Vec<Improvement>,
+}
+
+impl Answer {
+    pub(super) fn of(scenario: &Scenario, posed: &Posed, solution: Solution, seconds: f64) -> Self {
+        let notes = [
+            binding::slack_target(scenario, posed, &solution),
+            why_local(posed, &solution).filter(|_| !scenario.weights.is_sparse()),
+            ignored_costs(posed, &solution),
+            tied_ratio(scenario, &solution),
+        ];
+        let (binding, notes) = (binding::describe(scenario, posed, &solution), notes.into_iter().flatten().collect());
+        Self { binding, notes, solution, seconds, searched: None }
+    }
 }
 
 fn ignored_costs(posed: &Posed, solution: &Solution) -> Option<String> {
@@ -56,9 +64,4 @@ fn why_local(posed: &Posed, solution: &Solution) -> Option<String> {
     (!solution.is_global && is_endless()).then(|| {
         "This utility is an expansion for small returns. At extreme leverage it improves again and means nothing, so this is its first optimum from the calm end.".into()
     })
-}
-
-/// The frontier of the weight set under one estimate.
-pub fn curve(scenario: &Scenario, posed: &Posed, estimate: usize) -> Result<Curve, Failure> {
-    posed.problem.frontier(estimate).map_err(|error| explain::stop(scenario, posed, error))
 }

@@ -30,6 +30,7 @@ pub enum Change {
     EqualBenchmark(Vec<String>),
     ScaleBenchmark,
     Inexact,
+    MaxHoldings(usize),
     Weights(Setting, f64),
     Row {
         index: usize,

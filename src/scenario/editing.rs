@@ -46,6 +46,7 @@ impl Scenario {
                 normalise(&mut self.benchmark);
             }
             Change::ScaleBenchmark => normalise(&mut self.benchmark),
+            Change::MaxHoldings(most) => self.weights.max_holdings = Some(most),
             Change::Inexact => self.objective.exact = false,
             Change::Weights(setting, value) => self.weights.set(setting, Some(value)),
             Change::Group { index, side, value } => {
@@ -137,6 +138,20 @@ impl Scenario {
             scenario.to_mut().retain_assets(|name| name != asset.name);
         }
         scenario
+    }
+
+    /// What it asks of a market, without the data and the view.
+    pub fn question(&self) -> Self {
+        let Self { added, estimates, repair, objective, limits, weights, cash, benchmark, .. } = self.clone();
+        let view = View { units: self.view.units, ..View::default() };
+        Self { added, estimates, repair, objective, limits, weights, cash, benchmark, view, ..Self::default() }
+    }
+
+    /// As it would be without the assets that were typed in.
+    pub fn without_added(&self) -> Self {
+        let mut plain = self.clone();
+        plain.retain_assets(|name| self.added.iter().all(|asset| asset.name != name));
+        plain
     }
 
     /// Selects these of the data's assets.

@@ -76,13 +76,13 @@ fn textbook() -> (Vec<String>, Content) {
 /// Each with its mean, volatility and market weight in percent, and its correlations with those before it.
 const CLASSES: [(&str, [f64; 3], &[f64]); 8] = [
     ("US shares", [7.0, 16.0, 30.0], &[]),
-    ("Other developed shares", [7.0, 17.0, 14.0], &[0.8]),
-    ("Emerging shares", [8.0, 22.0, 6.0], &[0.65, 0.75]),
+    ("European shares", [6.5, 17.0, 14.0], &[0.8]),
+    ("Emerging shares", [9.0, 22.0, 6.0], &[0.65, 0.75]),
     ("Government bonds", [2.5, 6.0, 25.0], &[0.0, 0.0, -0.05]),
     ("Corporate bonds", [3.5, 7.0, 13.0], &[0.35, 0.35, 0.35, 0.7]),
     ("High-yield bonds", [4.5, 10.0, 3.0], &[0.65, 0.65, 0.6, 0.1, 0.55]),
-    ("Property", [6.0, 18.0, 5.0], &[0.65, 0.6, 0.5, 0.15, 0.4, 0.55]),
-    ("Gold", [3.0, 15.0, 4.0], &[0.05, 0.15, 0.25, 0.25, 0.25, 0.1, 0.1]),
+    ("Property", [7.0, 18.0, 5.0], &[0.65, 0.6, 0.5, 0.15, 0.4, 0.55]),
+    ("Gold", [4.0, 15.0, 4.0], &[0.05, 0.15, 0.25, 0.25, 0.25, 0.1, 0.1]),
 ];
 
 fn asset_classes() -> (Vec<String>, Content) {

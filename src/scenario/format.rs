@@ -43,6 +43,8 @@ pub struct Scenario {
     #[serde(skip_serializing_if = "is_default")]
     pub benchmark: BTreeMap<String, f64>,
     #[serde(skip_serializing_if = "is_default")]
+    pub backtest: Option<Schedule>,
+    #[serde(skip_serializing_if = "is_default")]
     pub view: View,
     /// Stands in for the files where they are not at hand.
     #[serde(skip_serializing_if = "is_default")]
@@ -64,6 +66,7 @@ impl Default for Scenario {
             weights: Weights::default(),
             cash: None,
             benchmark: BTreeMap::new(),
+            backtest: None,
             view: View::default(),
             market: None,
         }
@@ -81,6 +84,16 @@ pub struct LimitSpec {
     pub max_volatility: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub max_tracking_error: Option<f64>,
+}
+
+/// A backtest's, in rows of returns.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Schedule {
+    #[serde(skip_serializing_if = "is_default")]
+    pub window: Option<usize>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub every: Option<usize>,
 }
 
 /// What the page shows. It has no effect on the answer.
@@ -132,6 +145,9 @@ pub struct Pin {
     pub mean: f64,
     pub volatility: f64,
     pub weights: BTreeMap<String, f64>,
+    /// The settings that gave it, for a backtest.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub scenario: Option<Box<Scenario>>,
 }
 
 impl Scenario {

@@ -58,10 +58,11 @@ impl Estimated {
     }
 }
 
-impl From<Moments> for Estimated {
-    fn from(moments: Moments) -> Self {
+impl<M: Into<Arc<Moments>>> From<M> for Estimated {
+    fn from(moments: M) -> Self {
+        let moments: Arc<Moments> = moments.into();
         let (mean, variance) = (moments.mean.clone(), moments.covariance.diagonal());
-        Self { mean, variance, moments: LazyCell::new(Box::new(|| Arc::new(moments))) }
+        Self { mean, variance, moments: LazyCell::new(Box::new(|| moments)) }
     }
 }
 

@@ -15,6 +15,7 @@ mod explain;
 mod failure;
 mod format;
 mod formula;
+mod hunt;
 #[cfg(feature = "site")]
 mod link;
 mod lookup;
@@ -30,6 +31,7 @@ mod pose_weights;
 mod session;
 mod side;
 mod snapshot;
+mod solving;
 mod source;
 mod sparse;
 #[cfg(feature = "site")]
@@ -42,13 +44,15 @@ mod units;
 mod weights;
 mod yardsticks;
 
-pub use answer::{answer, curve};
+pub use estimates::Estimate;
 pub use examples::Example;
-pub use failure::{Failure, Section};
-pub use format::Scenario;
-pub use market::Market;
+pub use failure::{Failure, Section, Status};
+pub use format::{Scenario, Schedule};
+pub use market::{Estimated, Market, take};
 pub use pose::pose;
+pub use pose_weights::weight_set;
 pub use session::Session;
+pub use solving::{answer, answer_within, curve};
 pub use trades::trades;
 pub use units::Measure;
 pub use yardsticks::Yardstick;
@@ -63,19 +67,18 @@ pub use {
     cash::CashSpec,
     change::Change,
     equivalents::{equivalents, picking},
-    estimates::{Added, Estimate, MarketView},
+    estimates::{Added, MarketView},
     examples::simulated_names,
     explain::row_name,
-    failure::{Remark, Status},
+    failure::Remark,
     format::{Layer, Pin},
+    hunt::Hunt,
     link::{from_fragment, to_fragment},
-    market::{Estimated, take},
     memo::Memo,
     objectives::{Kind, Parameter},
     owned::normalise,
     parse::MAX_SCENARIO_BYTES,
     pose::Posed,
-    pose_weights::weight_set,
     side::Side,
     snapshot::Snapshot,
     steering::{Pairing, Shorts},

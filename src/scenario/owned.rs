@@ -2,6 +2,7 @@
 
 use super::format::Scenario;
 use crate::text::short_percent;
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 /// Percentages that were rounded may miss the budget by this much.
@@ -28,6 +29,19 @@ impl Scenario {
         (!self.weights.current.is_empty() && !is_explained).then(|| {
             format!("Your holdings add up to {}, not {}.", short_percent(budget - rest), short_percent(budget))
         })
+    }
+
+    /// The scenario with these as its current holdings, where they matter. No weights stand for a first purchase.
+    pub fn trading_from(&self, assets: &[String], held: &[f64]) -> Cow<'_, Self> {
+        let mut scenario = Cow::Borrowed(self);
+        match (self.weights.has_costs() || self.weights.max_turnover.is_some(), held.is_empty()) {
+            (false, _) => {}
+            (true, true) => scenario.to_mut().weights = self.weights.for_first_purchase(),
+            (true, false) => {
+                scenario.to_mut().weights.current = assets.iter().cloned().zip(held.iter().copied()).collect()
+            }
+        }
+        scenario
     }
 
     /// Takes amounts of money as the holdings.

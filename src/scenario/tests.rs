@@ -252,3 +252,16 @@ fn trades_list_what_is_sold_in_full_and_what_is_not_worth_trading() {
         |now: f64, target: f64| Trade { asset: String::new(), now, target, is_too_dear: false, price: Some(60.0) };
     assert_eq!([trade(0.0, 0.1).shares(1000.0), trade(0.1, 0.0).shares(1000.0)], [Some(1.0), Some(-2.0)]);
 }
+
+#[test]
+fn impossible_limits_on_holdings_are_named() {
+    for (weights, words) in [
+        (r#""max_holdings": 2, "max": 0.4"#, "2 holdings of at most 40% add up to 80%"),
+        (r#""min_holding": 0.4, "max": 0.45"#, "no room for more holdings of at least 40%"),
+        (r#""min_holding": 0.6, "max": 0.5"#, "do not fit a cap of 50%"),
+        (r#""max_holdings": 2, "min": 0.1"#, "force 3 holdings"),
+    ] {
+        let failure = solve(&scenario(&format!(r#""weights": {{{weights}}}"#))).err().unwrap();
+        assert!(failure.status == Status::Infeasible && failure.message.contains(words), "{}", failure.message);
+    }
+}

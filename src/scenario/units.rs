@@ -15,7 +15,7 @@ pub struct Units {
 }
 
 /// Means and variances grow with time, and so a volatility with its root.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Measure {
     Return,
     Volatility,

@@ -34,6 +34,13 @@ pub struct Weights {
     pub cost: Option<f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub costs: BTreeMap<String, f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub max_holdings: Option<usize>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub min_holding: Option<f64>,
+    /// The seconds that a search over holdings may take.
+    #[serde(skip_serializing_if = "is_default")]
+    pub time_limit: Option<f64>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -70,6 +77,19 @@ pub enum Setting {
 }
 
 impl Weights {
+    /// With nothing held yet, a backtest's first purchase is neither limited nor charged.
+    pub fn for_first_purchase(&self) -> Self {
+        match self.current.is_empty() {
+            true => Self { max_turnover: None, cost: None, costs: BTreeMap::new(), ..self.clone() },
+            false => self.clone(),
+        }
+    }
+
+    /// Whether the holdings are limited in number or in size.
+    pub fn is_sparse(&self) -> bool {
+        self.max_holdings.is_some() || self.min_holding.is_some_and(|least| least != 0.0)
+    }
+
     pub fn has_costs(&self) -> bool {
         self.costs.values().chain(&self.cost).any(|&rate| rate != 0.0)
     }

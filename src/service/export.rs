@@ -14,7 +14,7 @@ fn text(value: &str) -> String {
 }
 
 /// The byte-order mark makes Excel read the names as UTF-8.
-fn table(headings: &str, names: &[String], rows: impl Iterator<Item = (String, Vec<f64>)>) -> String {
+pub(super) fn table(headings: &str, names: &[String], rows: impl Iterator<Item = (String, Vec<f64>)>) -> String {
     let mut csv = format!("\u{feff}{headings}");
     names.iter().for_each(|name| csv.extend([",", &text(name)]));
     for (start, figures) in rows {

@@ -2,7 +2,6 @@
 
 use super::identity::Identity;
 use super::plane::{OnPlane, Outline, interest, point_in};
-use super::scene::without_added;
 use crate::estimate::sample_moments;
 use crate::import::date_text;
 use crate::scenario::{self, Estimated, Failure, Market, Memo, Scenario, models};
@@ -13,6 +12,7 @@ use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 const GROWTH_POINTS: usize = 400;
+const SEARCH_SECONDS: f64 = 0.03;
 
 /// One portfolio, chosen on the earlier rows and held through the later ones.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -62,7 +62,7 @@ impl Fits {
             };
             (scenario.estimates.iter().map(fit).collect(), Rc::new(sample_moments(later, periods)))
         });
-        let mut scenario = without_added(scenario);
+        let mut scenario = scenario.without_added();
         scenario.estimates.iter_mut().for_each(|estimate| estimate.means.clear());
         let model = |(index, plain): (usize, Rc<Estimated>)| match scenario.estimates[index].is_modelled() {
             true => Ok(Rc::new(models::apply(plain.moments(), &history.assets, &scenario, index)?.moments.into())),
@@ -102,7 +102,9 @@ impl Fits {
                 growth,
             }
         };
-        let own = scenario::answer(&scenario, &posed).ok().map(|answer| ("Your objective", answer.solution.weights));
+        let own = scenario::answer_within(&scenario, &posed, SEARCH_SECONDS)
+            .ok()
+            .map(|answer| ("Your objective", answer.solution.weights));
         let (low, high) = frontier.near_span(fitted.mean.iter().copied());
         let places: Vec<_> = (0..=48).map(|k| frontier.at_mean(low + (high - low) * f64::from(k) / 48.0)).collect();
         Ok(Holdout {
@@ -136,7 +138,7 @@ pub fn resample(scenario: &Scenario, market: &Market, seed: u32) -> Option<Outli
             * (market.periods_per_year * rows as f64 / (rows - 1) as f64),
         mean: DVector::from_vec(mean) * market.periods_per_year,
     };
-    let (set, _) = scenario::weight_set(&without_added(scenario), &history.assets).ok()?;
+    let (set, _) = scenario::weight_set(&scenario.without_added(), &history.assets).ok()?;
     let means = moments.mean.clone();
     let frontier = Problem::builder(moments).weights(set).build().and_then(|problem| problem.frontier(0)).ok()?;
     let (low, high) = frontier.near_span(means.iter().copied());

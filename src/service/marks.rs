@@ -3,9 +3,10 @@
 use super::mix::Mix;
 use super::plane::{point, point_in};
 use crate::estimate::index_models::betas;
-use crate::scenario::{Market, Pin, Scenario, Yardstick, benchmark};
+use crate::scenario::{Market, Scenario, Yardstick, benchmark};
 use scqp::{Limit, Objective, Problem, Solution, Stat, Stats, WeightSet};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 use std::f64::consts::FRAC_PI_2;
 use std::sync::Arc;
 
@@ -15,12 +16,20 @@ const STRETCHES: u32 = 16;
 const FEWER_STRETCHES: u32 = 6;
 const LARGE: usize = 100;
 
+/// A named portfolio, and where it is drawn.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Landmark {
+    pub name: String,
+    pub point: [f64; 2],
+    pub weights: BTreeMap<String, f64>,
+}
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Marks {
-    pub benchmark: Option<Pin>,
+    pub benchmark: Option<Landmark>,
     /// The efficient portfolios within the tracking limit.
     pub tracking: Vec<Mix>,
-    pub yardsticks: Vec<Pin>,
+    pub yardsticks: Vec<Landmark>,
     /// On the benchmark, or without one on equal weights. Empty if that has no risk.
     pub betas: Vec<f64>,
     /// The return of what the betas are on.
@@ -36,13 +45,13 @@ impl Marks {
         let Ok(index) = benchmark::or_equal_weights(scenario, assets) else {
             return Self { implied, ..Self::default() };
         };
-        let pin = |name: &str, weights: &[f64], [volatility, mean]: [f64; 2]| {
+        let landmark = |name: &str, weights: &[f64], point: [f64; 2]| {
             let held = assets.iter().cloned().zip(weights.iter().copied()).filter(|(_, weight)| *weight != 0.0);
-            Pin { name: name.into(), mean, volatility, weights: held.collect() }
+            Landmark { name: name.into(), point, weights: held.collect() }
         };
         let yardstick = |yardstick: Yardstick| {
             let weights = yardstick.weights(scenario, assets, &moments)?;
-            Some(pin(yardstick.label(), &weights, point_in(set?, &moments, &weights)))
+            Some(landmark(yardstick.label(), &weights, point_in(set?, &moments, &weights)))
         };
         let (has_benchmark, own) = (!scenario.benchmark.is_empty(), point(&moments, &index));
         let within = scenario.tracking_limit(viewed).zip(set).filter(|_| has_benchmark).and_then(|(cap, set)| {
@@ -50,7 +59,7 @@ impl Marks {
             frontier_within(&builder.limits([Limit::new(Stat::variance(1), cap * cap)]).build().ok()?)
         });
         Self {
-            benchmark: has_benchmark.then(|| pin("Benchmark", &index, own)),
+            benchmark: has_benchmark.then(|| landmark("Benchmark", &index, own)),
             tracking: within.unwrap_or_default(),
             yardsticks: Yardstick::ALL.into_iter().filter(|_| has_yardsticks).filter_map(yardstick).collect(),
             betas: betas(&moments, &index).iter().flat_map(|(betas, _)| betas.iter().copied()).collect(),

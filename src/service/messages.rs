@@ -4,7 +4,9 @@ use super::hindsight::Holdout;
 use super::outcome::Outcome;
 use super::plane::Outline;
 use super::report::DataReport;
+use super::rolling::Rolled;
 use super::scene::Scene;
+use super::study::Study;
 use super::working::Working;
 use crate::rivals::experiment::Application;
 use crate::scenario::{Failure, Scenario};
@@ -23,6 +25,8 @@ pub struct Extras {
     pub block: Option<[usize; 2]>,
     pub working: bool,
     pub yardsticks: bool,
+    /// Whether a search over holdings is to stop where it is.
+    pub is_cancelled: bool,
 }
 
 /// Some correlations of the data's assets under the viewed estimate, before anything is typed over them.
@@ -53,6 +57,14 @@ pub enum Request {
     Solve(Scenario, Extras),
     /// One frontier of the bootstrap fan.
     Resample(Scenario, u32),
+    /// More of what a limit on holdings does.
+    Study(Scenario),
+    /// More of the backtest.
+    Roll(Scenario),
+    /// The backtest's picture at one of its stops.
+    Moment(usize),
+    /// The backtest as CSV.
+    Ledgers,
     /// The scenario, carrying its moments if it has no more assets than this.
     Carry(Scenario, usize),
     /// The scenario, set up as the paper's Application IV.
@@ -69,10 +81,16 @@ pub enum Reply {
     Started,
     Solved(#[serde(with = "super::packed")] Box<Update>),
     Resampled(#[serde(with = "super::packed")] Option<Outline>),
-    /// The scenario that was asked for, as JSON.
-    Revised(String),
+    Studied(#[serde(with = "super::packed")] Study),
+    Rolled(#[serde(with = "super::packed")] Result<Rolled, String>),
+    Moment(#[serde(with = "super::packed")] Box<Moment>),
+    /// A scenario as JSON, or a table as CSV.
+    Text(String),
     Timed(f64),
 }
+
+/// A stop of the backtest, with its market and any answer.
+pub type Moment = (usize, Option<(Arc<Scene>, Option<Outcome>)>);
 
 #[derive(Serialize, Deserialize)]
 pub struct Update {
@@ -85,4 +103,7 @@ pub struct Update {
     pub correlation: Option<f64>,
     pub block: Option<Block>,
     pub working: Option<Working>,
+    pub study: Study,
+    /// While a search over holdings goes on with each such request: the share of its time that it has used.
+    pub searching: Option<f64>,
 }

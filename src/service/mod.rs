@@ -3,6 +3,7 @@
 
 mod clock;
 pub mod export;
+mod frames;
 mod hindsight;
 mod identity;
 mod level;
@@ -15,19 +16,25 @@ mod plane;
 mod presets;
 mod region;
 mod report;
+mod rolling;
 mod scene;
+mod study;
 #[cfg(test)]
 mod tests;
 mod worker;
 mod working;
 
+pub use frames::Frame;
 pub use hindsight::{Holdout, Trial};
-pub use messages::{Block, Extras, Reply, Request, Update};
+pub use marks::Landmark;
+pub use messages::{Block, Extras, Moment, Reply, Request, Update};
 pub use mix::{Mix, riskiest};
-pub use outcome::{Frame, Holding, Outcome};
+pub use outcome::{Holding, Outcome};
 pub use plane::{OnPlane, Outline};
 pub use region::Region;
 pub use report::DataReport;
+pub use rolling::{Rolled, Trail};
 pub use scene::Scene;
+pub use study::Study;
 pub use worker::Service;
 pub use working::{Step, Working};

@@ -1,12 +1,13 @@
 //! The part of the picture that depends on the objective: the answer, and the solver's way to it.
 
 use super::clock::Timing;
+use super::frames::{Frame, Path, frames, point_of};
 use super::level::level_curve;
 use super::mix::Mix;
-use super::plane::{Outline, cost, point, point_in};
+use super::plane::{Outline, point_in};
 use super::region::Survey;
 use crate::scenario::{Answer, Market, Posed, Scenario, Trade, trades};
-use scqp::{Certificate, Holdings, Moments, Move, Stat, Stats, Trace, WeightSet};
+use scqp::{Certificate, Stat};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -22,42 +23,6 @@ pub struct Holding {
     pub risk_share: f64,
 }
 
-/// The starting vertex, or the solution of one QP.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Frame {
-    /// None for the starting vertex.
-    pub kind: Option<Move>,
-    /// One for each of [`Outcome::stats`], scaled so that the first λ that is not 0 is 1.
-    pub lambda: Vec<f64>,
-    pub eta: Vec<f64>,
-    pub step: f64,
-    pub free: usize,
-    pub rounds: usize,
-    pub point: [f64; 2],
-    /// Its covariance with the frame before.
-    pub link: f64,
-    /// One for each of [`Outcome::columns`].
-    pub weights: Vec<f64>,
-}
-
-impl Frame {
-    /// As in the command's trace.
-    pub fn move_name(&self) -> Option<String> {
-        self.kind.map(|kind| format!("{kind:?}").to_lowercase())
-    }
-
-    pub fn held(&self) -> usize {
-        self.weights.iter().filter(|weight| **weight != 0.0).count()
-    }
-
-    /// Its weights, less a baseline's if there is one.
-    pub fn beyond(&self, baseline: Option<&[f64]>) -> Vec<f64> {
-        let active = |(weight, own): (&f64, &f64)| Some(weight - own).filter(|gap| gap.abs() > 1e-9).unwrap_or(0.0);
-        baseline
-            .map_or_else(|| self.weights.clone(), |baseline| self.weights.iter().zip(baseline).map(active).collect())
-    }
-}
-
 /// Points are (volatility, mean) under the viewed estimate.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Outcome {
@@ -71,6 +36,8 @@ pub struct Outcome {
     pub time: Timing,
     pub certificate: Certificate,
     pub is_global: bool,
+    /// After a search over holdings: its proven gap, and how many branches it took.
+    pub searched: Option<(f64, usize)>,
     pub binding: Vec<String>,
     pub notes: Vec<String>,
     /// The names of the means and variances that the problem involves: x1, y1, …
@@ -112,7 +79,7 @@ impl Outcome {
     pub fn of(scenario: &Scenario, market: &Market, posed: &Posed, surveys: &[Survey], answer: Answer) -> Self {
         let (problem, benchmark) = (&posed.problem, posed.benchmark.as_deref());
         let (moments, weights) = (market.estimates[scenario.viewed()].moments(), &answer.solution.weights);
-        let (set, trace) = (problem.weights(), &answer.solution.trace);
+        let (set, path) = (problem.weights(), Path::of(&answer));
         let spot = point_of(set, moments, weights, answer.solution.cash);
         let mut held: Vec<usize> = (0..weights.len()).filter(|&i| weights[i] != 0.0).collect();
         held.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
@@ -133,14 +100,14 @@ impl Outcome {
         };
         let names = |assets: &[usize]| assets.iter().map(|&i| market.assets[i].clone()).collect::<Vec<_>>();
         let stats: Vec<Stat> = problem.stats().filter(|&stat| problem.involves(stat)).collect();
-        let (columns, frames) = frames(trace, set, moments, &stats, benchmark);
+        let (columns, frames) = frames(&path, set, moments, &stats, benchmark);
         let cash = set.cash.is_allowed().then(|| Holding {
             name: cash_name(&market.assets).into(),
             weight: answer.solution.cash,
             risk_share: 0.0,
         });
         let widening = |survey: &Survey| {
-            let own = portfolios(trace).zip(&frames).filter(|(holdings, _)| survey.allows(holdings.cash()));
+            let own = path.portfolios().zip(&frames).filter(|(holdings, _)| survey.allows(holdings.cash()));
             own.flat_map(|(holdings, frame)| survey.widening(&holdings.weights(weights.len()), frame.point)).collect()
         };
         let own = &scenario.weights.current;
@@ -152,6 +119,7 @@ impl Outcome {
             time: Timing::new(answer.seconds),
             certificate: answer.solution.certificate,
             is_global: answer.solution.is_global,
+            searched: answer.searched.as_ref().map(|searched| (searched.gap, searched.branches)),
             stats: stats.iter().map(Stat::to_string).collect(),
             columns: names(&columns).into_iter().chain(cash.iter().map(|cash| cash.name.clone())).collect(),
             cash,
@@ -179,51 +147,4 @@ impl Outcome {
             notes: answer.notes,
         }
     }
-}
-
-fn point_of(set: &WeightSet, moments: &Moments, weights: &[f64], cash: f64) -> [f64; 2] {
-    let [volatility, mean] = point(moments, weights);
-    [volatility, mean + set.cash.interest(cash) - cost(set, weights)]
-}
-
-/// One for each frame.
-fn portfolios(trace: &Trace) -> impl Iterator<Item = &Holdings> {
-    std::iter::once(&trace.origin).chain(trace.steps.iter().map(|step| &step.iterate))
-}
-
-fn frames(
-    trace: &Trace,
-    set: &WeightSet,
-    moments: &Moments,
-    stats: &[Stat],
-    benchmark: Option<&[f64]>,
-) -> (Vec<usize>, Vec<Frame>) {
-    let mut is_held: Vec<bool> = (0..moments.assets()).map(|i| benchmark.is_some_and(|b| b[i] != 0.0)).collect();
-    portfolios(trace).flat_map(Holdings::held).for_each(|&(i, _)| is_held[i] = true);
-    let columns: Vec<usize> = (0..moments.assets()).filter(|&i| is_held[i]).collect();
-    let portfolio = |holdings: &Holdings, before: &Holdings| {
-        let (weights, cash) = (holdings.weights(moments.assets()), holdings.cash());
-        Frame {
-            point: point_of(set, moments, &weights, cash),
-            link: before.held().iter().map(|&(i, weight)| weight * moments.covariance_with(i, &weights)).sum(),
-            weights: columns.iter().map(|&i| weights[i]).chain(set.cash.is_allowed().then_some(cash)).collect(),
-            ..Frame::default()
-        }
-    };
-    let steps = trace.steps.iter().zip(portfolios(trace)).map(|(step, before)| {
-        let weights = stats.iter().map(|&stat| step.lambda[stat]).chain(stats.iter().map(|&stat| step.eta[stat]));
-        let unit = weights.into_iter().find(|weight| *weight > 0.0).unwrap_or(1.0);
-        let scaled = |weights: &Stats| stats.iter().map(|&stat| weights[stat] / unit).collect();
-        Frame {
-            kind: Some(step.kind),
-            lambda: scaled(&step.lambda),
-            eta: scaled(&step.eta),
-            step: step.step,
-            free: step.free,
-            rounds: step.rounds,
-            ..portfolio(&step.iterate, before)
-        }
-    });
-    let frames = std::iter::once(portfolio(&trace.origin, &Holdings::default())).chain(steps).collect();
-    (columns, frames)
 }

@@ -20,7 +20,7 @@ pub fn long_and_short_term(session: &mut Session, scenario: &Scenario) -> Scenar
     preset.set_limit(1, Side::Floor, Some(tidy(1.2 * mean)));
     for _ in 0..3 {
         let offers = scenario::pose(&preset, &market)
-            .and_then(|posed| scenario::answer(&preset, &posed))
+            .and_then(|posed| scenario::answer_within(&preset, &posed, 0.1))
             .err()
             .map(|failure| failure.offers);
         if let Some((_, Change::Limit { side, value, .. })) = offers.iter().flatten().next() {

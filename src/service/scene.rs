@@ -94,13 +94,6 @@ fn without_cash(set: &WeightSet) -> Arc<WeightSet> {
     Arc::new(set)
 }
 
-/// The scenario as it would be without the assets that were typed in.
-pub fn without_added(scenario: &Scenario) -> Scenario {
-    let mut plain = scenario.clone();
-    plain.retain_assets(|name| scenario.added.iter().all(|asset| asset.name != name));
-    plain
-}
-
 impl Scenes {
     pub fn if_changed(
         &mut self,
@@ -199,7 +192,7 @@ impl Scenes {
             wanted.extend(has_views.then(|| ("At the implied returns".into(), Rc::new(prior().into()), set.clone())));
         } else if !Rc::ptr_eq(unedited, &market.estimates[viewed]) && !unedited.mean.is_empty() {
             let label = if estimate.is_modelled() { "From the data alone" } else { "Before your edits" };
-            let before = scenario::weight_set(&without_added(scenario), &market.assets[..unedited.mean.len()]);
+            let before = scenario::weight_set(&scenario.without_added(), &market.assets[..unedited.mean.len()]);
             wanted.extend(before.map(|(set, _)| (label.into(), unedited.clone(), Arc::new(set))));
         }
         wanted
@@ -220,13 +213,14 @@ fn cloud(moments: &Moments) -> Vec<[f64; 2]> {
     (0..(60_000_000 / moments.assets().pow(2)).clamp(50, 1200)).map(portfolio).collect()
 }
 
-/// Every objective at its usual setting. Those that land on one point share a label.
+/// Every objective at its usual setting, on the frontier with no limit on holdings. Those that land on one point share a label.
 fn objectives(scenario: &Scenario, market: &Market, frontier: &Curve) -> Vec<(String, [f64; 2])> {
     let mut points: Vec<(String, [f64; 2])> = Vec::new();
     for kind in Kind::ALL.into_iter().filter(|&kind| kind != Kind::Formula && !kind.needs_benchmark()) {
         let mut objective = kind.usual(scenario.risk_free(), Some(frontier));
         objective.estimate = Some(scenario.viewed() + 1);
-        let variant = Scenario { objective, limits: Vec::new(), ..scenario.clone() };
+        let mut variant = Scenario { objective, limits: Vec::new(), ..scenario.clone() };
+        (variant.weights.max_holdings, variant.weights.min_holding) = (None, None);
         if let Ok(answer) = scenario::pose(&variant, market).and_then(|posed| scenario::answer(&variant, &posed)) {
             let (stats, viewed) = (&answer.solution.stats, scenario.viewed());
             let point = [stats[Stat::variance(viewed)].sqrt(), stats[Stat::mean(viewed)]];

@@ -167,3 +167,23 @@ fn with_costs_the_answer_and_each_iterate_lie_on_the_net_frontier() {
     assert!(outcome.cost > 0.0 && scene.ghosts[0].0 == "Before costs");
     assert!(outcome.frames[1..].iter().all(|frame| scene.frontier.as_ref().unwrap().locate(frame.point).is_some()));
 }
+
+#[test]
+fn the_broken_frontier_holds_the_answers_and_each_holding_is_worth_something() {
+    let (mut service, mut scenario) = (Service::default(), Scenario::of(Example::Industries));
+    scenario.weights.max_holdings = Some(2);
+    let study = std::iter::repeat_with(|| service.study(&scenario)).find(|study| !study.is_growing).unwrap();
+    assert!(
+        study.pieces.len() > 1 && study.worth.len() == 5 && study.worth.windows(2).all(|pair| pair[1].1 > pair[0].1)
+    );
+    for alpha in [1.0, 3.0, 6.0, 12.0, 50.0] {
+        scenario.set_objective(Kind::Markowitz.with(alpha));
+        let update = std::iter::repeat_with(|| solve(&mut service, &scenario))
+            .find(|update| update.searching.is_none())
+            .unwrap();
+        let outcome = update.outcome.unwrap();
+        let gap = |point: &[f64; 2]| (point[0] - outcome.point[0]).hypot(point[1] - outcome.point[1]);
+        assert!(update.study.pieces.iter().flat_map(|piece| &piece.0).any(|point| gap(point) < 3e-4), "{alpha}");
+        assert!(outcome.is_global && outcome.frames.last().unwrap().held() <= 2);
+    }
+}

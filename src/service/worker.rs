@@ -1,18 +1,25 @@
 //! The engine: the data that it holds, and its answer to each request.
 
 use super::hindsight::{self, Fits};
-use super::messages::{Block, Extras, Update};
+use super::identity::Identity;
+use super::messages::{Block, Extras, Moment, Update};
 use super::outcome::Outcome;
 use super::plane::Outline;
 use super::presets;
 use super::report::DataReport;
+use super::rolling::{Rolled, Rolling};
 use super::scene::Scenes;
+use super::study::{Studies, Study};
 use super::working;
 use crate::import::Dataset;
 use crate::rivals::experiment::{self, Application};
-use crate::scenario::{self, Market, Scenario, Session, Snapshot};
+use crate::scenario::{self, Answer, Failure, Hunt, Market, Posed, Scenario, Session, Snapshot};
 use std::rc::Rc;
 use std::sync::Arc;
+
+/// The seconds that a search over holdings gets before its first answer, and between later ones.
+const FIRST_SLICE: f64 = 0.008;
+const SLICE: f64 = 0.08;
 
 #[derive(Default)]
 pub struct Service {
@@ -20,10 +27,14 @@ pub struct Service {
     scenes: Scenes,
     last_report: Option<Arc<DataReport>>,
     holdout: Fits,
+    hunt: Option<((Identity<Market>, Scenario), Hunt)>,
+    studies: Studies,
+    rolling: Option<Rolling>,
 }
 
 impl Service {
     pub fn load(&mut self, dataset: Option<Dataset>) {
+        self.rolling = None;
         self.session.load(dataset);
     }
 
@@ -42,12 +53,16 @@ impl Service {
                     correlation: None,
                     block: None,
                     working: None,
+                    study: Study::default(),
+                    searching: None,
                 };
             }
         };
         let (scene, mut working) = (self.scenes.if_changed(scenario, &market, extras.yardsticks), None);
+        let key = (Identity::of(&market), scenario.question());
+        self.hunt.take_if(|(own, _)| *own != key);
         let outcome = scenario::pose(scenario, &market).and_then(|posed| {
-            let answer = scenario::answer(scenario, &posed);
+            let answer = self.answer(scenario, &posed, key, extras);
             let solution = answer.as_ref().ok().map(|answer| &answer.solution);
             working = extras.working.then(|| working::of(scenario, &market.assets, &posed, solution));
             Ok(Arc::new(Outcome::of(scenario, &market, &posed, &self.scenes.surveys, answer?)))
@@ -58,7 +73,54 @@ impl Service {
             Some(market.moments(scenario.viewed()).correlation(index(a)?, index(b)?))
         });
         let holdout = extras.holdout.map(|share| self.holdout.test(scenario, &market, share).map(Arc::new));
-        Update { report, scene, outcome, holdout, correlation, block, working }
+        let searching = self.hunt.as_ref().and_then(|(_, hunt)| hunt.progress()).filter(|_| !extras.is_cancelled);
+        Update {
+            report,
+            scene,
+            outcome,
+            holdout,
+            correlation,
+            block,
+            working,
+            study: self.studies.of(scenario, &market),
+            searching,
+        }
+    }
+
+    /// A search over holdings goes on from where the last request left it.
+    fn answer(
+        &mut self,
+        scenario: &Scenario,
+        posed: &Posed,
+        key: (Identity<Market>, Scenario),
+        extras: &Extras,
+    ) -> Result<Answer, Failure> {
+        let (hunt, seconds) = match &mut self.hunt {
+            _ if !scenario.weights.is_sparse() => return scenario::answer(scenario, posed),
+            Some((_, hunt)) if extras.is_cancelled || hunt.progress().is_none() => return hunt.answer(scenario, posed),
+            Some((_, hunt)) => (hunt, SLICE),
+            none => (&mut none.insert((key, Hunt::start(scenario, posed)?)).1, FIRST_SLICE),
+        };
+        hunt.advance(seconds);
+        hunt.answer(scenario, posed)
+    }
+
+    pub fn study(&mut self, scenario: &Scenario) -> Study {
+        self.session.market(scenario).map(|market| self.studies.grow(scenario, &market)).unwrap_or_default()
+    }
+
+    pub fn roll(&mut self, scenario: &Scenario) -> Result<Rolled, Failure> {
+        let market = self.session.market(scenario)?;
+        let kept = self.rolling.take().filter(|rolling| rolling.is_of(scenario, &market));
+        self.rolling.insert(kept.map_or_else(|| Rolling::new(scenario, &market), Ok)?).grow()
+    }
+
+    pub fn moment(&self, stop: usize) -> Moment {
+        (stop, self.rolling.as_ref().and_then(|rolling| rolling.moment(stop)))
+    }
+
+    pub fn ledgers(&self) -> String {
+        self.rolling.as_ref().map(Rolling::csv).unwrap_or_default()
     }
 
     pub fn resample(&mut self, scenario: &Scenario, seed: u32) -> Option<Outline> {

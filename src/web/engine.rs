@@ -20,8 +20,12 @@ pub fn start() {
                 Reply::Timed(service.time_scqp(&scenario, application, assets, draws).unwrap_or(f64::NAN))
             }
             Request::Resample(scenario, seed) => Reply::Resampled(service.resample(&scenario, seed)),
-            Request::Carry(scenario, most) => Reply::Revised(service.carry(&scenario, most).to_json()),
-            Request::LongAndShortTerm(scenario) => Reply::Revised(service.long_and_short_term(&scenario).to_json()),
+            Request::Study(scenario) => Reply::Studied(service.study(&scenario)),
+            Request::Roll(scenario) => Reply::Rolled(service.roll(&scenario).map_err(|failure| failure.message)),
+            Request::Moment(stop) => Reply::Moment(Box::new(service.moment(stop))),
+            Request::Ledgers => Reply::Text(service.ledgers()),
+            Request::Carry(scenario, most) => Reply::Text(service.carry(&scenario, most).to_json()),
+            Request::LongAndShortTerm(scenario) => Reply::Text(service.long_and_short_term(&scenario).to_json()),
         };
         reply(&answer);
     });

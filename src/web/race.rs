@@ -5,7 +5,7 @@ use super::parcel;
 use crate::rivals::experiment::{self, Measurement, Plan};
 use crate::rivals::race::{Lane, lane};
 use crate::rivals::{Method, kernel, report};
-use crate::scenario::{self as pipeline, Failure, Scenario, Session};
+use crate::scenario::{self as pipeline, Failure, Scenario, Section, Session};
 use serde::{Deserialize, Serialize};
 
 /// Loaded data comes as the attachment.
@@ -41,6 +41,12 @@ pub fn start() {
 
 fn race(session: &mut Session, scenario: &Scenario) -> Result<String, Failure> {
     let posed = pipeline::pose(scenario, &*session.market(scenario)?)?;
+    if scenario.weights.is_sparse() {
+        return Err(Failure::invalid(
+            Section::Weights,
+            "The rivals cannot limit the holdings. Remove that limit, to race them.",
+        ));
+    }
     let optimum = pipeline::answer(scenario, &posed)?.solution.value;
     for method in Method::ALL {
         let limit = if method.is_metaheuristic() { 1.0 } else { 10.0 };

@@ -3,7 +3,7 @@ import axe from "axe-core";
 import { explore } from "./explorer.js";
 
 const FOLDS = ["What may I hold?", "What do I expect?", "What do I own now?", "Compared with what?"];
-const VIEWS = ["Trades", "Market", "Working", "Risk", "Compare", "Estimation error", "Solver", "Data"];
+const VIEWS = ["Trades", "Market", "Working", "Risk", "Compare", "Backtest", "Solver", "Data"];
 
 /** Goes through every part of the page, and calls `look` at each. */
 async function tour(explorer, page, look) {

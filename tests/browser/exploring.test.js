@@ -94,7 +94,7 @@ explore("a click on the composition map moves the answer", async (explorer, page
 });
 
 explore("the holdout is shown, and the bootstrap streams in and can be cancelled", async (explorer, page) => {
-  await explorer.press("Estimation error");
+  await explorer.press("Backtest");
   await page.getByRole("rowheader", { name: "Equal weights" }).waitFor();
   await explorer.press("Draw 200 frontiers");
   await explorer.sees("200 of 200 frontiers");

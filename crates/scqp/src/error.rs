@@ -30,6 +30,9 @@ pub enum Error {
     /// Some trade that W allows in any size has no risk, and gains return.
     #[error("the market has an arbitrage, which W allows in any size")]
     Arbitrage,
+    /// A search over holdings needs global optima, and F's can only be shown to be local.
+    #[error("F may have several optima, so no search over holdings can be proved")]
+    Local,
     /// Rounding, or a bound on the work, stopped the search before its certificate passed.
     #[error("no answer could be certified")]
     NotConverged,
@@ -45,6 +48,18 @@ pub enum EmptySet {
     /// The caps add up to this, which is less than the budget.
     #[error("the caps add up to {0}, which is less than the budget")]
     Caps(f64),
+    /// The caps of as many assets as may be held add up to less than the budget.
+    #[error("the caps of {holdings} holdings add up to {reach}, which is less than the budget")]
+    #[non_exhaustive]
+    HoldingsCaps {
+        /// The most that the count, or the least size, allows.
+        holdings: usize,
+        /// The most that they can add up to.
+        reach: f64,
+    },
+    /// No choice of holdings has an allowed portfolio at which F is defined.
+    #[error("no choice of holdings has an allowed portfolio")]
+    Holdings,
     /// A row cannot be brought within its limits.
     #[error("row {row} gets no nearer its limit than {nearest}")]
     #[non_exhaustive]

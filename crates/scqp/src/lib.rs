@@ -7,6 +7,7 @@ mod linalg;
 mod problem;
 mod qp;
 mod solver;
+mod sparse;
 mod stats;
 #[cfg(test)]
 mod tests;
@@ -21,4 +22,5 @@ pub use problem::{
     WeightSet,
 };
 pub use solver::{Certificate, Conflict, Move, Multipliers, Solution, Step, Trace};
+pub use sparse::{Improvement, Search, Sparsity};
 pub use stats::{MAX_ESTIMATES, Stat, Stats};

@@ -4,12 +4,13 @@ use super::sheet::Sheet;
 use super::tracing::trace;
 use super::{ALL_NAMED, Plane};
 use crate::chart::Point;
-use crate::scenario::{Layer, Measure, Pin};
-use crate::service::OnPlane;
+use crate::scenario::{Layer, Measure};
+use crate::service::{Landmark, OnPlane};
+use crate::text::{count, short_percent};
 use plotters::style::Color;
 
 impl Plane<'_> {
-    fn yardsticks(&self) -> impl Iterator<Item = &Pin> {
+    fn yardsticks(&self) -> impl Iterator<Item = &Landmark> {
         self.scene.marks.yardsticks.iter().filter(|_| self.scenario.view.layers.contains(&Layer::Yardsticks))
     }
 
@@ -21,8 +22,28 @@ impl Plane<'_> {
 
     /// What the window must take in.
     pub(super) fn marked_points(&self) -> impl Iterator<Item = Point> {
-        let pins = self.yardsticks().chain(&self.scene.marks.benchmark).map(|pin| [pin.volatility, pin.mean]);
-        pins.chain(self.shifts().map(|[implied, _]| implied)).chain(self.outcome.and_then(|outcome| outcome.own))
+        let landmarks = self.yardsticks().chain(&self.scene.marks.benchmark).map(|landmark| landmark.point);
+        landmarks.chain(self.shifts().map(|[implied, _]| implied)).chain(self.outcome.and_then(|outcome| outcome.own))
+    }
+
+    /// The frontier that a limit on holdings leaves.
+    pub(super) fn draw_pieces(&self, sheet: &mut Sheet) {
+        let (Some(study), colour) = (self.study, sheet.pen.theme.series(3)) else { return };
+        let mut drawn = Vec::new();
+        for piece in &study.pieces {
+            drawn.extend(sheet.curve(&piece.0, colour, 2.5, 0.0));
+            if let Some(pixel) = sheet.axes.shown(piece.0[0]).filter(|_| piece.0.len() == 1) {
+                sheet.pen.disc(pixel, 1.25, colour);
+                drawn.push(pixel);
+            }
+        }
+        let weights = &self.scenario.weights;
+        let limit = weights.max_holdings.map(|most| format!("At most {}", count(most, "holding")));
+        let limit = limit
+            .unwrap_or_else(|| format!("Holdings of {} or more", short_percent(weights.min_holding.unwrap_or(0.0))));
+        let anchors = drawn.iter().copied().step_by(drawn.len() / 12 + 1).collect();
+        let name = format!("{limit}{}", if study.is_proved { "" } else { ", best found" });
+        sheet.labels.add(name, anchors, sheet.pen.theme.legible(colour), 1);
     }
 
     pub(super) fn draw_marks(&self, sheet: &mut Sheet) {
@@ -35,9 +56,11 @@ impl Plane<'_> {
             let name = format!("Tracking error ≤ {}", self.scenario.view.units.short(Measure::Volatility, cap));
             sheet.labels.along(name, &line, 0.15, theme.legible(theme.series(2)), 1);
         }
-        for (pin, colour) in marks.benchmark.iter().map(|pin| (pin, 2)).chain(self.yardsticks().map(|pin| (pin, 4))) {
+        for (landmark, colour) in
+            marks.benchmark.iter().map(|landmark| (landmark, 2)).chain(self.yardsticks().map(|landmark| (landmark, 4)))
+        {
             let colour = theme.series(colour);
-            if let Some([x, y]) = sheet.mark([pin.volatility, pin.mean], &pin.name, theme.legible(colour), 1) {
+            if let Some([x, y]) = sheet.mark(landmark.point, &landmark.name, theme.legible(colour), 1) {
                 sheet.pen.rect([x - 4.0, y - 4.0], [x + 4.0, y + 4.0], colour);
             }
         }

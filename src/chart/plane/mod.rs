@@ -19,7 +19,7 @@ use super::axes::Scale;
 use super::labels::Labels;
 use super::{Axes, Pen, Point};
 use crate::scenario::{Kind, Layer, Measure, Scenario, Side};
-use crate::service::{Mix, OnPlane, Outcome, Scene};
+use crate::service::{Mix, OnPlane, Outcome, Scene, Study};
 use crate::text::percent;
 use plotters::style::Color;
 use sheet::Sheet;
@@ -32,6 +32,7 @@ pub struct Plane<'a> {
     pub scene: &'a Scene,
     pub outcome: Option<&'a Outcome>,
     pub scenario: &'a Scenario,
+    pub study: Option<&'a Study>,
     /// How far playback has come, in frames.
     pub playhead: f64,
     /// A pixel to read.
@@ -55,7 +56,16 @@ impl<'a> Plane<'a> {
     pub fn new(scene: &'a Scene, outcome: Option<&'a Outcome>, scenario: &'a Scenario) -> Self {
         let curve = scene.without_cash().filter(|_| !scenario.view.layers.contains(&Layer::NoMarketLine));
         let tangency = curve.and_then(|curve| Some(curve.spot(curve.tangency(scenario.risk_free())?)));
-        Self { scene, outcome, scenario, playhead: f64::MAX, pointer: None, overlay: Overlay::None, tangency }
+        Self {
+            scene,
+            outcome,
+            scenario,
+            study: None,
+            playhead: f64::MAX,
+            pointer: None,
+            overlay: Overlay::None,
+            tangency,
+        }
     }
 
     /// Where the mix of cash and the tangency portfolio lands.
@@ -98,6 +108,7 @@ impl<'a> Plane<'a> {
         }
         if has_market {
             self.draw_frontier(&mut sheet);
+            self.draw_pieces(&mut sheet);
             self.draw_assets(&mut sheet, is_plain);
         }
         if is_plain {

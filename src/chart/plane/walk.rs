@@ -25,7 +25,8 @@ pub(super) fn marker(frontier: Option<&Curve>, [from, to]: [&Frame; 2], share: f
         variance: [from, to].map(|frame| frame.point[0].powi(2)),
         link: to.link,
     };
-    let followed = frontier.filter(|curve| [from, to].iter().all(|frame| curve.locate(frame.point).is_some()));
+    let followed = frontier
+        .filter(|curve| to.branches.is_none() && [from, to].iter().all(|frame| curve.locate(frame.point).is_some()));
     followed.map_or(mix.at(share), |curve| curve.spot(curve.at_mean(mix.at(share)[1])))
 }
 
@@ -42,7 +43,11 @@ pub(super) fn draw(sheet: &mut Sheet, outcome: &Outcome, frontier: Option<&Curve
             // Other labels keep clear from the start, and numbers are placed last, so that nothing jumps as they come.
             sheet.labels.keep_off(pixel, 4.0);
             if k <= from {
-                let name = if k == 0 { "Start".into() } else { format!("QP {k}") };
+                let name = match frames[k].kind {
+                    _ if k == 0 => "Start".into(),
+                    Some(_) => format!("QP {k}"),
+                    None => "Found earlier".into(),
+                };
                 sheet.labels.add(name, vec![pixel], if is_inner(k) { theme.warm } else { theme.accent }, 5);
             }
         }

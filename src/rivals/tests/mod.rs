@@ -1,3 +1,4 @@
 mod against_clarabel;
 mod methods;
 pub mod random;
+mod subsets;

@@ -41,9 +41,12 @@ pub fn of(scenario: &Scenario, names: &[String], posed: &Posed, solution: Option
             names.len()
         ));
     }
-    if posed.problem.weights().costs.is_some() || posed.problem.estimates().len() > scenario.estimates.len() {
+    if scenario.weights.has_costs()
+        || scenario.weights.is_sparse()
+        || posed.problem.estimates().len() > scenario.estimates.len()
+    {
         return Err(
-            "The working is a textbook’s, with no trading costs and no tracking error. Remove those to see it.".into(),
+            "The working is a textbook’s, with no trading costs, tracking error or limit on holdings. Remove those to see it.".into(),
         );
     }
     let (annual, periods) =

@@ -104,8 +104,8 @@ fn ViewCard(index: usize) -> impl IntoView {
     };
     view! {
         <div class="inset stack">
-            <div class="row spread view">
-                <p>{move || own.read().sentence(work.units.get())}</p>
+            <div class="row spread">
+                <span class="name">"View " {index + 1}</span>
                 <RemoveButton name=format!("Remove view {}", index + 1) on:click=move |_| work.edit(remove) />
             </div>
             <Show when=move || own.read().subjects().is_some()>
@@ -113,6 +113,8 @@ fn ViewCard(index: usize) -> impl IntoView {
             </Show>
             {move || view! { <Slider label=if is_relative.get() { "By" } else { "This much" } unit=Unit::Return range value=mean /> }}
             <Slider label="How sure" unit=Unit::Percent range=Range::Linear(0.01, 1.0) value=confidence />
+            // It is last, since its length changes as the sliders move.
+            <p class="sentence">{move || own.read().sentence(work.units.get())}</p>
             <p class="hint">{effect}</p>
         </div>
     }

@@ -18,6 +18,8 @@ pub fn count(scenario: &Scenario) -> usize {
     let has_floor = weights.shared(Side::Floor) != 0.0;
     let single = [weights.max, weights.max_gross, weights.budget].iter().flatten().count();
     single
+        + usize::from(weights.max_holdings.is_some())
+        + usize::from(weights.min_holding.is_some())
         + usize::from(has_floor)
         + usize::from(scenario.cash.is_some())
         + weights.bounds.len()
@@ -50,6 +52,8 @@ pub fn WeightLimits() -> impl IntoView {
         <CapSlider />
         <NumberField label="Gross exposure at most" unit=Unit::Percent empty="any" value=bind(Setting::Gross) />
         <NumberField label="Weights add up to" unit=Unit::Percent empty="100%" value=budget />
+        <h3>"Holdings"</h3>
+        <HoldingLimits />
         <h3>"Cash"</h3>
         <CashTerms />
         <h3>"Single assets"</h3>
@@ -80,6 +84,27 @@ pub fn CapSlider() -> impl IntoView {
     let empty = Signal::derive(move || if work.scenario.read().weights.unbounded { "none" } else { "100%" });
     let range = move || Range::Logarithmic((1.02 / answers.scene.read().assets.len().max(2) as f64).max(0.005), 1.0);
     view! { <Slider label="Cap on each weight" unit=Unit::Percent empty range value=bind(Setting::Cap) /> }
+}
+
+#[component]
+fn HoldingLimits() -> impl IntoView {
+    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
+    let most = work.bind(
+        |scenario| scenario.weights.max_holdings.map(|most| most as f64),
+        |scenario, most| scenario.weights.max_holdings = most.map(|most| most as usize),
+    );
+    let least =
+        work.bind(|scenario| scenario.weights.min_holding, |scenario, least| scenario.weights.min_holding = least);
+    let seconds =
+        work.bind(|scenario| scenario.weights.time_limit, |scenario, seconds| scenario.weights.time_limit = seconds);
+    let range = move || Range::Linear(1.0, answers.scene.read().assets.len().clamp(2, 30) as f64);
+    view! {
+        <Slider label="Holdings at most" unit=Unit::Count empty="any" range value=most />
+        <NumberField label="Each at least" unit=Unit::Percent empty="any" value=least />
+        <Show when=move || work.scenario.read().weights.is_sparse()>
+            <NumberField label="Seconds to search" unit=Unit::Plain empty="10" value=seconds />
+        </Show>
+    }
 }
 
 #[component]

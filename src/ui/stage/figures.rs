@@ -21,12 +21,14 @@ pub fn Figures() -> impl IntoView {
     let (work, answers, engine) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Engine>());
     let verdict = move || match (answers.failure.get().map(|failure| failure.status), answers.outcome.get()) {
         _ if work.refusal.read().is_some() => "Not loaded",
+        _ if answers.searching.read().is_some() => "Searching",
         (Some(Status::Infeasible), _) => "No portfolio fits",
         (Some(Status::Undefined), _) => "No best portfolio",
         (Some(Status::Invalid), _) => "Check the input",
         (Some(Status::NotConverged), _) => "Not converged",
         (None, Some(_)) if answers.warnings().0.is_some() => "Check the data",
         (None, Some(outcome)) if outcome.is_global => "Optimal",
+        (None, Some(outcome)) if outcome.searched.is_some() => "Best found",
         (None, Some(_)) => "A local optimum",
         (None, None) => "Solving",
     };

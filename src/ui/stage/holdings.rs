@@ -22,7 +22,7 @@ pub fn Holdings() -> impl IntoView {
     let moment = move || match playback.playhead.get().round() as usize {
         frame if frame >= answers.last_frame() => "Final weights".into(),
         0 => "Weights at the start".into(),
-        frame => format!("Weights after QP {frame}"),
+        frame => format!("Weights after step {frame}"),
     } + if baseline().is_some() { ", less the benchmark’s" } else { "" };
     let description = move || {
         let named = |holding: &Holding| format!("{} {}", holding.name, percent(holding.weight, 1));

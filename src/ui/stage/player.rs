@@ -2,8 +2,9 @@
 
 use super::sight::Sight;
 use crate::lessons::narration;
-use crate::ui::state::{Answers, Direction, Playback};
-use crate::ui::widgets::{IconButton, Select};
+use crate::text::{grouped, significant};
+use crate::ui::state::{Answers, Direction, Focus, Playback, Work};
+use crate::ui::widgets::{IconButton, Progress, Select};
 use leptos::prelude::*;
 use scqp::Move;
 
@@ -53,11 +54,30 @@ pub fn Player(has_slid: RwSignal<bool>) -> impl IntoView {
                 <Select label="Speed" unlabelled=true choices=speeds.to_vec() value=playback.speed />
             </div>
             <div class="story">
-                <Show when=move || has_slid.get() fallback=move || view! { <Narration frame /> }>
-                    <p class="same-point">{move || sight.same_point()}</p>
+                <Show when=move || answers.searching.read().is_none() fallback=Searching>
+                    <Show when=move || has_slid.get() fallback=move || view! { <Narration frame /> }>
+                        <p class="same-point">{move || sight.same_point()}</p>
+                    </Show>
                 </Show>
             </div>
         </div>
+    }
+}
+
+#[component]
+fn Searching() -> impl IntoView {
+    let (work, answers, focus) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Focus>());
+    let gap = move || {
+        let (gap, branches) = answers.current()?.searched?;
+        Some(format!("Within {}% of the best possible, at branch {}.", significant(100.0 * gap, 2), grouped(branches)))
+    };
+    view! {
+        <Progress
+            name="Searching the holdings"
+            share=move || answers.searching.get().unwrap_or(1.0)
+            on_cancel=move || focus.cancelled.set(Some(work.revision()))
+        />
+        <p class="hint gap">{gap}</p>
     }
 }
 

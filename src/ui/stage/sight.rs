@@ -23,13 +23,15 @@ impl Sight {
     pub fn with<T>(self, act: impl FnOnce(Plane) -> T) -> T {
         self.answers.failure.track();
         let (scene, outcome) = (self.answers.scene.get(), self.answers.outcome.get());
-        act(Plane::new(&scene, outcome.as_deref(), &self.work.scenario.read_untracked()))
+        let (study, scenario) = (self.answers.study.get(), self.work.scenario.read_untracked());
+        let study = Some(&*study).filter(|study| !study.pieces.is_empty());
+        act(Plane { study, ..Plane::new(&scene, outcome.as_deref(), &scenario) })
     }
 
     /// Draws the market with something else in place of the solver's walk.
     pub fn draw_overlaid(self, pen: &mut Pen, overlay: Overlay) {
         self.with(|plane| {
-            let plane = Plane { overlay, ..plane };
+            let plane = Plane { overlay, study: None, ..plane };
             plane.draw(pen, plane.axes(pen.size, pen.theme.text));
         });
     }
@@ -72,7 +74,7 @@ impl Sight {
             Some(format!("This very point is picked by: {}.", settings.join(" · ")))
         })
         .unwrap_or(
-            "This portfolio is off the efficient frontier shown: it is on the lower branch, or another estimate or the benchmark has a say.".into(),
+            "This portfolio is off the efficient frontier shown: it is on the lower branch, or another estimate, the benchmark or a limit on holdings has a say.".into(),
         )
     }
 }

@@ -1,7 +1,7 @@
 //! What the engine last said.
 
 use crate::scenario::{Added, Failure, Remark, Scenario, Section};
-use crate::service::{Block, DataReport, Holdout, Outcome, Scene, Update, Working};
+use crate::service::{Block, DataReport, Holdout, Outcome, Scene, Study, Update, Working};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -22,6 +22,9 @@ pub struct Answers {
     /// The last that was sent for the grid.
     pub block: RwSignal<Block>,
     pub working: RwSignal<Option<Working>>,
+    pub study: RwSignal<Arc<Study>>,
+    /// While a search over holdings goes on: the share of its time that it has used.
+    pub searching: RwSignal<Option<f64>>,
 }
 
 impl Answers {
@@ -39,6 +42,8 @@ impl Answers {
         self.holdout.set(update.holdout);
         self.correlation.set(update.correlation);
         self.working.set(update.working);
+        self.study.set(Arc::new(update.study));
+        self.searching.set(update.searching);
         update.block.into_iter().for_each(|block| self.block.set(block));
         self.failure.set(update.outcome.map(|outcome| self.outcome.set(Some(outcome))).err());
     }

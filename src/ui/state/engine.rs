@@ -6,6 +6,7 @@ use super::fan::Fan;
 use super::focus::Focus;
 use super::playback::Playback;
 use super::reading::{Data, Reading};
+use super::streams::Streams;
 use super::work::Work;
 use crate::scenario::{Failure, Scenario, Section, Status};
 use crate::service::{Extras, Reply, Request, Update};
@@ -13,6 +14,7 @@ use crate::ui::browser::{Worker, why_stopped};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use std::collections::VecDeque;
+use std::sync::Arc;
 use std::time::Duration;
 use wasm_bindgen::JsValue;
 use web_time::Instant;
@@ -26,8 +28,8 @@ const HOPELESS: &str = "The solver stopped three times on this problem, most lik
 
 /// A revision of the work, and what is wanted beside its answer.
 type Question = (u64, Extras);
-/// A request for a version of the scenario, and what to do with it.
-type Errand = (fn(Scenario) -> Request, Box<dyn FnOnce(Scenario)>);
+/// A request for some text, and what to do with it.
+type Errand = (fn(Scenario) -> Request, Box<dyn FnOnce(String)>);
 
 /// A living worker.
 struct Line {
@@ -43,6 +45,8 @@ struct Out {
     number: u64,
     sent: Instant,
     is_acknowledged: bool,
+    /// Of the work, when it was sent.
+    revision: u64,
     /// None unless it is a solve.
     question: Option<Question>,
 }
@@ -63,6 +67,7 @@ pub struct Engine {
     answers: Answers,
     playback: Playback,
     fan: Fan,
+    streams: Streams,
     question: Memo<Question>,
     answered: RwSignal<Option<Question>>,
     client: StoredValue<Client, LocalStorage>,
@@ -76,13 +81,16 @@ impl Engine {
         focus: Focus,
         playback: Playback,
         fan: Fan,
+        streams: Streams,
     ) -> Self {
-        let question = Memo::new(move |_| (work.revision(), focus.extras()));
+        let question = Memo::new(move |_| (work.revision(), focus.extras(work.revision())));
         let client = StoredValue::new_local(Client::default());
-        let engine = Self { work, reading, answers, playback, fan, question, answered: RwSignal::default(), client };
+        let engine =
+            Self { work, reading, answers, playback, fan, streams, question, answered: RwSignal::default(), client };
         Effect::new(move |_| {
             question.track();
             fan.is_growing.track();
+            streams.next();
             reading.data();
             engine.pump();
         });
@@ -99,11 +107,21 @@ impl Engine {
             return "busy";
         }
         let status = |failure: RwSignal<Option<Failure>>| failure.read().as_ref().map(|failure| failure.status.name());
-        status(self.work.refusal).or(status(self.answers.failure)).unwrap_or("optimal")
+        let is_unproved =
+            self.answers.outcome.get().is_some_and(|outcome| outcome.searched.is_some() && !outcome.is_global);
+        status(self.work.refusal).or(status(self.answers.failure)).unwrap_or(if is_unproved {
+            "best-found"
+        } else {
+            "optimal"
+        })
     }
 
     /// Has the worker make a version of the scenario.
     pub fn revise(self, request: fn(Scenario) -> Request, then: impl FnOnce(Scenario) + 'static) {
+        self.fetch(request, |json| _ = Scenario::parse(json.as_bytes()).map(then));
+    }
+
+    pub fn fetch(self, request: fn(Scenario) -> Request, then: impl FnOnce(String) + 'static) {
         self.client.write_value().errands.push_back((request, Box::new(then)));
         self.pump();
     }
@@ -125,16 +143,14 @@ impl Engine {
         let (client, scenario) = (self.client.read_value(), || self.work.scenario.get());
         if client.line.as_ref().is_some_and(|line| line.out.is_some()) {
             None
-        } else if self.is_solving() {
+        } else if self.is_solving() && (client.errands.is_empty() || self.answers.searching.read().is_none()) {
             let question = self.question.get();
             Some((Request::Solve(scenario(), question.1.clone()), Some(question)))
         } else if let Some((request, _)) = client.errands.front() {
             Some((request(scenario()), None))
         } else {
-            self.fan
-                .is_growing
-                .get()
-                .then(|| (Request::Resample(scenario(), self.fan.outlines.read().len() as u32), None))
+            let resample = || Request::Resample(scenario(), self.fan.outlines.read().len() as u32);
+            Some((self.streams.next().or_else(|| self.fan.is_growing.get().then(resample))?, None))
         }
     }
 
@@ -150,7 +166,13 @@ impl Engine {
         }
         line.worker.send(request, &JsValue::NULL);
         client.requests += 1;
-        line.out = Some(Out { number: client.requests, sent: Instant::now(), is_acknowledged: false, question });
+        line.out = Some(Out {
+            number: client.requests,
+            sent: Instant::now(),
+            is_acknowledged: false,
+            revision: self.work.revision(),
+            question,
+        });
         self.watch(client.requests, 0);
     }
 
@@ -180,18 +202,24 @@ impl Engine {
         if client.deaths == 0 {
             client.errands.clear();
             self.fan.is_growing.set(false);
+            self.streams.is_cancelled.set(true);
             spawn_local(async move {
                 self.fail(Failure::new(Status::NotConverged, Section::Data, why_stopped(HOPELESS).await))
             });
         } else {
             drop(client);
             self.answered.set(None);
+            self.streams.forget();
             self.pump();
         }
     }
 
     fn fail(self, failure: Failure) {
         self.answers.failure.set(Some(failure));
+        self.answers.searching.set(None);
+        if self.answers.study.read_untracked().is_growing {
+            self.answers.study.set(Arc::default());
+        }
         self.answered.set(Some(self.question.get_untracked()));
     }
 
@@ -203,13 +231,16 @@ impl Engine {
             out.is_acknowledged = true;
             return;
         }
-        let question = line.out.take().and_then(|out| out.question);
-        let errand = matches!(reply, Reply::Revised(_)).then(|| client.errands.pop_front()).flatten();
+        let (revision, question) = line.out.take().map_or((0, None), |out| (out.revision, out.question));
+        let errand = matches!(reply, Reply::Text(_)).then(|| client.errands.pop_front()).flatten();
         client.deaths = 0;
         drop(client);
         match (reply, errand) {
             (Reply::Solved(update), _) => self.show(*update, question),
-            (Reply::Revised(json), Some((_, then))) => _ = Scenario::parse(json.as_bytes()).map(then),
+            (Reply::Text(text), Some((_, then))) => then(text),
+            (Reply::Studied(study), _) => self.answers.study.set(Arc::new(study)),
+            (Reply::Rolled(rolled), _) => self.streams.take_rolled(rolled, revision),
+            (Reply::Moment(moment), _) => self.streams.take_moment(*moment),
             (Reply::Resampled(outline), _) => self.fan.add(outline.unwrap_or_default()),
             _ => {}
         }
@@ -218,9 +249,9 @@ impl Engine {
 
     /// An answer that is already out of date is still shown, so that the picture keeps up with a drag.
     fn show(self, update: Update, question: Option<Question>) {
-        let has_answer = update.outcome.is_ok();
+        let (has_answer, is_final) = (update.outcome.is_ok(), update.searching.is_none());
         self.answers.show(update, &self.work.scenario.read_untracked());
-        self.answered.set(question);
+        self.answered.set(question.filter(|_| is_final));
         if has_answer {
             self.playback.show_end();
             if !untrack(|| self.is_solving()) {

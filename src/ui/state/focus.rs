@@ -29,6 +29,8 @@ pub struct Focus {
     pub pair: RwSignal<[String; 2]>,
     /// The first row and column of the grid, while it is on the page.
     pub grid: RwSignal<Option<[usize; 2]>>,
+    /// The revision of the work whose search over holdings was cancelled.
+    pub cancelled: RwSignal<Option<u64>>,
     /// A return on the frontier that one chart points at, for the others to show.
     pub pointed_return: RwSignal<Option<f64>>,
 }
@@ -49,6 +51,7 @@ impl Focus {
             is_what_if_open: RwSignal::default(),
             pair,
             grid: RwSignal::default(),
+            cancelled: RwSignal::default(),
             pointed_return: RwSignal::default(),
         }
     }
@@ -63,12 +66,13 @@ impl Focus {
     }
 
     /// What the open views need beside the answer.
-    pub(super) fn extras(self) -> Extras {
+    pub(super) fn extras(self, revision: u64) -> Extras {
         let is_tested = self.tab.get() == Tab::Error || self.route.mode().shows_holdout();
         Extras {
             holdout: is_tested.then(|| self.split.get()),
             pair: self.is_what_if_open.get().then(|| self.pair.get().into()),
             block: self.grid.get(),
+            is_cancelled: self.cancelled.get() == Some(revision),
             working: self.tab.get() == Tab::Working,
             yardsticks: self.tab.get() == Tab::Compare,
         }

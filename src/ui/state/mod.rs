@@ -17,6 +17,7 @@ mod reading;
 mod record;
 mod route;
 mod shelf;
+mod streams;
 mod surveyor;
 mod work;
 
@@ -33,6 +34,7 @@ pub use look::Look;
 pub use playback::Playback;
 pub use reading::Reading;
 pub use route::{Mode, Route};
+pub use streams::Streams;
 pub use surveyor::Surveyor;
 pub use work::Work;
 
@@ -56,5 +58,6 @@ pub fn provide() {
     let focus = provided(Focus::new(answers, route));
     let playback = provided(Playback::new(work, answers));
     let fan = provided(Fan::new(work));
-    provided(Engine::new(work, reading, answers, focus, playback, fan));
+    let streams = provided(Streams::new(work, answers, focus));
+    provided(Engine::new(work, reading, answers, focus, playback, fan, streams));
 }

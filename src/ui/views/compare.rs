@@ -1,23 +1,32 @@
 //! The answer beside pinned ones, the user's own portfolio, the benchmark and the yardsticks.
 
 use crate::scenario::{Pin, Scenario};
+use crate::service::Landmark;
 use crate::text::{grouped, list, percent};
 use crate::ui::stage::{Sight, written};
 use crate::ui::state::{Answers, Work};
 use crate::ui::widgets::{RemoveButton, Table, TextRow};
 use leptos::prelude::*;
+use std::collections::BTreeMap;
 
 #[component]
 pub fn Compare() -> impl IntoView {
     let (work, answers, sight) = (expect_context::<Work>(), expect_context::<Answers>(), Sight::from_context());
     let present = move || {
         let (outcome, name) = (answers.current()?, work.scenario.read().describe());
-        Some(Pin { name, mean: outcome.point[1], volatility: outcome.point[0], weights: outcome.weights_by_name() })
+        let scenario = Some(Box::new(work.scenario.read().question()));
+        Some(Pin {
+            name,
+            mean: outcome.point[1],
+            volatility: outcome.point[0],
+            weights: outcome.weights_by_name(),
+            scenario,
+        })
     };
     let present_row = move || {
         let pin = present().map(|pin| Pin { name: format!("Now: {}", pin.name), ..pin })?;
         Some(view! {
-            <TextRow cells=cells(&pin, &work.scenario.read())>
+            <TextRow cells=pinned(&pin, &work.scenario.read())>
                 <td></td>
             </TextRow>
         })
@@ -25,7 +34,7 @@ pub fn Compare() -> impl IntoView {
     let pinned_row = move |(index, pin): (usize, &Pin)| {
         let name = format!("Remove {}", pin.name);
         view! {
-            <TextRow cells=cells(pin, &work.scenario.read())>
+            <TextRow cells=pinned(pin, &work.scenario.read())>
                 <td>
                     <RemoveButton name on:click=move |_| work.edit(|scenario| _ = scenario.view.pins.remove(index)) />
                 </td>
@@ -34,14 +43,15 @@ pub fn Compare() -> impl IntoView {
     };
     let yardsticks = move || {
         let (scene, scenario) = (answers.scene.get(), work.scenario.read());
-        let own = answers.outcome.get().and_then(|outcome| outcome.own).map(|[volatility, mean]| Pin {
+        let own = answers.outcome.get().and_then(|outcome| outcome.own);
+        let own = own.map(|point| Landmark {
             name: "Your portfolio".into(),
-            mean,
-            volatility,
+            point,
             weights: scenario.weights.current.clone(),
         });
-        let pins = own.iter().chain(&scene.marks.benchmark).chain(&scene.marks.yardsticks);
-        pins.map(|pin| view! { <TextRow cells=cells(pin, &scenario) /> }).collect_view()
+        let all = own.iter().chain(&scene.marks.benchmark).chain(&scene.marks.yardsticks);
+        all.map(|Landmark { name, point, weights }| view! { <TextRow cells=cells(name, *point, weights, &scenario) /> })
+            .collect_view()
     };
     view! {
         <div class="row spread">
@@ -65,16 +75,20 @@ pub fn Compare() -> impl IntoView {
     }
 }
 
-fn cells(pin: &Pin, scenario: &Scenario) -> [String; 6] {
-    let mut largest: Vec<(&String, &f64)> = pin.weights.iter().collect();
+fn pinned(pin: &Pin, scenario: &Scenario) -> [String; 6] {
+    cells(&pin.name, [pin.volatility, pin.mean], &pin.weights, scenario)
+}
+
+fn cells(name: &str, point: [f64; 2], weights: &BTreeMap<String, f64>, scenario: &Scenario) -> [String; 6] {
+    let mut largest: Vec<(&String, &f64)> = weights.iter().collect();
     largest.sort_by(|a, b| b.1.total_cmp(a.1));
-    let [mean, volatility, sharpe] = written([pin.volatility, pin.mean], scenario);
+    let [mean, volatility, sharpe] = written(point, scenario);
     [
-        pin.name.clone(),
+        name.into(),
         mean,
         volatility,
         sharpe,
-        grouped(pin.weights.len()),
+        grouped(weights.len()),
         list(largest.into_iter().map(|(name, weight)| format!("{name} {}", percent(*weight, 0))), 3),
     ]
 }

@@ -1,9 +1,9 @@
-//! The composition map, linked to the risk-return chart.
+//! The composition map, linked to the risk-return chart; and what each holding is worth, where they are limited.
 
-use crate::chart::{Pen, composition::Composition as Map};
+use crate::chart::{Pen, composition::Composition as Map, worth};
 use crate::scenario::{Kind, Measure, Units};
 use crate::service::Scene;
-use crate::text::{count, list};
+use crate::text::{count, list, significant};
 use crate::ui::state::{Answers, Focus, Look, Work};
 use crate::ui::widgets::{Chart, Surface};
 use leptos::prelude::*;
@@ -31,15 +31,43 @@ pub fn Composition() -> impl IntoView {
             });
         }
     };
+    let is_sparse = move || work.scenario.read().weights.is_sparse();
     let draw = move |pen: &mut Pen| {
         if let Some(map) = Map::of(&answers.scene.read(), answer(), work.units.get()) {
             map.draw(pen, [answer(), focus.pointed_return.get()]);
         }
     };
     view! {
-        <p class="hint">"What every efficient portfolio holds. The line marks yours; click anywhere to move there."</p>
+        <Show when=is_sparse>
+            <Worth />
+        </Show>
+        <p class="hint">
+            "What every efficient portfolio holds" {move || is_sparse().then_some(", with no limit on holdings")}
+            ". The line marks the answer’s return; click anywhere to move there."
+        </p>
         <div class="plot">
             <Chart name="composition" description=move || description(&answers.scene.read(), work.units.get()) draw surface on:click=move_there />
+        </div>
+    }
+}
+
+#[component]
+fn Worth() -> impl IntoView {
+    let (work, study) = (expect_context::<Work>(), expect_context::<Answers>().study);
+    let description = move || {
+        let study = study.read();
+        let write = |figure: f64| {
+            study.figure.1.map_or(significant(figure, 3), |measure| work.units.get().short(measure, figure))
+        };
+        let figures =
+            study.worth.iter().map(|&(most, figure, _)| format!("{} with {}", write(figure), count(most, "holding")));
+        format!("{}: {}.", study.figure.0, list(figures, 12))
+    };
+    view! {
+        <h2>"What each holding is worth"</h2>
+        <p class="hint">"The best portfolio with at most so many. A dot is proved, and a ring is the best found in a short search."</p>
+        <div class="plot short">
+            <Chart name="worth" description draw=move |pen| worth::draw(pen, &study.read(), &work.scenario.read_untracked()) />
         </div>
     }
 }

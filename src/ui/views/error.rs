@@ -1,5 +1,6 @@
-//! Estimation error: a test on later rows, and the bootstrap fan.
+//! Estimation error: under the backtest, the whole frontier tested on later rows, and the bootstrap fan.
 
+use super::backtest::BacktestView;
 use crate::chart::plane::Overlay;
 use crate::chart::{Pen, lines};
 use crate::scenario::Measure;
@@ -20,6 +21,7 @@ pub fn EstimationError() -> impl IntoView {
         || view! { <p class="hint">"This needs a history of prices or returns; this data holds only moments."</p> };
     view! {
         <Show when=move || answers.is_history() fallback=no_history>
+            <BacktestView />
             <PromisedAndDelivered />
             <Bootstrap />
         </Show>
@@ -65,7 +67,7 @@ fn PromisedAndDelivered() -> impl IntoView {
         })
     };
     view! {
-        <h2>"Promised and delivered"</h2>
+        <h2>"The whole frontier, promised and delivered"</h2>
         <div class="halves">
             <p class="hint">
                 "Portfolios are chosen on the earlier rows alone, then held through the later ones, rebalanced each row "

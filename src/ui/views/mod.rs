@@ -1,6 +1,7 @@
 //! The views under the chart, and the race.
 
 mod asset_list;
+mod backtest;
 mod betas;
 mod compare;
 mod composition;

@@ -61,10 +61,11 @@ fn Certificate(outcome: Arc<Outcome>) -> impl IntoView {
         </Table>
         <p class="hint">
             "Recomputed from the problem, apart from the solver. Each must be below one part in a billion. "
-            {if is_global {
-                "No portfolio is better: the objective has no other optimum, or the whole frontier was searched."
-            } else {
-                "No nearby portfolio is better, but this objective may have other optima."
+            {match (is_global, outcome.searched.is_some()) {
+                (true, false) => "No portfolio is better: the objective has no other optimum, or the whole frontier was searched.",
+                (false, false) => "No nearby portfolio is better, but this objective may have other optima.",
+                (true, true) => "They are for this choice of holdings, and the search has ruled out every other.",
+                (false, true) => "They are for this choice of holdings. The search has not ruled out every other.",
             }}
         </p>
     }

@@ -35,7 +35,7 @@ pub fn Tabs() -> impl IntoView {
                 <TabButton open tab=Tab::Working label="Working" />
                 <TabButton open tab=Tab::Risk label="Risk" />
                 <TabButton open tab=Tab::Compare label="Compare" />
-                <TabButton open tab=Tab::Error label="Estimation error" />
+                <TabButton open tab=Tab::Error label="Backtest" />
                 <TabButton open tab=Tab::Solver label="Solver" />
                 <TabButton open tab=Tab::Data label="Data" />
             </div>

@@ -6,6 +6,7 @@ use pulp::{Arch, Simd, WithSimd};
 use std::ops::Range;
 
 /// The upper triangular `R` with `RᵀR = K`. Growing and shrinking cost O(n²), and happen in place.
+#[derive(Clone)]
 pub struct Triangle {
     /// One column after another, each down to its diagonal.
     entries: Vec<f64>,

@@ -185,6 +185,11 @@ impl Problem {
         (involved.all(|other| other == first) && !self.limits.iter().any(|limit| limit.is_exact)).then_some(first)
     }
 
+    /// With two rates for cash, the weights that give an exact return are not a convex set. Each side's are.
+    pub(crate) fn has_two_sides(&self) -> bool {
+        self.limits.iter().any(|limit| limit.is_exact) && self.set.cash.regimes().len() == 2
+    }
+
     /// Whether every stationary point is known to be a global optimum.
     pub(crate) fn has_one_optimum(&self) -> bool {
         self.objective.is_pseudoconvex(|e| {

@@ -57,7 +57,7 @@ impl Qp<'_> {
     }
 
     /// Takes the weights v = λ + η, and refactors the face only if H changed.
-    fn set_objective(&mut self, weights: &Stats) {
+    pub(super) fn set_objective(&mut self, weights: &Stats) {
         let (problem, scale) = (self.problem, &self.problem.scale);
         let size = |wanted: bool| -> f64 {
             problem.stats().filter(|stat| stat.is_variance() == wanted).map(|stat| weights[stat] * scale[stat]).sum()
@@ -90,7 +90,7 @@ impl Qp<'_> {
     }
 
     /// Rounding builds up in a factor that has been updated many times, so a failure is tried again on a fresh one.
-    fn minimise_with_retry(&mut self) -> Result<usize, Error> {
+    pub(super) fn minimise_with_retry(&mut self) -> Result<usize, Error> {
         self.minimise().or_else(|error| {
             if error != Error::NotConverged {
                 return Err(error);

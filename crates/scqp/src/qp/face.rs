@@ -10,6 +10,7 @@ use crate::tolerance;
 /// Room for this many assets is enough for most answers.
 const USUAL_FREE: usize = 31;
 
+#[derive(Clone)]
 pub struct Face {
     factor: Triangle,
     diagonal: Vec<f64>,

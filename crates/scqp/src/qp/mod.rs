@@ -4,6 +4,7 @@
 //! its kinks, so a kink acts as one more bound: a variable is either fixed, or free within one cell between bounds.
 
 mod active_set;
+mod confining;
 mod face;
 mod freeing;
 mod parametric;
@@ -12,5 +13,6 @@ mod pricing;
 mod start;
 mod state;
 
+pub use confining::Confinement;
 pub use parametric::Branch;
 pub use state::Qp;

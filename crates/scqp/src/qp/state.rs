@@ -21,6 +21,7 @@ pub(super) struct Free {
     pub(super) high: f64,
 }
 
+#[derive(Clone)]
 pub struct Qp<'a> {
     pub(super) problem: &'a Problem,
     pub(super) rows: &'a [Row],
@@ -65,7 +66,7 @@ pub struct Qp<'a> {
 }
 
 /// Buffers that are kept so that the loops do not allocate.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Scratch {
     pub(super) step: Vec<f64>,
     pub(super) cross: Vec<f64>,
@@ -77,7 +78,7 @@ pub(super) struct Scratch {
     pub(super) panel: Vec<f64>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Screen {
     /// Each asset's reduced cost for rising, leaving out the distance rows.
     pub(super) reduced: Vec<f64>,

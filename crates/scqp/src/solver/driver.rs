@@ -25,10 +25,9 @@ impl Problem {
 }
 
 fn solve(problem: &Problem, runs: &mut Runs) -> Result<Solution, Error> {
-    if let [lending, borrowing] = problem.weights().cash.regimes()[..]
-        && problem.limits.iter().any(|limit| limit.is_exact)
+    if problem.has_two_sides()
+        && let [lending, borrowing] = problem.weights().cash.regimes()[..]
     {
-        // With two rates, the weights that give an exact return are not a convex set. Each side's are.
         let mut one_side = |cash: Cash| solve(&problem.with_cash(cash)?, runs);
         let mut best = better(one_side(lending), one_side(borrowing))?;
         best.multipliers.cash = if best.cash == 0.0 { 0.0 } else { best.multipliers.cash };

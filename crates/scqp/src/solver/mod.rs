@@ -6,6 +6,7 @@ mod driver;
 mod finish;
 mod inner;
 mod outer;
+mod resumable;
 mod runs;
 mod solution;
 mod surrogate;
@@ -15,5 +16,6 @@ mod trace;
 #[cfg(test)]
 pub use certificate::certify;
 pub use conflict::Conflict;
+pub use resumable::Resumable;
 pub use solution::{Certificate, Multipliers, Solution};
 pub use trace::{Move, Step, Trace};

@@ -60,7 +60,7 @@ pub struct Trace {
     /// The run that gave the answer.
     pub steps: Vec<Step>,
     /// QPs solved in runs that were set aside.
-    pub(super) other_qps: usize,
+    pub(crate) other_qps: usize,
 }
 
 impl Trace {

@@ -33,6 +33,7 @@ impl Floors {
     }
 }
 
+#[derive(Clone)]
 pub struct Relaxation<'a> {
     pub(super) problem: &'a Problem,
     floors: Floors,

@@ -1,0 +1,39 @@
+//! What each further holding is worth.
+
+use super::axes::{Scale, bounds};
+use super::{Axes, Pen, Point};
+use crate::scenario::Scenario;
+use crate::service::Study;
+use plotters::style::Color;
+
+/// A dot is proved, and a ring only the best found. The user's own limit is the large one.
+pub fn draw(pen: &mut Pen, study: &Study, scenario: &Scenario) {
+    let (theme, (name, measure)) = (pen.theme, &study.figure);
+    let points = || study.worth.iter().map(|&(count, figure, _)| [count as f64, figure]);
+    if study.worth.is_empty() {
+        return;
+    }
+    let (low, high) = bounds(points(), [0.0, 0.1]);
+    let last = points().map(|point| point[0]).fold(2.0, f64::max);
+    let axes = Axes::new(([0.5, low[1]], [last + 0.5, high[1]]), pen.size, theme.text);
+    let mut across = Scale::plain("Holdings, at most");
+    across.ticks = |_, high, most| {
+        (1..=high as usize)
+            .filter(|count| count.is_multiple_of((high as usize).div_ceil(most.max(1))))
+            .map(|count| count as f64)
+            .collect()
+    };
+    axes.draw(
+        pen,
+        &across,
+        &measure.map_or(Scale::plain(name), |measure| Scale::of_measure(name, scenario.view.units, measure)),
+    );
+    let (pixels, colour): (Vec<Point>, _) = (points().map(|point| axes.pixel(point)).collect(), theme.series(3));
+    pen.line(&pixels, colour.mix(0.4), 1.5);
+    for (&pixel, &(count, _, is_proved)) in pixels.iter().zip(&study.worth) {
+        if scenario.weights.max_holdings == Some(count) {
+            pen.disc(pixel, 11.0, colour.mix(0.2));
+        }
+        if is_proved { pen.disc(pixel, 4.0, colour) } else { pen.ring(pixel, 4.0, colour) }
+    }
+}

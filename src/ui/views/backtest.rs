@@ -1,0 +1,217 @@
+//! The rolling backtest: its schedule, its results, and a scrubber through its dates.
+
+use crate::chart::plane::Plane;
+use crate::chart::{Axes, Pen, bars, bounds, rolled};
+use crate::scenario::{Measure, Scenario, Schedule, Units};
+use crate::service::{Request, Rolled, Trail};
+use crate::text::{fixed, list, percent};
+use crate::ui::browser::download_text;
+use crate::ui::state::{Answers, Engine, Look, Streams, Work};
+use crate::ui::widgets::{Chart, NumberField, Progress, Table, Unit};
+use leptos::prelude::*;
+
+#[component]
+pub fn BacktestView() -> impl IntoView {
+    let (work, streams) = (expect_context::<Work>(), expect_context::<Streams>());
+    let is_on = move || work.scenario.read().backtest.is_some();
+    let refusal =
+        move || streams.rolled.get()?.err().filter(|_| is_on()).map(|why| view! { <p class="message error">{why}</p> });
+    view! {
+        <h2>"Backtest"</h2>
+        <p class="hint">
+            "At each rebalancing your settings are fitted on the window of rows before it, and on nothing later. "
+            "In between, the weights drift with the returns."
+        </p>
+        <Controls />
+        {refusal}
+        <Show when=move || is_on() && streams.results().is_some()>
+            <div class="stack" class:dimmed=move || !streams.is_current()>
+                <Results />
+                <Scrubber />
+            </div>
+        </Show>
+    }
+}
+
+#[component]
+fn Controls() -> impl IntoView {
+    let (work, answers, streams, engine) = (
+        expect_context::<Work>(),
+        expect_context::<Answers>(),
+        expect_context::<Streams>(),
+        expect_context::<Engine>(),
+    );
+    let schedule = move |scenario: &Scenario| {
+        let (rows, year) =
+            answers.report.read().reading.as_ref().map_or((0, 1.0), |reading| (reading.rows, reading.periods_per_year));
+        let (window, every) = Schedule::resolve(scenario.backtest, rows, year);
+        Schedule { window: Some(window), every: Some(every) }
+    };
+    let bind = move |part: fn(&mut Schedule) -> &mut Option<usize>| {
+        work.bind(
+            move |scenario| part(&mut schedule(scenario)).map(|rows| rows as f64),
+            move |scenario, rows| *part(scenario.backtest.insert(schedule(scenario))) = rows.map(|rows| rows as usize),
+        )
+    };
+    let run = move |_| {
+        work.edit(|scenario| scenario.backtest = Some(schedule(scenario)));
+        streams.is_cancelled.set(false);
+    };
+    let save = move |_| engine.fetch(|_| Request::Ledgers, |csv| download_text("backtest.csv", "text/csv", &csv));
+    let share = move || streams.results().filter(|_| streams.is_current()).map_or(0.0, |rolled| rolled.share);
+    let has_run = move || work.scenario.read().backtest.is_some() && share() > 0.0;
+    let buttons = move || {
+        view! {
+            <Show when=move || !has_run() || share() < 1.0>
+                <button type="button" class="primary" on:click=run>
+                    {move || if has_run() { "Go on" } else { "Run the backtest" }}
+                </button>
+            </Show>
+            <Show when=has_run>
+                <button type="button" on:click=save>"Export the backtest"</button>
+            </Show>
+        }
+    };
+    view! {
+        <div class="toolbar">
+            <NumberField label="Window, in rows" unit=Unit::Count value=bind(|schedule| &mut schedule.window) />
+            <NumberField label="Rebalance every" unit=Unit::Count value=bind(|schedule| &mut schedule.every) />
+            <Show when=move || streams.is_rolling() fallback=buttons>
+                <Progress name="Backtesting" share on_cancel=move || streams.is_cancelled.set(true) />
+            </Show>
+        </div>
+    }
+}
+
+fn cells(trail: &Trail, units: Units) -> [String; 8] {
+    let [volatility, mean] = [(0, Measure::Volatility), (1, Measure::Return)]
+        .map(|(k, measure)| [trail.promised, trail.delivered].map(|point| units.fixed(measure, point[k], 1)));
+    let ratio = |value: f64| fixed(value / units.divisor(Measure::Volatility), 2);
+    let ([promised_mean, mean], [promised_volatility, volatility]) = (mean, volatility);
+    [
+        mean,
+        promised_mean,
+        volatility,
+        promised_volatility,
+        trail.sharpe.map_or("–".into(), |(sharpe, error)| format!("{} ± {}", ratio(sharpe), ratio(error))),
+        percent(trail.turnover, 0),
+        units.fixed(Measure::Return, trail.net_mean, 1),
+        percent(trail.worst_fall, 0),
+    ]
+}
+
+#[component]
+fn Results() -> impl IntoView {
+    let (streams, units, look) =
+        (expect_context::<Streams>(), expect_context::<Work>().units, expect_context::<Look>());
+    let row = move |(k, trail): (usize, &Trail)| {
+        let colour = look.theme().series(k);
+        view! {
+            <tr>
+                <th scope="row">
+                    <span class="swatch" style:background=format!("rgb({} {} {})", colour.0, colour.1, colour.2)></span>
+                    {trail.name.clone()}
+                </th>
+                {cells(trail, units.get()).map(|cell| view! { <td>{cell}</td> })}
+            </tr>
+        }
+    };
+    let results = move || streams.results().unwrap_or_default();
+    let verdict = move || {
+        let rolled = results();
+        let last = rolled
+            .stops
+            .last()
+            .filter(|_| rolled.share < 1.0)
+            .map(|(_, date)| format!("These figures go only as far as {date}. "));
+        format!(
+            "{}A Sharpe ratio has its standard error beside it: a lead smaller than that may well be luck.",
+            last.unwrap_or_default()
+        )
+    };
+    let headings = [
+        "Rule",
+        "Return",
+        "Promised",
+        "Volatility",
+        "Promised",
+        "Sharpe",
+        "Turnover a year",
+        "After costs",
+        "Worst fall",
+    ];
+    view! {
+        <Table name="Backtest" headings>{move || results().trails.iter().enumerate().map(row).collect_view()}</Table>
+        <p class="hint">{verdict}</p>
+        {move || results().notes.iter().map(|note| view! { <p class="message">{note.clone()}</p> }).collect_view()}
+        <div class="halves">
+            <Timeline name="wealth" description="Growth of each rule through time. The table above has their figures." draw=rolled::growth />
+            <Timeline name="drawdown" description="Each rule’s fall from its last peak. The table above has the worst." draw=rolled::drawdown />
+        </div>
+        <Timeline name="allocation" description="The weights through time. The slider below gives each date’s." draw=rolled::weights />
+    }
+}
+
+fn stop(streams: Streams) -> Option<(f64, String)> {
+    let stops = &streams.results()?.stops;
+    stops.get(streams.stop.get()).or(stops.last()).cloned()
+}
+
+#[component]
+fn Timeline(name: &'static str, description: &'static str, draw: fn(&mut Pen, &Rolled, Option<f64>)) -> impl IntoView {
+    let streams = expect_context::<Streams>();
+    let draw = move |pen: &mut Pen| {
+        streams.results().iter().for_each(|rolled| draw(pen, rolled, stop(streams).map(|(time, _)| time)))
+    };
+    view! {
+        <div class="plot short">
+            <Chart name description draw />
+        </div>
+    }
+}
+
+#[component]
+fn Scrubber() -> impl IntoView {
+    let (streams, work) = (expect_context::<Streams>(), expect_context::<Work>());
+    let last = move || streams.results().map_or(0, |rolled| rolled.stops.len().saturating_sub(1));
+    let (date, place) = (move || stop(streams).map(|(_, date)| date), move || streams.stop.get().min(last()));
+    let draw_plane = move |pen: &mut Pen| {
+        let (Some(moment), Some(rolled)) = (streams.moment.get(), streams.results()) else { return };
+        let Some((scene, outcome)) = &moment.1 else { return };
+        let (mut low, high) = bounds(rolled.extent.0.iter().copied(), [0.08, 0.08]);
+        low[0] = low[0].max(0.0);
+        let mut scenario = work.scenario.read_untracked().question();
+        scenario.set_risk_free(work.scenario.read_untracked().risk_free());
+        Plane::new(scene, outcome.as_ref(), &scenario).draw(pen, Axes::new((low, high), pen.size, pen.theme.text));
+    };
+    let answer = move || streams.moment.get()?.1.as_ref()?.1.clone();
+    let weights = move || match answer() {
+        Some(outcome) => format!(
+            "Chosen then: {}.",
+            list(outcome.positions().map(|held| format!("{} {}", held.name, percent(held.weight, 0))), 6)
+        ),
+        None => "There was no answer then, so what was held was kept.".into(),
+    };
+    view! {
+        <input
+            type="range"
+            aria-label="Date"
+            aria-valuetext=date
+            min="0"
+            max=last
+            prop:value=place
+            style=("--filled", move || format!("{}%", 100 * place() / last().max(1)))
+            on:input:target=move |event| streams.stop.set(event.target().value_as_number() as usize)
+        />
+        <h3>"As it looked on " {date}</h3>
+        <div class="moment">
+            <div class="plot">
+                <Chart name="past" description="The frontier of that date’s window." draw=draw_plane />
+            </div>
+            <div class="plot">
+                <Chart name="chosen" description=weights draw=move |pen| answer().iter().for_each(|outcome| bars::weights(pen, outcome, f64::MAX, None)) />
+            </div>
+        </div>
+        <p class="hint">{weights}</p>
+    }
+}
