@@ -96,7 +96,8 @@ need_firefox() {
 }
 
 need_webkit() {
-  { [ -n "${WEBKIT_DRIVER:-}" ] || have WebKitWebDriver; } && have Xvfb || install_packages webkit2gtk-driver xvfb
+  [ -n "${WEBKIT_DRIVER:-}" ] || have WebKitWebDriver || install_packages webkit2gtk-driver
+  have Xvfb || install_packages xvfb
 }
 
 # Puts a private Python environment that holds the given packages first on PATH.

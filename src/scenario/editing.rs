@@ -140,13 +140,6 @@ impl Scenario {
         scenario
     }
 
-    /// What it asks of a market, without the data and the view.
-    pub fn question(&self) -> Self {
-        let Self { added, estimates, repair, objective, limits, weights, cash, benchmark, .. } = self.clone();
-        let view = View { units: self.view.units, ..View::default() };
-        Self { added, estimates, repair, objective, limits, weights, cash, benchmark, view, ..Self::default() }
-    }
-
     /// As it would be without the assets that were typed in.
     pub fn without_added(&self) -> Self {
         let mut plain = self.clone();

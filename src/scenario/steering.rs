@@ -3,7 +3,7 @@
 use super::cash::CashSpec;
 use super::estimates::{Estimate, MarketView};
 use super::examples::Example;
-use super::format::Scenario;
+use super::format::{Scenario, View};
 use super::objectives::{Kind, ObjectiveSpec};
 use super::side::Side;
 use super::units::{Measure, Units};
@@ -32,6 +32,13 @@ impl Scenario {
         let estimate = self.objective.estimate.filter(|_| objective.kind != Kind::Formula);
         let exact = objective.exact || (self.objective.exact && objective.kind == Kind::TargetReturn);
         self.objective = ObjectiveSpec { estimate, exact, ..objective };
+    }
+
+    /// What it asks of a market, without the data and the view.
+    pub fn question(&self) -> Self {
+        let Self { added, estimates, repair, objective, limits, weights, cash, benchmark, .. } = self.clone();
+        let view = View { units: self.view.units, ..View::default() };
+        Self { added, estimates, repair, objective, limits, weights, cash, benchmark, view, ..Self::default() }
     }
 
     pub fn to_json(&self) -> String {

@@ -37,7 +37,8 @@ fn the_scene_is_sent_only_when_it_changes() {
 
 #[test]
 fn the_animation_ends_at_the_answer_and_the_level_curve_passes_through_it() {
-    for kind in Kind::ALL {
+    // The objectives that follow a benchmark leave this frontier.
+    for kind in Kind::ALL.into_iter().filter(|kind| !kind.needs_benchmark()) {
         let mut scenario = Scenario::of(Example::Industries);
         let frontier = solve(&mut Service::default(), &scenario).scene.unwrap().frontier.clone().unwrap();
         scenario.set_objective(kind.usual(0.04, Some(&frontier)));

@@ -25,7 +25,7 @@ explore("dragging an asset reshapes the frontier over a ghost, and reset restore
   await explorer.unfold("What do I expect?");
   await explorer.choose("Asset", "Property");
   near(await explorer.field(/^Mean/).inputValue(), 8, 0.1);
-  near(await explorer.field(/^Volatility/).inputValue(), 11, 0.1);
+  near(await explorer.page.getByRole("textbox", { name: /^Volatility/ }).first().inputValue(), 11, 0.1);
   assert.match(String(await explorer.download("Frontier chart as SVG")), /Before your edits/);
   await explorer.press("Reset");
   assert.deepEqual(await explorer.weights(), before);

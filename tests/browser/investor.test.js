@@ -29,7 +29,7 @@ explore("pasted holdings in money become an exported list of trades in four acti
 
 explore("holdings that miss 100% are doubted, and one click keeps their risk", async (explorer) => {
   await explorer.unfold("What do I own now?");
-  await explorer.paste("Paste holdings", "Durables 40%\nTelecom 50%\nCrypto 10%");
+  await explorer.paste("Paste holdings", "Durables 40%\nTelecoms 50%\nCrypto 10%");
   await explorer.sees("No asset is named in “Crypto 10%”");
   await explorer.press("Go on without");
   await explorer.sees("add up to 90%");

@@ -109,6 +109,7 @@ explore("bounds, groups, short selling and turnover are set from the page", asyn
   const weights = await explorer.weights();
   assert.equal(weights.Finance, 0.07);
   assert.ok(Math.abs((weights.Health ?? 0) + (weights.Utilities ?? 0) - 0.2) < 1e-12);
+  await explorer.unfold("What do I own now?");
   await explorer.choose("Add a holding", "Finance");
   await explorer.type("Turnover at most", "30");
   const traded = Object.entries(await explorer.weights()).reduce((sum, [name, weight]) => sum + Math.abs(weight - (name === "Finance")), 0);

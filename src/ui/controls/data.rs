@@ -2,7 +2,7 @@
 
 use super::overrides::Overrides;
 use crate::import::{Values, period_name};
-use crate::scenario::{Example, Scenario, Section};
+use crate::scenario::{Change, Example, Scenario, Section};
 use crate::service::DataReport;
 use crate::text::{count, grouped};
 use crate::ui::binding::Binding;
@@ -47,6 +47,7 @@ pub fn DataSection() -> impl IntoView {
                 </p>
             </Show>
             <Warnings />
+            <RateOffer />
         </section>
     }
 }
@@ -144,6 +145,18 @@ fn Warnings() -> impl IntoView {
             {(more > 0).then(|| view! { <DataViewLink>{grouped(more)} " more to check"</DataViewLink> })}
         }
     }
+}
+
+/// The data's own risk-free rate, until it is taken.
+#[component]
+fn RateOffer() -> impl IntoView {
+    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
+    let offer = Memo::new(move |_| {
+        let rate = work.scenario.read().risk_free();
+        let is_news = |(_, change): &(String, Change)| matches!(*change, Change::RiskFree(own) if own != rate);
+        answers.report.read().remarks.iter().find(|remark| remark.offers.iter().any(is_news)).cloned()
+    });
+    move || offer.get().map(|remark| view! { <RemarkMessage remark /> })
 }
 
 fn summary(scenario: &Scenario, report: &DataReport) -> String {
