@@ -90,8 +90,9 @@ async function firstVisit(browser) {
  * Moves a slider 200 times, one step a frame, and times each from the input event until the answer is drawn.
  * @param {Page} page
  * @param {string} name
+ * @param {string} [setting] what is special about this run
  */
-async function slide(page, name) {
+async function slide(page, name, setting = "") {
   const times = await page.getByRole("slider", { name }).evaluate(async (element) => {
     const [slider, status] = [/** @type {HTMLInputElement} */ (element), /** @type {HTMLElement} */ (document.querySelector("[data-status]"))];
     const times = [];
@@ -112,7 +113,10 @@ async function slide(page, name) {
     }
     return times.sort((a, b) => a - b);
   });
-  console.log(`Slider “${name}” to new picture: median ${times[100].toFixed(1)} ms, 95% within ${times[189].toFixed(1)} ms`);
+  const start = performance.now();
+  await page.waitForFunction(() => !document.querySelector("canvas[aria-busy]"));
+  const rest = `its frontier ${(performance.now() - start).toFixed(0)} ms after the last`;
+  console.log(`Slider “${name}”${setting} to new picture: median ${times[100].toFixed(1)} ms, 95% within ${times[189].toFixed(1)} ms; ${rest}`);
 }
 
 /**
@@ -160,6 +164,10 @@ async function experience(page, path) {
   await slide(page, "Risk-free rate");
   await page.locator("summary", { hasText: "What may I hold?" }).click();
   await slide(page, "Cap on each weight");
+  await page.getByRole("combobox", { name: "Short selling" }).selectOption("Unlimited");
+  await page.waitForFunction(() => document.querySelector('[data-status="optimal"]') && !document.querySelector("canvas[aria-busy]"));
+  await slide(page, "Cap on each weight", ", with unlimited shorts,");
+  await page.getByRole("button", { name: "Reset", exact: true }).click();
   console.log(`Main-thread tasks over 50 ms, loading and sliding: ${JSON.stringify(await tasks.jsonValue())}`);
 
   const peaks = await watchMemory(page);

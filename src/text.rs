@@ -24,6 +24,12 @@ pub fn significant(value: f64, digits: i32) -> String {
     if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
 }
 
+/// One digit and a power of ten: "3e−9".
+#[cfg(feature = "site")]
+pub fn scientific(value: f64) -> String {
+    if value == 0.0 { "0".into() } else { format!("{value:.0e}").replace('-', "−") }
+}
+
 /// A number for a field: up to six significant digits, in a form that parses again.
 #[cfg(feature = "site")]
 pub fn plain(value: f64) -> String {

@@ -1,8 +1,9 @@
 //! Horizontal bars: the weights as they move with the animation, and each holding's share of risk.
 
+use super::pen::Swatch;
 use super::plane::eased;
-use super::{Pen, Point};
-use crate::service::Outcome;
+use super::{Pen, Point, Weight};
+use crate::service::{Frame, Outcome};
 use crate::text::percent;
 use plotters::style::text_anchor::HPos;
 use plotters::style::{Color, RGBColor};
@@ -26,7 +27,7 @@ impl Layout {
         top: f64,
     ) -> Self {
         let text = pen.theme.text;
-        let names_end = names.map(|name| pen.width(name)).fold(2.0 * text, f64::max).min(0.4 * pen.size[0]) + 2.0;
+        let names_end = names.map(|name| pen.width(name)).fold(2.0 * text, f64::max).min(0.44 * pen.size[0]) + 2.0;
         let scale = (pen.size[0] - names_end - 5.0 * text) / (most - least).max(1e-9);
         let rows = wanted.min(((pen.size[1] - top) / (1.45 * text)) as usize).max(1);
         Self {
@@ -43,78 +44,90 @@ impl Layout {
         pen.rect([self.zero, middle - height / 2.0], [self.zero + length, middle + height / 2.0], colour);
     }
 
-    fn words(&self, pen: &mut Pen, name: &str, value: f64, end: f64, middle: f64, colour: RGBColor) {
-        pen.text(&pen.fitted(name, self.names_end), [self.names_end, middle], HPos::Right, colour);
-        pen.text(&percent(value, 1), [self.zero + end.max(0.0) * self.scale + 6.0, middle], HPos::Left, colour);
+    fn outline(&self, pen: &mut Pen, value: f64, middle: f64, height: f64, colour: RGBColor) {
+        let (left, right, top, bottom) =
+            (self.zero, self.zero + value * self.scale, middle - height / 2.0, middle + height / 2.0);
+        pen.line(&[[left, top], [right, top], [right, bottom], [left, bottom], [left, top]], colour, 1.25);
+    }
+
+    fn name(&self, pen: &mut Pen, name: &str, all: &[String], middle: f64, colour: RGBColor) {
+        let name = pen.fitted_among(Weight::Regular, name, all, self.names_end);
+        pen.text(&name, [self.names_end, middle], HPos::Right, colour);
+    }
+
+    fn after(&self, pen: &mut Pen, words: &str, end: f64, middle: f64, colour: RGBColor) {
+        pen.text(words, [self.zero + end.max(0.0) * self.scale + 6.0, middle], HPos::Left, colour);
     }
 }
 
-/// A frame's holdings as (column, weight), largest first. If they do not fit in `rows`, those nearest 0 are summed
-/// into a last row, whose column is None. Returns how many were summed, too.
-fn ranked(weights: &[f64], rows: usize) -> (Vec<(Option<usize>, f64)>, usize) {
-    let mut held: Vec<(Option<usize>, f64)> = weights
-        .iter()
-        .enumerate()
-        .filter(|(_, weight)| **weight != 0.0)
-        .map(|(i, weight)| (Some(i), *weight))
-        .collect();
-    held.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
+/// The answer's columns, largest first, in groups that each have a row. If there are too many, those nearest 0 share the last.
+fn ranked(weights: &[f64], rows: usize) -> Vec<Vec<usize>> {
+    let mut held: Vec<usize> = (0..weights.len()).filter(|&i| weights[i] != 0.0).collect();
+    held.sort_by(|&a, &b| weights[b].abs().total_cmp(&weights[a].abs()));
     let rest = held.split_off(if held.len() > rows { rows - 1 } else { held.len() });
-    held.sort_by(|a, b| b.1.total_cmp(&a.1));
-    held.extend((!rest.is_empty()).then(|| (None, rest.iter().map(|(_, weight)| weight).sum())));
-    (held, rest.len())
+    held.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
+    held.into_iter().map(|i| vec![i]).chain((!rest.is_empty()).then_some(rest)).collect()
 }
 
-/// With a `baseline`, the bars are the weights less that.
-pub fn weights(pen: &mut Pen, outcome: &Outcome, playhead: f64, baseline: Option<&[f64]>) {
-    let (theme, (from, to, share)) = (pen.theme, eased(playhead, outcome.frames.len()));
-    let ends = [from, to].map(|frame| outcome.frames[frame].beyond(baseline));
-    let most = ends.iter().map(|weights| weights.iter().filter(|weight| **weight != 0.0).count()).max();
-    let rows = Layout::new(pen, std::iter::empty(), [0.0, 1.0], most.unwrap_or(0), 0.0).rows;
-    let [(before, hidden_before), (after, hidden)] = ends.map(|weights| ranked(&weights, rows));
-    let mix = |a: f64, b: f64| a + share * (b - a);
-    let extent = |pick: fn(f64, f64) -> f64| {
-        let of = |rows: &[(Option<usize>, f64)]| rows.iter().map(|row| row.1).fold(0.0, pick);
-        mix(of(&before), of(&after))
-    };
-    let others = format!("{} more", hidden.max(hidden_before));
-    let names = outcome.columns.iter().chain((hidden + hidden_before > 0).then_some(&others));
-    let mut layout = Layout::new(pen, names, [extent(f64::min), extent(f64::max)], rows, 0.0);
-    let row_height = |count: usize| (pen.size[1] / count as f64).min(3.0 * theme.text);
-    layout.row = mix(row_height(before.len()), row_height(after.len()));
+/// How many rows the answer needs, and whether the walk needs one more for assets that it only passes through.
+pub fn rows(outcome: &Outcome, baseline: Option<&[f64]>) -> (usize, bool) {
+    let last = outcome.frames[outcome.frames.len() - 1].beyond(baseline);
+    let passes =
+        |frame: &Frame| frame.beyond(baseline).iter().zip(&last).any(|(now, last)| *now != 0.0 && *last == 0.0);
+    (last.iter().filter(|weight| **weight != 0.0).count(), outcome.frames.iter().any(passes))
+}
 
-    let leaving = before.iter().filter(|(column, _)| after.iter().all(|other| other.0 != *column));
-    for &(column, _) in leaving.chain(&after) {
-        let find = |rows: &[(Option<usize>, f64)]| {
-            rows.iter().position(|row| row.0 == column).map(|rank| (rank as f64, rows[rank].1))
-        };
-        let (was, is) = (find(&before), find(&after));
-        let (start, end) =
-            (was.unwrap_or((is.map_or(0.0, |is| is.0), 0.0)), is.unwrap_or((was.map_or(0.0, |was| was.0), 0.0)));
-        // A row that comes or goes fades within its half of the step, so that it is never written over another.
-        let presence = mix(if was.is_some() { 1.0 } else { -1.0 }, if is.is_some() { 1.0 } else { -1.0 }).max(0.0);
-        let (middle, weight) = ((mix(start.0, end.0) + 0.5) * layout.row, mix(start.1, end.1));
-        let colour = if column.is_none() {
-            theme.tint(theme.muted, 0.5)
-        } else if outcome.cash.is_some() && column == Some(outcome.columns.len() - 1) {
-            theme.series(2)
-        } else if weight < 0.0 {
-            theme.warm
-        } else {
-            theme.accent
-        };
-        if presence > 0.0 {
-            layout.bar(pen, weight, middle, 0.62 * layout.row, colour.mix(presence));
-            layout.words(
-                pen,
-                column.map_or(&others, |i| &outcome.columns[i]),
-                weight,
-                weight,
-                middle,
-                theme.tint(theme.ink, presence),
-            );
+/// The rows and their figures are always the answer's. Until the walk ends, the answer is in outline, and the bars move.
+/// With a `baseline`, they are the weights less that.
+pub fn weights(pen: &mut Pen, outcome: &Outcome, playhead: Option<f64>, baseline: Option<&[f64]>) {
+    // A projector's large type would leave a narrow chart no room for its bars.
+    pen.theme.text = pen.theme.text.min((pen.size[0] / 17.0).max(12.0));
+    let (theme, end) = (pen.theme, outcome.frames.len() - 1);
+    let (from, to, share) = eased(playhead.unwrap_or(f64::MAX), end + 1);
+    let [before, after, last] = [from, to, end].map(|frame| outcome.frames[frame].beyond(baseline));
+    let now: Vec<f64> = before.iter().zip(after).map(|(a, b)| a + share * (b - a)).collect();
+    let (held, has_passers) = rows(outcome, baseline);
+    let spare = usize::from(has_passers && playhead.is_some());
+    let room = Layout::new(pen, std::iter::empty(), [0.0, 1.0], held + spare, 0.0).rows;
+    let mut groups = ranked(&last, (room - spare).max(1));
+    let mut names: Vec<String> = groups.iter().map(|group| name(outcome, group, "more")).collect();
+    let passers: Vec<usize> = (0..now.len()).filter(|&i| now[i] != 0.0 && last[i] == 0.0).collect();
+    let (answered, passing) = (groups.len(), name(outcome, &passers, "others"));
+    groups.extend((!passers.is_empty()).then_some(passers));
+
+    let total = |group: &[usize], weights: &[f64]| group.iter().map(|&i| weights[i]).sum::<f64>();
+    let values = || groups.iter().flat_map(|group| [total(group, &now), total(group, &last)]);
+    names.extend((spare > 0).then(|| "00 others".into()));
+    let layout = Layout::new(pen, names.iter(), [f64::min, f64::max].map(|pick| values().fold(0.0, pick)), room, 0.0);
+    for (k, group) in groups.iter().enumerate() {
+        let (middle, height) = ((k as f64 + 0.5) * layout.row, 0.62 * layout.row);
+        let (weight, moving) = (total(group, &last), total(group, &now));
+        if k == answered {
+            layout.bar(pen, moving, middle, height, theme.tint(theme.muted, 0.3));
+            layout.name(pen, &passing, &outcome.columns, middle, theme.muted);
+            layout.after(pen, "for now", moving, middle, theme.muted);
+            continue;
         }
+        let (colour, meaning) = match (&group[..], weight < 0.0, baseline.is_some()) {
+            ([_, _, ..], ..) => (theme.tint(theme.muted, 0.5), "The smallest, together"),
+            (&[i], ..) if outcome.cash.is_some() && i + 1 == last.len() => (theme.series(2), "Cash, lent or borrowed"),
+            (_, true, true) => (theme.warm, "Less than the benchmark"),
+            (_, false, true) => (theme.accent, "More than the benchmark"),
+            (_, true, false) => (theme.warm, "Sold short"),
+            (_, false, false) => (theme.accent, "Held"),
+        };
+        pen.explain(Swatch::Block, colour, meaning);
+        layout.bar(pen, moving, middle, height, theme.tint(colour, if from < end { 0.35 } else { 1.0 }));
+        if from < end {
+            layout.outline(pen, weight, middle, height, colour);
+        }
+        layout.name(pen, &names[k], &outcome.columns, middle, theme.ink);
+        layout.after(pen, &percent(weight, 1), weight, middle, theme.ink);
     }
+}
+
+fn name(outcome: &Outcome, group: &[usize], plural: &str) -> String {
+    if let &[only] = group { outcome.columns[only].clone() } else { format!("{} {plural}", group.len()) }
 }
 
 /// Each of the largest holdings' share of the variance, over its weight.
@@ -133,6 +146,7 @@ pub fn risk_shares(pen: &mut Pen, outcome: &Outcome) {
         let middle = top + (k as f64 + 0.5) * layout.row;
         layout.bar(pen, holding.risk_share, middle - 0.12 * layout.row, 0.42 * layout.row, theme.accent);
         layout.bar(pen, holding.weight, middle + 0.24 * layout.row, 0.2 * layout.row, theme.tint(theme.muted, 0.5));
-        layout.words(pen, &holding.name, holding.risk_share, holding.risk_share.max(holding.weight), middle, theme.ink);
+        layout.name(pen, &holding.name, &outcome.columns, middle, theme.ink);
+        layout.after(pen, &percent(holding.risk_share, 1), holding.risk_share.max(holding.weight), middle, theme.ink);
     }
 }

@@ -1,6 +1,8 @@
 //! The composition map: the weights along the whole frontier, stacked (the paper's Figure 3).
 
 use super::axes::Scale;
+use super::names::shortened;
+use super::pen::Swatch;
 use super::{Axes, Pen, Point};
 use crate::scenario::{Measure, Units};
 use crate::service::Scene;
@@ -89,7 +91,9 @@ impl<'a> Composition<'a> {
                 );
                 pen.polygon(&edge(band).chain(edge(band + 1).rev()).collect::<Vec<_>>(), colour);
                 pen.line(&edge(band).collect::<Vec<_>>(), theme.paper, 0.75);
-                let name = bands.get(band).map_or("Others".into(), |&i| crate::text::clipped(self.name(i), 18));
+                let name =
+                    bands.get(band).map_or("Others".into(), |&i| shortened(self.name(i), &self.scene.assets, 22));
+                pen.explain(Swatch::Block, colour, &name);
                 tags.extend(
                     roomiest(
                         &edge(band).collect::<Vec<_>>(),
@@ -106,6 +110,7 @@ impl<'a> Composition<'a> {
                 pen.disc([x, axes.from[1] - 4.0], 4.0, colour);
             }
         }
+        marks[0].iter().for_each(|_| pen.explain(Swatch::Line, theme.accent, "The answer’s return"));
         tags.iter().for_each(|(name, at)| pen.text(name, *at, HPos::Center, theme.ink));
     }
 }

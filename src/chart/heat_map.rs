@@ -1,6 +1,7 @@
 //! Correlations as a triangle of coloured cells, with each asset named at the end of its row and the top of its column.
 
-use super::{Pen, Point};
+use super::pen::Swatch;
+use super::{Pen, Point, Weight};
 use crate::text::fixed;
 use plotters::style::text_anchor::HPos;
 
@@ -27,6 +28,9 @@ pub fn draw(pen: &mut Pen, names: &[String], correlations: &[f64], pointer: Opti
             let (value, left) = (correlations[row * n + column], column as f64 * width);
             let colour =
                 theme.tint(if value < 0.0 { theme.warm } else { theme.accent }, 0.04 + 0.58 * value.abs().min(1.0));
+            let (hue, meaning) =
+                if value < 0.0 { (theme.warm, "Move against each other") } else { (theme.accent, "Move together") };
+            pen.explain(Swatch::Block, theme.tint(hue, 0.5), meaning);
             pen.rect([left, top], [left + width - 1.0, top + height - 1.0], colour);
             if width > 2.7 * theme.text {
                 pen.text(
@@ -38,7 +42,8 @@ pub fn draw(pen: &mut Pen, names: &[String], correlations: &[f64], pointer: Opti
             }
         }
         let left = row as f64 * width + 4.0;
-        pen.text(&pen.fitted(name, pen.size[0] - left), [left, top + height / 2.0], HPos::Left, theme.ink);
+        let name = pen.fitted_among(Weight::Regular, name, names, pen.size[0] - left);
+        pen.text(&name, [left, top + height / 2.0], HPos::Left, theme.ink);
     }
     if let Some((at, (row, column))) = pointer.and_then(|at| Some((at, cell_at(n, pen.size, theme.text, at)?))) {
         pen.tooltip(

@@ -2,8 +2,8 @@
 
 use super::geometry::{between, distance, nearest_on};
 use super::{Axes, Pen, Point, Weight};
-use plotters::style::RGBColor;
 use plotters::style::text_anchor::HPos;
+use plotters::style::{Color, RGBColor};
 
 pub struct Label {
     pub text: String,
@@ -12,6 +12,8 @@ pub struct Label {
     pub colour: RGBColor,
     /// Lower ranks are placed first; rank 0 is bold.
     pub rank: u8,
+    /// Whether it brings its own ring, which is then never drawn without a name.
+    pub has_ring: bool,
 }
 
 /// The top left and bottom right corners.
@@ -33,7 +35,12 @@ fn overlaps(a: &Area, b: &Area) -> bool {
 
 impl Labels {
     pub fn add(&mut self, text: impl Into<String>, anchors: Vec<Point>, colour: RGBColor, rank: u8) {
-        self.wanted.push(Label { text: text.into(), anchors, colour, rank });
+        self.wanted.push(Label { text: text.into(), anchors, colour, rank, has_ring: false });
+    }
+
+    pub fn add_ring(&mut self, text: String, pixel: Point, colour: RGBColor) {
+        self.keep_off(pixel, 5.0);
+        self.wanted.push(Label { text, anchors: vec![pixel], colour, rank: 1, has_ring: true });
     }
 
     /// A label for a line, at any of a few places along it, from `share` of the way.
@@ -64,6 +71,13 @@ impl Labels {
             if gap > 20.0 {
                 pen.line(&[between(anchor, nearest, 5.0 / gap), nearest], pen.theme.tint(label.colour, 0.6), 1.0);
             }
+            // A line that runs through a label is dimmed there.
+            if self.clutter.iter().any(|&point| overlaps(&[from, to], &[point; 2])) {
+                pen.rect(from, to, pen.theme.paper.mix(0.7));
+            }
+            if label.has_ring {
+                pen.ring(anchor, 4.75, label.colour);
+            }
             let x = match align {
                 HPos::Left => from[0],
                 HPos::Center => from[0] + half[0],
@@ -86,9 +100,9 @@ impl Labels {
             };
             let [clutter, markers] = [&self.clutter, &self.markers]
                 .map(|points| points.iter().copied().filter(is_near).collect::<Vec<Point>>());
-            for gap in [8.0, 14.0, 26.0, 46.0] {
+            for gap in [8.0, 14.0, 26.0, 46.0].into_iter().chain((label.rank < 2).then_some(80.0)) {
                 for side in SIDES {
-                    let base = gap / 6.0 + 0.3 * order as f64;
+                    let base = if gap > 50.0 { gap } else { gap / 6.0 } + 0.3 * order as f64;
                     let reach = if side[0] * side[1] == 0.0 { gap } else { 0.7 * gap };
                     let centre = [0, 1].map(|k| anchor[k] + side[k] * (reach + half[k]));
                     let area = [[centre[0] - half[0], centre[1] - half[1]], [centre[0] + half[0], centre[1] + half[1]]];
@@ -157,7 +171,8 @@ mod tests {
                 text: String::new(),
                 anchors: vec![[200.0 + f64::from(k % 7), 150.0 + f64::from(k % 5)]],
                 colour: RGBColor(0, 0, 0),
-                rank: 1,
+                rank: 2,
+                has_ring: false,
             };
             let area = labels.place(&label, [25.0, 7.0], &axes).map(|(_, area, ..)| area);
             assert!(area.is_none_or(|area| labels.taken.iter().all(|other| !overlaps(&area, other))));

@@ -3,12 +3,16 @@
 mod axes;
 pub mod bars;
 pub mod composition;
+mod dots;
 mod geometry;
 pub mod heat_map;
 mod labels;
 pub mod lines;
+mod names;
 mod pen;
 pub mod plane;
+mod poster;
+pub mod race;
 pub mod rolled;
 pub mod security_line;
 #[cfg(test)]
@@ -18,5 +22,6 @@ pub mod worth;
 
 pub use axes::{Axes, bounds};
 pub use geometry::Point;
-pub use pen::{FINENESS, FONT, Pen, Weight, svg};
+pub use pen::{Backdrop, FINENESS, FONT, Medium, Pen, Weight, svg};
+pub use poster::Poster;
 pub use theme::{Scheme, Size, Theme};

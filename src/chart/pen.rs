@@ -1,11 +1,12 @@
 //! Drawing in fractional CSS pixels on plotters' back ends, which take whole ones.
 
 use super::geometry::{Point, between, distance};
+use super::names::shortened;
 use super::theme::Theme;
-use crate::text::clipped;
 use plotters::backend::{DrawingBackend, SVGBackend};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters::style::{Color, FontDesc, FontFamily, FontStyle, RGBAColor, TextStyle};
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// Back-end units to a CSS pixel. The canvas or the SVG view box scales them down again, so that curves stay smooth.
 pub const FINENESS: f64 = 8.0;
@@ -49,11 +50,44 @@ pub enum Weight {
 /// Gives the width of some text in [`FONT`], in ems.
 pub type Ruler = fn(&str, Weight) -> f64;
 
+/// A store for one picture of the page so far, under a number for all that it was drawn from.
+pub trait Backdrop {
+    /// Returns whether it had that picture.
+    fn restore(&self, key: u64) -> bool;
+    fn keep(&self, key: u64);
+}
+
+/// Paper, which an export is too, shows the answer at rest.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Medium {
+    Screen,
+    Paper,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Swatch {
+    Line,
+    Dashes,
+    Dot,
+    Ring,
+    Diamond,
+    Block,
+}
+
+/// An entry of a chart's key.
+pub type Meaning = (Swatch, RGBAColor, String);
+
 pub struct Pen<'a> {
     ink: &'a mut dyn Ink,
     ruler: Ruler,
     pub size: Point,
     pub theme: Theme,
+    pub medium: Medium,
+    pub backdrop: Option<&'a dyn Backdrop>,
+    /// What the marks mean, gathered on paper alone.
+    pub(super) key: Vec<Meaning>,
+    /// Where the page's corner is on the back end.
+    pub(super) origin: Point,
     /// plotters' SVG back end shrinks text by this factor.
     text_factor: f64,
 }
@@ -65,18 +99,51 @@ fn fine([x, y]: Point) -> Fine {
 impl<'a> Pen<'a> {
     /// Starts a blank page.
     pub fn new(ink: &'a mut dyn Ink, ruler: Ruler, size: Point, theme: Theme) -> Self {
-        let mut pen = Self { ink, ruler, size, theme, text_factor: 1.0 };
+        let mut pen = Self {
+            ink,
+            ruler,
+            size,
+            theme,
+            medium: Medium::Screen,
+            backdrop: None,
+            key: Vec::new(),
+            origin: [0.0; 2],
+            text_factor: 1.0,
+        };
         pen.rect([-1.0, -1.0], [size[0] + 1.0, size[1] + 1.0], theme.paper);
         pen
     }
 
+    fn place(&self, [x, y]: Point) -> Fine {
+        fine([self.origin[0] + x, self.origin[1] + y])
+    }
+
+    fn places(&self, points: &[Point]) -> Vec<Fine> {
+        points.iter().map(|&point| self.place(point)).collect()
+    }
+
+    /// Draws the lowest layer, or takes it from the last time if all that it is drawn from is the same.
+    pub fn layer(&mut self, words: impl Hash, numbers: impl Iterator<Item = f64>, draw: impl FnOnce(&mut Self)) {
+        let Some(backdrop) = self.backdrop else { return draw(self) };
+        let mut hasher = DefaultHasher::new();
+        (words, self.theme.paper.rgb()).hash(&mut hasher);
+        numbers.chain(self.size).chain([self.theme.text]).for_each(|number| hasher.write_u64(number.to_bits()));
+        if !backdrop.restore(hasher.finish()) {
+            draw(self);
+            backdrop.keep(hasher.finish());
+        }
+    }
+
+    /// Adds to the key of an exported chart.
+    pub fn explain(&mut self, swatch: Swatch, colour: impl Color, meaning: &str) {
+        if self.medium == Medium::Paper && self.key.iter().all(|(.., known)| known != meaning) {
+            self.key.push((swatch, colour.to_rgba(), meaning.into()));
+        }
+    }
+
     pub fn line(&mut self, points: &[Point], colour: impl Color, width: f64) {
         if points.len() > 1 {
-            self.ink.path(
-                &points.iter().copied().map(fine).collect::<Vec<_>>(),
-                colour.to_rgba(),
-                (width * FINENESS) as u32,
-            );
+            self.ink.path(&self.places(points), colour.to_rgba(), (width * FINENESS) as u32);
         }
     }
 
@@ -102,7 +169,7 @@ impl<'a> Pen<'a> {
     }
 
     pub fn polygon(&mut self, points: &[Point], colour: impl Color) {
-        self.ink.polygon(&points.iter().copied().map(fine).collect::<Vec<_>>(), colour.to_rgba());
+        self.ink.polygon(&self.places(points), colour.to_rgba());
     }
 
     pub fn rect(&mut self, [left, top]: Point, [right, bottom]: Point, colour: impl Color) {
@@ -110,7 +177,7 @@ impl<'a> Pen<'a> {
     }
 
     pub fn disc(&mut self, centre: Point, radius: f64, colour: impl Color) {
-        self.ink.disc(fine(centre), (radius * FINENESS) as u32, colour.to_rgba());
+        self.ink.disc(self.place(centre), (radius * FINENESS) as u32, colour.to_rgba());
     }
 
     pub fn ring(&mut self, centre: Point, radius: f64, colour: impl Color) {
@@ -131,7 +198,7 @@ impl<'a> Pen<'a> {
         let weight = if weight == Weight::Bold { FontStyle::Bold } else { FontStyle::Normal };
         let font = FontDesc::new(FontFamily::Name(FONT), self.theme.text * FINENESS * self.text_factor, weight);
         let text: String = text.chars().filter(|c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}')).collect();
-        self.ink.text(&text, fine(at), &font.color(&colour).pos(Pos::new(align, VPos::Center)));
+        self.ink.text(&text, self.place(at), &font.color(&colour).pos(Pos::new(align, VPos::Center)));
     }
 
     pub fn width(&self, text: &str) -> f64 {
@@ -148,13 +215,18 @@ impl<'a> Pen<'a> {
     }
 
     pub fn fitted_in(&self, weight: Weight, text: &str, width: f64) -> String {
-        if self.width_in(weight, text) <= width {
-            return text.into();
+        self.fitted_among(weight, text, &[], width)
+    }
+
+    /// Cuts one of some names to a width, and keeps it apart from the others.
+    pub fn fitted_among(&self, weight: Weight, name: &str, all: &[String], width: f64) -> String {
+        if self.width_in(weight, name) <= width {
+            return name.into();
         }
-        let lengths: Vec<usize> = (1..text.chars().count()).collect();
-        match lengths.partition_point(|&length| self.width_in(weight, &clipped(text, length)) <= width) {
+        let lengths: Vec<usize> = (1..name.chars().count()).collect();
+        match lengths.partition_point(|&length| self.width_in(weight, &shortened(name, all, length)) <= width) {
             0 => String::new(),
-            length => clipped(text, length),
+            length => shortened(name, all, length),
         }
     }
 

@@ -1,11 +1,15 @@
 //! A backtest through time: growth, drawdown and the weights, each with a line at the date that is scrubbed to.
 
 use super::axes::{Scale, bounds};
-use super::{Axes, Pen, Point};
+use super::dots::{self, Row};
+use super::labels::Labels;
+use super::names::shortened;
+use super::pen::Swatch;
+use super::{Axes, Pen, Point, Theme};
 use crate::service::{Outline, Rolled, Trail};
-use crate::text::{clipped, significant};
-use plotters::style::Color;
+use crate::text::{fixed, significant};
 use plotters::style::text_anchor::HPos;
+use plotters::style::{Color, RGBColor};
 
 fn frame(pen: &mut Pen, rolled: &Rolled, values: impl Iterator<Item = f64>, margin: f64, up: &Scale) -> Axes {
     let (low, high) = bounds(values.map(|value| [0.0, value]), [0.0, margin]);
@@ -22,14 +26,22 @@ fn cursor(pen: &mut Pen, axes: &Axes, time: Option<f64>) {
     }
 }
 
-/// The table's swatches name the lines. The user's own is drawn last, and thickest.
+/// Two lines are named where they are, and more by the table's swatches. The user's own is drawn last, and thickest.
 fn lines(pen: &mut Pen, rolled: &Rolled, time: Option<f64>, up: &Scale, line: impl Fn(&Trail) -> Vec<Point>) {
     let lines: Vec<Vec<Point>> = rolled.trails.iter().map(line).collect();
     let axes = frame(pen, rolled, lines.iter().flatten().map(|point| point[1]), 0.04, up);
+    let mut labels = Labels::default();
+    rolled.trails.iter().enumerate().for_each(|(k, trail)| pen.explain(Swatch::Line, pen.theme.series(k), &trail.name));
     for (k, line) in lines.iter().enumerate().rev() {
         let pixels: Vec<Point> = line.iter().map(|&point| axes.pixel(point)).collect();
-        pen.line(&pixels, pen.theme.series(k).mix(if k == 0 { 1.0 } else { 0.75 }), if k == 0 { 2.0 } else { 1.0 });
+        let (opacity, width) = if k == 0 || lines.len() <= 2 { (1.0, 2.0) } else { (0.75, 1.0) };
+        pen.line(&pixels, pen.theme.series(k).mix(opacity), width);
+        if lines.len() <= 2 {
+            labels.avoid(&pixels);
+            labels.along(&rolled.trails[k].name, &pixels, 0.75, pen.theme.legible(pen.theme.series(k)), 0);
+        }
     }
+    labels.draw(pen, &axes);
     cursor(pen, &axes, time);
 }
 
@@ -41,8 +53,24 @@ pub fn growth(pen: &mut Pen, rolled: &Rolled, time: Option<f64>) {
     lines(pen, rolled, time, &up, |trail| logarithms(&trail.growth));
 }
 
+/// Each rule's Sharpe ratio, with a standard error on either side.
+pub fn ratios(pen: &mut Pen, rolled: &Rolled) {
+    let row = |(k, trail): (usize, &Trail)| {
+        let (value, spread) = trail.sharpe?;
+        let note = format!("{} ± {}", fixed(value, 2), fixed(spread, 2));
+        Some(Row { name: trail.name.clone(), colour: pen.theme.series(k), value: Some(value), spread, note })
+    };
+    let rows: Vec<Row> = rolled.trails.iter().enumerate().filter_map(row).collect();
+    dots::draw(pen, &rows, &Scale::plain("Sharpe ratio, and its standard error"));
+}
+
 pub fn drawdown(pen: &mut Pen, rolled: &Rolled, time: Option<f64>) {
     lines(pen, rolled, time, &Scale::percent("Below the last peak"), |trail| trail.drawdown.0.clone());
+}
+
+pub fn band_colour(theme: Theme, band: usize) -> RGBColor {
+    let is_rest = band >= Rolled::NAMED_BANDS;
+    if is_rest { theme.tint(theme.muted, 0.25) } else { theme.tint(theme.series(band), 0.5) }
 }
 
 /// Each stop's weights stand until the next: long ones stacked upwards, and short ones downwards.
@@ -55,13 +83,12 @@ pub fn weights(pen: &mut Pen, rolled: &Rolled, time: Option<f64>) {
     let axes = frame(pen, rolled, totals, 0.0, &Scale::percent("Weights, as they were chosen"));
     let end = rolled.span[0] + rolled.share * (rolled.span[1] - rolled.span[0]);
     let times = |stop: usize| [stops[stop].0, stops.get(stop + 1).map_or(end.max(stops[stop].0), |next| next.0)];
-    let (mut tops, mut labels) = (vec![[0.0; 2]; stops.len()], Vec::<(&String, Point)>::new());
+    let (mut tops, mut labels) = (vec![[0.0; 2]; stops.len()], Vec::<(String, Point)>::new());
+    let names: Vec<String> = rolled.bands.iter().map(|(name, _)| name.clone()).collect();
     for (k, (name, weights)) in rolled.bands.iter().enumerate() {
-        let colour = if name.starts_with("Other") && k + 2 >= rolled.bands.len() {
-            theme.tint(theme.muted, 0.25)
-        } else {
-            theme.tint(theme.series(k), 0.5)
-        };
+        let colour = band_colour(theme, k);
+        let name = &shortened(name, &names, 20);
+        pen.explain(Swatch::Block, colour, name);
         for (side, pick) in [f64::max, f64::min].into_iter().enumerate() {
             let edge = |tops: &[[f64; 2]]| -> Vec<Point> {
                 (0..stops.len()).flat_map(|stop| times(stop).map(|time| axes.pixel([time, tops[stop][side]]))).collect()
@@ -71,19 +98,19 @@ pub fn weights(pen: &mut Pen, rolled: &Rolled, time: Option<f64>) {
             let over = edge(&tops);
             labels.extend(
                 room_for(pen, name, &under, &over)
-                    .filter(|_| labels.last().is_none_or(|last| last.0 != name))
-                    .map(|at| (name, at)),
+                    .filter(|_| labels.last().is_none_or(|last| last.0 != *name))
+                    .map(|at| (name.clone(), at)),
             );
             pen.polygon(&under.into_iter().chain(over.into_iter().rev()).collect::<Vec<_>>(), colour);
         }
     }
-    labels.into_iter().for_each(|(name, at)| pen.text(&clipped(name, 16), at, HPos::Center, theme.ink));
+    labels.into_iter().for_each(|(name, at)| pen.text(&name, at, HPos::Center, theme.ink));
     cursor(pen, &axes, time);
 }
 
 /// The middle of the tallest box within a band that its name fits.
 fn room_for(pen: &Pen, name: &str, under: &[Point], over: &[Point]) -> Option<Point> {
-    let width = pen.width(&clipped(name, 16)) + 4.0;
+    let width = pen.width(name) + 4.0;
     let room = |first: usize| {
         let last = (first..under.len()).find(|&k| under[k][0] - under[first][0] >= width)?;
         let edges = (first..=last).map(|k| (under[k][1].min(over[k][1]), under[k][1].max(over[k][1])));

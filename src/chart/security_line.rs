@@ -2,10 +2,11 @@
 
 use super::axes::{Scale, bounds};
 use super::labels::Labels;
+use super::names::shortened;
+use super::pen::Swatch;
 use super::{Axes, Pen};
 use crate::scenario::{Measure, Scenario};
 use crate::service::Scene;
-use crate::text::clipped;
 use plotters::style::Color;
 
 /// With more assets than this, only those with the largest alphas are named.
@@ -29,6 +30,8 @@ pub fn draw(pen: &mut Pen, scene: &Scene, scenario: &Scenario) {
     let axes = Axes::new(bounds(points.chain([on_line(0.0), index]), [0.08, 0.12]), pen.size, theme.text);
     let up = format!("Expected return, {}", units.period());
     axes.draw(pen, &Scale::plain("Beta"), &Scale::of_measure(&up, units, Measure::Return));
+    pen.explain(Swatch::Dot, theme.ink, "An asset: its height above the line is its alpha");
+    pen.explain(Swatch::Line, theme.accent, "Security market line");
     let mut labels = Labels::default();
     for line in axes.clip(&[on_line(axes.low[0]), on_line(axes.high[0])]).iter().filter(|_| !assets.is_empty()) {
         pen.line(line, theme.accent, 2.0);
@@ -45,7 +48,7 @@ pub fn draw(pen: &mut Pen, scene: &Scene, scenario: &Scenario) {
             );
             pen.disc(pixel, 3.5, theme.ink);
             labels.keep_off(pixel, 4.0);
-            labels.add(clipped(&scene.assets[i], 22), vec![pixel], theme.ink, 2);
+            labels.add(shortened(&scene.assets[i], &scene.assets, 22), vec![pixel], theme.ink, 2);
         } else {
             pen.disc(pixel, 2.0, theme.muted.mix(0.35));
         }

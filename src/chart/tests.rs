@@ -1,13 +1,17 @@
 use super::composition::Composition;
 use super::plane::{Handle, Plane};
-use super::{Scheme, Size, Theme, Weight, bars, heat_map, svg};
+use super::{Poster, Scheme, Size, Theme, Weight, bars, heat_map, svg};
 use crate::scenario::{Added, Example, Scenario, Side, Units};
 use crate::service::{Extras, Service};
 
 fn with_plane(scenario: &Scenario, check: impl FnOnce(Plane)) {
     let update = Service::default().solve(scenario, &Extras::default());
     let (scene, outcome) = (update.scene.unwrap(), update.outcome.ok());
-    check(Plane { playhead: 0.6, pointer: Some([300.0, 200.0]), ..Plane::new(&scene, outcome.as_deref(), scenario) });
+    check(Plane {
+        playhead: Some(0.6),
+        pointer: Some([300.0, 200.0]),
+        ..Plane::new(&scene, outcome.as_deref(), scenario)
+    });
 }
 
 fn monospaced(text: &str, _: Weight) -> f64 {
@@ -23,7 +27,7 @@ fn every_chart(plane: &Plane) -> Vec<String> {
         }),
     ];
     if let Some(outcome) = plane.outcome {
-        charts.push(svg(monospaced, size, theme, |pen| bars::weights(pen, outcome, f64::MAX, None)));
+        charts.push(svg(monospaced, size, theme, |pen| bars::weights(pen, outcome, None, None)));
         charts.push(svg(monospaced, size, theme, |pen| bars::risk_shares(pen, outcome)));
         charts.push(svg(monospaced, size, theme, |pen| {
             heat_map::draw(pen, &outcome.related, &outcome.correlations, None)
@@ -91,5 +95,36 @@ fn what_is_drawn_can_be_grabbed() {
 fn text_is_cut_by_its_measured_width() {
     svg(monospaced, [100.0; 2], Theme::new(Scheme::Light, Size::Usual), |pen| {
         assert_eq!([37.0, 35.0, 8.0, 7.0].map(|width| pen.fitted("Bonds", width)), ["Bonds", "Bon…", "…", ""]);
+    });
+}
+
+#[test]
+fn the_bars_name_the_answers_weights_at_every_moment_of_the_walk() {
+    with_plane(&Scenario::of(Example::Industries), |plane| {
+        let (outcome, theme) = (plane.outcome.unwrap(), Theme::new(Scheme::Light, Size::Usual));
+        let figures = |playhead: Option<f64>| {
+            let chart = svg(monospaced, [300.0; 2], theme, |pen| bars::weights(pen, outcome, playhead, None));
+            chart.lines().filter(|line| line.ends_with('%')).map(String::from).collect::<Vec<_>>()
+        };
+        assert_eq!(figures(None), ["31.9%", "26.4%", "22.2%", "16.0%", "3.4%"]);
+        assert!((0..20).all(|k| figures(Some(0.3 * f64::from(k))) == figures(None)));
+    });
+}
+
+#[test]
+fn a_poster_has_its_heading_and_a_key_and_steps_only_if_asked() {
+    with_plane(&Scenario::of(Example::Industries), |plane| {
+        let theme = Theme::new(Scheme::Light, Size::Usual);
+        let [plain, walked] = [None, Some(f64::MAX)].map(|playhead| {
+            let plane = Plane { playhead, pointer: None, ..plane };
+            let draw = |pen: &mut super::Pen| plane.draw(pen, plane.axes(pen.size, theme.text));
+            let poster = Poster::new(["A title", "<data>"], monospaced, theme, [700.0, 500.0], &draw);
+            assert!(poster.size[0] > 700.0 && poster.size[1] > 600.0);
+            svg(monospaced, poster.size, theme, |pen| poster.draw(pen))
+        });
+        assert!(
+            ["A title", "&lt;data&gt;", "Asset held", "Allowed portfolios"].iter().all(|words| plain.contains(words))
+        );
+        assert!(!plain.contains("QP 1") && !plain.contains("solver") && walked.contains("Outer step of the solver"));
     });
 }

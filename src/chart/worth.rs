@@ -1,6 +1,7 @@
 //! What each further holding is worth.
 
 use super::axes::{Scale, bounds};
+use super::pen::Swatch;
 use super::{Axes, Pen, Point};
 use crate::scenario::Scenario;
 use crate::service::Study;
@@ -29,6 +30,8 @@ pub fn draw(pen: &mut Pen, study: &Study, scenario: &Scenario) {
         &measure.map_or(Scale::plain(name), |measure| Scale::of_measure(name, scenario.view.units, measure)),
     );
     let (pixels, colour): (Vec<Point>, _) = (points().map(|point| axes.pixel(point)).collect(), theme.series(3));
+    pen.explain(Swatch::Dot, colour, "Proved best");
+    pen.explain(Swatch::Ring, colour, "Best found in a short search");
     pen.line(&pixels, colour.mix(0.4), 1.5);
     for (&pixel, &(count, _, is_proved)) in pixels.iter().zip(&study.worth) {
         if scenario.weights.max_holdings == Some(count) {

@@ -1,6 +1,6 @@
 //! The estimators. Figures are per period, unless the periods in a year are given.
 
-use super::returns::Returns;
+use crate::import::Returns;
 use nalgebra::{DMatrix, DVector};
 use scqp::{Moments, scatter};
 use serde::{Deserialize, Serialize};

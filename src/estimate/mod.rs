@@ -4,11 +4,9 @@ mod black_litterman;
 mod correlation;
 pub mod index_models;
 mod methods;
-mod returns;
 mod sliding;
 
 pub use black_litterman::{Belief, Contradiction, Posterior};
 pub use correlation::{Repair, nearest_possible};
 pub use methods::{CovarianceMethod, MeanMethod, covariance, mean, sample_moments, select, variances};
-pub use returns::Returns;
 pub use sliding::Sliding;

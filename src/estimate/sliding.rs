@@ -1,7 +1,7 @@
 //! The sample moments of a window that slides along a history, a row at a time.
 
 use super::methods::sample_moments;
-use super::returns::Returns;
+use crate::import::Returns;
 use nalgebra::DVector;
 use scqp::Moments;
 use std::ops::Range;

@@ -15,6 +15,7 @@ mod limits;
 mod note;
 mod panel;
 mod readings;
+mod returns;
 mod selection;
 mod source;
 #[cfg(feature = "site")]
@@ -29,6 +30,7 @@ pub use dataset::{Content, Dataset, Panel, Stated};
 pub use limits::{MAX_ASSETS, check_size};
 pub use note::{Note, Stake};
 pub use panel::{History, align, rows_between};
+pub use returns::Returns;
 pub use selection::{Override, Selection};
 pub use source::Source;
 #[cfg(feature = "site")]

@@ -1,53 +1,165 @@
-//! The figures that the lessons quote, computed from what is on the chart.
+//! The figures and phrases that the lessons quote, computed from what is on the chart.
 
+use super::lesson::Scale;
+use super::place::Place;
+use crate::chart::security_line::alphas;
 use crate::scenario::{Kind, Scenario, equivalents};
-use crate::service::{Holdout, OnPlane, Outcome, Scene};
-use crate::text::{count, fixed, grouped, percent, short_percent};
+use crate::service::{Draws, OnPlane, Outcome, Rolled, Scene};
+use crate::text::{count, fixed, grouped, list, percent, short_percent, significant};
 use scqp::Move;
 
 pub struct Facts<'a> {
+    pub place: Place,
     pub scenario: &'a Scenario,
     pub scene: &'a Scene,
     pub outcome: &'a Outcome,
-    pub holdout: Option<&'a Holdout>,
+    pub draws: Option<&'a Draws>,
+    pub rolled: Option<&'a Rolled>,
+}
+
+fn tenths(fraction: f64) -> String {
+    percent(fraction, 1)
 }
 
 impl Facts<'_> {
     /// None while the chart has no such figure.
     pub fn figure(&self, name: &str) -> Option<String> {
-        let Self { scenario, scene, outcome, holdout } = *self;
-        let ([volatility, mean], rate) = (outcome.point, scenario.risk_free());
+        [Self::of_answer, Self::of_market, Self::of_benchmark, Self::of_trials, Self::of_solver]
+            .into_iter()
+            .find_map(|source| source(self, name))
+    }
+
+    fn asset(&self, name: &str) -> Option<usize> {
+        self.scene.assets.iter().position(|asset| asset == name)
+    }
+
+    fn sharpe(&self, point: [f64; 2], decimals: usize) -> Option<String> {
+        Some(fixed(self.scenario.view.units.sharpe(point, self.scenario.risk_free())?, decimals))
+    }
+
+    fn of_answer(&self, name: &str) -> Option<String> {
+        let (scenario, outcome) = (self.scenario, self.outcome);
+        let ([volatility, mean], holdings) = (outcome.point, &outcome.holdings);
+        let largest = || holdings.first().map(|held| format!("{} in {}", percent(held.weight, 0), held.name));
+        let share_of_b = || self.scene.funds().map(|[a, b]| (mean - a[1]) / (b[1] - a[1]));
+        Some(match name {
+            "held" => count(holdings.len(), "asset"),
+            "return" => tenths(mean),
+            "volatility" => tenths(volatility),
+            "sharpe" => self.sharpe(outcome.point, 2)?,
+            "best sharpe" => self.sharpe(outcome.point, 3)? + if outcome.is_global { "" } else { " so far" },
+            "largest holding" => largest()?,
+            "calmest mix" if holdings.len() == 1 => "is just that: at this correlation no mix is calmer".into(),
+            "calmest mix" => format!("has {}, with {}", tenths(volatility), largest()?),
+            "shorts" => match list(holdings.iter().filter(|held| held.weight < 0.0).map(|held| &held.name), 3) {
+                names if names.is_empty() => "sells nothing short".into(),
+                names => format!("sells {names} short"),
+            },
+            "share of A" => percent(1.0 - share_of_b()?, 0),
+            "share of B" => percent(share_of_b()?, 0),
+            "stance" => match outcome.cash.as_ref()?.weight {
+                0.0 => "stand between the two, and neither lend nor borrow".into(),
+                cash => format!("{} {} of your money", if cash > 0.0 { "lend" } else { "borrow" }, tenths(cash.abs())),
+            },
+            "at the cap" => match holdings.iter().filter(|held| held.weight >= self.place.setting - 1e-12).count() {
+                0 => "no weight reaches it".into(),
+                1 => "1 weight sits at it".into(),
+                capped => format!("{capped} weights sit at it"),
+            },
+            "equivalents" => {
+                let curve = self.scene.frontier.as_ref()?;
+                let all =
+                    equivalents(curve, curve.locate(outcome.point)?, scenario.risk_free(), self.scene.periods_per_year);
+                let shown =
+                    all.iter().filter(|spec| matches!(spec.kind, Kind::Sharpe | Kind::Robust | Kind::TargetVolatility));
+                list(shown.map(|spec| format!("“{}”", spec.describe(scenario.view.units))), 3)
+            }
+            _ => return None,
+        })
+    }
+
+    fn of_market(&self, name: &str) -> Option<String> {
+        let (scenario, scene, setting) = (self.scenario, self.scene, self.place.setting);
         let volatilities = || scene.points.0.iter().map(|point| point[0]);
         Some(match name {
-            "assets" => grouped(outcome.assets),
-            "held" => grouped(outcome.holdings.len()),
-            "return" => percent(mean, 1),
-            "volatility" => percent(volatility, 1),
-            "rate" => short_percent(rate),
-            "sharpe" => fixed((mean - rate) / volatility, 2),
-            "correlation" => fixed(*outcome.correlations.get(1)?, 2),
-            "calmest asset" => percent(volatilities().reduce(f64::min)?, 1),
-            "average volatility" => percent(volatilities().sum::<f64>() / outcome.assets as f64, 1),
-            "equal volatility" => percent(scene.equal_weights[0], 1),
-            "largest holding" => {
-                outcome.holdings.first().map(|holding| format!("{} in {}", percent(holding.weight, 0), holding.name))?
-            }
-            "qps" => count(outcome.qps, "QP"),
-            "inner steps" => {
-                grouped(outcome.frames.iter().filter(|frame| frame.kind.is_some_and(Move::is_inner)).count())
-            }
-            "most free" => grouped(outcome.frames.iter().map(|frame| frame.free).max()?),
-            "equivalents" => {
+            "setting" if self.place.lesson().dial.scale == Scale::Percent => short_percent(setting),
+            "setting" => significant(setting, 3),
+            "assets" => count(scene.assets.len(), "asset"),
+            "most holdings" => count(scenario.weights.max_holdings?, "holding"),
+            "rate" => short_percent(scenario.risk_free()),
+            "dearer rate" => short_percent(scenario.cash?.borrow?),
+            "calmest asset" => tenths(volatilities().reduce(f64::min)?),
+            "average volatility" => tenths(volatilities().sum::<f64>() / scene.assets.len() as f64),
+            "equal volatility" => tenths(scene.equal_weights[0]),
+            "standard error" => tenths(volatilities().next()? / setting.sqrt()),
+            "unlimited sharpe" => {
                 let curve = scene.frontier.as_ref()?;
-                let others = equivalents(curve, curve.locate(outcome.point)?, rate, scene.periods_per_year).into_iter();
-                let shown =
-                    others.filter(|spec| matches!(spec.kind, Kind::Sharpe | Kind::Robust | Kind::TargetVolatility));
-                shown.map(|spec| spec.describe(scenario.view.units)).collect::<Vec<_>>().join("; ")
+                self.sharpe(curve.spot(curve.tangency(scenario.risk_free())?), 3)?
             }
-            "split" => holdout?.split.clone(),
-            "promised" => percent(holdout?.trials.first()?.promised[1], 1),
-            "delivered" => percent(holdout?.trials.first()?.delivered[1], 1),
-            "equal delivered" => percent(holdout?.trials.last()?.delivered[1], 1),
+            "efficient volatility" => {
+                let curve = scene.frontier.as_ref()?;
+                tenths(curve.spot(curve.at_mean(self.outcome.point[1]))[0])
+            }
+            _ => return None,
+        })
+    }
+
+    fn of_benchmark(&self, name: &str) -> Option<String> {
+        let (scenario, scene, outcome) = (self.scenario, self.scene, self.outcome);
+        let (benchmark, property) = (scene.marks.benchmark.as_ref()?, self.asset("Property")?);
+        let (_, beta, alpha) = alphas(scene, scenario.risk_free()).into_iter().find(|&(i, ..)| i == property)?;
+        let (gain, view) = (outcome.point[1] - benchmark.point[1], scenario.estimates[0].views.first());
+        let lead = |mean: &dyn Fn(usize) -> Option<f64>| {
+            let terms = view?.assets.iter().map(|(name, share)| Some(share * mean(self.asset(name)?)?));
+            Some(percent(terms.sum::<Option<f64>>()?, 2))
+        };
+        let winner = || Some(view?.subjects()?.0);
+        Some(match name {
+            "beta" => fixed(beta, 2),
+            "fair return" => percent(scene.points.0[property][1] - alpha, 2),
+            "alpha" => percent(alpha, 2),
+            "more or less" => if alpha > 0.0 { "more" } else { "less" }.into(),
+            "tracking error" => tenths(outcome.tracking_error?),
+            "active return" => percent(gain, 2),
+            "information ratio" => fixed(gain / outcome.tracking_error?, 2),
+            "benchmark volatility" => tenths(benchmark.point[0]),
+            "implied lead" => lead(&|i| scene.marks.implied.get(i).copied())?,
+            "blended lead" => lead(&|i| Some(scene.points.0[i][1]))?,
+            "believed lead" => percent(view?.mean, 2),
+            "European weight" => tenths(outcome.weights_by_name().get(&winner()?).copied().unwrap_or(0.0)),
+            "market weight" => tenths(*benchmark.weights.get(&winner()?)?),
+            _ => return None,
+        })
+    }
+
+    fn of_trials(&self, name: &str) -> Option<String> {
+        let duel = || self.rolled.filter(|rolled| rolled.share == 1.0)?.duel();
+        let ratios = || duel()?[0].sharpe.zip(duel()?[1].sharpe);
+        Some(match name {
+            "draws" => grouped(self.draws?.promised.0.len()),
+            "promised" => tenths(self.draws?.means()[0]),
+            "earned" => tenths(self.draws?.means()[1]),
+            "backtest promised" => tenths(duel()?[0].promised[1]),
+            "backtest delivered" => tenths(duel()?[0].delivered[1]),
+            "equal delivered" => tenths(duel()?[1].delivered[1]),
+            "own sharpe" => fixed(ratios()?.0.0, 2),
+            "equal sharpe" => fixed(ratios()?.1.0, 2),
+            "verdict" => {
+                let ((own, error), (equal, _)) = ratios()?;
+                if (own - equal).abs() < error { "less than" } else { "more than" }.into()
+            }
+            _ => return None,
+        })
+    }
+
+    fn of_solver(&self, name: &str) -> Option<String> {
+        let frames = || self.outcome.frames.iter();
+        Some(match name {
+            "qps" => count(self.outcome.qps, "QP"),
+            "inner steps" => {
+                count(frames().filter(|frame| frame.kind.is_some_and(Move::is_inner)).count(), "inner step")
+            }
+            "most free" => grouped(frames().map(|frame| frame.free).max()?),
             _ => return None,
         })
     }

@@ -15,6 +15,22 @@ pub const PSEUDOCODE: [(usize, &str); 7] = [
     (0, "until λ and η stop changing"),
 ];
 
+/// The seconds for a whole walk, and at most for one step of it.
+const WALK: f64 = 3.0;
+const LONGEST_STEP: f64 = 1.0;
+/// A step in which no weight moves this much only adds digits, and gets this share of the time of one that does.
+const VISIBLE_MOVE: f64 = 0.003;
+const HURRY: f64 = 0.08;
+
+/// The seconds that each step takes in the animation.
+pub fn pace(outcome: &Outcome) -> Vec<f64> {
+    let moves =
+        |pair: &[Frame]| pair[0].weights.iter().zip(&pair[1].weights).any(|(a, b)| (a - b).abs() > VISIBLE_MOVE);
+    let shares: Vec<f64> = outcome.frames.windows(2).map(|pair| if moves(pair) { 1.0 } else { HURRY }).collect();
+    let unit = (WALK / shares.iter().sum::<f64>()).min(LONGEST_STEP);
+    shares.into_iter().map(|share| share * unit).collect()
+}
+
 /// The line of [`PSEUDOCODE`] that is running at a playhead.
 pub fn line(outcome: &Outcome, playhead: f64) -> usize {
     let frame = playhead.ceil() as usize;

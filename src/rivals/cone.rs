@@ -121,6 +121,20 @@ impl Program {
         }
     }
 
+    /// Scales every variable by a new one, κ ≥ 0, so that an estimate's return above a rate is fixed. Least variance is
+    /// then the best Sharpe ratio. Returns κ's index.
+    pub fn homogenise(&mut self, problem: &Problem, estimate: usize, rate: f64) -> usize {
+        let (kappa, scale) = (self.variable(0.0), problem.scale()[Stat::mean(estimate)]);
+        for row in self.rows.iter_mut().filter(|row| row.constant != 0.0) {
+            row.terms.push((kappa, std::mem::take(&mut row.constant)));
+        }
+        let means = problem.estimates()[estimate].mean.iter().copied().enumerate();
+        let excess = means.chain(self.earning.iter().copied()).chain([(kappa, -rate)]).map(|(j, a)| (j, a / scale));
+        self.require(SupportedConeT::ZeroConeT(1), [Affine::new(excess, -1.0)]);
+        self.require(SupportedConeT::NonnegativeConeT(1), [Affine::new([(kappa, 1.0)], 0.0)]);
+        kappa
+    }
+
     pub fn variable(&mut self, cost: f64) -> usize {
         self.cost.push(cost);
         self.cost.len() - 1

@@ -10,6 +10,7 @@ use std::sync::{Arc, Mutex};
 const FAILED: &str = "Clarabel did not solve its conic program.";
 /// The paper's rule for stopping the iterative methods.
 const SMALL_STEP: f64 = 1e-6;
+const SLOW_ITERATES: usize = 5;
 
 fn has_answer(status: SolverStatus) -> bool {
     matches!(status, SolverStatus::Solved | SolverStatus::AlmostSolved | SolverStatus::MaxTime)
@@ -26,17 +27,35 @@ fn reward(cost: &mut [f64], problem: &Problem, estimate: usize, factor: f64) {
     cost.iter_mut().zip(&problem.estimates()[estimate].mean).for_each(|(cost, mean)| *cost -= factor * mean);
 }
 
+/// The problem as one program, and the variable that its weights are divided by if there is one.
+fn whole(problem: &Problem) -> Result<(Program, Option<usize>), String> {
+    let mut program = Program::over(problem);
+    match *problem.objective() {
+        Objective::Linear(lambda) => program.weigh(problem, &lambda),
+        Objective::Robust { estimate, alpha } => {
+            program.weigh(problem, &Stats::of([(Stat::mean(estimate), 1.0)]));
+            volatility(&mut program, problem, estimate, alpha);
+        }
+        Objective::Ratio { estimate, risk_free, beta: 0.5 } => {
+            let y = Stat::variance(estimate);
+            // A benchmark is scaled too, which only the cone can say.
+            match problem.benchmark(estimate) {
+                Some(_) => _ = volatility(&mut program, problem, estimate, 1.0),
+                None => program.weigh(problem, &Stats::of([(y, 1.0 / problem.scale()[y])])),
+            }
+            let kappa = program.homogenise(problem, estimate, risk_free);
+            return Ok((program, Some(kappa)));
+        }
+        _ => return Err("It needs an objective with a convex form: the Sharpe ratio, Markowitz, a target, minimum variance or robust.".into()),
+    }
+    Ok((program, None))
+}
+
 pub fn interior_point(problem: &Problem, mut recorder: Recorder, wants_path: bool) -> Outcome {
-    if !matches!(*problem.objective(), Objective::Linear(_) | Objective::Robust { .. }) {
-        return Err("It needs a convex conic objective: Markowitz, a target, minimum variance or robust.".into());
-    }
-    let (mut program, n) = (Program::over(problem), problem.assets());
-    if let Objective::Robust { estimate, alpha } = *problem.objective() {
-        program.weigh(problem, &Stats::of([(Stat::mean(estimate), 1.0)]));
-        volatility(&mut program, problem, estimate, alpha);
-    } else if let Objective::Linear(lambda) = *problem.objective() {
-        program.weigh(problem, &lambda);
-    }
+    let (program, kappa) = whole(problem)?;
+    let weights = |x: &[f64]| -> Vec<f64> {
+        x[..problem.assets()].iter().map(|weight| weight / kappa.map_or(1.0, |k| x[k])).collect()
+    };
     let mut solver =
         program.solver(DefaultSettings { time_limit: recorder.limit, ..DefaultSettings::default() }).ok_or(FAILED)?;
     let (times, start) = (Arc::new(Mutex::new(Vec::new())), recorder.start);
@@ -48,17 +67,19 @@ pub fn interior_point(problem: &Problem, mut recorder: Recorder, wants_path: boo
     if !has_answer(solver.solution.status) {
         return Err(FAILED.into());
     }
-    recorder.record(&solver.solution.x[..n]);
+    recorder.record(&weights(&solver.solution.x));
     let mut run = Run { steps: solver.solution.iterations as usize, ..recorder.finish()? };
     if wants_path {
         // Clarabel shows no iterate but its last. It is deterministic, so stopping it after k iterations shows the
         // kth, which is paired with the time that the one uninterrupted run took to get there.
         let times = times.lock().map(|times| times.clone()).unwrap_or_default();
-        let stride = if run.seconds > 0.2 { times.len().div_ceil(6) } else { 1 };
-        let earlier = (0..solver.solution.iterations as usize).step_by(stride.max(1)).filter_map(|k| {
+        // A slow run shows only its last few, among which it reaches the common gap.
+        let (last, most) =
+            (solver.solution.iterations as usize, if run.seconds > 0.2 { SLOW_ITERATES } else { usize::MAX });
+        let earlier = (last.saturating_sub(most)..last).filter_map(|k| {
             solver.set_termination_callback(move |info: &DefaultInfo<f64>| info.iterations as usize >= k);
             solver.solve();
-            Some((*times.get(k)?, solver.solution.x[..n].to_vec()))
+            Some((*times.get(k)?, weights(&solver.solution.x)))
         });
         run.iterates.splice(..0, earlier);
     }

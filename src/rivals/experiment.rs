@@ -1,7 +1,8 @@
 //! The paper's protocol: four applications, on random draws of N assets and 5N days.
 
 use super::{Method, race};
-use crate::estimate::{Returns, sample_moments};
+use crate::estimate::sample_moments;
+use crate::import::Returns;
 use crate::median::median;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
@@ -25,12 +26,12 @@ impl Application {
         ["I: robust", "II: Kelly", "III: risk-constrained", "IV: Sharpe with short-term goals"][self as usize]
     }
 
-    /// The methods that the paper runs on it, and SCQP's own variants.
+    /// The methods that the paper runs on it, SCQP's own variants, and Clarabel on the Sharpe ratio as one program.
     pub fn methods(self) -> Vec<Method> {
         let own: &[Method] = match self {
             Self::I | Self::III => &[Method::InteriorPoint],
             Self::II => &[Method::Mm],
-            Self::IV => &[Method::Dinkelbach, Method::QuadraticTransform],
+            Self::IV => &[Method::InteriorPoint, Method::Dinkelbach, Method::QuadraticTransform],
         };
         [
             &[Method::Scqp, Method::NoWarmStart, Method::NoWorkingSet],
@@ -46,7 +47,7 @@ impl Application {
             Method::Scqp => ["1.155", "0.944", "1.137", "0.768"][self as usize],
             Method::Sqp => ["3.134", "3.241", "3.140", "3.085"][self as usize],
             Method::InteriorPoint if self == Self::I => "2.453 (ECOS), 1.691 (MOSEK)",
-            Method::InteriorPoint => "2.365 (ECOS), 1.615 (MOSEK)",
+            Method::InteriorPoint if self == Self::III => "2.365 (ECOS), 1.615 (MOSEK)",
             Method::Mm => "1.620",
             Method::Dinkelbach => "1.786",
             Method::QuadraticTransform => "1.853",

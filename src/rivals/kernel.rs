@@ -1,6 +1,7 @@
 //! The covariance kernel against nalgebra's product, on 2,500 periods of 500 assets. Each gives its median seconds.
 
-use crate::estimate::{CovarianceMethod, Returns, covariance};
+use crate::estimate::{CovarianceMethod, covariance};
+use crate::import::Returns;
 use nalgebra::DMatrix;
 use std::hint::black_box;
 

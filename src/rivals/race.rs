@@ -12,6 +12,8 @@ pub const LEAST_SECONDS: f64 = 0.02;
 /// A first run shorter than this is not counted: much of it may be the browser compiling the method.
 const WARM_UP: f64 = 0.25;
 const MOST_POINTS: usize = 120;
+/// Methods stop by rules of their own, so they are compared by when they first come this near.
+pub const COMMON_GAP: f64 = 1e-6;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Waypoint {
@@ -28,6 +30,8 @@ pub struct Lane {
     pub path: Vec<Waypoint>,
     pub seconds: f64,
     pub gap: f64,
+    /// The seconds to [`COMMON_GAP`]. SCQP is charged its whole run, with its certificate.
+    pub reached: Option<f64>,
     pub iterates: usize,
     pub timed_out: bool,
 }
@@ -41,6 +45,10 @@ pub fn lane(
     limit: f64,
     wants_path: bool,
 ) -> Result<Lane, String> {
+    if wants_path {
+        // Or the browser's compiling of the method would pass for its first iterate's time.
+        run(method, problem, LEAST_SECONDS, false).ok();
+    }
     let Run { mut iterates, steps, mut seconds, timed_out } = run(method, problem, limit, wants_path)?;
     if seconds < WARM_UP && !timed_out {
         // Every repeat starts cold.
@@ -71,5 +79,11 @@ pub fn lane(
     let stride = if wants_path { iterates.len().div_ceil(MOST_POINTS) } else { iterates.len() };
     let shown = iterates.iter().enumerate().filter(|(k, _)| k % stride == 0 || k + 1 == iterates.len());
     let path: Vec<Waypoint> = shown.map(|(_, iterate)| waypoint(iterate)).collect();
-    Ok(Lane { gap: path[path.len() - 1].gap, path, seconds, iterates: steps, timed_out })
+    let near = iterates
+        .iter()
+        .skip(if wants_path { 0 } else { iterates.len() - 1 })
+        .map(waypoint)
+        .find(|at| at.gap <= COMMON_GAP);
+    let reached = near.map(|at| if method.is_scqp() { seconds } else { at.seconds });
+    Ok(Lane { gap: path[path.len() - 1].gap, reached, path, seconds, iterates: steps, timed_out })
 }

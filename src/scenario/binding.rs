@@ -17,18 +17,16 @@ struct Prices<'a> {
     posed: &'a Posed,
     solution: &'a Solution,
     units: Units,
-    /// None if F has no slope to divide by, as at a minimum variance of 0.
-    currency: Option<Stat>,
-    is_tradeoff: bool,
+    /// The statistics that F has a slope in, the means first. None has at a minimum variance of 0.
+    currencies: Vec<Stat>,
 }
 
 impl<'a> Prices<'a> {
     fn new(scenario: &Scenario, posed: &'a Posed, solution: &'a Solution) -> Self {
-        let mut prices = Self { posed, solution, units: scenario.view.units, currency: None, is_tradeoff: false };
-        let used: Vec<Stat> =
+        let mut prices = Self { posed, solution, units: scenario.view.units, currencies: Vec::new() };
+        prices.currencies =
             posed.problem.stats().filter(|&stat| solution.lambda[stat] * prices.per_unit(stat) > 0.0).collect();
-        prices.currency = used.iter().find(|stat| !stat.is_variance()).or(used.first()).copied();
-        prices.is_tradeoff = used.len() > 1;
+        prices.currencies.sort_by_key(|stat| stat.is_variance());
         prices
     }
 
@@ -40,10 +38,22 @@ impl<'a> Prices<'a> {
 
     /// "`subject`: `easing` buys 0.3 points of return", for a gain in F of `gain` for each unit eased.
     fn line(&self, subject: String, easing: &str, gain: f64) -> String {
-        let Some(currency) = self.currency else { return format!("{subject}.") };
+        self.line_without(None, subject, easing, gain)
+    }
+
+    /// A limit on a statistic is never priced in that same statistic.
+    fn line_without(&self, own: Option<Stat>, subject: String, easing: &str, gain: f64) -> String {
+        let Some(&currency) = self.currencies.iter().find(|&&stat| Some(stat) != own) else {
+            return format!("{subject}.");
+        };
         let amount = significant(gain / (self.solution.lambda[currency] * self.per_unit(currency)), 2);
-        let (verb, noun) = (if currency.is_variance() { "saves" } else { "buys" }, noun(self.posed, currency));
-        format!("{subject}: {easing} {} {amount} points of {noun}.", if self.is_tradeoff { "is worth" } else { verb })
+        let (points, noun) = (if amount == "1" { "point" } else { "points" }, noun(self.posed, currency));
+        match (self.currencies.len() > 1, currency.is_variance()) {
+            (true, true) => format!("{subject}: {easing} is as good as {amount} {points} less {noun}."),
+            (true, false) => format!("{subject}: {easing} is as good as {amount} {points} more {noun}."),
+            (false, true) => format!("{subject}: {easing} saves {amount} {points} of {noun}."),
+            (false, false) => format!("{subject}: {easing} buys {amount} {points} of {noun}."),
+        }
     }
 }
 
@@ -68,11 +78,12 @@ fn limit(scenario: &Scenario, posed: &Posed, prices: &Prices, index: usize) -> O
         _ if eta == 0.0 => return None,
         // At zero risk the rate is a multiplier without bound times a volatility of 0, and says nothing.
         _ if posed.problem.is_riskless(stat, &prices.solution.stats) => return Some(format!("{subject}.")),
+        (true, _) if prices.currencies.len() > 1 => "easing it by 1 point".into(),
         (true, _) => format!("1 point more {}", noun(posed, stat)),
         (false, true) => "easing it by 1 point".into(),
         (false, false) => "it is on the lower branch, where 1 point more return".into(),
     };
-    Some(prices.line(subject, &easing, eta.abs() * prices.per_unit(stat)))
+    Some(prices.line_without(Some(stat), subject, &easing, eta.abs() * prices.per_unit(stat)))
 }
 
 /// The floor of 0 that long only means is left out, unless it was stated: the assets not held show it.

@@ -78,5 +78,11 @@ pub fn picking(kind: Kind, curve: &Curve, place: Place, risk_free: f64, periods:
 }
 
 pub fn equivalents(curve: &Curve, place: Place, risk_free: f64, periods: f64) -> Vec<ObjectiveSpec> {
-    Kind::ALL.into_iter().filter_map(|kind| picking(kind, curve, place, risk_free, periods)).collect()
+    // Towards minimum variance the risk-free rate that picks the point falls without bound.
+    let is_sensible = |spec: &ObjectiveSpec| spec.risk_free.is_none_or(|rate| rate >= risk_free.min(0.0) - 1e-6);
+    Kind::ALL
+        .into_iter()
+        .filter_map(|kind| picking(kind, curve, place, risk_free, periods))
+        .filter(is_sensible)
+        .collect()
 }

@@ -120,6 +120,26 @@ pub struct View {
     /// Whether what the current holdings leave of the budget is known to be cash.
     #[serde(skip_serializing_if = "is_default")]
     pub idle_cash: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub exercise: Option<Exercise>,
+}
+
+/// A question for students. The page hides the answer until they have tried to find these figures of it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Exercise {
+    pub question: String,
+    pub find: Vec<Asked>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Asked {
+    Return,
+    Volatility,
+    Sharpe,
+    Cash,
+    Weight(String),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -36,6 +36,8 @@ mod source;
 mod sparse;
 #[cfg(feature = "site")]
 mod steering;
+#[cfg(feature = "site")]
+mod summary;
 #[cfg(all(test, feature = "site"))]
 mod tests;
 mod trades;
@@ -71,7 +73,7 @@ pub use {
     examples::simulated_names,
     explain::row_name,
     failure::Remark,
-    format::{Layer, Pin},
+    format::{Asked, Exercise, Layer, Pin},
     hunt::Hunt,
     link::{from_fragment, to_fragment},
     memo::Memo,

@@ -41,6 +41,13 @@ impl Scenario {
         Self { added, estimates, repair, objective, limits, weights, cash, benchmark, view, ..Self::default() }
     }
 
+    /// Its assets and their figures, under the opening objective and with no limits.
+    pub fn market_alone(&self) -> Self {
+        let Self { example, files, data, added, estimates, repair, benchmark, market, .. } = self.clone();
+        let objective = Kind::Sharpe.with(self.risk_free());
+        Self { example, files, data, added, estimates, repair, benchmark, market, objective, ..Self::default() }
+    }
+
     pub fn to_json(&self) -> String {
         serde_json::to_string(self).unwrap_or_default()
     }

@@ -265,3 +265,12 @@ fn impossible_limits_on_holdings_are_named() {
         assert!(failure.status == Status::Infeasible && failure.message.contains(words), "{}", failure.message);
     }
 }
+
+#[test]
+fn a_floor_on_return_is_priced_in_volatility() {
+    let mut scenario = Scenario::of(Example::Textbook);
+    scenario.set_limit(0, Side::Floor, Some(0.085));
+    let posed = pose(&scenario, &Session::default().market(&scenario).unwrap()).unwrap();
+    let words = answer(&scenario, &posed).unwrap().binding.join(" ");
+    assert!(words.contains("easing it by 1 point is as good as") && words.ends_with("less volatility."), "{words}");
+}

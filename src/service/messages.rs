@@ -1,6 +1,8 @@
 //! What the page asks of the engine, and what comes back.
 
+use super::draws::Draws;
 use super::hindsight::Holdout;
+use super::mix::Mix;
 use super::outcome::Outcome;
 use super::plane::Outline;
 use super::report::DataReport;
@@ -19,6 +21,8 @@ use std::sync::Arc;
 pub struct Extras {
     /// Fit on this share of the rows, and test on the rest.
     pub holdout: Option<f64>,
+    /// The years in each of many simulated histories.
+    pub draws: Option<f64>,
     /// Two assets whose correlation is being edited.
     pub pair: Option<(String, String)>,
     /// The first row and column of a [`Block`].
@@ -54,7 +58,10 @@ impl Block {
 pub enum Request {
     /// The data comes as the message's attachment; with none, the loaded data is dropped.
     Load,
+    /// The answer, with its scene unless that would hold it up.
     Solve(Scenario, Extras),
+    /// The scene that an answer went without.
+    Scenery(Scenario, Extras),
     /// One frontier of the bootstrap fan.
     Resample(Scenario, u32),
     /// More of what a limit on holdings does.
@@ -80,6 +87,7 @@ pub enum Reply {
     /// Sent before the work, as a sign of life.
     Started,
     Solved(#[serde(with = "super::packed")] Box<Update>),
+    Scenery(#[serde(with = "super::packed")] Scenery),
     Resampled(#[serde(with = "super::packed")] Option<Outline>),
     Studied(#[serde(with = "super::packed")] Study),
     Rolled(#[serde(with = "super::packed")] Result<Rolled, String>),
@@ -88,6 +96,9 @@ pub enum Reply {
     Text(String),
     Timed(f64),
 }
+
+/// A scene, and the answer's widenings of its regions.
+pub type Scenery = (Option<Arc<Scene>>, Vec<Vec<Mix>>);
 
 /// A stop of the backtest, with its market and any answer.
 pub type Moment = (usize, Option<(Arc<Scene>, Option<Outcome>)>);
@@ -98,8 +109,11 @@ pub struct Update {
     pub report: Option<Arc<DataReport>>,
     /// None if it is the one last sent, or if there is no market to draw.
     pub scene: Option<Arc<Scene>>,
+    /// Whether the scene has changed, and is left to be asked for.
+    pub is_scene_due: bool,
     pub outcome: Result<Arc<Outcome>, Failure>,
     pub holdout: Option<Result<Arc<Holdout>, String>>,
+    pub draws: Option<Arc<Draws>>,
     pub correlation: Option<f64>,
     pub block: Option<Block>,
     pub working: Option<Working>,

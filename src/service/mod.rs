@@ -2,6 +2,7 @@
 //! Nothing here knows of the browser.
 
 mod clock;
+mod draws;
 pub mod export;
 mod frames;
 mod hindsight;
@@ -24,10 +25,11 @@ mod tests;
 mod worker;
 mod working;
 
+pub use draws::Draws;
 pub use frames::Frame;
 pub use hindsight::{Holdout, Trial};
 pub use marks::Landmark;
-pub use messages::{Block, Extras, Moment, Reply, Request, Update};
+pub use messages::{Block, Extras, Moment, Reply, Request, Scenery, Update};
 pub use mix::{Mix, riskiest};
 pub use outcome::{Holding, Outcome};
 pub use plane::{OnPlane, Outline};

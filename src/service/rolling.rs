@@ -17,7 +17,6 @@ const SLICE: Duration = Duration::from_millis(100);
 const LINE_POINTS: usize = 500;
 /// The rebalancings that are kept, for the scrubber and the chart of weights.
 const MOST_STOPS: usize = 300;
-const NAMED_BANDS: usize = 7;
 const SECONDS_A_YEAR: f64 = 365.2425 * 86_400.0;
 
 /// One rule's results.
@@ -47,9 +46,18 @@ pub struct Rolled {
     pub stops: Vec<(f64, String)>,
     /// The user's weights at each stop: of the assets held most, then of the rest together.
     pub bands: Vec<(String, Vec<f64>)>,
-    /// A window on the risk-return plane that suits every stop.
+    /// A window on the risk-return plane that suits the average stop.
     pub extent: Outline,
     pub notes: Vec<String>,
+}
+
+impl Rolled {
+    pub const NAMED_BANDS: usize = 7;
+
+    /// The user's rule, and equal weights.
+    pub fn duel(&self) -> Option<[&Trail; 2]> {
+        Some([self.trails.first()?, self.trails.iter().find(|trail| trail.name == Yardstick::ALL[0].label())?])
+    }
 }
 
 struct Stop {
@@ -89,7 +97,7 @@ impl Rolling {
             backtest: Backtest::new(scenario, market, others)?,
             names,
             stops: Vec::new(),
-            extent: [[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]],
+            extent: [[0.0; 2]; 2],
             unpinned: (!unpinned.is_empty())
                 .then(|| format!("Left out, for having no settings to refit: {unpinned}. Pin them again.")),
         })
@@ -114,9 +122,8 @@ impl Rolling {
                 {
                     values.as_mut_slice().sort_by(f64::total_cmp);
                     let ends = [values[skipped], values[values.len() - 1 - skipped]];
-                    for value in ends.into_iter().chain(run.rules[0].1.promises.last().map(|promise| promise[axis])) {
-                        (self.extent[0][axis], self.extent[1][axis]) =
-                            (self.extent[0][axis].min(value), self.extent[1][axis].max(value));
+                    for (corner, end) in self.extent.iter_mut().zip(ends) {
+                        corner[axis] += (end - corner[axis]) / self.stops.len() as f64;
                     }
                 }
             }
@@ -185,7 +192,7 @@ impl Rolling {
         let mut held: Vec<(usize, f64)> =
             (0..assets.len()).map(|i| (i, weights(i).map(f64::abs).sum())).filter(|(_, sum)| *sum > 0.0).collect();
         held.sort_by(|a, b| b.1.total_cmp(&a.1));
-        let rest = held.split_off(held.len().min(NAMED_BANDS));
+        let rest = held.split_off(held.len().min(Rolled::NAMED_BANDS));
         let others = |name: &str, pick: fn(f64, f64) -> f64| {
             let sum = |stop: &Stop| rest.iter().map(|&(i, _)| pick(*stop.after.get(i).unwrap_or(&0.0), 0.0)).sum();
             let sums: Vec<f64> = self.stops.iter().map(sum).collect();

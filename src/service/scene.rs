@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::sync::Arc;
+use web_time::{Duration, Instant};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Scene {
@@ -33,7 +34,7 @@ pub struct Scene {
     pub equal_weights: [f64; 2],
     pub cloud: Outline,
     /// Where each objective lands, by name.
-    pub objectives: Vec<(String, [f64; 2])>,
+    pub objectives: Vec<(Kind, String, [f64; 2])>,
 }
 
 impl Scene {
@@ -53,6 +54,12 @@ impl Scene {
         self.risky.as_ref().or(self.frontier.as_ref())
     }
 
+    /// Two portfolios on the frontier: the calmest, and the one that earns as much as the best asset.
+    pub fn funds(&self) -> Option<[[f64; 2]; 2]> {
+        let (curve, best) = (self.frontier.as_ref()?, self.points.0.iter().map(|point| point[1]).reduce(f64::max)?);
+        Some([curve.span().0, best].map(|mean| curve.spot(curve.at_mean(mean))))
+    }
+
     /// What cash is called beside the assets.
     pub fn cash_name(&self) -> &'static str {
         super::outcome::cash_name(&self.assets)
@@ -61,6 +68,9 @@ impl Scene {
 
 /// Frontiers kept for reuse: while one asset is dragged, the ghosts stay the same.
 const KEPT_CURVES: usize = 12;
+/// The scene of so few assets, or one that takes no longer than this, goes with its answer.
+const FEW_ASSETS: usize = 30;
+const QUICK: Duration = Duration::from_millis(2);
 
 /// All that a scene is made from.
 #[derive(PartialEq)]
@@ -79,6 +89,8 @@ struct Ingredients {
 #[derive(Default)]
 pub struct Scenes {
     last: Option<Ingredients>,
+    /// How long the last scene took.
+    cost: Duration,
     /// Those of the last scene's regions.
     pub surveys: Vec<Survey>,
     curves: Vec<(Identity<Estimated>, Arc<WeightSet>, Option<Curve>)>,
@@ -94,26 +106,40 @@ fn without_cash(set: &WeightSet) -> Arc<WeightSet> {
     Arc::new(set)
 }
 
+impl Ingredients {
+    fn of(scenario: &Scenario, market: &Rc<Market>, wants_yardsticks: bool) -> Self {
+        let has = |layer: Layer| scenario.view.layers.contains(&layer);
+        Self {
+            market: Identity::of(market),
+            set: scenario::weight_set(scenario, &market.assets).ok().map(|(set, _)| set),
+            viewed: scenario.viewed(),
+            has_cloud: has(Layer::Cloud),
+            has_yardsticks: wants_yardsticks || has(Layer::Yardsticks),
+            benchmark: (scenario.benchmark.clone(), scenario.tracking_limit(scenario.viewed())),
+            objectives_at: has(Layer::Objectives).then(|| (scenario.risk_free(), scenario.view.units)),
+        }
+    }
+}
+
 impl Scenes {
+    /// Whether a scene is needed that has the assets where they are now, and will take a while.
+    pub fn would_be_slow(&self, scenario: &Scenario, market: &Rc<Market>, wants_yardsticks: bool) -> bool {
+        let needs_another = |last: &Ingredients| {
+            let key = Ingredients::of(scenario, market, wants_yardsticks);
+            key != *last && key.market == last.market && key.viewed == last.viewed
+        };
+        market.assets.len() > FEW_ASSETS && self.cost > QUICK && self.last.as_ref().is_some_and(needs_another)
+    }
+
     pub fn if_changed(
         &mut self,
         scenario: &Scenario,
         market: &Rc<Market>,
         wants_yardsticks: bool,
     ) -> Option<Arc<Scene>> {
-        let has_yardsticks = wants_yardsticks || scenario.view.layers.contains(&Layer::Yardsticks);
-        let set = scenario::weight_set(scenario, &market.assets).ok().map(|(set, _)| set);
-        let [has_cloud, has_objectives] =
-            [Layer::Cloud, Layer::Objectives].map(|layer| scenario.view.layers.contains(&layer));
-        let key = Ingredients {
-            market: Identity::of(market),
-            set: set.clone(),
-            viewed: scenario.viewed(),
-            has_cloud,
-            has_yardsticks,
-            benchmark: (scenario.benchmark.clone(), scenario.tracking_limit(scenario.viewed())),
-            objectives_at: has_objectives.then(|| (scenario.risk_free(), scenario.view.units)),
-        };
+        let (start, key) = (Instant::now(), Ingredients::of(scenario, market, wants_yardsticks));
+        let Ingredients { has_cloud, has_yardsticks, objectives_at, .. } = key;
+        let set = key.set.clone();
         let previous = self.last.replace(key);
         let (viewed, n) = (scenario.viewed(), market.assets.len());
         let (estimated, moments) = (&market.estimates[viewed], &market.moments(viewed));
@@ -147,11 +173,12 @@ impl Scenes {
                     (self.curve(estimated, &set), lower.iter().flat_map(Mix::along).collect());
             }
             scene.ghosts = self.ghosts(scenario, market, set);
-            if has_objectives {
+            if objectives_at.is_some() {
                 scene.objectives =
                     objectives(scenario, market, &frontier.up_to(frontier.near_span(moments.mean.iter().copied()).1));
             }
         }
+        self.cost = start.elapsed();
         Some(Arc::new(Scene { frontier, ..scene }))
     }
 
@@ -213,9 +240,9 @@ fn cloud(moments: &Moments) -> Vec<[f64; 2]> {
     (0..(60_000_000 / moments.assets().pow(2)).clamp(50, 1200)).map(portfolio).collect()
 }
 
-/// Every objective at its usual setting, on the frontier with no limit on holdings. Those that land on one point share a label.
-fn objectives(scenario: &Scenario, market: &Market, frontier: &Curve) -> Vec<(String, [f64; 2])> {
-    let mut points: Vec<(String, [f64; 2])> = Vec::new();
+/// Every objective at its usual setting, on the frontier with no limit on holdings.
+fn objectives(scenario: &Scenario, market: &Market, frontier: &Curve) -> Vec<(Kind, String, [f64; 2])> {
+    let mut points = Vec::new();
     for kind in Kind::ALL.into_iter().filter(|&kind| kind != Kind::Formula && !kind.needs_benchmark()) {
         let mut objective = kind.usual(scenario.risk_free(), Some(frontier));
         objective.estimate = Some(scenario.viewed() + 1);
@@ -224,10 +251,7 @@ fn objectives(scenario: &Scenario, market: &Market, frontier: &Curve) -> Vec<(St
         if let Ok(answer) = scenario::pose(&variant, market).and_then(|posed| scenario::answer(&variant, &posed)) {
             let (stats, viewed) = (&answer.solution.stats, scenario.viewed());
             let point = [stats[Stat::variance(viewed)].sqrt(), stats[Stat::mean(viewed)]];
-            match points.iter_mut().find(|(_, other)| *other == point) {
-                Some((label, _)) => *label += &format!("; {}", variant.describe()),
-                None => points.push((variant.describe(), point)),
-            }
+            points.push((kind, variant.describe(), point));
         }
     }
     points

@@ -188,3 +188,16 @@ fn the_broken_frontier_holds_the_answers_and_each_holding_is_worth_something() {
         assert!(outcome.is_global && outcome.frames.last().unwrap().held() <= 2);
     }
 }
+
+#[test]
+fn a_slow_scene_follows_its_answer_and_is_the_one_that_would_have_come_with_it() {
+    let (mut service, mut scenario, extras) = (Service::default(), Scenario::of(Example::Simulated), Extras::default());
+    scenario.weights.max = Some(0.01);
+    assert!(service.solve_soon(&scenario, &extras).scene.is_some());
+    scenario.weights.max = Some(0.02);
+    let (soon, whole) = (service.solve_soon(&scenario, &extras), solve(&mut Service::default(), &scenario));
+    let scene = if soon.is_scene_due { service.scenery(&scenario, &extras).0 } else { soon.scene };
+    assert_eq!(scene.unwrap().frontier, whole.scene.unwrap().frontier);
+    assert_eq!(soon.outcome.unwrap().point, whole.outcome.unwrap().point);
+    assert!(!service.solve_soon(&scenario, &extras).is_scene_due);
+}

@@ -1,8 +1,9 @@
 //! The engine: the data that it holds, and its answer to each request.
 
+use super::draws::Draws;
 use super::hindsight::{self, Fits};
 use super::identity::Identity;
-use super::messages::{Block, Extras, Moment, Update};
+use super::messages::{Block, Extras, Moment, Scenery, Update};
 use super::outcome::Outcome;
 use super::plane::Outline;
 use super::presets;
@@ -21,6 +22,12 @@ use std::sync::Arc;
 const FIRST_SLICE: f64 = 0.008;
 const SLICE: f64 = 0.08;
 
+#[derive(Clone, Copy, PartialEq)]
+enum Scope {
+    Answer,
+    Whole,
+}
+
 #[derive(Default)]
 pub struct Service {
     session: Session,
@@ -38,7 +45,23 @@ impl Service {
         self.session.load(dataset);
     }
 
+    /// Leaves out a scene that would keep the answer waiting.
+    pub fn solve_soon(&mut self, scenario: &Scenario, extras: &Extras) -> Update {
+        let market = self.session.market(scenario);
+        let is_slow = market.is_ok_and(|market| self.scenes.would_be_slow(scenario, &market, extras.yardsticks));
+        self.update(scenario, extras, if is_slow { Scope::Answer } else { Scope::Whole })
+    }
+
+    pub fn scenery(&mut self, scenario: &Scenario, extras: &Extras) -> Scenery {
+        let update = self.solve(scenario, extras);
+        (update.scene, update.outcome.map(|outcome| outcome.widenings.clone()).unwrap_or_default())
+    }
+
     pub fn solve(&mut self, scenario: &Scenario, extras: &Extras) -> Update {
+        self.update(scenario, extras, Scope::Whole)
+    }
+
+    fn update(&mut self, scenario: &Scenario, extras: &Extras, scope: Scope) -> Update {
         let market = self.session.market(scenario);
         let report = Arc::new(DataReport::of(&mut self.session, scenario, market.as_deref().ok()));
         let report = Some(report).filter(|report| self.last_report.replace(report.clone()).as_ref() != Some(report));
@@ -48,6 +71,8 @@ impl Service {
                 return Update {
                     report,
                     scene: None,
+                    is_scene_due: false,
+                    draws: None,
                     outcome: Err(failure),
                     holdout: None,
                     correlation: None,
@@ -58,14 +83,18 @@ impl Service {
                 };
             }
         };
-        let (scene, mut working) = (self.scenes.if_changed(scenario, &market, extras.yardsticks), None);
+        let is_scene_due = scope == Scope::Answer;
+        let scene = if is_scene_due { None } else { self.scenes.if_changed(scenario, &market, extras.yardsticks) };
+        let (mut working, mut draws) = (None, None);
         let key = (Identity::of(&market), scenario.question());
         self.hunt.take_if(|(own, _)| *own != key);
         let outcome = scenario::pose(scenario, &market).and_then(|posed| {
             let answer = self.answer(scenario, &posed, key, extras);
             let solution = answer.as_ref().ok().map(|answer| &answer.solution);
             working = extras.working.then(|| working::of(scenario, &market.assets, &posed, solution));
-            Ok(Arc::new(Outcome::of(scenario, &market, &posed, &self.scenes.surveys, answer?)))
+            draws = extras.draws.and_then(|years| Draws::of(&posed.problem, years)).map(Arc::new);
+            let surveys = if is_scene_due { &[][..] } else { &self.scenes.surveys };
+            Ok(Arc::new(Outcome::of(scenario, &market, &posed, surveys, answer?)))
         });
         let block = extras.block.map(|corner| Block::of(market.unedited[scenario.viewed()].moments(), corner));
         let correlation = extras.pair.as_ref().and_then(|(a, b)| {
@@ -77,6 +106,8 @@ impl Service {
         Update {
             report,
             scene,
+            is_scene_due,
+            draws,
             outcome,
             holdout,
             correlation,

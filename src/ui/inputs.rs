@@ -1,6 +1,6 @@
 //! The inputs that reach the page anywhere: chosen files, drops, pastes and shortcuts.
 
-use super::state::{Direction, Intake, Work};
+use super::state::{Direction, Intake, Look, Mode, Playback, Route, Work};
 use js_sys::Array;
 use leptos::ev;
 use leptos::prelude::*;
@@ -40,6 +40,7 @@ pub fn Inputs() -> impl IntoView {
             work.travel(direction);
         }
     });
+    listen_to_clicker();
     let take_chosen = move |input: HtmlInputElement| {
         intake.take(listed(input.files()));
         input.set_value("");
@@ -59,13 +60,45 @@ pub fn Inputs() -> impl IntoView {
     }
 }
 
+/// In the presenter view, a clicker's keys turn a lesson's pages, or step through the walk. Esc leaves.
+fn listen_to_clicker() {
+    let (look, route, playback) = (expect_context::<Look>(), expect_context::<Route>(), expect_context::<Playback>());
+    window_event_listener(ev::keydown, move |event| {
+        let has_modifier = || event.ctrl_key() || event.meta_key() || event.alt_key() || event.shift_key();
+        if !look.is_presenting.get() || event.default_prevented() || has_modifier() {
+            return;
+        }
+        let is_covered = || document().query_selector("dialog[open], :popover-open").is_ok_and(|found| found.is_some());
+        let has_own_arrows = is_on(&event, "input, select, textarea");
+        let direction = match event.key().as_str() {
+            _ if is_covered() => return,
+            "Escape" => return look.is_presenting.set(false),
+            "PageDown" => Direction::Forward,
+            "PageUp" => Direction::Back,
+            "ArrowRight" if !has_own_arrows => Direction::Forward,
+            "ArrowLeft" if !has_own_arrows => Direction::Back,
+            _ => return,
+        };
+        event.prevent_default();
+        match (route.place(), direction) {
+            (Some(place), Direction::Forward) => route.go_to(Mode::Lesson(place.next().unwrap_or(place))),
+            (Some(place), Direction::Back) => route.go_to(Mode::Lesson(place.previous().unwrap_or(place))),
+            (None, _) => playback.step(direction),
+        }
+    });
+}
+
 fn listed(list: Option<FileList>) -> Vec<File> {
     list.iter().flat_map(|list| (0..list.length()).filter_map(|k| list.get(k))).collect()
 }
 
-fn is_typing(event: &Event) -> bool {
+fn is_on(event: &Event, selector: &str) -> bool {
     let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-    target.is_some_and(|target| target.matches("input[type=text], input[type=date], textarea") == Ok(true))
+    target.is_some_and(|target| target.matches(selector) == Ok(true))
+}
+
+fn is_typing(event: &Event) -> bool {
+    is_on(event, "input[type=text], input[type=date], textarea")
 }
 
 /// A spreadsheet puts a picture of the cells on the clipboard too, so text goes first.

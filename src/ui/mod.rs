@@ -9,6 +9,7 @@ mod grid;
 mod header;
 mod inputs;
 mod lesson;
+mod report;
 mod share;
 mod sheet;
 mod stage;

@@ -14,7 +14,8 @@ pub fn start() {
                 service.load(None);
                 return service.load(parcel::unwrap(&attachment));
             }
-            Request::Solve(scenario, extras) => Reply::Solved(Box::new(service.solve(&scenario, &extras))),
+            Request::Solve(scenario, extras) => Reply::Solved(Box::new(service.solve_soon(&scenario, &extras))),
+            Request::Scenery(scenario, extras) => Reply::Scenery(service.scenery(&scenario, &extras)),
             Request::TimeKernel => Reply::Timed(crate::rivals::kernel::ours()),
             Request::TimeScqp(scenario, application, assets, draws) => {
                 Reply::Timed(service.time_scqp(&scenario, application, assets, draws).unwrap_or(f64::NAN))

@@ -28,10 +28,24 @@ async function tour(explorer, page, look) {
   await explorer.press("Start the race");
   await page.getByRole("rowheader", { name: "SLSQP" }).waitFor();
   await look();
-  for (const lesson of ["two-assets", "scqp"]) {
-    await explorer.visit(`#lesson/${lesson}`);
+  await page.getByRole("link", { name: "Explore" }).click();
+  const exercise = await explorer.sharing(async () => {
+    await explorer.unfold("Set this as an exercise");
+    await explorer.sees("Students see the market");
+    await look();
+    return explorer.field("Address of the exercise").inputValue();
+  });
+  await explorer.visit(new URL(exercise).hash);
+  await look();
+  // Each kind of figure, and each kind of page.
+  for (const place of ["two-assets/2", "tangency/5", "beta", "estimation-error/3", "equal-weights/5", "scqp/4"]) {
+    await page.evaluate((place) => (location.hash = `lesson/${place}`), place);
+    await explorer.sees(`${place.split("/")[1] ?? 1} of 5`);
+    await explorer.settled();
     await look();
   }
+  await explorer.press("Presenter view");
+  await look();
 }
 
 for (const colorScheme of ["light", "dark"]) {
@@ -49,9 +63,74 @@ for (const width of [390, 768]) {
   { viewport: { width, height: 844 } });
 }
 
-explore("the presenter view has large type", async (explorer, page) => {
+const isOnScreen = (locator) =>
+  locator.evaluate((element) => {
+    const { left, right, top, bottom } = element.getBoundingClientRect();
+    return top >= -1 && bottom <= innerHeight && element.contains(document.elementFromPoint((left + right) / 2, (top + bottom) / 2));
+  });
+
+explore("at 1280 × 720 the presenter view has large type, a tall chart and its slider, and obeys a clicker", async (explorer, page) => {
   const size = () => page.evaluate(() => parseFloat(getComputedStyle(document.body).fontSize));
   const usual = await size();
   await explorer.press("Presenter view");
-  assert.ok((await size()) >= 1.4 * usual);
+  assert.ok((await size()) >= 1.4 * usual && (await isOnScreen(page.getByRole("slider", { name: "Risk-free rate" }))));
+  await page.keyboard.press("PageUp");
+  await explorer.sees("5 of 6");
+  await page.getByRole("link", { name: "Learn" }).click();
+  const [chart, slider] = [page.getByTestId("frontier-chart"), page.getByRole("slider", { name: "Correlation" })];
+  await slider.focus();
+  for (const [key, shown] of [["PageDown", "2 of 5"], ["PageDown", "3 of 5"], ["PageUp", "2 of 5"]]) {
+    await page.keyboard.press(key);
+    await explorer.sees(shown);
+    assert.ok((await chart.boundingBox()).height > 540 && (await isOnScreen(chart)) && (await isOnScreen(slider)));
+  }
+  assert.equal(await explorer.field("Correlation").inputValue(), "0.1");
+  await page.keyboard.press("Escape");
+  await page.waitForSelector("html:not(.presenting)");
+}, { viewport: { width: 1280, height: 720 } });
+
+explore("on a phone a scroll that starts on a dot edits nothing, and the chart stays in view", async (explorer, page) => {
+  await explorer.choose("Data source", "Textbook: three assets");
+  await page.evaluate(() => scrollTo(0, 0));
+  const [[x, y], before] = [await explorer.pixel([0.14, 0.06]), await explorer.weights()];
+  await explorer.swipe([[x, y], [x + 2, y - 20], [x + 4, y - 60], [x + 4, y - 120]]);
+  await page.waitForFunction(() => scrollY > 0);
+  assert.deepEqual(await explorer.weights(), before);
+  for (const fold of FOLDS) await explorer.unfold(fold);
+  for (const control of [page.getByRole("slider", { name: "Cap on each weight" }), page.getByRole("checkbox", { name: "No capital market line" })]) {
+    await control.focus();
+    await control.scrollIntoViewIfNeeded();
+    assert.ok((await isOnScreen(control)) && (await isOnScreen(page.getByTestId("frontier-chart"))));
+  }
+}, { viewport: { width: 390, height: 844 }, hasTouch: true });
+
+explore("the focus survives a removal and a spent button", async (explorer, page) => {
+  const focused = () => page.waitForFunction(() => document.activeElement !== document.body && document.activeElement.closest("aside, header")?.tagName);
+  await explorer.unfold("What may I hold?");
+  await explorer.press("Add a group");
+  await page.getByRole("button", { name: "Remove the group" }).press("Enter");
+  await page.getByRole("button", { name: "Remove the group" }).waitFor({ state: "detached" });
+  assert.equal(await (await focused()).jsonValue(), "ASIDE");
+  for (let step = 0; step < 2; step++) await page.getByRole("button", { name: "Undo" }).press("Enter");
+  await page.waitForFunction(() => document.activeElement.ariaLabel === "Redo");
+});
+
+explore("an arrow key on a menu commits nothing, Enter does, and Esc goes back", async (explorer, page) => {
+  const [menu, before] = [page.getByRole("combobox", { name: "Data source" }), await explorer.weights()];
+  for (const key of ["ArrowDown", "ArrowDown"]) await menu.press(key);
+  await explorer.settled();
+  assert.deepEqual([await menu.inputValue(), await explorer.weights()], ["Textbook: three assets", before]);
+  await menu.press("Escape");
+  assert.match(await menu.inputValue(), /industries/);
+  for (const key of ["ArrowDown", "ArrowDown", "Enter"]) await menu.press(key);
+  await explorer.sees(/of 3 assets held/);
+});
+
+explore("Enter runs a backtest, and takes a list after an empty line", async (explorer, page) => {
+  await explorer.press("Backtest");
+  await explorer.field("Window, in rows").press("Enter");
+  await page.getByRole("region", { name: "Backtest" }).waitFor();
+  await explorer.unfold("What do I own now?");
+  await explorer.field("Paste holdings").pressSequentially("Health 60%\nEnergy 40%\n\n");
+  assert.equal(await explorer.field("Holding of Energy").inputValue(), "40");
 });

@@ -65,6 +65,7 @@ class Explorer {
   async settled(expected = "optimal") {
     const status = await this.page.waitForSelector('[data-testid="status"]:not([data-status="busy"])', { state: "attached" });
     assert.equal(await status.getAttribute("data-status"), expected, (await this.page.getByRole("alert").allInnerTexts()).join());
+    await this.page.waitForSelector("canvas[aria-busy]", { state: "detached" });
   }
 
   async upload(files, status) {
@@ -107,6 +108,18 @@ class Explorer {
 
   unfold(title) {
     return this.page.locator("summary", { hasText: title }).click();
+  }
+
+  /** Puts a finger down at the first point, waits, and moves it through the rest. */
+  async swipe(points, wait = 0) {
+    const device = await this.page.context().newCDPSession(this.page);
+    const start = Date.now() / 1000;
+    const send = (type, touches, time) => device.send("Input.dispatchTouchEvent", { type, touchPoints: touches.map(([x, y]) => ({ x, y })), timestamp: start + time });
+    await send("touchStart", points.slice(0, 1), 0);
+    await this.page.waitForTimeout(1000 * wait);
+    for (const [k, point] of points.slice(1).entries()) await send("touchMove", [point], wait + 0.02 * (k + 1));
+    await send("touchEnd", [], wait + 0.02 * points.length);
+    await this.settled();
   }
 
   sees(text) {
@@ -154,12 +167,15 @@ class Explorer {
   async pixel(point) {
     const svg = String(await this.download("Frontier chart as SVG"));
     const box = await this.page.getByTestId("frontier-chart").boundingBox();
-    const fineness = Number(/viewBox="0 0 (\d+)/.exec(svg)[1]) / Number(/width="(\d+)/.exec(svg)[1]);
-    return ["middle", "end"].map((anchor, k) => {
+    const [width, fineness] = [Number(/width="(\d+)/.exec(svg)[1]), Number(/viewBox="0 0 (\d+)/.exec(svg)[1]) / Number(/width="(\d+)/.exec(svg)[1])];
+    const read = ["middle", "end"].map((anchor, k) => {
       const ticks = svg.matchAll(new RegExp(`<text x="(\\d+)" y="(\\d+)"[^>]*text-anchor="${anchor}"[^>]*>\\s*([\\d.]+)%\\s*<`, "g"));
       const [a, b] = [...ticks].map((tick) => [tick[3] / 100, tick[k + 1] / fineness]);
-      return [box.x, box.y][k] + a[1] + ((point[k] - a[0]) * (b[1] - a[1])) / (b[0] - a[0]);
+      return a[1] + ((point[k] - a[0]) * (b[1] - a[1])) / (b[0] - a[0]);
     });
+    // An export has margins and a heading, and widens a narrow chart between its axis and its right edge.
+    const [margin, heading, axis, sides] = [24, 54, 48, 62.4];
+    return [box.x + axis + ((read[0] - margin - axis) * (box.width - sides)) / (width - 2 * margin - sides), box.y + read[1] - margin - heading];
   }
 
   async drag(from, to) {
@@ -178,7 +194,7 @@ export function explore(name, body, { url, visit = true, expected, ...options } 
     const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, reducedMotion: "reduce", ...options });
     const explorer = new Explorer(await context.newPage(), url ?? server.url);
     const complaints = [];
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(Number(process.env.PATIENCE ?? 60_000));
     context.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
     context.on("weberror", (error) => complaints.push(String(error.error())));
     context.on("request", (request) => request.url().startsWith(explorer.url) || /^(blob|data):/.test(request.url()) || complaints.push(request.url()));

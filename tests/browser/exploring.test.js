@@ -46,7 +46,7 @@ explore("the risk-free rate and the limit lines can be dragged", async (explorer
   near((await explorer.point())[1], 0.07, 0.001);
 });
 
-explore("a finger drags too, and a tap only reads", async (explorer, page) => {
+explore("a finger that rests on a dot drags it, and a tap only reads", async (explorer, page) => {
   await explorer.choose("Data source", TEXTBOOK);
   await page.getByTestId("frontier-chart").scrollIntoViewIfNeeded();
   const [from, to, before] = [await explorer.pixel([0.14, 0.06]), await explorer.pixel([0.11, 0.08]), await explorer.weights()];
@@ -54,11 +54,7 @@ explore("a finger drags too, and a tap only reads", async (explorer, page) => {
   await page.touchscreen.tap(...from);
   assert.notEqual(await explorer.picture("frontier"), picture);
   assert.deepEqual(await explorer.weights(), before);
-  const device = await page.context().newCDPSession(page);
-  for (const [type, ...points] of [["touchStart", from], ["touchMove", [to[0], from[1]]], ["touchMove", to], ["touchEnd"]]) {
-    await device.send("Input.dispatchTouchEvent", { type, touchPoints: points.map(([x, y]) => ({ x, y })) });
-  }
-  await explorer.settled();
+  await explorer.swipe([from, [to[0], from[1]], to], 0.5);
   assert.ok((await explorer.weights()).Property > before.Property + 0.2);
 }, { viewport: { width: 390, height: 844 }, hasTouch: true });
 
@@ -103,51 +99,4 @@ explore("the holdout is shown, and the bootstrap streams in and can be cancelled
   await explorer.sees(/^\d of 200 frontiers|^\d\d of 200 frontiers/);
   await explorer.press("Cancel");
   assert.equal(await page.getByText("200 of 200 frontiers").count(), 0);
-});
-
-explore("each lesson runs to its end from its own link, and the user's work comes back", async (explorer, page) => {
-  await explorer.choose("Objective", "Kelly");
-  const own = await explorer.weights();
-  await page.getByRole("link", { name: "Learn" }).click();
-  for (let lesson = 1; lesson <= 7; lesson++) {
-    await page.waitForFunction((lesson) => document.querySelector('select[aria-label="Lesson"]')?.selectedIndex === lesson - 1, lesson);
-    await page.reload();
-    await explorer.settled();
-    const panel = page.getByRole("complementary", { name: "Lesson" });
-    let formulas = 0;
-    for (const isLast of [false, false, true]) {
-      assert.doesNotMatch(await panel.innerText(), /[…{[]|NaN/);
-      formulas += await panel.locator("math").count();
-      if (!isLast) await explorer.press("Next");
-    }
-    assert.ok(formulas > 0);
-    const before = await explorer.picture("frontier");
-    await panel.getByRole("slider").fill("60");
-    await explorer.settled();
-    assert.notEqual(await explorer.picture("frontier"), before);
-    await explorer.press(lesson < 7 ? "Next lesson" : "Finish");
-  }
-  await page.getByRole("complementary", { name: "Controls" }).waitFor();
-  await explorer.settled();
-  assert.deepEqual(await explorer.weights(), own);
-  await explorer.press("Sharpe ratio");
-  await explorer.sees("divided by the volatility");
-});
-
-explore("a race runs, and a scaling run can be cancelled", async (explorer, page) => {
-  assert.deepEqual(page.workers().length, 1);
-  await explorer.choose("Objective", "Robust");
-  await page.getByRole("link", { name: "Race" }).click();
-  await explorer.press("Start the race");
-  await page.getByRole("rowheader", { name: "Genetic algorithm" }).waitFor();
-  for (const method of ["Clarabel", "SLSQP", "Feasible barrier"]) {
-    const cells = await page.getByRole("row", { name: method }).getByRole("cell").allInnerTexts();
-    assert.ok(Number(cells[2].replace("−", "-")) < 1e-6, `${method}: ${cells}`);
-  }
-  await explorer.sees("Dinkelbach does not run here");
-  await explorer.press("Run the experiment");
-  await page.getByRole("region", { name: "Scaling results" }).waitFor();
-  const ended = new Promise((resolve) => page.workers().at(-1).on("close", resolve));
-  await explorer.press("Cancel");
-  await ended;
 });

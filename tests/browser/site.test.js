@@ -100,6 +100,8 @@ explore("charts below the fold are drawn without scrolling, and are up to date i
   await explorer.choose("Data source", "Textbook: three assets");
   const printed = await page.evaluate(() => (window.dispatchEvent(new Event("beforeprint")), document.querySelector("canvas.composition").toDataURL()));
   assert.notEqual(printed, before);
+  await page.evaluate(() => window.dispatchEvent(new Event("afterprint")));
   await page.getByTestId("composition-chart").scrollIntoViewIfNeeded();
-  assert.equal(await explorer.picture("composition"), printed);
+  await page.waitForFunction((printed) => document.querySelector("canvas.composition").toDataURL() !== printed, printed);
+  assert.equal(await page.evaluate(() => (window.dispatchEvent(new Event("beforeprint")), document.querySelector("canvas.composition").toDataURL())), printed);
 }, { viewport: { width: 1440, height: 600 } });

@@ -4,9 +4,12 @@ import { INDUSTRIES, assertSameWeights, explore, file, nativeWeights, prices } f
 explore("it opens on a solved example, and both canvases move", async (explorer, page) => {
   await explorer.sees(/\d+ of 12 assets held/);
   await page.getByRole("button", { name: "Pause" }).waitFor();
+  await page.getByRole("button", { name: "Play" }).waitFor();
   for (const chart of ["frontier", "weights"]) {
     const before = await explorer.picture(chart);
+    await explorer.press("Play");
     await page.waitForFunction(([id, before]) => document.querySelector(`[data-testid="${id}-chart"]`).toDataURL() !== before, [chart, before]);
+    await page.getByRole("button", { name: "Play" }).waitFor();
   }
 }, { reducedMotion: "no-preference" });
 
@@ -18,7 +21,7 @@ explore("under reduced motion it is still, and can be stepped and scrubbed", asy
   await explorer.sees("Final weights");
   const [end, weights] = [await explorer.picture("weights"), await explorer.weights()];
   await page.getByRole("slider", { name: "Solver step" }).fill("0");
-  await explorer.sees("Weights at the start");
+  await explorer.sees("The answer in outline, over the start");
   assert.notEqual(await explorer.picture("weights"), end);
   await explorer.press("Step forward");
   await explorer.sees("A first trade-off");
@@ -66,7 +69,7 @@ explore("Application IV is one click, and can be viewed under either estimate", 
   const [volatility, mean] = await explorer.point();
   assert.ok(volatility <= (await explorer.field("Volatility cap").inputValue()) / 100 + 1e-4);
   assert.ok(mean >= (await explorer.field("Return floor").inputValue()) / 100 - 1e-4);
-  await explorer.sees(/under “Short term” binds: 1 point/);
+  await explorer.sees(/under “Short term” binds: easing it by 1 point/);
   assertSameWeights(await explorer.weights(), nativeWeights(file("saved.json", String(await explorer.download("Save scenario")))));
 });
 

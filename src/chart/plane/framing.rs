@@ -1,6 +1,6 @@
 //! The window on the plane.
 
-use super::{ALL_NAMED, Plane};
+use super::{ALL_NAMED, Part, Plane};
 use crate::chart::axes::bounds;
 use crate::chart::{Axes, Point};
 use crate::scenario::Layer;
@@ -20,7 +20,11 @@ impl Plane<'_> {
         points.extend(self.outcome.map(|outcome| outcome.point).into_iter().chain(self.marked_points()));
         points.extend(view.pins.iter().map(|pin| [pin.volatility, pin.mean]).chain(self.cash_mix()));
         self.overlay.extend(&mut points);
-        points.extend(self.calmest());
+        points.extend(
+            self.calmest()
+                .into_iter()
+                .chain(self.scene.funds().filter(|_| self.shows(Part::Funds)).into_iter().flatten()),
+        );
         // Tangency portfolios and limits are taken in if they are near.
         let (low, high) = bounds(points.iter().copied(), [0.5, 0.5]);
         let anchor = points.first().copied().unwrap_or_default();

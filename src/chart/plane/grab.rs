@@ -2,10 +2,11 @@
 
 use super::{LimitLine, Plane};
 use crate::chart::geometry::{between, distance, nearest_on};
+use crate::chart::names::shortened;
 use crate::chart::{Axes, Pen, Point};
 use crate::scenario::Measure;
 use crate::service::OnPlane;
-use crate::text::{clipped, fixed, percent};
+use crate::text::{fixed, percent};
 use scqp::Place;
 
 /// Each round doubles the correct digits of a dragged rate.
@@ -71,7 +72,9 @@ impl Plane<'_> {
         let mut holdings = Vec::new();
         let (name, point) =
             match (self.handle(axes, pointer, 10.0), self.nearest_place(axes, pointer), &self.scene.frontier) {
-                (Some(Handle::Asset(i)), ..) => (clipped(&self.scene.assets[i], 40), self.scene.points.0[i]),
+                (Some(Handle::Asset(i)), ..) => {
+                    (shortened(&self.scene.assets[i], &self.scene.assets, 40), self.scene.points.0[i])
+                }
                 (Some(Handle::Frontier), Some((place, _)), Some(curve)) => {
                     let mut held: Vec<(f64, &String)> = curve
                         .weights(place)
@@ -80,19 +83,19 @@ impl Plane<'_> {
                         .filter(|(weight, _)| *weight != 0.0)
                         .collect();
                     held.sort_by(|a, b| b.0.total_cmp(&a.0));
-                    holdings.extend(
-                        held.iter()
-                            .take(3)
-                            .map(|(weight, name)| format!("{} {}", percent(*weight, 0), clipped(name, 24))),
-                    );
+                    holdings.extend(held.iter().take(3).map(|(weight, name)| {
+                        format!("{} {}", percent(*weight, 0), shortened(name, &self.scene.assets, 24))
+                    }));
                     let cash = Some(curve.cash(place)).filter(|&cash| cash != 0.0);
                     holdings.extend(cash.map(|cash| format!("{} {}", percent(cash, 0), self.scene.cash_name())));
                     (format!("On the frontier: {} held", held.len()), curve.spot(place))
                 }
-                (Some(Handle::RiskFree), ..) => {
+                (Some(Handle::RiskFree), ..) if self.called.is_none() => {
                     return pen.tooltip(pointer, &["Drag to change the risk-free rate".into()]);
                 }
-                (Some(Handle::Limit(_)), ..) => return pen.tooltip(pointer, &["Drag to move the limit".into()]),
+                (Some(Handle::Limit(_)), ..) if self.called.is_none() => {
+                    return pen.tooltip(pointer, &["Drag to move the limit".into()]);
+                }
                 _ => ("This point".into(), axes.value(pointer)),
             };
         let units = self.scenario.view.units;

@@ -2,9 +2,12 @@
 
 mod framing;
 mod grab;
+mod ground;
+mod landmarks;
 mod market_line;
 mod marks;
 mod overlays;
+mod parts;
 mod sheet;
 #[cfg(test)]
 mod tests;
@@ -13,14 +16,15 @@ mod walk;
 
 pub use grab::Handle;
 pub use overlays::Overlay;
+pub use parts::Part;
 pub use walk::eased;
 
-use super::axes::Scale;
 use super::labels::Labels;
+use super::names::shortened;
+use super::pen::Swatch;
 use super::{Axes, Pen, Point};
 use crate::scenario::{Kind, Layer, Measure, Scenario, Side};
 use crate::service::{Mix, OnPlane, Outcome, Scene, Study};
-use crate::text::percent;
 use plotters::style::Color;
 use sheet::Sheet;
 use tracing::trace;
@@ -33,8 +37,13 @@ pub struct Plane<'a> {
     pub outcome: Option<&'a Outcome>,
     pub scenario: &'a Scenario,
     pub study: Option<&'a Study>,
-    /// How far playback has come, in frames.
-    pub playhead: f64,
+    /// How far playback has come, in frames. Without it, the solver's steps are not drawn.
+    pub playhead: Option<f64>,
+    pub parts: &'a [Part],
+    /// What a lesson calls the answer. Nothing can be dragged there.
+    pub called: Option<&'a str>,
+    /// Whether the scene is still that of other limits than the answer's.
+    pub is_stale: bool,
     /// A pixel to read.
     pub pointer: Option<Point>,
     pub overlay: Overlay<'a>,
@@ -61,7 +70,10 @@ impl<'a> Plane<'a> {
             outcome,
             scenario,
             study: None,
-            playhead: f64::MAX,
+            playhead: None,
+            parts: Part::USUAL,
+            called: None,
+            is_stale: false,
             pointer: None,
             overlay: Overlay::None,
             tangency,
@@ -84,22 +96,8 @@ impl<'a> Plane<'a> {
     }
 
     pub fn draw(&self, pen: &mut Pen, axes: Axes) {
-        let (theme, scene) = (pen.theme, self.scene);
-        let (has_market, units) = (!self.overlay.replaces_market(), self.scenario.view.units);
-        let outlines = if has_market { self.region_outlines(&axes) } else { Vec::new() };
-        // Regions overlap, so they are opaque, and hide each other's edges. Only an edge can show one with no area.
-        for edge in outlines.iter().flat_map(|outline| axes.clip(outline)) {
-            pen.line(&edge, theme.tint(theme.accent, 0.14), 2.0);
-        }
-        for outline in &outlines {
-            pen.polygon(&axes.clip_polygon(outline), theme.tint(theme.accent, 0.07));
-        }
-        let [across, up] = ["Volatility", "Expected return"].map(|name| format!("{name}, {}", units.period()));
-        axes.draw(
-            pen,
-            &Scale::of_measure(&across, units, Measure::Volatility),
-            &Scale::of_measure(&up, units, Measure::Return),
-        );
+        let (theme, scene, has_market) = (pen.theme, self.scene, !self.overlay.replaces_market());
+        self.draw_ground(pen, &axes);
         let mut sheet = Sheet { pen, axes, labels: Labels::default() };
         let is_plain = matches!(self.overlay, Overlay::None);
         self.overlay.draw_behind(&mut sheet);
@@ -126,10 +124,8 @@ impl<'a> Plane<'a> {
         }
     }
 
-    fn region_outlines(&self, axes: &Axes) -> Vec<Vec<Point>> {
-        let widening =
-            |k: usize| self.outcome.and_then(|outcome| outcome.widenings.get(k)).map_or(&[][..], Vec::as_slice);
-        self.scene.regions.iter().enumerate().map(|(k, region)| tracing::outline(region, widening(k), axes)).collect()
+    fn shows(&self, part: Part) -> bool {
+        self.parts.contains(&part) && !self.is_stale
     }
 
     fn frontier_line(&self, axes: &Axes) -> Vec<Point> {
@@ -138,21 +134,31 @@ impl<'a> Plane<'a> {
 
     fn draw_frontier(&self, sheet: &mut Sheet) {
         let (theme, axes) = (sheet.pen.theme, sheet.axes);
-        if let Some(region) = self.scene.regions.first() {
+        if self.is_stale {
+            sheet.curve(&self.frontier_line(&axes), theme.accent.mix(0.3), 2.5, 0.0);
+            return;
+        }
+        if let Some(region) = self.scene.regions.first().filter(|_| self.shows(Part::LowerBranch)) {
             let lower = region.upper.first().map(|mix| mix.at(0.0)).into_iter().chain(trace(&region.lower, &axes));
             let line = sheet.curve(&lower.collect::<Vec<_>>(), theme.accent.mix(0.7), 1.75, 5.0);
+            if line.len() > 1 {
+                sheet.pen.explain(Swatch::Dashes, theme.accent, "Inefficient branch");
+            }
             if self.scenario.objective.exact || self.scenario.weights.shared(Side::Floor) < 0.0 {
                 sheet.labels.along("Inefficient branch", &line, 0.7, theme.accent, 4);
             }
         }
         if let Some(risky) = &self.scene.risky {
-            sheet.curve(&trace(&self.scene.risky_lower, &axes), theme.accent.mix(0.5), 1.25, 4.0);
+            if self.shows(Part::LowerBranch) {
+                sheet.curve(&trace(&self.scene.risky_lower, &axes), theme.accent.mix(0.5), 1.25, 4.0);
+            }
             let line = sheet.curve(&trace(&Mix::along(risky), &axes), theme.accent.mix(0.7), 1.5, 0.0);
             sheet.labels.along("Without cash", &line, 0.85, theme.accent, 3);
         }
         let line = sheet.curve(&self.frontier_line(&axes), theme.accent, 2.5, 0.0);
         let name =
             if self.scenario.weights.has_costs() { "Efficient frontier, net of costs" } else { "Efficient frontier" };
+        sheet.pen.explain(Swatch::Line, theme.accent, name);
         sheet.labels.along(name, &line, 0.8, theme.accent, 3);
     }
 
@@ -162,11 +168,13 @@ impl<'a> Plane<'a> {
         for pixel in self.scene.cloud.0.iter().filter_map(|&point| axes.shown(point)) {
             sheet.pen.disc(pixel, 1.5, theme.muted.mix(0.3));
         }
-        for (name, mixes) in &self.scene.ghosts {
+        for (name, mixes) in self.scene.ghosts.iter().filter(|_| self.shows(Part::Ghosts)) {
             let line = sheet.curve(&trace(mixes, &axes), theme.muted.mix(0.5), 1.5, 0.0);
             sheet.labels.along(name, &line, 0.92, theme.muted, 3);
         }
-        self.draw_market_line(sheet);
+        if !self.is_stale {
+            self.draw_market_line(sheet);
+        }
         for limit in self.limit_lines() {
             let line = sheet.curve(&limit.ends(&axes), theme.warm, 1.5, 0.0);
             let is_exact = limit.is_target && self.scenario.objective.exact;
@@ -185,7 +193,7 @@ impl<'a> Plane<'a> {
         // At the tangency portfolio, the Sharpe ratio's level curve is the capital market line itself.
         let is_drawn =
             self.scenario.objective.kind == Kind::Sharpe && self.tangency.is_some_and(|point| self.is_answer(point));
-        if let Some(outcome) = self.outcome.filter(|_| !is_drawn) {
+        if let Some(outcome) = self.outcome.filter(|_| !is_drawn && self.shows(Part::Level)) {
             let line = sheet.curve(&outcome.level.0, theme.ink.mix(0.5), 1.25, 2.5);
             sheet.labels.along("Equally good", &line, 0.15, theme.muted, 4);
         }
@@ -202,74 +210,22 @@ impl<'a> Plane<'a> {
             let rank = holdings.iter().position(|holding| holding.name == *name);
             if !(is_named && (is_few || rank.is_some())) {
                 if let Some(pixel) = sheet.axes.shown(point) {
-                    sheet.pen.disc(pixel, 2.0, theme.muted.mix(0.35));
                     sheet.labels.avoid(&[pixel]);
                 }
                 continue;
             }
             let colour = if rank.is_some() { theme.ink } else { theme.muted };
             let name = if is_few || rank < Some(if sheet.pen.size[0] < 500.0 { 5 } else { 10 }) {
-                crate::text::clipped(name, 22)
+                shortened(name, &scene.assets, 22)
             } else {
                 String::new()
             };
             if let Some(pixel) = sheet.mark(point, &name, colour, 2) {
-                sheet.pen.disc(
-                    pixel,
-                    if is_few { 4.0 } else { 3.25 },
-                    if rank.is_some() { colour } else { theme.tint(colour, 0.6) },
-                );
+                let (fill, meaning) =
+                    if rank.is_some() { (colour, "Asset held") } else { (theme.tint(colour, 0.6), "Other asset") };
+                sheet.pen.explain(Swatch::Dot, fill, meaning);
+                sheet.pen.disc(pixel, if is_few { 4.0 } else { 3.25 }, fill);
             }
-        }
-    }
-
-    fn is_answer(&self, point: Point) -> bool {
-        self.outcome.is_some_and(|outcome| {
-            super::geometry::distance(outcome.point, point) <= 1e-6 * (point[0] + point[1].abs())
-        })
-    }
-
-    fn calmest(&self) -> Option<Point> {
-        self.scene.without_cash().map(|curve| [curve.corners()[0].variance.sqrt(), curve.corners()[0].mean])
-    }
-
-    /// The minimum-variance and the tangency portfolios of the assets, by name.
-    fn landmarks(&self) -> impl Iterator<Item = (&'static str, Point)> {
-        let dearer = self.scenario.cash.and_then(|cash| cash.borrow).filter(|&rate| rate != self.scenario.risk_free());
-        let borrowers =
-            self.scene.risky.as_ref().zip(dearer).and_then(|(curve, rate)| Some(curve.spot(curve.tangency(rate)?)));
-        let borrowers = borrowers.filter(|&point| self.tangency.is_some_and(|tangency| tangency != point));
-        let all =
-            [("Minimum variance", self.calmest()), ("Tangency", self.tangency), ("Borrowers’ tangency", borrowers)];
-        all.into_iter().filter_map(|(name, point)| Some((name, point?)))
-    }
-
-    fn answer_name(&self, outcome: &Outcome, has_room: bool) -> String {
-        let same = self.landmarks().find(|(_, point)| self.is_answer(*point) && outcome.assets > 1 && has_room);
-        same.map_or("Best portfolio".into(), |(name, _)| format!("Best portfolio: {}", name.to_lowercase()))
-    }
-
-    fn draw_landmarks(&self, sheet: &mut Sheet) {
-        let theme = sheet.pen.theme;
-        for (name, point) in self.landmarks().filter(|_| self.scene.objectives.is_empty()) {
-            sheet.ring(point, if self.is_answer(point) { "" } else { name }, theme.accent, 1);
-        }
-        self.scene.objectives.iter().for_each(|(name, point)| sheet.ring(*point, name, theme.accent, 1));
-        for pin in &self.scenario.view.pins {
-            if let Some(pixel) = sheet.mark([pin.volatility, pin.mean], &pin.name, theme.ink, 1) {
-                sheet.pen.diamond(pixel, 6.0, theme.series(3));
-            }
-        }
-        if let (Some(point), Some(cash)) = (self.cash_mix(), self.scenario.view.cash) {
-            sheet.ring(
-                point,
-                &format!("{} {}", percent(cash.abs(), 0), if cash < 0.0 { "borrowed" } else { "cash" }),
-                theme.ink,
-                1,
-            );
-        }
-        if let Some(pixel) = sheet.axes.shown(self.scene.equal_weights).filter(|_| !self.scene.cloud.0.is_empty()) {
-            sheet.labels.add("Random portfolios", vec![pixel], theme.ink, 2);
         }
     }
 }

@@ -1,10 +1,12 @@
 //! What other views draw in the risk-return plane in place of the solver's walk.
 
 use super::sheet::Sheet;
-use crate::chart::Point;
+use crate::chart::pen::Swatch;
+use crate::chart::{Point, race};
 use crate::rivals::Method;
 use crate::rivals::race::Lane;
-use crate::service::{Holdout, Outline};
+use crate::service::{Draws, Holdout, Outline};
+use crate::text::percent;
 use plotters::style::Color;
 
 #[derive(Clone, Copy)]
@@ -12,8 +14,9 @@ pub enum Overlay<'a> {
     None,
     Holdout(&'a Holdout),
     Fan(&'a [Outline]),
-    /// Each method's path, with its colour's number.
-    Race(&'a [(Method, usize, &'a Lane)]),
+    Draws(&'a Draws),
+    /// Each method's path.
+    Race(&'a [(Method, &'a Lane)]),
 }
 
 impl Overlay<'_> {
@@ -39,12 +42,14 @@ impl Overlay<'_> {
             }
             // The first few settle the window, which then holds still while the rest stream in.
             Self::Fan(fan) => points.extend(fan.iter().take(20).flat_map(|outline| &outline.0)),
+            Self::Draws(draws) => points.extend(draws.promised.0.iter().chain(&draws.earned.0)),
             Self::Race(lanes) => points.extend(lanes.iter().map(|(.., lane)| lane.path[lane.path.len() - 1].point)),
         }
     }
 
     pub(super) fn draw_behind(self, sheet: &mut Sheet) {
         if let Self::Fan(fan) = self {
+            sheet.pen.explain(Swatch::Line, sheet.pen.theme.muted.mix(0.3), "Frontier of a resampled history");
             for run in fan.iter().flat_map(|outline| sheet.axes.clip(&outline.0)) {
                 sheet.pen.line(&run, sheet.pen.theme.muted.mix(0.16), 1.0);
             }
@@ -67,6 +72,7 @@ impl Overlay<'_> {
                     (&holdout.promised, "Promised by the earlier rows", theme.accent),
                     (&holdout.delivered, "Delivered on the later rows", theme.warm),
                 ] {
+                    sheet.pen.explain(Swatch::Line, colour, name);
                     let line = sheet.curve(&outline.0, colour, 2.5, 0.0);
                     sheet.labels.along(name, &line, 0.7, colour, 0);
                 }
@@ -76,10 +82,32 @@ impl Overlay<'_> {
                     sheet.ring(trial.delivered, &trial.name, theme.warm, 1);
                 }
             }
+            Self::Draws(draws) => {
+                let clouds =
+                    [(&draws.promised, "Promised", theme.series(2)), (&draws.earned, "Truly earned", theme.warm)];
+                for ((cloud, name, colour), mean) in clouds.into_iter().zip(draws.means()) {
+                    sheet.pen.explain(Swatch::Dot, colour, name);
+                    for pixel in cloud.0.iter().filter_map(|&point| sheet.axes.shown(point)) {
+                        sheet.pen.disc(pixel, 2.75, colour.mix(0.55));
+                        sheet.labels.avoid(&[pixel]);
+                    }
+                    let line = sheet.curve(&[[sheet.axes.low[0], mean], [sheet.axes.high[0], mean]], colour, 1.5, 4.0);
+                    sheet.labels.along(
+                        format!("{name}: {} on average", percent(mean, 1)),
+                        &line,
+                        0.85,
+                        theme.legible(colour),
+                        0,
+                    );
+                }
+            }
             Self::Race(lanes) => {
-                for &(method, number, lane) in lanes.iter().rev() {
-                    let (colour, points) =
-                        (theme.series(number), lane.path.iter().map(|waypoint| waypoint.point).collect::<Vec<_>>());
+                for &(method, lane) in lanes.iter().rev() {
+                    let (colour, points) = (
+                        race::colour(theme, method),
+                        lane.path.iter().map(|waypoint| waypoint.point).collect::<Vec<_>>(),
+                    );
+                    sheet.pen.explain(Swatch::Line, colour, method.label());
                     sheet.curve(&points, colour.mix(0.8), 1.25, 0.0);
                     let pixels: Vec<Point> = points.iter().filter_map(|&point| sheet.axes.shown(point)).collect();
                     pixels.iter().for_each(|&pixel| {

@@ -4,8 +4,9 @@
 use super::sheet::Sheet;
 use crate::chart::Point;
 use crate::chart::geometry::distance;
+use crate::chart::pen::Swatch;
 use crate::service::{Frame, Mix, OnPlane, Outcome};
-use plotters::style::Color;
+use plotters::style::{Color, RGBColor};
 use scqp::{Curve, Move};
 
 /// An iterate within this many pixels of the answer, or of one with a number, gets none.
@@ -30,7 +31,26 @@ pub(super) fn marker(frontier: Option<&Curve>, [from, to]: [&Frame; 2], share: f
     followed.map_or(mix.at(share), |curve| curve.spot(curve.at_mean(mix.at(share)[1])))
 }
 
-pub(super) fn draw(sheet: &mut Sheet, outcome: &Outcome, frontier: Option<&Curve>, playhead: f64, name: &str) {
+/// The large dot is always the answer. The solver's own place is a small ring, until it gets there.
+pub(super) fn draw(sheet: &mut Sheet, outcome: &Outcome, frontier: Option<&Curve>, playhead: Option<f64>, name: &str) {
+    let theme = sheet.pen.theme;
+    let walker = playhead.and_then(|playhead| draw_steps(sheet, outcome, frontier, playhead));
+    if let Some(pixel) = sheet.mark(outcome.point, name, theme.accent, 0) {
+        sheet.labels.keep_off(pixel, 10.0);
+        sheet.pen.disc(pixel, 13.0, theme.accent.mix(0.16));
+        sheet.pen.disc(pixel, 8.0, theme.paper);
+        sheet.pen.disc(pixel, 6.25, theme.accent);
+    }
+    walker.into_iter().for_each(|(pixel, colour)| sheet.pen.ring(pixel, 5.5, colour));
+}
+
+/// Returns where the solver is and its colour, while it is on its way.
+fn draw_steps(
+    sheet: &mut Sheet,
+    outcome: &Outcome,
+    frontier: Option<&Curve>,
+    playhead: f64,
+) -> Option<(Point, RGBColor)> {
     let (theme, axes, frames) = (sheet.pen.theme, sheet.axes, &outcome.frames);
     let (from, to, share) = eased(playhead, frames.len());
     let is_inner = |frame: usize| frames[frame].kind.is_some_and(Move::is_inner);
@@ -54,18 +74,14 @@ pub(super) fn draw(sheet: &mut Sheet, outcome: &Outcome, frontier: Option<&Curve
     }
     for (k, pixel) in (first..=from).filter_map(|k| Some((k, axes.shown(frames[k].point)?))) {
         sheet.pen.disc(pixel, 4.75, theme.paper);
-        if is_inner(k) { sheet.pen.diamond(pixel, 4.75, theme.warm) } else { sheet.pen.disc(pixel, 3.5, theme.accent) }
+        if is_inner(k) {
+            sheet.pen.explain(Swatch::Diamond, theme.warm, "Inner step of the solver");
+            sheet.pen.diamond(pixel, 4.75, theme.warm);
+        } else {
+            sheet.pen.explain(Swatch::Dot, theme.accent, "Outer step of the solver");
+            sheet.pen.disc(pixel, 3.5, theme.accent);
+        }
     }
-    let here = marker(frontier, [&frames[from], &frames[to]], share);
-    let is_over = from + 1 == frames.len();
-    if let Some(pixel) = sheet.mark(outcome.point, name, theme.accent, 0) {
-        sheet.labels.keep_off(pixel, 10.0);
-        sheet.pen.ring(pixel, 4.75, theme.accent);
-    }
-    if let Some(pixel) = axes.shown(here) {
-        let colour = if is_inner(to) && !is_over { theme.warm } else { theme.accent };
-        sheet.pen.disc(pixel, 13.0, colour.mix(0.16));
-        sheet.pen.disc(pixel, 8.0, theme.paper);
-        sheet.pen.disc(pixel, 6.25, colour);
-    }
+    let here = axes.shown(marker(frontier, [&frames[from], &frames[to]], share)).filter(|_| from + 1 < frames.len())?;
+    Some((here, if is_inner(to) { theme.warm } else { theme.ink }))
 }

@@ -1,9 +1,9 @@
 //! Things in a history that are legal but likely to mislead.
 
 use super::view::View;
-use crate::estimate::Returns;
 use crate::import::calendar::{DAY, Stamp, date_text, median_gap};
 use crate::import::note::{Note, Stake};
+use crate::import::returns::Returns;
 use crate::import::selection::Override;
 use crate::import::words;
 use crate::text::{count, grouped, list, percent, short_percent};

@@ -1,5 +1,4 @@
-use crate::estimate::Returns;
-use crate::import::Content;
+use crate::import::{Content, Returns};
 use crate::rivals::contest::run;
 use crate::rivals::experiment::{self, Application, Plan, draw};
 use crate::rivals::{Method, race};
@@ -98,4 +97,15 @@ fn the_fit_recovers_a_power_law() {
     assert_eq!(measurements.len(), 2 * Application::I.methods().len());
     measurements.iter_mut().for_each(|m| m.seconds = 3.0 * (m.assets as f64).powf(1.7));
     assert!((experiment::exponent(&measurements, Application::I, Method::Scqp).unwrap() - 1.7).abs() < 1e-12);
+}
+
+#[test]
+fn clarabel_solves_the_sharpe_ratio_as_one_program_and_is_timed_to_the_common_gap() {
+    for (problem, _) in problems(Application::IV) {
+        let plain = problem.to_builder().limits([]).build().unwrap();
+        let Ok(solution) = plain.solve() else { continue };
+        let lane = race::lane(Method::InteriorPoint, &plain, solution.value, 0, f64::INFINITY, true).unwrap();
+        let first = lane.path.iter().find(|waypoint| waypoint.gap <= race::COMMON_GAP).unwrap();
+        assert!(lane.path[0].gap > race::COMMON_GAP && lane.reached == Some(first.seconds));
+    }
 }

@@ -75,7 +75,7 @@ fn Source() -> impl IntoView {
 }
 
 #[component]
-fn Refusal() -> impl IntoView {
+pub fn Refusal() -> impl IntoView {
     let (work, intake) = (expect_context::<Work>(), expect_context::<Intake>());
     // A refusal opens the sheet at its cell.
     let (focus, is_refused) = (expect_context::<Focus>(), Memo::new(move |_| intake.has_refused_files()));

@@ -20,11 +20,9 @@ mod views;
 mod weights;
 mod what_if;
 
+pub use data::Refusal;
 pub use holdings::HoldingsDoubt;
 pub use layers::LayerBox;
-pub use objective::ParameterSlider;
 pub use overrides::Overrides;
 pub use panel::Controls;
-pub use ranges::volatility_range;
-pub use weights::{CapSlider, ShortSelling};
-pub use what_if::CorrelationSlider;
+pub use weights::ShortSelling;

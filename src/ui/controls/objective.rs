@@ -1,4 +1,4 @@
-//! The objective, its parameters, and the constraints that bind at its answer.
+//! The objective and its parameters.
 
 use super::estimates::EstimateSelect;
 use super::ranges::{exact_return_range, rate_range, return_range, volatility_range};
@@ -103,23 +103,7 @@ pub fn ObjectiveSection() -> impl IntoView {
                 </div>
             </Show>
             <FailureIn section=Section::Objective />
-            <BindingList />
         </section>
-    }
-}
-
-#[component]
-fn BindingList() -> impl IntoView {
-    let answers = expect_context::<Answers>();
-    let lines = Memo::new(move |_| {
-        answers.current().map(|outcome| [&outcome.binding[..], &outcome.notes].concat()).unwrap_or_default()
-    });
-    view! {
-        <Show when=move || !lines.read().is_empty()>
-            <ul class="binding" aria-label="Binding constraints">
-                {move || lines.get().into_iter().map(|line| view! { <li>{line}</li> }).collect_view()}
-            </ul>
-        </Show>
     }
 }
 

@@ -6,7 +6,7 @@ use crate::scenario::Scenario;
 use crate::text::{clipped, list};
 use crate::ui::state::Work;
 use leptos::prelude::*;
-use web_sys::ClipboardEvent;
+use web_sys::{ClipboardEvent, KeyboardEvent};
 
 /// A paste into the empty box is taken at once. What cannot be taken stays there, to be corrected.
 #[component]
@@ -44,6 +44,13 @@ pub fn PasteBox(
             submit();
         }
     };
+    // Enter starts a new line, until a line is left empty.
+    let enter = move |event: KeyboardEvent| {
+        if event.key() == "Enter" && (event.ctrl_key() || event.meta_key() || text.read().ends_with('\n')) {
+            event.prevent_default();
+            submit();
+        }
+    };
     view! {
         <label class="choice">
             <span class="name">{label}</span>
@@ -53,6 +60,7 @@ pub fn PasteBox(
                 placeholder=move || format!("{}  {example}\n…", names.read().first().map_or("Name", String::as_str))
                 prop:value=text
                 on:paste=paste
+                on:keydown=enter
                 on:input:target=move |event| {
                     text.set(event.target().value());
                     has_strangers.set(false);

@@ -79,7 +79,7 @@ pub fn ShortSelling() -> impl IntoView {
 }
 
 #[component]
-pub fn CapSlider() -> impl IntoView {
+fn CapSlider() -> impl IntoView {
     let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
     let empty = Signal::derive(move || if work.scenario.read().weights.unbounded { "none" } else { "100%" });
     let range = move || Range::Logarithmic((1.02 / answers.scene.read().assets.len().max(2) as f64).max(0.005), 1.0);

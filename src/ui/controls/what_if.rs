@@ -37,7 +37,7 @@ pub fn WhatIf() -> impl IntoView {
         move || work.scenario.with(|scenario| scenario.repair || scenario.estimates.iter().any(Estimate::is_edited));
     view! {
         <Show when=move || assets() != 0>
-            <p class="hint">"Drag any dot on the chart, or type its figures here."</p>
+            <p class="hint">"Drag any dot on the chart (by touch, hold it first), or type its figures here."</p>
             <AssetSelect label="Asset" value=member(0) />
             <AssetFigures />
         </Show>
@@ -94,7 +94,7 @@ fn AssetFigures() -> impl IntoView {
 
 /// The estimated correlation stands until one is typed.
 #[component]
-pub fn CorrelationSlider(#[prop(into)] pair: Signal<[String; 2]>) -> impl IntoView {
+fn CorrelationSlider(#[prop(into)] pair: Signal<[String; 2]>) -> impl IntoView {
     let answers = expect_context::<Answers>();
     let get = move |scenario: &Scenario| {
         let typed = pair.with(|[a, b]| scenario.estimates[scenario.viewed()].pair(a, b));

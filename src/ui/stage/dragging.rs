@@ -13,6 +13,8 @@ use web_sys::{Element, KeyboardEvent, PointerEvent, TouchEvent};
 
 /// A press that moves less than this many pixels is a tap, which reads a point and changes nothing.
 const SLOP: f64 = 4.0;
+/// A finger takes hold only once it has rested this many milliseconds. One that moves sooner is scrolling.
+const HOLD: f64 = 350.0;
 /// How many pixels away a handle can be taken hold of.
 const MOUSE_REACH: f64 = 10.0;
 const FINGER_REACH: f64 = 22.0;
@@ -23,6 +25,8 @@ const NUDGE: f64 = 1.0 / 40.0;
 struct Press {
     handle: Handle,
     at: Point,
+    /// The time from which a move drags it.
+    held_from: f64,
     /// The window holds still during a drag, or the point would run from the pointer.
     axes: Axes,
     kind: Kind,
@@ -75,11 +79,19 @@ impl Drag {
     }
 
     fn under(self, event: &PointerEvent) -> Option<Press> {
-        let (at, reach) = (position(event), if event.pointer_type() == "touch" { FINGER_REACH } else { MOUSE_REACH });
+        let (reach, wait) = if event.pointer_type() == "touch" { (FINGER_REACH, HOLD) } else { (MOUSE_REACH, 0.0) };
+        let (at, held_from) = (position(event), event.time_stamp() + wait);
         self.sight.with(|plane| {
             let axes = self.zoom.applied(plane.axes(self.surface.size.get(), self.look.theme().text));
-            let handle = plane.handle(&axes, at, reach).filter(|_| !self.route.mode().shows_holdout())?;
-            Some(Press { handle, at, axes, kind: plane.scenario.objective.kind, gesture: self.work.gesture() })
+            let handle = plane.handle(&axes, at, reach).filter(|_| self.route.lesson().is_none())?;
+            Some(Press {
+                handle,
+                at,
+                held_from,
+                axes,
+                kind: plane.scenario.objective.kind,
+                gesture: self.work.gesture(),
+            })
         })
     }
 
@@ -89,11 +101,13 @@ impl Drag {
         event_target::<Element>(event).set_pointer_capture(event.pointer_id()).ok();
     }
 
-    /// A finger on a handle drags it; anywhere else it scrolls the page.
-    pub fn claim_touch(self, event: &TouchEvent) {
+    /// A finger that has taken hold of a handle drags it; any other scrolls the page.
+    pub fn touch(self, event: &TouchEvent) {
         if self.zoom.touch(event) {
             self.release();
-        } else if self.press.read_value().is_some() && event.cancelable() {
+        } else if self.press.get_value().is_some_and(|press| event.time_stamp() >= press.held_from)
+            && event.cancelable()
+        {
             event.prevent_default();
         }
     }
@@ -110,6 +124,7 @@ impl Drag {
             }
             (Some(press), _) if self.is_dragging.get() => self.move_handle(press, pixel),
             (Some(press), _) if is_near(press.at) => {}
+            (Some(press), _) if event.time_stamp() < press.held_from => self.release(),
             (Some(press), _) => {
                 self.is_dragging.set(true);
                 self.move_handle(press, pixel);
@@ -173,7 +188,7 @@ impl Drag {
 
     pub fn nudge(self, event: &KeyboardEvent) {
         let side = match event.key().as_str() {
-            _ if self.zoom.key(event) => return,
+            _ if self.zoom.key(event) || self.route.lesson().is_some() => return,
             "ArrowRight" | "ArrowUp" => 1.0,
             "ArrowLeft" | "ArrowDown" => -1.0,
             _ => return,

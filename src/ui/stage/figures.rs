@@ -3,7 +3,7 @@
 use crate::scenario::{Measure, Scenario, Status};
 use crate::service::Outcome;
 use crate::text::{fixed, grouped};
-use crate::ui::state::{Answers, Engine, Work};
+use crate::ui::state::{Answers, Engine, Route, Work};
 use crate::ui::widgets::Term;
 use leptos::prelude::*;
 
@@ -19,6 +19,7 @@ pub fn written(point: [f64; 2], scenario: &Scenario) -> [String; 3] {
 #[component]
 pub fn Figures() -> impl IntoView {
     let (work, answers, engine) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Engine>());
+    let route = expect_context::<Route>();
     let verdict = move || match (answers.failure.get().map(|failure| failure.status), answers.outcome.get()) {
         _ if work.refusal.read().is_some() => "Not loaded",
         _ if answers.searching.read().is_some() => "Searching",
@@ -38,9 +39,13 @@ pub fn Figures() -> impl IntoView {
             <dl>
                 <Figure name="Expected return" write=figure(0) />
                 <Figure name="Volatility" write=figure(1) />
-                <Figure name="Sharpe ratio" write=figure(2) />
-                <Figure name="QPs solved" write=|outcome| grouped(outcome.qps) />
-                <Figure name="Time" write=|outcome| outcome.time.to_string() />
+                <Show when=move || route.place().is_none_or(|place| place.knows("Sharpe ratio"))>
+                    <Figure name="Sharpe ratio" write=figure(2) />
+                </Show>
+                <Show when=move || route.has_walk()>
+                    <Figure name="QPs solved" write=|outcome| grouped(outcome.qps) />
+                    <Figure name="Time" write=|outcome| outcome.time.to_string() />
+                </Show>
             </dl>
             <p class="status" role="status" data-testid="status" data-status=move || engine.status()>
                 {verdict}

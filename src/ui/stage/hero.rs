@@ -3,31 +3,38 @@
 use super::dragging::Drag;
 use super::figures::Figures;
 use super::holdings::Holdings;
+use super::other::OtherFigure;
 use super::player::Player;
 use super::sight::Sight;
 use super::zoom::Zoom;
-use crate::chart::Pen;
-use crate::chart::plane::{Overlay, Plane};
+use crate::chart::plane::Plane;
+use crate::chart::{Medium, Pen};
+use crate::lessons::Figure;
 use crate::scenario::Layer;
 use crate::service::OnPlane;
 use crate::ui::state::{Answers, Focus, Playback, Route, Work};
-use crate::ui::widgets::{Chart, RemarkMessage, Surface};
+use crate::ui::widgets::{Chart, Gallery, RemarkMessage, Surface};
 use leptos::prelude::*;
 
 #[component]
 pub fn Stage() -> impl IntoView {
     let (work, answers, route) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Route>());
-    let (is_tested, is_dimmed) = (move || route.mode().shows_holdout(), move || answers.failure.read().is_some());
+    let is_dimmed = move || answers.failure.read().is_some();
     let (has_slid, doubt) =
-        (RwSignal::new(false), Memo::new(move |_| answers.warnings().0.filter(|_| route.mode().lesson().is_none())));
+        (RwSignal::new(false), Memo::new(move |_| answers.warnings().0.filter(|_| route.lesson().is_none())));
+    let is_plane = move || matches!(route.figure(), None | Some(Figure::Plane(..) | Figure::Walk));
     view! {
-        <section class="card hero" aria-label="Risk and return" class:dimmed=is_dimmed class:tested=is_tested>
-            <Figures />
-            {move || doubt.get().map(|remark| view! { <RemarkMessage remark /> })}
-            <div class="plot">
-                <FrontierChart has_slid />
+        <section class="card hero" aria-label="Risk and return" class:dimmed=is_dimmed class:alone=move || !is_plane()>
+            <div class="picture">
+                <Figures />
+                <Show when=is_plane fallback=OtherFigure>
+                    <div class="plot">
+                        <FrontierChart has_slid />
+                    </div>
+                </Show>
             </div>
-            <Show when=move || !is_tested()>
+            {move || doubt.get().map(|remark| view! { <RemarkMessage remark /> })}
+            <Show when=move || route.has_walk()>
                 <Player has_slid />
             </Show>
             <Show when=move || work.scenario.read().view.layers.contains(&Layer::Cloud)>
@@ -48,35 +55,36 @@ pub fn Stage() -> impl IntoView {
 fn FrontierChart(has_slid: RwSignal<bool>) -> impl IntoView {
     let (answers, route, focus) = (expect_context::<Answers>(), expect_context::<Route>(), expect_context::<Focus>());
     let (playback, sight, surface) = (expect_context::<Playback>(), Sight::from_context(), Surface::default());
-    let zoom = Zoom::new(surface);
+    let (zoom, has_steps) = (Zoom::new(surface), expect_context::<Gallery>().has_steps);
     let drag = Drag::new(surface, zoom, has_slid);
     let draw = move |pen: &mut Pen| {
-        if route.mode().shows_holdout()
-            && let Some(holdout) = answers.tested()
-        {
-            return sight.draw_overlaid(pen, Overlay::Holdout(&holdout));
-        }
+        let playhead = match pen.medium {
+            Medium::Screen => route.has_walk().then(|| playback.playhead.get()),
+            Medium::Paper => has_steps.get().then_some(f64::MAX),
+        };
         sight.with(|plane| {
             let axes = drag.frozen().unwrap_or_else(|| zoom.applied(plane.axes(pen.size, pen.theme.text)));
             let linked = focus.pointed_return.get().zip(plane.scene.frontier.as_ref());
             let linked = linked.map(|(mean, curve)| axes.pixel(curve.spot(curve.at_mean(mean))));
             let pointer = surface.pointer.get().or(linked).filter(|_| drag.frozen().is_none());
-            Plane { playhead: playback.playhead.get(), pointer, ..plane }.draw(pen, axes);
+            Plane { playhead, pointer, ..plane }.draw(pen, axes);
         });
     };
     view! {
         <Chart
             name="frontier"
+            title="Risk and return"
             description=move || sight.description()
             draw
             surface
             attr:tabindex="0"
             class:grabbable=move || drag.is_over_handle.get()
             on:pointerdown=move |event| drag.press(&event)
-            on:touchstart=move |event| drag.claim_touch(&event)
-            on:touchmove=move |event| _ = zoom.touch(&event)
+            attr:aria-busy=move || answers.is_scene_due.get().then_some("true")
+            on:touchstart=move |event| drag.touch(&event)
+            on:touchmove=move |event| drag.touch(&event)
             on:touchend=move |event| _ = zoom.touch(&event)
-            on:wheel=move |event| if !route.mode().shows_holdout() { zoom.wheel(&event) }
+            on:wheel=move |event| zoom.wheel(&event)
             on:pointermove=move |event| drag.follow(&event)
             on:pointerup=move |_| drag.release()
             on:pointercancel=move |_| drag.release()

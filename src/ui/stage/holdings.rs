@@ -1,11 +1,11 @@
 //! The weights, as bars that move with the animation and as a table of the final answer.
 
-use crate::chart::{Pen, bars};
+use crate::chart::{Medium, Pen, bars};
 use crate::scenario::{Layer, Measure};
-use crate::service::{Frame, Holding, Outcome};
+use crate::service::{Holding, Outcome};
 use crate::text::{count, fixed, grouped, list, percent};
 use crate::ui::controls::LayerBox;
-use crate::ui::state::{Answers, Playback, Work};
+use crate::ui::state::{Answers, Playback, Route, Work};
 use crate::ui::widgets::{Chart, Scroll};
 use leptos::prelude::*;
 
@@ -19,36 +19,38 @@ pub fn Holdings() -> impl IntoView {
         Some(outcome) => format!("{} of {} held", grouped(outcome.holdings.len()), count(outcome.assets, "asset")),
         None => "No weights yet".into(),
     };
-    let moment = move || match playback.playhead.get().round() as usize {
-        frame if frame >= answers.last_frame() => "Final weights".into(),
-        0 => "Weights at the start".into(),
-        frame => format!("Weights after step {frame}"),
-    } + if baseline().is_some() { ", less the benchmark’s" } else { "" };
+    let route = expect_context::<Route>();
+    let playhead = move || route.has_walk().then(|| playback.playhead.get());
+    let moment = move || match playhead().filter(|&playhead| playhead < answers.last_frame() as f64).map(f64::ceil) {
+        None if baseline().is_some() => "Final weights, less the benchmark’s".into(),
+        None => "Final weights".into(),
+        Some(0.0) => "The answer in outline, over the start".into(),
+        Some(step) => format!("The answer in outline, over step {step}"),
+    };
     let description = move || {
         let named = |holding: &Holding| format!("{} {}", holding.name, percent(holding.weight, 1));
         format!("Weights: {}.", list(outcome.read().iter().flat_map(|outcome| outcome.positions()).map(named), 8))
     };
     let draw = move |pen: &mut Pen| {
-        outcome
-            .read()
-            .iter()
-            .for_each(|outcome| bars::weights(pen, outcome, playback.playhead.get(), baseline().as_deref()))
+        let playhead = playhead().filter(|_| pen.medium == Medium::Screen);
+        outcome.read().iter().for_each(|outcome| bars::weights(pen, outcome, playhead, baseline().as_deref()))
     };
-    // Room for the frame with the most holdings.
     let rows = move || {
-        let baseline = baseline();
-        let bars = |frame: &Frame| frame.beyond(baseline.as_deref()).iter().filter(|bar| **bar != 0.0).count();
-        outcome.read().iter().flat_map(|outcome| &outcome.frames).map(bars).max().unwrap_or(0).to_string()
+        let (held, has_passers) =
+            outcome.get().map_or((0, false), |outcome| bars::rows(&outcome, baseline().as_deref()));
+        (held + usize::from(has_passers && route.has_walk())).to_string()
     };
     view! {
         <div>
             <h2>{heading}</h2>
-            <p class="hint">{moment}</p>
+            <p class="hint moment-name">{moment}</p>
         </div>
         <div class="plot" style=("--rows", rows)>
-            <Chart name="weights" description draw />
+            <Chart name="weights" title="Weights of the best portfolio" description draw />
         </div>
-        <Footnotes />
+        <Show when=move || route.lesson().is_none()>
+            <Footnotes />
+        </Show>
         <Scroll name="Final weights">
             <table data-testid="weights-table">
                 <thead>
@@ -61,6 +63,26 @@ pub fn Holdings() -> impl IntoView {
                 <tbody>{move || outcome.read().as_deref().map(rows_of)}</tbody>
             </table>
         </Scroll>
+        <p class="hint omitted">"The table is cut short here. The weights CSV has every holding."</p>
+        <Show when=move || route.lesson().is_none()>
+            <BindingList />
+        </Show>
+    }
+}
+
+/// It stands with the answer, where its coming and going moves no control.
+#[component]
+fn BindingList() -> impl IntoView {
+    let answers = expect_context::<Answers>();
+    let lines = Memo::new(move |_| {
+        answers.current().map(|outcome| [&outcome.binding[..], &outcome.notes].concat()).unwrap_or_default()
+    });
+    view! {
+        <Show when=move || !lines.read().is_empty()>
+            <ul class="binding" aria-label="Binding constraints">
+                {move || lines.get().into_iter().map(|line| view! { <li>{line}</li> }).collect_view()}
+            </ul>
+        </Show>
     }
 }
 

@@ -4,6 +4,7 @@ mod dragging;
 mod figures;
 mod hero;
 mod holdings;
+mod other;
 mod player;
 mod sight;
 mod zoom;

@@ -1,22 +1,24 @@
 //! The risk-return picture as it stands, and its parts in words.
 
-use crate::chart::plane::{Overlay, Plane};
+use crate::chart::plane::{Overlay, Part, Plane};
 use crate::chart::{Pen, Point};
+use crate::lessons::Figure;
 use crate::scenario::{Measure, equivalents};
 use crate::service::OnPlane;
 use crate::text::count;
-use crate::ui::state::{Answers, Work};
+use crate::ui::state::{Answers, Route, Work};
 use leptos::prelude::*;
 
 #[derive(Clone, Copy)]
 pub struct Sight {
     work: Work,
     answers: Answers,
+    route: Route,
 }
 
 impl Sight {
     pub fn from_context() -> Self {
-        Self { work: expect_context(), answers: expect_context() }
+        Self { work: expect_context(), answers: expect_context(), route: expect_context() }
     }
 
     /// Every change of the scenario is followed by a reply. Waiting for that draws once, not twice.
@@ -25,7 +27,18 @@ impl Sight {
         let (scene, outcome) = (self.answers.scene.get(), self.answers.outcome.get());
         let (study, scenario) = (self.answers.study.get(), self.work.scenario.read_untracked());
         let study = Some(&*study).filter(|study| !study.pieces.is_empty());
-        act(Plane { study, ..Plane::new(&scene, outcome.as_deref(), &scenario) })
+        let (parts, called) = match self.route.figure() {
+            None => (Part::USUAL, None),
+            Some(Figure::Plane(parts, called)) => (parts, Some(called)),
+            Some(_) => (&[][..], Some("Best portfolio")),
+        };
+        act(Plane {
+            study,
+            parts,
+            called,
+            is_stale: self.answers.is_scene_due.get(),
+            ..Plane::new(&scene, outcome.as_deref(), &scenario)
+        })
     }
 
     /// Draws the market with something else in place of the solver's walk.
@@ -59,8 +72,9 @@ impl Sight {
             .map(|outcome| format!(" The best portfolio has {}.", self.spoken(outcome.point)));
         let (assets, frontier, answer) =
             (count(scene.assets.len(), "asset"), frontier.unwrap_or_default(), answer.unwrap_or_default());
+        let keys = if self.route.lesson().is_none() { " Arrow keys move along the frontier." } else { "" };
         format!(
-            "Risk and return of {assets}.{frontier}{answer} Arrow keys move along the frontier. Plus and minus zoom, arrows with Shift pan, and 0 resets the view."
+            "Risk and return of {assets}.{frontier}{answer}{keys} Plus and minus zoom, arrows with Shift pan, and 0 resets the view."
         )
     }
 

@@ -1,7 +1,7 @@
 //! What the engine last said.
 
 use crate::scenario::{Added, Failure, Remark, Scenario, Section};
-use crate::service::{Block, DataReport, Holdout, Outcome, Scene, Study, Update, Working};
+use crate::service::{Block, DataReport, Draws, Holdout, Outcome, Scene, Scenery, Study, Update, Working};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -12,11 +12,14 @@ const UNDERMINING: f64 = 0.5;
 pub struct Answers {
     pub report: RwSignal<Arc<DataReport>>,
     pub scene: RwSignal<Arc<Scene>>,
+    /// Whether the scene is still that of earlier limits.
+    pub is_scene_due: RwSignal<bool>,
     /// The last good answer in the scene's market.
     pub outcome: RwSignal<Option<Arc<Outcome>>>,
     /// Why the present scenario has no answer. Every reply sets it.
     pub failure: RwSignal<Option<Failure>>,
     pub holdout: RwSignal<Option<Result<Arc<Holdout>, String>>>,
+    pub draws: RwSignal<Option<Arc<Draws>>>,
     /// Of the pair that the what-if controls edit.
     pub correlation: RwSignal<Option<f64>>,
     /// The last that was sent for the grid.
@@ -39,6 +42,8 @@ impl Answers {
             }
             self.scene.set(scene);
         }
+        self.is_scene_due.set(update.is_scene_due);
+        self.draws.set(update.draws);
         self.holdout.set(update.holdout);
         self.correlation.set(update.correlation);
         self.working.set(update.working);
@@ -46,6 +51,14 @@ impl Answers {
         self.searching.set(update.searching);
         update.block.into_iter().for_each(|block| self.block.set(block));
         self.failure.set(update.outcome.map(|outcome| self.outcome.set(Some(outcome))).err());
+    }
+
+    pub(super) fn complete(self, (scene, widenings): Scenery) {
+        self.is_scene_due.set(false);
+        scene.into_iter().for_each(|scene| self.scene.set(scene));
+        if let Some(outcome) = &mut *self.outcome.write() {
+            Arc::make_mut(outcome).widenings = widenings;
+        }
     }
 
     /// The answer, unless it is only the last good one.

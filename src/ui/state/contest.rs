@@ -1,6 +1,7 @@
 //! The client of the rivals' worker.
 
 use super::answers::Answers;
+use super::draft::data_name;
 use super::reading::{Data, Reading};
 use super::work::Work;
 use crate::rivals::Method;
@@ -30,6 +31,8 @@ pub struct Contest {
     worker: StoredValue<Option<Worker>, LocalStorage>,
     pub lanes: RwSignal<Vec<(Method, Result<Lane, String>)>>,
     pub measurements: RwSignal<Vec<Measurement>>,
+    /// The application and the data that the measurements are of.
+    pub measured: RwSignal<String>,
     pub running: RwSignal<Option<Job>>,
     /// Why the last job ended early.
     pub trouble: RwSignal<Option<(Job, String)>>,
@@ -41,7 +44,7 @@ impl Contest {
     pub const SECONDS: f64 = 3.0;
 
     pub fn new(work: Work, reading: Reading, answers: Answers) -> Self {
-        let (lanes, measurements, running, trouble) = Default::default();
+        let (lanes, measurements, measured, running, trouble) = Default::default();
         let contest = Self {
             work,
             reading,
@@ -49,6 +52,7 @@ impl Contest {
             worker: StoredValue::new_local(None),
             lanes,
             measurements,
+            measured,
             running,
             trouble,
         };
@@ -91,6 +95,7 @@ impl Contest {
             true => (self.work.scenario.get(), self.parcel()),
             false => (Scenario::of(Example::Simulated), JsValue::NULL),
         };
+        self.measured.set(format!("Application {}, on {}", application.label(), data_name(&scenario)));
         self.start(Job::Scaling, &Request::Scale(scenario, plan), &parcel);
     }
 

@@ -23,6 +23,8 @@ use web_time::Instant;
 const SILENCE: Duration = Duration::from_secs(3);
 /// Work that has been overtaken by a newer request is given up after this long.
 const PATIENCE: Duration = Duration::from_secs(12);
+/// A scene that an answer went without is asked for once the work has rested this long.
+const REST: Duration = Duration::from_millis(70);
 const MOST_DEATHS: u32 = 3;
 const HOPELESS: &str = "The solver stopped three times on this problem, most likely for want of memory. Your settings are kept; select fewer assets, or reload the page.";
 
@@ -58,6 +60,8 @@ struct Client {
     /// Since the last answer.
     deaths: u32,
     errands: VecDeque<Errand>,
+    /// Whether nothing has been asked for a while since the last answer.
+    has_rested: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -148,6 +152,8 @@ impl Engine {
             Some((Request::Solve(scenario(), question.1.clone()), Some(question)))
         } else if let Some((request, _)) = client.errands.front() {
             Some((request(scenario()), None))
+        } else if self.answers.is_scene_due.get() {
+            client.has_rested.then(|| (Request::Scenery(scenario(), self.question.get().1), None))
         } else {
             let resample = || Request::Resample(scenario(), self.fan.outlines.read().len() as u32);
             Some((self.streams.next().or_else(|| self.fan.is_growing.get().then(resample))?, None))
@@ -217,6 +223,7 @@ impl Engine {
     fn fail(self, failure: Failure) {
         self.answers.failure.set(Some(failure));
         self.answers.searching.set(None);
+        self.answers.is_scene_due.set(false);
         if self.answers.study.read_untracked().is_growing {
             self.answers.study.set(Arc::default());
         }
@@ -237,6 +244,7 @@ impl Engine {
         drop(client);
         match (reply, errand) {
             (Reply::Solved(update), _) => self.show(*update, question),
+            (Reply::Scenery(scenery), _) => self.answers.complete(scenery),
             (Reply::Text(text), Some((_, then))) => then(text),
             (Reply::Studied(study), _) => self.answers.study.set(Arc::new(study)),
             (Reply::Rolled(rolled), _) => self.streams.take_rolled(rolled, revision),
@@ -247,9 +255,24 @@ impl Engine {
         self.pump();
     }
 
+    fn rest(self) {
+        self.client.write_value().has_rested = false;
+        let revision = untrack(|| self.work.revision());
+        let wake = move || {
+            if untrack(|| self.work.revision()) == revision {
+                self.client.write_value().has_rested = true;
+                self.pump();
+            }
+        };
+        set_timeout(wake, REST);
+    }
+
     /// An answer that is already out of date is still shown, so that the picture keeps up with a drag.
     fn show(self, update: Update, question: Option<Question>) {
         let (has_answer, is_final) = (update.outcome.is_ok(), update.searching.is_none());
+        if update.is_scene_due {
+            self.rest();
+        }
         self.answers.show(update, &self.work.scenario.read_untracked());
         self.answered.set(question.filter(|_| is_final));
         if has_answer {

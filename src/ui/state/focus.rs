@@ -2,6 +2,7 @@
 
 use super::answers::Answers;
 use super::route::{Mode, Route};
+use crate::lessons::Figure;
 use crate::service::Extras;
 use leptos::prelude::*;
 
@@ -65,11 +66,16 @@ impl Focus {
         });
     }
 
+    pub(super) fn shows_backtest(self) -> bool {
+        self.route.figure().map_or(self.tab.get() == Tab::Error, |figure| figure == Figure::Backtest)
+    }
+
     /// What the open views need beside the answer.
     pub(super) fn extras(self, revision: u64) -> Extras {
-        let is_tested = self.tab.get() == Tab::Error || self.route.mode().shows_holdout();
+        let is_exploring = self.route.figure().is_none();
         Extras {
-            holdout: is_tested.then(|| self.split.get()),
+            holdout: (is_exploring && self.tab.get() == Tab::Error).then(|| self.split.get()),
+            draws: self.route.place().filter(|place| place.lesson().figure == Figure::Draws).map(|place| place.setting),
             pair: self.is_what_if_open.get().then(|| self.pair.get().into()),
             block: self.grid.get(),
             is_cancelled: self.cancelled.get() == Some(revision),

@@ -3,18 +3,11 @@
 use super::answers::Answers;
 use super::history::Direction;
 use super::work::Work;
+use crate::lessons::narration::pace;
 use crate::ui::browser::matches_media;
 use leptos::prelude::*;
 use web_time::Instant;
 
-/// Seconds for a step that moves the weights, and for one that only adds digits.
-const LONG_STEP: f64 = 1.15;
-const SHORT_STEP: f64 = 0.22;
-/// A step moves the weights if one changes by this much.
-const VISIBLE_MOVE: f64 = 0.003;
-/// The opening walk plays this often, with a rest between, unless the user takes over.
-const OPENING_RUNS: u32 = 3;
-const REST: f64 = 3.0;
 /// A tick counts for no more seconds than this, so that a hidden tab takes up where it left off.
 const LONGEST_TICK: f64 = 0.1;
 
@@ -32,9 +25,8 @@ pub struct Playback {
 struct Clock {
     /// The opening whose walk has been played. The next one's answer is played too, where others show at their end.
     played: Option<u64>,
-    has_opened: bool,
-    repeats: u32,
-    rested: f64,
+    /// The seconds for each step.
+    pace: Vec<f64>,
     /// A step button runs up to this frame.
     stop_at: Option<f64>,
     /// The time of the last tick, while ticks are scheduled.
@@ -68,8 +60,6 @@ impl Playback {
         let is_due = std::mem::replace(&mut self.clock.write_value().played, opening) != opening;
         if is_due && !is_still() {
             self.play();
-            let mut clock = self.clock.write_value();
-            clock.repeats = if std::mem::replace(&mut clock.has_opened, true) { 0 } else { OPENING_RUNS - 1 };
         }
     }
 
@@ -103,7 +93,8 @@ impl Playback {
     fn run(self, stop_at: Option<f64>) {
         self.is_playing.set(true);
         let mut clock = self.clock.write_value();
-        (clock.stop_at, clock.repeats, clock.rested) = (stop_at, 0, 0.0);
+        (clock.stop_at, clock.pace) =
+            (stop_at, self.answers.outcome.get_untracked().as_deref().map(pace).unwrap_or_default());
         if clock.last_tick.replace(Instant::now()).is_none() {
             request_animation_frame(move || self.tick());
         }
@@ -112,21 +103,19 @@ impl Playback {
     fn tick(self) {
         let mut clock = self.clock.write_value();
         let elapsed = clock.last_tick.take().map_or(0.0, |last| last.elapsed().as_secs_f64());
-        let seconds = elapsed.min(LONGEST_TICK) * self.speed.get_untracked();
-        let Some(outcome) = self.answers.outcome.get_untracked().filter(|_| self.is_playing.get_untracked()) else {
+        if !self.is_playing.get_untracked() {
             return;
-        };
-        let (playhead, end) = (self.playhead.get_untracked(), clock.stop_at.unwrap_or(self.end()));
-        if let Some([from, to, ..]) = outcome.frames.get(playhead as usize..).filter(|_| playhead < end) {
-            let moves = from.weights.iter().zip(&to.weights).any(|(a, b)| (a - b).abs() > VISIBLE_MOVE);
-            self.playhead.set((playhead + seconds / if moves { LONG_STEP } else { SHORT_STEP }).min(end));
-        } else if clock.repeats == 0 {
+        }
+        let (mut playhead, end) = (self.playhead.get_untracked(), clock.stop_at.unwrap_or(self.end()));
+        // One tick may take several of the steps that change nothing.
+        let mut seconds = elapsed.min(LONGEST_TICK) * self.speed.get_untracked();
+        while let Some(length) = clock.pace.get(playhead as usize).filter(|_| seconds > 0.0 && playhead < end) {
+            let next = playhead.floor() + 1.0;
+            (playhead, seconds) = (next.min(playhead + seconds / length), seconds - (next - playhead) * length);
+        }
+        self.playhead.set(playhead);
+        if playhead >= end.min(clock.pace.len() as f64) {
             return self.pause();
-        } else if clock.rested < REST {
-            clock.rested += seconds;
-        } else {
-            (clock.repeats, clock.rested) = (clock.repeats - 1, 0.0);
-            self.playhead.set(0.0);
         }
         clock.last_tick = Some(Instant::now());
         request_animation_frame(move || self.tick());

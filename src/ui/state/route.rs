@@ -1,55 +1,60 @@
 //! Where the page is: exploring, in a lesson or at the race. The URL's fragment says.
 
+use super::draft::Draft;
 use super::work::Work;
-use crate::lessons::{Control, LESSONS, Lesson};
+use crate::lessons::{Figure, Lesson, Place};
 use crate::scenario::from_fragment;
 use leptos::prelude::*;
+use std::time::Duration;
 use wasm_bindgen::JsValue;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+/// Browsers limit how often an address may change, so it follows a lesson's dial once that has rested this long.
+const REST: Duration = Duration::from_millis(100);
+
+#[derive(Clone, Copy, PartialEq)]
 pub enum Mode {
     Explore,
-    Lesson(usize),
+    Lesson(Place),
     Race,
 }
 
 impl Mode {
     fn of(fragment: &str) -> Self {
-        let lesson = |slug: &str| LESSONS.iter().position(|lesson| lesson.slug == slug);
-        match fragment.strip_prefix("lesson/").and_then(lesson) {
-            Some(index) => Self::Lesson(index),
-            None if fragment == "race" => Self::Race,
-            None => Self::Explore,
-        }
+        Place::parse(fragment).map_or(if fragment == "race" { Self::Race } else { Self::Explore }, Self::Lesson)
+    }
+
+    /// Beyond either end of the course is the explorer.
+    pub fn at(place: Option<Place>) -> Self {
+        place.map_or(Self::Explore, Self::Lesson)
     }
 
     pub fn link(self) -> String {
-        match (self, self.lesson()) {
-            (_, Some(lesson)) => format!("#lesson/{}", lesson.slug),
-            (Self::Race, _) => "#race".into(),
-            _ => "#explore".into(),
+        match self {
+            Self::Lesson(place) => format!("#{}", place.fragment()),
+            Self::Race => "#race".into(),
+            Self::Explore => "#explore".into(),
         }
     }
 
-    pub fn lesson(self) -> Option<&'static Lesson> {
-        if let Self::Lesson(index) = self { LESSONS.get(index) } else { None }
-    }
-
-    /// Whether it is the lesson that tests portfolios on later rows.
-    pub fn shows_holdout(self) -> bool {
-        self.lesson().is_some_and(|lesson| lesson.control == Control::Split)
+    fn place(self) -> Option<Place> {
+        if let Self::Lesson(place) = self { Some(place) } else { None }
     }
 }
 
 #[derive(Clone, Copy)]
 pub struct Route {
     mode: RwSignal<Mode>,
+    /// The number of the lesson, and its figure. They change far less often than the place.
+    lesson: Memo<Option<(usize, Figure)>>,
+    timer: StoredValue<Option<TimeoutHandle>>,
     work: Work,
 }
 
 impl Route {
     pub(super) fn new(work: Work) -> Self {
-        let route = Self { mode: RwSignal::new(Mode::Explore), work };
+        let mode = RwSignal::new(Mode::Explore);
+        let lesson = Memo::new(move |_| mode.get().place().map(|place| (place.index, place.lesson().figure)));
+        let route = Self { mode, lesson, timer: StoredValue::default(), work };
         route.follow_fragment();
         window_event_listener(leptos::ev::hashchange, move |_| route.follow_fragment());
         route
@@ -59,9 +64,41 @@ impl Route {
         self.mode.get()
     }
 
-    /// Past the last lesson is the explorer.
+    pub fn place(self) -> Option<Place> {
+        self.mode.get().place()
+    }
+
+    pub fn lesson(self) -> Option<&'static Lesson> {
+        Place::start_of(self.lesson.get()?.0).map(Place::lesson)
+    }
+
+    pub fn figure(self) -> Option<Figure> {
+        self.lesson.get().map(|(_, figure)| figure)
+    }
+
+    /// Whether the solver's steps are shown.
+    pub fn has_walk(self) -> bool {
+        self.figure().is_none_or(|figure| figure == Figure::Walk)
+    }
+
+    /// A step that Back undoes.
     pub fn go_to(self, mode: Mode) {
+        if self.mode.get_untracked().place().is_some() {
+            self.replace_fragment(&self.mode.get_untracked().link());
+        }
+        self.enter(mode);
         window().location().set_hash(&mode.link()).ok();
+    }
+
+    /// Changes how the lesson runs, in the same step.
+    pub fn adjust(self, change: impl FnOnce(&mut Place)) {
+        let Some(mut place) = self.mode.get_untracked().place() else { return };
+        change(&mut place);
+        self.enter(Mode::Lesson(Place { setting: place.lesson().dial.nearest(place.setting), ..place }));
+        let write =
+            move || self.place().into_iter().for_each(|place| self.replace_fragment(&Mode::Lesson(place).link()));
+        let timer = set_timeout_with_handle(move || untrack(write), REST).ok();
+        std::mem::replace(&mut *self.timer.write_value(), timer).iter().for_each(TimeoutHandle::clear);
     }
 
     /// The page's address without its fragment.
@@ -70,24 +107,36 @@ impl Route {
     }
 
     pub(super) fn leave_lesson(self) {
-        if self.mode.get_untracked().lesson().is_some() {
-            self.clear_fragment();
+        if self.mode.get_untracked().place().is_some() {
+            self.replace_fragment("");
             self.follow_fragment();
+        }
+    }
+
+    fn enter(self, mode: Mode) {
+        let before = self.mode.get_untracked();
+        if before == mode {
+            return;
+        }
+        self.mode.set(mode);
+        let Some(place) = mode.place() else { return self.work.take_back() };
+        let own = place.is_own.then(|| self.work.own_draft());
+        let scenario = place.lesson().scenario(place.setting, own.as_ref().map(|own| &own.scenario));
+        let draft = Draft { scenario, files: own.and_then(|own| own.files) };
+        match before.place().filter(|before| (before.index, before.is_own) == (place.index, place.is_own)) {
+            None => self.work.lend(draft),
+            Some(before) if before.setting != place.setting => self.work.show(draft),
+            Some(_) => {}
         }
     }
 
     fn follow_fragment(self) {
         let hash = window().location().hash().unwrap_or_default();
         let fragment = hash.trim_start_matches('#');
-        let mode = Mode::of(fragment);
-        self.mode.set(mode);
-        match mode.lesson() {
-            Some(lesson) => self.work.lend((lesson.scenario)()),
-            None => self.work.take_back(),
-        }
+        self.enter(Mode::of(fragment));
         if let Some(linked) = from_fragment(fragment) {
             // From here on the scenario lives in storage; a reload must not bring the link's version back.
-            self.clear_fragment();
+            self.replace_fragment("");
             match linked {
                 Ok(scenario) => self.work.open_linked(scenario),
                 Err(failure) => self.work.refusal.set(Some(failure)),
@@ -95,10 +144,8 @@ impl Route {
         }
     }
 
-    fn clear_fragment(self) {
-        window()
-            .history()
-            .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&self.address())))
-            .ok();
+    fn replace_fragment(self, fragment: &str) {
+        let address = self.address() + fragment;
+        window().history().and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&address))).ok();
     }
 }

@@ -1,7 +1,7 @@
 //! The work that the engine adds to once the answer is out: the study of a limit on holdings, and the backtest.
 
 use super::answers::Answers;
-use super::focus::{Focus, Tab};
+use super::focus::Focus;
 use super::work::Work;
 use crate::service::{Moment, Request, Rolled};
 use leptos::prelude::*;
@@ -32,7 +32,7 @@ impl Streams {
     }
 
     fn is_wanted(self) -> bool {
-        self.focus.tab.get() == Tab::Error && self.work.scenario.read().backtest.is_some()
+        self.focus.shows_backtest() && self.work.scenario.read().backtest.is_some()
     }
 
     pub fn is_current(self) -> bool {

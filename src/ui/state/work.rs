@@ -1,7 +1,7 @@
 //! The user's scenario, and every way of changing it.
 
 use super::cleared::Cleared;
-use super::draft::{Draft, SetId, are_same_names};
+use super::draft::{Draft, SetId, are_same_names, data_name};
 use super::history::{Direction, Gesture, History};
 use crate::scenario::{Change, Example, Failure, Scenario, Units};
 use crate::ui::binding::Binding;
@@ -69,6 +69,11 @@ impl Work {
     /// The draft that is the user's, whether or not a lesson has the chart.
     pub(super) fn own_draft(self) -> Draft {
         self.aside.read_value().as_ref().map_or_else(|| self.draft(), |(draft, _)| draft.clone())
+    }
+
+    /// What the user's own data is called.
+    pub fn own_data_name(self) -> String {
+        data_name(&self.own_draft().scenario)
     }
 
     /// Changes that share a gesture, and come in quick succession, are undone as one.
@@ -171,12 +176,12 @@ impl Work {
     }
 
     /// Shows a lesson's scenario, with a history of its own.
-    pub(super) fn lend(self, scenario: Scenario) {
+    pub(super) fn lend(self, draft: Draft) {
         let history = std::mem::take(&mut *self.history.write());
         self.aside.write_value().get_or_insert((self.draft(), history));
         *self.openings.write_value() += 1;
         self.refusal.set(None);
-        self.show(scenario.into());
+        self.show(draft);
     }
 
     pub(super) fn take_back(self) {

@@ -8,7 +8,9 @@ use crate::text::{fixed, list, percent};
 use crate::ui::browser::download_text;
 use crate::ui::state::{Answers, Engine, Look, Streams, Work};
 use crate::ui::widgets::{Chart, NumberField, Progress, Table, Unit};
+use leptos::ev::SubmitEvent;
 use leptos::prelude::*;
+use plotters::style::RGBColor;
 
 #[component]
 pub fn BacktestView() -> impl IntoView {
@@ -53,7 +55,8 @@ fn Controls() -> impl IntoView {
             move |scenario, rows| *part(scenario.backtest.insert(schedule(scenario))) = rows.map(|rows| rows as usize),
         )
     };
-    let run = move |_| {
+    let run = move |event: SubmitEvent| {
+        event.prevent_default();
         work.edit(|scenario| scenario.backtest = Some(schedule(scenario)));
         streams.is_cancelled.set(false);
     };
@@ -63,7 +66,7 @@ fn Controls() -> impl IntoView {
     let buttons = move || {
         view! {
             <Show when=move || !has_run() || share() < 1.0>
-                <button type="button" class="primary" on:click=run>
+                <button type="submit" class="primary">
                     {move || if has_run() { "Go on" } else { "Run the backtest" }}
                 </button>
             </Show>
@@ -73,13 +76,13 @@ fn Controls() -> impl IntoView {
         }
     };
     view! {
-        <div class="toolbar">
+        <form class="toolbar" on:submit=run>
             <NumberField label="Window, in rows" unit=Unit::Count value=bind(|schedule| &mut schedule.window) />
             <NumberField label="Rebalance every" unit=Unit::Count value=bind(|schedule| &mut schedule.every) />
             <Show when=move || streams.is_rolling() fallback=buttons>
                 <Progress name="Backtesting" share on_cancel=move || streams.is_cancelled.set(true) />
             </Show>
-        </div>
+        </form>
     }
 }
 
@@ -101,20 +104,27 @@ fn cells(trail: &Trail, units: Units) -> [String; 8] {
 }
 
 #[component]
+fn Swatch(colour: RGBColor) -> impl IntoView {
+    view! { <span class="swatch" style:background=format!("rgb({} {} {})", colour.0, colour.1, colour.2)></span> }
+}
+
+#[component]
 fn Results() -> impl IntoView {
     let (streams, units, look) =
         (expect_context::<Streams>(), expect_context::<Work>().units, expect_context::<Look>());
     let row = move |(k, trail): (usize, &Trail)| {
-        let colour = look.theme().series(k);
         view! {
             <tr>
                 <th scope="row">
-                    <span class="swatch" style:background=format!("rgb({} {} {})", colour.0, colour.1, colour.2)></span>
+                    <Swatch colour=look.theme().series(k) />
                     {trail.name.clone()}
                 </th>
                 {cells(trail, units.get()).map(|cell| view! { <td>{cell}</td> })}
             </tr>
         }
+    };
+    let band = move |(k, (name, _)): (usize, &(String, Vec<f64>))| {
+        view! { <span><Swatch colour=rolled::band_colour(look.theme(), k) /> {name.clone()}</span> }
     };
     let results = move || streams.results().unwrap_or_default();
     let verdict = move || {
@@ -145,10 +155,11 @@ fn Results() -> impl IntoView {
         <p class="hint">{verdict}</p>
         {move || results().notes.iter().map(|note| view! { <p class="message">{note.clone()}</p> }).collect_view()}
         <div class="halves">
-            <Timeline name="wealth" description="Growth of each rule through time. The table above has their figures." draw=rolled::growth />
-            <Timeline name="drawdown" description="Each rule’s fall from its last peak. The table above has the worst." draw=rolled::drawdown />
+            <Timeline name="wealth" title="Growth in the backtest" description="Growth of each rule through time. The table above has their figures." draw=rolled::growth />
+            <Timeline name="drawdown" title="Drawdown in the backtest" description="Each rule’s fall from its last peak. The table above has the worst." draw=rolled::drawdown />
         </div>
-        <Timeline name="allocation" description="The weights through time. The slider below gives each date’s." draw=rolled::weights />
+        <Timeline name="allocation" title="Weights through the backtest" description="The weights through time. The slider below gives each date’s." draw=rolled::weights />
+        <p class="hint key">{move || results().bands.iter().enumerate().map(band).collect_view()}</p>
     }
 }
 
@@ -158,14 +169,19 @@ fn stop(streams: Streams) -> Option<(f64, String)> {
 }
 
 #[component]
-fn Timeline(name: &'static str, description: &'static str, draw: fn(&mut Pen, &Rolled, Option<f64>)) -> impl IntoView {
+fn Timeline(
+    name: &'static str,
+    title: &'static str,
+    description: &'static str,
+    draw: fn(&mut Pen, &Rolled, Option<f64>),
+) -> impl IntoView {
     let streams = expect_context::<Streams>();
     let draw = move |pen: &mut Pen| {
         streams.results().iter().for_each(|rolled| draw(pen, rolled, stop(streams).map(|(time, _)| time)))
     };
     view! {
         <div class="plot short">
-            <Chart name description draw />
+            <Chart name title description draw />
         </div>
     }
 }
@@ -178,11 +194,17 @@ fn Scrubber() -> impl IntoView {
     let draw_plane = move |pen: &mut Pen| {
         let (Some(moment), Some(rolled)) = (streams.moment.get(), streams.results()) else { return };
         let Some((scene, outcome)) = &moment.1 else { return };
-        let (mut low, high) = bounds(rolled.extent.0.iter().copied(), [0.08, 0.08]);
-        low[0] = low[0].max(0.0);
         let mut scenario = work.scenario.read_untracked().question();
         scenario.set_risk_free(work.scenario.read_untracked().risk_free());
-        Plane::new(scene, outcome.as_ref(), &scenario).draw(pen, Axes::new((low, high), pen.size, pen.theme.text));
+        // The window holds still where it can, so that the frontier is seen to move.
+        let plane = Plane::new(scene, outcome.as_ref(), &scenario);
+        let (own, (mut low, high)) =
+            (plane.axes(pen.size, pen.theme.text), bounds(rolled.extent.0.iter().copied(), [0.3, 0.3]));
+        low[0] = low[0].max(0.0);
+        plane.draw(
+            pen,
+            Axes::new(bounds([own.low, own.high, low, high].into_iter(), [0.0; 2]), pen.size, pen.theme.text),
+        );
     };
     let answer = move || streams.moment.get()?.1.as_ref()?.1.clone();
     let weights = move || match answer() {
@@ -206,10 +228,10 @@ fn Scrubber() -> impl IntoView {
         <h3>"As it looked on " {date}</h3>
         <div class="moment">
             <div class="plot">
-                <Chart name="past" description="The frontier of that date’s window." draw=draw_plane />
+                <Chart name="past" title="The frontier at one date of the backtest" description="The frontier of that date’s window." draw=draw_plane />
             </div>
             <div class="plot">
-                <Chart name="chosen" description=weights draw=move |pen| answer().iter().for_each(|outcome| bars::weights(pen, outcome, f64::MAX, None)) />
+                <Chart name="chosen" title="The weights at one date of the backtest" description=weights draw=move |pen| answer().iter().for_each(|outcome| bars::weights(pen, outcome, None, None)) />
             </div>
         </div>
         <p class="hint">{weights}</p>

@@ -35,7 +35,7 @@ pub fn Betas() -> impl IntoView {
             </p>
             <div class="halves betas">
                 <div class="plot">
-                    <Chart name="beta" description="The security market line. The table beside it has its figures." draw />
+                    <Chart name="beta" title="The security market line" description="The security market line. The table beside it has its figures." draw />
                 </div>
                 <Table name="Beta and alpha" headings=["Asset", "Return", "Beta", "Alpha"]>
                     {rows}

@@ -43,10 +43,10 @@ pub fn Composition() -> impl IntoView {
         </Show>
         <p class="hint">
             "What every efficient portfolio holds" {move || is_sparse().then_some(", with no limit on holdings")}
-            ". The line marks the answer’s return; click anywhere to move there."
+            ". The line marks the answer’s return." <span class="on-screen">" Click anywhere to move there."</span>
         </p>
         <div class="plot">
-            <Chart name="composition" description=move || description(&answers.scene.read(), work.units.get()) draw surface on:click=move_there />
+            <Chart name="composition" title="Weights along the efficient frontier" description=move || description(&answers.scene.read(), work.units.get()) draw surface on:click=move_there />
         </div>
     }
 }
@@ -67,7 +67,7 @@ fn Worth() -> impl IntoView {
         <h2>"What each holding is worth"</h2>
         <p class="hint">"The best portfolio with at most so many. A dot is proved, and a ring is the best found in a short search."</p>
         <div class="plot short">
-            <Chart name="worth" description draw=move |pen| worth::draw(pen, &study.read(), &work.scenario.read_untracked()) />
+            <Chart name="worth" title="What each holding is worth" description draw=move |pen| worth::draw(pen, &study.read(), &work.scenario.read_untracked()) />
         </div>
     }
 }

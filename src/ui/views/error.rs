@@ -29,7 +29,7 @@ pub fn EstimationError() -> impl IntoView {
 }
 
 #[component]
-pub fn SplitSlider() -> impl IntoView {
+fn SplitSlider() -> impl IntoView {
     let split = expect_context::<Focus>().split;
     let value = Binding::new(move || Some(split.get()), move |share| split.set(share.unwrap_or(0.5)));
     view! { <Slider label="Fit on the earliest" unit=Unit::Percent value range=Range::Linear(0.1, 0.9) /> }
@@ -77,10 +77,10 @@ fn PromisedAndDelivered() -> impl IntoView {
         </div>
         <div class="halves">
             <div class="plot">
-                <Chart name="holdout" description=promises draw=draw_plane />
+                <Chart name="holdout" title="The frontier, promised and delivered" description=promises draw=draw_plane />
             </div>
             <div class="plot">
-                <Chart name="growth" description=growths draw=draw_growth />
+                <Chart name="growth" title="Growth on the later rows" description=growths draw=draw_growth />
             </div>
         </div>
         {figures}
@@ -143,7 +143,7 @@ fn Bootstrap() -> impl IntoView {
         </Show>
         <Show when=move || drawn() != 0>
             <div class="plot">
-                <Chart name="bootstrap" description=spread draw=move |pen| sight.draw_overlaid(pen, Overlay::Fan(&fan.outlines.read())) />
+                <Chart name="bootstrap" title="Frontiers of resampled histories" description=spread draw=move |pen| sight.draw_overlaid(pen, Overlay::Fan(&fan.outlines.read())) />
             </div>
             <p class="hint">{spread}</p>
         </Show>

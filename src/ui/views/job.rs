@@ -4,10 +4,6 @@ use crate::ui::state::{Contest, Job};
 use crate::ui::widgets::Progress;
 use leptos::prelude::*;
 
-pub fn gap(gap: f64) -> String {
-    if gap == 0.0 { "0".into() } else { format!("{gap:.0e}").replace('-', "−") }
-}
-
 /// The button that starts a job, or its progress while it runs, and why it ended early if it did.
 #[component]
 pub fn JobControl(

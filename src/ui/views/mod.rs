@@ -16,7 +16,6 @@ mod tabs;
 mod trades;
 mod working;
 
-pub use error::SplitSlider;
 pub use race::Race;
 pub use solver::Pseudocode;
 pub use tabs::Tabs;

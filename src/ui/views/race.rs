@@ -1,12 +1,12 @@
 //! SCQP against its rivals, on the user's own problem.
 
-use super::job::{JobControl, gap};
+use super::job::JobControl;
 use super::scaling::Scaling;
 use crate::chart::plane::Overlay;
-use crate::chart::{Pen, lines};
+use crate::chart::{Pen, race};
 use crate::rivals::Method;
-use crate::rivals::race::Lane;
-use crate::text::{count, duration, grouped, significant};
+use crate::rivals::race::{COMMON_GAP, Lane};
+use crate::text::{count, duration, grouped, scientific, significant};
 use crate::ui::stage::Sight;
 use crate::ui::state::{Answers, Contest, Engine, Job, Work};
 use crate::ui::widgets::{Chart, Table, TextRow};
@@ -21,14 +21,16 @@ pub fn Race() -> impl IntoView {
     let share = move || contest.lanes.read().len() as f64 / Method::ALL.len() as f64;
     view! {
         <section class="card race stack" aria-label="The race">
-            <h2>"The race"</h2>
+            <div class="row spread">
+                <h2>"The race"</h2>
+                <JobControl contest job=Job::Race label="Start the race" share on_start=move || contest.race() />
+            </div>
             <p class="hint">
                 "Every method solves your present problem from cold, in this browser: "
                 {move || work.scenario.read().describe()} ", on "
-                {move || count(answers.scene.read().assets.len(), "asset")}
-                ". SCQP’s lead grows with the market: try the 500 simulated assets."
+                {move || count(answers.scene.read().assets.len(), "asset")} "."
+                {move || (answers.scene.read().assets.len() < 100).then_some(" SCQP’s lead grows with the market: try the 500 simulated assets.")}
             </p>
-            <JobControl contest job=Job::Race label="Start the race" share on_start=move || contest.race() />
             <Show when=move || !contest.lanes.read().is_empty()>
                 <Results contest />
             </Show>
@@ -38,31 +40,47 @@ pub fn Race() -> impl IntoView {
     }
 }
 
-/// The methods that ran, each with its colour's number.
-fn finished(lanes: &Lanes) -> Vec<(Method, usize, &Lane)> {
-    lanes.iter().filter_map(|(method, lane)| Some((*method, *method as usize, lane.as_ref().ok()?))).collect()
+/// The methods that ran.
+fn finished(lanes: &Lanes) -> Vec<(Method, &Lane)> {
+    lanes.iter().filter_map(|(method, lane)| Some((*method, lane.as_ref().ok()?))).collect()
+}
+
+/// SCQP and then its rivals, the soonest first. Its hobbled variants take its very path, and are left to the table.
+fn ranked(lanes: &Lanes) -> Vec<(Method, &Lane)> {
+    let mut ranked = finished(lanes);
+    ranked.retain(|(method, _)| *method == Method::Scqp || !method.is_scqp());
+    let time =
+        |&(method, lane): &(Method, &Lane)| if method.is_scqp() { 0.0 } else { lane.reached.unwrap_or(f64::MAX) };
+    ranked.sort_by(|a, b| time(a).total_cmp(&time(b)));
+    ranked
+}
+
+fn headline(lanes: &Lanes) -> Option<String> {
+    let ranked = ranked(lanes);
+    let own = ranked.first().filter(|(method, _)| method.is_scqp())?.1.reached?;
+    let rival = match ranked.get(1).and_then(|(method, lane)| Some((method.label(), lane.reached?))) {
+        Some((name, seconds)) if seconds >= own => {
+            format!("{} times as fast as its quickest rival, {name}", significant(seconds / own, 2))
+        }
+        Some((name, seconds)) => format!("and {name} was {} times as fast", significant(own / seconds, 2)),
+        None => "and no rival has got there".into(),
+    };
+    Some(format!("SCQP reached the optimum in {}, {rival}.", duration(own)))
 }
 
 #[component]
 fn Results(contest: Contest) -> impl IntoView {
     let (sight, lanes) = (Sight::from_context(), contest.lanes);
-    let draw_paths = move |pen: &mut Pen| {
-        let lanes = lanes.read();
-        // SCQP's variants take the very same path as SCQP.
-        let mut distinct = finished(&lanes);
-        distinct.retain(|(method, ..)| *method == Method::Scqp || !method.is_scqp());
-        sight.draw_overlaid(pen, Overlay::Race(&distinct));
-    };
     let rows = move || {
         let lanes = lanes.read();
-        let own = finished(&lanes).first().map_or(f64::NAN, |(.., lane)| lane.seconds);
-        let row = |(method, _, lane): (Method, usize, &Lane)| {
-            let time = format!("{}{}", duration(lane.seconds), if lane.timed_out { " (time limit)" } else { "" });
+        let own = finished(&lanes).first().map_or(f64::NAN, |(_, lane)| lane.seconds);
+        let row = |(method, lane): (Method, &Lane)| {
             let cells = [
                 method.label().into(),
-                time,
-                significant(lane.seconds / own, 3),
-                gap(lane.gap),
+                lane.reached.map_or("not reached".into(), duration),
+                lane.reached.map_or("–".into(), |seconds| significant(seconds / own, 3)),
+                scientific(lane.gap),
+                format!("{}{}", duration(lane.seconds), if lane.timed_out { " (time limit)" } else { "" }),
                 grouped(lane.iterates),
             ];
             view! { <TextRow cells /> }
@@ -75,30 +93,44 @@ fn Results(contest: Contest) -> impl IntoView {
         };
         lanes.get().into_iter().filter_map(excuse).collect_view()
     };
+    let gap = scientific(COMMON_GAP);
     view! {
+        <p class="headline">{move || headline(&lanes.read())}</p>
+        <div class="plot short">
+            <Chart
+                name="finish"
+                title="Time to a common gap from the optimum"
+                description="Each method’s time to the common gap. The table below has the figures."
+                draw=move |pen| race::finish(pen, &ranked(&lanes.read()))
+            />
+        </div>
+        <p class="hint">
+            "Each clock stops at a gap of " {gap.clone()} ", but SCQP’s runs on to its certificate. "
+            "The gap is the distance from the optimal objective, or the breach of a constraint if that is larger. "
+            "Clarabel, an interior-point solver, stands in for the paper’s ECOS and MOSEK, and takes a Sharpe ratio as one program."
+        </p>
+        <h3>"How each got there"</h3>
         <div class="halves">
             <div class="plot">
                 <Chart
                     name="paths"
+                    title="Each method’s iterates"
                     description="Each method’s iterates in the risk-return plane. The table below gives their number."
-                    draw=draw_paths
+                    draw=move |pen: &mut Pen| sight.draw_overlaid(pen, Overlay::Race(&ranked(&lanes.read())))
                 />
             </div>
             <div class="plot">
                 <Chart
                     name="convergence"
+                    title="Each method’s gap against time"
                     description="Each method’s gap against time. The table below gives the last of each."
-                    draw=move |pen| lines::convergence(pen, &finished(&lanes.read()))
+                    draw=move |pen| race::convergence(pen, &ranked(&lanes.read()))
                 />
             </div>
         </div>
-        <Table name="Race results" headings=["Method", "Time", "× SCQP", "Gap reached", "Iterates"]>
+        <Table name="Race results" headings=["Method", &format!("Time to {gap}"), "× SCQP", "Last gap", "Whole run", "Iterates"].map(String::from)>
             {rows}
         </Table>
         {absent}
-        <p class="hint">
-            "The gap is the distance from the optimal objective, or the breach of a constraint if that is larger. "
-            "Clarabel, an interior-point solver, stands in for the paper’s ECOS and MOSEK."
-        </p>
     }
 }

@@ -23,7 +23,7 @@ pub fn Risk() -> impl IntoView {
                 <h2>"Each holding’s share of risk"</h2>
                 <p class="hint">"Its part of the portfolio’s variance. The shares add up to 100%."</p>
                 <div class="plot">
-                    <Chart name="risk" description=shares draw />
+                    <Chart name="risk" title="Each holding’s share of risk" description=shares draw />
                 </div>
             </div>
         </div>
@@ -61,7 +61,7 @@ fn Correlations() -> impl IntoView {
             <h2>"Correlations"</h2>
             <p class="hint">{move || is_part().then_some("Of the largest holdings. ")} "Click a cell to edit it under “What do I expect?”"</p>
             <div class="plot">
-                <Chart name="correlation" description draw surface on:click=edit />
+                <Chart name="correlation" title="Correlations" description draw surface on:click=edit />
             </div>
         </div>
     }

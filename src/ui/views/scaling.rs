@@ -1,10 +1,10 @@
 //! The paper's scaling experiment, and the exponents of its Table III.
 
-use super::job::{JobControl, gap};
-use crate::chart::lines;
+use super::job::JobControl;
+use crate::chart::race;
 use crate::rivals::Method;
 use crate::rivals::experiment::{Application, Measurement, exponent};
-use crate::text::{duration, fixed, list};
+use crate::text::{duration, fixed, list, scientific};
 use crate::ui::state::{Contest, Job};
 use crate::ui::widgets::{Chart, Select, Table, TextRow};
 use leptos::prelude::*;
@@ -37,11 +37,13 @@ pub fn Scaling(contest: Contest) -> impl IntoView {
             </div>
             <JobControl contest job=Job::Scaling label="Run the experiment" share on_start=move || contest.scale(application.get()) />
             <Show when=move || !done.read().is_empty()>
+                <h3>{contest.measured}</h3>
                 <div class="plot">
                     <Chart
                         name="scaling"
+                        title="How time grows with the market"
                         description="Median time against the number of assets. The table below gives the figures."
-                        draw=move |pen| lines::scaling(pen, &done.read())
+                        draw=move |pen| race::scaling(pen, &done.read())
                     />
                 </div>
                 <Table name="Scaling results" headings=headings()>
@@ -58,7 +60,13 @@ fn row(done: &[Measurement], method: Method) -> Vec<String> {
         None => String::new(),
         Some(m) if m.draws == 0 => "no answer".into(),
         Some(m) => {
-            format!("{}{} ({}; {})", if m.timed_out { "> " } else { "" }, duration(m.seconds), gap(m.gap), m.draws)
+            format!(
+                "{}{} ({}; {})",
+                if m.timed_out { "> " } else { "" },
+                duration(m.seconds),
+                scientific(m.gap),
+                m.draws
+            )
         }
     });
     let application = done[0].application;

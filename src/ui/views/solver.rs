@@ -43,6 +43,7 @@ pub fn Pseudocode() -> impl IntoView {
         }
     };
     view! {
+        <p class="hint">"With F the objective, ŵ a QP’s solution and γ the length of a step:"</p>
         <ol class="pseudocode" aria-label="Algorithm 1">
             {PSEUDOCODE.into_iter().enumerate().map(line).collect_view()}
         </ol>

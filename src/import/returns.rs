@@ -23,7 +23,7 @@ impl<'a> Returns<'a> {
     }
 
     /// Weights that sum to 1: equal, or halving with every `half_life` periods of age.
-    pub(super) fn weights(self, half_life: Option<f64>) -> Vec<f64> {
+    pub fn weights(self, half_life: Option<f64>) -> Vec<f64> {
         let mut weights: Vec<f64> =
             (0..self.len()).rev().map(|age| half_life.map_or(1.0, |h| (-(age as f64) / h).exp2())).collect();
         let total: f64 = weights.iter().sum();
@@ -46,7 +46,7 @@ impl<'a> Returns<'a> {
     }
 
     /// Each period's squared distance from `centre`.
-    pub(super) fn distances(self, centre: &[f64]) -> impl Iterator<Item = f64> {
+    pub fn distances(self, centre: &[f64]) -> impl Iterator<Item = f64> {
         self.periods().map(move |period| period.iter().zip(centre).map(|(r, c)| (r - c) * (r - c)).sum())
     }
 }

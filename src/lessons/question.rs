@@ -1,0 +1,29 @@
+//! The question that ends a lesson.
+
+pub struct Question {
+    pub ask: &'static str,
+    pub key: Key,
+    /// Shown once the student has tried.
+    pub why: &'static str,
+}
+
+#[derive(Clone, Copy)]
+pub enum Key {
+    /// In the unit that follows it.
+    Number(f64, &'static str),
+    /// The options, and the index of the right one.
+    Choice(&'static [&'static str], usize),
+}
+
+/// A number is right within this share of itself, which allows for rounding.
+const LEEWAY: f64 = 0.01;
+
+impl Key {
+    /// An option is given by its index.
+    pub fn accepts(self, given: f64) -> bool {
+        match self {
+            Self::Number(right, _) => (given - right).abs() <= LEEWAY * right.abs(),
+            Self::Choice(_, right) => given == right as f64,
+        }
+    }
+}

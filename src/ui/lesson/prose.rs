@@ -1,0 +1,47 @@
+//! A lesson's sentences, with their live figures, and its formulas.
+
+use crate::lessons::{Facts, Page, Piece, mathml, pieces};
+use crate::ui::state::{Answers, Route, Streams, Work};
+use crate::ui::widgets::Term;
+use leptos::either::EitherOf3;
+use leptos::prelude::*;
+
+#[component]
+pub fn Prose(template: &'static str) -> impl IntoView {
+    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
+    let (route, streams) = (expect_context::<Route>(), expect_context::<Streams>());
+    let figure = move |name: &str| {
+        let (scene, outcome, draws, rolled) =
+            (answers.scene.get(), answers.current()?, answers.draws.get(), streams.results());
+        let (place, scenario) = (route.place()?, &work.scenario.read());
+        Facts { place, scenario, scene: &scene, outcome: &outcome, draws: draws.as_deref(), rolled: rolled.as_deref() }
+            .figure(name)
+    };
+    let piece = move |piece: Piece<'static>| match piece {
+        Piece::Text(text) => EitherOf3::A(text),
+        Piece::Term(word) => EitherOf3::B(view! { <Term word /> }),
+        Piece::Figure(name) => {
+            EitherOf3::C(view! { <span class="figure">{move || figure(name).unwrap_or("…".into())}</span> })
+        }
+    };
+    view! { <p>{pieces(template).into_iter().map(piece).collect_view()}</p> }
+}
+
+/// Its new symbols are defined first.
+#[component]
+pub fn Formula(page: &'static Page) -> impl IntoView {
+    let definition = |(k, &(symbol, meaning)): (usize, &(&'static str, &'static str))| {
+        let joint = if k == 0 {
+            "With "
+        } else if k + 1 == page.symbols.len() {
+            " and "
+        } else {
+            ", "
+        };
+        view! { {joint} <var>{symbol}</var> " " {meaning} }
+    };
+    view! {
+        <p class="hint symbols">{page.symbols.iter().enumerate().map(definition).collect_view()} ":"</p>
+        <div class="math" inner_html=mathml(page.formula)></div>
+    }
+}

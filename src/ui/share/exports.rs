@@ -1,0 +1,60 @@
+//! Tables and charts as files, and the printed report.
+
+use crate::service::export;
+use crate::text::capitalised;
+use crate::ui::browser::download_text;
+use crate::ui::report::subject;
+use crate::ui::state::{Answers, Work};
+use crate::ui::widgets::{Checkbox, Gallery, Picture};
+use leptos::prelude::*;
+
+#[component]
+pub fn Exports() -> impl IntoView {
+    let (answers, gallery) = (expect_context::<Answers>(), expect_context::<Gallery>());
+    view! {
+        <h3>"Export"</h3>
+        <Show when=move || answers.failure.read().is_some()>
+            <p class="hint">"The present settings have no answer: these export the last one that was found."</p>
+        </Show>
+        <div class="row">
+            <Csv name="weights" table=move || answers.outcome.read().as_deref().map(export::weights) />
+            <Csv name="frontier" table=move || Some(export::frontier(&answers.scene.read())) />
+            <Csv name="trace" table=move || answers.outcome.read().as_deref().map(export::trace) />
+            <button type="button" on:click=|_| _ = window().print()>
+                "Print a report"
+            </button>
+        </div>
+        <For each=move || gallery.pictures.get() key=|picture| picture.name let:picture>
+            <PictureRow picture />
+        </For>
+        <Checkbox label="Draw the solver’s steps too" value=gallery.has_steps />
+    }
+}
+
+#[component]
+fn Csv(name: &'static str, table: impl Fn() -> Option<String> + 'static) -> impl IntoView {
+    let save = move |_| table().iter().for_each(|csv| download_text(&format!("{name}.csv"), "text/csv", csv));
+    view! {
+        <button type="button" on:click=save>
+            {format!("{} CSV", capitalised(name))}
+        </button>
+    }
+}
+
+#[component]
+fn PictureRow(picture: Picture) -> impl IntoView {
+    let work = expect_context::<Work>();
+    let subtitle = move || subject(&work.scenario.read());
+    let name = format!("{} chart", capitalised(picture.name));
+    view! {
+        <div class="row">
+            <span class="grow">{name.clone()}</span>
+            <button type="button" aria-label=format!("{name} as PNG") on:click=move |_| picture.save_png(&subtitle())>
+                "PNG"
+            </button>
+            <button type="button" aria-label=format!("{name} as SVG") on:click=move |_| picture.save_svg(&subtitle())>
+                "SVG"
+            </button>
+        </div>
+    }
+}

@@ -1,0 +1,74 @@
+//! A link to copy.
+
+use crate::scenario::{Scenario, to_fragment};
+use crate::service::Request;
+use crate::text::list;
+use crate::ui::browser::copy_text;
+use crate::ui::state::{Engine, Route};
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+/// A link of this many assets is about 7 KB an estimate, which mail and chat programs pass on whole.
+const LINK_ASSETS: usize = 20;
+
+/// The scenario as a link carries it, once the engine has made that.
+pub fn carried() -> ReadSignal<Option<Scenario>> {
+    let (linked, set_linked) = signal(None);
+    let request = |scenario| Request::Carry(scenario, LINK_ASSETS);
+    expect_context::<Engine>().revise(request, move |scenario| _ = set_linked.try_set(Some(scenario)));
+    linked
+}
+
+pub fn address_of(route: Route, scenario: &Scenario) -> String {
+    format!("{}#{}", route.address(), to_fragment(scenario))
+}
+
+#[component]
+pub fn Address(
+    label: &'static str,
+    button: &'static str,
+    #[prop(into)] address: Signal<Option<String>>,
+    #[prop(into)] about: Signal<Option<String>>,
+) -> impl IntoView {
+    let copied = RwSignal::new("");
+    Effect::watch(move || address.track(), move |(), _, _| copied.set(""), false);
+    let copy = move |_| {
+        let address = address.get().unwrap_or_default();
+        spawn_local(async move {
+            copied.try_set(if copy_text(&address).await.is_ok() {
+                "Copied. "
+            } else {
+                "Select the link and copy it. "
+            });
+        });
+    };
+    view! {
+        <div class="row link">
+            <input
+                type="text"
+                readonly
+                aria-label=label
+                prop:value=move || address.get().unwrap_or_default()
+                on:focus:target=|event| event.target().select()
+            />
+            <button type="button" class="primary" disabled=move || address.read().is_none() on:click=copy>
+                {button}
+            </button>
+        </div>
+        <p class="hint">{copied} {about}</p>
+    }
+}
+
+pub fn what_it_reveals(scenario: &Scenario) -> String {
+    let rest = if scenario.example.is_some() {
+        ", and any figures, holdings and pins that you typed. The data is a built-in example.".into()
+    } else if scenario.market.is_some() {
+        " and holdings, the file and asset names, and the assets’ means and covariances. It does not hold the rows of your file.".into()
+    } else {
+        let files = list(&scenario.files, 4);
+        format!(
+            " and holdings, and the file and asset names in them. The data is too large for a link, so they will be asked to drop in {files}."
+        )
+    };
+    format!("Anyone with the link sees your settings{rest}")
+}

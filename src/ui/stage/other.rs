@@ -1,0 +1,68 @@
+//! What a lesson shows in place of the answer on the risk-return chart.
+
+use super::sight::Sight;
+use crate::chart::plane::Overlay;
+use crate::chart::{Pen, rolled, security_line};
+use crate::lessons::Figure;
+use crate::service::Rolled;
+use crate::ui::state::{Answers, Route, Streams};
+use crate::ui::widgets::Chart;
+use leptos::prelude::*;
+
+#[component]
+pub fn OtherFigure() -> impl IntoView {
+    let (route, answers, sight) = (expect_context::<Route>(), expect_context::<Answers>(), Sight::from_context());
+    let draws = move |pen: &mut Pen| {
+        answers.draws.get().iter().for_each(|draws| sight.draw_overlaid(pen, Overlay::Draws(draws)))
+    };
+    let line = move |pen: &mut Pen| sight.with(|plane| security_line::draw(pen, plane.scene, plane.scenario));
+    view! {
+        <Show when=move || route.figure() == Some(Figure::Draws)>
+            <div class="plot">
+                <Chart
+                    name="draws"
+                    title="Promised and truly earned, in many histories"
+                    description="Portfolios as promised, above where they truly are. The lesson gives their averages."
+                    draw=draws
+                />
+            </div>
+        </Show>
+        <Show when=move || route.figure() == Some(Figure::SecurityLine)>
+            <div class="plot">
+                <Chart name="beta" title="The security market line" description="Each asset’s return against its beta." draw=line />
+            </div>
+        </Show>
+        <Show when=move || route.figure() == Some(Figure::Backtest)>
+            <Duel />
+        </Show>
+    }
+}
+
+#[component]
+fn Duel() -> impl IntoView {
+    let streams = expect_context::<Streams>();
+    let duel = move || {
+        let rolled = streams.results()?;
+        let mut trails = rolled.duel()?.map(Clone::clone);
+        trails[0].name = "Optimised".into();
+        Some(Rolled { trails: trails.into(), span: rolled.span, is_dated: rolled.is_dated, ..Rolled::default() })
+    };
+    view! {
+        <div class="plot">
+            <Chart
+                name="wealth"
+                title="Optimised and equal weights, out of sample"
+                description="The growth of the optimised portfolio and of equal weights."
+                draw=move |pen| duel().iter().for_each(|duel| rolled::growth(pen, duel, None))
+            />
+        </div>
+        <div class="plot strip">
+            <Chart
+                name="ratios"
+                title="Sharpe ratios, out of sample"
+                description="Their Sharpe ratios, with standard errors. The lesson gives the figures."
+                draw=move |pen| duel().iter().for_each(|duel| rolled::ratios(pen, duel))
+            />
+        </div>
+    }
+}

@@ -1,0 +1,164 @@
+//! What a chart shows, and the ways to draw it: on screen, in print and as a file.
+
+use crate::chart::{Backdrop, FINENESS, Medium, Pen, Point, Poster, Theme, svg};
+use crate::ui::browser::{download_canvas, download_text, text_width};
+use crate::ui::state::Look;
+use leptos::prelude::*;
+use plotters_canvas::CanvasBackend;
+use std::cell::RefCell;
+use wasm_bindgen::JsCast;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+/// Nothing is drawn on a canvas smaller than this.
+const LEAST_SIZE: Point = [120.0, 30.0];
+/// Pixels of a PNG, or in print, to a pixel of the page.
+const PAPER_DENSITY: f64 = 2.0;
+
+/// A chart's size and where it is pointed at, in CSS pixels. A parent that needs them makes this, and passes it in.
+#[derive(Clone, Copy, Default)]
+pub struct Surface {
+    pub size: RwSignal<Point>,
+    pub pointer: RwSignal<Option<Point>>,
+}
+
+type Draw = Box<dyn Fn(&mut Pen) + Send + Sync>;
+/// A copy of the lowest layer, with its key.
+type Kept = RefCell<Option<(u64, HtmlCanvasElement)>>;
+
+#[derive(Clone, Copy)]
+pub struct Picture {
+    pub name: &'static str,
+    title: &'static str,
+    pub(super) surface: Surface,
+    look: Look,
+    draw: StoredValue<Draw>,
+    kept: StoredValue<Kept, LocalStorage>,
+}
+
+impl PartialEq for Picture {
+    fn eq(&self, other: &Self) -> bool {
+        self.draw == other.draw
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Gallery {
+    /// Those that are on the page now.
+    pub pictures: RwSignal<Vec<Picture>>,
+    /// Whether the solver's steps go on paper.
+    pub has_steps: RwSignal<bool>,
+}
+
+fn context(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
+    Some(canvas.get_context("2d").ok()??.unchecked_into())
+}
+
+fn blank_canvas() -> Option<HtmlCanvasElement> {
+    Some(document().create_element("canvas").ok()?.unchecked_into())
+}
+
+fn pixels(canvas: &HtmlCanvasElement) -> [u32; 2] {
+    [canvas.width(), canvas.height()]
+}
+
+/// Setting a canvas's size clears it, and takes time, even if the size is the same.
+fn resize(canvas: &HtmlCanvasElement, [width, height]: [u32; 2]) {
+    if pixels(canvas) != [width, height] {
+        canvas.set_width(width);
+        canvas.set_height(height);
+    }
+}
+
+fn copy(from: &HtmlCanvasElement, to: &HtmlCanvasElement) {
+    if let Some(context) = context(to) {
+        context.save();
+        context.reset_transform().and_then(|()| context.draw_image_with_html_canvas_element(from, 0.0, 0.0)).ok();
+        context.restore();
+    }
+}
+
+struct Layers<'a> {
+    canvas: &'a HtmlCanvasElement,
+    kept: &'a Kept,
+}
+
+impl Backdrop for Layers<'_> {
+    fn restore(&self, key: u64) -> bool {
+        let kept = self.kept.borrow();
+        let found = kept.as_ref().filter(|(own, kept)| *own == key && pixels(kept) == pixels(self.canvas));
+        found.inspect(|(_, kept)| copy(kept, self.canvas)).is_some()
+    }
+
+    fn keep(&self, key: u64) {
+        if let Some(kept) = self.kept.take().map(|(_, kept)| kept).or_else(blank_canvas) {
+            resize(&kept, pixels(self.canvas));
+            copy(self.canvas, &kept);
+            self.kept.replace(Some((key, kept)));
+        }
+    }
+}
+
+fn paint(
+    canvas: &HtmlCanvasElement,
+    (size, density): (Point, f64),
+    theme: Theme,
+    backdrop: Option<&dyn Backdrop>,
+    draw: impl FnOnce(&mut Pen),
+) {
+    let context = context(canvas).filter(|_| size[0] > LEAST_SIZE[0] && size[1] > LEAST_SIZE[1]);
+    let Some((context, mut backend)) = context.zip(CanvasBackend::with_canvas_object(canvas.clone())) else { return };
+    resize(canvas, size.map(|length| (length * density).round() as u32));
+    context.set_transform(density / FINENESS, 0.0, 0.0, density / FINENESS, 0.0, 0.0).ok();
+    context.set_line_join("round");
+    context.set_line_cap("round");
+    let mut pen = Pen::new(&mut backend, text_width, size, theme);
+    pen.backdrop = backdrop;
+    draw(&mut pen);
+}
+
+impl Picture {
+    pub(super) fn new(
+        name: &'static str,
+        title: &'static str,
+        surface: Surface,
+        draw: impl Fn(&mut Pen) + Send + Sync + 'static,
+    ) -> Self {
+        let (draw, kept) = (StoredValue::<Draw>::new(Box::new(draw)), StoredValue::new_local(Kept::default()));
+        Self { name, title, surface, look: expect_context(), draw, kept }
+    }
+
+    pub(super) fn show(self, canvas: &HtmlCanvasElement) {
+        let (page, kept) = ((self.surface.size.get(), window().device_pixel_ratio()), self.kept.read_value());
+        paint(canvas, page, self.look.theme(), Some(&Layers { canvas, kept: &kept }), &*self.draw.read_value());
+    }
+
+    pub(super) fn print(self, canvas: &HtmlCanvasElement) {
+        self.surface.pointer.set(None);
+        paint(canvas, (self.surface.size.get(), PAPER_DENSITY), self.look.on_paper(), None, |pen| {
+            pen.medium = Medium::Paper;
+            self.draw.read_value()(pen);
+        });
+    }
+
+    fn with_poster(self, subtitle: &str, save: impl FnOnce(Poster, Theme)) {
+        self.surface.pointer.set(None);
+        let (theme, draw) = (self.look.on_paper(), self.draw.read_value());
+        save(Poster::new([self.title, subtitle], text_width, theme, self.surface.size.get(), &**draw), theme);
+    }
+
+    pub fn save_svg(self, subtitle: &str) {
+        self.with_poster(subtitle, |poster, theme| {
+            let document = svg(text_width, poster.size, theme, |pen| poster.draw(pen));
+            download_text(&format!("{}.svg", self.name), "image/svg+xml", &document);
+        });
+    }
+
+    pub fn save_png(self, subtitle: &str) {
+        self.with_poster(subtitle, |poster, theme| {
+            if let Some(canvas) = blank_canvas() {
+                paint(&canvas, (poster.size, PAPER_DENSITY), theme, None, |pen| poster.draw(pen));
+                download_canvas(&format!("{}.png", self.name), &canvas);
+            }
+        });
+    }
+}
