@@ -120,6 +120,22 @@ async function slide(page, name, setting = "") {
 }
 
 /**
+ * The time from typing a limit of ten holdings until the table has a portfolio within it. The limit is then lifted.
+ * @param {Page} page
+ */
+async function firstOfTen(page) {
+  const field = page.getByRole("textbox", { name: "Holdings at most" });
+  const time = await field.evaluate(async (element) => {
+    const start = performance.now();
+    Object.assign(element, { value: "10" }).dispatchEvent(new Event("input", { bubbles: true }));
+    while (document.querySelectorAll("[data-asset]").length > 10) await new Promise((resolve) => setTimeout(resolve));
+    return performance.now() - start;
+  });
+  console.log(`A first portfolio of ten holdings: ${time.toFixed(0)} ms`);
+  await field.fill("");
+}
+
+/**
  * The size of all the wasm memories that a worker makes, reported as it replies.
  * @param {Page} page
  */
@@ -164,6 +180,9 @@ async function experience(page, path) {
   await slide(page, "Risk-free rate");
   await page.locator("summary", { hasText: "What may I hold?" }).click();
   await slide(page, "Cap on each weight");
+  await page.getByRole("textbox", { name: "Cap on each weight" }).fill("");
+  await page.waitForFunction(() => document.querySelector('[data-status="optimal"]') && !document.querySelector("canvas[aria-busy]"));
+  await firstOfTen(page);
   await page.getByRole("combobox", { name: "Short selling" }).selectOption("Unlimited");
   await page.waitForFunction(() => document.querySelector('[data-status="optimal"]') && !document.querySelector("canvas[aria-busy]"));
   await slide(page, "Cap on each weight", ", with unlimited shorts,");
@@ -175,8 +194,11 @@ async function experience(page, path) {
   await solved(page);
   const start = performance.now();
   await load(page, large);
+  const answered = performance.now();
+  await page.waitForFunction(() => !document.querySelector("canvas[aria-busy]"), null, { timeout: 300_000 });
+  const [first, whole] = [answered, performance.now()].map((time) => ((time - start) / 1e3).toFixed(1));
   const memories = Object.entries(peaks).map(([name, size]) => `${name} ${size.toFixed(0)} MB`);
-  console.log(`2,000 assets × 2,500 days: solved in ${((performance.now() - start) / 1e3).toFixed(1)} s; wasm memory: ${memories.join(", ")}`);
+  console.log(`2,000 assets × 2,500 days: solved in ${first} s, with its frontier in ${whole} s; wasm memory: ${memories.join(", ")}`);
   rmSync(folder, { recursive: true });
 }
 

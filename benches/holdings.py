@@ -76,10 +76,16 @@ def every_market(binary: str, folder: Path) -> None:
     for market in range(1, 6):
         points = targets(folder, market, POINTS)
         answers = [ours(binary, folder / f"port{market}.csv", target) for target, _ in points]
-        loss = statistics.mean(answer["volatility"] ** 2 / least - 1 for answer, (_, least) in zip(answers, points, strict=True))
-        proved, times = sum(answer["status"] == "optimal" for answer in answers), [answer["seconds"] for answer in answers]
+        loss = statistics.mean(
+            answer["volatility"] ** 2 / least - 1 for answer, (_, least) in zip(answers, points, strict=True)
+        )
+        proved, times = (
+            sum(answer["status"] == "optimal" for answer in answers),
+            [answer["seconds"] for answer in answers],
+        )
+        branches = sum(answer["branches"] for answer in answers)
         print(
-            f"port{market}: {proved} of {len(points)} proved, {sum(answer['branches'] for answer in answers):,} branches, "
+            f"port{market}: {proved} of {len(points)} proved, {branches:,} branches, "
             f"{sum(times):.2f} s in all, {max(times):.2f} s at most, mean loss {100 * loss:.5f}%",
             flush=True,
         )

@@ -99,7 +99,9 @@ def dense_answers(binary: str, prices: pd.DataFrame) -> None:
         prices.to_csv(data)
         for name, (low, high) in bounds.items():
             objective = {"kind": "markowitz", "alpha": ALPHA}
-            scenario.write_text(json.dumps({"version": 1, "objective": objective, "weights": {"min": low, "max": high}}))
+            scenario.write_text(
+                json.dumps({"version": 1, "objective": objective, "weights": {"min": low, "max": high}})
+            )
             pairs = []
             for _ in range(RUNS):
                 answer = frontier(binary, "solve", str(data), str(scenario))

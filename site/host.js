@@ -64,7 +64,9 @@
   async function compile(binary) {
     const text = embedded(`${binary}.wasm`);
     if (text === null) {
-      return WebAssembly.compile(await (await get(`${RELEASE}${binary}_bg.wasm`)).arrayBuffer());
+      // Compiling as it arrives needs the right type, which not every server gives.
+      const { body } = await get(`${RELEASE}${binary}_bg.wasm`);
+      return WebAssembly.compileStreaming(new Response(body, { headers: { "Content-Type": "application/wasm" } }));
     }
     const packed = atob(text);
     const bytes = new Uint8Array(packed.length).map((_, index) => packed.charCodeAt(index));

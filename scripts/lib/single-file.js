@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 
 const WORKERS = ["engine", "reader", "race"];
-const STYLE_SHEET = /<link rel="stylesheet" href="(?:\.\/)?([^"]+)"[^>]*>/g;
+export const STYLE_SHEET = /<link rel="stylesheet" href="(?:\.\/)?([^"]+)"[^>]*>/g;
 const SCRIPT = /<script src="([^"]+)"><\/script>/g;
 
 /** @param {string} source */

@@ -11,13 +11,13 @@ const PATIENCE: f64 = 60.0;
 /// How many assets a private investor holds.
 const FEW: usize = 20;
 
-fn cases(assets: &[String]) -> Vec<(&'static str, Method, Value)> {
+fn cases(assets: &[String]) -> Vec<(&'static str, Value)> {
     let equal = |among: &[String]| Value::from_iter(among.iter().map(|name| (name.clone(), 1.0 / among.len() as f64)));
     let (all, few) = (equal(assets), equal(&assets[..FEW.min(assets.len())]));
     let markowitz = json!({"kind": "markowitz", "alpha": 10});
     let views = json!([{"assets": {&assets[0]: 1, &assets[assets.len() - 1]: -1}, "return": 0.05}]);
     let without = Value::from_iter(assets.iter().step_by(2).map(|name| (name.clone(), json!([0, 0]))));
-    let direct = [
+    let cases = [
         ("Costs of 0.5%, from 20 holdings", json!({"weights": {"current": few, "cost": 0.005}})),
         ("Costs of 0.5%, from equal weights", json!({"weights": {"current": all, "cost": 0.005}})),
         ("Costs of 10%, from equal weights", json!({"weights": {"current": all, "cost": 0.1}})),
@@ -32,34 +32,32 @@ fn cases(assets: &[String]) -> Vec<(&'static str, Method, Value)> {
             json!({"objective": {"kind": "markowitz", "alpha": 2.5}, "estimates": [{"mean": "black-litterman", "views": views}]}),
         ),
         ("Single index and CAPM", json!({"estimates": [{"mean": "capm", "covariance": "single-index"}]})),
+        (
+            "Information ratio",
+            json!({"benchmark": few, "objective": {"kind": "information-ratio"}, "weights": {"bounds": without}}),
+        ),
     ];
-    let ratio = json!({"benchmark": few, "objective": {"kind": "information-ratio"}, "weights": {"bounds": without}});
-    let direct = direct.into_iter().map(|(name, case)| (name, Method::InteriorPoint, case));
-    let complete = |(name, rival, mut case): (&'static str, Method, Value)| {
+    let complete = |(name, mut case): (&'static str, Value)| {
         case["version"] = 1.into();
         case["objective"] = case.get("objective").unwrap_or(&markowitz).clone();
-        (name, rival, case)
+        (name, case)
     };
-    direct.chain([("Information ratio", Method::Dinkelbach, ratio)]).map(complete).collect()
+    cases.map(complete).into()
 }
 
 pub fn measure(session: &mut Session, plain: &Scenario, print: &mut dyn FnMut(&str)) -> Result<(), Failure> {
-    print(&format!(
-        "{:<44}{:>5}{:>10}{:>12}{:>10}{:>9}{:>8}",
-        "Problem", "Held", "SCQP", "Rival", "Its time", "Its gap", "Ratio"
-    ));
-    for (name, rival, case) in cases(&session.market(plain)?.assets) {
+    print(&format!("{:<44}{:>5}{:>10}{:>10}{:>9}{:>8}", "Problem", "Held", "SCQP", "Clarabel", "Its gap", "Ratio"));
+    for (name, case) in cases(&session.market(plain)?.assets) {
         let scenario = Scenario { example: plain.example, ..Scenario::parse(case.to_string().as_bytes())? };
         let posed = scenario::pose(&scenario, &*session.market(&scenario)?)?;
         let solution = scenario::answer(&scenario, &posed)?.solution;
         let held = solution.weights.iter().filter(|&&weight| weight != 0.0).count();
-        print(&match [Method::Scqp, rival]
+        print(&match [Method::Scqp, Method::InteriorPoint]
             .map(|method| lane(method, &posed.problem, solution.value, 0, PATIENCE, false))
         {
             [Ok(ours), Ok(theirs)] => format!(
-                "{name:<44}{held:>5}{:>10}{:>12}{:>10}{:>9.0e}{:>8.0}",
+                "{name:<44}{held:>5}{:>10}{:>10}{:>9.0e}{:>8.0}",
                 duration(ours.seconds),
-                rival.label(),
                 duration(theirs.seconds),
                 theirs.gap,
                 theirs.seconds / ours.seconds

@@ -38,6 +38,18 @@ pub struct Scene {
 }
 
 impl Scene {
+    fn of_assets(market: &Market, viewed: usize) -> Self {
+        let moments = market.moments(viewed);
+        let points = (0..moments.assets()).map(|i| [moments.volatility(i), moments.mean[i]]);
+        Self {
+            assets: market.assets.clone(),
+            loaded: market.unedited[viewed].mean.len(),
+            points: Outline(points.collect()),
+            periods_per_year: market.periods_per_year,
+            ..Self::default()
+        }
+    }
+
     /// The frontier's returns that are of interest.
     pub fn near_span(&self) -> Option<(f64, f64)> {
         Some(self.frontier.as_ref()?.near_span(self.points.0.iter().map(|point| point[1])))
@@ -71,6 +83,8 @@ const KEPT_CURVES: usize = 12;
 /// The scene of so few assets, or one that takes no longer than this, goes with its answer.
 const FEW_ASSETS: usize = 30;
 const QUICK: Duration = Duration::from_millis(2);
+/// That of more assets than this never does.
+const MANY_ASSETS: usize = 600;
 
 /// All that a scene is made from.
 #[derive(PartialEq)]
@@ -122,13 +136,24 @@ impl Ingredients {
 }
 
 impl Scenes {
-    /// Whether a scene is needed that has the assets where they are now, and will take a while.
+    /// Whether a new scene is needed, and will take a while. In a market of moderate size, one that moves the assets is
+    /// never put off.
     pub fn would_be_slow(&self, scenario: &Scenario, market: &Rc<Market>, wants_yardsticks: bool) -> bool {
-        let needs_another = |last: &Ingredients| {
-            let key = Ingredients::of(scenario, market, wants_yardsticks);
-            key != *last && key.market == last.market && key.viewed == last.viewed
-        };
-        market.assets.len() > FEW_ASSETS && self.cost > QUICK && self.last.as_ref().is_some_and(needs_another)
+        let is_new = || self.last != Some(Ingredients::of(scenario, market, wants_yardsticks));
+        let is_costly = market.assets.len() > FEW_ASSETS && self.cost > QUICK && self.has_assets_of(scenario, market);
+        (is_costly || market.assets.len() > MANY_ASSETS) && is_new()
+    }
+
+    fn has_assets_of(&self, scenario: &Scenario, market: &Rc<Market>) -> bool {
+        self.last.as_ref().is_some_and(|last| last.market == Identity::of(market) && last.viewed == scenario.viewed())
+    }
+
+    /// What must go with an answer whose scene is put off: the assets alone, if they have moved.
+    pub fn meanwhile(&mut self, scenario: &Scenario, market: &Rc<Market>) -> Option<Arc<Scene>> {
+        (!self.has_assets_of(scenario, market)).then(|| {
+            self.last = None;
+            Arc::new(Scene::of_assets(market, scenario.viewed()))
+        })
     }
 
     pub fn if_changed(
@@ -153,14 +178,10 @@ impl Scenes {
             return None;
         }
         let mut scene = Scene {
-            assets: market.assets.clone(),
-            loaded: market.unedited[viewed].mean.len(),
-            points: Outline((0..n).map(|i| [moments.volatility(i), moments.mean[i]]).collect()),
-            periods_per_year: market.periods_per_year,
             marks: Marks::of(scenario, market, set.as_ref(), has_yardsticks),
             equal_weights: point(moments, &vec![1.0 / n as f64; n]),
             cloud: Outline(if has_cloud { cloud(moments) } else { Vec::new() }),
-            ..Scene::default()
+            ..Scene::of_assets(market, viewed)
         };
         self.surveys.clear();
         if let (Some(set), Some(frontier)) = (&set, &frontier) {

@@ -201,3 +201,14 @@ fn a_slow_scene_follows_its_answer_and_is_the_one_that_would_have_come_with_it()
     assert_eq!(soon.outcome.unwrap().point, whole.outcome.unwrap().point);
     assert!(!service.solve_soon(&scenario, &extras).is_scene_due);
 }
+
+#[test]
+fn a_very_large_market_is_answered_with_its_assets_alone_first() {
+    let (mut service, scenario, extras) = (Service::default(), Scenario::default(), Extras::default());
+    service.load(Some(crate::scenario::simulated_market(650, 700)));
+    let first = service.solve_soon(&scenario, &extras);
+    let (bare, whole) = (first.scene.unwrap(), service.scenery(&scenario, &extras).0.unwrap());
+    assert!(first.is_scene_due && bare.frontier.is_none() && bare.points == whole.points);
+    assert!(whole.frontier.as_ref().unwrap().locate(first.outcome.unwrap().point).is_some());
+    assert!(!service.solve_soon(&scenario, &extras).is_scene_due);
+}

@@ -84,7 +84,11 @@ impl Service {
             }
         };
         let is_scene_due = scope == Scope::Answer;
-        let scene = if is_scene_due { None } else { self.scenes.if_changed(scenario, &market, extras.yardsticks) };
+        let scene = if is_scene_due {
+            self.scenes.meanwhile(scenario, &market)
+        } else {
+            self.scenes.if_changed(scenario, &market, extras.yardsticks)
+        };
         let (mut working, mut draws) = (None, None);
         let key = (Identity::of(&market), scenario.question());
         self.hunt.take_if(|(own, _)| *own != key);

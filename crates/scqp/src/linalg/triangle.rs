@@ -105,15 +105,38 @@ impl Triangle {
     pub fn remove(&mut self, index: usize) {
         self.rotations.clear();
         self.size -= 1;
+        let mut done = 0;
         for j in index..self.size {
+            // Each rotation waits for the one before, so four columns take those that are known side by side.
+            if (j - index).is_multiple_of(4) {
+                done = if j + 4 <= self.size { self.rotate_four(j + 1, index) } else { 0 };
+            }
             let column = &mut self.entries[start(j + 1)..][..j + 2];
-            rotate(&self.rotations, &mut column[index..]);
+            rotate(&self.rotations[done..], &mut column[index + done..]);
             let length = (column[j] * column[j] + column[j + 1] * column[j + 1]).sqrt();
             self.rotations.push((column[j] / length, column[j + 1] / length));
             column[j] = length;
             self.entries.copy_within(start(j + 1)..=start(j + 1) + j, start(j));
         }
         self.entries.truncate(start(self.size));
+    }
+
+    /// Applies the rotations so far, from row `top` down, to four columns from `first` on. Returns their number.
+    fn rotate_four(&mut self, first: usize, top: usize) -> usize {
+        let (count, mut rest) = (self.rotations.len(), &mut self.entries[start(first)..]);
+        let mut columns: [&mut [f64]; 4] = std::array::from_fn(|k| {
+            let column;
+            (column, rest) = std::mem::take(&mut rest).split_at_mut(first + k + 1);
+            &mut column[top..=top + count]
+        });
+        let mut carried = columns.each_ref().map(|column| column[0]);
+        for (k, &(cos, sin)) in self.rotations.iter().enumerate() {
+            for (column, carried) in columns.iter_mut().zip(&mut carried) {
+                (column[k], *carried) = (cos * *carried + sin * column[k + 1], cos * column[k + 1] - sin * *carried);
+            }
+        }
+        columns.iter_mut().zip(carried).for_each(|(column, carried)| column[count] = carried);
+        count
     }
 
     /// Turns `R⁻ᵀv` from before the last `remove(index)` into `R⁻ᵀv` for the smaller factor.
@@ -187,16 +210,16 @@ mod tests {
 
     #[test]
     fn updates_agree_with_a_fresh_factorisation() {
-        let root = DMatrix::from_fn(7, 12, |i, j| ((i * i * 5 + j * j * j + i * j) as f64).sin());
+        let root = DMatrix::from_fn(14, 30, |i, j| ((i * i * 5 + j * j * j + i * j) as f64).sin());
         let matrix = &root * root.transpose();
-        for removed in 0..7 {
+        for removed in 0..14 {
             let mut factor = Triangle::with_capacity(2);
-            for j in 0..7 {
+            for j in 0..14 {
                 let mut above = column(&matrix, j)[..j].to_vec();
                 factor.solve_transposed(&mut above);
                 factor.push(&above, (matrix[(j, j)] - dot(&above, &above)).sqrt());
             }
-            let mut v: Vec<f64> = (0..7).map(|i| f64::from(i) - 2.5).collect();
+            let mut v: Vec<f64> = (0..14).map(|i| f64::from(i) - 2.5).collect();
             let right = DVector::from_vec(v.clone()).remove_row(removed);
             factor.solve_transposed(&mut v);
             factor.remove(removed);

@@ -9,6 +9,8 @@ use crate::tolerance;
 /// A round releases this many violators, or as many as are free if that is more. Releasing all of them, as the paper
 /// does, makes the second subproblem nearly as large as the whole problem.
 const FEWEST_RELEASED: usize = 12;
+/// A variable has room if its bounds are this many times as far as it would move alone.
+const CLEARANCE: f64 = 4.0;
 /// Further Newton steps on the last face, to remove what rounding left of the first.
 const MAX_REFINEMENTS: usize = 2;
 /// A free variable's reduced cost is the sum of several terms, and may be this many tolerances off 0.
@@ -21,7 +23,7 @@ enum Pace {
     Singly,
     /// Together, by one blocked factorisation.
     InBlocks,
-    /// Together, and every violator is released, as in the paper. It suits an answer that holds everything.
+    /// Together, and as many as have room. It suits an answer that holds everything.
     AllAtOnce,
 }
 
@@ -139,6 +141,10 @@ impl Qp<'_> {
     fn free_released(&mut self) {
         let cells: Vec<_> = self.released.iter().map(|&index| self.cell(index, self.price(index).0)).collect();
         self.free_all(&cells);
+        #[cfg(test)]
+        {
+            self.widest = self.widest.max(self.free.len());
+        }
         self.released.retain(|&index| !self.is_free[index]);
     }
 
@@ -183,13 +189,28 @@ impl Qp<'_> {
         violators.extend(prices.filter(|(cost, _)| *cost < -self.tolerance));
         let found = !violators.is_empty();
         violators.retain(|(_, index)| !self.released.contains(index));
-        let most = if pace == Pace::AllAtOnce { usize::MAX } else { FEWEST_RELEASED.max(self.free.len()) };
+        let roomy = if pace == Pace::AllAtOnce {
+            violators.iter().filter(|(_, index)| self.has_room(*index)).count()
+        } else {
+            0
+        };
+        let most = FEWEST_RELEASED.max(self.free.len()).max(roomy);
         if violators.len() > most {
             violators.select_nth_unstable_by(most, |a, b| a.0.total_cmp(&b.0));
         }
         self.released.extend(violators.iter().take(most).map(|(_, index)| index));
         (self.scratch.violators, self.scratch.screen) = (violators, screen);
         found
+    }
+
+    /// Whether a violator is well clear of every bound and kink, for the move that it would make alone. One that is not may well
+    /// end on one, and to fix it again costs as much as a whole step.
+    fn has_room(&self, index: usize) -> bool {
+        let own = self.covariances().filter(|_| index < self.problem.assets());
+        let curvature: f64 = own.map(|(mix, sigma)| mix * sigma[(index, index)]).sum();
+        let (side, cost) = self.price(index);
+        let (cell, value) = (self.cell(index, side), self.point[index]);
+        (cell.high - value).min(value - cell.low) * curvature > CLEARANCE * -cost
     }
 
     fn is_stationary_on_face(&mut self) -> bool {

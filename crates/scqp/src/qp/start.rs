@@ -62,6 +62,8 @@ impl<'a> Qp<'a> {
             },
             #[cfg(test)]
             descent: Vec::new(),
+            #[cfg(test)]
+            widest: 0,
         };
         let last = qp.spend_budget(preference);
         set.append_fee(&mut qp.point);

@@ -63,6 +63,9 @@ pub struct Qp<'a> {
     /// The QP's objective after each round of the last solve.
     #[cfg(test)]
     pub descent: Vec<f64>,
+    /// The most variables that a block has left free.
+    #[cfg(test)]
+    pub widest: usize,
 }
 
 /// Buffers that are kept so that the loops do not allocate.

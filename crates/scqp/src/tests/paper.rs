@@ -1,8 +1,10 @@
 //! The paper's own claims.
 
 use super::market;
+use crate::Moments;
 use crate::qp::Qp;
 use crate::{Objective, Problem, Settings, Stat, Stats};
+use nalgebra::{DMatrix, DVector};
 
 fn problem(seed: u64, assets: usize, objective: Objective) -> Problem {
     Problem::builder(market(seed, assets)).objective(objective).build().unwrap()
@@ -55,6 +57,21 @@ fn each_round_of_algorithm_2_lowers_the_objective() {
         assert!(rounds >= 3 && qp.descent.len() == rounds);
         assert!(qp.descent.windows(2).all(|pair| pair[1] < pair[0]), "{:?}", qp.descent);
     }
+}
+
+#[test]
+fn blocks_free_few_more_than_a_sparse_answer_holds() {
+    // One common factor and noise of seven sizes: the first hundred that enter all stay, and most others never should.
+    let n = 700;
+    let covariance = DMatrix::from_fn(n, n, |i, j| {
+        let beta = |k: usize| 1.0 + 0.04 * ((k * k) as f64).sin();
+        beta(i) * beta(j) + f64::from(i == j) * (1.0 + 0.25 * (i % 7) as f64).powi(2)
+    });
+    let problem = Problem::builder(Moments { mean: DVector::zeros(n), covariance }).build().unwrap();
+    let mut qp = Qp::new(&problem, &problem.polytope.rows, &vec![0.0; n], Settings::default()).unwrap();
+    qp.solve(&Stats::of([(Stat::variance(0), 1.0)])).unwrap();
+    let held = qp.weights().iter().filter(|weight| **weight != 0.0).count();
+    assert!((50..n / 3).contains(&held) && (1..=2 * held).contains(&qp.widest), "{held} held, {} free", qp.widest);
 }
 
 #[test]
