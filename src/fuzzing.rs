@@ -75,7 +75,7 @@ pub fn scenario(bytes: &[u8]) {
         Service::default().solve(&scenario, &Extras { holdout: Some(0.5), working: true, ..Extras::default() });
     if let Some(scene) = &update.scene {
         let plane = Plane::new(scene, update.outcome.as_deref().ok(), &scenario);
-        let plane = Plane { playhead: 0.5, pointer: Some([99.0; 2]), ..plane };
+        let plane = Plane { playhead: Some(0.5), pointer: Some([99.0; 2]), ..plane };
         let theme = Theme::new(Scheme::Light, Size::Usual);
         svg(
             |text, _| text.len() as f64 / 2.0,
