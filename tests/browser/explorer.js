@@ -194,7 +194,7 @@ export function explore(name, body, { url, visit = true, expected, ...options } 
     const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, reducedMotion: "reduce", ...options });
     const explorer = new Explorer(await context.newPage(), url ?? server.url);
     const complaints = [];
-    context.setDefaultTimeout(Number(process.env.PATIENCE ?? 60_000));
+    context.setDefaultTimeout(60_000);
     context.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
     context.on("weberror", (error) => complaints.push(String(error.error())));
     context.on("request", (request) => request.url().startsWith(explorer.url) || /^(blob|data):/.test(request.url()) || complaints.push(request.url()));
