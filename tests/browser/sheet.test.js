@@ -53,7 +53,7 @@ explore("a table is pointed at by keys alone", async (explorer, page) => {
 explore("two taps select a range", async (explorer, page) => {
   await explorer.upload(file("market.csv", prices(3, 30)));
   await explorer.press("Data");
-  await sheet(page).getByText("S0").scrollIntoViewIfNeeded();
+  await sheet(page).getByText("2010-01-11").scrollIntoViewIfNeeded();
   for (const text of ["S0", "2010-01-11"]) await page.touchscreen.tap(...(await centre(page, text)));
   assert.match(await explorer.field("Selected cells").inputValue(), /^A1:B\d+$/);
   await explorer.press("The table");

@@ -40,7 +40,7 @@ async function typed(explorer, cells) {
 explore("five assets are typed by keyboard alone, and give the three portfolios", async (explorer, page) => {
   const { keyboard } = page;
   await reach(page, "Tab", "combobox", "Data source");
-  await keyboard.press("End");
+  for (const key of ["End", "Enter"]) await keyboard.press(key);
   await page.locator(".grid input:focus").waitFor();
   const cells = NAMES.flatMap((name, i) => [name, MEANS[i], VOLATILITIES[i], ...CORRELATIONS[i]]);
   assert.equal(cells.length, 25);
@@ -58,11 +58,11 @@ explore("five assets are typed by keyboard alone, and give the three portfolios"
   assertSameWeights(await explorer.weights(), over(ofExcess, sum(ofExcess)));
 
   await reach(page, "Shift+Tab", "combobox", "Objective");
-  await keyboard.press("ArrowDown");
+  for (const key of ["ArrowDown", "Enter"]) await keyboard.press(key);
   await explorer.settled();
   assertSameWeights(await explorer.weights(), over(ofOnes, sum(ofOnes)));
 
-  await keyboard.press("ArrowDown");
+  for (const key of ["ArrowDown", "Enter"]) await keyboard.press(key);
   await reach(page, "Tab", "textbox", "Risk aversion");
   await keyboard.type("6");
   await explorer.settled();
