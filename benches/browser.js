@@ -13,6 +13,13 @@ import { serveSlowly } from "./slow-line.js";
 const solved = (page) => page.waitForSelector('[data-status="optimal"]', { timeout: 300_000 });
 
 /**
+ * Waits until the frontier has followed the answer.
+ * @param {Page} page
+ */
+const drawn = (page) =>
+  page.waitForFunction(() => document.querySelector('[data-status="optimal"]') && !document.querySelector("canvas[aria-busy]"), null, { timeout: 300_000 });
+
+/**
  * @param {Page} page
  * @param {string} path
  */
@@ -114,7 +121,7 @@ async function slide(page, name, setting = "") {
     return times.sort((a, b) => a - b);
   });
   const start = performance.now();
-  await page.waitForFunction(() => !document.querySelector("canvas[aria-busy]"));
+  await drawn(page);
   const rest = `its frontier ${(performance.now() - start).toFixed(0)} ms after the last`;
   console.log(`Slider “${name}”${setting} to new picture: median ${times[100].toFixed(1)} ms, 95% within ${times[189].toFixed(1)} ms; ${rest}`);
 }
@@ -125,13 +132,15 @@ async function slide(page, name, setting = "") {
  */
 async function firstOfTen(page) {
   const field = page.getByRole("textbox", { name: "Holdings at most" });
-  const time = await field.evaluate(async (element) => {
+  const [before, after, time] = await field.evaluate(async (element) => {
+    const held = () => document.querySelectorAll("[data-asset]").length;
+    const before = held();
     const start = performance.now();
     Object.assign(element, { value: "10" }).dispatchEvent(new Event("input", { bubbles: true }));
-    while (document.querySelectorAll("[data-asset]").length > 10) await new Promise((resolve) => setTimeout(resolve));
-    return performance.now() - start;
+    while (held() === 0 || held() > 10) await new Promise((resolve) => setTimeout(resolve));
+    return [before, held(), performance.now() - start];
   });
-  console.log(`A first portfolio of ten holdings: ${time.toFixed(0)} ms`);
+  console.log(`From ${before} holdings to a first portfolio of ${after}: ${time.toFixed(0)} ms`);
   await field.fill("");
 }
 
@@ -180,11 +189,12 @@ async function experience(page, path) {
   await slide(page, "Risk-free rate");
   await page.locator("summary", { hasText: "What may I hold?" }).click();
   await slide(page, "Cap on each weight");
-  await page.getByRole("textbox", { name: "Cap on each weight" }).fill("");
-  await page.waitForFunction(() => document.querySelector('[data-status="optimal"]') && !document.querySelector("canvas[aria-busy]"));
+  await page.getByRole("button", { name: "Reset", exact: true }).click();
+  await drawn(page);
   await firstOfTen(page);
+  await page.getByRole("textbox", { name: "Cap on each weight" }).fill("20");
   await page.getByRole("combobox", { name: "Short selling" }).selectOption("Unlimited");
-  await page.waitForFunction(() => document.querySelector('[data-status="optimal"]') && !document.querySelector("canvas[aria-busy]"));
+  await drawn(page);
   await slide(page, "Cap on each weight", ", with unlimited shorts,");
   await page.getByRole("button", { name: "Reset", exact: true }).click();
   console.log(`Main-thread tasks over 50 ms, loading and sliding: ${JSON.stringify(await tasks.jsonValue())}`);
@@ -195,7 +205,7 @@ async function experience(page, path) {
   const start = performance.now();
   await load(page, large);
   const answered = performance.now();
-  await page.waitForFunction(() => !document.querySelector("canvas[aria-busy]"), null, { timeout: 300_000 });
+  await drawn(page);
   const [first, whole] = [answered, performance.now()].map((time) => ((time - start) / 1e3).toFixed(1));
   const memories = Object.entries(peaks).map(([name, size]) => `${name} ${size.toFixed(0)} MB`);
   console.log(`2,000 assets × 2,500 days: solved in ${first} s, with its frontier in ${whole} s; wasm memory: ${memories.join(", ")}`);
