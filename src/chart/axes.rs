@@ -203,6 +203,11 @@ impl Axes {
             );
         }
         pen.text(&pen.fitted(up.title, pen.size[0] - text), [0.3 * text, 0.8 * text], HPos::Left, theme.muted);
-        pen.text(across.title, [self.to[0], floor + 2.7 * text], HPos::Right, theme.muted);
+        pen.text(across.title, [self.to[0], self.foot(text)], HPos::Right, theme.muted);
+    }
+
+    /// The height of the line of text under the ticks, which has the title at its right end.
+    pub fn foot(&self, text: f64) -> f64 {
+        self.to[1].round() + 0.5 + 2.7 * text
     }
 }

@@ -118,13 +118,15 @@ impl Labels {
                         true => distance(other, foot(other)) < distance(anchor, foot(anchor)) + 2.0,
                         false => nearest_on(anchor, foot(anchor), other).1 < 7.0,
                     };
-                    if markers.iter().filter(|&&other| distance(other, anchor) > 6.0).any(confuses) {
+                    let others = || markers.iter().filter(|&&other| distance(other, anchor) > 6.0);
+                    if others().any(confuses) {
                         continue;
                     }
+                    let neighbours = others().filter(|&&other| gap > 20.0 && distance(other, foot(other)) < 12.0);
                     let is_covered = |&&[x, y]: &&Point| {
                         x > area[0][0] - 2.0 && x < area[1][0] + 2.0 && y > area[0][1] - 2.0 && y < area[1][1] + 2.0
                     };
-                    let cost = base + 1.5 * clutter.iter().filter(is_covered).count() as f64;
+                    let cost = base + 1.5 * (clutter.iter().filter(is_covered).count() + 2 * neighbours.count()) as f64;
                     if cost < best.0 {
                         best = (
                             cost,

@@ -6,6 +6,7 @@ use crate::chart::geometry::{between, distance};
 use crate::chart::{Axes, Point};
 use crate::scenario::{Layer, Measure};
 use plotters::style::Color;
+use plotters::style::text_anchor::HPos;
 
 /// The length of the arrowhead that points off the chart, in pixels.
 const ARROW: f64 = 9.0;
@@ -33,20 +34,24 @@ impl Plane<'_> {
             self.market_line(&axes).map(|line| sheet.curve(&line, theme.muted.mix(0.8), 1.0, 0.0)).unwrap_or_default();
         sheet.labels.along("Capital market line", &line, 0.88, theme.muted, 4);
         let name = format!("Risk-free {}", self.scenario.view.units.short(Measure::Return, self.scenario.risk_free()));
-        let (pixel, name) = match (self.risk_free_pixel(&axes), &line[..]) {
+        match (self.risk_free_pixel(&axes), &line[..]) {
             (Some(pixel), _) => {
                 sheet.pen.ring(pixel, 5.0, theme.muted);
-                (pixel, name)
+                sheet.labels.keep_off(pixel, 5.0);
+                sheet.labels.add(name, vec![pixel], theme.muted, 2);
             }
             (None, &[tip, end]) if distance(tip, end) > ARROW => {
                 let base = between(tip, end, ARROW / distance(tip, end));
                 let barb = |side: f64| [base[0] + side * (base[1] - tip[1]), base[1] - side * (base[0] - tip[0])];
-                sheet.pen.polygon(&[tip, barb(0.4), barb(-0.4)], theme.muted);
-                (base, format!("{name} is off the chart"))
+                let arrow = [tip, barb(0.4), barb(-0.4)];
+                sheet.pen.polygon(&arrow, theme.muted);
+                sheet.labels.keep_off(base, 5.0);
+                // Beside the arrow, the words would stand at a return that is not the rate. They go under the axis.
+                let (middle, key) = (between(tip, base, 0.5), [0.3 * theme.text + ARROW / 2.0, axes.foot(theme.text)]);
+                sheet.pen.polygon(&arrow.map(|corner| [0, 1].map(|k| corner[k] - middle[k] + key[k])), theme.muted);
+                sheet.pen.text(&format!("{name} is off the chart"), [key[0] + ARROW, key[1]], HPos::Left, theme.muted);
             }
-            _ => return,
-        };
-        sheet.labels.keep_off(pixel, 5.0);
-        sheet.labels.add(name, vec![pixel], theme.muted, 2);
+            _ => {}
+        }
     }
 }
