@@ -22,9 +22,10 @@ impl<'a> Sheet<'a> {
         Self { is_flipped: !self.is_flipped, ..self }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(self, row: usize, column: usize) -> Cell<'a> {
-        if self.is_flipped { self.grid.get(column, row) } else { self.grid.get(row, column) }
+        let (row, column) = if self.is_flipped { (column, row) } else { (row, column) };
+        self.grid.get(row, column)
     }
 
     pub fn height(self) -> usize {

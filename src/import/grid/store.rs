@@ -65,7 +65,7 @@ impl Grid {
         self.ends.get(row).map_or(0..0, |&end| start..end as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, row: usize, column: usize) -> Cell<'_> {
         let Some(index) = self.row(row).nth(column) else { return Cell::Empty };
         let value = self.values[index];

@@ -38,17 +38,23 @@ impl Figures {
     #[inline]
     pub fn read(&mut self, table: &Table, row: usize) -> Read<f64> {
         match table.sheet.get(row, self.column) {
-            Cell::Number(value)
-                if value < -50.0
-                    && (number::is_missing_code(value)
-                        || (self.is_vendors_return && RETURN_CODES.contains(&value))) =>
-            {
-                self.codes += 1
-            }
-            Cell::Number(value) => {
+            Cell::Number(value) if value >= -50.0 || !self.is_code(value) => {
                 self.bare += usize::from(value != 0.0);
-                return Ok(if self.is_signed_price { value.abs() } else { value });
+                Ok(if self.is_signed_price { value.abs() } else { value })
             }
+            _ => self.read_unusual(table, row),
+        }
+    }
+
+    fn is_code(&self, value: f64) -> bool {
+        number::is_missing_code(value) || (self.is_vendors_return && RETURN_CODES.contains(&value))
+    }
+
+    /// Any cell but a plain figure. It stands apart so that the usual case is inlined.
+    #[cold]
+    fn read_unusual(&mut self, table: &Table, row: usize) -> Read<f64> {
+        match table.sheet.get(row, self.column) {
+            Cell::Number(_) => self.codes += 1,
             Cell::Percent(value) => {
                 self.marked += 1;
                 return Ok(value);
