@@ -27,11 +27,8 @@ pub fn fold(text: &str) -> String {
 /// Whether a heading, less any unit in brackets, is one of the space-separated `words`.
 fn is_one_of(heading: &str, words: &str) -> bool {
     let folded = fold(heading.split(['(', '[', '（']).find(|part| !part.is_empty()).unwrap_or_default());
-    let is_whole = |(at, _): (usize, &str)| {
-        (at == 0 || words[..at].ends_with(' '))
-            && words[at + folded.len()..].chars().next().is_none_or(|next| next == ' ')
-    };
-    !folded.is_empty() && words.match_indices(folded.as_str()).any(is_whole)
+    // Most headings are names, which the quick search rules out.
+    !folded.is_empty() && words.contains(&folded) && words.split(' ').any(|word| word == folded)
 }
 
 pub fn is_date(heading: &str) -> bool {

@@ -35,7 +35,7 @@ impl Figures {
     }
 
     /// NaN if the cell is missing.
-    #[inline]
+    #[inline(always)]
     pub fn read(&mut self, table: &Table, row: usize) -> Read<f64> {
         match table.sheet.get(row, self.column) {
             Cell::Number(value) if value >= -50.0 || !self.is_code(value) => {
