@@ -87,18 +87,13 @@ fn is_derived(column: &Column, source: &Column, names: &[String]) -> bool {
         .map(|(.., distance)| distance)
         .fold(f64::INFINITY, f64::min);
     let is_unlike_as_it_stands = !is_alike || distance(&source.values, &column.values) > 4.0 * nearest;
-    let is_renamed = is_related
-        && name != own
-        && words::split(name).any(|word| words::is_calculation(&word) && !word.starts_with(char::is_numeric));
-    is_renamed
-        || nearest
-            < if is_related {
-                RELATED
-            } else if is_unlike_as_it_stands {
-                SAME
-            } else {
-                0.0
-            }
+    let says_how = |word: String| words::is_calculation(&word) && !word.starts_with(char::is_numeric);
+    match is_related {
+        // Growth is also a style of fund, so only the numbers can tell.
+        true if is_alike && words::split(name).any(|word| word == "growth") => nearest < SAME,
+        true => nearest < RELATED || (name != own && words::split(name).any(says_how)),
+        false => nearest < SAME && is_unlike_as_it_stands,
+    }
 }
 
 /// Whether a column is a weighted sum of the others of its kind: nothing is left of it once they are projected out.

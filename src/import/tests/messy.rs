@@ -203,3 +203,18 @@ fn a_share_with_the_ticker_rf_is_no_rate() {
     let history = load(text).unwrap();
     assert_eq!((history.assets, history.notes), (vec!["Alpha".into(), "RF".into()], vec![]));
 }
+
+#[test]
+fn a_growth_fund_is_an_asset_and_an_assets_growth_is_not() {
+    let (mut rng, mut levels) = (Pcg64::seed_from_u64(1), [80.0; 2]);
+    let [mut returns, mut prices] = [(); 2].map(|()| String::from("Date,Oak,Oak Growth,Elm,Elm growth\n"));
+    for year in 1980..2020 {
+        let [oak, style, elm]: [f64; 3] = [0.2, 0.04, 0.2].map(|size| rng.random_range(-size..size));
+        levels = [levels[0] * (1.0 + oak), levels[1] * (1.0 + elm)];
+        returns += &format!("{year},{oak},{},{elm},{}\n", oak + style, 1.0 + elm);
+        prices += &format!("{year},{},{},{},{}\n", levels[0], levels[0] * (1.0 + style), levels[1], levels[1] / 80.0);
+    }
+    for text in [returns, prices] {
+        assert_eq!(load(text).unwrap().assets, ["Oak", "Oak Growth", "Elm"]);
+    }
+}
