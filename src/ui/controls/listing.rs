@@ -59,10 +59,11 @@ impl Listing {
         }
         let mut listing = Self::default();
         for (k, line) in lines.iter().enumerate() {
-            let starts = line
-                .match_indices([',', ';', '\t'])
-                .map(|(at, _)| at)
-                .filter(|&at| named(&line[at + 1..], assets).is_some());
+            let cuts = line.match_indices([',', ';', '\t']).map(|(at, _)| at);
+            // In a table of two columns the second is no asset, though a group may be called Tech or IT, as tickers are.
+            let is_pair =
+                lines.len() > 1 && cuts.clone().count() == 1 && !line.contains(", ") && named(line, assets).is_some();
+            let starts = cuts.filter(|&at| !is_pair && named(&line[at + 1..], assets).is_some());
             let mut start = 0;
             for end in starts.chain([line.len()]) {
                 let part = &line[std::mem::replace(&mut start, end + 1)..end];
@@ -223,6 +224,8 @@ mod tests {
             Vec::from_iter(groups.iter().map(|group| (&*group.name, group.assets.len()))),
             [("Tech", 1), ("Group 1", 2)]
         );
+        let groups = taken("A\tUS\nUS Bonds,US", Listing::groups).weights.groups;
+        assert_eq!((groups.len(), &*groups[0].name, groups[0].assets.join("+")), (1, "US", "A+US Bonds".into()));
         assert_eq!(Listing::parse("A 1\nAB 2", &["A".into()]).unknown, ["AB 2"]);
     }
 }
