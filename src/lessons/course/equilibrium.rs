@@ -55,7 +55,7 @@ pub const BENCHMARKS: Lesson = Lesson {
                 &[("I", "the information ratio"), ("x", "her expected return"), ("b", "the benchmark’s"), ("T", "the tracking error")],
                 "I = frac { x − b } { T }",
             ),
-        Page::of("But nobody asked her to watch the total risk. The benchmark’s volatility is {benchmark volatility}, and hers {volatility}. The [efficient frontier] has her return at {efficient volatility}."),
+        Page::of("But nobody asked her to watch the total risk. The benchmark’s volatility is {benchmark volatility}, and hers {volatility}. On the [efficient frontier], her return comes with a volatility of {efficient volatility}."),
     ],
     task: "Tighten the limit, and then loosen it. Does the manager ever choose less volatility than the benchmark has?",
     question: Question {
