@@ -23,8 +23,7 @@ pub fn compare(session: &mut Session, scenario: &Scenario) -> Result<Report, Fai
         }
     }
     portfolios.extend(posed.benchmark.clone().map(|weights| ("benchmark", "Benchmark", weights)));
-    let current = market.assets.iter().map(|name| *scenario.weights.current.get(name).unwrap_or(&0.0));
-    portfolios.extend((!scenario.weights.current.is_empty()).then(|| ("current", "Your portfolio", current.collect())));
+    portfolios.extend(scenario.owned(&market.assets).map(|weights| ("current", "Your portfolio", weights)));
 
     let (mut text, mut listed) =
         (format!("{:<24}{:>8}{:>12}{:>6}\n", "Portfolio", "Return", "Volatility", "Held"), Vec::new());

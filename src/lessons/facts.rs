@@ -109,10 +109,6 @@ impl Facts<'_> {
         let (benchmark, property) = (scene.marks.benchmark.as_ref()?, self.asset("Property")?);
         let (_, beta, alpha) = alphas(scene, scenario.risk_free()).into_iter().find(|&(i, ..)| i == property)?;
         let (gain, view) = (outcome.point[1] - benchmark.point[1], scenario.estimates[0].views.first());
-        let lead = |mean: &dyn Fn(usize) -> Option<f64>| {
-            let terms = view?.assets.iter().map(|(name, share)| Some(share * mean(self.asset(name)?)?));
-            Some(percent(terms.sum::<Option<f64>>()?, 2))
-        };
         let winner = || Some(view?.subjects()?.0);
         Some(match name {
             "beta" => fixed(beta, 2),
@@ -123,8 +119,8 @@ impl Facts<'_> {
             "active return" => percent(gain, 2),
             "information ratio" => fixed(gain / outcome.tracking_error?, 2),
             "benchmark volatility" => tenths(benchmark.point[0]),
-            "implied lead" => lead(&|i| scene.marks.implied.get(i).copied())?,
-            "blended lead" => lead(&|i| Some(scene.points.0[i][1]))?,
+            "implied lead" => percent(scene.returns_of(view?)?[0], 2),
+            "blended lead" => percent(scene.returns_of(view?)?[1], 2),
             "believed lead" => percent(view?.mean, 2),
             "European weight" => tenths(outcome.weights_by_name().get(&winner()?).copied().unwrap_or(0.0)),
             "market weight" => tenths(*benchmark.weights.get(&winner()?)?),

@@ -15,6 +15,12 @@ pub fn normalise(figures: &mut BTreeMap<String, f64>) {
 }
 
 impl Scenario {
+    /// A weight for each asset, if anything is owned.
+    pub fn owned(&self, assets: &[String]) -> Option<Vec<f64>> {
+        let current = &self.weights.current;
+        (!current.is_empty()).then(|| assets.iter().map(|name| *current.get(name).unwrap_or(&0.0)).collect())
+    }
+
     /// What the holdings leave of the budget.
     pub fn uninvested(&self) -> f64 {
         self.weights.budget.unwrap_or(1.0) - self.weights.current.values().sum::<f64>()

@@ -1,6 +1,6 @@
 //! The way to an answer, as frames of an animation.
 
-use super::plane::{cost, point};
+use super::plane::point_of;
 use crate::scenario::Answer;
 use scqp::{Holdings, Moments, Move, Stat, Stats, Trace, WeightSet};
 use serde::{Deserialize, Serialize};
@@ -41,11 +41,6 @@ impl Frame {
         baseline
             .map_or_else(|| self.weights.clone(), |baseline| self.weights.iter().zip(baseline).map(active).collect())
     }
-}
-
-pub fn point_of(set: &WeightSet, moments: &Moments, weights: &[f64], cash: f64) -> [f64; 2] {
-    let [volatility, mean] = point(moments, weights);
-    [volatility, mean + set.cash.interest(cash) - cost(set, weights)]
 }
 
 /// The QPs of a solve, and then what any search over holdings found.

@@ -1,10 +1,10 @@
 //! The part of the picture that depends on the objective: the answer, and the solver's way to it.
 
 use super::clock::Timing;
-use super::frames::{Frame, Path, frames, point_of};
+use super::frames::{Frame, Path, frames};
 use super::level::level_curve;
 use super::mix::Mix;
-use super::plane::{Outline, point_in};
+use super::plane::{Outline, point_in, point_of};
 use super::region::Survey;
 use crate::scenario::{Answer, Market, Posed, Scenario, Trade, trades};
 use scqp::{Certificate, Stat};
@@ -110,7 +110,7 @@ impl Outcome {
             let own = path.portfolios().zip(&frames).filter(|(holdings, _)| survey.allows(holdings.cash()));
             own.flat_map(|(holdings, frame)| survey.widening(&holdings.weights(weights.len()), frame.point)).collect()
         };
-        let own = &scenario.weights.current;
+        let own = scenario.owned(&market.assets).filter(|_| scenario.uninvested() > -MONEY);
         Self {
             assets: weights.len(),
             holdings: held.iter().map(holding).collect(),
@@ -131,13 +131,7 @@ impl Outcome {
             tracking_error: posed.tracking_error(scenario.viewed(), weights),
             baseline: benchmark
                 .map(|b| columns.iter().map(|&i| b[i]).chain(set.cash.is_allowed().then_some(0.0)).collect()),
-            own: (!own.is_empty() && scenario.uninvested() > -MONEY).then(|| {
-                point_in(
-                    set,
-                    moments,
-                    &market.assets.iter().map(|name| *own.get(name).unwrap_or(&0.0)).collect::<Vec<_>>(),
-                )
-            }),
+            own: own.map(|weights| point_in(set, moments, &weights)),
             related: names(&related),
             correlations: related
                 .iter()

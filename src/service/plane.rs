@@ -21,18 +21,27 @@ pub fn mean_in(set: &WeightSet, moments: &Moments, weights: &[f64]) -> f64 {
         - cost(set, weights)
 }
 
-pub fn interest(set: &WeightSet, weights: &[f64]) -> f64 {
-    set.cash.interest(set.budget - weights.iter().sum::<f64>())
+fn cash_left(set: &WeightSet, weights: &[f64]) -> f64 {
+    set.budget - weights.iter().sum::<f64>()
 }
 
-pub fn cost(set: &WeightSet, weights: &[f64]) -> f64 {
+pub fn interest(set: &WeightSet, weights: &[f64]) -> f64 {
+    set.cash.interest(cash_left(set, weights))
+}
+
+fn cost(set: &WeightSet, weights: &[f64]) -> f64 {
     set.costs.as_ref().map_or(0.0, |costs| costs.of(weights))
 }
 
-/// [`point`], with that interest and those costs.
-pub fn point_in(set: &WeightSet, moments: &Moments, weights: &[f64]) -> [f64; 2] {
+/// [`point`], with the interest on so much cash, and net of costs.
+pub fn point_of(set: &WeightSet, moments: &Moments, weights: &[f64], cash: f64) -> [f64; 2] {
     let [volatility, mean] = point(moments, weights);
-    [volatility, mean + interest(set, weights) - cost(set, weights)]
+    [volatility, mean + set.cash.interest(cash) - cost(set, weights)]
+}
+
+/// [`point_of`], with the cash that the weights leave.
+pub fn point_in(set: &WeightSet, moments: &Moments, weights: &[f64]) -> [f64; 2] {
+    point_of(set, moments, weights, cash_left(set, weights))
 }
 
 pub trait OnPlane {

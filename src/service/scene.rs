@@ -5,7 +5,7 @@ use super::marks::Marks;
 use super::mix::Mix;
 use super::plane::{OnPlane, Outline, point};
 use super::region::{Region, Survey, is_simplex};
-use crate::scenario::{self, Estimated, Kind, Layer, Market, Scenario, Units};
+use crate::scenario::{self, Estimated, Kind, Layer, Market, MarketView, Scenario, Units};
 use rand::{RngExt, SeedableRng};
 use scqp::{Cash, Curve, Moments, Problem, Stat, WeightSet};
 use serde::{Deserialize, Serialize};
@@ -75,6 +75,14 @@ impl Scene {
     /// What cash is called beside the assets.
     pub fn cash_name(&self) -> &'static str {
         super::outcome::cash_name(&self.assets)
+    }
+
+    /// What a view's portfolio returns: at the implied means, and at those that all the views lead to.
+    pub fn returns_of(&self, view: &MarketView) -> Option<[f64; 2]> {
+        view.assets.iter().try_fold([0.0; 2], |[implied, blended], (name, share)| {
+            let i = self.assets.iter().position(|asset| asset == name)?;
+            Some([implied + share * self.marks.implied.get(i)?, blended + share * self.points.0[i][1]])
+        })
     }
 }
 

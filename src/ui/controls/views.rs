@@ -63,12 +63,9 @@ fn bind<T: Default + Send + Sync>(
         move |scenario| views(scenario).get(index).map(&get).unwrap_or_default(),
         move |scenario, value| {
             let viewed = scenario.viewed();
-            scenario.estimates[viewed]
-                .views
-                .get_mut(index)
-                .into_iter()
-                .zip([value])
-                .for_each(|(view, value)| set(view, value));
+            if let Some(view) = scenario.estimates[viewed].views.get_mut(index) {
+                set(view, value);
+            }
         },
     )
 }
@@ -82,16 +79,8 @@ fn ViewCard(index: usize) -> impl IntoView {
     let confidence = bind(index, |view| Some(view.confidence()), |view, confidence| view.confidence = confidence);
     let range = move || if is_relative.get() { Range::Linear(-0.15, 0.15) } else { Range::Linear(-0.1, 0.3) };
     let effect = move || {
-        let (scene, view) = (scene.read(), own.read());
-        let under = |mean: &dyn Fn(usize) -> Option<f64>| {
-            let terms = view
-                .assets
-                .iter()
-                .map(|(name, share)| Some(share * mean(scene.assets.iter().position(|asset| asset == name)?)?));
-            Some(work.units.get().fixed(Measure::Return, terms.sum::<Option<f64>>()?, 1))
-        };
-        let (before, after) =
-            (under(&|i| scene.marks.implied.get(i).copied())?, under(&|i| Some(scene.points.0[i][1]))?);
+        let returns = scene.read().returns_of(&own.read())?;
+        let [before, after] = returns.map(|mean| work.units.get().fixed(Measure::Return, mean, 1));
         Some(format!("Implied: {before}. With your views: {after}."))
     };
     let remove = move |scenario: &mut Scenario| {
