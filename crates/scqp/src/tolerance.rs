@@ -9,9 +9,9 @@ pub const CERTIFICATE: f64 = 1e-9;
 /// A variance below this is zero. √y has no gradient at 0, so F follows its tangent from here down.
 pub const RISKLESS: f64 = 1e-12;
 /// The error of wᵀΣw, as a share of (Σ|wᵢ|σᵢ)². Long and short positions that cancel to within it have no risk.
-pub const CANCELLED: f64 = 1e-15;
+pub const CANCELLATION: f64 = 1e-15;
 /// The usual size of that error. No cap on a variance can be met more closely.
-pub const BLUR: f64 = 1e-16;
+pub const CANCELLATION_NOISE: f64 = 1e-16;
 /// A cap or a gradient is measured against no less than this share of a typical variance, because rounding in wᵀΣw
 /// does not shrink with the result.
 pub const SMALL_VARIANCE: f64 = 1e-4;
@@ -23,9 +23,9 @@ pub const SEMIDEFINITE: f64 = 1e-10;
 // Algorithm 1's outer loop.
 
 /// The loop stops when the λ that gave ŵ is F's own λ at ŵ to this precision, a hundredth of the certificate's.
-pub const AGREEMENT: f64 = 1e-11;
+pub const FIXED_POINT: f64 = 1e-11;
 /// Below this, a disagreement that stops shrinking is rounding; so is a term of λ this small beside the others.
-pub const AGREEMENT_NOISE: f64 = 1e-7;
+pub const FIXED_POINT_NOISE: f64 = 1e-7;
 /// The error of F itself, for given x and y.
 pub const VALUE_ROUNDING: f64 = 1e-14;
 /// The error of a QP's x and y, for given weights λ.
@@ -38,13 +38,13 @@ pub const VARIANCE_ROUNDING: f64 = 1e-15;
 pub const TIE_BREAK: f64 = 1e-8;
 
 /// Risk or return beyond this multiple of its typical size has run away: rounding there swamps the budget.
-pub const RUNAWAY: f64 = 1e6;
-/// Towards a bound that it never reaches, F can flatten to within [`AGREEMENT`] from this multiple on. An answer so far
+pub const DIVERGENCE: f64 = 1e6;
+/// Towards a bound that it never reaches, F can flatten to within [`FIXED_POINT`] from this multiple on. An answer so far
 /// out is checked against the frontier's far end.
-pub const FAR: f64 = 1e2;
+pub const NEAR_DIVERGENCE: f64 = 1e2;
 /// The search along the frontier proves that F is nowhere lower by this share of its size. Its work grows as the
 /// inverse root of this, and the outer loop then finds the digits that are left.
-pub const SURVEY: f64 = 1e-5;
+pub const FRONTIER_SEARCH: f64 = 1e-5;
 
 // Algorithm 1's inner loop.
 
@@ -53,7 +53,7 @@ pub const LIMIT: f64 = 2e-12;
 /// What passes instead when rounding stops further progress: half of what the certificate allows.
 pub const LIMIT_ACCEPTABLE: f64 = 5e-10;
 /// A weighted excess above this at its minimum over W proves that no portfolio meets the limits.
-pub const LIMIT_PROOF: f64 = 10.0 * LIMIT;
+pub const INFEASIBILITY_PROOF: f64 = 10.0 * LIMIT;
 /// A cap on a variance that F ignores keeps this η, so that ties in the surrogate go to the least variance.
 pub const LEAST_ETA: f64 = 1e-11;
 /// An η up to this only breaks ties, and rounding blurs its effect.
@@ -68,7 +68,7 @@ pub const DUAL_ROUNDING: f64 = 1e-13;
 /// A reduced cost below this share of its terms is rounding: a hundred times the machine's precision.
 pub const REDUCED_COST: f64 = 2e-14;
 /// A weight this close to a bound is put on it, so that "not held" means exactly 0.
-pub const DUST: f64 = 2e-14;
+pub const SNAP_TO_BOUND: f64 = 2e-14;
 /// How far a step may overshoot a bound, so that the ratio test can prefer a large pivot to a tiny one.
 pub const OVERSHOOT: f64 = 1e-14;
 /// A variable that moves less than this share of the fastest blocks no step: its pivot would be noise.
@@ -82,25 +82,25 @@ pub const SINGULAR: f64 = 2e-15;
 /// The free columns have lost their rank once a pivot of A K⁻¹ Aᵀ falls to this share of its diagonal.
 pub const RANK: f64 = 1e-14;
 /// A slide this many times the size of the weights was stopped only by the noise in its direction, and has no end.
-pub const ENDLESS: f64 = 1e8;
+pub const UNBOUNDED_STEP: f64 = 1e8;
 /// A slide without end that gains less than this share of its terms is between twins, and is no arbitrage.
 pub const NO_GAIN: f64 = 1e-9;
 /// A sum that misses its limit by less than this meets it, as ten weights of 0.1 meet a budget of 1.
-pub const SUM: f64 = 1e-11;
+pub const FEASIBLE_SUM: f64 = 1e-11;
 /// What is left of the budget once it is this small is rounding, and is not spent.
-pub const SPENT: f64 = 1e-15;
+pub const UNSPENT_BUDGET: f64 = 1e-15;
 /// A multiplier above this marks a constraint that holds a row back.
-pub const PRESSURE: f64 = 1e-9;
+pub const ACTIVE_MULTIPLIER: f64 = 1e-9;
 
 // The frontier.
 
 /// A rate of change along the frontier that is below this is rounding.
-pub const STILL: f64 = 1e-12;
+pub const ZERO_RATE: f64 = 1e-12;
 /// Corners at a weight on return below this all have minimum variance.
-pub const AT_START: f64 = 1e-13;
+pub const AT_MINIMUM_VARIANCE: f64 = 1e-13;
 /// Corners closer than this are one.
 pub const SAME_CORNER: f64 = 1e-12;
 /// A corner this close to the line through its neighbours is none: only a multiplier changed there.
-pub const STRAIGHT: f64 = 1e-13;
+pub const COLLINEAR: f64 = 1e-13;
 /// Sharpe ratios this close tie.
 pub const SAME_RATIO: f64 = 1e-13;

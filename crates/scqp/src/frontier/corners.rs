@@ -4,15 +4,15 @@ use super::curve::{Corner, Curve, Ray};
 use crate::error::Error;
 use crate::linalg::{axpy, combine_columns, dot};
 use crate::problem::{Objective, Problem, Settings, nonzero};
-use crate::qp::{Branch, Qp};
+use crate::qp::{FrontierHalf, Qp};
 use crate::stats::Stat;
-use crate::tolerance::{AT_START, SAME_CORNER, STRAIGHT};
+use crate::tolerance::{AT_MINIMUM_VARIANCE, COLLINEAR, SAME_CORNER};
 
 impl Problem {
     /// The efficient frontier of W under one estimate, from minimum variance to the highest return. The objective and
     /// the limits play no part.
     pub fn frontier(&self, estimate: usize) -> Result<Curve, Error> {
-        walk(self, estimate, Branch::Rising)
+        walk(self, estimate, FrontierHalf::Upper)
     }
 
     /// The inefficient half of the curve of least variance, from minimum variance down to the lowest return.
@@ -23,8 +23,8 @@ impl Problem {
             return Err(Error::Malformed("with costs, the frontier has no lower branch"));
         }
         match self.weights().cash.regimes()[..] {
-            [lending, _] => walk(&self.with_cash(lending)?, estimate, Branch::Falling),
-            _ => walk(self, estimate, Branch::Falling),
+            [lending, _] => walk(&self.with_cash(lending)?, estimate, FrontierHalf::Lower),
+            _ => walk(self, estimate, FrontierHalf::Lower),
         }
     }
 
@@ -34,27 +34,27 @@ impl Problem {
             return Err(Error::Malformed("a direction needs an entry for each asset"));
         }
         let Some(first) = directions.first() else { return Ok(Vec::new()) };
-        let linear = self.asking(Objective::Linear(Default::default()), Vec::new());
+        let linear = self.with_goal(Objective::Linear(Default::default()), Vec::new());
         let mut qp = Qp::new(&linear, &linear.polytope.rows, first, Settings::default())?;
         let vertex =
-            |direction: &Vec<f64>| qp.maximise(direction).map(|()| qp.clean_weights()[..self.assets()].to_vec());
+            |direction: &Vec<f64>| qp.maximise(direction).map(|()| qp.reported_weights()[..self.assets()].to_vec());
         directions.iter().map(vertex).collect()
     }
 }
 
-fn walk(problem: &Problem, estimate: usize, branch: Branch) -> Result<Curve, Error> {
+fn walk(problem: &Problem, estimate: usize, branch: FrontierHalf) -> Result<Curve, Error> {
     let moments = problem.estimates.get(estimate).ok_or(Error::Malformed("there is no such estimate"))?;
-    let problem = problem.asking(Objective::best(Stat::variance(estimate)), Vec::new());
+    let problem = problem.with_goal(Objective::best(Stat::variance(estimate)), Vec::new());
     let calm: Vec<f64> = (0..moments.assets()).map(|i| -moments.covariance[(i, i)]).collect();
     let mut qp = Qp::new(&problem, &problem.polytope.rows, &calm, Settings::default())?;
     let mut corners: Vec<Corner> = Vec::new();
     // The last two corners in full, and the legs from the one before last.
     let [mut before, mut last, mut near, mut far] = [(); 4].map(|()| vec![0.0; problem.polytope.lower.len()]);
-    let direction = qp.walk(estimate, branch, |t, weights, exposure| {
+    let direction = qp.trace_frontier(estimate, branch, |t, weights, exposure| {
         let variance = problem.variance(estimate, weights, exposure);
         // Portfolios that tie for minimum variance are passed through on the way to the one with the best return.
         if variance == 0.0
-            || t * problem.scale[Stat::mean(estimate)] <= AT_START * problem.scale[Stat::variance(estimate)]
+            || t * problem.scale[Stat::mean(estimate)] <= AT_MINIMUM_VARIANCE * problem.scale[Stat::variance(estimate)]
         {
             corners.clear();
         } else if difference(&mut near, weights, &last).sqrt() <= SAME_CORNER
@@ -64,7 +64,7 @@ fn walk(problem: &Problem, estimate: usize, branch: Branch) -> Result<Curve, Err
         } else {
             std::mem::swap(&mut before, &mut last);
         }
-        let link = if corners.is_empty() { variance } else { problem.link(estimate, &before, exposure) };
+        let link = if corners.is_empty() { variance } else { problem.covariance(estimate, &before, exposure) };
         let mut held = Vec::with_capacity(corners.last().map_or(0, |corner| corner.holdings.held().len() + 1));
         held.extend(nonzero(weights).map(|(i, weight)| (i, weight.min(problem.polytope.upper[i]))));
         corners.push(Corner {
@@ -86,7 +86,7 @@ fn ray(problem: &Problem, estimate: usize, from: &[f64], mut direction: Vec<f64>
     let direction = problem.polytope.holdings(nonzero(&direction).collect());
     combine_columns(&mut exposure, &moments.covariance, direction.held());
     let bend = direction.held().iter().map(|&(i, rate)| rate * exposure[i]).sum();
-    Ray { direction, sense: gain.signum(), half_slope: problem.link(estimate, from, &exposure), bend }
+    Ray { direction, sense: gain.signum(), half_slope: problem.covariance(estimate, from, &exposure), bend }
 }
 
 /// Sets `out` to a − b, and returns its squared length.
@@ -102,5 +102,5 @@ fn is_straight([a, b, c]: [&[f64]; 3], near: &mut [f64], far: &mut [f64]) -> boo
     let length = difference(far, c, a);
     let along = dot(near, far) / length;
     axpy(near, -along, far);
-    dot(near, near).sqrt() <= STRAIGHT
+    dot(near, near).sqrt() <= COLLINEAR
 }

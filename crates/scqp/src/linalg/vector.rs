@@ -1,6 +1,6 @@
 //! Vector kernels. Of two slices, the longer is cut to the shorter.
 
-use super::blocks::add_four;
+use super::simd::add_four;
 use nalgebra::DMatrix;
 use wide::f64x4;
 

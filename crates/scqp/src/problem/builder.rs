@@ -2,11 +2,11 @@
 
 use super::benchmark::Benchmark;
 use super::cash::Cash;
+use super::definition::Problem;
 use super::limit::Limit;
 use super::moments::Moments;
 use super::objective::Objective;
 use super::polytope::Polytope;
-use super::posed::Problem;
 use super::weight_set::WeightSet;
 use crate::error::Error;
 use crate::linalg::max_abs;
@@ -100,7 +100,7 @@ impl Builder {
             Some("every estimate needs the same assets, and at least one")
         } else if count > MAX_ESTIMATES {
             Some("there are more estimates than MAX_ESTIMATES")
-        } else if !self.objective.is_sound(count) {
+        } else if !self.objective.is_valid(count) {
             Some("the objective has a parameter out of range, or uses a missing estimate")
         } else if !self.limits.iter().all(|limit| {
             limit.stat.estimate() < count && limit.bound.is_finite() && !(limit.is_exact && limit.stat.is_variance())

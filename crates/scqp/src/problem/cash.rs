@@ -57,7 +57,7 @@ impl Cash {
         }
     }
 
-    pub(crate) fn is_sound(self) -> bool {
+    pub(crate) fn is_valid(self) -> bool {
         let are_numbers = [self.lend, self.borrow].iter().flatten().all(|rate| rate.is_finite());
         let is_dearer = self.lend.zip(self.borrow).is_none_or(|(lend, borrow)| lend <= borrow);
         are_numbers && is_dearer && self.max_borrow.is_none_or(|most| most >= 0.0)

@@ -21,7 +21,7 @@ impl Costs {
         self.rates.iter().zip(&self.current).zip(weights).map(|((rate, now), weight)| rate * (weight - now).abs()).sum()
     }
 
-    pub(crate) fn is_sound(&self, assets: usize) -> bool {
+    pub(crate) fn is_valid(&self, assets: usize) -> bool {
         [self.current.len(), self.rates.len()] == [assets; 2]
             && self.current.iter().all(|now| now.is_finite())
             && self.rates.iter().all(|rate| (0.0..f64::INFINITY).contains(rate))

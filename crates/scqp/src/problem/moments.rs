@@ -2,7 +2,7 @@
 
 use super::holdings::nonzero;
 use crate::error::Error;
-use crate::linalg::{Triangle, column, dot};
+use crate::linalg::{CholeskyFactor, column, dot};
 use crate::tolerance;
 use nalgebra::{DMatrix, DVector};
 
@@ -56,7 +56,7 @@ impl Moments {
     /// A portfolio's mean and variance.
     pub fn of_portfolio(&self, weights: &[f64]) -> (f64, f64) {
         let variance: f64 = nonzero(weights).map(|(i, weight)| weight * self.covariance_with(i, weights)).sum();
-        (dot(self.mean.as_slice(), weights), beyond_rounding(variance, self.gross_risk(nonzero(weights))))
+        (dot(self.mean.as_slice(), weights), zero_if_rounding(variance, self.gross_risk(nonzero(weights))))
     }
 
     /// Σ|wᵢ|σᵢ, in which cash counts for nothing.
@@ -71,7 +71,7 @@ impl Moments {
 
     /// Some assets whose covariances no market can have, the most involved first. None if Σ is semidefinite.
     pub fn contradiction(&self) -> Option<Vec<usize>> {
-        let mut factor = Triangle::with_capacity(self.assets());
+        let mut factor = CholeskyFactor::with_capacity(self.assets());
         for j in 0..self.assets() {
             if self.covariance[(j, j)] <= 0.0
                 && let Some(i) = (0..self.assets()).find(|&i| self.covariance[(i, j)] != 0.0)
@@ -85,7 +85,8 @@ impl Moments {
                 // This portfolio has a negative variance.
                 factor.solve(&mut portfolio);
                 portfolio.push(1.0);
-                let mut involved: Vec<usize> = (0..=j).filter(|&i| portfolio[i].abs() > tolerance::PRESSURE).collect();
+                let mut involved: Vec<usize> =
+                    (0..=j).filter(|&i| portfolio[i].abs() > tolerance::ACTIVE_MULTIPLIER).collect();
                 involved.sort_by(|&a, &b| portfolio[b].abs().total_cmp(&portfolio[a].abs()));
                 return Some(involved);
             }
@@ -96,6 +97,6 @@ impl Moments {
 }
 
 /// A variance, or 0 if it is within the rounding of a portfolio with this [gross risk](Moments::gross_risk).
-pub fn beyond_rounding(variance: f64, gross_risk: f64) -> f64 {
-    if variance <= tolerance::CANCELLED * gross_risk * gross_risk { 0.0 } else { variance }
+pub fn zero_if_rounding(variance: f64, gross_risk: f64) -> f64 {
+    if variance <= tolerance::CANCELLATION * gross_risk * gross_risk { 0.0 } else { variance }
 }

@@ -183,7 +183,7 @@ impl Objective {
     }
 
     /// Whether its parameters are numbers of the right sign, and it uses none but the first `estimates`.
-    pub(crate) fn is_sound(&self, estimates: usize) -> bool {
+    pub(crate) fn is_valid(&self, estimates: usize) -> bool {
         let is_from = |least: f64, value: f64| (least..f64::INFINITY).contains(&value);
         let mut beyond = Stat::all(MAX_ESTIMATES).skip(2 * estimates);
         match *self {

@@ -49,7 +49,7 @@ impl Polytope {
     }
 
     /// How many positions share the budget.
-    pub fn invested(&self) -> usize {
+    pub fn budgeted_positions(&self) -> usize {
         self.fee.unwrap_or(self.lower.len())
     }
 
@@ -67,14 +67,15 @@ impl Polytope {
     pub fn positions<'a>(&self, weights: &'a [f64]) -> Cow<'a, [f64]> {
         let mut positions = Cow::from(weights);
         if !self.rates.is_empty() {
-            self.complete(positions.to_mut(), self.budget - weights.iter().sum::<f64>());
+            self.append_cash_and_fee(positions.to_mut(), self.budget - weights.iter().sum::<f64>());
         }
         positions
     }
 
     /// Appends an amount of cash to the assets' weights, each leg taking what it can, and then their fee.
-    pub fn complete(&self, weights: &mut Vec<f64>, cash: f64) {
-        weights.extend((self.assets()..self.invested()).map(|leg| cash.clamp(self.lower[leg], self.upper[leg])));
+    pub fn append_cash_and_fee(&self, weights: &mut Vec<f64>, cash: f64) {
+        weights
+            .extend((self.assets()..self.budgeted_positions()).map(|leg| cash.clamp(self.lower[leg], self.upper[leg])));
         self.append_fee(weights);
     }
 
@@ -86,13 +87,15 @@ impl Polytope {
     }
 
     /// An upper bound on the sum of the positions' sizes. It may be infinite though the set is bounded by its rows.
-    pub fn largest_gross(&self) -> f64 {
+    pub fn max_gross_exposure(&self) -> f64 {
         let from_floors =
-            self.budget - 2.0 * self.lower[..self.invested()].iter().map(|floor| floor.min(0.0)).sum::<f64>();
-        let from_caps = 2.0 * self.upper[..self.invested()].iter().map(|cap| cap.max(0.0)).sum::<f64>() - self.budget;
+            self.budget - 2.0 * self.lower[..self.budgeted_positions()].iter().map(|floor| floor.min(0.0)).sum::<f64>();
+        let from_caps =
+            2.0 * self.upper[..self.budgeted_positions()].iter().map(|cap| cap.max(0.0)).sum::<f64>() - self.budget;
         let of_assets = |row: &Row| Some(row.max + row.kinks()?.iter().map(|kink| kink.abs()).sum::<f64>());
-        let with_cash =
-            |gross: f64| if self.invested() == self.assets() { gross } else { 2.0 * gross + self.budget.abs() };
+        let with_cash = |gross: f64| {
+            if self.budgeted_positions() == self.assets() { gross } else { 2.0 * gross + self.budget.abs() }
+        };
         self.rows
             .iter()
             .filter(|row| row.toll.is_none())

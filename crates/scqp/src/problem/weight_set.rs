@@ -74,7 +74,7 @@ impl Row {
         }
     }
 
-    fn is_sound(&self, assets: usize) -> bool {
+    fn is_valid(&self, assets: usize) -> bool {
         let (Terms::Linear(entries) | Terms::Distance(entries)) = &self.terms;
         let is_convex = self.kinks().is_none() || self.min == f64::NEG_INFINITY;
         entries.len() == assets && entries.iter().all(|entry| entry.is_finite()) && self.min <= self.max && is_convex
@@ -129,11 +129,11 @@ impl WeightSet {
             Some("the weight set needs a floor and a cap for each asset")
         } else if !self.lower.iter().zip(&self.upper).all(is_range) {
             Some("a floor is above its cap, or is not a number")
-        } else if !(self.budget.is_finite() && self.cash.is_sound()) {
+        } else if !(self.budget.is_finite() && self.cash.is_valid()) {
             Some("the budget and the rates must be finite, borrowing no cheaper than lending, and its limit at least 0")
-        } else if self.costs.as_ref().is_some_and(|costs| !costs.is_sound(assets)) {
+        } else if self.costs.as_ref().is_some_and(|costs| !costs.is_valid(assets)) {
             Some("costs need a finite holding and a rate of at least 0 for each asset")
-        } else if !self.rows.iter().all(|row| row.is_sound(assets)) {
+        } else if !self.rows.iter().all(|row| row.is_valid(assets)) {
             Some("a row needs a finite entry for each asset, and limits in order")
         } else {
             None

@@ -72,12 +72,12 @@ impl Qp<'_> {
         for (e, means) in problem.means.iter().enumerate() {
             let stat = Stat::variance(e);
             self.mix[e] = 2.0 * (weights[stat] * scale[stat]) / self.unit / scale[stat];
-            shared[problem.first_sharing(e)] += weights[stat] * scale[stat];
+            shared[problem.first_with_same_moments(e)] += weights[stat] * scale[stat];
             if weights[Stat::mean(e)] != 0.0 {
                 axpy(&mut self.cost, -weights[Stat::mean(e)] / self.unit, means);
             }
         }
-        let invested = problem.polytope.invested();
+        let invested = problem.polytope.budgeted_positions();
         let anchor = self.free.iter().find(|free| free.index < invested);
         self.cost_offset = anchor.map_or(0.0, |free| self.cost[free.index]);
         self.cost[..invested].iter_mut().for_each(|cost| *cost -= self.cost_offset);
@@ -108,7 +108,7 @@ impl Qp<'_> {
             self.released.extend((0..self.point.len()).filter(|&index| !self.is_free[index]));
         }
         #[cfg(test)]
-        self.descent.clear();
+        self.objective_by_round.clear();
         self.measure();
         let mut refinements = 0;
         let mut pace = Pace::Singly;
@@ -143,7 +143,7 @@ impl Qp<'_> {
         self.free_all(&cells);
         #[cfg(test)]
         {
-            self.widest = self.widest.max(self.free.len());
+            self.most_free = self.most_free.max(self.free.len());
         }
         self.released.retain(|&index| !self.is_free[index]);
     }
@@ -224,6 +224,6 @@ impl Qp<'_> {
     #[cfg(test)]
     fn record_descent(&mut self) {
         let value = self.held.iter().map(|&(i, weight)| weight * (self.cost[i] + self.gradient[i]) / 2.0).sum();
-        self.descent.push(value);
+        self.objective_by_round.push(value);
     }
 }

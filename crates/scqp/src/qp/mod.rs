@@ -4,15 +4,15 @@
 //! its kinks, so a kink acts as one more bound: a variable is either fixed, or free within one cell between bounds.
 
 mod active_set;
-mod confining;
-mod face;
-mod freeing;
+mod bound_tightening;
+mod free_set;
+mod kkt;
 mod parametric;
+mod phase_one;
 mod pivot;
 mod pricing;
-mod start;
 mod state;
 
-pub use confining::Confinement;
-pub use parametric::Branch;
+pub use bound_tightening::AssetBounds;
+pub use parametric::FrontierHalf;
 pub use state::Qp;

@@ -4,7 +4,7 @@ use super::state::{Qp, Screen};
 use crate::error::Error;
 use crate::linalg::{axpy, combine_columns, max_abs};
 use crate::stats::{Stat, Stats};
-use crate::tolerance::STILL;
+use crate::tolerance::ZERO_RATE;
 
 /// The gradient is updated along the way, and computed afresh after this many turns.
 const TURNS_BETWEEN_MEASURES: usize = 16;
@@ -15,9 +15,9 @@ const STEP_SHARE: f64 = 0.01;
 
 /// A half of the curve of least variance.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Branch {
-    Rising,
-    Falling,
+pub enum FrontierHalf {
+    Upper,
+    Lower,
 }
 
 /// The rates at which everything changes with t, on the present face.
@@ -47,10 +47,10 @@ enum Turn {
 impl Qp<'_> {
     /// Walks from minimum variance to the highest or the lowest return under estimate `e`. `visit` gets t, the positions
     /// and Σw at the start and wherever the path may turn. Returns the direction of the last stretch, if it has no end.
-    pub fn walk(
+    pub fn trace_frontier(
         &mut self,
         e: usize,
-        branch: Branch,
+        branch: FrontierHalf,
         mut visit: impl FnMut(f64, &[f64], &[f64]),
     ) -> Result<Option<Vec<f64>>, Error> {
         self.solve(&Stats::of([(Stat::variance(e), 1.0)]))?;
@@ -79,8 +79,8 @@ impl Qp<'_> {
 
     /// Of the portfolios that tie with the last solution, whose only variance is estimate `e`'s, goes to the one with
     /// the highest return. That is the walk, for as long as t stays 0.
-    pub fn lean_to_return(&mut self, e: usize) -> Result<(), Error> {
-        let mut rates = self.rates(e, Branch::Rising);
+    pub fn break_ties_by_return(&mut self, e: usize) -> Result<(), Error> {
+        let mut rates = self.rates(e, FrontierHalf::Upper);
         for _ in 0..self.most_turns() {
             match self.next_turn(e, &mut rates)? {
                 Some((0.0, turn)) => self.take_turn(0.0, turn, &mut rates)?,
@@ -95,8 +95,8 @@ impl Qp<'_> {
         1000 + 100 * self.point.len()
     }
 
-    fn rates(&self, e: usize, branch: Branch) -> Rates {
-        let factor = if branch == Branch::Rising { -1.0 } else { 1.0 } / self.problem.scale[Stat::mean(e)];
+    fn rates(&self, e: usize, branch: FrontierHalf) -> Rates {
+        let factor = if branch == FrontierHalf::Upper { -1.0 } else { 1.0 } / self.problem.scale[Stat::mean(e)];
         let mut pull: Vec<f64> = self.problem.means[e].iter().map(|mean| factor * mean).collect();
         pull.resize(self.point.len(), 0.0);
         let (multipliers, exposure) = (vec![0.0; self.rows.len()], vec![0.0; self.problem.assets()]);
@@ -125,7 +125,9 @@ impl Qp<'_> {
         moving.extend(moves().filter(|(index, _)| (exposure.len()..self.positions).contains(index)));
         // Where the free assets' means are equal, the step is rounding alone.
         let speed = max_abs(step);
-        if speed < STILL || moving.iter().map(|&(index, rate)| -pull[index] * rate).sum::<f64>() <= STILL * speed {
+        if speed < ZERO_RATE
+            || moving.iter().map(|&(index, rate)| -pull[index] * rate).sum::<f64>() <= ZERO_RATE * speed
+        {
             step.fill(0.0);
             moving.clear();
             assets = 0;
@@ -134,7 +136,7 @@ impl Qp<'_> {
         gradient.copy_from_slice(pull);
         axpy(gradient, self.mix[e], exposure);
 
-        let still = STILL * (1.0 + STEP_SHARE * max_abs(step));
+        let still = ZERO_RATE * (1.0 + STEP_SHARE * max_abs(step));
         self.screen(gradient, multipliers, -still, falling);
         let entering = self.next_to_enter(&falling.suspects, gradient, multipliers, still, *idle);
         Ok(match self.ratio_test(step, entering.map_or(f64::INFINITY, |(length, ..)| length)) {

@@ -1,15 +1,15 @@
 //! The moves of the active-set method: freeing a variable, fixing one, and stepping across a face.
 
-use super::state::{Free, Qp};
+use super::state::{FreeVariable, Qp};
 use crate::error::Error;
 use crate::linalg::{add_rows_of_product, max_abs};
-use crate::tolerance::{DUST, ENDLESS, NEGLIGIBLE_RATE, NO_GAIN, OVERSHOOT};
+use crate::tolerance::{NEGLIGIBLE_RATE, NO_GAIN, OVERSHOOT, SNAP_TO_BOUND, UNBOUNDED_STEP};
 
 impl Qp<'_> {
     /// The stretch between bounds and kinks on one side of a variable's value.
-    pub(super) fn cell(&self, index: usize, side: f64) -> Free {
+    pub(super) fn cell(&self, index: usize, side: f64) -> FreeVariable {
         let value = self.point[index];
-        let mut cell = Free { index, low: self.lower[index], high: self.upper[index] };
+        let mut cell = FreeVariable { index, low: self.lower[index], high: self.upper[index] };
         for &kink in self.rows.iter().filter_map(|row| row.kinks()?.get(index)) {
             if kink > value || (kink == value && side < 0.0) {
                 cell.high = cell.high.min(kink);
@@ -43,7 +43,7 @@ impl Qp<'_> {
         step.extend(self.scratch.cross.iter().map(|rate| side * rate));
         let end = if side > 0.0 { cell.high } else { cell.low };
         let (length, blocker) = self.ratio_test(&step, (end - self.point[index]).abs());
-        let size = || (1.0 + max_abs(self.weights())) * ENDLESS;
+        let size = || (1.0 + max_abs(self.weights())) * UNBOUNDED_STEP;
         if end.is_infinite() && (length.is_infinite() || length > size()) {
             self.scratch.step = step;
             return None;
@@ -145,7 +145,7 @@ impl Qp<'_> {
         for ((residual, row), slack) in self.scratch.column.iter_mut().zip(self.rows).zip(slacks) {
             *residual = slack - row.value(weights);
         }
-        if max_abs(&self.scratch.column) > DUST / 2.0 {
+        if max_abs(&self.scratch.column) > SNAP_TO_BOUND / 2.0 {
             let mut step = std::mem::take(&mut self.scratch.step);
             step.resize(self.free.len(), 0.0);
             self.face.restore(&self.scratch.column, &mut step)?;
@@ -155,7 +155,7 @@ impl Qp<'_> {
         for free in self.free.iter().filter(|free| free.index < self.positions) {
             let value = &mut self.point[free.index];
             let ends = [free.low, free.high, self.problem.polytope.upper[free.index]];
-            if let Some(end) = ends.into_iter().find(|end| end != value && (end - *value).abs() <= DUST) {
+            if let Some(end) = ends.into_iter().find(|end| end != value && (end - *value).abs() <= SNAP_TO_BOUND) {
                 *value = end.max(free.low).min(free.high);
                 self.is_measured = false;
             }

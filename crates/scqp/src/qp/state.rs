@@ -1,6 +1,6 @@
 //! The state that one QP hands to the next, and what can be read off it.
 
-use super::face::Face;
+use super::kkt::KktSystem;
 use crate::error::Error;
 use crate::linalg::{axpy, column, combine_columns, dot, max_abs};
 use crate::problem::{Holdings, Problem, Row, Settings, nonzero};
@@ -15,7 +15,7 @@ const LEAST_SIZE: f64 = 1e-2;
 
 /// A free variable, and the cell that it may move in.
 #[derive(Clone, Copy)]
-pub(super) struct Free {
+pub(super) struct FreeVariable {
     pub(super) index: usize,
     pub(super) low: f64,
     pub(super) high: f64,
@@ -32,9 +32,9 @@ pub struct Qp<'a> {
     pub(super) point: Vec<f64>,
     pub(super) lower: Vec<f64>,
     pub(super) upper: Vec<f64>,
-    pub(super) free: Vec<Free>,
+    pub(super) free: Vec<FreeVariable>,
     pub(super) is_free: Vec<bool>,
-    pub(super) face: Face,
+    pub(super) face: KktSystem,
     /// The objective is `unit` × (cost·w + ½wᵀHw) with H = Σₑ mix[e] Σₑ of size 1. So with one covariance, H and
     /// its factor survive every change of λ.
     pub(super) unit: f64,
@@ -62,10 +62,10 @@ pub struct Qp<'a> {
     pub(super) scratch: Scratch,
     /// The QP's objective after each round of the last solve.
     #[cfg(test)]
-    pub descent: Vec<f64>,
+    pub objective_by_round: Vec<f64>,
     /// The most variables that a block has left free.
     #[cfg(test)]
-    pub widest: usize,
+    pub most_free: usize,
 }
 
 /// Buffers that are kept so that the loops do not allocate.
@@ -77,7 +77,7 @@ pub(super) struct Scratch {
     pub(super) screen: Screen,
     pub(super) violators: Vec<(f64, usize)>,
     pub(super) moves: Vec<(usize, f64)>,
-    pub(super) cells: Vec<Free>,
+    pub(super) cells: Vec<FreeVariable>,
     pub(super) panel: Vec<f64>,
 }
 
@@ -96,11 +96,13 @@ impl Qp<'_> {
 
     /// The positions as they are reported. The QP leaves out caps that the budget implies, so rounding may overstep
     /// them; and where return does not count, it may lend and borrow at once.
-    pub fn clean_weights(&self) -> Vec<f64> {
-        let (set, (weights, legs)) =
-            (&self.problem.polytope, self.point[..self.problem.polytope.invested()].split_at(self.problem.assets()));
+    pub fn reported_weights(&self) -> Vec<f64> {
+        let (set, (weights, legs)) = (
+            &self.problem.polytope,
+            self.point[..self.problem.polytope.budgeted_positions()].split_at(self.problem.assets()),
+        );
         let mut weights = weights.iter().zip(&set.upper).map(|(weight, &cap)| weight.min(cap) + 0.0).collect();
-        set.complete(&mut weights, legs.iter().sum::<f64>() + 0.0);
+        set.append_cash_and_fee(&mut weights, legs.iter().sum::<f64>() + 0.0);
         weights
     }
 
@@ -143,14 +145,14 @@ impl Qp<'_> {
         let mut stats = Stats::default();
         for (e, (means, exposure)) in self.problem.means.iter().zip(&self.exposure).enumerate() {
             stats[Stat::mean(e)] = dot(means, other);
-            stats[Stat::variance(e)] = self.problem.link(e, other, exposure);
+            stats[Stat::variance(e)] = self.problem.covariance(e, other, exposure);
         }
         stats
     }
 
     /// How fast each of `stats` worsens as the weight on another falls, while the face stays the same.
     /// This is the negated Hessian of the dual function.
-    pub fn response(&mut self, stats: &[Stat]) -> Result<DMatrix<f64>, Error> {
+    pub fn dual_curvature(&mut self, stats: &[Stat]) -> Result<DMatrix<f64>, Error> {
         let size = self.free.len();
         let mut reduced = DMatrix::zeros(size, stats.len());
         for (vector, stat) in reduced.as_mut_slice().chunks_mut(size).zip(stats) {
@@ -179,12 +181,15 @@ impl Qp<'_> {
             let assets = self.held_assets().len();
             for (e, moments) in self.problem.estimates.iter().enumerate() {
                 let (earlier, exposure) = self.exposure.split_at_mut(e);
-                match earlier.get(self.problem.first_sharing(e)).filter(|shared| shared.len() == exposure[0].len()) {
+                match earlier
+                    .get(self.problem.first_with_same_moments(e))
+                    .filter(|shared| shared.len() == exposure[0].len())
+                {
                     Some(shared) => exposure[0].copy_from_slice(shared),
                     None if exposure[0].is_empty() => {}
                     None => combine_columns(&mut exposure[0], &moments.covariance, &self.held[..assets]),
                 }
-                self.problem.centre(e, &mut exposure[0]);
+                self.problem.subtract_benchmark(e, &mut exposure[0]);
             }
             self.is_measured = true;
         }

@@ -8,7 +8,7 @@ use crate::stats::{Stat, Stats};
 use crate::tolerance;
 
 /// What the check finds.
-pub struct Audit {
+pub struct KktCheck {
     pub certificate: Certificate,
     pub stats: Stats,
     pub value: f64,
@@ -20,7 +20,7 @@ pub struct Audit {
 ///
 /// Where a variance is zero √y has a set of subgradients in place of a gradient; `neighbour`, a portfolio with next to
 /// no risk, then says which one to use.
-pub fn certify(problem: &Problem, weights: &[f64], neighbour: Option<&[f64]>, multipliers: &Multipliers) -> Audit {
+pub fn certify(problem: &Problem, weights: &[f64], neighbour: Option<&[f64]>, multipliers: &Multipliers) -> KktCheck {
     let set = &problem.polytope;
     let (stats, mut exposures) = measure(problem, weights);
     if let Some(neighbour) = neighbour {
@@ -57,7 +57,7 @@ pub fn certify(problem: &Problem, weights: &[f64], neighbour: Option<&[f64]>, mu
         complementarity = worst(complementarity, (nu.abs() / unit).min(slack / size));
     }
     for (&limit, &eta) in problem.limits.iter().zip(&multipliers.limits) {
-        let (excess, blur) = (problem.excess(limit, &stats), problem.blur(limit, nonzero(weights)));
+        let (excess, blur) = (problem.excess(limit, &stats), problem.excess_rounding(limit, nonzero(weights)));
         let excess = excess - excess.clamp(-blur, blur);
         let share = eta * problem.scale[limit.stat] / unit;
         feasibility = worst(feasibility, excess);
@@ -66,7 +66,7 @@ pub fn certify(problem: &Problem, weights: &[f64], neighbour: Option<&[f64]>, mu
         }
     }
     let certificate = Certificate { feasibility, stationarity: descent / unit, complementarity };
-    Audit { certificate, stats, value: slope.value, bounds }
+    KktCheck { certificate, stats, value: slope.value, bounds }
 }
 
 /// Like `f64::max`, but NaN wins, so that it can never pass.
@@ -99,7 +99,7 @@ fn measure(problem: &Problem, weights: &[f64]) -> (Stats, Vec<Vec<f64>>) {
         for (i, weight) in nonzero(&weights[..problem.assets()]) {
             axpy(exposure, weight, column(&moments.covariance, i));
         }
-        problem.centre(e, exposure);
+        problem.subtract_benchmark(e, exposure);
         stats[Stat::mean(e)] = dot(&problem.means[e], weights);
         stats[Stat::variance(e)] = problem.variance(e, weights, exposure);
     }

@@ -20,7 +20,7 @@ impl Problem {
     pub fn conflict(&self) -> Option<Conflict> {
         let attempt = |limit: usize, earlier: usize| {
             let wanted = self.limits[limit];
-            let best = self.asking(Objective::best(wanted.stat), self.limits[..earlier].to_vec()).solve().ok()?;
+            let best = self.with_goal(Objective::best(wanted.stat), self.limits[..earlier].to_vec()).solve().ok()?;
             let against = (0..earlier).filter(|&k| best.multipliers.limits[k] != 0.0).collect();
             let is_missed = self.excess(Limit::new(wanted.stat, wanted.bound), &best.stats) > 0.0;
             is_missed.then(|| Conflict { limit, nearest: best.stats[wanted.stat], against })

@@ -1,9 +1,9 @@
 //! From a problem to its solution: one run of Algorithm 1, and the further runs that hard cases need.
 
+use super::frontier_search::FrontierSearch;
 use super::outer::Start;
-use super::runs::Runs;
+use super::runner::Runner;
 use super::solution::Solution;
-use super::survey::Survey;
 use crate::error::Error;
 use crate::problem::{Cash, Limit, Objective, Problem, Settings};
 use crate::stats::{Stat, Stats};
@@ -17,15 +17,15 @@ impl Problem {
 
     /// [`solve`](Self::solve), with some of the algorithm's ideas turned off.
     pub fn solve_with(&self, settings: Settings) -> Result<Solution, Error> {
-        let mut runs = Runs::new(settings);
+        let mut runs = Runner::new(settings);
         let mut solution = solve(self, &mut runs).map_err(|error| true_cause(self, error))?;
         solution.trace.other_qps = runs.qps - solution.trace.steps.len();
         Ok(solution)
     }
 }
 
-fn solve(problem: &Problem, runs: &mut Runs) -> Result<Solution, Error> {
-    if problem.has_two_sides()
+fn solve(problem: &Problem, runs: &mut Runner) -> Result<Solution, Error> {
+    if problem.is_nonconvex_in_cash()
         && let [lending, borrowing] = problem.weights().cash.regimes()[..]
     {
         let mut one_side = |cash: Cash| solve(&problem.with_cash(cash)?, runs);
@@ -34,7 +34,7 @@ fn solve(problem: &Problem, runs: &mut Runs) -> Result<Solution, Error> {
         return Ok(best);
     }
     let first = runs.descend(problem, Start::HighReturn);
-    if !problem.has_one_optimum() {
+    if !problem.is_pseudoconvex() {
         return search_globally(problem, runs, first);
     }
     let found = first.and_then(|found| check_reached(problem, found))?;
@@ -60,14 +60,15 @@ fn is_lower(value: f64, than: f64) -> bool {
 
 /// F may have several local optima. With one estimate they all lie on its frontier, which is searched for the best.
 /// With more, a second run comes from the other end, and the better is kept.
-fn search_globally(problem: &Problem, runs: &mut Runs, first: Result<Solution, Error>) -> Result<Solution, Error> {
+fn search_globally(problem: &Problem, runs: &mut Runner, first: Result<Solution, Error>) -> Result<Solution, Error> {
     if !matches!(first, Ok(_) | Err(Error::NotConverged | Error::OutsideDomain(_) | Error::Runaway)) {
         return first;
     }
-    let survey = Survey::of(problem);
+    let survey = FrontierSearch::of(problem);
     // The utilities are expansions for small returns. Far out along an endless frontier they always improve again, and
     // mean nothing. The optimum that is meant is the first from the calm end.
-    let is_endless = survey.as_ref().map_or(problem.polytope.largest_gross().is_infinite(), Survey::is_endless);
+    let is_endless =
+        survey.as_ref().map_or(problem.polytope.max_gross_exposure().is_infinite(), FrontierSearch::is_endless);
     if is_endless && !matches!(problem.objective, Objective::Custom(_)) {
         return runs.descend(problem, Start::LowRisk).or(first);
     }
@@ -86,11 +87,11 @@ fn search_globally(problem: &Problem, runs: &mut Runs, first: Result<Solution, E
 
 /// Towards a bound that it never reaches, F flattens until the outer loop takes it for an optimum.
 fn check_reached(problem: &Problem, found: Solution) -> Result<Solution, Error> {
-    let is_suspect =
-        !matches!(problem.objective, Objective::Linear(_)) && problem.is_beyond(tolerance::FAR, &found.stats);
-    let is_unreached = || match Survey::of(problem) {
+    let is_suspect = !matches!(problem.objective, Objective::Linear(_))
+        && problem.exceeds_typical_size(tolerance::NEAR_DIVERGENCE, &found.stats);
+    let is_unreached = || match FrontierSearch::of(problem) {
         Some(survey) => survey.is_no_worse_at_infinity(found.value),
-        None => problem.is_beyond(tolerance::FAR * tolerance::FAR, &found.stats),
+        None => problem.exceeds_typical_size(tolerance::NEAR_DIVERGENCE * tolerance::NEAR_DIVERGENCE, &found.stats),
     };
     if is_suspect && is_unreached() { Err(Error::Runaway) } else { Ok(found) }
 }
@@ -98,7 +99,7 @@ fn check_reached(problem: &Problem, found: Solution) -> Result<Solution, Error> 
 /// The Sharpe ratio is the same all along a line from a riskless portfolio that earns just the risk-free rate. Of such
 /// ties this takes the one with no cash, or failing that the furthest. For the information ratio, that riskless portfolio
 /// is the benchmark.
-fn settle_line_of_ties(problem: &Problem, runs: &mut Runs, found: &Solution) -> Option<Solution> {
+fn settle_line_of_ties(problem: &Problem, runs: &mut Runner, found: &Solution) -> Option<Solution> {
     let Objective::Ratio { estimate, risk_free, beta: 0.5 } = problem.objective else { return None };
     let (set, moments) = (problem.weights(), &problem.estimates[estimate]);
     let earns_the_rate = |rate: f64| (set.budget * rate - risk_free).abs() <= tolerance::RISKLESS * risk_free.abs();
@@ -131,8 +132,8 @@ fn true_cause(problem: &Problem, error: Error) -> Error {
         Error::NotConverged => riskless_gain(problem).unwrap_or(error),
         // A QP can lack a minimum before the limits have been looked at.
         Error::Runaway | Error::Arbitrage if !problem.limits.is_empty() => {
-            let any = problem.asking(Objective::Linear(Stats::default()), problem.limits.clone());
-            match Runs::new(Settings::default()).descend(&any, Start::LowRisk) {
+            let any = problem.with_goal(Objective::Linear(Stats::default()), problem.limits.clone());
+            match Runner::new(Settings::default()).descend(&any, Start::LowRisk) {
                 Err(Error::Limits) => Error::Limits,
                 _ => error,
             }
@@ -146,7 +147,7 @@ fn true_cause(problem: &Problem, error: Error) -> Error {
 fn riskless_gain(problem: &Problem) -> Option<Error> {
     let Objective::Ratio { estimate, risk_free, .. } = problem.objective else { return None };
     let (mean, variance) = (Stat::mean(estimate), Stat::variance(estimate));
-    let mut question = problem.asking(Objective::best(variance), problem.limits.clone());
+    let mut question = problem.with_goal(Objective::best(variance), problem.limits.clone());
     question.limits.push(Limit::new(mean, risk_free + tolerance::CERTIFICATE * problem.scale[mean]));
     let stats: Stats = question.solve().ok()?.stats;
     problem.is_riskless(variance, &stats).then(|| Error::RisklessGain(Box::new(stats)))

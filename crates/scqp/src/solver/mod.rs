@@ -3,19 +3,19 @@
 mod certificate;
 mod conflict;
 mod driver;
-mod finish;
+mod frontier_search;
 mod inner;
 mod outer;
-mod resumable;
-mod runs;
+mod polish;
+mod runner;
 mod solution;
 mod surrogate;
-mod survey;
 mod trace;
+mod warm_start;
 
 #[cfg(test)]
 pub use certificate::certify;
 pub use conflict::Conflict;
-pub use resumable::Resumable;
 pub use solution::{Certificate, Multipliers, Solution};
 pub use trace::{Move, Step, Trace};
+pub use warm_start::WarmStart;

@@ -1,12 +1,12 @@
 //! At most so many holdings, each at least so large: branch and bound over SCQP.
 
-mod branching;
+mod branch;
 mod diagonal;
+mod local_search;
 mod perspective;
-mod relaxing;
-mod rule;
+mod relaxation;
 mod search;
-mod swapping;
+mod sparsity;
 
-pub use rule::Sparsity;
 pub use search::{Improvement, Search};
+pub use sparsity::Sparsity;

@@ -4,9 +4,9 @@
 //! curvature. With a price on the budget that sum is separable, so the best few assets to hold are found by sorting. It
 //! is the perspective bound, with the rest of the covariance linearised.
 
-use super::rule::{Choice, Sparsity};
+use super::sparsity::{Choice, Sparsity};
 use crate::problem::WeightSet;
-use crate::qp::{Confinement, Qp};
+use crate::qp::{AssetBounds, Qp};
 
 /// Steps of the search for the budget's price.
 const TRIALS: usize = 5;
@@ -54,8 +54,8 @@ impl Perspective {
     ) {
         let term = |(asset, &choice): (usize, &Choice)| {
             let held = if choice == Choice::Open && set.lower[asset] >= 0.0 { Choice::Long } else { choice };
-            let (Confinement { low, high, .. }, weight) = (rule.bounds(set, asset, held), qp.weights()[asset]);
-            let (slopes, curvature) = (qp.slopes(asset), factor * diagonal[asset]);
+            let (AssetBounds { low, high, .. }, weight) = (rule.bounds(set, asset, held), qp.weights()[asset]);
+            let (slopes, curvature) = (qp.one_sided_slopes(asset), factor * diagonal[asset]);
             Term {
                 asset,
                 is_open: choice == Choice::Open,

@@ -1,14 +1,14 @@
 //! The search itself: depth first, holding an asset before leaving it out, so that the first dive finds a portfolio.
 
-use super::branching::Branch;
+use super::branch::Branch;
 use super::diagonal::Diagonal;
+use super::local_search::best_swap;
 use super::perspective::Perspective;
-use super::relaxing::{Relaxed, relax, restricted};
-use super::rule::{Choice, Sparsity};
-use super::swapping::best_swap;
+use super::relaxation::{Relaxed, relax, restricted};
+use super::sparsity::{Choice, Sparsity};
 use crate::error::{EmptySet, Error};
 use crate::problem::{Holdings, Objective, Problem};
-use crate::solver::{Resumable, Solution};
+use crate::solver::{Solution, WarmStart};
 use crate::stats::{Stat, Stats};
 use crate::tolerance;
 use web_time::{Duration, Instant};
@@ -95,10 +95,10 @@ impl Search {
     /// Searches on for about this long, or until it is over.
     pub fn advance(&mut self, time: Duration) {
         let (start, problem) = (Instant::now(), self.problem.clone());
-        let rows = Resumable::rows(&problem);
-        let is_convex = problem.has_one_optimum() && !problem.has_two_sides();
+        let rows = WarmStart::rows(&problem);
+        let is_convex = problem.is_pseudoconvex() && !problem.is_nonconvex_in_cash();
         let root = (is_convex && !self.is_over())
-            .then(|| Resumable::new(&problem, &rows, self.relaxation.stats).ok())
+            .then(|| WarmStart::new(&problem, &rows, self.relaxation.stats).ok())
             .flatten();
         // For each waiting branch, its parent's relaxation.
         let mut parents: Vec<Option<Relaxed>> = vec![None; self.waiting.len()];
@@ -124,7 +124,7 @@ impl Search {
         &mut self,
         branch: &mut Branch,
         parent: Option<Relaxed<'a>>,
-        root: Option<&Resumable<'a>>,
+        root: Option<&WarmStart<'a>>,
     ) -> Option<Relaxed<'a>> {
         if branch.bound >= self.cutoff() {
             return None;
@@ -144,7 +144,7 @@ impl Search {
         (branch.bound < self.cutoff()).then_some(relaxed)
     }
 
-    fn relax<'a>(&mut self, branch: &Branch, from: Option<Box<Resumable<'a>>>) -> Option<Relaxed<'a>> {
+    fn relax<'a>(&mut self, branch: &Branch, from: Option<Box<WarmStart<'a>>>) -> Option<Relaxed<'a>> {
         let outcome = relax(&self.problem, self.rule, &branch.choices, from);
         let relaxed = outcome.inspect_err(|_| self.unsettled = self.unsettled.min(branch.bound)).ok()??;
         self.qps += relaxed.qps();
@@ -197,7 +197,7 @@ impl Search {
         let period = 1 + n * n / BRANCH_WORK;
         if self.branches == period && n <= MOST_TIGHTENED {
             let risk = self.problem.stats().find(|&stat| stat.is_variance() && self.problem.involves(stat));
-            let estimate = risk.map(Stat::estimate).map(|estimate| self.problem.first_sharing(estimate));
+            let estimate = risk.map(Stat::estimate).map(|estimate| self.problem.first_with_same_moments(estimate));
             self.diagonal =
                 estimate.and_then(|e| Diagonal::new(&self.problem.estimates[e], e, &self.relaxation.weights));
         }
@@ -208,10 +208,10 @@ impl Search {
         }
     }
 
-    fn bound_more_tightly(&mut self, branch: &mut Branch, run: &Resumable, value: f64) {
+    fn bound_more_tightly(&mut self, branch: &mut Branch, run: &WarmStart, value: f64) {
         let (Some(diagonal), Objective::Linear(lambda)) = (&self.diagonal, self.problem.objective()) else { return };
         let (set, size, cutoff) = (self.problem.weights(), lambda.dot(&self.problem.scale), self.cutoff());
-        let factor = run.qp.weight_on(diagonal.estimate);
+        let factor = run.qp.covariance_weight(diagonal.estimate);
         self.perspective.set(
             &run.qp,
             (self.rule, set),

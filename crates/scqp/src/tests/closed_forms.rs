@@ -72,7 +72,7 @@ fn the_better_of_two_local_optima_is_kept() {
     // F = −30x + log(1 + 450y) has a local minimum at each end of this frontier; cash is the lower.
     let objective = Objective::Exponential { estimate: 0, aversion: 30.0, periods: 1.0 };
     let two_valleys = problem(&pair([0.0, 0.09], [0.0, 0.3], 0.0), objective, WeightSet::long_only(2));
-    assert!(!two_valleys.has_one_optimum());
+    assert!(!two_valleys.is_pseudoconvex());
     assert!(weights(&two_valleys)[1] < 0.05);
 }
 

@@ -10,7 +10,7 @@ fn problem(seed: u64, assets: usize, objective: Objective) -> Problem {
     Problem::builder(market(seed, assets)).objective(objective).build().unwrap()
 }
 
-/// Runs a classical method, given as the weights that it puts on x and y, beside SCQP with full steps.
+/// Runner a classical method, given as the weights that it puts on x and y, beside SCQP with full steps.
 fn assert_same_iterates(objective: Objective, subproblem: impl Fn(f64, f64) -> (f64, f64)) {
     let (x, y) = (Stat::mean(0), Stat::variance(0));
     for seed in 0..5 {
@@ -22,7 +22,7 @@ fn assert_same_iterates(objective: Objective, subproblem: impl Fn(f64, f64) -> (
         for step in &trace.steps {
             let at = problem.stats_of(&theirs);
             let (on_x, on_y) = subproblem(at[x], at[y]);
-            let qp = problem.asking(Objective::Linear(Stats::of([(x, on_x), (y, on_y)])), Vec::new());
+            let qp = problem.with_goal(Objective::Linear(Stats::of([(x, on_x), (y, on_y)])), Vec::new());
             theirs = qp.solve().unwrap().weights;
             assert_eq!(step.iterate.held().len(), theirs.iter().filter(|w| **w != 0.0).count());
             assert!(step.iterate.held().iter().all(|&(i, weight)| (theirs[i] - weight).abs() < 1e-11));
@@ -54,8 +54,8 @@ fn each_round_of_algorithm_2_lowers_the_objective() {
             Qp::new(&problem, &problem.polytope.rows, problem.estimates[0].mean.as_slice(), Settings::default())
                 .unwrap();
         let rounds = qp.solve(&Stats::of([(Stat::mean(0), 1.0), (Stat::variance(0), 30.0)])).unwrap();
-        assert!(rounds >= 3 && qp.descent.len() == rounds);
-        assert!(qp.descent.windows(2).all(|pair| pair[1] < pair[0]), "{:?}", qp.descent);
+        assert!(rounds >= 3 && qp.objective_by_round.len() == rounds);
+        assert!(qp.objective_by_round.windows(2).all(|pair| pair[1] < pair[0]), "{:?}", qp.objective_by_round);
     }
 }
 
@@ -71,7 +71,11 @@ fn blocks_free_few_more_than_a_sparse_answer_holds() {
     let mut qp = Qp::new(&problem, &problem.polytope.rows, &vec![0.0; n], Settings::default()).unwrap();
     qp.solve(&Stats::of([(Stat::variance(0), 1.0)])).unwrap();
     let held = qp.weights().iter().filter(|weight| **weight != 0.0).count();
-    assert!((50..n / 3).contains(&held) && (1..=2 * held).contains(&qp.widest), "{held} held, {} free", qp.widest);
+    assert!(
+        (50..n / 3).contains(&held) && (1..=2 * held).contains(&qp.most_free),
+        "{held} held, {} free",
+        qp.most_free
+    );
 }
 
 #[test]

@@ -4,9 +4,9 @@
 //! fixed free set ŵ(η) has a closed form, which gives h's Hessian, so here the steps are projected Newton steps.
 
 use super::dual::Dual;
+use super::line_search::search;
 use super::newton::Newton;
 use super::relaxation::Relaxation;
-use super::search::search;
 use crate::error::Error;
 use crate::solver::surrogate::Surrogate;
 use crate::solver::trace::Move;
@@ -36,7 +36,7 @@ pub fn solve(
             break;
         };
         newton.learn(&step);
-        let is_rounding = dual.is_lost_in_rounding(&here, &step.to);
+        let is_rounding = dual.has_stalled(&here, &step.to);
         here = step.to;
         if is_rounding {
             break;

@@ -68,7 +68,7 @@ impl<'a, 'b> Dual<'a, 'b> {
 
     /// Whether η may be all that keeps the QP's solution from a vertex, or from infinity.
     pub fn may_be_flat(&self) -> bool {
-        self.is_linear() || (self.least.max() > 0.0 && self.problem.polytope.largest_gross().is_infinite())
+        self.is_linear() || (self.least.max() > 0.0 && self.problem.polytope.max_gross_exposure().is_infinite())
     }
 
     pub fn is_out_of_patience(&self) -> bool {
@@ -93,8 +93,10 @@ impl<'a, 'b> Dual<'a, 'b> {
         let stats = self.surrogate.solve(kind, &lambda, &self.relaxation.unscaled(&eta))?;
         let excess = self.relaxation.per_limit(|limit| self.problem.excess(limit, &stats));
         let cost: f64 = self.problem.stats().map(|stat| stat.sign() * lambda[stat] * stats[stat]).sum();
-        let blur =
-            self.relaxation.per_limit(|limit| self.problem.blur(limit, nonzero(self.surrogate.qp.weights()))).max();
+        let blur = self
+            .relaxation
+            .per_limit(|limit| self.problem.excess_rounding(limit, nonzero(self.surrogate.qp.weights())))
+            .max();
         Ok(Sample {
             value: cost + eta.dot(&excess),
             eta,
@@ -108,7 +110,7 @@ impl<'a, 'b> Dual<'a, 'b> {
     pub fn curvature(&mut self) -> Result<DMatrix<f64>, Error> {
         let stats: Vec<Stat> = self.relaxation.limits.iter().map(|limit| limit.stat).collect();
         let scales = self.relaxation.per_limit(|limit| self.problem.limit_scale(limit));
-        Ok(self.surrogate.qp.response(&stats)?.map_with_location(|i, j, entry| entry / (scales[i] * scales[j])))
+        Ok(self.surrogate.qp.dual_curvature(&stats)?.map_with_location(|i, j, entry| entry / (scales[i] * scales[j])))
     }
 
     /// The size of the projected gradient.
@@ -125,7 +127,7 @@ impl<'a, 'b> Dual<'a, 'b> {
     }
 
     /// Whether a step between two acceptable points failed even to halve the error.
-    pub fn is_lost_in_rounding(&self, from: &Sample, to: &Sample) -> bool {
+    pub fn has_stalled(&self, from: &Sample, to: &Sample) -> bool {
         let before = self.error(from);
         before <= from.acceptable && (before / 2.0..=to.acceptable).contains(&self.error(to))
     }
@@ -159,7 +161,7 @@ impl<'a, 'b> Dual<'a, 'b> {
     fn probe(&mut self, at: &Sample) -> Result<(), Error> {
         let shares = &at.eta / at.eta.sum().max(f64::MIN_POSITIVE);
         match self.sample_with(Stats::default(), shares, Move::Probe) {
-            Ok(least) if least.value > tolerance::LIMIT_PROOF => Err(Error::Limits),
+            Ok(least) if least.value > tolerance::INFEASIBILITY_PROOF => Err(Error::Limits),
             Err(Error::NotConverged) => Err(Error::NotConverged),
             _ => Ok(()),
         }

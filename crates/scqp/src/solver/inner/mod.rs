@@ -2,9 +2,9 @@
 
 mod algorithm;
 mod dual;
+mod line_search;
 mod newton;
 mod relaxation;
-mod search;
 
 pub use algorithm::solve;
 pub use relaxation::{Floors, Relaxation};

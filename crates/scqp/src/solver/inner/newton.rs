@@ -1,7 +1,7 @@
 //! The inner loop's direction: a projected Newton step, kept short where the dual function is flat.
 
 use super::dual::{Dual, Sample};
-use super::search::Step;
+use super::line_search::Step;
 use crate::error::Error;
 use crate::tolerance;
 use nalgebra::{DMatrix, DVector};

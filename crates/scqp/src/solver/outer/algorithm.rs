@@ -1,7 +1,7 @@
 //! Algorithm 1's outer loop: linearise F into the weights λ, solve the surrogate, step towards its solution, repeat.
 
-use super::agreement::Agreement;
-use super::iterate::Target;
+use super::convergence::Convergence;
+use super::iterate::SurrogateOptimum;
 use super::secant::Secant;
 use super::start::{Start, first_iterate};
 use crate::error::Error;
@@ -28,7 +28,7 @@ pub fn minimise(
     }
     // Input: w⁰ in K.
     let (mut w, mut target) = first_iterate(problem, start, relaxation, surrogate)?;
-    let (mut agreement, mut secant) = (Agreement::default(), Secant::new(settings));
+    let (mut agreement, mut secant) = (Convergence::default(), Secant::new(settings));
     for _ in 0..MAX_ITERATIONS {
         w.check_bounded(problem)?;
         // Until convergence: the λ that gave ŵ is F's own λ at ŵ.
@@ -41,7 +41,7 @@ pub fn minimise(
             None => (Move::Outer, problem.normalised(&w.slope.lambda)),
         };
         // ŵᵏ = ŵ(λᵏ, η), with η from the inner loop.
-        target = Target::new(problem, lambda, inner::solve(relaxation, surrogate, &lambda, kind)?);
+        target = SurrogateOptimum::new(problem, lambda, inner::solve(relaxation, surrogate, &lambda, kind)?);
         // wᵏ⁺¹ = wᵏ + γᵏ(ŵᵏ − wᵏ).
         let Some(gamma) = w.step_towards(problem, settings, kind, &target, &surrogate.qp)? else { break };
         surrogate.note_step(gamma);

@@ -11,7 +11,7 @@ use crate::tolerance;
 const MAX_HALVINGS: i32 = 39;
 
 /// The paper's ŵᵏ. Its weights are in the QP.
-pub struct Target {
+pub struct SurrogateOptimum {
     /// The λ that gave it.
     pub lambda: Stats,
     pub stats: Stats,
@@ -19,7 +19,7 @@ pub struct Target {
     pub slope: Slope,
 }
 
-impl Target {
+impl SurrogateOptimum {
     pub fn new(problem: &Problem, lambda: Stats, stats: Stats) -> Self {
         Self { lambda, stats, slope: problem.slope(&stats) }
     }
@@ -46,13 +46,13 @@ pub struct Iterate {
 }
 
 impl Iterate {
-    pub fn at(target: &Target, qp: &Qp) -> Self {
+    pub fn at(target: &SurrogateOptimum, qp: &Qp) -> Self {
         Self { weights: qp.weights().to_vec(), stats: target.stats, slope: target.slope }
     }
 
     /// Stops at a riskless portfolio if F has no finite value there, and once the weights have run away.
     pub fn check_bounded(&self, problem: &Problem) -> Result<(), Error> {
-        if problem.is_beyond(tolerance::RUNAWAY, &self.stats) {
+        if problem.exceeds_typical_size(tolerance::DIVERGENCE, &self.stats) {
             return Err(Error::Runaway);
         }
         let riskless = || problem.stats().filter(|&stat| problem.is_riskless(stat, &self.stats));
@@ -71,7 +71,7 @@ impl Iterate {
         problem: &Problem,
         settings: Settings,
         kind: Move,
-        target: &Target,
+        target: &SurrogateOptimum,
         qp: &Qp,
     ) -> Result<Option<f64>, Error> {
         let segment = Segment { from: self.stats, to: target.stats, cross: qp.cross_stats(&self.weights) };

@@ -1,7 +1,7 @@
 //! Algorithm 1's outer loop, and its safeguards.
 
-mod agreement;
 mod algorithm;
+mod convergence;
 mod iterate;
 mod secant;
 mod start;

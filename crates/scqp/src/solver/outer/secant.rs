@@ -1,7 +1,7 @@
 //! The outer loop is a fixed-point iteration on λ, and converges only linearly. A secant step on log λ makes that
 //! superlinear.
 
-use super::iterate::Target;
+use super::iterate::SurrogateOptimum;
 use crate::problem::{Problem, Settings};
 use crate::stats::Stats;
 
@@ -27,7 +27,7 @@ impl Secant {
     }
 
     /// The λ to try next, if a leap is due.
-    pub fn leap(&mut self, problem: &Problem, target: &Target) -> Option<Stats> {
+    pub fn leap(&mut self, problem: &Problem, target: &SurrogateOptimum) -> Option<Stats> {
         let lambda = self.extrapolate(problem, &target.lambda, &target.wanted(problem)?);
         lambda.filter(|_| self.is_enabled && !self.was_refused && self.steps >= PLAIN_STEPS)
     }

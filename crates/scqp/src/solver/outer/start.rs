@@ -1,6 +1,6 @@
 //! Finding w⁰: a point of K at which Assumption 1 holds.
 
-use super::iterate::{Iterate, Target};
+use super::iterate::{Iterate, SurrogateOptimum};
 use crate::error::Error;
 use crate::problem::{Objective, Problem};
 use crate::solver::inner::{self, Relaxation};
@@ -52,8 +52,10 @@ impl Start<'_> {
                 used.map(|stat| (stat, if stat.is_variance() { on_risk } else { on_return } / problem.scale[stat])),
             )
         };
-        let bolder =
-            BOLDER.into_iter().filter(|_| problem.polytope.largest_gross().is_infinite()).map(|on_risk| (1.0, on_risk));
+        let bolder = BOLDER
+            .into_iter()
+            .filter(|_| problem.polytope.max_gross_exposure().is_infinite())
+            .map(|on_risk| (1.0, on_risk));
         let trials = own.map(|slope| slope.lambda).into_iter().chain(ladder.into_iter().chain(bolder).map(blend));
         trials.map(|lambda| problem.normalised(&lambda)).filter(|lambda| *lambda != Stats::default()).collect()
     }
@@ -64,7 +66,7 @@ pub fn first_iterate(
     start: Start,
     relaxation: &mut Relaxation,
     surrogate: &mut Surrogate,
-) -> Result<(Iterate, Target), Error> {
+) -> Result<(Iterate, SurrogateOptimum), Error> {
     let (mut failure, vertex) = (Error::NotConverged, surrogate.qp.stats());
     for lambda in start.trials(problem, &vertex) {
         let ignores_risk =
@@ -75,7 +77,7 @@ pub fn first_iterate(
                 failure = if matches!(failure, Error::WrongSign(..)) { failure } else { Error::Runaway };
                 continue;
             }
-            stats => Target::new(problem, lambda, stats?),
+            stats => SurrogateOptimum::new(problem, lambda, stats?),
         };
         if target.slope.is_usable() {
             return Ok((Iterate::at(&target, &surrogate.qp), target));

@@ -1,9 +1,9 @@
 //! The relaxation of one branch: the problem within the branch's bounds, with no count of the holdings.
 
-use super::rule::{Choice, Sparsity};
+use super::sparsity::{Choice, Sparsity};
 use crate::error::Error;
 use crate::problem::{Holdings, Problem};
-use crate::solver::{Resumable, Solution};
+use crate::solver::{Solution, WarmStart};
 use crate::stats::Stats;
 
 /// To fix more free assets than this one by one takes longer than to start cold.
@@ -11,7 +11,7 @@ const MOST_DROPPED: usize = 60;
 
 #[derive(Clone)]
 pub enum Relaxed<'a> {
-    Warm(Box<Resumable<'a>>),
+    Warm(Box<WarmStart<'a>>),
     /// Where F needs a search of the frontier, or a warm run failed.
     Cold(Box<Solution>),
 }
@@ -68,7 +68,7 @@ pub fn relax<'a>(
     problem: &Problem,
     rule: Sparsity,
     choices: &[Choice],
-    from: Option<Box<Resumable<'a>>>,
+    from: Option<Box<WarmStart<'a>>>,
 ) -> Result<Option<Relaxed<'a>>, Error> {
     let decided = choices.iter().enumerate().filter(|(_, choice)| **choice != Choice::Open);
     let bounds = decided.map(|(asset, &choice)| rule.bounds(problem.weights(), asset, choice));

@@ -1,7 +1,7 @@
 //! Improving a portfolio by swapping one holding. Where the relaxation is far from sparse, branching alone is slow to.
 
-use super::relaxing::restricted;
-use super::rule::{Choice, Sparsity};
+use super::relaxation::restricted;
+use super::sparsity::{Choice, Sparsity};
 use crate::problem::Problem;
 use crate::solver::Solution;
 

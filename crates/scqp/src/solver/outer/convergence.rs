@@ -1,6 +1,6 @@
 //! The outer loop's test of convergence.
 
-use super::iterate::Target;
+use super::iterate::SurrogateOptimum;
 use crate::problem::Problem;
 use crate::stats::Stat;
 use crate::tolerance;
@@ -10,28 +10,28 @@ const PROGRESS: f64 = 0.9;
 /// Iterations without progress that are put up with, once the disagreement is down to rounding.
 const MAX_IDLE: usize = 4;
 
-pub struct Agreement {
+pub struct Convergence {
     least_gap: f64,
     idle: usize,
 }
 
-impl Default for Agreement {
+impl Default for Convergence {
     fn default() -> Self {
         Self { least_gap: f64::INFINITY, idle: 0 }
     }
 }
 
-impl Agreement {
+impl Convergence {
     /// Whether the λ that gave ŵ is F's own λ at ŵ. Rounding can keep the two from ever agreeing; the loop then stops
     /// too, and the certificate judges what was reached.
-    pub fn is_reached(&mut self, problem: &Problem, target: &Target) -> bool {
+    pub fn is_reached(&mut self, problem: &Problem, target: &SurrogateOptimum) -> bool {
         let Some(wanted) = target.wanted(problem) else { return false };
         let used = &target.lambda;
-        let size = |stat: Stat| used[stat].max(wanted[stat]) + tolerance::AGREEMENT_NOISE / problem.scale[stat];
+        let size = |stat: Stat| used[stat].max(wanted[stat]) + tolerance::FIXED_POINT_NOISE / problem.scale[stat];
         let gap = problem.stats().map(|stat| (used[stat] - wanted[stat]).abs() / size(stat)).fold(0.0, f64::max);
-        let is_stuck = gap >= PROGRESS * self.least_gap && gap <= tolerance::AGREEMENT_NOISE;
+        let is_stuck = gap >= PROGRESS * self.least_gap && gap <= tolerance::FIXED_POINT_NOISE;
         self.idle = if is_stuck { self.idle + 1 } else { 0 };
         self.least_gap = self.least_gap.min(gap);
-        gap <= tolerance::AGREEMENT || self.idle > MAX_IDLE
+        gap <= tolerance::FIXED_POINT || self.idle > MAX_IDLE
     }
 }

@@ -1,11 +1,11 @@
 //! Finding a first point of W, or the reason that there is none.
 
-use super::face::Face;
+use super::kkt::KktSystem;
 use super::state::{Qp, Scratch};
 use crate::error::{EmptySet, Error};
 use crate::problem::{Problem, Row, Settings};
 use crate::stats::{MAX_ESTIMATES, Stat};
-use crate::tolerance::{PRESSURE, SPENT, SUM};
+use crate::tolerance::{ACTIVE_MULTIPLIER, FEASIBLE_SUM, UNSPENT_BUDGET};
 
 impl<'a> Qp<'a> {
     /// Starts from the vertex that favours the assets with the highest `preference`.
@@ -13,10 +13,10 @@ impl<'a> Qp<'a> {
         let (set, budget) = (&problem.polytope, problem.polytope.budget);
         let (positions, size) = (set.lower.len(), set.lower.len() + rows.len());
         let (floors, caps): (f64, f64) =
-            [&set.lower, &set.upper].map(|ends| ends[..set.invested()].iter().sum::<f64>()).into();
-        if floors > budget + SUM {
+            [&set.lower, &set.upper].map(|ends| ends[..set.budgeted_positions()].iter().sum::<f64>()).into();
+        if floors > budget + FEASIBLE_SUM {
             return Err(EmptySet::Floors(floors).into());
-        } else if caps < budget - SUM {
+        } else if caps < budget - FEASIBLE_SUM {
             return Err(EmptySet::Caps(caps).into());
         }
         // A cap that the budget and the floors imply would only make vertices degenerate.
@@ -40,7 +40,7 @@ impl<'a> Qp<'a> {
             upper: set.lower.iter().zip(&set.upper).map(needed).chain(rows.iter().map(|_| f64::INFINITY)).collect(),
             free: Vec::new(),
             is_free: vec![false; size],
-            face: Face::new(rows.len()),
+            face: KktSystem::new(rows.len()),
             unit: 1.0,
             cost: vec![0.0; size],
             mix: [0.0; MAX_ESTIMATES],
@@ -61,9 +61,9 @@ impl<'a> Qp<'a> {
                 ..Scratch::default()
             },
             #[cfg(test)]
-            descent: Vec::new(),
+            objective_by_round: Vec::new(),
             #[cfg(test)]
-            widest: 0,
+            most_free: 0,
         };
         let last = qp.spend_budget(preference);
         set.append_fee(&mut qp.point);
@@ -96,17 +96,17 @@ impl<'a> Qp<'a> {
         let set = &self.problem.polytope;
         let home = self.rows.iter().rev().find_map(Row::kinks);
         self.point.extend(
-            (0..set.invested())
+            (0..set.budgeted_positions())
                 .map(|i| home.and_then(|home| home.get(i)).unwrap_or(&0.0).max(set.lower[i]).min(set.upper[i])),
         );
         let mut left = set.budget - self.point.iter().sum::<f64>();
         let side = left.signum();
         let ends = if side > 0.0 { &set.upper } else { &set.lower };
         let mut last = 0;
-        while left * side > SPENT {
+        while left * side > UNSPENT_BUDGET {
             let is_open = |&i: &usize| self.point[i] != ends[i];
             let better = |best: usize, i: usize| if side * preference[i] > side * preference[best] { i } else { best };
-            let (assets, mut cash) = (0..self.problem.assets(), self.problem.assets()..set.invested());
+            let (assets, mut cash) = (0..self.problem.assets(), self.problem.assets()..set.budgeted_positions());
             let Some(best) = assets.filter(is_open).reduce(better).or_else(|| cash.find(is_open)) else { break };
             let room = ends[best] - self.point[best];
             let fits = room.abs() <= left.abs();
@@ -126,7 +126,7 @@ impl<'a> Qp<'a> {
             self.bound(slack, if push > 0.0 { (goal, f64::INFINITY) } else { (f64::NEG_INFINITY, goal) });
             self.cost[slack] = push;
             self.minimise()?;
-            if (self.point[slack] - goal).abs() > SUM * goal.abs().max(1.0) {
+            if (self.point[slack] - goal).abs() > FEASIBLE_SUM * goal.abs().max(1.0) {
                 return Err(self.conflict(row).into());
             }
             self.cost[slack] = 0.0;
@@ -146,14 +146,15 @@ impl<'a> Qp<'a> {
     /// What holds a row back is whatever has a multiplier in its linear program.
     fn conflict(&self, row: usize) -> EmptySet {
         let presses = |i: usize, side: f64| {
-            !self.can_move(i, side) && self.reduced_cost(i, side, &self.gradient, &self.multipliers) < -PRESSURE
+            !self.can_move(i, side)
+                && self.reduced_cost(i, side, &self.gradient, &self.multipliers) < -ACTIVE_MULTIPLIER
         };
         EmptySet::Row {
             // The budget is not among the rows that the caller gave.
             row: row - 1,
             nearest: self.point[self.positions + row] * self.problem.polytope.row_units.get(row - 1).unwrap_or(&1.0),
             against: (1..row.min(self.problem.polytope.row_units.len() + 1))
-                .filter(|&r| self.multipliers[r].abs() > PRESSURE)
+                .filter(|&r| self.multipliers[r].abs() > ACTIVE_MULTIPLIER)
                 .map(|r| r - 1)
                 .collect(),
             against_bounds: (0..self.problem.assets())

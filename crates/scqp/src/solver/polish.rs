@@ -32,9 +32,9 @@ pub fn finish(
 fn in_callers_terms(problem: &Problem, mut solution: Solution) -> Solution {
     let Multipliers { bounds, cash, rows, .. } = &mut solution.multipliers;
     let set = &problem.polytope;
-    bounds.truncate(set.invested());
+    bounds.truncate(set.budgeted_positions());
     rows.truncate(set.row_units.len());
-    solution.weights.truncate(set.invested());
+    solution.weights.truncate(set.budgeted_positions());
     solution.cost = problem.weights().costs.as_ref().map_or(0.0, |costs| costs.of(&solution.weights));
     // Between the two legs of cash is no bound: only the first one's cap and the last one's floor are.
     let legs = bounds.split_off(problem.assets());
@@ -63,7 +63,7 @@ impl Finish<'_, '_> {
 
     /// The last QP's solution, if its certificate passes.
     fn certified(&self, neighbour: Option<&[f64]>, multipliers: Multipliers) -> Option<Solution> {
-        let weights = self.surrogate.qp.clean_weights();
+        let weights = self.surrogate.qp.reported_weights();
         let audit = certify(self.problem, &weights, neighbour, &multipliers);
         audit.certificate.passes().then(|| Solution {
             weights,
@@ -71,7 +71,7 @@ impl Finish<'_, '_> {
             cost: 0.0,
             stats: audit.stats,
             value: audit.value,
-            is_global: self.problem.has_one_optimum(),
+            is_global: self.problem.is_pseudoconvex(),
             lambda: self.lambda,
             multipliers: Multipliers { bounds: audit.bounds, ..multipliers },
             certificate: audit.certificate,
@@ -100,7 +100,7 @@ impl Finish<'_, '_> {
     fn break_ties(&mut self, found: &Solution) -> Result<Option<Solution>, Error> {
         let ignored = self.ignored().next();
         let solved = match (self.problem.sole_estimate(), ignored) {
-            (Some(e), Some(ignored)) if !ignored.is_variance() => self.surrogate.qp.lean_to_return(e),
+            (Some(e), Some(ignored)) if !ignored.is_variance() => self.surrogate.qp.break_ties_by_return(e),
             _ => {
                 let nudge =
                     Stats::of(self.ignored().map(|stat| (stat, tolerance::TIE_BREAK / self.problem.scale[stat])));

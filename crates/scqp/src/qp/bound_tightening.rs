@@ -4,14 +4,14 @@ use super::state::Qp;
 use crate::error::Error;
 use crate::linalg::max_abs;
 use crate::stats::Stats;
-use crate::tolerance::SUM;
+use crate::tolerance::FEASIBLE_SUM;
 
 /// A weight outside its new bounds is pushed in by a cost of this many times the others'.
 const PUSH: f64 = 1e3;
 
 /// New bounds on an asset.
 #[derive(Clone, Copy)]
-pub struct Confinement {
+pub struct AssetBounds {
     pub asset: usize,
     pub low: f64,
     pub high: f64,
@@ -19,15 +19,15 @@ pub struct Confinement {
 
 /// A weight that is above its new bounds (`side` = 1) or below them (−1).
 struct Stray {
-    to: Confinement,
+    to: AssetBounds,
     side: f64,
 }
 
 impl Qp<'_> {
     /// Returns false if no point of W is within the new bounds.
-    pub fn confine(&mut self, wanted: impl Iterator<Item = Confinement>) -> Result<bool, Error> {
+    pub fn tighten_bounds(&mut self, wanted: impl Iterator<Item = AssetBounds>) -> Result<bool, Error> {
         let mut strays = Vec::new();
-        for to @ Confinement { asset, low, high } in wanted {
+        for to @ AssetBounds { asset, low, high } in wanted {
             // On its way in, the nearer of its new bounds stops it.
             match self.point[asset] {
                 value if value > high => self.narrow(asset, high, f64::INFINITY),
@@ -57,9 +57,9 @@ impl Qp<'_> {
         self.minimise_with_retry()?;
         strays.iter().for_each(|stray| self.cost[stray.to.asset] -= stray.side * push);
         let before = strays.len();
-        strays.retain(|&Stray { to: Confinement { asset, low, high }, side }| {
+        strays.retain(|&Stray { to: AssetBounds { asset, low, high }, side }| {
             let goal = if side > 0.0 { high } else { low };
-            let is_astray = (self.point[asset] - goal).abs() > SUM;
+            let is_astray = (self.point[asset] - goal).abs() > FEASIBLE_SUM;
             if !is_astray {
                 self.is_measured &= self.point[asset] == goal;
                 self.point[asset] = goal;
@@ -81,7 +81,7 @@ impl Qp<'_> {
     }
 
     /// How fast the surrogate, with its rows priced in, rises as an asset's weight falls and as it rises.
-    pub fn slopes(&self, asset: usize) -> [f64; 2] {
+    pub fn one_sided_slopes(&self, asset: usize) -> [f64; 2] {
         [-1.0, 1.0].map(|side| match self.is_free[asset] {
             true => 0.0,
             false => self.unit * self.reduced_cost(asset, side, &self.gradient, &self.multipliers),
@@ -89,7 +89,7 @@ impl Qp<'_> {
     }
 
     /// The surrogate's weight on an estimate's covariance.
-    pub fn weight_on(&self, estimate: usize) -> f64 {
+    pub fn covariance_weight(&self, estimate: usize) -> f64 {
         self.unit * self.curvature[estimate] / 2.0
     }
 

@@ -2,8 +2,8 @@
 
 use crate::error::{EmptySet, Error};
 use crate::problem::{Problem, WeightSet};
-use crate::qp::Confinement;
-use crate::tolerance::SUM;
+use crate::qp::AssetBounds;
+use crate::tolerance::FEASIBLE_SUM;
 
 /// Limits on the weights that are not 0. Cash is no holding.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -38,14 +38,14 @@ impl Sparsity {
     }
 
     /// The bounds that a choice leaves an asset. They may cross.
-    pub(super) fn bounds(self, set: &WeightSet, asset: usize, choice: Choice) -> Confinement {
+    pub(super) fn bounds(self, set: &WeightSet, asset: usize, choice: Choice) -> AssetBounds {
         let (low, high) = match choice {
             Choice::Open | Choice::Held => (f64::NEG_INFINITY, f64::INFINITY),
             Choice::Out => (0.0, 0.0),
             Choice::Long => (self.min_holding, f64::INFINITY),
             Choice::Short => (f64::NEG_INFINITY, -self.min_holding),
         };
-        Confinement { asset, low: low.max(set.lower[asset]), high: high.min(set.upper[asset]) }
+        AssetBounds { asset, low: low.max(set.lower[asset]), high: high.min(set.upper[asset]) }
     }
 
     /// The ways to hold an asset, the side of `weight` first.
@@ -56,7 +56,7 @@ impl Sparsity {
             (true, true) => &[Choice::Short, Choice::Long],
         };
         ways.iter().copied().filter(move |&choice| {
-            let Confinement { low, high, .. } = self.bounds(set, asset, choice);
+            let AssetBounds { low, high, .. } = self.bounds(set, asset, choice);
             low <= high && (low, high) != (0.0, 0.0)
         })
     }
@@ -76,8 +76,8 @@ impl Sparsity {
     pub(super) fn most(self, set: &WeightSet) -> usize {
         let is_long_only = set.lower.iter().all(|&floor| floor >= 0.0);
         let loan = set.cash.borrow.map_or(0.0, |_| set.cash.max_borrow.unwrap_or(f64::INFINITY));
-        let affordable =
-            (is_long_only && self.min_holding > 0.0).then(|| ((set.budget + loan + SUM) / self.min_holding) as usize);
+        let affordable = (is_long_only && self.min_holding > 0.0)
+            .then(|| ((set.budget + loan + FEASIBLE_SUM) / self.min_holding) as usize);
         [self.max_holdings, affordable].into_iter().flatten().fold(set.lower.len(), usize::min)
     }
 
@@ -103,7 +103,7 @@ impl Sparsity {
         let mut open: Vec<f64> = caps(|choice| choice == Choice::Open).collect();
         open.sort_by(|a, b| b.total_cmp(a));
         let reach = caps(Choice::is_in).chain(open.into_iter().take(room)).fold(0.0, |sum, cap| sum + cap);
-        if set.cash.lend.is_none() && reach < set.budget - SUM {
+        if set.cash.lend.is_none() && reach < set.budget - FEASIBLE_SUM {
             return Err(EmptySet::HoldingsCaps { holdings: most, reach }.into());
         }
         Ok(choices)

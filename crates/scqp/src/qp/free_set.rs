@@ -1,6 +1,6 @@
 //! Adding variables to the face: one, many together, or all afresh.
 
-use super::state::{Free, Qp};
+use super::state::{FreeVariable, Qp};
 use crate::linalg::column;
 
 /// Variables that are factored together. Their columns of the factor should fit the second-level cache.
@@ -8,7 +8,7 @@ const PANEL: usize = 24;
 
 impl Qp<'_> {
     /// Frees a variable, unless the face would be flat; `scratch.cross` then holds the flat direction.
-    pub(super) fn try_free(&mut self, cell: Free) -> bool {
+    pub(super) fn try_free(&mut self, cell: FreeVariable) -> bool {
         let mut cross = std::mem::take(&mut self.scratch.cross);
         cross.clear();
         cross.resize(self.free.len(), 0.0);
@@ -18,7 +18,7 @@ impl Qp<'_> {
     }
 
     /// Frees each variable in turn that leaves the face curved.
-    pub(super) fn free_all(&mut self, cells: &[Free]) {
+    pub(super) fn free_all(&mut self, cells: &[FreeVariable]) {
         let mut panel = std::mem::take(&mut self.scratch.panel);
         self.face.reserve(cells.len());
         for cells in cells.chunks(PANEL) {
@@ -36,7 +36,7 @@ impl Qp<'_> {
         self.scratch.panel = panel;
     }
 
-    fn finish_freeing(&mut self, cell: Free, cross: &mut [f64], prepared: usize) -> bool {
+    fn finish_freeing(&mut self, cell: FreeVariable, cross: &mut [f64], prepared: usize) -> bool {
         let own = self.gather(cell, cross, prepared);
         let is_curved = self.face.push(cross, prepared, own, &self.scratch.column);
         if is_curved {
@@ -48,7 +48,7 @@ impl Qp<'_> {
 
     /// Adds to `cross` a variable's entries of K against the free variables from `first` on, and leaves its column of A
     /// in `scratch.column`. Returns its own entry of H.
-    fn gather(&mut self, cell: Free, cross: &mut [f64], first: usize) -> f64 {
+    fn gather(&mut self, cell: FreeVariable, cross: &mut [f64], first: usize) -> f64 {
         let mut own = 0.0;
         for (mix, sigma) in self.covariances().filter(|_| cell.index < self.problem.assets()) {
             let sigma = column(sigma, cell.index);

@@ -3,7 +3,7 @@
 use super::benchmark::Benchmark;
 use super::holdings::nonzero;
 use super::limit::Limit;
-use super::moments::{Moments, beyond_rounding};
+use super::moments::{Moments, zero_if_rounding};
 use super::objective::{Objective, Slope};
 use super::polytope::Polytope;
 use super::weight_set::WeightSet;
@@ -31,7 +31,7 @@ pub struct Problem {
 
 impl Problem {
     /// The same market and weight set, with another question.
-    pub(crate) fn asking(&self, objective: Objective, limits: Vec<Limit>) -> Self {
+    pub(crate) fn with_goal(&self, objective: Objective, limits: Vec<Limit>) -> Self {
         Self { objective, limits, ..self.clone() }
     }
 
@@ -51,17 +51,17 @@ impl Problem {
     }
 
     /// The first estimate that has the very same moments, and no benchmark.
-    pub(crate) fn first_sharing(&self, estimate: usize) -> usize {
+    pub(crate) fn first_with_same_moments(&self, estimate: usize) -> usize {
         (0..estimate).find(|&e| Arc::ptr_eq(&self.estimates[e], &self.estimates[estimate])).unwrap_or(estimate)
     }
 
     /// Turns Σw into an estimate's exposure, Σ(w − b).
-    pub(crate) fn centre(&self, estimate: usize, exposure: &mut [f64]) {
+    pub(crate) fn subtract_benchmark(&self, estimate: usize, exposure: &mut [f64]) {
         self.benchmarks[estimate].iter().for_each(|benchmark| axpy(exposure, -1.0, &benchmark.exposure));
     }
 
     /// (`weights` − b)·`exposure`: a covariance under one estimate.
-    pub(crate) fn link(&self, estimate: usize, weights: &[f64], exposure: &[f64]) -> f64 {
+    pub(crate) fn covariance(&self, estimate: usize, weights: &[f64], exposure: &[f64]) -> f64 {
         match self.benchmark(estimate) {
             None => dot(weights, exposure),
             Some(benchmark) => weights.iter().zip(benchmark).zip(exposure).map(|((w, b), entry)| (w - b) * entry).sum(),
@@ -75,7 +75,7 @@ impl Problem {
 
     /// An estimate's variance, from positions and their exposure.
     pub(crate) fn variance(&self, estimate: usize, positions: &[f64], exposure: &[f64]) -> f64 {
-        beyond_rounding(self.link(estimate, positions, exposure), self.gross_risk(estimate, nonzero(positions)))
+        zero_if_rounding(self.covariance(estimate, positions, exposure), self.gross_risk(estimate, nonzero(positions)))
     }
 
     /// F.
@@ -150,9 +150,9 @@ impl Problem {
     }
 
     /// How far rounding in wᵀΣw can move a limit's [`excess`](Self::excess), where large positions cancel.
-    pub(crate) fn blur(&self, limit: Limit, held: impl Iterator<Item = (usize, f64)>) -> f64 {
+    pub(crate) fn excess_rounding(&self, limit: Limit, held: impl Iterator<Item = (usize, f64)>) -> f64 {
         let gross = if limit.stat.is_variance() { self.gross_risk(limit.stat.estimate(), held) } else { 0.0 };
-        tolerance::BLUR * gross * gross / self.limit_scale(limit)
+        tolerance::CANCELLATION_NOISE * gross * gross / self.limit_scale(limit)
     }
 
     /// The worst breach of any constraint by weights that have these statistics.
@@ -170,11 +170,11 @@ impl Problem {
     }
 
     /// Whether risk or return at a point is beyond some multiple of what W leads one to expect. Never if W is bounded.
-    pub(crate) fn is_beyond(&self, multiple: f64, at: &Stats) -> bool {
+    pub(crate) fn exceeds_typical_size(&self, multiple: f64, at: &Stats) -> bool {
         let relative = |stat: Stat| (at[stat] / self.scale[stat]).abs();
         let size = self.stats().map(|stat| if stat.is_variance() { relative(stat).sqrt() } else { relative(stat) });
         let size = size.fold(0.0, f64::max);
-        size > multiple && size > multiple * self.polytope.size() && self.polytope.largest_gross().is_infinite()
+        size > multiple && size > multiple * self.polytope.size() && self.polytope.max_gross_exposure().is_infinite()
     }
 
     /// The estimate that F and the limits all use, if there is one such and no mean is held exactly. Under Assumption 1
@@ -186,15 +186,15 @@ impl Problem {
     }
 
     /// With two rates for cash, the weights that give an exact return are not a convex set. Each side's are.
-    pub(crate) fn has_two_sides(&self) -> bool {
+    pub(crate) fn is_nonconvex_in_cash(&self) -> bool {
         self.limits.iter().any(|limit| limit.is_exact) && self.set.cash.regimes().len() == 2
     }
 
     /// Whether every stationary point is known to be a global optimum.
-    pub(crate) fn has_one_optimum(&self) -> bool {
+    pub(crate) fn is_pseudoconvex(&self) -> bool {
         self.objective.is_pseudoconvex(|e| {
             let moments = &self.estimates[e];
-            let gross = self.polytope.largest_gross();
+            let gross = self.polytope.max_gross_exposure();
             let volatility = (0..moments.assets()).map(|i| moments.volatility(i)).fold(0.0, f64::max);
             let most_cost = self
                 .set

@@ -4,36 +4,36 @@
 //! Two things hold between calls: K is definite, and the free columns of A have full row rank.
 
 use crate::error::Error;
-use crate::linalg::{Triangle, axpy, dot};
+use crate::linalg::{CholeskyFactor, axpy, dot};
 use crate::tolerance;
 
 /// Room for this many assets is enough for most answers.
 const USUAL_FREE: usize = 31;
 
 #[derive(Clone)]
-pub struct Face {
-    factor: Triangle,
+pub struct KktSystem {
+    factor: CholeskyFactor,
     diagonal: Vec<f64>,
     /// The free columns of A, one row at a time.
     rows: Vec<Vec<f64>>,
     /// `R⁻ᵀaᵣ` for each row.
     solved: Vec<Vec<f64>>,
     /// The factor of A K⁻¹ Aᵀ, rebuilt when first needed after a change.
-    schur: Triangle,
+    schur: CholeskyFactor,
     schur_is_stale: bool,
     work: Vec<f64>,
 }
 
-impl Face {
+impl KktSystem {
     pub fn new(rows: usize) -> Self {
         let capacity = rows + USUAL_FREE;
         let vectors = || (0..rows).map(|_| Vec::with_capacity(capacity)).collect();
         Self {
-            factor: Triangle::with_capacity(capacity),
+            factor: CholeskyFactor::with_capacity(capacity),
             diagonal: Vec::with_capacity(capacity),
             rows: vectors(),
             solved: vectors(),
-            schur: Triangle::with_capacity(rows),
+            schur: CholeskyFactor::with_capacity(rows),
             schur_is_stale: true,
             work: Vec::with_capacity(capacity),
         }

@@ -5,13 +5,13 @@ use super::outer::{self, Start};
 use super::surrogate::Surrogate;
 use crate::error::Error;
 use crate::problem::{Problem, Row, Settings};
-use crate::qp::{Confinement, Qp};
+use crate::qp::{AssetBounds, Qp};
 use crate::stats::Stats;
 use std::borrow::Cow;
 use web_time::Instant;
 
 #[derive(Clone)]
-pub struct Resumable<'a> {
+pub struct WarmStart<'a> {
     problem: &'a Problem,
     pub qp: Qp<'a>,
     relaxation: Relaxation<'a>,
@@ -22,7 +22,7 @@ pub struct Resumable<'a> {
     began: Instant,
 }
 
-impl<'a> Resumable<'a> {
+impl<'a> WarmStart<'a> {
     /// Floors on returns are rows, so that a target takes one QP.
     pub fn rows(problem: &Problem) -> Cow<'_, [Row]> {
         Floors::Rows.rows(problem)
@@ -36,8 +36,8 @@ impl<'a> Resumable<'a> {
     }
 
     /// `Error::Limits` if the bounds leave no portfolio.
-    pub fn within(mut self, bounds: impl Iterator<Item = Confinement>) -> Result<Self, Error> {
-        if self.qp.confine(bounds)? { self.solved() } else { Err(Error::Limits) }
+    pub fn within(mut self, bounds: impl Iterator<Item = AssetBounds>) -> Result<Self, Error> {
+        if self.qp.tighten_bounds(bounds)? { self.solved() } else { Err(Error::Limits) }
     }
 
     fn solved(self) -> Result<Self, Error> {

@@ -3,7 +3,7 @@
 use pulp::{Arch, Simd, WithSimd};
 
 /// Finding the SIMD costs more than it saves on vectors shorter than this.
-pub const LONG: usize = 48;
+pub const MIN_SIMD_LENGTH: usize = 48;
 
 /// The dot product of each of `left` with each of `right`, by `right`'s index. All have one length, a multiple of 4.
 ///
@@ -40,7 +40,7 @@ fn lanes<S: Simd, const N: usize>(vectors: [&[f64]; N], length: usize) -> [&[S::
 /// `out += Σ factors[k] · columns[k]`, in one pass.
 pub fn add_four(out: &mut [f64], factors: [f64; 4], columns: [&[f64]; 4]) {
     let sum = AddFour { out, factors, columns };
-    if sum.out.len() < LONG { sum.run() } else { Arch::new().dispatch(sum) }
+    if sum.out.len() < MIN_SIMD_LENGTH { sum.run() } else { Arch::new().dispatch(sum) }
 }
 
 struct AddFour<'a> {

@@ -1,8 +1,8 @@
 //! A branch of the search, and how it is split.
 
-use super::rule::{Choice, Sparsity};
+use super::sparsity::{Choice, Sparsity};
 use crate::problem::WeightSet;
-use crate::tolerance::DUST;
+use crate::tolerance::SNAP_TO_BOUND;
 
 #[derive(Clone)]
 pub struct Branch {
@@ -27,7 +27,7 @@ impl Branch {
     /// The asset to split on, unless the weights meet the rule: of too many, the largest; else the largest that is too small.
     pub fn undecided(&self, rule: Sparsity, most: usize, weights: &[f64]) -> Option<usize> {
         let held = || (0..self.choices.len()).filter(|&asset| weights[asset] != 0.0);
-        let limit = if held().count() > most { f64::INFINITY } else { rule.min_holding - DUST };
+        let limit = if held().count() > most { f64::INFINITY } else { rule.min_holding - SNAP_TO_BOUND };
         let open = held().filter(|&asset| self.choices[asset] == Choice::Open && weights[asset].abs() < limit);
         open.max_by(|&a, &b| weights[a].abs().total_cmp(&weights[b].abs()))
     }

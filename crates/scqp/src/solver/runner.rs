@@ -1,8 +1,8 @@
-//! Runs of Algorithm 1, and the count of their work.
+//! Runner of Algorithm 1, and the count of their work.
 
-use super::finish::finish;
 use super::inner::{Floors, Relaxation};
 use super::outer::{self, Start};
+use super::polish::finish;
 use super::solution::Solution;
 use super::surrogate::Surrogate;
 use crate::error::{EmptySet, Error};
@@ -11,14 +11,14 @@ use crate::qp::Qp;
 use crate::tolerance;
 use web_time::Instant;
 
-pub struct Runs {
+pub struct Runner {
     settings: Settings,
     began: Instant,
     /// In all runs so far.
     pub qps: usize,
 }
 
-impl Runs {
+impl Runner {
     pub fn new(settings: Settings) -> Self {
         Self { settings, began: Instant::now(), qps: 0 }
     }
@@ -45,7 +45,9 @@ impl Runs {
         let found = outer::minimise(problem, self.settings, start, &mut relaxation, &mut surrogate)
             .and_then(|lambda| finish(problem, &lambda, &relaxation, &mut surrogate));
         // On the way to infinity, rounding can swamp a limit before the outer loop sees the weights run away.
-        let is_far = || problem.is_beyond(tolerance::FAR * tolerance::FAR, &surrogate.qp.stats());
+        let is_far = || {
+            problem.exceeds_typical_size(tolerance::NEAR_DIVERGENCE * tolerance::NEAR_DIVERGENCE, &surrogate.qp.stats())
+        };
         let found =
             found.map_err(|error| if error == Error::NotConverged && is_far() { Error::Runaway } else { error });
         self.qps += surrogate.trace.qps();

@@ -1,13 +1,13 @@
 //! A Cholesky factor that follows its matrix as rows and columns come and go.
 
-use super::blocks::{LONG, add_four, dots};
+use super::simd::{MIN_SIMD_LENGTH, add_four, dots};
 use super::vector::{axpy, dot};
 use pulp::{Arch, Simd, WithSimd};
 use std::ops::Range;
 
 /// The upper triangular `R` with `RᵀR = K`. Growing and shrinking cost O(n²), and happen in place.
 #[derive(Clone)]
-pub struct Triangle {
+pub struct CholeskyFactor {
     /// One column after another, each down to its diagonal.
     entries: Vec<f64>,
     size: usize,
@@ -19,7 +19,7 @@ fn start(column: usize) -> usize {
     column * (column + 1) / 2
 }
 
-impl Triangle {
+impl CholeskyFactor {
     pub fn with_capacity(capacity: usize) -> Self {
         Self { entries: Vec::with_capacity(start(capacity)), size: 0, rotations: Vec::with_capacity(capacity) }
     }
@@ -48,7 +48,11 @@ impl Triangle {
 
     /// `v ← R⁻ᵀv`.
     pub fn solve_transposed(&self, v: &mut [f64]) {
-        if self.size < LONG { self.substitute(v, 0..self.size) } else { self.solve_transposed_each(v, v.len()) }
+        if self.size < MIN_SIMD_LENGTH {
+            self.substitute(v, 0..self.size)
+        } else {
+            self.solve_transposed_each(v, v.len())
+        }
     }
 
     /// Finishes `v ← R⁻ᵀv`, where the first `solved` entries are done.
@@ -82,7 +86,7 @@ impl Triangle {
     /// `v ← R⁻¹v`.
     pub fn solve(&self, v: &mut [f64]) {
         // Rows are eliminated four at a time above each block of four, and singly within it.
-        let blocked = if self.size < LONG { 0 } else { self.size / 4 * 4 };
+        let blocked = if self.size < MIN_SIMD_LENGTH { 0 } else { self.size / 4 * 4 };
         for j in (0..self.size).rev() {
             let (column, first) = (self.column(j), if j < blocked { j / 4 * 4 } else { 0 });
             v[j] /= column[j];
@@ -147,7 +151,7 @@ impl Triangle {
 }
 
 struct Substitution<'a> {
-    factor: &'a Triangle,
+    factor: &'a CholeskyFactor,
     panel: &'a mut [f64],
     stride: usize,
 }
@@ -197,7 +201,7 @@ mod tests {
         for n in [1, 3, 4, 47, 48, 49, 50, 51, 70] {
             let root = DMatrix::from_fn(n, 3 * n, |i, j| ((i * i * 5 + j * j * j + i * j + 1) as f64).sin());
             let upper = (&root * root.transpose()).cholesky().unwrap().l().transpose();
-            let mut factor = Triangle::with_capacity(0);
+            let mut factor = CholeskyFactor::with_capacity(0);
             (0..n).for_each(|j| factor.push(column(&upper, j), upper[(j, j)]));
             let right = DMatrix::from_fn(n, 8, |i, k| ((3 * i + k) as f64).cos());
             let (mut panel, mut single) = (right.clone(), right.column(0).into_owned());
@@ -213,7 +217,7 @@ mod tests {
         let root = DMatrix::from_fn(14, 30, |i, j| ((i * i * 5 + j * j * j + i * j) as f64).sin());
         let matrix = &root * root.transpose();
         for removed in 0..14 {
-            let mut factor = Triangle::with_capacity(2);
+            let mut factor = CholeskyFactor::with_capacity(2);
             for j in 0..14 {
                 let mut above = column(&matrix, j)[..j].to_vec();
                 factor.solve_transposed(&mut above);

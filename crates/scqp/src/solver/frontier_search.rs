@@ -10,14 +10,14 @@ use crate::tolerance;
 use std::collections::VecDeque;
 
 /// Where F is flat, no stretch is ever ruled out. By this many points the frontier has been sampled about as finely as
-/// [`tolerance::SURVEY`] asks.
+/// [`tolerance::FRONTIER_SEARCH`] asks.
 const MOST_POINTS: usize = 30_000;
 /// The stretches that the search starts with.
 const MARKS: i32 = 40;
-/// Along a ray, so many of the last are beyond [`tolerance::FAR`]. An F that is as low before them has its optimum.
+/// Along a ray, so many of the last are beyond [`tolerance::NEAR_DIVERGENCE`]. An F that is as low before them has its optimum.
 const FAR_MARKS: usize = 13;
 
-pub struct Survey<'a> {
+pub struct FrontierSearch<'a> {
     problem: &'a Problem,
     estimate: usize,
     frontier: Curve,
@@ -47,7 +47,7 @@ struct Sample {
     is_monotone: bool,
 }
 
-impl<'a> Survey<'a> {
+impl<'a> FrontierSearch<'a> {
     pub fn of(problem: &'a Problem) -> Option<Self> {
         let estimate = problem.sole_estimate()?;
         let frontier = problem.frontier(estimate).ok()?;
@@ -58,7 +58,7 @@ impl<'a> Survey<'a> {
                 false => (low.max(limit.bound), high),
             });
         let far = at_variance(
-            (tolerance::RUNAWAY * problem.polytope.size()).powi(2) * problem.scale[Stat::variance(estimate)],
+            (tolerance::DIVERGENCE * problem.polytope.size()).powi(2) * problem.scale[Stat::variance(estimate)],
         );
         let span = (low, if high.is_finite() { high } else { far }.max(low));
         Some(Self { problem, estimate, frontier, span, is_endless: high.is_infinite() })
@@ -81,7 +81,7 @@ impl<'a> Survey<'a> {
         for _ in 0..MOST_POINTS / 2 {
             let Some((low, high)) = open.pop_front() else { break };
             let bound = self.sample(high.mean, low.variance).value;
-            let is_ruled_out = bound >= best.value - tolerance::SURVEY * best.size && bound.is_finite();
+            let is_ruled_out = bound >= best.value - tolerance::FRONTIER_SEARCH * best.size && bound.is_finite();
             if !is_ruled_out && low.value.min(high.value).min(bound) < f64::INFINITY {
                 let middle = self.on_frontier(f64::midpoint(low.mean, high.mean));
                 is_proved &= middle.is_monotone;
