@@ -52,7 +52,7 @@ fn exit_statuses() {
     let (status, report) = frontier_json(&["solve", "no-such-file.csv"]);
     assert_eq!((status, &report["status"]), (1, &json!("invalid")));
     assert!(report["message"].as_str().unwrap().contains("no-such-file.csv"));
-    assert_eq!(frontier(&["solve", "--scenario", "tests/fixtures/scenario-v1.json"]).0, 0);
+    assert_eq!(frontier(&["solve", "--scenario", "crates/scenario/fixtures/scenario-v1.json"]).0, 0);
     assert_eq!(
         [&["solve"][..], &["dance"], &["solve", INDUSTRIES, "--fast"]].map(|arguments| frontier(arguments).0),
         [2; 3]

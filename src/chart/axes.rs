@@ -2,8 +2,8 @@
 
 use super::geometry::between;
 use super::{Pen, Point};
-use crate::scenario::{Measure, Units};
-use crate::text::significant;
+use frontier_scenario::{Measure, Units};
+use frontier_text::significant;
 use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
 use plotters::style::Color;
@@ -33,7 +33,7 @@ impl<'a> Scale<'a> {
         Self {
             title,
             ticks: even_ticks,
-            write: |value| crate::text::short_percent(if value.abs() < 1e-13 { 0.0 } else { value }),
+            write: |value| frontier_text::short_percent(if value.abs() < 1e-13 { 0.0 } else { value }),
             divisor: 1.0,
         }
     }

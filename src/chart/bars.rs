@@ -3,8 +3,8 @@
 use super::pen::Swatch;
 use super::plane::eased;
 use super::{Pen, Point, Weight};
-use crate::service::{Frame, Outcome};
-use crate::text::percent;
+use frontier_service::{Frame, Outcome};
+use frontier_text::percent;
 use plotters::style::text_anchor::HPos;
 use plotters::style::{Color, RGBColor};
 
@@ -70,23 +70,24 @@ fn ranked(weights: &[f64], rows: usize) -> Vec<Vec<usize>> {
 }
 
 /// How many rows the answer needs, and whether the walk needs one more for assets that it only passes through.
-pub fn rows(outcome: &Outcome, baseline: Option<&[f64]>) -> (usize, bool) {
-    let last = outcome.frames[outcome.frames.len() - 1].beyond(baseline);
-    let passes =
-        |frame: &Frame| frame.beyond(baseline).iter().zip(&last).any(|(now, last)| *now != 0.0 && *last == 0.0);
+pub fn rows(outcome: &Outcome, benchmark_weights: Option<&[f64]>) -> (usize, bool) {
+    let last = outcome.frames[outcome.frames.len() - 1].beyond(benchmark_weights);
+    let passes = |frame: &Frame| {
+        frame.beyond(benchmark_weights).iter().zip(&last).any(|(now, last)| *now != 0.0 && *last == 0.0)
+    };
     (last.iter().filter(|weight| **weight != 0.0).count(), outcome.frames.iter().any(passes))
 }
 
 /// The rows and their figures are always the answer's. Until the walk ends, the answer is in outline, and the bars move.
 /// With a `baseline`, they are the weights less that.
-pub fn weights(pen: &mut Pen, outcome: &Outcome, playhead: Option<f64>, baseline: Option<&[f64]>) {
+pub fn weights(pen: &mut Pen, outcome: &Outcome, playhead: Option<f64>, benchmark_weights: Option<&[f64]>) {
     // A projector's large type would leave a narrow chart no room for its bars.
     pen.theme.text = pen.theme.text.min((pen.size[0] / 17.0).max(12.0));
     let (theme, end) = (pen.theme, outcome.frames.len() - 1);
     let (from, to, share) = eased(playhead.unwrap_or(f64::MAX), end + 1);
-    let [before, after, last] = [from, to, end].map(|frame| outcome.frames[frame].beyond(baseline));
+    let [before, after, last] = [from, to, end].map(|frame| outcome.frames[frame].beyond(benchmark_weights));
     let now: Vec<f64> = before.iter().zip(after).map(|(a, b)| a + share * (b - a)).collect();
-    let (held, has_passers) = rows(outcome, baseline);
+    let (held, has_passers) = rows(outcome, benchmark_weights);
     let spare = usize::from(has_passers && playhead.is_some());
     let room = Layout::new(pen, std::iter::empty(), [0.0, 1.0], held + spare, 0.0).rows;
     let mut groups = ranked(&last, (room - spare).max(1));
@@ -108,7 +109,7 @@ pub fn weights(pen: &mut Pen, outcome: &Outcome, playhead: Option<f64>, baseline
             layout.after(pen, "for now", moving, middle, theme.muted);
             continue;
         }
-        let (colour, meaning) = match (&group[..], weight < 0.0, baseline.is_some()) {
+        let (colour, meaning) = match (&group[..], weight < 0.0, benchmark_weights.is_some()) {
             ([_, _, ..], ..) => (theme.tint(theme.muted, 0.5), "The smallest, together"),
             (&[i], ..) if outcome.cash.is_some() && i + 1 == last.len() => (theme.series(2), "Cash, lent or borrowed"),
             (_, true, true) => (theme.warm, "Less than the benchmark"),

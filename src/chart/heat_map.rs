@@ -2,7 +2,7 @@
 
 use super::pen::Swatch;
 use super::{Pen, Point, Weight};
-use crate::text::fixed;
+use frontier_text::fixed;
 use plotters::style::text_anchor::HPos;
 
 fn cell_size(assets: usize, size: Point, text: f64) -> Point {

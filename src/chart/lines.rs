@@ -4,8 +4,8 @@ use super::axes::{Scale, bounds};
 use super::labels::Labels;
 use super::pen::Swatch;
 use super::{Axes, Pen, Point};
-use crate::service::Holdout;
-use crate::text::significant;
+use frontier_service::Holdout;
+use frontier_text::significant;
 use plotters::style::RGBColor;
 
 pub(super) struct Series<'a> {

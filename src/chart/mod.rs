@@ -5,6 +5,7 @@ pub mod bars;
 pub mod composition;
 mod dots;
 mod geometry;
+mod headless;
 pub mod heat_map;
 mod labels;
 pub mod lines;
@@ -22,6 +23,7 @@ pub mod worth;
 
 pub use axes::{Axes, bounds};
 pub use geometry::Point;
+pub use headless::plane_as_svg;
 pub use pen::{Backdrop, FINENESS, FONT, Medium, Pen, Weight, svg};
 pub use poster::Poster;
 pub use theme::{Scheme, Size, Theme};

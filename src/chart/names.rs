@@ -1,6 +1,6 @@
 //! Shortening a name so that it still differs from the others.
 
-use crate::text::clipped;
+use frontier_text::clipped;
 use std::collections::BTreeSet;
 
 /// At most `most` characters of a name, with ellipses for the rest. Where others begin as it does, the words that tell it

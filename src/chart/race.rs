@@ -4,10 +4,9 @@ use super::axes::Scale;
 use super::dots::{self, Row};
 use super::lines::{self, Series, power};
 use super::{Pen, Theme};
-use crate::rivals::Method;
-use crate::rivals::experiment::Measurement;
-use crate::rivals::race::Lane;
-use crate::text::{duration, scientific};
+use frontier_experiment::Method;
+use frontier_experiment::{Measurement, RaceResult};
+use frontier_text::{duration, scientific};
 use plotters::style::RGBColor;
 
 /// Gaps below this are rounding, and are drawn at it.
@@ -33,8 +32,8 @@ fn time(exponent: f64) -> String {
 }
 
 /// The lanes are in the order that they are shown in.
-pub fn finish(pen: &mut Pen, lanes: &[(Method, &Lane)]) {
-    let row = |&(method, lane): &(Method, &Lane)| Row {
+pub fn finish(pen: &mut Pen, lanes: &[(Method, &RaceResult)]) {
+    let row = |&(method, lane): &(Method, &RaceResult)| Row {
         name: method.label().into(),
         colour: colour(pen.theme, method),
         value: lane.reached.map(|seconds| seconds.max(1e-7).log10()),
@@ -45,7 +44,7 @@ pub fn finish(pen: &mut Pen, lanes: &[(Method, &Lane)]) {
     dots::draw(pen, &rows, &Scale::logarithmic("Time, on a logarithmic scale", time));
 }
 
-pub fn convergence(pen: &mut Pen, lanes: &[(Method, &Lane)]) {
+pub fn convergence(pen: &mut Pen, lanes: &[(Method, &RaceResult)]) {
     let series = lanes.iter().map(|&(method, lane)| Series {
         name: method.label(),
         colour: colour(pen.theme, method),

@@ -6,12 +6,12 @@ use super::labels::Labels;
 use super::names::shortened;
 use super::pen::Swatch;
 use super::{Axes, Pen, Point, Theme};
-use crate::service::{Outline, Rolled, Trail};
-use crate::text::{fixed, significant};
+use frontier_service::{BacktestReport, Performance, Polyline};
+use frontier_text::{fixed, significant};
 use plotters::style::text_anchor::HPos;
 use plotters::style::{Color, RGBColor};
 
-fn frame(pen: &mut Pen, rolled: &Rolled, values: impl Iterator<Item = f64>, margin: f64, up: &Scale) -> Axes {
+fn frame(pen: &mut Pen, rolled: &BacktestReport, values: impl Iterator<Item = f64>, margin: f64, up: &Scale) -> Axes {
     let (low, high) = bounds(values.map(|value| [0.0, value]), [0.0, margin]);
     let axes = Axes::new(([rolled.span[0], low[1]], [rolled.span[1], high[1]]), pen.size, pen.theme.text);
     let mut across = Scale::plain(if rolled.is_dated { "Year" } else { "Row" });
@@ -27,54 +27,64 @@ fn cursor(pen: &mut Pen, axes: &Axes, time: Option<f64>) {
 }
 
 /// Two lines are named where they are, and more by the table's swatches. The user's own is drawn last, and thickest.
-fn lines(pen: &mut Pen, rolled: &Rolled, time: Option<f64>, up: &Scale, line: impl Fn(&Trail) -> Vec<Point>) {
-    let lines: Vec<Vec<Point>> = rolled.trails.iter().map(line).collect();
+fn lines(
+    pen: &mut Pen,
+    rolled: &BacktestReport,
+    time: Option<f64>,
+    up: &Scale,
+    line: impl Fn(&Performance) -> Vec<Point>,
+) {
+    let lines: Vec<Vec<Point>> = rolled.performances.iter().map(line).collect();
     let axes = frame(pen, rolled, lines.iter().flatten().map(|point| point[1]), 0.04, up);
     let mut labels = Labels::default();
-    rolled.trails.iter().enumerate().for_each(|(k, trail)| pen.explain(Swatch::Line, pen.theme.series(k), &trail.name));
+    rolled
+        .performances
+        .iter()
+        .enumerate()
+        .for_each(|(k, trail)| pen.explain(Swatch::Line, pen.theme.series(k), &trail.name));
     for (k, line) in lines.iter().enumerate().rev() {
         let pixels: Vec<Point> = line.iter().map(|&point| axes.pixel(point)).collect();
         let (opacity, width) = if k == 0 || lines.len() <= 2 { (1.0, 2.0) } else { (0.75, 1.0) };
         pen.line(&pixels, pen.theme.series(k).mix(opacity), width);
         if lines.len() <= 2 {
             labels.avoid(&pixels);
-            labels.along(&rolled.trails[k].name, &pixels, 0.75, pen.theme.legible(pen.theme.series(k)), 0);
+            labels.along(&rolled.performances[k].name, &pixels, 0.75, pen.theme.legible(pen.theme.series(k)), 0);
         }
     }
     labels.draw(pen, &axes);
     cursor(pen, &axes, time);
 }
 
-pub fn growth(pen: &mut Pen, rolled: &Rolled, time: Option<f64>) {
+pub fn growth(pen: &mut Pen, rolled: &BacktestReport, time: Option<f64>) {
     let up = Scale::logarithmic("What 1 grew to, after costs", |exponent| significant(10.0_f64.powf(exponent), 3));
-    let logarithms = |Outline(points): &Outline| {
+    let logarithms = |Polyline(points): &Polyline| {
         points.iter().filter(|point| point[1] > 0.0).map(|&[time, wealth]| [time, wealth.log10()]).collect()
     };
     lines(pen, rolled, time, &up, |trail| logarithms(&trail.growth));
 }
 
 /// Each rule's Sharpe ratio, with a standard error on either side.
-pub fn ratios(pen: &mut Pen, rolled: &Rolled) {
-    let row = |(k, trail): (usize, &Trail)| {
+pub fn ratios(pen: &mut Pen, rolled: &BacktestReport) {
+    let row = |(k, trail): (usize, &Performance)| {
         let (value, spread) = trail.sharpe?;
         let note = format!("{} ± {}", fixed(value, 2), fixed(spread, 2));
         Some(Row { name: trail.name.clone(), colour: pen.theme.series(k), value: Some(value), spread, note })
     };
-    let rows: Vec<Row> = rolled.trails.iter().enumerate().filter_map(row).collect();
+    let rows: Vec<Row> = rolled.performances.iter().enumerate().filter_map(row).collect();
     dots::draw(pen, &rows, &Scale::plain("Sharpe ratio, and its standard error"));
 }
 
-pub fn drawdown(pen: &mut Pen, rolled: &Rolled, time: Option<f64>) {
+pub fn drawdown(pen: &mut Pen, rolled: &BacktestReport, time: Option<f64>) {
     lines(pen, rolled, time, &Scale::percent("Below the last peak"), |trail| trail.drawdown.0.clone());
 }
 
 pub fn band_colour(theme: Theme, band: usize) -> RGBColor {
-    let is_rest = band >= Rolled::NAMED_BANDS;
+    let is_rest = band >= BacktestReport::NAMED_BANDS;
     if is_rest { theme.tint(theme.muted, 0.25) } else { theme.tint(theme.series(band), 0.5) }
 }
 
 /// Each stop's weights stand until the next: long ones stacked upwards, and short ones downwards.
-pub fn weights(pen: &mut Pen, rolled: &Rolled, time: Option<f64>) {
+pub fn weights(pen: &mut Pen, rolled: &BacktestReport, time: Option<f64>) {
     let (theme, stops) = (pen.theme, &rolled.stops);
     let total = |stop: usize, pick: fn(f64, f64) -> f64| {
         rolled.bands.iter().map(|(_, weights)| pick(weights[stop], 0.0)).sum::<f64>()

@@ -5,8 +5,8 @@ use super::labels::Labels;
 use super::names::shortened;
 use super::pen::Swatch;
 use super::{Axes, Pen};
-use crate::scenario::{Measure, Scenario};
-use crate::service::Scene;
+use frontier_scenario::{Measure, Scenario};
+use frontier_service::Scene;
 use plotters::style::Color;
 
 /// With more assets than this, only those with the largest alphas are named.

@@ -1,8 +1,8 @@
 use super::composition::Composition;
 use super::plane::{Handle, Plane};
 use super::{Poster, Scheme, Size, Theme, Weight, bars, heat_map, svg};
-use crate::scenario::{Added, Example, Scenario, Side, Units};
-use crate::service::{Extras, Service};
+use frontier_scenario::{Added, Example, Scenario, Side, Units};
+use frontier_service::{Extras, Service};
 
 fn with_plane(scenario: &Scenario, check: impl FnOnce(Plane)) {
     let update = Service::default().solve(scenario, &Extras::default());
@@ -30,7 +30,7 @@ fn every_chart(plane: &Plane) -> Vec<String> {
         charts.push(svg(monospaced, size, theme, |pen| bars::weights(pen, outcome, None, None)));
         charts.push(svg(monospaced, size, theme, |pen| bars::risk_shares(pen, outcome)));
         charts.push(svg(monospaced, size, theme, |pen| {
-            heat_map::draw(pen, &outcome.related, &outcome.correlations, None)
+            heat_map::draw(pen, &outcome.heat_map_assets, &outcome.correlations, None)
         }));
     }
     charts

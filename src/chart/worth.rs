@@ -3,12 +3,12 @@
 use super::axes::{Scale, bounds};
 use super::pen::Swatch;
 use super::{Axes, Pen, Point};
-use crate::scenario::Scenario;
-use crate::service::Study;
+use frontier_scenario::Scenario;
+use frontier_service::HoldingsStudy;
 use plotters::style::Color;
 
 /// A dot is proved, and a ring only the best found. The user's own limit is the large one.
-pub fn draw(pen: &mut Pen, study: &Study, scenario: &Scenario) {
+pub fn draw(pen: &mut Pen, study: &HoldingsStudy, scenario: &Scenario) {
     let (theme, (name, measure)) = (pen.theme, &study.figure);
     let points = || study.worth.iter().map(|&(count, figure, _)| [count as f64, figure]);
     if study.worth.is_empty() {

@@ -1,8 +1,8 @@
 //! The figures that an exercise can ask for, and their marking.
 
-use crate::scenario::{Asked, Measure, Scenario};
-use crate::service::Outcome;
-use crate::text::{fixed, percent};
+use frontier_scenario::{Asked, Measure, Scenario};
+use frontier_service::Outcome;
+use frontier_text::{fixed, percent};
 
 /// One figure of the answer.
 pub struct Sought {

@@ -3,9 +3,9 @@
 use super::lesson::Scale;
 use super::place::Place;
 use crate::chart::security_line::alphas;
-use crate::scenario::{Kind, Scenario, equivalents};
-use crate::service::{Draws, OnPlane, Outcome, Rolled, Scene};
-use crate::text::{count, fixed, grouped, list, percent, short_percent, significant};
+use frontier_scenario::{Kind, Scenario, equivalents};
+use frontier_service::{BacktestReport, Draws, OnPlane, Outcome, Scene};
+use frontier_text::{count, fixed, grouped, list, percent, short_percent, significant};
 use scqp::Move;
 
 pub struct Facts<'a> {
@@ -14,7 +14,7 @@ pub struct Facts<'a> {
     pub scene: &'a Scene,
     pub outcome: &'a Outcome,
     pub draws: Option<&'a Draws>,
-    pub rolled: Option<&'a Rolled>,
+    pub rolled: Option<&'a BacktestReport>,
 }
 
 fn tenths(fraction: f64) -> String {
@@ -94,11 +94,11 @@ impl Facts<'_> {
             "standard error" => tenths(volatilities().next()? / setting.sqrt()),
             "unlimited sharpe" => {
                 let curve = scene.frontier.as_ref()?;
-                self.sharpe(curve.spot(curve.tangency(scenario.risk_free())?), 3)?
+                self.sharpe(curve.point_at(curve.tangency(scenario.risk_free())?), 3)?
             }
             "efficient volatility" => {
                 let curve = scene.frontier.as_ref()?;
-                tenths(curve.spot(curve.at_mean(self.outcome.point[1]))[0])
+                tenths(curve.point_at(curve.at_mean(self.outcome.point[1]))[0])
             }
             _ => return None,
         })
@@ -129,15 +129,15 @@ impl Facts<'_> {
     }
 
     fn of_trials(&self, name: &str) -> Option<String> {
-        let duel = || self.rolled.filter(|rolled| rolled.share == 1.0)?.duel();
-        let ratios = || duel()?[0].sharpe.zip(duel()?[1].sharpe);
+        let own_and_equal_weights = || self.rolled.filter(|rolled| rolled.share == 1.0)?.own_and_equal_weights();
+        let ratios = || own_and_equal_weights()?[0].sharpe.zip(own_and_equal_weights()?[1].sharpe);
         Some(match name {
             "draws" => grouped(self.draws?.promised.0.len()),
             "promised" => tenths(self.draws?.means()[0]),
             "earned" => tenths(self.draws?.means()[1]),
-            "backtest promised" => tenths(duel()?[0].promised[1]),
-            "backtest delivered" => tenths(duel()?[0].delivered[1]),
-            "equal delivered" => tenths(duel()?[1].delivered[1]),
+            "backtest promised" => tenths(own_and_equal_weights()?[0].promised[1]),
+            "backtest delivered" => tenths(own_and_equal_weights()?[0].delivered[1]),
+            "equal delivered" => tenths(own_and_equal_weights()?[1].delivered[1]),
             "own sharpe" => fixed(ratios()?.0.0, 2),
             "equal sharpe" => fixed(ratios()?.1.0, 2),
             "verdict" => {

@@ -2,7 +2,7 @@
 
 use super::question::Question;
 use crate::chart::plane::Part;
-use crate::scenario::{Example, Scenario};
+use frontier_scenario::{Example, Scenario};
 
 pub struct Lesson {
     /// Its link is `#lesson/` and this.

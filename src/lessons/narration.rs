@@ -1,7 +1,7 @@
 //! The solver's steps in words, and their lines of Algorithm 1.
 
-use crate::service::{Frame, Outcome};
-use crate::text::{count, grouped, list, percent, significant};
+use frontier_service::{Frame, Outcome};
+use frontier_text::{count, grouped, list, percent, significant};
 use scqp::Move;
 
 /// Each line with its depth.
@@ -66,7 +66,7 @@ pub fn weights(names: &[String], values: &[f64]) -> String {
 pub fn step(outcome: &Outcome, index: usize) -> (&'static str, String) {
     let frame = &outcome.frames[index];
     if let Some(branches) = frame.branches {
-        let verdict = match outcome.searched.filter(|_| index + 1 == outcome.frames.len()) {
+        let verdict = match outcome.search.filter(|_| index + 1 == outcome.frames.len()) {
             Some((0.0, all)) => format!("The search ends at branch {}, and proves that none is better.", grouped(all)),
             Some(_) => "It is the best found so far.".into(),
             None => "A better one follows.".into(),

@@ -4,9 +4,9 @@ use super::exercise::Sought;
 use super::*;
 use crate::chart::plane::Plane;
 use crate::chart::{Scheme, Size, Theme, security_line, svg};
-use crate::scenario::{Asked, Example, Kind, Scenario};
-use crate::service::{Extras, OnPlane, Service};
-use crate::text::significant;
+use frontier_scenario::{Asked, Example, Kind, Scenario};
+use frontier_service::{Extras, OnPlane, Service};
+use frontier_text::significant;
 
 const STEPS: u32 = 24;
 
@@ -31,8 +31,8 @@ fn sweep(slug: &str, own: Option<&Scenario>, mut check: impl FnMut(&Facts)) -> u
             .inspect(|update| scene = update.scene.clone().or(scene.take()))
             .find(|update| update.searching.is_none())
             .unwrap();
-        let mut rolls =
-            std::iter::repeat_with(|| service.roll(&scenario)).take_while(|_| lesson.figure == Figure::Backtest);
+        let mut rolls = std::iter::repeat_with(|| service.grow_backtest(&scenario))
+            .take_while(|_| lesson.figure == Figure::Backtest);
         let rolled = rolls.find(|rolled| !rolled.as_ref().is_ok_and(|rolled| rolled.share < 1.0)).transpose();
         let (Ok(outcome), Ok(rolled)) = (&update.outcome, rolled) else {
             failures += 1;
@@ -180,8 +180,9 @@ fn the_manager_uses_her_whole_limit_and_takes_more_risk_than_the_benchmark() {
 fn the_promise_flatters_at_every_length_of_history() {
     always("estimation-error", |facts| {
         let (draws, curve) = (facts.draws.unwrap(), facts.scene.frontier.as_ref().unwrap());
-        let is_inside =
-            |point: &[f64; 2]| point[0] >= curve.spot(curve.at_mean(point[1]))[0] - 1e-9 || point[1] < curve.span().0;
+        let is_inside = |point: &[f64; 2]| {
+            point[0] >= curve.point_at(curve.at_mean(point[1]))[0] - 1e-9 || point[1] < curve.span().0
+        };
         draws.means()[0] > draws.means()[1]
             && draws.earned.0.iter().all(is_inside)
             && facts.scene.assets[0] == "US shares"
@@ -203,7 +204,7 @@ fn the_blend_follows_its_formula_and_the_weight_follows_the_view() {
 #[test]
 fn the_verdict_on_equal_weights_follows_the_figures() {
     always("equal-weights", |facts| {
-        let [own, equal] = facts.rolled.unwrap().duel().unwrap();
+        let [own, equal] = facts.rolled.unwrap().own_and_equal_weights().unwrap();
         let ((ratio, error), (other, _)) = (own.sharpe.unwrap(), equal.sharpe.unwrap());
         equal.name == "Equal weights"
             && ((ratio - other).abs() < error) == (facts.figure("verdict").unwrap() == "less than")

@@ -1,7 +1,7 @@
 //! The problem in words, at the head of the printed page.
 
 use super::state::{Work, data_name};
-use crate::scenario::Scenario;
+use frontier_scenario::Scenario;
 use leptos::ev;
 use leptos::prelude::*;
 

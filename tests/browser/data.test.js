@@ -29,7 +29,7 @@ explore("cells pasted from a spreadsheet are read, and names stay text", async (
 });
 
 explore("a workbook opens at its first series, and another sheet can be chosen", async (explorer) => {
-  await explorer.upload("tests/fixtures/book.xlsx");
+  await explorer.upload("crates/reader/fixtures/book.xlsx");
   await explorer.press("Data");
   await explorer.sees("Reading “Prices”");
   await explorer.choose("Table", "Returns");

@@ -15,7 +15,7 @@ test("Firefox solves the example, reads a workbook and draws", async (t) => {
   page.on("pageerror", (error) => errors.push(error));
   await page.goto(server.url);
   await page.waitForSelector('[data-asset="Health"]');
-  await (await page.$('[data-testid="file-input"]')).uploadFile(resolve("tests/fixtures/book.xlsx"));
+  await (await page.$('[data-testid="file-input"]')).uploadFile(resolve("crates/reader/fixtures/book.xlsx"));
   await page.waitForSelector('[data-asset="Alpha"]');
   const colours = await page.$eval('[data-testid="frontier-chart"]', (canvas) =>
     new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size,

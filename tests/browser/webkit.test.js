@@ -59,7 +59,7 @@ for (const [name, url] of [["site", () => server.url], ["single file", () => pat
     }));
 
     const [input] = Object.values(await call("POST", `${session}/element`, { using: "css selector", value: '[data-testid="file-input"]' }));
-    await call("POST", `${session}/element/${input}/value`, { text: resolve("tests/fixtures/book.xlsx") });
+    await call("POST", `${session}/element/${input}/value`, { text: resolve("crates/reader/fixtures/book.xlsx") });
     await shows('[data-asset="Alpha"]');
 
     await run(() => {

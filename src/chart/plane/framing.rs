@@ -3,7 +3,7 @@
 use super::{ALL_NAMED, Part, Plane};
 use crate::chart::axes::bounds;
 use crate::chart::{Axes, Point};
-use crate::scenario::Layer;
+use frontier_scenario::Layer;
 
 /// The axes reach back to zero volatility if something is this near it, as a share of the riskiest.
 const NEAR_ORIGIN: f64 = 0.36;
@@ -13,7 +13,7 @@ impl Plane<'_> {
     pub fn axes(&self, size: Point, text: f64) -> Axes {
         let (scene, scenario, view) = (self.scene, self.scenario, &self.scenario.view);
         // In a large market, one corrupt series must not squash the rest into a corner.
-        let typical = crate::median::median(scene.points.0.iter().map(|point| point[0]).collect());
+        let typical = frontier_data::median(scene.points.0.iter().map(|point| point[0]).collect());
         let is_few = scene.assets.len() <= ALL_NAMED;
         let mut points: Vec<Point> =
             scene.points.0.iter().copied().filter(|point| is_few || point[0] <= 6.0 * typical).collect();

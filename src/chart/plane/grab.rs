@@ -4,9 +4,9 @@ use super::{LimitLine, Plane};
 use crate::chart::geometry::{between, distance, nearest_on};
 use crate::chart::names::shortened;
 use crate::chart::{Axes, Pen, Point};
-use crate::scenario::Measure;
-use crate::service::OnPlane;
-use crate::text::{fixed, percent};
+use frontier_scenario::Measure;
+use frontier_service::OnPlane;
+use frontier_text::{fixed, percent};
 use scqp::Place;
 
 /// Each round doubles the correct digits of a dragged rate.
@@ -58,7 +58,7 @@ impl Plane<'_> {
         let curve = self.scene.without_cash()?;
         // The line from a rate touches the frontier somewhere; the line from the point through there gives a better rate.
         let improve = |rate: f64| {
-            let touch = curve.spot(curve.tangency(rate)?);
+            let touch = curve.point_at(curve.tangency(rate)?);
             (touch[0] > volatility).then(|| mean - volatility * (touch[1] - mean) / (touch[0] - volatility))
         };
         if volatility <= 0.0 {
@@ -88,7 +88,7 @@ impl Plane<'_> {
                     }));
                     let cash = Some(curve.cash(place)).filter(|&cash| cash != 0.0);
                     holdings.extend(cash.map(|cash| format!("{} {}", percent(cash, 0), self.scene.cash_name())));
-                    (format!("On the frontier: {} held", held.len()), curve.spot(place))
+                    (format!("On the frontier: {} held", held.len()), curve.point_at(place))
                 }
                 (Some(Handle::RiskFree), ..) if self.called.is_none() => {
                     return pen.tooltip(pointer, &["Drag to change the risk-free rate".into()]);

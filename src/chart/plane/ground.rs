@@ -5,7 +5,7 @@ use super::{ALL_NAMED, Overlay, Part, Plane};
 use crate::chart::axes::Scale;
 use crate::chart::pen::Swatch;
 use crate::chart::{Axes, Pen, Point};
-use crate::scenario::Measure;
+use frontier_scenario::Measure;
 use plotters::style::Color;
 
 impl Plane<'_> {

@@ -4,9 +4,9 @@ use super::sheet::Sheet;
 use super::{Part, Plane};
 use crate::chart::Point;
 use crate::chart::geometry::distance;
-use crate::scenario::Kind;
-use crate::service::{OnPlane, Outcome};
-use crate::text::percent;
+use frontier_scenario::Kind;
+use frontier_service::{OnPlane, Outcome};
+use frontier_text::percent;
 
 /// Those that are shown without [`Part::EveryObjective`].
 const MAIN_OBJECTIVES: [Kind; 4] = [Kind::MinVariance, Kind::Sharpe, Kind::TargetVolatility, Kind::Kelly];
@@ -24,7 +24,7 @@ impl Plane<'_> {
     pub(super) fn landmarks(&self) -> impl Iterator<Item = (&'static str, Point)> {
         let dearer = self.scenario.cash.and_then(|cash| cash.borrow).filter(|&rate| rate != self.scenario.risk_free());
         let borrowers =
-            self.scene.risky.as_ref().zip(dearer).and_then(|(curve, rate)| Some(curve.spot(curve.tangency(rate)?)));
+            self.scene.risky.as_ref().zip(dearer).and_then(|(curve, rate)| Some(curve.point_at(curve.tangency(rate)?)));
         let borrowers = borrowers.filter(|&point| self.tangency.is_some_and(|tangency| tangency != point));
         let calmest = self.calmest().filter(|_| self.parts.contains(&Part::Calmest));
         let all = [("Minimum variance", calmest), ("Tangency", self.tangency), ("Borrowers’ tangency", borrowers)];

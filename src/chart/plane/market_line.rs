@@ -4,7 +4,7 @@ use super::Plane;
 use super::sheet::Sheet;
 use crate::chart::geometry::{between, distance};
 use crate::chart::{Axes, Point};
-use crate::scenario::{Layer, Measure};
+use frontier_scenario::{Layer, Measure};
 use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
 

@@ -4,13 +4,13 @@ use super::sheet::Sheet;
 use super::tracing::trace;
 use super::{ALL_NAMED, Plane};
 use crate::chart::Point;
-use crate::scenario::{Layer, Measure};
-use crate::service::{Landmark, OnPlane};
-use crate::text::{count, short_percent};
+use frontier_scenario::{Layer, Measure};
+use frontier_service::{NamedPortfolio, OnPlane};
+use frontier_text::{count, short_percent};
 use plotters::style::Color;
 
 impl Plane<'_> {
-    fn yardsticks(&self) -> impl Iterator<Item = &Landmark> {
+    fn yardsticks(&self) -> impl Iterator<Item = &NamedPortfolio> {
         self.scene.marks.yardsticks.iter().filter(|_| self.scenario.view.layers.contains(&Layer::Yardsticks))
     }
 

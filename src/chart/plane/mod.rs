@@ -23,8 +23,8 @@ use super::labels::Labels;
 use super::names::shortened;
 use super::pen::Swatch;
 use super::{Axes, Pen, Point};
-use crate::scenario::{Kind, Layer, Measure, Scenario, Side};
-use crate::service::{Mix, OnPlane, Outcome, Scene, Study};
+use frontier_scenario::{Kind, Layer, Measure, Scenario, Side};
+use frontier_service::{HoldingsStudy, Mix, OnPlane, Outcome, Scene};
 use plotters::style::Color;
 use sheet::Sheet;
 use tracing::trace;
@@ -36,7 +36,7 @@ pub struct Plane<'a> {
     pub scene: &'a Scene,
     pub outcome: Option<&'a Outcome>,
     pub scenario: &'a Scenario,
-    pub study: Option<&'a Study>,
+    pub study: Option<&'a HoldingsStudy>,
     /// How far playback has come, in frames. Without it, the solver's steps are not drawn.
     pub playhead: Option<f64>,
     pub parts: &'a [Part],
@@ -64,7 +64,7 @@ impl<'a> Plane<'a> {
     /// The picture at rest, with no pointer.
     pub fn new(scene: &'a Scene, outcome: Option<&'a Outcome>, scenario: &'a Scenario) -> Self {
         let curve = scene.without_cash().filter(|_| !scenario.view.layers.contains(&Layer::NoMarketLine));
-        let tangency = curve.and_then(|curve| Some(curve.spot(curve.tangency(scenario.risk_free())?)));
+        let tangency = curve.and_then(|curve| Some(curve.point_at(curve.tangency(scenario.risk_free())?)));
         Self {
             scene,
             outcome,
@@ -150,7 +150,7 @@ impl<'a> Plane<'a> {
         }
         if let Some(risky) = &self.scene.risky {
             if self.shows(Part::LowerBranch) {
-                sheet.curve(&trace(&self.scene.risky_lower, &axes), theme.accent.mix(0.5), 1.25, 4.0);
+                sheet.curve(&trace(&self.scene.risky_lower_branch, &axes), theme.accent.mix(0.5), 1.25, 4.0);
             }
             let line = sheet.curve(&trace(&Mix::along(risky), &axes), theme.accent.mix(0.7), 1.5, 0.0);
             sheet.labels.along("Without cash", &line, 0.85, theme.accent, 3);
@@ -168,7 +168,7 @@ impl<'a> Plane<'a> {
         for pixel in self.scene.cloud.0.iter().filter_map(|&point| axes.shown(point)) {
             sheet.pen.disc(pixel, 1.5, theme.muted.mix(0.3));
         }
-        for (name, mixes) in self.scene.ghosts.iter().filter(|_| self.shows(Part::Ghosts)) {
+        for (name, mixes) in self.scene.comparisons.iter().filter(|_| self.shows(Part::Comparisons)) {
             let line = sheet.curve(&trace(mixes, &axes), theme.muted.mix(0.5), 1.5, 0.0);
             sheet.labels.along(name, &line, 0.92, theme.muted, 3);
         }

@@ -3,20 +3,20 @@
 use super::sheet::Sheet;
 use crate::chart::pen::Swatch;
 use crate::chart::{Point, race};
-use crate::rivals::Method;
-use crate::rivals::race::Lane;
-use crate::service::{Draws, Holdout, Outline};
-use crate::text::percent;
+use frontier_experiment::Method;
+use frontier_experiment::RaceResult;
+use frontier_service::{Draws, Holdout, Polyline};
+use frontier_text::percent;
 use plotters::style::Color;
 
 #[derive(Clone, Copy)]
 pub enum Overlay<'a> {
     None,
     Holdout(&'a Holdout),
-    Fan(&'a [Outline]),
+    Fan(&'a [Polyline]),
     Draws(&'a Draws),
     /// Each method's path.
-    Race(&'a [(Method, &'a Lane)]),
+    Race(&'a [(Method, &'a RaceResult)]),
 }
 
 impl Overlay<'_> {

@@ -4,7 +4,7 @@
 pub enum Part {
     Region,
     LowerBranch,
-    Ghosts,
+    Comparisons,
     /// The objective's level curve.
     Level,
     /// The ring at minimum variance.
@@ -17,5 +17,5 @@ pub enum Part {
 
 impl Part {
     pub const USUAL: &[Self] =
-        &[Self::Region, Self::LowerBranch, Self::Ghosts, Self::Level, Self::Calmest, Self::EveryObjective];
+        &[Self::Region, Self::LowerBranch, Self::Comparisons, Self::Level, Self::Calmest, Self::EveryObjective];
 }

@@ -3,8 +3,8 @@
 use super::{Plane, walk};
 use crate::chart::geometry::nearest_on;
 use crate::chart::{Axes, Point};
-use crate::scenario::{self, Added, CashSpec, Estimate, Example, Group, Kind, LinearRow, Scenario, Session, Side};
-use crate::service::{Extras, Service};
+use frontier_scenario::{Added, CashSpec, Estimate, Example, Group, Kind, LinearRow, Scenario, Session, Side};
+use frontier_service::{Extras, Service};
 use rand::prelude::*;
 use rand_pcg::Pcg64;
 use scqp::{Limit, Objective, Problem, Stat};
@@ -95,7 +95,7 @@ fn the_curve_is_within_half_a_pixel_and_the_region_holds_every_asset_and_iterate
         let update = Service::default().solve(&scenario, &Extras::default());
         let (scene, outcome) = (update.scene.unwrap(), update.outcome.ok());
         let Some(frontier) = &scene.frontier else { continue };
-        let posed = scenario::pose(&scenario, &Session::default().market(&scenario).unwrap()).unwrap();
+        let posed = frontier_scenario::pose(&scenario, &Session::default().market(&scenario).unwrap()).unwrap();
         let problem = posed.problem.to_builder().limits([]).build().unwrap();
         let plane = Plane::new(&scene, outcome.as_deref(), &scenario);
         let whole = plane.axes([900.0, 600.0], 12.0);

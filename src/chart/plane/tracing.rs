@@ -2,7 +2,7 @@
 
 use crate::chart::geometry::nearest_on;
 use crate::chart::{Axes, Point};
-use crate::service::{Mix, Region, riskiest};
+use frontier_service::{Mix, Region, riskiest};
 
 /// A chord's middle may miss its arc by this many pixels. The arc is convex, so no point misses by more than twice that.
 const TOLERANCE: f64 = 0.1;

@@ -5,7 +5,7 @@ use super::sheet::Sheet;
 use crate::chart::Point;
 use crate::chart::geometry::distance;
 use crate::chart::pen::Swatch;
-use crate::service::{Frame, Mix, OnPlane, Outcome};
+use frontier_service::{Frame, Mix, OnPlane, Outcome};
 use plotters::style::{Color, RGBColor};
 use scqp::{Curve, Move};
 
@@ -28,7 +28,7 @@ pub(super) fn marker(frontier: Option<&Curve>, [from, to]: [&Frame; 2], share: f
     };
     let followed = frontier
         .filter(|curve| to.branches.is_none() && [from, to].iter().all(|frame| curve.locate(frame.point).is_some()));
-    followed.map_or(mix.at(share), |curve| curve.spot(curve.at_mean(mix.at(share)[1])))
+    followed.map_or(mix.at(share), |curve| curve.point_at(curve.at_mean(mix.at(share)[1])))
 }
 
 /// The large dot is always the answer. The solver's own place is a small ring, until it gets there.

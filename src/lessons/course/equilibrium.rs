@@ -1,10 +1,10 @@
 //! Portfolios beside the market's: beta, tracking error and views.
 
 use crate::chart::plane::Part;
-use crate::estimate::MeanMethod;
 use crate::lessons::lesson::{Dial, Figure, Lesson, Page, Scale};
 use crate::lessons::question::{Key, Question};
-use crate::scenario::{Example, Kind, Layer, MarketView};
+use frontier_estimate::MeanMethod;
+use frontier_scenario::{Example, Kind, Layer, MarketView};
 
 pub const BETA: Lesson = Lesson {
     slug: "beta",
@@ -78,7 +78,7 @@ pub const VIEWS: Lesson = Lesson {
         scenario.view.layers = vec![Layer::NoMarketLine];
     },
     dial: Dial::new("How sure you are", Scale::Percent, [0.01, 1.0], 0.5),
-    figure: Figure::Plane(&[Part::Ghosts], "Best Sharpe ratio"),
+    figure: Figure::Plane(&[Part::Comparisons], "Best Sharpe ratio"),
     pages: &[
         Page::of("Black and Litterman do without past means. They start from the [implied returns]: those that would make the market’s own weights the best. With no view, you hold the market."),
         Page::of("By those returns, European shares lead US shares by {implied lead}. You believe in {believed lead}, and are {setting} sure. The blend is {blended lead}.")

@@ -3,7 +3,7 @@
 use crate::chart::plane::Part;
 use crate::lessons::lesson::{Dial, Figure, Lesson, Page, Scale};
 use crate::lessons::question::{Key, Question};
-use crate::scenario::{Added, CashSpec, Example, Kind, Layer, Pairing, Shorts, simulated_names};
+use frontier_scenario::{Added, CashSpec, Example, Kind, Layer, PairStatistic, Shorts, simulated_names};
 use std::f64::consts::SQRT_2;
 
 pub const TWO_ASSETS: Lesson = Lesson {
@@ -13,7 +13,7 @@ pub const TWO_ASSETS: Lesson = Lesson {
     is_general: false,
     pose: |scenario, correlation| {
         scenario.added = vec![Added::new("Bonds", 0.04, 0.1), Added::new("Shares", 0.09, 0.2)];
-        scenario.estimates[0].set_pair("Bonds", "Shares", Pairing::Correlation, Some(correlation));
+        scenario.estimates[0].set_pair("Bonds", "Shares", PairStatistic::Correlation, Some(correlation));
         scenario.set_objective(Kind::MinVariance.with(0.0));
         scenario.view.layers = vec![Layer::Origin, Layer::NoMarketLine];
     },
@@ -81,7 +81,7 @@ pub const SHORT_SELLING: Lesson = Lesson {
         scenario.view.layers = vec![Layer::NoMarketLine];
     },
     dial: Dial::new("Target return", Scale::Percent, [0.08, 0.18], 0.16),
-    figure: Figure::Plane(&[Part::LowerBranch, Part::Ghosts, Part::Funds], "Least risk at the target"),
+    figure: Figure::Plane(&[Part::LowerBranch, Part::Comparisons, Part::Funds], "Least risk at the target"),
     pages: &[
         Page::of("[Short selling] is selling a borrowed asset to buy more of the others, which makes its weight negative. The least risk for a return of {return} is {volatility}, and this portfolio {shorts}."),
         Page::of("Without it, the [efficient frontier] ends at the best asset. With it, the frontier goes on without end, and never lies to the right of the grey [long only] one."),

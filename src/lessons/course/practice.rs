@@ -2,7 +2,7 @@
 
 use crate::lessons::lesson::{Dial, Figure, Lesson, Page, Scale};
 use crate::lessons::question::{Key, Question};
-use crate::scenario::{Example, Kind, Layer, Schedule, Side};
+use frontier_scenario::{Example, Kind, Layer, Schedule, Side};
 
 pub const ESTIMATION_ERROR: Lesson = Lesson {
     slug: "estimation-error",

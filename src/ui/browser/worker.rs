@@ -1,7 +1,7 @@
 //! The page's end of a worker.
 
 use super::host;
-use crate::web::message::{buffers, pack, unpack};
+use frontier_messages::{buffers, pack, unpack};
 use js_sys::Array;
 use serde::Serialize;
 use serde::de::DeserializeOwned;

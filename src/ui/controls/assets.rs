@@ -1,9 +1,9 @@
 //! Choosing assets by name, and listing those that were chosen.
 
-use crate::scenario::Scenario;
 use crate::ui::binding::Binding;
 use crate::ui::state::{Answers, Work};
 use crate::ui::widgets::{NumberField, RemoveButton, Select, Unit};
+use frontier_scenario::Scenario;
 use leptos::prelude::*;
 use std::collections::BTreeMap;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
@@ -22,8 +22,8 @@ pub fn asset_names() -> Memo<Vec<String>> {
 pub fn AssetNames() -> impl IntoView {
     let names = asset_names();
     let options = move || {
-        let searched = names.get().into_iter().filter(|_| names.read().len() > LISTED);
-        searched.map(|name| view! { <option value=name></option> }).collect_view()
+        let search = names.get().into_iter().filter(|_| names.read().len() > LISTED);
+        search.map(|name| view! { <option value=name></option> }).collect_view()
     };
     view! { <datalist id=NAMES>{options}</datalist> }
 }

@@ -3,10 +3,10 @@
 use super::assets::{AssetPicker, AssetSelect, Percentages, asset_names};
 use super::listing::Listing;
 use super::paste::PasteBox;
-use crate::scenario::{Change, Scenario, normalise};
 use crate::ui::binding::Binding;
 use crate::ui::state::Work;
 use crate::ui::widgets::{Checkbox, Range, Select, Slider, Unit};
+use frontier_scenario::{Fix, Scenario, normalise};
 use leptos::prelude::*;
 
 /// The bounds of an index that cannot be held.
@@ -56,7 +56,7 @@ fn set_sort(scenario: &mut Scenario, sort: Sort, assets: &[String]) {
             scenario.benchmark.clear();
             (0..scenario.estimates.len()).for_each(|estimate| scenario.set_tracking_limit(estimate, None));
         }
-        Sort::Equal => scenario.apply(Change::EqualBenchmark(assets.to_vec())),
+        Sort::Equal => scenario.apply(Fix::EqualBenchmark(assets.to_vec())),
         Sort::Column => scenario.benchmark = assets.last().map(|name| (name.clone(), 1.0)).into_iter().collect(),
         Sort::Holdings => {
             scenario.benchmark = scenario.weights.current.clone();

@@ -1,8 +1,8 @@
 //! Lending and borrowing.
 
-use crate::scenario::CashSpec;
 use crate::ui::state::Work;
 use crate::ui::widgets::{NumberField, Unit};
+use frontier_scenario::CashSpec;
 use leptos::prelude::*;
 
 #[component]

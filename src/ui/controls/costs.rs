@@ -3,9 +3,9 @@
 use super::assets::{AssetPicker, Percentages};
 use super::listing::Listing;
 use super::paste::PasteBox;
-use crate::scenario::{Scenario, Setting};
 use crate::ui::state::Work;
 use crate::ui::widgets::{NumberField, Range, Slider, Unit};
+use frontier_scenario::{Scenario, WeightSetting};
 use leptos::prelude::*;
 
 /// How many holdings there are, and terms of trade.
@@ -21,7 +21,7 @@ pub fn Trading() -> impl IntoView {
         |scenario, cost| scenario.weights.cost = cost.filter(|&cost| cost != 0.0),
     );
     let turnover = work.bind(
-        |scenario| scenario.weights.get(Setting::Turnover),
+        |scenario| scenario.weights.get(WeightSetting::Turnover),
         |scenario, most| scenario.weights.max_turnover = most,
     );
     let add = |scenario: &mut Scenario, name: String| {

@@ -1,14 +1,14 @@
 //! Where the data comes from, and what there is to know about it.
 
 use super::overrides::Overrides;
-use crate::import::{Values, period_name};
-use crate::scenario::{Change, Example, Scenario, Section};
-use crate::service::DataReport;
-use crate::text::{count, grouped};
 use crate::ui::binding::Binding;
 use crate::ui::inputs::choose_files;
 use crate::ui::state::{Answers, Focus, Intake, Keeping, Reading, Tab, Work, data_name};
 use crate::ui::widgets::{FailureIn, Offers, Progress, RemarkMessage, Select};
+use frontier_data::{Values, period_name};
+use frontier_scenario::{Example, Fix, Scenario, Section};
+use frontier_service::DataReport;
+use frontier_text::{count, grouped};
 use leptos::prelude::*;
 
 /// More warnings than this wait in the data view.
@@ -153,7 +153,7 @@ fn RateOffer() -> impl IntoView {
     let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
     let offer = Memo::new(move |_| {
         let rate = work.scenario.read().risk_free();
-        let is_news = |(_, change): &(String, Change)| matches!(*change, Change::RiskFree(own) if own != rate);
+        let is_news = |(_, change): &(String, Fix)| matches!(*change, Fix::RiskFree(own) if own != rate);
         answers.report.read().remarks.iter().find(|remark| remark.offers.iter().any(is_news)).cloned()
     });
     move || offer.get().map(|remark| view! { <RemarkMessage remark /> })

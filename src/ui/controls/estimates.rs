@@ -1,11 +1,11 @@
 //! The estimates of the market, each with its return floor and volatility cap.
 
-use crate::estimate::{CovarianceMethod, MeanMethod};
-use crate::scenario::{Estimate, Scenario, Side};
-use crate::service::Request;
 use crate::ui::binding::Binding;
 use crate::ui::state::{Answers, Engine, Work};
 use crate::ui::widgets::{Checkbox, Choice, DateField, NumberField, RemoveButton, Select, TextField, Unit};
+use frontier_estimate::{CovarianceMethod, MeanMethod};
+use frontier_scenario::{Estimate, Scenario, Side};
+use frontier_service::Request;
 use leptos::prelude::*;
 use scqp::MAX_ESTIMATES;
 

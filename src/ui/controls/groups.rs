@@ -1,9 +1,9 @@
 //! Limits on sums of weights.
 
 use super::assets::{AssetPicker, AssetRow};
-use crate::scenario::{Group, Scenario, Side};
 use crate::ui::state::Work;
 use crate::ui::widgets::{NumberField, RemoveButton, TextField, Unit};
+use frontier_scenario::{Group, Scenario, Side};
 use leptos::prelude::*;
 
 #[component]

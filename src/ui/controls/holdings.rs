@@ -3,12 +3,12 @@
 use super::assets::{AssetPicker, AssetRow, Percentages};
 use super::listing::Listing;
 use super::paste::PasteBox;
-use crate::scenario::{Kind, Measure, Scenario, normalise};
-use crate::service::OnPlane;
-use crate::text::{money, round_to, short_percent};
 use crate::ui::stage::Sight;
 use crate::ui::state::{Answers, Focus, Playback, Tab, Work};
 use crate::ui::widgets::{NumberField, Select, Unit};
+use frontier_scenario::{Kind, Measure, Scenario, normalise};
+use frontier_service::OnPlane;
+use frontier_text::{money, round_to, short_percent};
 use leptos::prelude::*;
 
 /// What percentages are taken to be of, when they are turned into money.
@@ -97,7 +97,7 @@ fn Amounts() -> impl IntoView {
 #[component]
 pub fn HoldingsDoubt() -> impl IntoView {
     let work = expect_context::<Work>();
-    let doubt = Memo::new(move |_| work.scenario.read().holdings_doubt());
+    let doubt = Memo::new(move |_| work.scenario.read().holdings_warning());
     let is_short = move || work.scenario.read().uninvested() > 0.0;
     let scale = |scenario: &mut Scenario| {
         normalise(&mut scenario.weights.current);

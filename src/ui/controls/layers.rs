@@ -1,10 +1,10 @@
 //! What else the chart shows.
 
 use super::objective::ParameterSlider;
-use crate::scenario::{Kind, Layer, Parameter, Scenario};
 use crate::ui::stage::Sight;
 use crate::ui::state::Work;
 use crate::ui::widgets::{Checkbox, Range, Slider, Unit};
+use frontier_scenario::{Kind, Layer, Parameter, Scenario};
 use leptos::prelude::*;
 
 pub fn count(scenario: &Scenario) -> usize {

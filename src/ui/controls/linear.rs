@@ -1,10 +1,10 @@
 //! Limits on weighted sums of the weights, such as a beta.
 
 use super::assets::{AssetPicker, AssetRow};
-use crate::scenario::{LinearRow, Scenario, Side};
 use crate::ui::binding::Binding;
 use crate::ui::state::Work;
 use crate::ui::widgets::{NumberField, RemoveButton, TextField, Unit};
+use frontier_scenario::{LinearRow, Scenario, Side};
 use leptos::prelude::*;
 
 #[component]

@@ -1,7 +1,7 @@
 //! Pasted lists: assets' names, each with the cells that follow it.
 
-use crate::import::{Decimal, Number, parse_number};
-use crate::scenario::{Group, Scenario};
+use frontier_data::{Decimal, Number, parse_number};
+use frontier_scenario::{Group, Scenario};
 use std::collections::BTreeMap;
 
 /// Bare figures that add up to something in this range are percentages; far less, fractions; and else money.
@@ -128,7 +128,7 @@ impl Listing {
     /// Weights or market values: they are scaled to add up to 1.
     pub fn benchmark(&self, scenario: &mut Scenario) -> Result<(), String> {
         scenario.benchmark = self.figures()?.0.into_iter().filter(|(name, _)| !name.is_empty()).collect();
-        crate::scenario::normalise(&mut scenario.benchmark);
+        frontier_scenario::normalise(&mut scenario.benchmark);
         Ok(())
     }
 
@@ -199,15 +199,15 @@ mod tests {
         ] {
             let scenario = taken(text, Listing::own);
             assert_eq!(scenario.weights.current, [("A".into(), 0.4), ("US Bonds".into(), 0.6)].into(), "{text}");
-            assert_eq!((scenario.view.wealth, scenario.holdings_doubt()), (wealth, None), "{text}");
+            assert_eq!((scenario.view.wealth, scenario.holdings_warning()), (wealth, None), "{text}");
         }
     }
 
     #[test]
     fn a_shortfall_is_doubted_unless_it_is_cash() {
-        assert!(taken("A 40\nUS 50", Listing::own).holdings_doubt().unwrap().contains("90%"));
+        assert!(taken("A 40\nUS 50", Listing::own).holdings_warning().unwrap().contains("90%"));
         let mut scenario = taken("A 4000\nUS 5000\nCash 1000", Listing::own);
-        assert_eq!((scenario.weights.current["US"], scenario.holdings_doubt()), (0.5, None));
+        assert_eq!((scenario.weights.current["US"], scenario.holdings_warning()), (0.5, None));
         scenario.edit_amounts(|amounts, _| _ = amounts.insert("A".into(), 14_000.0));
         assert!((scenario.weights.current["US"] - 0.25).abs() < 1e-15 && (scenario.uninvested() - 0.05).abs() < 1e-15);
     }

@@ -2,10 +2,10 @@
 
 use super::estimates::EstimateSelect;
 use super::ranges::{exact_return_range, rate_range, return_range, volatility_range};
-use crate::scenario::{CashSpec, Kind, Parameter, Scenario, Section};
 use crate::ui::binding::Binding;
 use crate::ui::state::{Answers, Playback, Work};
 use crate::ui::widgets::{Checkbox, FailureIn, Range, Select, Slider, TextField, Unit};
+use frontier_scenario::{CashSpec, Kind, Parameter, Scenario, Section};
 use leptos::prelude::*;
 
 /// An entry of the list of objectives.

@@ -1,9 +1,9 @@
 //! The three decisions about a history that change every figure.
 
-use crate::import::Values;
-use crate::text::capitalised;
 use crate::ui::state::{Answers, Work};
 use crate::ui::widgets::{Checkbox, NumberField, Select, Unit};
+use frontier_data::Values;
+use frontier_text::capitalised;
 use leptos::prelude::*;
 
 const VALUES: [Values; 4] = [Values::Prices, Values::Returns, Values::LogReturns, Values::GrossReturns];

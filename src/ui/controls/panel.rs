@@ -11,9 +11,9 @@ use super::objective::ObjectiveSection;
 use super::views::Views;
 use super::weights::{self, WeightLimits};
 use super::what_if::{self, WhatIf};
-use crate::scenario::{Scenario, Section};
 use crate::ui::state::{Answers, Focus, Work};
 use crate::ui::widgets::{FailureIn, Fold};
+use frontier_scenario::{Scenario, Section};
 use leptos::prelude::*;
 
 #[component]

@@ -2,9 +2,9 @@
 
 use super::assets::asset_names;
 use super::listing::Listing;
-use crate::scenario::Scenario;
-use crate::text::{clipped, list};
 use crate::ui::state::Work;
+use frontier_scenario::Scenario;
+use frontier_text::{clipped, list};
 use leptos::prelude::*;
 use web_sys::{ClipboardEvent, KeyboardEvent};
 

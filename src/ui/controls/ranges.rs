@@ -1,8 +1,8 @@
 //! The ends of sliders that depend on the market. They stay near the assets, however far the frontier goes.
 
-use crate::service::{OnPlane, Scene};
 use crate::ui::state::Answers;
 use crate::ui::widgets::Range;
+use frontier_service::{OnPlane, Scene};
 use leptos::prelude::*;
 
 const WITHOUT_FRONTIER: Range = Range::Linear(0.0, 0.3);
@@ -21,7 +21,7 @@ fn of_scene(answers: Answers, range: impl FnOnce(&Scene) -> Option<Range>) -> Ra
 pub fn volatility_range(answers: Answers) -> Range {
     of_scene(answers, |scene| {
         let curve = scene.frontier.as_ref()?;
-        let [low, high] = <[f64; 2]>::from(scene.near_span()?).map(|mean| curve.spot(curve.at_mean(mean))[0]);
+        let [low, high] = <[f64; 2]>::from(scene.near_span()?).map(|mean| curve.point_at(curve.at_mean(mean))[0]);
         Some(inside(low, high))
     })
 }

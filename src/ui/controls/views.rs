@@ -1,11 +1,11 @@
 //! Black and Litterman's views, each written as a sentence.
 
 use super::assets::{AssetSelect, asset_names};
-use crate::estimate::MeanMethod;
-use crate::scenario::{MarketView, Measure, Scenario};
 use crate::ui::binding::Binding;
 use crate::ui::state::{Answers, Work};
 use crate::ui::widgets::{Range, RemoveButton, Select, Slider, Unit};
+use frontier_estimate::MeanMethod;
+use frontier_scenario::{MarketView, Measure, Scenario};
 use leptos::prelude::*;
 
 /// What a new view says: that one asset beats another by this, or returns this.

@@ -6,10 +6,10 @@ use super::groups::Groups;
 use super::linear::LinearLimits;
 use super::listing::Listing;
 use super::paste::PasteBox;
-use crate::scenario::{Scenario, Setting, Shorts, Side};
 use crate::ui::binding::Binding;
 use crate::ui::state::{Answers, Work};
 use crate::ui::widgets::{NumberField, Range, Select, Slider, Unit};
+use frontier_scenario::{Scenario, Shorts, Side, WeightSetting};
 use leptos::prelude::*;
 
 /// How many limits are set.
@@ -27,7 +27,7 @@ pub fn count(scenario: &Scenario) -> usize {
         + weights.rows.len()
 }
 
-fn bind(setting: Setting) -> Binding<Option<f64>> {
+fn bind(setting: WeightSetting) -> Binding<Option<f64>> {
     expect_context::<Work>().bind(
         move |scenario| scenario.weights.get(setting),
         move |scenario, value| scenario.weights.set(setting, value),
@@ -41,16 +41,16 @@ pub fn WeightLimits() -> impl IntoView {
         |scenario| scenario.weights.budget,
         |scenario, budget| {
             scenario.weights.budget = budget;
-            scenario.settle_cap();
+            scenario.sync_default_cap();
         },
     );
     let no_floor = move || if work.scenario.read().weights.unbounded { "none" } else { "0%" };
     let bounded = move || work.scenario.read().weights.bounds.keys().cloned().collect::<Vec<_>>();
     view! {
         <ShortSelling />
-        <NumberField label="Floor on each weight" unit=Unit::Percent empty=Signal::derive(no_floor) value=bind(Setting::Floor) />
+        <NumberField label="Floor on each weight" unit=Unit::Percent empty=Signal::derive(no_floor) value=bind(WeightSetting::Floor) />
         <CapSlider />
-        <NumberField label="Gross exposure at most" unit=Unit::Percent empty="any" value=bind(Setting::Gross) />
+        <NumberField label="Gross exposure at most" unit=Unit::Percent empty="any" value=bind(WeightSetting::Gross) />
         <NumberField label="Weights add up to" unit=Unit::Percent empty="100%" value=budget />
         <h3>"Holdings"</h3>
         <HoldingLimits />
@@ -83,7 +83,7 @@ fn CapSlider() -> impl IntoView {
     let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
     let empty = Signal::derive(move || if work.scenario.read().weights.unbounded { "none" } else { "100%" });
     let range = move || Range::Logarithmic((1.02 / answers.scene.read().assets.len().max(2) as f64).max(0.005), 1.0);
-    view! { <Slider label="Cap on each weight" unit=Unit::Percent empty range value=bind(Setting::Cap) /> }
+    view! { <Slider label="Cap on each weight" unit=Unit::Percent empty range value=bind(WeightSetting::Cap) /> }
 }
 
 #[component]

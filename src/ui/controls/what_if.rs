@@ -1,11 +1,11 @@
 //! Typing over the market: one asset's figures, or one correlation.
 
 use super::assets::AssetSelect;
-use crate::scenario::{Estimate, Example, Pairing, Scenario};
-use crate::text::round_to;
 use crate::ui::binding::Binding;
 use crate::ui::state::{Answers, Focus, Tab, Work};
 use crate::ui::widgets::{NumberField, Range, Slider, Unit};
+use frontier_scenario::{Estimate, Example, PairStatistic, Scenario};
+use frontier_text::round_to;
 use leptos::prelude::*;
 
 /// How many assets and correlations have been changed or added. In a typed market that is all of them, and no news.
@@ -98,12 +98,12 @@ fn CorrelationSlider(#[prop(into)] pair: Signal<[String; 2]>) -> impl IntoView {
     let answers = expect_context::<Answers>();
     let get = move |scenario: &Scenario| {
         let typed = pair.with(|[a, b]| scenario.estimates[scenario.viewed()].pair(a, b));
-        let typed = typed.filter(|(pairing, _)| *pairing == Pairing::Correlation).map(|(_, value)| value);
+        let typed = typed.filter(|(pairing, _)| *pairing == PairStatistic::Correlation).map(|(_, value)| value);
         typed.or(answers.correlation.get().map(|value| round_to(value, 1e-3)))
     };
     let set = move |scenario: &mut Scenario, value: Option<f64>| {
         let ([a, b], viewed) = (pair.get(), scenario.viewed());
-        scenario.estimates[viewed].set_pair(&a, &b, Pairing::Correlation, value);
+        scenario.estimates[viewed].set_pair(&a, &b, PairStatistic::Correlation, value);
     };
     let value = expect_context::<Work>().bind(get, set);
     view! { <Slider label="Correlation" symbol="ρ" unit=Unit::Plain value range=Range::Linear(-1.0, 1.0) /> }

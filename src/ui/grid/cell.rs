@@ -2,7 +2,7 @@
 
 use super::editor::{Editor, id};
 use super::sheet::{Cell, Column, Sheet};
-use crate::scenario::{Pairing, Scenario};
+use frontier_scenario::{PairStatistic, Scenario};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
@@ -27,7 +27,7 @@ impl Shown {
             ),
             Column::Mean => (format!("Mean of {}", name(cell.row)), ""),
             Column::Volatility => (format!("Volatility of {}", name(cell.row)), ""),
-            Column::With(other) if other == cell.row && sheet.pairing == Pairing::Covariance => {
+            Column::With(other) if other == cell.row && sheet.pairing == PairStatistic::Covariance => {
                 (format!("Variance of {}", name(other)), "")
             }
             Column::With(other) => (format!("{:?} of {} with {}", sheet.pairing, name(cell.row), name(other)), "0"),

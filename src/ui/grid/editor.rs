@@ -2,9 +2,9 @@
 
 use super::paste::Pasted;
 use super::sheet::{Cell, Column, Sheet};
-use crate::scenario::{Pairing, Scenario};
-use crate::service::Block;
 use crate::ui::state::{Answers, Focus, Gesture, Work};
+use frontier_scenario::{PairStatistic, Scenario};
+use frontier_service::CorrelationBlock;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, HtmlElement, HtmlInputElement, KeyboardEvent};
@@ -15,7 +15,7 @@ pub struct Editor {
     answers: Answers,
     /// The first row, and the first column of pairs.
     pub corner: RwSignal<[usize; 2]>,
-    pub pairing: RwSignal<Pairing>,
+    pub pairing: RwSignal<PairStatistic>,
     /// The cell that is being typed in keeps its text as typed, until it is left.
     pub typing: RwSignal<Option<(Cell, String)>>,
     pub complaint: RwSignal<Option<String>>,
@@ -37,7 +37,11 @@ impl Editor {
             work,
             answers: expect_context(),
             corner,
-            pairing: RwSignal::new(if has_covariances { Pairing::Covariance } else { Pairing::Correlation }),
+            pairing: RwSignal::new(if has_covariances {
+                PairStatistic::Covariance
+            } else {
+                PairStatistic::Correlation
+            }),
             typing: RwSignal::default(),
             complaint: RwSignal::default(),
             gesture: StoredValue::new(work.gesture()),
@@ -148,7 +152,7 @@ impl Editor {
         let focus =
             move || document().get_element_by_id(&id(cell)).map(|input| input.unchecked_into::<HtmlElement>().focus());
         if focus().is_none() {
-            let page = |index: usize| index - index % Block::SIZE;
+            let page = |index: usize| index - index % CorrelationBlock::SIZE;
             let across =
                 if let Column::With(other) = cell.column { page(other) } else { self.corner.get_untracked()[1] };
             self.corner.set([page(cell.row), across]);

@@ -1,7 +1,7 @@
 //! Where the keys take the focus.
 
 use super::sheet::{Cell, Column, Sheet};
-use crate::scenario::Scenario;
+use frontier_scenario::Scenario;
 
 impl Sheet<'_> {
     /// Tab goes through each figure once: along the rows, and under the diagonal.

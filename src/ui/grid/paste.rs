@@ -1,8 +1,8 @@
 //! Blocks of cells, as they come from a spreadsheet or a book's page.
 
 use super::sheet::{Cell, Column, Sheet};
-use crate::scenario::{Scenario, Units};
 use crate::ui::widgets::Unit;
+use frontier_scenario::{Scenario, Units};
 
 /// A longer block is a history, and is opened as a file.
 const MOST_ROWS: usize = 60;

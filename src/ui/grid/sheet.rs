@@ -1,9 +1,9 @@
 //! The grid's cells: what each shows of a scenario, and what typing in it changes.
 
-use crate::scenario::{Added, Pairing, Scenario, Units};
-use crate::service::Block;
-use crate::text::significant;
 use crate::ui::widgets::{Notation, Unit};
+use frontier_scenario::{Added, PairStatistic, Scenario, Units};
+use frontier_service::CorrelationBlock;
+use frontier_text::significant;
 
 /// Digits of a figure that comes from the data.
 const ESTIMATED_DIGITS: i32 = 4;
@@ -29,8 +29,8 @@ pub struct Sheet<'a> {
     pub loaded: &'a [String],
     /// Their volatilities and means.
     pub points: &'a [[f64; 2]],
-    pub block: &'a Block,
-    pub pairing: Pairing,
+    pub block: &'a CorrelationBlock,
+    pub pairing: PairStatistic,
 }
 
 /// A figure, and whether it was typed.
@@ -48,7 +48,7 @@ impl Sheet<'_> {
     /// Covariances have the variances on their diagonal, and so need no column of volatilities.
     pub fn leading(&self) -> &'static [Column] {
         let all = &[Column::Name, Column::Mean, Column::Volatility];
-        if self.pairing == Pairing::Covariance { &all[..2] } else { all }
+        if self.pairing == PairStatistic::Covariance { &all[..2] } else { all }
     }
 
     pub fn columns(&self, scenario: &Scenario) -> Vec<Column> {
@@ -59,7 +59,7 @@ impl Sheet<'_> {
         match column {
             Column::Name => row >= self.loaded.len(),
             Column::With(other) => {
-                row.max(other) < self.assets(scenario) && (row != other || self.pairing == Pairing::Covariance)
+                row.max(other) < self.assets(scenario) && (row != other || self.pairing == PairStatistic::Covariance)
             }
             _ => true,
         }
@@ -69,7 +69,7 @@ impl Sheet<'_> {
         let unit = match column {
             Column::Mean => Unit::Return,
             Column::Volatility => Unit::Volatility,
-            Column::With(_) if self.pairing == Pairing::Covariance => Unit::Covariance,
+            Column::With(_) if self.pairing == PairStatistic::Covariance => Unit::Covariance,
             _ => Unit::Plain,
         };
         unit.notation(units)
@@ -96,17 +96,22 @@ impl Sheet<'_> {
             scenario.estimates[scenario.viewed()].pair(&self.name(scenario, row)?, &self.name(scenario, other)?);
         let ((pairing, value), is_typed) = match typed {
             _ if row == other => {
-                ((Pairing::Correlation, 1.0), self.pairing == Pairing::Covariance && volatility(row)?.1)
+                ((PairStatistic::Correlation, 1.0), self.pairing == PairStatistic::Covariance && volatility(row)?.1)
             }
             Some(typed) => (typed, true),
             None => (
-                (Pairing::Correlation, self.block.get(row, other).filter(|_| row.max(other) < self.loaded.len())?),
+                (
+                    PairStatistic::Correlation,
+                    self.block.get(row, other).filter(|_| row.max(other) < self.loaded.len())?,
+                ),
                 false,
             ),
         };
         let value = match (pairing, self.pairing) {
-            (Pairing::Correlation, Pairing::Covariance) => value * product()?,
-            (Pairing::Covariance, Pairing::Correlation) => value / product().filter(|&product| product > 0.0)?,
+            (PairStatistic::Correlation, PairStatistic::Covariance) => value * product()?,
+            (PairStatistic::Covariance, PairStatistic::Correlation) => {
+                value / product().filter(|&product| product > 0.0)?
+            }
             _ => value,
         };
         Some((value, is_typed))

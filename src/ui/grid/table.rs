@@ -4,18 +4,18 @@ use super::cell::CellInput;
 use super::editor::Editor;
 use super::sheet::{Cell, Column};
 use super::toolbar::{Pages, Toolbar};
-use crate::scenario::Section;
-use crate::service::Block;
 use crate::ui::state::Work;
 use crate::ui::widgets::FailureIn;
+use frontier_scenario::Section;
+use frontier_service::CorrelationBlock;
 use leptos::prelude::*;
 
 #[component]
 pub fn Grid() -> impl IntoView {
     let (work, editor) = (expect_context::<Work>(), Editor::new());
     let assets = Memo::new(move |_| editor.assets());
-    let rows = move || (editor.corner.get()[0]..=assets.get()).take(Block::SIZE);
-    let pairs = move || (editor.corner.get()[1]..assets.get()).take(Block::SIZE);
+    let rows = move || (editor.corner.get()[0]..=assets.get()).take(CorrelationBlock::SIZE);
+    let pairs = move || (editor.corner.get()[1]..assets.get()).take(CorrelationBlock::SIZE);
     let leading = Memo::new(move |_| editor.read(|sheet, _| sheet.leading()));
     let columns =
         Memo::new(move |_| leading.get().iter().copied().chain(pairs().map(Column::With)).collect::<Vec<_>>());
@@ -42,7 +42,7 @@ pub fn Grid() -> impl IntoView {
     };
     view! {
         <Toolbar editor />
-        <Show when=move || { assets.get() >= Block::SIZE }>
+        <Show when=move || { assets.get() >= CorrelationBlock::SIZE }>
             <Pages editor />
         </Show>
         <div class="grid">

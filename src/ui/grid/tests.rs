@@ -1,13 +1,13 @@
 use super::paste::Pasted;
 use super::sheet::{Cell, Column, Sheet, reread};
-use crate::scenario::{Example, Pairing, Scenario, Session, Units};
-use crate::service::Block;
+use frontier_scenario::{Example, PairStatistic, Scenario, Session, Units};
+use frontier_service::CorrelationBlock;
 use std::sync::LazyLock;
 
-static NO_BLOCK: LazyLock<Block> = LazyLock::new(Block::default);
+static NO_BLOCK: LazyLock<CorrelationBlock> = LazyLock::new(CorrelationBlock::default);
 const CORNER: Cell = Cell { row: 0, column: Column::Name };
 
-fn blank(pairing: Pairing) -> (Sheet<'static>, Scenario) {
+fn blank(pairing: PairStatistic) -> (Sheet<'static>, Scenario) {
     (Sheet { loaded: &[], points: &[], block: &NO_BLOCK, pairing }, Scenario::of(Example::Blank))
 }
 
@@ -23,7 +23,7 @@ fn texts(sheet: Sheet, scenario: &Scenario) -> String {
     (0..sheet.assets(scenario)).map(row).collect::<Vec<_>>().join(" / ")
 }
 
-fn pasted(pairing: Pairing, blocks: &[(Column, &str)]) -> (Sheet<'static>, Scenario, Option<String>) {
+fn pasted(pairing: PairStatistic, blocks: &[(Column, &str)]) -> (Sheet<'static>, Scenario, Option<String>) {
     let ((sheet, mut scenario), mut flaw) = (blank(pairing), None);
     for &(column, text) in blocks {
         flaw = sheet.paste(&mut scenario, Cell { row: 0, column }, &Pasted::read(text).unwrap());
@@ -50,7 +50,7 @@ fn blocks_are_read_as_spreadsheets_and_books_give_them() {
         &[(Column::Mean, "8\t12\t1\n13\t20\t0.3"), (Column::Name, "US bonds\tShares")],
     ];
     for blocks in cases {
-        let (sheet, scenario, flaw) = pasted(Pairing::Correlation, blocks);
+        let (sheet, scenario, flaw) = pasted(PairStatistic::Correlation, blocks);
         assert_eq!(
             (texts(sheet, &scenario).as_str(), flaw),
             ("US bonds|8|12|1|0.3 / Shares|13|20|0.3|1", None),
@@ -60,15 +60,15 @@ fn blocks_are_read_as_spreadsheets_and_books_give_them() {
     for text in ["0.3", "US bonds", "Fund 2", "Date\tA\n2020-01-31\t1\n2020-02-29\t2"] {
         assert!(Pasted::read(text).is_none(), "{text}");
     }
-    let flaw = |text| pasted(Pairing::Correlation, &[(Column::Name, text)]).2.unwrap();
+    let flaw = |text| pasted(PairStatistic::Correlation, &[(Column::Name, text)]).2.unwrap();
     assert!(flaw("A 1 0.2\nB 0.3 1").contains("two figures for B with A"));
     assert!(flaw("A\t8\tx\nB\t9\t3").contains("“x” is not a number"));
 }
 
 #[test]
 fn covariances_give_the_same_market_and_stay_as_shown() {
-    let (sheet, mut scenario, _) = pasted(Pairing::Covariance, &[(Column::Name, "A 8 144\nB 13 72 400")]);
-    let correlations = Sheet { pairing: Pairing::Correlation, ..sheet };
+    let (sheet, mut scenario, _) = pasted(PairStatistic::Covariance, &[(Column::Name, "A 8 144\nB 13 72 400")]);
+    let correlations = Sheet { pairing: PairStatistic::Correlation, ..sheet };
     assert_eq!(texts(correlations, &scenario), "A|8|12|1|0.3 / B|13|20|0.3|1");
     assert_eq!(Session::default().market(&scenario).unwrap().moments(0).covariance[(0, 1)], 0.0072);
     correlations.enter(&mut scenario, Cell { row: 1, column: Column::Volatility }, "10").unwrap();
@@ -79,7 +79,7 @@ fn covariances_give_the_same_market_and_stay_as_shown() {
 
 #[test]
 fn a_change_of_units_converts_unless_told_not_to() {
-    let (sheet, mut scenario, _) = pasted(Pairing::Covariance, &[(Column::Name, "A 12 144\nB 6 72 360")]);
+    let (sheet, mut scenario, _) = pasted(PairStatistic::Covariance, &[(Column::Name, "A 12 144\nB 6 72 360")]);
     scenario.view.units.monthly = true;
     assert_eq!(texts(sheet, &scenario), "A|1|12|6 / B|0.5|6|30");
     reread(&mut scenario, Units::default());
@@ -88,7 +88,7 @@ fn a_change_of_units_converts_unless_told_not_to() {
 
 #[test]
 fn five_assets_take_25_cells_by_tab_or_by_enter() {
-    for pairing in [Pairing::Correlation, Pairing::Covariance] {
+    for pairing in [PairStatistic::Correlation, PairStatistic::Covariance] {
         let (sheet, scenario, _) = pasted(pairing, &[(Column::Name, "A\nB\nC\nD\nE")]);
         let cells = (0..5).flat_map(|row| sheet.columns(&scenario).into_iter().map(move |column| Cell { row, column }));
         assert_eq!(cells.filter(|&cell| sheet.is_tab_stop(&scenario, cell)).count(), 25);
@@ -99,7 +99,7 @@ fn five_assets_take_25_cells_by_tab_or_by_enter() {
 
 #[test]
 fn a_new_name_keeps_all_that_was_said_of_the_asset() {
-    let (sheet, mut scenario, _) = pasted(Pairing::Correlation, &[(Column::Name, "A 8 12\nB 13 20 0.3")]);
+    let (sheet, mut scenario, _) = pasted(PairStatistic::Correlation, &[(Column::Name, "A 8 12\nB 13 20 0.3")]);
     scenario.weights.bounds.insert("A".into(), [None, Some(0.4)]);
     assert!(sheet.enter(&mut scenario, CORNER, "B").is_err());
     sheet.enter(&mut scenario, CORNER, "Z").unwrap();

@@ -2,13 +2,13 @@
 
 use super::editor::Editor;
 use super::sheet::reread;
-use crate::scenario::{Pairing, Units};
-use crate::service::Block;
-use crate::text::clipped;
 use crate::ui::binding::Binding;
 use crate::ui::controls::ShortSelling;
 use crate::ui::state::Work;
 use crate::ui::widgets::Select;
+use frontier_scenario::{PairStatistic, Units};
+use frontier_service::CorrelationBlock;
+use frontier_text::clipped;
 use leptos::prelude::*;
 
 #[component]
@@ -27,7 +27,8 @@ pub fn Toolbar(editor: Editor) -> impl IntoView {
         let units = Units { fractions, monthly };
         (units, format!("{}, {}", if fractions { "Fractions" } else { "Percent" }, units.period()))
     });
-    let pairings = [Pairing::Correlation, Pairing::Covariance].map(|pairing| (pairing, format!("{pairing:?}s")));
+    let pairings =
+        [PairStatistic::Correlation, PairStatistic::Covariance].map(|pairing| (pairing, format!("{pairing:?}s")));
     let keep_numbers =
         move |_| typed_in().into_iter().for_each(|(units, _)| work.edit(|scenario| reread(scenario, units)));
     view! {
@@ -59,9 +60,12 @@ pub fn Pages(editor: Editor) -> impl IntoView {
                     |row: usize| sheet.name(scenario, row).map_or("a new asset".into(), |name| clipped(&name, 14));
                 let count = sheet.assets(scenario) + beyond;
                 let page = |first: usize| {
-                    (first, format!("From {} to {}", name(first), name((first + Block::SIZE).min(count) - 1)))
+                    (
+                        first,
+                        format!("From {} to {}", name(first), name((first + CorrelationBlock::SIZE).min(count) - 1)),
+                    )
                 };
-                (0..count).step_by(Block::SIZE).map(page).collect()
+                (0..count).step_by(CorrelationBlock::SIZE).map(page).collect()
             })
         })
     };

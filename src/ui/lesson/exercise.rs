@@ -1,13 +1,13 @@
 //! An exercise as the student meets it: the question, what is given, and a field for each figure to find.
 
 use crate::lessons::exercise::{Sought, label};
-use crate::scenario::{Asked, Example, Measure, Scenario, Section};
-use crate::text::fixed;
 use crate::ui::controls::Refusal;
 use crate::ui::inputs::choose_files;
 use crate::ui::report::Conditions;
 use crate::ui::state::{Answers, Engine, Work};
 use crate::ui::widgets::{FailureIn, Table, TextRow, Unit};
+use frontier_scenario::{Asked, Example, Measure, Scenario, Section};
+use frontier_text::fixed;
 use leptos::ev::SubmitEvent;
 use leptos::prelude::*;
 
@@ -52,7 +52,8 @@ fn Given() -> impl IntoView {
     let (answers, units) = (expect_context::<Answers>(), expect_context::<Work>().units);
     move || {
         let (scene, outcome, units) = (answers.scene.get(), answers.outcome.get()?, units.get());
-        let paired = if outcome.related.len() == scene.assets.len() { outcome.related.len() } else { 0 };
+        let paired =
+            if outcome.heat_map_assets.len() == scene.assets.len() { outcome.heat_map_assets.len() } else { 0 };
         let row = |(i, (name, point)): (usize, (&String, &[f64; 2]))| {
             let own = [
                 name.clone(),

@@ -1,8 +1,8 @@
 //! The question that ends a lesson.
 
 use crate::lessons::{Key, Question};
-use crate::scenario::Units;
 use crate::ui::widgets::Unit;
+use frontier_scenario::Units;
 use leptos::either::Either;
 use leptos::ev::SubmitEvent;
 use leptos::prelude::*;

@@ -2,10 +2,10 @@
 
 use super::link::{Address, address_of};
 use crate::lessons::exercise::label;
-use crate::scenario::{Asked, Exercise, Scenario};
 use crate::ui::binding::Binding;
 use crate::ui::state::{Answers, Route};
 use crate::ui::widgets::{Checkbox, Fold};
+use frontier_scenario::{Asked, Exercise, Scenario};
 use leptos::prelude::*;
 
 /// With more assets than this, only the weights of those that are held can be asked for.

@@ -1,11 +1,11 @@
 //! Tables and charts as files, and the printed report.
 
-use crate::service::export;
-use crate::text::capitalised;
 use crate::ui::browser::download_text;
 use crate::ui::report::subject;
 use crate::ui::state::{Answers, Work};
 use crate::ui::widgets::{Checkbox, Gallery, Picture};
+use frontier_service::export;
+use frontier_text::capitalised;
 use leptos::prelude::*;
 
 #[component]

@@ -1,10 +1,10 @@
 //! A link to copy.
 
-use crate::scenario::{Scenario, to_fragment};
-use crate::service::Request;
-use crate::text::list;
 use crate::ui::browser::copy_text;
 use crate::ui::state::{Engine, Route};
+use frontier_scenario::{Scenario, to_fragment};
+use frontier_service::Request;
+use frontier_text::list;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
@@ -14,7 +14,7 @@ const LINK_ASSETS: usize = 20;
 /// The scenario as a link carries it, once the engine has made that.
 pub fn carried() -> ReadSignal<Option<Scenario>> {
     let (linked, set_linked) = signal(None);
-    let request = |scenario| Request::Carry(scenario, LINK_ASSETS);
+    let request = |scenario| Request::WithSnapshot(scenario, LINK_ASSETS);
     expect_context::<Engine>().revise(request, move |scenario| _ = set_linked.try_set(Some(scenario)));
     linked
 }

@@ -7,10 +7,10 @@ mod link;
 use super::browser::download_text;
 use super::state::{Engine, Keeping, Mode, Route, Work};
 use super::widgets::RemoveButton;
-use crate::scenario::Scenario;
-use crate::service::Request;
 use exercise::{SetExercise, Written};
 use exports::Exports;
+use frontier_scenario::Scenario;
+use frontier_service::Request;
 use leptos::html::Dialog;
 use leptos::prelude::*;
 use link::{Address, address_of, carried, what_it_reveals};
@@ -78,7 +78,7 @@ fn ScenarioFile() -> impl IntoView {
     let engine = expect_context::<Engine>();
     let save = move |_| {
         let download = |scenario: Scenario| download_text("scenario.json", "application/json", &scenario.to_json());
-        engine.revise(|scenario| Request::Carry(scenario, FILE_ASSETS), download);
+        engine.revise(|scenario| Request::WithSnapshot(scenario, FILE_ASSETS), download);
     };
     view! {
         <h3>"Scenario file"</h3>

@@ -1,6 +1,7 @@
 //! The selected cells, and how keys and taps move them.
 
-use crate::import::{Area, Survey};
+use frontier_data::Area;
+use frontier_data::SheetView;
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
@@ -45,7 +46,7 @@ impl Cursor {
     }
 
     /// As in a spreadsheet: Shift selects, and Ctrl goes to the edge of the data.
-    pub fn key(self, event: &KeyboardEvent, sheet: &Survey) {
+    pub fn key(self, event: &KeyboardEvent, sheet: &SheetView) {
         let (head, last) =
             (self.head.get(), [sheet.grid.height(), sheet.grid.width()].map(|size| size.saturating_sub(1)));
         let (axis, steps) = match event.key().as_str() {

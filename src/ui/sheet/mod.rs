@@ -4,9 +4,9 @@ mod cursor;
 mod pointing;
 mod viewport;
 
-use crate::ui::binding::Binding;
-use crate::ui::state::{Intake, Surveyor, Work};
-use crate::ui::widgets::Select;
+use super::binding::Binding;
+use super::state::{Intake, SheetViewer, Work};
+use super::widgets::Select;
 use cursor::Cursor;
 use leptos::prelude::*;
 use pointing::Pointing;
@@ -15,8 +15,8 @@ use viewport::Viewport;
 #[component]
 pub fn SheetView() -> impl IntoView {
     let (work, intake) = (expect_context::<Work>(), expect_context::<Intake>());
-    let Surveyor { survey, wanted } = Surveyor::new(intake);
-    let (sheet, cursor) = (Signal::derive(move || survey.get().unwrap_or_default()), Cursor::default());
+    let SheetViewer { sheet_view, wanted } = SheetViewer::new(intake);
+    let (sheet, cursor) = (Signal::derive(move || sheet_view.get().unwrap_or_default()), Cursor::default());
     let choices = move || sheet.read().sheets.iter().cloned().enumerate().collect::<Vec<_>>();
     let shown = Binding::new(move || sheet.read().grid.number, move |number| wanted.set(Some(number)));
     let refusal = move || {
@@ -39,7 +39,7 @@ pub fn SheetView() -> impl IntoView {
             </ul>
         </div>
         {refusal}
-        <Show when=move || survey.read().is_some()>
+        <Show when=move || sheet_view.read().is_some()>
             <Viewport sheet cursor />
             <Pointing sheet cursor />
         </Show>

@@ -2,11 +2,12 @@
 
 use super::cursor::Cursor;
 use super::viewport::role_at;
-use crate::import::{Area, Role, Selection, Survey, Values};
-use crate::text::{capitalised, clipped};
 use crate::ui::binding::Binding;
 use crate::ui::state::Intake;
 use crate::ui::widgets::Select;
+use frontier_data::SheetView;
+use frontier_data::{Area, Role, Selection, Values};
+use frontier_text::{capitalised, clipped};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -19,7 +20,7 @@ enum Meaning {
 }
 
 #[component]
-pub fn Pointing(sheet: Signal<Arc<Survey>>, cursor: Cursor) -> impl IntoView {
+pub fn Pointing(sheet: Signal<Arc<SheetView>>, cursor: Cursor) -> impl IntoView {
     let intake = expect_context::<Intake>();
     let selection = Memo::new(move |_| intake.subject().map(|(_, selection)| selection).unwrap_or_default());
     // What has been said of this sheet stands. Where nothing has, the table that was found does.
@@ -29,10 +30,14 @@ pub fn Pointing(sheet: Signal<Arc<Survey>>, cursor: Cursor) -> impl IntoView {
         let mut data = if now.is_pointed() && now.sheet == name {
             Selection { assets: None, ..now }
         } else {
-            Selection { sheet: name, range: sheet.table.as_ref().map(|(area, _)| area.to_string()), ..now.afresh() }
+            Selection {
+                sheet: name,
+                range: sheet.table.as_ref().map(|(area, _)| area.to_string()),
+                ..now.for_another_table()
+            }
         };
         say(&mut data, cursor.area().to_string());
-        intake.correct(|scenario| scenario.read_afresh(data));
+        intake.correct(|scenario| scenario.switch_table(data));
     };
     let add = move |data: &mut Selection, range: String| {
         data.range = Some(data.range.take().map_or(range.clone(), |before| format!("{before},{range}")))
@@ -88,7 +93,7 @@ pub fn Pointing(sheet: Signal<Arc<Survey>>, cursor: Cursor) -> impl IntoView {
             <Select label="The table holds" choices=meanings value=meaning />
             <button type="button" on:click=move |_| point(&flip)>"Flip rows and columns"</button>
             <Show when=move || selection.read().is_pointed()>
-                <button type="button" on:click=move |_| intake.correct(|scenario| scenario.read_afresh(scenario.data.afresh()))>"Find the table for me"</button>
+                <button type="button" on:click=move |_| intake.correct(|scenario| scenario.switch_table(scenario.data.for_another_table()))>"Find the table for me"</button>
             </Show>
         </div>
         <p class="hint">
@@ -99,7 +104,7 @@ pub fn Pointing(sheet: Signal<Arc<Survey>>, cursor: Cursor) -> impl IntoView {
 }
 
 /// One cell in words, with what it was taken for.
-fn reading(sheet: &Survey, [row, column]: [usize; 2]) -> String {
+fn reading(sheet: &SheetView, [row, column]: [usize; 2]) -> String {
     let (cell, place) = (sheet.grid.get(row, column), Area::cell(row, column));
     let role = match role_at(sheet, [row, column]) {
         _ if cell.is_empty() => return format!("{place} is empty."),

@@ -1,9 +1,10 @@
 //! The cells that are in view. Only those exist, so a sheet of any size scrolls alike.
 
 use super::cursor::{Cursor, Place};
-use crate::import::{Area, Cell, Role, Survey, column_name};
-use crate::text::{clipped, significant};
 use crate::ui::browser::on_resize;
+use frontier_data::SheetView;
+use frontier_data::{Area, Cell, Role, column_name};
+use frontier_text::{clipped, significant};
 use leptos::html::Div;
 use leptos::prelude::*;
 use std::ops::Range;
@@ -18,7 +19,7 @@ const MARGIN: [usize; 2] = [8, 2];
 /// Rows and columns of context round a cell that is jumped to.
 const CONTEXT: f64 = 2.0;
 
-pub fn role_at(sheet: &Survey, [row, column]: Place) -> Option<&Role> {
+pub fn role_at(sheet: &SheetView, [row, column]: Place) -> Option<&Role> {
     sheet
         .marks
         .iter()
@@ -43,7 +44,7 @@ fn Frame(class: &'static str, #[prop(into)] area: Signal<Area>) -> impl IntoView
 }
 
 #[component]
-pub fn Viewport(sheet: Signal<Arc<Survey>>, cursor: Cursor) -> impl IntoView {
+pub fn Viewport(sheet: Signal<Arc<SheetView>>, cursor: Cursor) -> impl IntoView {
     let (window, size, scroll) = (NodeRef::<Div>::new(), RwSignal::new([0.0; 2]), RwSignal::new([0.0; 2]));
     Effect::new(move |_| {
         window.get().map(|window| on_resize(&window, move |[width, height]| size.set([height, width])))
@@ -149,7 +150,7 @@ pub fn Viewport(sheet: Signal<Arc<Survey>>, cursor: Cursor) -> impl IntoView {
     }
 }
 
-fn cell(sheet: &Survey, place: Place) -> impl IntoView + use<> {
+fn cell(sheet: &SheetView, place: Place) -> impl IntoView + use<> {
     let cell = sheet.grid.get(place[0], place[1]);
     let class = match role_at(sheet, place) {
         Some(Role::Dates) => "dates",

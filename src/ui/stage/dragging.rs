@@ -4,9 +4,9 @@ use super::sight::Sight;
 use super::zoom::Zoom;
 use crate::chart::plane::Handle;
 use crate::chart::{Axes, Point};
-use crate::scenario::{Kind, Scenario, picking};
 use crate::ui::state::{Answers, Focus, Gesture, Look, Route, Work};
 use crate::ui::widgets::{Surface, Unit, position};
+use frontier_scenario::{Kind, Scenario, objective_for_place};
 use leptos::prelude::*;
 use scqp::{Curve, Place};
 use web_sys::{Element, KeyboardEvent, PointerEvent, TouchEvent};
@@ -209,7 +209,7 @@ impl Drag {
 
 /// Sets the objective so that it picks `place`: by its own parameter where a sensible setting does, else as a target.
 fn slide(scenario: &mut Scenario, kind: Kind, curve: &Curve, place: Place, periods: f64) {
-    let pick = |kind: Kind| picking(kind, curve, place, scenario.risk_free(), periods);
+    let pick = |kind: Kind| objective_for_place(kind, curve, place, scenario.risk_free(), periods);
     // A new rate would move the cash, and so the frontier itself.
     let kind = if kind == Kind::Sharpe && scenario.cash.is_some() { Kind::Markowitz } else { kind };
     // Towards minimum variance the risk-free rate that picks the point falls without bound.

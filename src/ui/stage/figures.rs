@@ -1,10 +1,10 @@
 //! The line of figures over the chart, and the status.
 
-use crate::scenario::{Measure, Scenario, Status};
-use crate::service::Outcome;
-use crate::text::{fixed, grouped};
 use crate::ui::state::{Answers, Engine, Route, Work};
 use crate::ui::widgets::Term;
+use frontier_scenario::{Measure, Scenario, Status};
+use frontier_service::Outcome;
+use frontier_text::{fixed, grouped};
 use leptos::prelude::*;
 
 /// A point's return, volatility and Sharpe ratio, in the scenario's units.
@@ -29,7 +29,7 @@ pub fn Figures() -> impl IntoView {
         (Some(Status::NotConverged), _) => "Not converged",
         (None, Some(_)) if answers.warnings().0.is_some() => "Check the data",
         (None, Some(outcome)) if outcome.is_global => "Optimal",
-        (None, Some(outcome)) if outcome.searched.is_some() => "Best found",
+        (None, Some(outcome)) if outcome.search.is_some() => "Best found",
         (None, Some(_)) => "A local optimum",
         (None, None) => "Solving",
     };

@@ -10,10 +10,10 @@ use super::zoom::Zoom;
 use crate::chart::plane::Plane;
 use crate::chart::{Medium, Pen};
 use crate::lessons::Figure;
-use crate::scenario::Layer;
-use crate::service::OnPlane;
 use crate::ui::state::{Answers, Focus, Playback, Route, Work};
 use crate::ui::widgets::{Chart, Gallery, RemarkMessage, Surface};
+use frontier_scenario::Layer;
+use frontier_service::OnPlane;
 use leptos::prelude::*;
 
 #[component]
@@ -65,7 +65,7 @@ fn FrontierChart(has_slid: RwSignal<bool>) -> impl IntoView {
         sight.with(|plane| {
             let axes = drag.frozen().unwrap_or_else(|| zoom.applied(plane.axes(pen.size, pen.theme.text)));
             let linked = focus.pointed_return.get().zip(plane.scene.frontier.as_ref());
-            let linked = linked.map(|(mean, curve)| axes.pixel(curve.spot(curve.at_mean(mean))));
+            let linked = linked.map(|(mean, curve)| axes.pixel(curve.point_at(curve.at_mean(mean))));
             let pointer = surface.pointer.get().or(linked).filter(|_| drag.frozen().is_none());
             Plane { playhead, pointer, ..plane }.draw(pen, axes);
         });

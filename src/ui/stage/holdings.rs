@@ -1,12 +1,12 @@
 //! The weights, as bars that move with the animation and as a table of the final answer.
 
 use crate::chart::{Medium, Pen, bars};
-use crate::scenario::{Layer, Measure};
-use crate::service::{Holding, Outcome};
-use crate::text::{count, fixed, grouped, list, percent};
 use crate::ui::controls::LayerBox;
 use crate::ui::state::{Answers, Playback, Route, Work};
 use crate::ui::widgets::{Chart, Scroll};
+use frontier_scenario::{Layer, Measure};
+use frontier_service::{Holding, Outcome};
+use frontier_text::{count, fixed, grouped, list, percent};
 use leptos::prelude::*;
 
 #[component]
@@ -14,7 +14,7 @@ pub fn Holdings() -> impl IntoView {
     let (answers, playback) = (expect_context::<Answers>(), expect_context::<Playback>());
     let (outcome, work) = (answers.outcome, expect_context::<Work>());
     let is_active = Memo::new(move |_| work.scenario.read().view.layers.contains(&Layer::ActiveWeights));
-    let baseline = move || outcome.get()?.baseline.clone().filter(|_| is_active.get());
+    let benchmark_weights = move || outcome.get()?.benchmark_weights.clone().filter(|_| is_active.get());
     let heading = move || match outcome.get() {
         Some(outcome) => format!("{} of {} held", grouped(outcome.holdings.len()), count(outcome.assets, "asset")),
         None => "No weights yet".into(),
@@ -22,7 +22,7 @@ pub fn Holdings() -> impl IntoView {
     let route = expect_context::<Route>();
     let playhead = move || route.has_walk().then(|| playback.playhead.get());
     let moment = move || match playhead().filter(|&playhead| playhead < answers.last_frame() as f64).map(f64::ceil) {
-        None if baseline().is_some() => "Final weights, less the benchmark’s".into(),
+        None if benchmark_weights().is_some() => "Final weights, less the benchmark’s".into(),
         None => "Final weights".into(),
         Some(0.0) => "The answer in outline, over the start".into(),
         Some(step) => format!("The answer in outline, over step {step}"),
@@ -33,11 +33,11 @@ pub fn Holdings() -> impl IntoView {
     };
     let draw = move |pen: &mut Pen| {
         let playhead = playhead().filter(|_| pen.medium == Medium::Screen);
-        outcome.read().iter().for_each(|outcome| bars::weights(pen, outcome, playhead, baseline().as_deref()))
+        outcome.read().iter().for_each(|outcome| bars::weights(pen, outcome, playhead, benchmark_weights().as_deref()))
     };
     let rows = move || {
         let (held, has_passers) =
-            outcome.get().map_or((0, false), |outcome| bars::rows(&outcome, baseline().as_deref()));
+            outcome.get().map_or((0, false), |outcome| bars::rows(&outcome, benchmark_weights().as_deref()));
         (held + usize::from(has_passers && route.has_walk())).to_string()
     };
     view! {

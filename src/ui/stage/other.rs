@@ -4,9 +4,9 @@ use super::sight::Sight;
 use crate::chart::plane::Overlay;
 use crate::chart::{Pen, rolled, security_line};
 use crate::lessons::Figure;
-use crate::service::Rolled;
 use crate::ui::state::{Answers, Route, Streams};
 use crate::ui::widgets::Chart;
+use frontier_service::BacktestReport;
 use leptos::prelude::*;
 
 #[component]
@@ -41,11 +41,16 @@ pub fn OtherFigure() -> impl IntoView {
 #[component]
 fn Duel() -> impl IntoView {
     let streams = expect_context::<Streams>();
-    let duel = move || {
+    let own_and_equal_weights = move || {
         let rolled = streams.results()?;
-        let mut trails = rolled.duel()?.map(Clone::clone);
-        trails[0].name = "Optimised".into();
-        Some(Rolled { trails: trails.into(), span: rolled.span, is_dated: rolled.is_dated, ..Rolled::default() })
+        let mut performances = rolled.own_and_equal_weights()?.map(Clone::clone);
+        performances[0].name = "Optimised".into();
+        Some(BacktestReport {
+            performances: performances.into(),
+            span: rolled.span,
+            is_dated: rolled.is_dated,
+            ..BacktestReport::default()
+        })
     };
     view! {
         <div class="plot">
@@ -53,7 +58,7 @@ fn Duel() -> impl IntoView {
                 name="wealth"
                 title="Optimised and equal weights, out of sample"
                 description="The growth of the optimised portfolio and of equal weights."
-                draw=move |pen| duel().iter().for_each(|duel| rolled::growth(pen, duel, None))
+                draw=move |pen| own_and_equal_weights().iter().for_each(|own_and_equal_weights| rolled::growth(pen, own_and_equal_weights, None))
             />
         </div>
         <div class="plot strip">
@@ -61,7 +66,7 @@ fn Duel() -> impl IntoView {
                 name="ratios"
                 title="Sharpe ratios, out of sample"
                 description="Their Sharpe ratios, with standard errors. The lesson gives the figures."
-                draw=move |pen| duel().iter().for_each(|duel| rolled::ratios(pen, duel))
+                draw=move |pen| own_and_equal_weights().iter().for_each(|own_and_equal_weights| rolled::ratios(pen, own_and_equal_weights))
             />
         </div>
     }

@@ -3,10 +3,10 @@
 use crate::chart::plane::{Overlay, Part, Plane};
 use crate::chart::{Pen, Point};
 use crate::lessons::Figure;
-use crate::scenario::{Measure, equivalents};
-use crate::service::OnPlane;
-use crate::text::count;
 use crate::ui::state::{Answers, Route, Work};
+use frontier_scenario::{Measure, equivalents};
+use frontier_service::OnPlane;
+use frontier_text::count;
 use leptos::prelude::*;
 
 #[derive(Clone, Copy)]
@@ -61,7 +61,7 @@ impl Sight {
     pub fn description(self) -> String {
         let scene = self.answers.scene.read();
         let frontier = scene.frontier.as_ref().map(|curve| {
-            let ((low, high), at) = (curve.span(), |mean: f64| self.spoken(curve.spot(curve.at_mean(mean))));
+            let ((low, high), at) = (curve.span(), |mean: f64| self.spoken(curve.point_at(curve.at_mean(mean))));
             let end = if high.is_finite() { format!("to {}", at(high)) } else { "without end".into() };
             format!(" The efficient frontier runs from {} {end}.", at(low))
         });

@@ -1,42 +1,28 @@
 //! The page's state, one concern to a file, each found through context. The scenario is the only part of substance:
 //! the rest is derived from it, or is how it is shown.
 
-mod answers;
-mod cleared;
-mod contest;
-mod draft;
-mod engine;
-mod fan;
-mod focus;
-mod history;
-mod intake;
-mod keeping;
-mod look;
-mod playback;
-mod reading;
-mod record;
-mod route;
-mod shelf;
-mod streams;
-mod surveyor;
-mod work;
+mod display;
+mod files;
+mod scenario;
+mod storage;
+mod workers;
 
-pub use answers::Answers;
-pub use contest::{Contest, Job};
-pub use draft::data_name;
-pub use engine::Engine;
-pub use fan::Fan;
-pub use focus::{Focus, Tab};
-pub use history::{Direction, Gesture};
-pub use intake::Intake;
-pub use keeping::Keeping;
-pub use look::Look;
-pub use playback::Playback;
-pub use reading::Reading;
-pub use route::{Mode, Route};
-pub use streams::Streams;
-pub use surveyor::Surveyor;
-pub use work::Work;
+pub use display::focus::{Focus, Tab};
+pub use display::look::Look;
+pub use display::playback::Playback;
+pub use display::route::{Mode, Route};
+pub use files::intake::Intake;
+pub use files::reading::Reading;
+pub use files::sheet_viewer::SheetViewer;
+pub use scenario::draft::data_name;
+pub use scenario::undo::{Direction, Gesture};
+pub use scenario::work::Work;
+pub use storage::keeping::Keeping;
+pub use workers::answers::Answers;
+pub use workers::bootstrap::Fan;
+pub use workers::engine::Engine;
+pub use workers::rivals::{Contest, Job};
+pub use workers::streams::Streams;
 
 use leptos::prelude::provide_context;
 
@@ -49,7 +35,7 @@ fn provided<T: Copy + Send + Sync + 'static>(state: T) -> T {
 pub fn provide() {
     provided(Look::new());
     let work = provided(Work::new());
-    let shelf = shelf::Shelf::new(work);
+    let shelf = storage::shelf::Shelf::new(work);
     provided(Keeping::new(work, shelf));
     let route = provided(Route::new(work));
     let reading = provided(Reading::new(work, shelf));

@@ -1,9 +1,9 @@
 //! Ticking the assets to use.
 
-use crate::text::{count, grouped};
 use crate::ui::binding::Binding;
 use crate::ui::state::{Answers, Work};
 use crate::ui::widgets::{Checkbox, TextField};
+use frontier_text::{count, grouped};
 use leptos::prelude::*;
 
 /// More tick boxes than this would only slow the page; the search reaches the rest.

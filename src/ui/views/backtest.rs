@@ -2,12 +2,12 @@
 
 use crate::chart::plane::Plane;
 use crate::chart::{Axes, Pen, bars, bounds, rolled};
-use crate::scenario::{Measure, Scenario, Schedule, Units};
-use crate::service::{Request, Rolled, Trail};
-use crate::text::{fixed, list, percent};
 use crate::ui::browser::download_text;
 use crate::ui::state::{Answers, Engine, Look, Streams, Work};
 use crate::ui::widgets::{Chart, NumberField, Progress, Table, Unit};
+use frontier_scenario::{Measure, Scenario, Schedule, Units};
+use frontier_service::{BacktestReport, Performance, Request};
+use frontier_text::{fixed, list, percent};
 use leptos::ev::SubmitEvent;
 use leptos::prelude::*;
 use plotters::style::RGBColor;
@@ -60,7 +60,7 @@ fn Controls() -> impl IntoView {
         work.edit(|scenario| scenario.backtest = Some(schedule(scenario)));
         streams.is_cancelled.set(false);
     };
-    let save = move |_| engine.fetch(|_| Request::Ledgers, |csv| download_text("backtest.csv", "text/csv", &csv));
+    let save = move |_| engine.fetch(|_| Request::BacktestCsv, |csv| download_text("backtest.csv", "text/csv", &csv));
     let share = move || streams.results().filter(|_| streams.is_current()).map_or(0.0, |rolled| rolled.share);
     let has_run = move || work.scenario.read().backtest.is_some() && share() > 0.0;
     let buttons = move || {
@@ -86,7 +86,7 @@ fn Controls() -> impl IntoView {
     }
 }
 
-fn cells(trail: &Trail, units: Units) -> [String; 8] {
+fn cells(trail: &Performance, units: Units) -> [String; 8] {
     let [volatility, mean] = [(0, Measure::Volatility), (1, Measure::Return)]
         .map(|(k, measure)| [trail.promised, trail.delivered].map(|point| units.fixed(measure, point[k], 1)));
     let ratio = |value: f64| fixed(value / units.divisor(Measure::Volatility), 2);
@@ -99,7 +99,7 @@ fn cells(trail: &Trail, units: Units) -> [String; 8] {
         trail.sharpe.map_or("–".into(), |(sharpe, error)| format!("{} ± {}", ratio(sharpe), ratio(error))),
         percent(trail.turnover, 0),
         units.fixed(Measure::Return, trail.net_mean, 1),
-        percent(trail.worst_fall, 0),
+        percent(trail.max_drawdown, 0),
     ]
 }
 
@@ -112,7 +112,7 @@ fn Swatch(colour: RGBColor) -> impl IntoView {
 fn Results() -> impl IntoView {
     let (streams, units, look) =
         (expect_context::<Streams>(), expect_context::<Work>().units, expect_context::<Look>());
-    let row = move |(k, trail): (usize, &Trail)| {
+    let row = move |(k, trail): (usize, &Performance)| {
         view! {
             <tr>
                 <th scope="row">
@@ -151,7 +151,7 @@ fn Results() -> impl IntoView {
         "Worst fall",
     ];
     view! {
-        <Table name="Backtest" headings>{move || results().trails.iter().enumerate().map(row).collect_view()}</Table>
+        <Table name="Backtest" headings>{move || results().performances.iter().enumerate().map(row).collect_view()}</Table>
         <p class="hint">{verdict}</p>
         {move || results().notes.iter().map(|note| view! { <p class="message">{note.clone()}</p> }).collect_view()}
         <div class="halves">
@@ -173,7 +173,7 @@ fn Timeline(
     name: &'static str,
     title: &'static str,
     description: &'static str,
-    draw: fn(&mut Pen, &Rolled, Option<f64>),
+    draw: fn(&mut Pen, &BacktestReport, Option<f64>),
 ) -> impl IntoView {
     let streams = expect_context::<Streams>();
     let draw = move |pen: &mut Pen| {
@@ -194,7 +194,7 @@ fn Scrubber() -> impl IntoView {
     let draw_plane = move |pen: &mut Pen| {
         let (Some(moment), Some(rolled)) = (streams.moment.get(), streams.results()) else { return };
         let Some((scene, outcome)) = &moment.1 else { return };
-        let mut scenario = work.scenario.read_untracked().question();
+        let mut scenario = work.scenario.read_untracked().problem_settings();
         scenario.set_risk_free(work.scenario.read_untracked().risk_free());
         // The window holds still where it can, so that the frontier is seen to move.
         let plane = Plane::new(scene, outcome.as_ref(), &scenario);

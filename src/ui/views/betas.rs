@@ -1,11 +1,11 @@
 //! The security market line, with each asset's beta and alpha.
 
 use crate::chart::{Pen, security_line};
-use crate::scenario::Measure;
-use crate::text::fixed;
 use crate::ui::stage::Sight;
 use crate::ui::state::{Answers, Work};
 use crate::ui::widgets::{Chart, Table, TextRow};
+use frontier_scenario::Measure;
+use frontier_text::fixed;
 use leptos::prelude::*;
 
 #[component]

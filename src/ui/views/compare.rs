@@ -1,11 +1,11 @@
 //! The answer beside pinned ones, the user's own portfolio, the benchmark and the yardsticks.
 
-use crate::scenario::{Pin, Scenario};
-use crate::service::Landmark;
-use crate::text::{grouped, list, percent};
 use crate::ui::stage::{Sight, written};
 use crate::ui::state::{Answers, Work};
 use crate::ui::widgets::{RemoveButton, Table, TextRow};
+use frontier_scenario::{Pin, Scenario};
+use frontier_service::NamedPortfolio;
+use frontier_text::{grouped, list, percent};
 use leptos::prelude::*;
 use std::collections::BTreeMap;
 
@@ -14,7 +14,7 @@ pub fn Compare() -> impl IntoView {
     let (work, answers, sight) = (expect_context::<Work>(), expect_context::<Answers>(), Sight::from_context());
     let present = move || {
         let (outcome, name) = (answers.current()?, work.scenario.read().describe());
-        let scenario = Some(Box::new(work.scenario.read().question()));
+        let scenario = Some(Box::new(work.scenario.read().problem_settings()));
         Some(Pin {
             name,
             mean: outcome.point[1],
@@ -44,13 +44,13 @@ pub fn Compare() -> impl IntoView {
     let yardsticks = move || {
         let (scene, scenario) = (answers.scene.get(), work.scenario.read());
         let own = answers.outcome.get().and_then(|outcome| outcome.own);
-        let own = own.map(|point| Landmark {
+        let own = own.map(|point| NamedPortfolio {
             name: "Your portfolio".into(),
             point,
             weights: scenario.weights.current.clone(),
         });
         let all = own.iter().chain(&scene.marks.benchmark).chain(&scene.marks.yardsticks);
-        all.map(|Landmark { name, point, weights }| view! { <TextRow cells=cells(name, *point, weights, &scenario) /> })
+        all.map(|NamedPortfolio { name, point, weights }| view! { <TextRow cells=cells(name, *point, weights, &scenario) /> })
             .collect_view()
     };
     view! {

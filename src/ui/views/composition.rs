@@ -1,11 +1,12 @@
 //! The composition map, linked to the risk-return chart; and what each holding is worth, where they are limited.
 
-use crate::chart::{Pen, composition::Composition as Map, worth};
-use crate::scenario::{Kind, Measure, Units};
-use crate::service::Scene;
-use crate::text::{count, list, significant};
+use crate::chart::composition::Composition as Map;
+use crate::chart::{Pen, worth};
 use crate::ui::state::{Answers, Focus, Look, Work};
 use crate::ui::widgets::{Chart, Surface};
+use frontier_scenario::{Kind, Measure, Units};
+use frontier_service::Scene;
+use frontier_text::{count, list, significant};
 use leptos::prelude::*;
 
 #[component]

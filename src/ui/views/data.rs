@@ -1,13 +1,13 @@
 //! The data view: the sheet or the table as read, each decision with its override, and the dates.
 
 use super::asset_list::AssetList;
-use crate::import::{DateOrder, Decimal, Decisions, Selection};
-use crate::scenario::Scenario;
-use crate::text::capitalised;
 use crate::ui::controls::Overrides;
 use crate::ui::sheet::SheetView;
 use crate::ui::state::{Answers, Intake, Work};
 use crate::ui::widgets::{Choice, DateField, NumberField, RemarkMessage, Select, Table, TextRow, Unit};
+use frontier_data::{DateOrder, Decimal, Decisions, Selection};
+use frontier_scenario::Scenario;
+use frontier_text::capitalised;
 use leptos::either::Either;
 use leptos::prelude::*;
 
@@ -126,7 +126,7 @@ fn by_name(names: &[impl ToString]) -> Vec<Choice<String>> {
 }
 
 fn choose_table(scenario: &mut Scenario, table: Option<String>) {
-    scenario.read_afresh(Selection { table, ..scenario.data.afresh() });
+    scenario.switch_table(Selection { table, ..scenario.data.for_another_table() });
 }
 
 /// A list, where the reader had a choice to make.

@@ -3,13 +3,13 @@
 use super::backtest::BacktestView;
 use crate::chart::plane::Overlay;
 use crate::chart::{Pen, lines};
-use crate::scenario::Measure;
-use crate::service::{Holdout, Outline, Trial};
-use crate::text::fixed;
 use crate::ui::binding::Binding;
 use crate::ui::stage::Sight;
 use crate::ui::state::{Answers, Fan, Focus, Work};
 use crate::ui::widgets::{Chart, Progress, Range, Slider, Table, TextRow, Unit};
+use frontier_scenario::Measure;
+use frontier_service::{HeldOutPortfolio, Holdout, Polyline};
+use frontier_text::fixed;
 use leptos::either::Either;
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -38,7 +38,7 @@ fn SplitSlider() -> impl IntoView {
 #[component]
 fn PromisedAndDelivered() -> impl IntoView {
     let (answers, sight) = (expect_context::<Answers>(), Sight::from_context());
-    let sentences = move |each: &dyn Fn(&Trial) -> String| {
+    let sentences = move |each: &dyn Fn(&HeldOutPortfolio) -> String| {
         answers.tested().iter().flat_map(|holdout| &holdout.trials).map(each).collect::<Vec<_>>().join(" ")
     };
     let promises = move || {
@@ -90,7 +90,7 @@ fn PromisedAndDelivered() -> impl IntoView {
 #[component]
 fn Trials(holdout: Arc<Holdout>) -> impl IntoView {
     let units = expect_context::<Work>().units.get_untracked();
-    let row = move |trial: &Trial| {
+    let row = move |trial: &HeldOutPortfolio| {
         let both = |(k, measure): (usize, Measure)| {
             [trial.promised, trial.delivered].map(|point| units.fixed(measure, point[k], 1))
         };
@@ -114,7 +114,7 @@ fn Bootstrap() -> impl IntoView {
     let spread = move || {
         // The top of a frontier that is cut short says nothing.
         let is_whole = scene.read().frontier.as_ref().map(scqp::Curve::span) == scene.read().near_span();
-        let end = |outline: &Outline| Some(if is_whole { outline.0.last() } else { outline.0.first() }?[1]);
+        let end = |outline: &Polyline| Some(if is_whole { outline.0.last() } else { outline.0.first() }?[1]);
         let mut ends: Vec<f64> = fan.outlines.read().iter().filter_map(end).collect();
         ends.sort_by(f64::total_cmp);
         let [low, high] = [0.05, 0.95]

@@ -4,15 +4,15 @@ use super::job::JobControl;
 use super::scaling::Scaling;
 use crate::chart::plane::Overlay;
 use crate::chart::{Pen, race};
-use crate::rivals::Method;
-use crate::rivals::race::{COMMON_GAP, Lane};
-use crate::text::{count, duration, grouped, scientific, significant};
 use crate::ui::stage::Sight;
 use crate::ui::state::{Answers, Contest, Engine, Job, Work};
 use crate::ui::widgets::{Chart, Table, TextRow};
+use frontier_experiment::Method;
+use frontier_experiment::{COMMON_GAP, RaceResult};
+use frontier_text::{count, duration, grouped, scientific, significant};
 use leptos::prelude::*;
 
-type Lanes = [(Method, Result<Lane, String>)];
+type Lanes = [(Method, Result<RaceResult, String>)];
 
 #[component]
 pub fn Race() -> impl IntoView {
@@ -41,16 +41,16 @@ pub fn Race() -> impl IntoView {
 }
 
 /// The methods that ran.
-fn finished(lanes: &Lanes) -> Vec<(Method, &Lane)> {
+fn finished(lanes: &Lanes) -> Vec<(Method, &RaceResult)> {
     lanes.iter().filter_map(|(method, lane)| Some((*method, lane.as_ref().ok()?))).collect()
 }
 
 /// SCQP and then its rivals, the soonest first. Its hobbled variants take its very path, and are left to the table.
-fn ranked(lanes: &Lanes) -> Vec<(Method, &Lane)> {
+fn ranked(lanes: &Lanes) -> Vec<(Method, &RaceResult)> {
     let mut ranked = finished(lanes);
     ranked.retain(|(method, _)| *method == Method::Scqp || !method.is_scqp());
     let time =
-        |&(method, lane): &(Method, &Lane)| if method.is_scqp() { 0.0 } else { lane.reached.unwrap_or(f64::MAX) };
+        |&(method, lane): &(Method, &RaceResult)| if method.is_scqp() { 0.0 } else { lane.reached.unwrap_or(f64::MAX) };
     ranked.sort_by(|a, b| time(a).total_cmp(&time(b)));
     ranked
 }
@@ -74,7 +74,7 @@ fn Results(contest: Contest) -> impl IntoView {
     let rows = move || {
         let lanes = lanes.read();
         let own = finished(&lanes).first().map_or(f64::NAN, |(_, lane)| lane.seconds);
-        let row = |(method, lane): (Method, &Lane)| {
+        let row = |(method, lane): (Method, &RaceResult)| {
             let cells = [
                 method.label().into(),
                 lane.reached.map_or("not reached".into(), duration),
@@ -88,7 +88,7 @@ fn Results(contest: Contest) -> impl IntoView {
         finished(&lanes).into_iter().map(row).collect_view()
     };
     let absent = move || {
-        let excuse = |(method, lane): (Method, Result<Lane, String>)| {
+        let excuse = |(method, lane): (Method, Result<RaceResult, String>)| {
             Some(view! { <p class="hint">{format!("{} does not run here. {}", method.label(), lane.err()?)}</p> })
         };
         lanes.get().into_iter().filter_map(excuse).collect_view()

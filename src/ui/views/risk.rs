@@ -2,10 +2,10 @@
 
 use super::betas::Betas;
 use crate::chart::{Pen, bars, heat_map};
-use crate::service::{Holding, Outcome};
-use crate::text::{fixed, list, percent};
 use crate::ui::state::{Answers, Focus, Look};
 use crate::ui::widgets::{Chart, Surface};
+use frontier_service::{Holding, Outcome};
+use frontier_text::{fixed, list, percent};
 use leptos::prelude::*;
 
 #[component]
@@ -37,7 +37,7 @@ fn Correlations() -> impl IntoView {
         (expect_context::<Answers>().outcome, expect_context::<Focus>(), expect_context::<Look>());
     let surface = Surface::default();
     let pointed = move || {
-        let names = &outcome.get()?.related;
+        let names = &outcome.get()?.heat_map_assets;
         let (row, column) =
             heat_map::cell_at(names.len(), surface.size.get(), look.theme().text, surface.pointer.get()?)?;
         Some([names[row].clone(), names[column].clone()])
@@ -49,12 +49,11 @@ fn Correlations() -> impl IntoView {
         }
     };
     let draw = move |pen: &mut Pen| {
-        outcome
-            .read()
-            .iter()
-            .for_each(|outcome| heat_map::draw(pen, &outcome.related, &outcome.correlations, surface.pointer.get()));
+        outcome.read().iter().for_each(|outcome| {
+            heat_map::draw(pen, &outcome.heat_map_assets, &outcome.correlations, surface.pointer.get())
+        });
     };
-    let is_part = move || outcome.get().is_some_and(|outcome| outcome.related.len() < outcome.assets);
+    let is_part = move || outcome.get().is_some_and(|outcome| outcome.heat_map_assets.len() < outcome.assets);
     let description = move || outcome.read().as_deref().and_then(extremes).unwrap_or("No correlations.".into());
     view! {
         <div class="stack">
@@ -68,7 +67,7 @@ fn Correlations() -> impl IntoView {
 }
 
 fn extremes(outcome: &Outcome) -> Option<String> {
-    let (names, n) = (&outcome.related, outcome.related.len());
+    let (names, n) = (&outcome.heat_map_assets, outcome.heat_map_assets.len());
     let pairs = (0..n).flat_map(|i| (0..i).map(move |j| (outcome.correlations[i * n + j], i, j)));
     let ends = [pairs.clone().min_by(|a, b| a.0.total_cmp(&b.0))?, pairs.max_by(|a, b| a.0.total_cmp(&b.0))?];
     let [lowest, highest] = ends.map(|(value, i, j)| format!("{} for {} and {}", fixed(value, 2), names[i], names[j]));

@@ -2,11 +2,11 @@
 
 use super::job::JobControl;
 use crate::chart::race;
-use crate::rivals::Method;
-use crate::rivals::experiment::{Application, Measurement, exponent};
-use crate::text::{duration, fixed, list, scientific};
 use crate::ui::state::{Contest, Job};
 use crate::ui::widgets::{Chart, Select, Table, TextRow};
+use frontier_experiment::Method;
+use frontier_experiment::{Application, Measurement, exponent};
+use frontier_text::{duration, fixed, list, scientific};
 use leptos::prelude::*;
 
 #[component]

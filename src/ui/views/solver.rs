@@ -1,11 +1,12 @@
 //! The solver's own view: the algorithm, the trace and the certificate.
 
-use crate::lessons::narration::{self, PSEUDOCODE};
-use crate::scenario::{Measure, Units};
-use crate::service::Outcome;
-use crate::text::significant;
+use crate::lessons::narration;
+use crate::lessons::narration::PSEUDOCODE;
 use crate::ui::state::{Answers, Playback, Work};
 use crate::ui::widgets::{Table, TextRow};
+use frontier_scenario::{Measure, Units};
+use frontier_service::Outcome;
+use frontier_text::significant;
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -62,7 +63,7 @@ fn Certificate(outcome: Arc<Outcome>) -> impl IntoView {
         </Table>
         <p class="hint">
             "Recomputed from the problem, apart from the solver. Each must be below one part in a billion. "
-            {match (is_global, outcome.searched.is_some()) {
+            {match (is_global, outcome.search.is_some()) {
                 (true, false) => "No portfolio is better: the objective has no other optimum, or the whole frontier was searched.",
                 (false, false) => "No nearby portfolio is better, but this objective may have other optima.",
                 (true, true) => "They are for this choice of holdings, and the search has ruled out every other.",

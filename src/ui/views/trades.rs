@@ -1,12 +1,12 @@
 //! What to buy and sell, to get from the user's portfolio to the answer.
 
-use crate::scenario::Trade;
-use crate::service::{Outcome, export};
-use crate::text::{count, fixed, money, percent};
 use crate::ui::browser::download_text;
 use crate::ui::controls::HoldingsDoubt;
 use crate::ui::state::{Answers, Work};
 use crate::ui::widgets::{Table, TextRow};
+use frontier_scenario::Trade;
+use frontier_service::{Outcome, export};
+use frontier_text::{count, fixed, money, percent};
 use leptos::prelude::*;
 
 #[component]
@@ -59,7 +59,7 @@ fn cash_row(outcome: &Outcome, now: f64, name: &str) -> Option<Trade> {
         asset: name.into(),
         now,
         target,
-        is_too_dear: false,
+        is_not_worth_cost: false,
         price: None,
     })
 }

@@ -1,9 +1,9 @@
 //! The working, step by step.
 
-use crate::service::Step;
-use crate::text::significant;
 use crate::ui::state::Answers;
 use crate::ui::widgets::{Table, TextRow};
+use frontier_service::Step;
+use frontier_text::significant;
 use leptos::either::Either;
 use leptos::prelude::*;
 

@@ -1,15 +1,15 @@
 //! Failures and remarks, with the buttons that they offer.
 
-use crate::scenario::{Change, Remark, Section};
 use crate::ui::state::{Answers, Work};
+use frontier_scenario::{Fix, Remark, Section};
 use leptos::prelude::*;
 
 /// Characters of a formula that are shown on each side of its mistake.
 const CONTEXT: usize = 40;
 
 #[component]
-pub fn Offers(offers: Vec<(String, Change)>, #[prop(into)] on_accept: Callback<(Change,)>) -> impl IntoView {
-    let button = move |(label, change): (String, Change)| {
+pub fn Offers(offers: Vec<(String, Fix)>, #[prop(into)] on_accept: Callback<(Fix,)>) -> impl IntoView {
+    let button = move |(label, change): (String, Fix)| {
         view! {
             <button type="button" on:click=move |_| on_accept.run((change.clone(),))>
                 {label}

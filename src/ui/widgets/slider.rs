@@ -2,9 +2,9 @@
 
 use super::number::NumberField;
 use super::unit::{Notation, Unit};
-use crate::text::significant;
 use crate::ui::binding::Binding;
 use crate::ui::state::Work;
+use frontier_text::significant;
 use leptos::prelude::*;
 
 const NOTCHES: f64 = 400.0;

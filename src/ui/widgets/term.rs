@@ -1,7 +1,7 @@
 //! Words that explain themselves when pressed.
 
 use crate::lessons::GLOSSARY;
-use crate::text::capitalised;
+use frontier_text::capitalised;
 use leptos::either::Either;
 use leptos::prelude::*;
 

@@ -1,8 +1,8 @@
 //! How the numbers in fields are read and written.
 
-use crate::import::{Decimal, Number, parse_number};
-use crate::scenario::{Measure, Units};
-use crate::text::{plain, round_to};
+use frontier_data::{Decimal, Number, parse_number};
+use frontier_scenario::{Measure, Units};
+use frontier_text::{plain, round_to};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Unit {

@@ -1,0 +1,70 @@
+//! Dates as numbers, date ranges, and how often a series is sampled.
+
+use chrono::{DateTime, Datelike, NaiveDate};
+
+/// Seconds since 1970.
+pub type Timestamp = i64;
+pub const DAY: Timestamp = 86_400;
+
+pub fn timestamp(year: i32, month: u32, day: u32) -> Option<Timestamp> {
+    let date = NaiveDate::from_ymd_opt(year, month, day).filter(|_| (1600..=2400).contains(&year))?;
+    Some(date.and_hms_opt(0, 0, 0)?.and_utc().timestamp())
+}
+
+pub fn civil(timestamp: Timestamp) -> NaiveDate {
+    DateTime::from_timestamp(timestamp, 0).unwrap_or_default().date_naive()
+}
+
+/// ISO 8601, with the time only if there is one.
+pub fn date_text(timestamp: Timestamp) -> String {
+    let (date, time) = (civil(timestamp), timestamp.rem_euclid(DAY));
+    let day = format!("{:04}-{:02}-{:02}", date.year(), date.month(), date.day());
+    if time == 0 { day } else { format!("{day} {:02}:{:02}:{:02}", time / 3600, time / 60 % 60, time % 60) }
+}
+
+pub fn month_number(timestamp: Timestamp) -> i64 {
+    12 * i64::from(civil(timestamp).year()) + i64::from(civil(timestamp).month0())
+}
+
+pub fn median_gap(dates: &[Timestamp]) -> Option<Timestamp> {
+    let mut gaps: Vec<Timestamp> = dates.windows(2).map(|pair| (pair[1] - pair[0]).abs()).collect();
+    let middle = gaps.len().checked_sub(1)? / 2;
+    Some(*gaps.select_nth_unstable(middle).1)
+}
+
+pub fn periods_per_year(dates: &[Timestamp]) -> Option<f64> {
+    let gap = median_gap(dates)?;
+    let mut by_weekday = [0; 7];
+    dates.iter().for_each(|date| by_weekday[date.div_euclid(DAY).rem_euclid(7) as usize] += 1);
+    let trading_days = match by_weekday.iter().filter(|&&rows| 20 * rows > dates.len()).count() {
+        7 => 365.0,
+        6 => 312.0,
+        _ => 252.0,
+    };
+    Some(match (gap + DAY / 4) / DAY {
+        0 => {
+            let days = 1 + dates.windows(2).filter(|pair| pair[0].div_euclid(DAY) != pair[1].div_euclid(DAY)).count();
+            trading_days * (dates.len() as f64 / days as f64).round()
+        }
+        1..=4 => trading_days,
+        5..=10 => 52.0,
+        11..=14 => 26.0,
+        15..=20 => 24.0,
+        21..=45 => 12.0,
+        46..=75 => 6.0,
+        76..=135 => 4.0,
+        136..=270 => 2.0,
+        _ => 1.0,
+    })
+}
+
+pub fn period_name(periods_per_year: f64) -> &'static str {
+    match periods_per_year as u32 {
+        1 => "yearly",
+        4 => "quarterly",
+        12 => "monthly",
+        52 => "weekly",
+        250..=366 => "daily",
+        _ => "periodic",
+    }
+}

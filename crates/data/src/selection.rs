@@ -1,0 +1,169 @@
+//! The scenario's `data` object: what to use, and corrections to what was detected.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Values {
+    Prices,
+    Returns,
+    LogReturns,
+    GrossReturns,
+}
+
+impl Values {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Prices => "prices",
+            Self::Returns => "returns",
+            Self::LogReturns => "log returns",
+            Self::GrossReturns => "gross returns",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum DateOrder {
+    #[serde(rename = "day-first")]
+    Day,
+    #[serde(rename = "month-first")]
+    Month,
+    #[serde(rename = "year-first")]
+    Year,
+}
+
+impl DateOrder {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Day => "day first",
+            Self::Month => "month first",
+            Self::Year => "year first",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Decimal {
+    Point,
+    Comma,
+}
+
+impl Decimal {
+    pub fn other(self) -> Self {
+        if self == Self::Point { Self::Comma } else { Self::Point }
+    }
+
+    pub fn name(self) -> &'static str {
+        if self == Self::Point { "decimal point" } else { "decimal comma" }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Selection {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub assets: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub from: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub to: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub values: Option<Values>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub percent: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub periods_per_year: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub newest_first: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub table: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub column: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub date_order: Option<DateOrder>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub decimal: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub encoding: Option<String>,
+    /// The sheet that the next fields point into.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sheet: Option<String>,
+    /// The table, or just its numbers: `B3:F64`, or several ranges with commas between.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub range: Option<String>,
+    /// The column or row of dates.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dates: Option<String>,
+    /// The row or column of names.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub names: Option<String>,
+    /// Whether the dates run across.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub flipped: Option<bool>,
+    /// Whether the numbers are moments, or a history.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub moments: Option<bool>,
+}
+
+impl Selection {
+    /// The fields that [`read`](super::read) looks at. While they stay the same, the files need not be read again.
+    pub fn for_reading(&self) -> Self {
+        let (assets, from, to, values, percent, periods_per_year, newest_first) = Default::default();
+        Self { assets, from, to, values, percent, periods_per_year, newest_first, ..self.clone() }
+    }
+
+    /// Whether the user has said where the table is.
+    pub fn is_pointed(&self) -> bool {
+        self.range.is_some() || self.dates.is_some() || self.names.is_some() || self.flipped.is_some()
+    }
+
+    /// For another table of the same files. It has other assets and dates, to which nothing said of this one applies.
+    pub fn for_another_table(&self) -> Self {
+        Self { encoding: self.encoding.clone(), decimal: self.decimal, ..Self::default() }
+    }
+
+    /// The positions of the selected assets among `names`, in the selection's order. `usual` is the default.
+    pub fn choose(&self, names: &[String], usual: Vec<usize>) -> Result<Vec<usize>, String> {
+        let Some(wanted) = &self.assets else { return Ok(usual) };
+        let mut chosen = Vec::new();
+        for name in wanted {
+            let found = names.iter().position(|known| known == name).ok_or_else(|| {
+                format!("The data has no asset named “{name}”. It has {}.", frontier_text::list(names, 8))
+            })?;
+            chosen.extend((!chosen.contains(&found)).then_some(found));
+        }
+        if chosen.is_empty() { Err("No asset is selected. Select at least one.".into()) } else { Ok(chosen) }
+    }
+}
+
+/// A correction that a note offers.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Override {
+    Keep(Vec<String>),
+    Values(Values),
+    Percent(bool),
+    Periods(f64),
+    NewestFirst(bool),
+    DateOrder(DateOrder),
+    Decimal(Decimal),
+    Table(String),
+    /// The scenario keeps this one, not its selection.
+    RiskFree(f64),
+}
+
+impl Override {
+    pub fn apply(self, selection: &mut Selection) {
+        match self {
+            Self::Keep(assets) => selection.assets = Some(assets),
+            Self::Values(values) => selection.values = Some(values),
+            Self::Percent(percent) => selection.percent = Some(percent),
+            Self::Periods(periods) => selection.periods_per_year = Some(periods),
+            Self::NewestFirst(newest_first) => selection.newest_first = Some(newest_first),
+            Self::DateOrder(order) => selection.date_order = Some(order),
+            Self::Decimal(decimal) => selection.decimal = Some(decimal),
+            Self::Table(table) => *selection = Selection { table: Some(table), ..selection.for_another_table() },
+            Self::RiskFree(_) => {}
+        }
+    }
+}

@@ -1,0 +1,12 @@
+#![doc = include_str!("../README.md")]
+
+mod black_litterman;
+mod correlation;
+pub mod index_models;
+mod methods;
+mod sliding;
+
+pub use black_litterman::{Contradiction, InvestorView, Posterior};
+pub use correlation::{Repair, nearest_possible};
+pub use methods::{CovarianceMethod, MeanMethod, covariance, mean, sample_moments, select, variances};
+pub use sliding::SlidingMoments;

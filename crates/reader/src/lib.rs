@@ -1,0 +1,24 @@
+#![doc = include_str!("../README.md")]
+
+mod bytes;
+mod coverage;
+mod grid;
+mod islands;
+mod panel;
+mod ranking;
+mod readings;
+mod sheet_view;
+mod source;
+#[cfg(test)]
+mod tests;
+
+pub use bytes::File;
+pub use sheet_view::sheet_view;
+pub use source::Source;
+
+use frontier_data::{Dataset, Note, Selection};
+
+/// Reads files and joins them on their dates. `progress` is told the share done.
+pub fn read(files: Vec<File>, selection: &Selection, progress: &dyn Fn(f64)) -> Result<Dataset, Note> {
+    Source::open(files, selection, progress)?.read(selection)
+}

@@ -1,0 +1,3 @@
+mod against_clarabel;
+mod methods;
+mod subsets;

@@ -1,0 +1,99 @@
+//! Why there is no answer, and things worth knowing about one.
+
+use crate::fix::Fix;
+use frontier_data::{Impact, Note, Override};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Status {
+    Infeasible,
+    Undefined,
+    Invalid,
+    NotConverged,
+}
+
+impl Status {
+    pub fn name(self) -> &'static str {
+        ["infeasible", "undefined", "invalid", "not-converged"][self as usize]
+    }
+}
+
+/// The controls that a message belongs beside.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Section {
+    Data,
+    Objective,
+    Weights,
+    Cash,
+    Holdings,
+    Benchmark,
+    Estimates,
+    WhatIf,
+    /// A market that is still to be typed.
+    Market,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Failure {
+    pub status: Status,
+    pub section: Section,
+    pub message: String,
+    /// The character of the formula that is at fault.
+    pub position: Option<usize>,
+    /// Each with the label of its button.
+    pub offers: Vec<(String, Fix)>,
+}
+
+impl Failure {
+    pub fn new(status: Status, section: Section, message: impl Into<String>) -> Self {
+        Self { status, section, message: message.into(), position: None, offers: Vec::new() }
+    }
+
+    pub fn invalid(section: Section, message: impl Into<String>) -> Self {
+        Self::new(Status::Invalid, section, message)
+    }
+
+    pub fn offering(mut self, label: impl Into<String>, change: Fix) -> Self {
+        self.offers.push((label.into(), change));
+        self
+    }
+}
+
+impl From<Note> for Failure {
+    fn from(note: Note) -> Self {
+        let Remark { text, offers, .. } = note.into();
+        Self { offers, ..Self::invalid(Section::Data, text) }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Remark {
+    pub text: String,
+    pub impact: Impact,
+    pub offers: Vec<(String, Fix)>,
+}
+
+impl From<Note> for Remark {
+    fn from(Note { text, impact, offers, .. }: Note) -> Self {
+        let change = |change: Override| {
+            if let Override::RiskFree(rate) = change { Fix::RiskFree(rate) } else { Fix::Data(change) }
+        };
+        Self { text, impact, offers: offers.into_iter().map(|(label, offer)| (label, change(offer))).collect() }
+    }
+}
+
+impl Remark {
+    pub fn is_warning(&self) -> bool {
+        self.impact != Impact::None
+    }
+
+    /// How much of an answer it puts in doubt, given what that holds of each asset.
+    pub fn effect(&self, weight: impl Fn(&str) -> f64) -> f64 {
+        match &self.impact {
+            Impact::None => -1.0,
+            Impact::Share(share) => *share,
+            // A tenth of a portfolio in bad data undermines it.
+            Impact::Assets(names) => (5.0 * names.iter().map(|name| weight(name).abs()).sum::<f64>()).min(0.9),
+        }
+    }
+}

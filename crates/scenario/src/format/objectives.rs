@@ -1,0 +1,185 @@
+//! The objectives by name: their parameters and their labels.
+
+use super::defaults::is_default;
+use super::units::{Measure, Units};
+use frontier_text::significant;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Kind {
+    #[default]
+    Sharpe,
+    MinVariance,
+    Markowitz,
+    TargetReturn,
+    TargetVolatility,
+    Robust,
+    Kelly,
+    GeneralizedSharpe,
+    ExponentialUtility,
+    PowerUtility,
+    MinTrackingError,
+    InformationRatio,
+    Formula,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Parameter {
+    Alpha,
+    RiskFree,
+    Beta,
+    Aversion,
+    Return,
+    Volatility,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ObjectiveSpec {
+    #[serde(default)]
+    pub kind: Kind,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub estimate: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub alpha: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub risk_free: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub beta: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub aversion: Option<f64>,
+    #[serde(rename = "return", skip_serializing_if = "Option::is_none")]
+    pub mean: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub volatility: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub formula: Option<String>,
+    /// Whether a return target is to be met exactly.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub exact: bool,
+}
+
+impl Kind {
+    /// The name, and what it does in a sentence.
+    pub fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Sharpe => {
+                ("Best Sharpe ratio", "The most return above the risk-free rate for each point of volatility.")
+            }
+            Self::MinVariance => ("Minimum variance", "The calmest portfolio, whatever it earns."),
+            Self::Markowitz => ("Markowitz", "Return, less a penalty on variance."),
+            Self::TargetReturn => ("Target return", "The calmest portfolio that earns at least this, or exactly this."),
+            Self::TargetVolatility => ("Target volatility", "The most return within this much risk."),
+            Self::Robust => ("Robust", "The best worst case, if the means may be off by α volatilities."),
+            Self::Kelly => ("Kelly", "The fastest growth of wealth in the long run."),
+            Self::GeneralizedSharpe => {
+                ("Generalised Sharpe", "Excess return over a power of variance; β = ½ is the Sharpe ratio.")
+            }
+            Self::ExponentialUtility => {
+                ("Exponential utility", "An investor who fears a given loss alike at any wealth.")
+            }
+            Self::PowerUtility => ("Power utility", "An investor who fears a percentage loss alike at any wealth."),
+            Self::MinTrackingError => {
+                ("Least tracking error", "The portfolio that follows the benchmark most closely.")
+            }
+            Self::InformationRatio => {
+                ("Best information ratio", "The most return above the benchmark’s for each point of tracking error.")
+            }
+            Self::Formula => (
+                "Your own formula",
+                "Minimises any formula of return x1 and variance y1 (x2, y2, … for more estimates).",
+            ),
+        }
+    }
+
+    pub fn label(self) -> &'static str {
+        self.words().0
+    }
+
+    /// The first is the one that moves the answer along the frontier.
+    pub fn parameters(self) -> &'static [Parameter] {
+        match self {
+            Self::MinVariance | Self::Kelly | Self::MinTrackingError | Self::InformationRatio | Self::Formula => &[],
+            Self::Sharpe => &[Parameter::RiskFree],
+            Self::GeneralizedSharpe => &[Parameter::Beta, Parameter::RiskFree],
+            Self::Markowitz | Self::Robust => &[Parameter::Alpha],
+            Self::ExponentialUtility | Self::PowerUtility => &[Parameter::Aversion],
+            Self::TargetReturn => &[Parameter::Return],
+            Self::TargetVolatility => &[Parameter::Volatility],
+        }
+    }
+
+    /// This objective with `value` as its first parameter.
+    pub fn with(self, value: f64) -> ObjectiveSpec {
+        let mut spec = ObjectiveSpec { kind: self, ..ObjectiveSpec::default() };
+        if let Some(&parameter) = self.parameters().first() {
+            *spec.slot(parameter) = Some(value);
+        }
+        spec
+    }
+}
+
+impl Parameter {
+    pub const ALL: [Self; 6] =
+        [Self::Alpha, Self::RiskFree, Self::Beta, Self::Aversion, Self::Return, Self::Volatility];
+
+    pub fn key(self) -> &'static str {
+        ["alpha", "risk_free", "beta", "aversion", "return", "volatility"][self as usize]
+    }
+
+    /// Plain words, and the paper's symbol.
+    pub fn words(self, kind: Kind) -> (&'static str, &'static str) {
+        match (self, kind) {
+            (Self::Alpha, Kind::Robust) => ("Doubt in the means", "α"),
+            (Self::Alpha, _) => ("Risk aversion", "α"),
+            (Self::RiskFree, _) => ("Risk-free rate", "r"),
+            (Self::Beta, _) => ("Risk exponent", "β"),
+            (Self::Aversion, Kind::PowerUtility) => ("Risk aversion", "γ"),
+            (Self::Aversion, _) => ("Risk aversion", "a"),
+            (Self::Return, _) => ("Return at least", "x"),
+            (Self::Volatility, _) => ("Volatility at most", "σ"),
+        }
+    }
+
+    /// None for a pure number.
+    pub fn measure(self) -> Option<Measure> {
+        match self {
+            Self::RiskFree | Self::Return => Some(Measure::Return),
+            Self::Volatility => Some(Measure::Volatility),
+            Self::Alpha | Self::Beta | Self::Aversion => None,
+        }
+    }
+}
+
+impl ObjectiveSpec {
+    pub fn slot(&mut self, parameter: Parameter) -> &mut Option<f64> {
+        match parameter {
+            Parameter::Alpha => &mut self.alpha,
+            Parameter::RiskFree => &mut self.risk_free,
+            Parameter::Beta => &mut self.beta,
+            Parameter::Aversion => &mut self.aversion,
+            Parameter::Return => &mut self.mean,
+            Parameter::Volatility => &mut self.volatility,
+        }
+    }
+
+    pub fn get(&self, parameter: Parameter) -> Option<f64> {
+        [self.alpha, self.risk_free, self.beta, self.aversion, self.mean, self.volatility][parameter as usize]
+    }
+
+    /// "Markowitz, α = 4".
+    pub fn describe(&self, units: Units) -> String {
+        let setting = self.kind.parameters().first().and_then(|&parameter| {
+            let value = self.get(parameter)?;
+            Some(format!(
+                "{} = {}",
+                parameter.words(self.kind).1,
+                parameter.measure().map_or(significant(value, 3), |measure| units.short(measure, value))
+            ))
+        });
+        setting
+            .or(self.formula.clone())
+            .map_or(self.kind.label().into(), |setting| format!("{}, {setting}", self.kind.label()))
+    }
+}

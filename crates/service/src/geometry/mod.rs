@@ -1,0 +1,6 @@
+//! Curves and regions in the risk-return plane.
+
+pub mod level_curve;
+pub mod mix;
+pub mod plane;
+pub mod region;

@@ -1,0 +1,123 @@
+//! What the page asks of the engine, and what comes back.
+
+use crate::analysis::backtest::BacktestReport;
+use crate::analysis::draws::Draws;
+use crate::analysis::holdings_study::HoldingsStudy;
+use crate::analysis::holdout::Holdout;
+use crate::data_report::DataReport;
+use crate::geometry::mix::Mix;
+use crate::geometry::plane::Polyline;
+use crate::picture::outcome::Outcome;
+use crate::picture::scene::Scene;
+use crate::working::Working;
+use frontier_experiment::Application;
+use frontier_scenario::{Failure, Scenario};
+use scqp::Moments;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// What the page wants beside the answer.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Extras {
+    /// Fit on this share of the rows, and test on the rest.
+    pub holdout: Option<f64>,
+    /// The years in each of many simulated histories.
+    pub draws: Option<f64>,
+    /// Two assets whose correlation is being edited.
+    pub pair: Option<(String, String)>,
+    /// The first row and column of a [`CorrelationBlock`].
+    pub block: Option<[usize; 2]>,
+    pub working: bool,
+    pub yardsticks: bool,
+    /// Whether a search over holdings is to stop where it is.
+    pub is_cancelled: bool,
+}
+
+/// Some correlations of the data's assets under the viewed estimate, before anything is typed over them.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct CorrelationBlock {
+    corner: [usize; 2],
+    rows: Vec<Vec<f64>>,
+}
+
+impl CorrelationBlock {
+    /// The most rows, and the most columns.
+    pub const SIZE: usize = 16;
+
+    pub(crate) fn of(moments: &Moments, corner: [usize; 2]) -> Self {
+        let span = |k: usize| (corner[k]..moments.assets()).take(Self::SIZE);
+        Self { corner, rows: span(0).map(|i| span(1).map(|j| moments.correlation(i, j)).collect()).collect() }
+    }
+
+    pub fn get(&self, row: usize, column: usize) -> Option<f64> {
+        self.rows.get(row.checked_sub(self.corner[0])?)?.get(column.checked_sub(self.corner[1])?).copied()
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Request {
+    /// The data comes as the message's attachment; with none, the loaded data is dropped.
+    Load,
+    /// The answer, with its scene unless that would hold it up.
+    Solve(Scenario, Extras),
+    /// The scene that an answer went without.
+    DeferredScene(Scenario, Extras),
+    /// One frontier of the bootstrap fan.
+    Resample(Scenario, u32),
+    /// More of what a limit on holdings does.
+    HoldingsStudy(Scenario),
+    /// More of the backtest.
+    Backtest(Scenario),
+    /// The backtest's picture at one of its stops.
+    Rebalancing(usize),
+    /// The backtest as CSV.
+    BacktestCsv,
+    /// The scenario, carrying its moments if it has no more assets than this.
+    WithSnapshot(Scenario, usize),
+    /// The scenario, set up as the paper's Application IV.
+    LongAndShortTerm(Scenario),
+    /// For the benchmarks: the seconds that the covariance kernel takes in this binary.
+    TimeKernel,
+    /// For the benchmarks: SCQP's seconds in this binary, on so many assets of the data and over so many draws.
+    TimeScqp(Scenario, Application, usize, usize),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Reply {
+    /// Sent before the work, as a sign of life.
+    Started,
+    Solved(#[serde(with = "super::packed")] Box<Update>),
+    DeferredScene(#[serde(with = "super::packed")] DeferredScene),
+    Resampled(#[serde(with = "super::packed")] Option<Polyline>),
+    HoldingsStudy(#[serde(with = "super::packed")] HoldingsStudy),
+    BacktestReport(#[serde(with = "super::packed")] Result<BacktestReport, String>),
+    Rebalancing(#[serde(with = "super::packed")] Box<Rebalancing>),
+    /// A scenario as JSON, or a table as CSV.
+    Text(String),
+    Timed(f64),
+}
+
+/// A scene, and the answer's widenings of its regions.
+pub type DeferredScene = (Option<Arc<Scene>>, Vec<Vec<Mix>>);
+
+/// A stop of the backtest, with its market and any answer.
+pub type Rebalancing = (usize, Option<(Arc<Scene>, Option<Outcome>)>);
+
+#[derive(Serialize, Deserialize)]
+pub struct Update {
+    /// None if it is the one last sent.
+    pub report: Option<Arc<DataReport>>,
+    /// None if it is the one last sent, or if there is no market to draw.
+    pub scene: Option<Arc<Scene>>,
+    /// Whether the scene has changed, and is left to be asked for.
+    pub is_scene_due: bool,
+    pub outcome: Result<Arc<Outcome>, Failure>,
+    pub holdout: Option<Result<Arc<Holdout>, String>>,
+    pub draws: Option<Arc<Draws>>,
+    pub correlation: Option<f64>,
+    pub block: Option<CorrelationBlock>,
+    pub working: Option<Working>,
+    pub study: HoldingsStudy,
+    /// While a search over holdings goes on with each such request: the share of its time that it has used.
+    pub searching: Option<f64>,
+}

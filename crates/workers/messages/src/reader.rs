@@ -1,0 +1,30 @@
+//! What the page asks of the reader's worker, and what comes back.
+
+use frontier_scenario::{Failure, Scenario};
+use serde::{Deserialize, Serialize};
+
+/// The files' bytes come as the attachment, in the order of their names.
+#[derive(Serialize, Deserialize)]
+pub struct Request {
+    pub names: Vec<String>,
+    pub scenario: Scenario,
+    pub purpose: Purpose,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Purpose {
+    /// Data that gives no market is refused, so that the data already in the page stays.
+    NewFiles,
+    /// The scenario's own files are read again: after a reload, an undo or an override.
+    Again,
+    /// A sheet is wanted as it stands: this one, or else the one that matters.
+    SheetView(Option<usize>),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Reply {
+    Progress(f64),
+    /// The dataset or the survey comes as the attachment.
+    Read,
+    Failed(Failure),
+}

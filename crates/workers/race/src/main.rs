@@ -1,0 +1,47 @@
+//! The worker that holds the rivals. It is fetched only when a race is asked for, and ended to cancel one.
+
+use frontier_experiment::{Method, Plan, kernel, report};
+use frontier_messages::race::{Reply, Request};
+use frontier_messages::{reply, serve, transfer};
+use frontier_rivals::{experiment, time_method};
+use frontier_scenario::{Failure, Scenario, Section, Session};
+
+fn main() {
+    serve(|request: Request, attachment| {
+        let mut session = Session::default();
+        session.load(transfer::unwrap(&attachment));
+        let closing = match request {
+            Request::Race(scenario) => race(&mut session, &scenario),
+            Request::Scale(scenario, plan) => scale(&mut session, &scenario, &plan),
+            Request::TimeProduct => Ok(kernel::nalgebras().to_string()),
+        };
+        reply(&Reply::Done(closing.map_err(|failure| failure.message)));
+    });
+}
+
+fn race(session: &mut Session, scenario: &Scenario) -> Result<String, Failure> {
+    let posed = frontier_scenario::pose(scenario, &*session.market(scenario)?)?;
+    if scenario.weights.is_sparse() {
+        return Err(Failure::invalid(
+            Section::Weights,
+            "The rivals cannot limit the holdings. Remove that limit, to race them.",
+        ));
+    }
+    let optimum = frontier_scenario::answer(scenario, &posed)?.solution.value;
+    for method in Method::ALL {
+        let limit = if method.is_metaheuristic() { 1.0 } else { 10.0 };
+        reply(&Reply::RaceResult(method, time_method(method, &posed.problem, optimum, scenario.viewed(), limit, true)));
+    }
+    Ok(String::new())
+}
+
+fn scale(session: &mut Session, scenario: &Scenario, plan: &Plan) -> Result<String, Failure> {
+    let mut measurements = Vec::new();
+    if let Some(history) = session.history(scenario)? {
+        experiment::run(history.returns(), history.periods_per_year, plan, &mut |measurement| {
+            reply(&Reply::Measured(measurement.clone(), report::line(&measurement)));
+            measurements.push(measurement);
+        });
+    }
+    Ok(report::exponents(&measurements))
+}

@@ -1,3 +1,0 @@
-fn main() {
-    frontier_explorer::site::engine();
-}

@@ -1,4 +1,0 @@
-mod against_clarabel;
-mod methods;
-pub mod random;
-mod subsets;

@@ -1,0 +1,86 @@
+//! What the user is looking at, where several parts of the page need to know.
+
+use super::route::{Mode, Route};
+use crate::lessons::Figure;
+use crate::ui::state::workers::answers::Answers;
+use frontier_service::Extras;
+use leptos::prelude::*;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Tab {
+    Composition,
+    Trades,
+    Market,
+    Working,
+    Risk,
+    Compare,
+    Error,
+    Solver,
+    Data,
+}
+
+#[derive(Clone, Copy)]
+pub struct Focus {
+    route: Route,
+    pub tab: RwSignal<Tab>,
+    /// The share of the rows that the holdout fits on.
+    pub split: RwSignal<f64>,
+    pub is_what_if_open: RwSignal<bool>,
+    /// The asset that the what-if controls edit, and the one that it is paired with.
+    pub pair: RwSignal<[String; 2]>,
+    /// The first row and column of the grid, while it is on the page.
+    pub grid: RwSignal<Option<[usize; 2]>>,
+    /// The revision of the work whose search over holdings was cancelled.
+    pub cancelled: RwSignal<Option<u64>>,
+    /// A return on the frontier that one chart points at, for the others to show.
+    pub pointed_return: RwSignal<Option<f64>>,
+}
+
+impl Focus {
+    pub fn new(answers: Answers, route: Route) -> Self {
+        let pair = RwSignal::<[String; 2]>::default();
+        Effect::new(move |_| {
+            let assets = &answers.scene.read().assets;
+            if !assets.is_empty() && pair.read_untracked().iter().any(|name| !assets.contains(name)) {
+                pair.set([0, 1].map(|k| assets[k.min(assets.len() - 1)].clone()));
+            }
+        });
+        Self {
+            route,
+            tab: RwSignal::new(Tab::Composition),
+            split: RwSignal::new(0.5),
+            is_what_if_open: RwSignal::default(),
+            pair,
+            grid: RwSignal::default(),
+            cancelled: RwSignal::default(),
+            pointed_return: RwSignal::default(),
+        }
+    }
+
+    /// Opens a view under the chart, and scrolls to it.
+    pub fn reveal(self, tab: Tab) {
+        self.tab.set(tab);
+        self.route.go_to(Mode::Explore);
+        request_animation_frame(|| {
+            document().get_element_by_id("views").iter().for_each(|views| views.scroll_into_view())
+        });
+    }
+
+    pub fn shows_backtest(self) -> bool {
+        self.route.figure().map_or(self.tab.get() == Tab::Error, |figure| figure == Figure::Backtest)
+    }
+
+    /// What the open views need beside the answer.
+    pub fn extras(self, revision: u64) -> Extras {
+        let is_exploring = self.route.figure().is_none();
+        Extras {
+            holdout: (is_exploring && self.tab.get() == Tab::Error).then(|| self.split.get()),
+            draws: self.route.place().filter(|place| place.lesson().figure == Figure::Draws).map(|place| place.setting),
+            pair: self.is_what_if_open.get().then(|| self.pair.get().into()),
+            block: self.grid.get(),
+            is_cancelled: self.cancelled.get() == Some(revision),
+            working: self.tab.get() == Tab::Working,
+            yardsticks: self.tab.get() == Tab::Compare,
+        }
+    }
+}

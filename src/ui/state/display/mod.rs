@@ -1,0 +1,6 @@
+//! Where the page is, and how it shows the answer.
+
+pub mod focus;
+pub mod look;
+pub mod playback;
+pub mod route;

@@ -1,0 +1,6 @@
+//! The user's scenario, with undo.
+
+pub mod cleared;
+pub mod draft;
+pub mod undo;
+pub mod work;

@@ -1,0 +1,5 @@
+//! What survives a reload.
+
+pub mod keeping;
+pub mod record;
+pub mod shelf;

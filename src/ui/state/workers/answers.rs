@@ -1,0 +1,103 @@
+//! What the engine last said.
+
+use frontier_scenario::{Added, Failure, Remark, Scenario, Section};
+use frontier_service::{
+    CorrelationBlock, DataReport, DeferredScene, Draws, HoldingsStudy, Holdout, Outcome, Scene, Update, Working,
+};
+use leptos::prelude::*;
+use std::sync::Arc;
+
+/// A warning that puts this much of the answer in doubt stands beside it.
+const UNDERMINING: f64 = 0.5;
+
+#[derive(Clone, Copy, Default)]
+pub struct Answers {
+    pub report: RwSignal<Arc<DataReport>>,
+    pub scene: RwSignal<Arc<Scene>>,
+    /// Whether the scene is still that of earlier limits.
+    pub is_scene_due: RwSignal<bool>,
+    /// The last good answer in the scene's market.
+    pub outcome: RwSignal<Option<Arc<Outcome>>>,
+    /// Why the present scenario has no answer. Every reply sets it.
+    pub failure: RwSignal<Option<Failure>>,
+    pub holdout: RwSignal<Option<Result<Arc<Holdout>, String>>>,
+    pub draws: RwSignal<Option<Arc<Draws>>>,
+    /// Of the pair that the what-if controls edit.
+    pub correlation: RwSignal<Option<f64>>,
+    /// The last that was sent for the grid.
+    pub block: RwSignal<CorrelationBlock>,
+    pub working: RwSignal<Option<Working>>,
+    pub study: RwSignal<Arc<HoldingsStudy>>,
+    /// While a search over holdings goes on: the share of its time that it has used.
+    pub searching: RwSignal<Option<f64>>,
+}
+
+impl Answers {
+    pub fn show(self, update: Update, scenario: &Scenario) {
+        if let Some(report) = update.report {
+            self.report.set(report);
+        }
+        let is_blank = self.report.read_untracked().assets.is_empty() && !scenario.added.iter().any(Added::is_finished);
+        if let Some(scene) = update.scene.or_else(|| is_blank.then(Arc::default)) {
+            if update.outcome.is_err() && scene.assets != self.scene.read_untracked().assets {
+                self.outcome.set(None);
+            }
+            self.scene.set(scene);
+        }
+        self.is_scene_due.set(update.is_scene_due);
+        self.draws.set(update.draws);
+        self.holdout.set(update.holdout);
+        self.correlation.set(update.correlation);
+        self.working.set(update.working);
+        self.study.set(Arc::new(update.study));
+        self.searching.set(update.searching);
+        update.block.into_iter().for_each(|block| self.block.set(block));
+        self.failure.set(update.outcome.map(|outcome| self.outcome.set(Some(outcome))).err());
+    }
+
+    pub fn complete(self, (scene, widenings): DeferredScene) {
+        self.is_scene_due.set(false);
+        scene.into_iter().for_each(|scene| self.scene.set(scene));
+        if let Some(outcome) = &mut *self.outcome.write() {
+            Arc::make_mut(outcome).widenings = widenings;
+        }
+    }
+
+    /// The answer, unless it is only the last good one.
+    pub fn current(self) -> Option<Arc<Outcome>> {
+        self.outcome.get().filter(|_| self.failure.read().is_none())
+    }
+
+    pub fn failure_in(self, section: Section) -> Option<Failure> {
+        self.failure.get().filter(|failure| failure.section == section)
+    }
+
+    /// The warnings, by their effect on the answer: the one that undermines it if any does, and the rest.
+    pub fn warnings(self) -> (Option<Remark>, Vec<Remark>) {
+        let (report, outcome) = (self.report.get(), self.current());
+        let weight = |name: &str| {
+            outcome
+                .iter()
+                .flat_map(|outcome| &outcome.holdings)
+                .find(|holding| holding.name == name)
+                .map_or(0.0, |holding| holding.weight)
+        };
+        let mut warnings: Vec<Remark> = report.remarks.iter().filter(|remark| remark.is_warning()).cloned().collect();
+        warnings.sort_by(|a, b| b.effect(weight).total_cmp(&a.effect(weight)));
+        let is_grave = warnings.first().is_some_and(|first| first.effect(weight) >= UNDERMINING);
+        (is_grave.then(|| warnings.remove(0)), warnings)
+    }
+
+    pub fn tested(self) -> Option<Arc<Holdout>> {
+        self.holdout.get()?.ok()
+    }
+
+    pub fn is_history(self) -> bool {
+        self.report.read().is_history
+    }
+
+    /// The number of the animation's last frame.
+    pub fn last_frame(self) -> usize {
+        self.outcome.read().as_ref().map_or(0, |outcome| outcome.frames.len() - 1)
+    }
+}
