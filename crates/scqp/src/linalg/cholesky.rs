@@ -1,6 +1,6 @@
 //! A Cholesky factor that follows its matrix as rows and columns come and go.
 
-use super::simd::{MIN_SIMD_LENGTH, add_four, dots};
+use super::simd::{MIN_SIMD_LENGTH, axpy_four, dots};
 use super::vector::{axpy, dot};
 use pulp::{Arch, Simd, WithSimd};
 use std::ops::Range;
@@ -11,22 +11,38 @@ pub struct CholeskyFactor {
     /// One column after another, each down to its diagonal.
     entries: Vec<f64>,
     size: usize,
-    rotations: Vec<(f64, f64)>,
+    /// Those of the last removal.
+    rotations: Vec<Givens>,
+}
+
+/// A rotation of two neighbouring rows.
+#[derive(Clone, Copy)]
+struct Givens {
+    cos: f64,
+    sin: f64,
+}
+
+impl Givens {
+    /// Rotates an entry and the one below it.
+    #[inline(always)]
+    fn apply(self, upper: f64, lower: f64) -> (f64, f64) {
+        (self.cos * upper + self.sin * lower, self.cos * lower - self.sin * upper)
+    }
 }
 
 /// Where a column starts.
-fn start(column: usize) -> usize {
+fn column_start(column: usize) -> usize {
     column * (column + 1) / 2
 }
 
 impl CholeskyFactor {
     pub fn with_capacity(capacity: usize) -> Self {
-        Self { entries: Vec::with_capacity(start(capacity)), size: 0, rotations: Vec::with_capacity(capacity) }
+        Self { entries: Vec::with_capacity(column_start(capacity)), size: 0, rotations: Vec::with_capacity(capacity) }
     }
 
     /// Makes room for so many more columns.
     pub fn reserve(&mut self, columns: usize) {
-        self.entries.reserve(start(self.size + columns) - self.entries.len());
+        self.entries.reserve(column_start(self.size + columns) - self.entries.len());
     }
 
     pub fn clear(&mut self) {
@@ -36,12 +52,12 @@ impl CholeskyFactor {
 
     #[inline(always)]
     fn column(&self, index: usize) -> &[f64] {
-        &self.entries[start(index)..][..=index]
+        &self.entries[column_start(index)..][..=index]
     }
 
     /// Four columns from `first` on, above row `first`.
     #[inline(always)]
-    fn above(&self, first: usize) -> [&[f64]; 4] {
+    fn four_columns_above(&self, first: usize) -> [&[f64]; 4] {
         let head = |k: usize| &self.column(first + k)[..first];
         [head(0), head(1), head(2), head(3)]
     }
@@ -62,7 +78,7 @@ impl CholeskyFactor {
 
     /// `v ← R⁻ᵀv` for each v of `stride` entries in `panel`. Together they take several times less than one by one.
     pub fn solve_transposed_each(&self, panel: &mut [f64], stride: usize) {
-        Arch::new().dispatch(Substitution { factor: self, panel, stride });
+        Arch::new().dispatch(ForwardSubstitution { factor: self, panel, stride });
     }
 
     fn substitute(&self, v: &mut [f64], rows: Range<usize>) {
@@ -75,8 +91,9 @@ impl CholeskyFactor {
     /// Solves for four entries from `first` on, given each one's `known` part: the product of all that is above them.
     #[inline(always)]
     fn substitute_four(&self, v: &mut [f64], first: usize, known: [f64; 4]) {
-        let corner = |k: usize| &self.column(first + k)[first..];
-        let (v, [a, b, c, d]) = (&mut v[first..first + 4], [corner(0), corner(1), corner(2), corner(3)]);
+        let diagonal_block = |k: usize| &self.column(first + k)[first..];
+        let v = &mut v[first..first + 4];
+        let [a, b, c, d] = [diagonal_block(0), diagonal_block(1), diagonal_block(2), diagonal_block(3)];
         v[0] = (v[0] - known[0]) / a[0];
         v[1] = (v[1] - known[1] - b[0] * v[0]) / b[1];
         v[2] = (v[2] - known[2] - c[0] * v[0] - c[1] * v[1]) / c[2];
@@ -88,12 +105,13 @@ impl CholeskyFactor {
         // Rows are eliminated four at a time above each block of four, and singly within it.
         let blocked = if self.size < MIN_SIMD_LENGTH { 0 } else { self.size / 4 * 4 };
         for j in (0..self.size).rev() {
-            let (column, first) = (self.column(j), if j < blocked { j / 4 * 4 } else { 0 });
+            let column = self.column(j);
+            let first = if j < blocked { j / 4 * 4 } else { 0 };
             v[j] /= column[j];
             let (head, rest) = v.split_at_mut(j);
             axpy(&mut head[first..], -rest[0], &column[first..]);
             if j == first && j > 0 {
-                add_four(head, [-rest[0], -rest[1], -rest[2], -rest[3]], self.above(first));
+                axpy_four(head, [-rest[0], -rest[1], -rest[2], -rest[3]], self.four_columns_above(first));
             }
         }
     }
@@ -109,37 +127,41 @@ impl CholeskyFactor {
     pub fn remove(&mut self, index: usize) {
         self.rotations.clear();
         self.size -= 1;
-        let mut done = 0;
+        let mut applied = 0;
         for j in index..self.size {
             // Each rotation waits for the one before, so four columns take those that are known side by side.
             if (j - index).is_multiple_of(4) {
-                done = if j + 4 <= self.size { self.rotate_four(j + 1, index) } else { 0 };
+                applied = if j + 4 <= self.size { self.rotate_four(j + 1, index) } else { 0 };
             }
-            let column = &mut self.entries[start(j + 1)..][..j + 2];
-            rotate(&self.rotations[done..], &mut column[index + done..]);
+            let column = &mut self.entries[column_start(j + 1)..][..j + 2];
+            rotate(&self.rotations[applied..], &mut column[index + applied..]);
             let length = (column[j] * column[j] + column[j + 1] * column[j + 1]).sqrt();
-            self.rotations.push((column[j] / length, column[j + 1] / length));
+            self.rotations.push(Givens { cos: column[j] / length, sin: column[j + 1] / length });
             column[j] = length;
-            self.entries.copy_within(start(j + 1)..=start(j + 1) + j, start(j));
+            self.entries.copy_within(column_start(j + 1)..=column_start(j + 1) + j, column_start(j));
         }
-        self.entries.truncate(start(self.size));
+        self.entries.truncate(column_start(self.size));
     }
 
     /// Applies the rotations so far, from row `top` down, to four columns from `first` on. Returns their number.
     fn rotate_four(&mut self, first: usize, top: usize) -> usize {
-        let (count, mut rest) = (self.rotations.len(), &mut self.entries[start(first)..]);
+        let count = self.rotations.len();
+        let mut rest = &mut self.entries[column_start(first)..];
         let mut columns: [&mut [f64]; 4] = std::array::from_fn(|k| {
-            let column;
-            (column, rest) = std::mem::take(&mut rest).split_at_mut(first + k + 1);
+            let (column, after) = std::mem::take(&mut rest).split_at_mut(first + k + 1);
+            rest = after;
             &mut column[top..=top + count]
         });
+        // Each column's entry that one rotation hands to the next.
         let mut carried = columns.each_ref().map(|column| column[0]);
-        for (k, &(cos, sin)) in self.rotations.iter().enumerate() {
+        for (k, rotation) in self.rotations.iter().enumerate() {
             for (column, carried) in columns.iter_mut().zip(&mut carried) {
-                (column[k], *carried) = (cos * *carried + sin * column[k + 1], cos * column[k + 1] - sin * *carried);
+                (column[k], *carried) = rotation.apply(*carried, column[k + 1]);
             }
         }
-        columns.iter_mut().zip(carried).for_each(|(column, carried)| column[count] = carried);
+        for (column, carried) in columns.iter_mut().zip(carried) {
+            column[count] = carried;
+        }
         count
     }
 
@@ -150,13 +172,13 @@ impl CholeskyFactor {
     }
 }
 
-struct Substitution<'a> {
+struct ForwardSubstitution<'a> {
     factor: &'a CholeskyFactor,
     panel: &'a mut [f64],
     stride: usize,
 }
 
-impl WithSimd for Substitution<'_> {
+impl WithSimd for ForwardSubstitution<'_> {
     type Output = ();
 
     /// Four rows of three vectors at a time: twelve sums, which with their operands fill sixteen registers.
@@ -165,7 +187,8 @@ impl WithSimd for Substitution<'_> {
         let Self { factor, panel, stride } = self;
         let blocked = factor.size / 4 * 4;
         for first in (0..blocked).step_by(4) {
-            let (columns, mut threes) = (factor.above(first), panel.chunks_exact_mut(3 * stride));
+            let columns = factor.four_columns_above(first);
+            let mut threes = panel.chunks_exact_mut(3 * stride);
             for three in &mut threes {
                 let known =
                     dots(simd, columns, [&three[..first], &three[stride..][..first], &three[2 * stride..][..first]]);
@@ -184,9 +207,9 @@ impl WithSimd for Substitution<'_> {
     }
 }
 
-fn rotate(rotations: &[(f64, f64)], v: &mut [f64]) {
-    for (k, &(cos, sin)) in rotations.iter().enumerate() {
-        (v[k], v[k + 1]) = (cos * v[k] + sin * v[k + 1], cos * v[k + 1] - sin * v[k]);
+fn rotate(rotations: &[Givens], v: &mut [f64]) {
+    for (k, rotation) in rotations.iter().enumerate() {
+        (v[k], v[k + 1]) = rotation.apply(v[k], v[k + 1]);
     }
 }
 
@@ -202,9 +225,12 @@ mod tests {
             let root = DMatrix::from_fn(n, 3 * n, |i, j| ((i * i * 5 + j * j * j + i * j + 1) as f64).sin());
             let upper = (&root * root.transpose()).cholesky().unwrap().l().transpose();
             let mut factor = CholeskyFactor::with_capacity(0);
-            (0..n).for_each(|j| factor.push(column(&upper, j), upper[(j, j)]));
+            for j in 0..n {
+                factor.push(column(&upper, j), upper[(j, j)]);
+            }
             let right = DMatrix::from_fn(n, 8, |i, k| ((3 * i + k) as f64).cos());
-            let (mut panel, mut single) = (right.clone(), right.column(0).into_owned());
+            let mut panel = right.clone();
+            let mut single = right.column(0).into_owned();
             factor.solve_transposed_each(panel.as_mut_slice(), n);
             assert!((upper.transpose() * panel - &right).amax() < 1e-12, "{n}");
             factor.solve(single.as_mut_slice());

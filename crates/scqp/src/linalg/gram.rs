@@ -3,8 +3,8 @@
 use nalgebra::DMatrix;
 use wide::f64x2;
 
-/// Periods packed at a time: two strips of this depth stay in the first-level cache.
-const DEPTH: usize = 128;
+/// Periods packed at a time: two strips of so many stay in the first-level cache.
+const BLOCK_PERIODS: usize = 128;
 
 /// `Σₜ weights[t] · (rₜ − centre)(rₜ − centre)ᵀ`, where `periods` holds one vector of returns `rₜ` after another.
 ///
@@ -16,24 +16,27 @@ pub fn scatter(periods: &[f64], centre: &[f64], weights: &[f64]) -> DMatrix<f64>
         return gram;
     }
     // Strips of four assets, each with a period's four values side by side.
-    let mut packed = vec![[0.0; 4]; n.div_ceil(4) * DEPTH];
-    let mut crossed = vec![[f64x2::ZERO; 4]; DEPTH];
-    for (block, weights) in periods.chunks(DEPTH * n).zip(weights.chunks(DEPTH)) {
+    let mut packed = vec![[0.0; 4]; n.div_ceil(4) * BLOCK_PERIODS];
+    // One strip, with each pair of values both straight and swapped.
+    let mut right_pairs = vec![[f64x2::ZERO; 4]; BLOCK_PERIODS];
+    for (block, weights) in periods.chunks(BLOCK_PERIODS * n).zip(weights.chunks(BLOCK_PERIODS)) {
         for (t, (period, weight)) in block.chunks(n).zip(weights).enumerate() {
             let root = weight.sqrt();
             for (i, (value, centre)) in period.iter().zip(centre).enumerate() {
-                packed[i / 4 * DEPTH + t][i % 4] = root * (value - centre);
+                packed[i / 4 * BLOCK_PERIODS + t][i % 4] = root * (value - centre);
             }
         }
-        let strip = |index: usize| &packed[index * DEPTH..][..weights.len()];
+        let strip = |index: usize| &packed[index * BLOCK_PERIODS..][..weights.len()];
         // Only the upper triangle is computed.
         for (right, columns) in gram.as_mut_slice().chunks_mut(4 * n).enumerate() {
-            for (both, &[a, b, c, d]) in crossed.iter_mut().zip(strip(right)) {
-                *both = [[a, b], [b, a], [c, d], [d, c]].map(f64x2::from_array);
+            for (pairs, &[a, b, c, d]) in right_pairs.iter_mut().zip(strip(right)) {
+                *pairs = [[a, b], [b, a], [c, d], [d, c]].map(f64x2::from_array);
             }
             for left in 0..=right {
-                for (column, sums) in columns.chunks_mut(n).zip(tile(strip(left), &crossed)) {
-                    column[4 * left..].iter_mut().zip(sums).for_each(|(entry, sum)| *entry += sum);
+                for (column, sums) in columns.chunks_mut(n).zip(tile(strip(left), &right_pairs)) {
+                    for (entry, sum) in column[4 * left..].iter_mut().zip(sums) {
+                        *entry += sum;
+                    }
                 }
             }
         }
@@ -43,12 +46,13 @@ pub fn scatter(periods: &[f64], centre: &[f64], weights: &[f64]) -> DMatrix<f64>
 }
 
 /// A 4 × 4 block of the product, by column. Its eight accumulators fit the registers of every target, and with the
-/// right-hand pairs given both straight and crossed, the loop needs no shuffle.
+/// right-hand pairs given both straight and swapped, the loop needs no shuffle.
 #[inline(never)]
 fn tile(left: &[[f64; 4]], right: &[[f64x2; 4]]) -> [[f64; 4]; 4] {
     let mut sums = [[f64x2::ZERO; 2]; 4];
     for (&[a, b, c, d], pairs) in left.iter().zip(right) {
-        let (top, bottom) = (f64x2::from_array([a, b]), f64x2::from_array([c, d]));
+        let top = f64x2::from_array([a, b]);
+        let bottom = f64x2::from_array([c, d]);
         for ([upper, lower], &pair) in sums.iter_mut().zip(pairs) {
             *upper += top * pair;
             *lower += bottom * pair;

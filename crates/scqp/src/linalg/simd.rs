@@ -12,7 +12,8 @@ pub const MIN_SIMD_LENGTH: usize = 48;
 #[inline(always)]
 pub fn dots<S: Simd, const L: usize, const R: usize>(simd: S, left: [&[f64]; L], right: [&[f64]; R]) -> [[f64; L]; R] {
     let length = S::as_simd_f64s(left[0]).0.len();
-    let (left, right) = (lanes::<S, L>(left, length), lanes::<S, R>(right, length));
+    let left = lanes::<S, L>(left, length);
+    let right = lanes::<S, R>(right, length);
     let mut sums = [[simd.splat_f64s(0.0); L]; R];
     for k in 0..length {
         for (sums, right) in sums.iter_mut().zip(&right) {
@@ -28,6 +29,7 @@ pub fn dots<S: Simd, const L: usize, const R: usize>(simd: S, left: [&[f64]; L],
     products
 }
 
+/// The first `length` SIMD registers of each vector.
 #[inline(always)]
 fn lanes<S: Simd, const N: usize>(vectors: [&[f64]; N], length: usize) -> [&[S::f64s]; N] {
     let mut lanes: [&[S::f64s]; N] = [&[]; N];
@@ -38,28 +40,29 @@ fn lanes<S: Simd, const N: usize>(vectors: [&[f64]; N], length: usize) -> [&[S::
 }
 
 /// `out += Σ factors[k] · columns[k]`, in one pass.
-pub fn add_four(out: &mut [f64], factors: [f64; 4], columns: [&[f64]; 4]) {
-    let sum = AddFour { out, factors, columns };
+pub fn axpy_four(out: &mut [f64], factors: [f64; 4], columns: [&[f64]; 4]) {
+    let sum = AxpyFour { out, factors, columns };
     if sum.out.len() < MIN_SIMD_LENGTH { sum.run() } else { Arch::new().dispatch(sum) }
 }
 
-struct AddFour<'a> {
+struct AxpyFour<'a> {
     out: &'a mut [f64],
     factors: [f64; 4],
     columns: [&'a [f64]; 4],
 }
 
-impl AddFour<'_> {
+impl AxpyFour<'_> {
     #[inline(always)]
     fn run(self) {
-        let ([p, q, r, s], [a, b, c, d]) = (self.factors, self.columns);
+        let [p, q, r, s] = self.factors;
+        let [a, b, c, d] = self.columns;
         for ((((out, a), b), c), d) in self.out.iter_mut().zip(a).zip(b).zip(c).zip(d) {
             *out += (p * a + q * b) + (r * c + s * d);
         }
     }
 }
 
-impl WithSimd for AddFour<'_> {
+impl WithSimd for AxpyFour<'_> {
     type Output = ();
 
     #[inline(always)]

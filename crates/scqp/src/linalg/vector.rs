@@ -1,16 +1,24 @@
 //! Vector kernels. Of two slices, the longer is cut to the shorter.
 
-use super::simd::add_four;
+use super::simd::axpy_four;
 use nalgebra::DMatrix;
 use wide::f64x4;
 
 /// The compiler may not reorder a sum, so its SIMD lanes are spelled out.
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     let length = a.len().min(b.len());
-    let ((a, a_rest), (b, b_rest)) = (a[..length].as_chunks::<4>(), b[..length].as_chunks::<4>());
-    let lanes = a.iter().zip(b).fold(f64x4::ZERO, |sum, (&a, &b)| sum + f64x4::from_array(a) * f64x4::from_array(b));
+    let (a_chunks, a_rest) = a[..length].as_chunks::<4>();
+    let (b_chunks, b_rest) = b[..length].as_chunks::<4>();
+    let mut lanes = f64x4::ZERO;
+    for (&a, &b) in a_chunks.iter().zip(b_chunks) {
+        lanes += f64x4::from_array(a) * f64x4::from_array(b);
+    }
     let [first, second, third, fourth] = lanes.to_array();
-    a_rest.iter().zip(b_rest).fold((first + third) + (second + fourth), |sum, (a, b)| sum + a * b)
+    let mut sum = (first + third) + (second + fourth);
+    for (a, b) in a_rest.iter().zip(b_rest) {
+        sum += a * b;
+    }
+    sum
 }
 
 /// `y += factor * x`.
@@ -33,7 +41,7 @@ pub fn combine_columns(out: &mut [f64], matrix: &DMatrix<f64>, held: &[(usize, f
     out.fill(0.0);
     let (groups, rest) = held.as_chunks::<4>();
     for &[(a, p), (b, q), (c, r), (d, s)] in groups {
-        add_four(out, [p, q, r, s], [a, b, c, d].map(|index| column(matrix, index)));
+        axpy_four(out, [p, q, r, s], [a, b, c, d].map(|index| column(matrix, index)));
     }
     for &(index, weight) in rest {
         axpy(out, weight, column(matrix, index));
@@ -45,12 +53,17 @@ pub fn add_rows_of_product(out: &mut [f64], rows: &[usize], factor: f64, symmetr
     let last = symmetric.nrows() - 1;
     // Four sums at once do not wait for each other.
     for rows in rows.chunks(4) {
-        let [a, b, c, d] = std::array::from_fn(|k| column(symmetric, rows.get(k).map_or(last, |&row| row.min(last))));
-        let add =
-            |sums: f64x4, &(i, weight): &(usize, f64)| sums + f64x4::from_array([a[i], b[i], c[i], d[i]]) * weight;
-        for (&row, sum) in rows.iter().zip(w.iter().fold(f64x4::ZERO, add).to_array()).filter(|(row, _)| **row <= last)
-        {
-            out[row] += factor * sum;
+        // The last row stands in for any that is missing, and its sum is then discarded.
+        let row_or_last = |k: usize| rows.get(k).map_or(last, |&row| row.min(last));
+        let [a, b, c, d] = std::array::from_fn(|k| column(symmetric, row_or_last(k)));
+        let mut sums = f64x4::ZERO;
+        for &(i, weight) in w {
+            sums += f64x4::from_array([a[i], b[i], c[i], d[i]]) * weight;
+        }
+        for (&row, sum) in rows.iter().zip(sums.to_array()) {
+            if row <= last {
+                out[row] += factor * sum;
+            }
         }
     }
 }
@@ -69,7 +82,8 @@ mod tests {
             let mut out = DVector::from_element(n, 9.0);
             combine_columns(out.as_mut_slice(), &matrix, &held);
             assert!((&out - &matrix * &w).amax() < 1e-14);
-            let (rows, mut some): (Vec<usize>, _) = ((0..n + 2).rev().step_by(2).collect(), vec![1.0; n + 2]);
+            let rows: Vec<usize> = (0..n + 2).rev().step_by(2).collect();
+            let mut some = vec![1.0; n + 2];
             add_rows_of_product(&mut some, &rows, 0.5, &matrix.transpose(), &held);
             let expected = |i: usize| if i < n && rows.contains(&i) { 1.0 + 0.5 * out[i] } else { 1.0 };
             assert!(some.iter().enumerate().all(|(i, found)| (found - expected(i)).abs() < 1e-14));
