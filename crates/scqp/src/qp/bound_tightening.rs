@@ -1,4 +1,4 @@
-//! Narrowing the bounds of a solved QP, so that the next solve starts warm.
+//! Tightening the bounds of a solved QP, so that the next solve starts warm.
 
 use super::state::Qp;
 use crate::error::Error;
@@ -6,8 +6,8 @@ use crate::linalg::max_abs;
 use crate::stats::Stats;
 use crate::tolerance::FEASIBLE_SUM;
 
-/// A weight outside its new bounds is pushed in by a cost of this many times the others'.
-const PUSH: f64 = 1e3;
+/// A weight outside its new bounds is driven in by a cost of this many times the others'.
+const PENALTY_FACTOR: f64 = 1e3;
 
 /// New bounds on an asset.
 #[derive(Clone, Copy)]
@@ -18,83 +18,84 @@ pub struct AssetBounds {
 }
 
 /// A weight that is above its new bounds (`side` = 1) or below them (−1).
-struct Stray {
-    to: AssetBounds,
+struct Violation {
+    bounds: AssetBounds,
     side: f64,
 }
 
 impl Qp<'_> {
     /// Returns false if no point of W is within the new bounds.
-    pub fn tighten_bounds(&mut self, wanted: impl Iterator<Item = AssetBounds>) -> Result<bool, Error> {
-        let mut strays = Vec::new();
-        for to @ AssetBounds { asset, low, high } in wanted {
+    pub fn tighten_bounds(&mut self, new_bounds: impl Iterator<Item = AssetBounds>) -> Result<bool, Error> {
+        let mut violations = Vec::new();
+        for bounds in new_bounds {
+            let AssetBounds { asset, low, high } = bounds;
+            let weight = self.point[asset];
             // On its way in, the nearer of its new bounds stops it.
-            match self.point[asset] {
-                value if value > high => self.narrow(asset, high, f64::INFINITY),
-                value if value < low => self.narrow(asset, f64::NEG_INFINITY, low),
-                _ => {
-                    self.narrow(asset, low, high);
-                    continue;
-                }
+            if weight > high {
+                self.intersect_bounds(asset, high, f64::INFINITY);
+            } else if weight < low {
+                self.intersect_bounds(asset, f64::NEG_INFINITY, low);
+            } else {
+                self.intersect_bounds(asset, low, high);
+                continue;
             }
-            strays.push(Stray { to, side: (self.point[asset] - low).signum() });
+            violations.push(Violation { bounds, side: (weight - low).signum() });
         }
-        while !strays.is_empty() {
-            if !self.push_in(&mut strays, PUSH * (1.0 + max_abs(&self.cost)))? {
-                // Only a linear program can prove that none of them ever arrives.
-                self.set_objective(&Stats::default());
-                if !self.push_in(&mut strays, 1.0)? {
-                    return Ok(false);
-                }
+        while !violations.is_empty() {
+            let penalty = PENALTY_FACTOR * (1.0 + max_abs(&self.cost));
+            if self.penalise(&mut violations, penalty)? {
+                continue;
+            }
+            // Only a linear program can prove that none of them ever arrives.
+            self.set_objective(&Stats::default());
+            if !self.penalise(&mut violations, 1.0)? {
+                return Ok(false);
             }
         }
         Ok(true)
     }
 
-    /// Those that arrive get their new bounds, and are strays no more. Returns whether any did.
-    fn push_in(&mut self, strays: &mut Vec<Stray>, push: f64) -> Result<bool, Error> {
-        strays.iter().for_each(|stray| self.cost[stray.to.asset] += stray.side * push);
-        self.minimise_with_retry()?;
-        strays.iter().for_each(|stray| self.cost[stray.to.asset] -= stray.side * push);
-        let before = strays.len();
-        strays.retain(|&Stray { to: AssetBounds { asset, low, high }, side }| {
-            let goal = if side > 0.0 { high } else { low };
-            let is_astray = (self.point[asset] - goal).abs() > FEASIBLE_SUM;
-            if !is_astray {
-                self.is_measured &= self.point[asset] == goal;
-                self.point[asset] = goal;
-                // A free one keeps to its cell, on whose slopes the face was built.
-                self.narrow(asset, goal, goal);
-                (self.lower[asset], self.upper[asset]) = (low, high);
-            }
-            is_astray
-        });
-        Ok(strays.len() < before)
-    }
-
-    fn narrow(&mut self, asset: usize, low: f64, high: f64) {
-        (self.lower[asset], self.upper[asset]) = (self.lower[asset].max(low), self.upper[asset].min(high));
-        if let Some(free) = self.is_free[asset].then(|| self.free.iter_mut().find(|free| free.index == asset)).flatten()
-        {
-            (free.low, free.high) = (free.low.max(low), free.high.min(high));
+    /// Solves with a penalty on each violation. The weights that arrive get their new bounds, and leave the list.
+    /// Returns whether any did.
+    fn penalise(&mut self, violations: &mut Vec<Violation>, penalty: f64) -> Result<bool, Error> {
+        for violation in violations.iter() {
+            self.cost[violation.bounds.asset] += violation.side * penalty;
         }
+        self.minimise_with_retry()?;
+        for violation in violations.iter() {
+            self.cost[violation.bounds.asset] -= violation.side * penalty;
+        }
+        let before = violations.len();
+        violations.retain(|violation| !self.impose_if_reached(violation));
+        Ok(violations.len() < before)
     }
 
-    /// How fast the surrogate, with its rows priced in, rises as an asset's weight falls and as it rises.
-    pub fn one_sided_slopes(&self, asset: usize) -> [f64; 2] {
-        [-1.0, 1.0].map(|side| match self.is_free[asset] {
-            true => 0.0,
-            false => self.unit * self.reduced_cost(asset, side, &self.gradient, &self.multipliers),
-        })
+    /// Gives a weight its new bounds if it has reached the nearer of them. Returns whether it has.
+    fn impose_if_reached(&mut self, violation: &Violation) -> bool {
+        let AssetBounds { asset, low, high } = violation.bounds;
+        let goal = if violation.side > 0.0 { high } else { low };
+        if (self.point[asset] - goal).abs() > FEASIBLE_SUM {
+            return false;
+        }
+        if self.point[asset] != goal {
+            self.is_sigma_w_current = false;
+        }
+        self.point[asset] = goal;
+        // A free one keeps to its interval, on whose slopes the KKT system was built.
+        self.intersect_bounds(asset, goal, goal);
+        self.lower[asset] = low;
+        self.upper[asset] = high;
+        true
     }
 
-    /// The surrogate's weight on an estimate's covariance.
-    pub fn covariance_weight(&self, estimate: usize) -> f64 {
-        self.unit * self.curvature[estimate] / 2.0
-    }
-
-    /// Roughly, what a copy takes.
-    pub fn bytes(&self) -> usize {
-        size_of::<f64>() * (self.free.len().pow(2) / 2 + 16 * self.point.len())
+    fn intersect_bounds(&mut self, asset: usize, low: f64, high: f64) {
+        self.lower[asset] = self.lower[asset].max(low);
+        self.upper[asset] = self.upper[asset].min(high);
+        if self.is_free[asset]
+            && let Some(free) = self.free.iter_mut().find(|free| free.index == asset)
+        {
+            free.low = free.low.max(low);
+            free.high = free.high.min(high);
+        }
     }
 }

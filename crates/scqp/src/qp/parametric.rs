@@ -1,15 +1,15 @@
 //! Following the QP's solution as the weight t on return grows: min −t·x + y is piecewise linear in t.
 
-use super::state::{Qp, Screen};
+use super::state::{Qp, Screening};
 use crate::error::Error;
 use crate::linalg::{axpy, combine_columns, max_abs};
 use crate::stats::{Stat, Stats};
 use crate::tolerance::ZERO_RATE;
 
-/// The gradient is updated along the way, and computed afresh after this many turns.
-const TURNS_BETWEEN_MEASURES: usize = 16;
-/// More turns than this that go nowhere may be a cycle.
-const MOST_IDLE: usize = 50;
+/// The gradient is updated along the way, and computed afresh after this many pivots.
+const PIVOTS_BETWEEN_REFRESHES: usize = 16;
+/// More pivots than this that go nowhere may be a cycle.
+const MAX_DEGENERATE_PIVOTS: usize = 50;
 /// The share of a step's size that its rounding adds to that of the rates.
 const STEP_SHARE: f64 = 0.01;
 
@@ -22,173 +22,209 @@ pub enum FrontierHalf {
 
 /// The rates at which everything changes with t, on the present face.
 struct Rates {
-    /// The cost's.
-    pull: Vec<f64>,
-    /// The free variables'.
+    cost: Vec<f64>,
+    /// The free variables', by slot.
     step: Vec<f64>,
     /// The same by position, for those that move: assets first.
     moving: Vec<(usize, f64)>,
     multipliers: Vec<f64>,
-    exposure: Vec<f64>,
+    sigma_w: Vec<f64>,
     gradient: Vec<f64>,
-    falling: Screen,
-    /// How many turns in a row have gone nowhere.
-    idle: usize,
+    /// The fixed variables whose reduced costs may be falling.
+    screening: Screening,
+    /// How many pivots in a row have gone nowhere.
+    degenerate_pivots: usize,
 }
 
-/// What ends a straight stretch of the path.
-enum Turn {
-    /// A free variable, by its place in the face, reaches a bound.
-    Fix(usize),
-    /// A fixed variable starts to move to one side.
-    Enter(usize, f64),
+/// Where a straight segment of the path ends.
+struct Breakpoint {
+    /// How far off it is, in t.
+    length: f64,
+    pivot: Pivot,
+}
+
+enum Pivot {
+    /// A free variable reaches a bound.
+    Fix { slot: usize },
+    /// A fixed variable starts to move.
+    Enter { index: usize, side: f64 },
 }
 
 impl Qp<'_> {
-    /// Walks from minimum variance to the highest or the lowest return under estimate `e`. `visit` gets t, the positions
-    /// and Σw at the start and wherever the path may turn. Returns the direction of the last stretch, if it has no end.
+    /// Goes from minimum variance to the highest or the lowest return under an estimate. `visit` gets t, the positions
+    /// and Σw at the start and at each breakpoint. Returns the direction of the last segment, if it has no end.
     pub fn trace_frontier(
         &mut self,
-        e: usize,
-        branch: FrontierHalf,
+        estimate: usize,
+        half: FrontierHalf,
         mut visit: impl FnMut(f64, &[f64], &[f64]),
     ) -> Result<Option<Vec<f64>>, Error> {
-        self.solve(&Stats::of([(Stat::variance(e), 1.0)]))?;
-        let mut rates = self.rates(e, branch);
-        let (mut t, unit) = (0.0, self.unit / self.problem.scale[Stat::mean(e)]);
-        visit(t, self.weights(), &self.exposure[e]);
-        for turns in 1..=self.most_turns() {
-            let Some((length, turn)) = self.next_turn(e, &mut rates)? else {
-                let mut ray = vec![0.0; self.positions];
-                rates.moving.iter().for_each(|&(index, rate)| ray[index] = rate);
-                return Ok((!rates.moving.is_empty()).then_some(ray));
+        self.solve(&Stats::of([(Stat::variance(estimate), 1.0)]))?;
+        let mut rates = self.first_rates(estimate, half);
+        // Here t is in the QP's units. This turns it into the problem's.
+        let t_unit = self.unit / self.problem.scale[Stat::mean(estimate)];
+        let mut t = 0.0;
+        visit(t, self.weights(), &self.sigma_w[estimate]);
+        for pivots in 1..=self.max_pivots() {
+            self.update_rates(estimate, &mut rates)?;
+            let Some(breakpoint) = self.next_breakpoint(&mut rates) else {
+                return Ok(self.final_direction(&rates));
             };
+            let length = breakpoint.length;
             t += length;
-            self.advance(&rates.step, length);
-            axpy(&mut self.exposure[e], length, &rates.exposure);
+            self.move_free_variables(&rates.step, length);
+            axpy(&mut self.sigma_w[estimate], length, &rates.sigma_w);
             axpy(&mut self.gradient, length, &rates.gradient);
             axpy(&mut self.multipliers, length, &rates.multipliers);
-            if self.take_turn(length, turn, &mut rates)? || turns % TURNS_BETWEEN_MEASURES == 0 {
-                self.cost.iter_mut().zip(&rates.pull).for_each(|(cost, pull)| *cost = t * pull);
-                self.measure();
+            let has_jumped = self.pivot_at(breakpoint, &mut rates)?;
+            if has_jumped || pivots % PIVOTS_BETWEEN_REFRESHES == 0 {
+                for (cost, rate) in self.cost.iter_mut().zip(&rates.cost) {
+                    *cost = t * rate;
+                }
+                self.refresh_gradient();
             }
-            visit(t * unit, self.weights(), &self.exposure[e]);
+            visit(t * t_unit, self.weights(), &self.sigma_w[estimate]);
         }
         Err(Error::NotConverged)
     }
 
-    /// Of the portfolios that tie with the last solution, whose only variance is estimate `e`'s, goes to the one with
-    /// the highest return. That is the walk, for as long as t stays 0.
-    pub fn break_ties_by_return(&mut self, e: usize) -> Result<(), Error> {
-        let mut rates = self.rates(e, FrontierHalf::Upper);
-        for _ in 0..self.most_turns() {
-            match self.next_turn(e, &mut rates)? {
-                Some((0.0, turn)) => self.take_turn(0.0, turn, &mut rates)?,
-                _ => return Ok(()),
-            };
-            self.measure();
+    /// Of the portfolios that tie with the last solution, whose only variance is this estimate's, goes to the one with
+    /// the highest return. That is the frontier's path, for as long as t stays 0.
+    pub fn break_ties_by_return(&mut self, estimate: usize) -> Result<(), Error> {
+        let mut rates = self.first_rates(estimate, FrontierHalf::Upper);
+        for _ in 0..self.max_pivots() {
+            self.update_rates(estimate, &mut rates)?;
+            let Some(breakpoint) = self.next_breakpoint(&mut rates) else { return Ok(()) };
+            if breakpoint.length != 0.0 {
+                return Ok(());
+            }
+            self.pivot_at(breakpoint, &mut rates)?;
+            self.refresh_gradient();
         }
         Err(Error::NotConverged)
     }
 
-    fn most_turns(&self) -> usize {
+    fn max_pivots(&self) -> usize {
         1000 + 100 * self.point.len()
     }
 
-    fn rates(&self, e: usize, branch: FrontierHalf) -> Rates {
-        let factor = if branch == FrontierHalf::Upper { -1.0 } else { 1.0 } / self.problem.scale[Stat::mean(e)];
-        let mut pull: Vec<f64> = self.problem.means[e].iter().map(|mean| factor * mean).collect();
-        pull.resize(self.point.len(), 0.0);
-        let (multipliers, exposure) = (vec![0.0; self.rows.len()], vec![0.0; self.problem.assets()]);
+    /// The cost's rate, which is constant, and room for the others.
+    fn first_rates(&self, estimate: usize, half: FrontierHalf) -> Rates {
+        let sign = if half == FrontierHalf::Upper { -1.0 } else { 1.0 };
+        let factor = sign / self.problem.scale[Stat::mean(estimate)];
+        let mut cost: Vec<f64> = self.problem.means[estimate].iter().map(|mean| factor * mean).collect();
+        cost.resize(self.point.len(), 0.0);
         Rates {
-            gradient: pull.clone(),
-            pull,
+            gradient: cost.clone(),
+            cost,
             step: Vec::new(),
             moving: Vec::new(),
-            multipliers,
-            exposure,
-            falling: Screen::default(),
-            idle: 0,
+            multipliers: vec![0.0; self.rows.len()],
+            sigma_w: vec![0.0; self.problem.assets()],
+            screening: Screening::default(),
+            degenerate_pivots: 0,
         }
     }
 
-    /// Brings `rates` up to date. Returns the next turn and how far off it is in t, if there is one.
-    fn next_turn(&mut self, e: usize, rates: &mut Rates) -> Result<Option<(f64, Turn)>, Error> {
-        let Rates { pull, step, moving, multipliers, exposure, gradient, falling, idle } = rates;
+    fn update_rates(&mut self, estimate: usize, rates: &mut Rates) -> Result<(), Error> {
+        let Rates { cost, step, moving, multipliers, sigma_w, gradient, .. } = rates;
         step.clear();
-        step.extend(self.free.iter().map(|free| pull[free.index]));
-        self.face.newton(step, multipliers)?;
-        let moves = || self.free.iter().map(|free| free.index).zip(step.iter().copied());
+        step.extend(self.free.iter().map(|free| cost[free.index]));
+        self.kkt.newton_direction(step, multipliers)?;
+
+        let assets = self.problem.assets();
+        let free_rates = self.free.iter().map(|free| free.index).zip(step.iter().copied());
         moving.clear();
-        moving.extend(moves().filter(|&(index, _)| index < exposure.len()));
-        let mut assets = moving.len();
-        moving.extend(moves().filter(|(index, _)| (exposure.len()..self.positions).contains(index)));
+        moving.extend(free_rates.clone().filter(|&(index, _)| index < assets));
+        let mut moving_assets = moving.len();
+        moving.extend(free_rates.filter(|(index, _)| (assets..self.positions).contains(index)));
+
         // Where the free assets' means are equal, the step is rounding alone.
         let speed = max_abs(step);
-        if speed < ZERO_RATE
-            || moving.iter().map(|&(index, rate)| -pull[index] * rate).sum::<f64>() <= ZERO_RATE * speed
-        {
+        let gain: f64 = moving.iter().map(|&(index, rate)| -cost[index] * rate).sum();
+        if speed < ZERO_RATE || gain <= ZERO_RATE * speed {
             step.fill(0.0);
             moving.clear();
-            assets = 0;
+            moving_assets = 0;
         }
-        combine_columns(exposure, &self.problem.estimates[e].covariance, &moving[..assets]);
-        gradient.copy_from_slice(pull);
-        axpy(gradient, self.mix[e], exposure);
-
-        let still = ZERO_RATE * (1.0 + STEP_SHARE * max_abs(step));
-        self.screen(gradient, multipliers, -still, falling);
-        let entering = self.next_to_enter(&falling.suspects, gradient, multipliers, still, *idle);
-        Ok(match self.ratio_test(step, entering.map_or(f64::INFINITY, |(length, ..)| length)) {
-            (length, Some(place)) => Some((length, Turn::Fix(place))),
-            (_, None) => entering.map(|(length, index, side)| (length, Turn::Enter(index, side))),
-        })
+        combine_columns(sigma_w, &self.problem.estimates[estimate].covariance, &moving[..moving_assets]);
+        gradient.copy_from_slice(cost);
+        axpy(gradient, self.variance_factors[estimate], sigma_w);
+        Ok(())
     }
 
-    /// Returns whether the weights slid, as they do between portfolios that tie.
-    fn take_turn(&mut self, length: f64, turn: Turn, rates: &mut Rates) -> Result<bool, Error> {
-        let distance = match turn {
-            Turn::Fix(place) => {
-                self.fix(place, rates.step[place]);
-                0.0
-            }
-            Turn::Enter(index, side) => self.enter(index, side).ok_or(Error::Arbitrage)?,
-        };
-        rates.idle = if length + distance > 0.0 { 0 } else { rates.idle + 1 };
-        self.released.clear();
-        self.tidy()?;
-        Ok(distance > 0.0)
+    fn next_breakpoint(&self, rates: &mut Rates) -> Option<Breakpoint> {
+        let rate_tolerance = ZERO_RATE * (1.0 + STEP_SHARE * max_abs(&rates.step));
+        self.screen(&rates.gradient, &rates.multipliers, -rate_tolerance, &mut rates.screening);
+        let entry = self.next_entry(rates, rate_tolerance);
+        let limit = entry.as_ref().map_or(f64::INFINITY, |entry| entry.length);
+        let step = self.ratio_test(&rates.step, limit);
+        match step.blocking_slot {
+            Some(slot) => Some(Breakpoint { length: step.length, pivot: Pivot::Fix { slot } }),
+            None => entry,
+        }
     }
 
-    /// The fixed variable whose reduced cost first falls to zero: how soon, its index, and its side.
-    /// Of those that tie the steepest goes first, or after many `idle` turns the lowest index, which cannot cycle.
-    fn next_to_enter(
-        &self,
-        suspects: &[usize],
-        gradient_rate: &[f64],
-        multiplier_rate: &[f64],
-        still: f64,
-        idle: usize,
-    ) -> Option<(f64, usize, f64)> {
-        let (mut first, mut steepest) = ((f64::INFINITY, 0, 0.0), 0.0);
+    /// Where a fixed variable's reduced cost first falls to zero. Of those that tie the steepest goes first, or after
+    /// many degenerate pivots the lowest index, which cannot cycle.
+    fn next_entry(&self, rates: &Rates, rate_tolerance: f64) -> Option<Breakpoint> {
+        let prefers_steepest = rates.degenerate_pivots <= MAX_DEGENERATE_PIVOTS;
+        let mut pivot = None;
+        let mut shortest = f64::INFINITY;
+        let mut steepest = 0.0;
         let mut consider = |index: usize, side: f64| {
-            let rate = if self.can_move(index, side) {
-                self.reduced_cost(index, side, gradient_rate, multiplier_rate)
-            } else {
-                0.0
-            };
-            if rate < -still {
-                let cost = self.reduced_cost(index, side, &self.gradient, &self.multipliers);
-                let length = if cost <= self.tolerance { 0.0 } else { cost / -rate };
-                if length < first.0 || (length == first.0 && rate < steepest && idle <= MOST_IDLE) {
-                    (first, steepest) = ((length, index, side), rate);
+            if !self.can_move(index, side) {
+                return;
+            }
+            let rate = self.reduced_cost_under(index, side, &rates.gradient, &rates.multipliers);
+            if rate < -rate_tolerance {
+                let cost = self.reduced_cost(index, side);
+                let length = if cost <= self.cost_tolerance { 0.0 } else { cost / -rate };
+                if length < shortest || (length == shortest && rate < steepest && prefers_steepest) {
+                    pivot = Some(Pivot::Enter { index, side });
+                    shortest = length;
+                    steepest = rate;
                 }
             }
         };
-        for &index in suspects {
+        for &index in &rates.screening.candidates {
             consider(index, 1.0);
             consider(index, -1.0);
         }
-        Some(first).filter(|first| first.0.is_finite())
+        if !shortest.is_finite() {
+            return None;
+        }
+        Some(Breakpoint { length: shortest, pivot: pivot? })
+    }
+
+    /// Returns whether the weights jumped, as they do between portfolios that tie.
+    fn pivot_at(&mut self, breakpoint: Breakpoint, rates: &mut Rates) -> Result<bool, Error> {
+        let jump = match breakpoint.pivot {
+            Pivot::Fix { slot } => {
+                self.fix(slot, rates.step[slot]);
+                0.0
+            }
+            Pivot::Enter { index, side } => self.enter(index, side).ok_or(Error::Arbitrage)?,
+        };
+        if breakpoint.length + jump > 0.0 {
+            rates.degenerate_pivots = 0;
+        } else {
+            rates.degenerate_pivots += 1;
+        }
+        self.working_set.clear();
+        self.remove_drift()?;
+        Ok(jump > 0.0)
+    }
+
+    /// The positions' rates beyond the last breakpoint. None if nothing moves.
+    fn final_direction(&self, rates: &Rates) -> Option<Vec<f64>> {
+        if rates.moving.is_empty() {
+            return None;
+        }
+        let mut direction = vec![0.0; self.positions];
+        for &(index, rate) in &rates.moving {
+            direction[index] = rate;
+        }
+        Some(direction)
     }
 }

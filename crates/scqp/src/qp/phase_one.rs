@@ -1,4 +1,4 @@
-//! Finding a first point of W, or the reason that there is none.
+//! Phase one: finding a first point of W, or the reason that there is none.
 
 use super::kkt::KktSystem;
 use super::state::{Qp, Scratch};
@@ -10,155 +10,217 @@ use crate::tolerance::{ACTIVE_MULTIPLIER, FEASIBLE_SUM, UNSPENT_BUDGET};
 impl<'a> Qp<'a> {
     /// Starts from the vertex that favours the assets with the highest `preference`.
     pub fn new(problem: &'a Problem, rows: &'a [Row], preference: &[f64], settings: Settings) -> Result<Self, Error> {
-        let (set, budget) = (&problem.polytope, problem.polytope.budget);
-        let (positions, size) = (set.lower.len(), set.lower.len() + rows.len());
-        let (floors, caps): (f64, f64) =
-            [&set.lower, &set.upper].map(|ends| ends[..set.budgeted_positions()].iter().sum::<f64>()).into();
-        if floors > budget + FEASIBLE_SUM {
-            return Err(EmptySet::Floors(floors).into());
-        } else if caps < budget - FEASIBLE_SUM {
-            return Err(EmptySet::Caps(caps).into());
+        let polytope = &problem.polytope;
+        let budget = polytope.budget;
+        let sum_of_floors: f64 = polytope.lower[..polytope.budgeted_positions()].iter().sum();
+        let sum_of_caps: f64 = polytope.upper[..polytope.budgeted_positions()].iter().sum();
+        if sum_of_floors > budget + FEASIBLE_SUM {
+            return Err(EmptySet::Floors(sum_of_floors).into());
         }
-        // A cap that the budget and the floors imply would only make vertices degenerate.
-        let needed = |(&lower, &upper): (&f64, &f64)| {
-            if upper - lower >= budget - floors && floors < budget && floors.is_finite() {
-                f64::INFINITY
-            } else {
-                upper
+        if sum_of_caps < budget - FEASIBLE_SUM {
+            return Err(EmptySet::Caps(sum_of_caps).into());
+        }
+
+        let mut qp = Self::allocate(problem, rows, settings, sum_of_floors);
+        let last_traded = qp.spend_budget(preference);
+        polytope.append_fee(&mut qp.point);
+        for row in rows {
+            let slack = row.value(qp.weights());
+            qp.point.push(slack);
+        }
+        let budget_slack = qp.slack(0);
+        qp.point[budget_slack] = budget;
+        qp.set_bounds(budget_slack, budget, budget);
+
+        let fee_row = polytope.fee.map(|_| polytope.rows.len() - 1);
+        qp.choose_first_basis(last_traded, fee_row);
+        if let Some(row) = fee_row {
+            qp.set_bounds(qp.slack(row), 0.0, 0.0);
+        }
+        for row in 1..rows.len() {
+            if Some(row) != fee_row {
+                qp.impose_row(row)?;
             }
+        }
+        qp.refresh_gradient();
+        if !settings.warm_start {
+            qp.cold_start = qp.point.clone();
+        }
+        Ok(qp)
+    }
+
+    /// A QP with no point and no objective, whose slacks have no bounds yet.
+    fn allocate(problem: &'a Problem, rows: &'a [Row], settings: Settings, sum_of_floors: f64) -> Self {
+        let polytope = &problem.polytope;
+        let positions = polytope.lower.len();
+        let variables = positions + rows.len();
+
+        let mut lower = Vec::with_capacity(variables);
+        lower.extend_from_slice(&polytope.lower);
+        lower.resize(variables, f64::NEG_INFINITY);
+
+        // A cap that the budget and the floors imply would only make vertices degenerate.
+        let can_imply_caps = sum_of_floors < polytope.budget && sum_of_floors.is_finite();
+        let needed_cap = |(&floor, &cap): (&f64, &f64)| {
+            let is_implied = can_imply_caps && cap - floor >= polytope.budget - sum_of_floors;
+            if is_implied { f64::INFINITY } else { cap }
         };
-        let involved = |e: usize| {
-            if problem.involves(Stat::variance(e)) || problem.involves(Stat::mean(e)) { problem.assets() } else { 0 }
+        let mut upper = Vec::with_capacity(variables);
+        upper.extend(polytope.lower.iter().zip(&polytope.upper).map(needed_cap));
+        upper.resize(variables, f64::INFINITY);
+
+        let sigma_w = |e: usize| {
+            let is_involved = problem.involves(Stat::variance(e)) || problem.involves(Stat::mean(e));
+            if is_involved { vec![0.0; problem.assets()] } else { Vec::new() }
         };
-        let mut qp = Self {
+        Self {
             problem,
             rows,
             settings,
             positions,
-            point: Vec::with_capacity(size),
-            lower: set.lower.iter().copied().chain(rows.iter().map(|_| f64::NEG_INFINITY)).collect(),
-            upper: set.lower.iter().zip(&set.upper).map(needed).chain(rows.iter().map(|_| f64::INFINITY)).collect(),
+            point: Vec::with_capacity(variables),
+            lower,
+            upper,
             free: Vec::new(),
-            is_free: vec![false; size],
-            face: KktSystem::new(rows.len()),
+            is_free: vec![false; variables],
+            kkt: KktSystem::new(rows.len()),
             unit: 1.0,
-            cost: vec![0.0; size],
-            mix: [0.0; MAX_ESTIMATES],
-            curvature: [0.0; MAX_ESTIMATES],
+            cost: vec![0.0; variables],
+            variance_factors: [0.0; MAX_ESTIMATES],
+            hessian_factors: [0.0; MAX_ESTIMATES],
             cost_offset: 0.0,
-            exposure: (0..problem.estimates.len()).map(|e| vec![0.0; involved(e)]).collect(),
+            sigma_w: (0..problem.estimates.len()).map(sigma_w).collect(),
             held: Vec::with_capacity(64),
-            is_measured: false,
-            gradient: vec![0.0; size],
+            is_sigma_w_current: false,
+            gradient: vec![0.0; variables],
             multipliers: vec![0.0; rows.len()],
-            tolerance: 0.0,
-            noise: 0.0,
-            released: Vec::with_capacity(64),
-            origin: Vec::new(),
+            cost_tolerance: 0.0,
+            observed_noise: 0.0,
+            working_set: Vec::with_capacity(64),
+            cold_start: Vec::new(),
             scratch: Scratch {
-                column: vec![0.0; rows.len()],
-                violators: Vec::with_capacity(size),
+                per_row: vec![0.0; rows.len()],
+                violators: Vec::with_capacity(variables),
                 ..Scratch::default()
             },
             #[cfg(test)]
             objective_by_round: Vec::new(),
             #[cfg(test)]
             most_free: 0,
-        };
-        let last = qp.spend_budget(preference);
-        set.append_fee(&mut qp.point);
-        for row in rows {
-            qp.point.push(row.value(&qp.point[..positions]));
         }
-        (qp.point[positions], qp.lower[positions], qp.upper[positions]) = (budget, budget, budget);
-        // The asset that took the last of the budget is free in place of the budget's slack, which cannot move.
-        let side = if qp.can_move(last, 1.0) { 1.0 } else { -1.0 };
-        let first = if qp.can_move(last, side) { qp.cell(last, side) } else { qp.cell(positions, 1.0) };
-        // So is the fee, in place of its own row's.
-        let toll = set.fee.map(|_| set.rows.len() - 1);
-        let basic = |row: usize| set.fee.filter(|_| Some(row) == toll).unwrap_or(positions + row);
-        qp.free = std::iter::once(first).chain((1..rows.len()).map(|row| qp.cell(basic(row), 1.0))).collect();
-        qp.refactor();
-        toll.into_iter().for_each(|row| qp.bound(positions + row, (0.0, 0.0)));
-        for row in (1..rows.len()).filter(|&row| Some(row) != toll) {
-            qp.impose(row)?;
-        }
-        qp.measure();
-        if !settings.warm_start {
-            qp.origin = qp.point.clone();
-        }
-        Ok(qp)
     }
 
     /// From the present holdings, or none, buys the best assets (or sells the worst) until the weights meet the budget.
     /// Cash takes what they cannot. Returns the last position traded.
     fn spend_budget(&mut self, preference: &[f64]) -> usize {
-        let set = &self.problem.polytope;
-        let home = self.rows.iter().rev().find_map(Row::kinks);
-        self.point.extend(
-            (0..set.budgeted_positions())
-                .map(|i| home.and_then(|home| home.get(i)).unwrap_or(&0.0).max(set.lower[i]).min(set.upper[i])),
-        );
-        let mut left = set.budget - self.point.iter().sum::<f64>();
-        let side = left.signum();
-        let ends = if side > 0.0 { &set.upper } else { &set.lower };
-        let mut last = 0;
-        while left * side > UNSPENT_BUDGET {
-            let is_open = |&i: &usize| self.point[i] != ends[i];
-            let better = |best: usize, i: usize| if side * preference[i] > side * preference[best] { i } else { best };
-            let (assets, mut cash) = (0..self.problem.assets(), self.problem.assets()..set.budgeted_positions());
-            let Some(best) = assets.filter(is_open).reduce(better).or_else(|| cash.find(is_open)) else { break };
-            let room = ends[best] - self.point[best];
-            let fits = room.abs() <= left.abs();
-            self.point[best] = if fits { ends[best] } else { self.point[best] + left };
-            left = if fits { left - room } else { 0.0 };
-            last = best;
+        let polytope = &self.problem.polytope;
+        let holdings = self.rows.iter().rev().find_map(Row::kinks).unwrap_or_default();
+        let nearest_allowed = |i: usize| holdings.get(i).unwrap_or(&0.0).max(polytope.lower[i]).min(polytope.upper[i]);
+        self.point.extend((0..polytope.budgeted_positions()).map(nearest_allowed));
+
+        let mut unspent = polytope.budget - self.point.iter().sum::<f64>();
+        let side = unspent.signum();
+        let bounds = if side > 0.0 { &polytope.upper } else { &polytope.lower };
+        let mut last_traded = 0;
+        while unspent * side > UNSPENT_BUDGET {
+            let Some(next) = self.next_to_trade(preference, side, bounds) else { break };
+            let room = bounds[next] - self.point[next];
+            if room.abs() <= unspent.abs() {
+                self.point[next] = bounds[next];
+                unspent -= room;
+            } else {
+                self.point[next] += unspent;
+                unspent = 0.0;
+            }
+            last_traded = next;
         }
-        last
+        last_traded
+    }
+
+    /// Of the positions that are not yet at their `bounds`: the best asset to trade to this side, or else a leg of
+    /// cash.
+    fn next_to_trade(&self, preference: &[f64], side: f64, bounds: &[f64]) -> Option<usize> {
+        let has_room = |&i: &usize| self.point[i] != bounds[i];
+        let better = |best: usize, i: usize| if side * preference[i] > side * preference[best] { i } else { best };
+        let assets = self.problem.assets();
+        let best_asset = (0..assets).filter(has_room).reduce(better);
+        best_asset.or_else(|| (assets..self.problem.polytope.budgeted_positions()).find(has_room))
+    }
+
+    /// Frees one variable for each row: its slack, unless that cannot move.
+    fn choose_first_basis(&mut self, last_traded: usize, fee_row: Option<usize>) {
+        self.free.reserve_exact(self.rows.len());
+        // The position that took the last of the budget stands in for the budget's slack.
+        let for_budget = if self.can_move(last_traded, 1.0) {
+            self.interval(last_traded, 1.0)
+        } else if self.can_move(last_traded, -1.0) {
+            self.interval(last_traded, -1.0)
+        } else {
+            self.interval(self.slack(0), 1.0)
+        };
+        self.free.push(for_budget);
+        for row in 1..self.rows.len() {
+            // The fee stands in for its own row's.
+            let index = match self.problem.polytope.fee {
+                Some(fee) if Some(row) == fee_row => fee,
+                _ => self.slack(row),
+            };
+            self.free.push(self.interval(index, 1.0));
+        }
+        self.refactor();
     }
 
     /// Brings one more row within its limits, by a linear program over the rows before it.
-    fn impose(&mut self, row: usize) -> Result<(), Error> {
-        let (slack, Row { min, max, .. }) = (self.positions + row, &self.rows[row]);
-        let value = self.point[slack];
-        if value > *max || value < *min {
-            let (push, goal) = if value > *max { (1.0, *max) } else { (-1.0, *min) };
-            self.bound(slack, if push > 0.0 { (goal, f64::INFINITY) } else { (f64::NEG_INFINITY, goal) });
-            self.cost[slack] = push;
-            self.minimise()?;
-            if (self.point[slack] - goal).abs() > FEASIBLE_SUM * goal.abs().max(1.0) {
-                return Err(self.conflict(row).into());
-            }
-            self.cost[slack] = 0.0;
-            self.point[slack] = goal;
+    fn impose_row(&mut self, row: usize) -> Result<(), Error> {
+        let slack = self.slack(row);
+        let Row { min, max, .. } = self.rows[row];
+        if self.point[slack] > max {
+            self.set_bounds(slack, max, f64::INFINITY);
+            self.drive_row_to(row, max, 1.0)?;
+        } else if self.point[slack] < min {
+            self.set_bounds(slack, f64::NEG_INFINITY, min);
+            self.drive_row_to(row, min, -1.0)?;
         }
-        self.bound(slack, (*min, *max));
+        self.set_bounds(slack, min, max);
         Ok(())
     }
 
-    fn bound(&mut self, index: usize, (low, high): (f64, f64)) {
-        (self.lower[index], self.upper[index]) = (low, high);
+    /// Minimises `cost` times a row's slack, which must end at `goal`.
+    fn drive_row_to(&mut self, row: usize, goal: f64, cost: f64) -> Result<(), Error> {
+        let slack = self.slack(row);
+        self.cost[slack] = cost;
+        self.minimise()?;
+        if (self.point[slack] - goal).abs() > FEASIBLE_SUM * goal.abs().max(1.0) {
+            return Err(self.infeasible_row(row).into());
+        }
+        self.cost[slack] = 0.0;
+        self.point[slack] = goal;
+        Ok(())
+    }
+
+    fn set_bounds(&mut self, index: usize, low: f64, high: f64) {
+        self.lower[index] = low;
+        self.upper[index] = high;
         if let Some(free) = self.free.iter_mut().find(|free| free.index == index) {
-            (free.low, free.high) = (low, high);
+            free.low = low;
+            free.high = high;
         }
     }
 
     /// What holds a row back is whatever has a multiplier in its linear program.
-    fn conflict(&self, row: usize) -> EmptySet {
-        let presses = |i: usize, side: f64| {
-            !self.can_move(i, side)
-                && self.reduced_cost(i, side, &self.gradient, &self.multipliers) < -ACTIVE_MULTIPLIER
-        };
-        EmptySet::Row {
-            // The budget is not among the rows that the caller gave.
-            row: row - 1,
-            nearest: self.point[self.positions + row] * self.problem.polytope.row_units.get(row - 1).unwrap_or(&1.0),
-            against: (1..row.min(self.problem.polytope.row_units.len() + 1))
-                .filter(|&r| self.multipliers[r].abs() > ACTIVE_MULTIPLIER)
-                .map(|r| r - 1)
-                .collect(),
-            against_bounds: (0..self.problem.assets())
-                .any(|i| self.point[i] != 0.0 && (presses(i, 1.0) || presses(i, -1.0))),
-        }
+    fn infeasible_row(&self, row: usize) -> EmptySet {
+        // The caller's rows are numbered without the budget, which is row 0 here.
+        let callers_row = row - 1;
+        let row_units = &self.problem.polytope.row_units;
+        let nearest = self.point[self.slack(row)] * row_units.get(callers_row).unwrap_or(&1.0);
+
+        let earlier_rows = 0..callers_row.min(row_units.len());
+        let against = earlier_rows.filter(|&earlier| self.multipliers[earlier + 1].abs() > ACTIVE_MULTIPLIER).collect();
+
+        let is_blocked =
+            |i: usize, side: f64| !self.can_move(i, side) && self.reduced_cost(i, side) < -ACTIVE_MULTIPLIER;
+        let against_bounds =
+            (0..self.problem.assets()).any(|i| self.point[i] != 0.0 && (is_blocked(i, 1.0) || is_blocked(i, -1.0)));
+        EmptySet::Row { row: callers_row, nearest, against, against_bounds }
     }
 }
