@@ -1,12 +1,15 @@
 //! Why there is no solution.
 
 use crate::stats::{Stat, Stats};
+use std::collections::BTreeSet;
+use std::sync::{Mutex, PoisonError};
 
 /// Why a problem cannot be built, or has no solution.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The problem is malformed, as this says.
+    /// The problem is malformed, as this says. If one asset is at fault, the text ends with its index, which
+    /// [`Error::asset`] returns.
     #[error("the problem is malformed: {0}")]
     Malformed(&'static str),
     /// No weights are allowed.
@@ -36,6 +39,43 @@ pub enum Error {
     /// Rounding, or a bound on the work, stopped the search before its certificate passed.
     #[error("no answer could be certified")]
     NotConverged,
+}
+
+/// What comes between a reason and the index of the asset that it is about.
+const ASSET_LABEL: &str = ", at asset ";
+
+impl Error {
+    /// The index, from 0, of the asset whose mean, variance, bounds, costs, entry in a row or weight in a benchmark is
+    /// malformed. If several are, it is the first that was found. None for any other error.
+    ///
+    /// ```
+    /// use scqp::Moments;
+    ///
+    /// let error = Moments::new(&[0.05, f64::NAN], &[0.04, 0.0, 0.0, 0.09]).unwrap_err();
+    /// assert_eq!(error.asset(), Some(1));
+    /// assert!(error.to_string().ends_with("is not a finite number, at asset 1"));
+    /// ```
+    pub fn asset(&self) -> Option<usize> {
+        let Self::Malformed(text) = self else { return None };
+        let (_, index) = text.rsplit_once(ASSET_LABEL)?;
+        index.parse().ok()
+    }
+
+    /// [`Error::Malformed`], about one asset.
+    ///
+    /// Callers match on that variant, and its only field is a `&'static str`, so the index goes into the text. Each
+    /// distinct text is allocated once and kept: the memory is bounded by the assets, however often a call fails.
+    pub(crate) fn malformed_asset(reason: &'static str, asset: usize) -> Self {
+        static TEXTS: Mutex<BTreeSet<&'static str>> = Mutex::new(BTreeSet::new());
+        let text = format!("{reason}{ASSET_LABEL}{asset}");
+        let mut texts = TEXTS.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = texts.get(text.as_str()) {
+            return Self::Malformed(known);
+        }
+        let text: &'static str = text.leak();
+        texts.insert(text);
+        Self::Malformed(text)
+    }
 }
 
 /// Why the weight set W is empty.

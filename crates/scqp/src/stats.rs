@@ -47,7 +47,8 @@ impl Stat {
 /// As in the paper, which counts from 1: `x1`, `y1`, `x2`.
 impl fmt::Display for Stat {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "{}{}", if self.is_variance() { 'y' } else { 'x' }, self.estimate() + 1)
+        let letter = if self.is_variance() { 'y' } else { 'x' };
+        write!(out, "{letter}{}", self.estimate() + 1)
     }
 }
 

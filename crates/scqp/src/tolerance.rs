@@ -24,7 +24,8 @@ pub const SEMIDEFINITE: f64 = 1e-10;
 
 /// The loop stops when the λ that gave ŵ is F's own λ at ŵ to this precision, a hundredth of the certificate's.
 pub const FIXED_POINT: f64 = 1e-11;
-/// Below this, a disagreement that stops shrinking is rounding; so is a term of λ this small beside the others.
+/// Below this, a difference between the two that stops shrinking is rounding; so is a term of λ this small beside the
+/// others.
 pub const FIXED_POINT_NOISE: f64 = 1e-7;
 /// The error of F itself, for given x and y.
 pub const VALUE_ROUNDING: f64 = 1e-14;
@@ -37,10 +38,10 @@ pub const VARIANCE_ROUNDING: f64 = 1e-15;
 /// A weight on a statistic that F ignores: enough to break a tie, too little to move an optimum.
 pub const TIE_BREAK: f64 = 1e-8;
 
-/// Risk or return beyond this multiple of its typical size has run away: rounding there swamps the budget.
+/// Risk or return beyond this multiple of its typical size has diverged: rounding there swamps the budget.
 pub const DIVERGENCE: f64 = 1e6;
-/// Towards a bound that it never reaches, F can flatten to within [`FIXED_POINT`] from this multiple on. An answer so far
-/// out is checked against the frontier's far end.
+/// Towards a bound that it never reaches, F can flatten to within [`FIXED_POINT`] from this multiple on. An answer so
+/// far out is checked against the frontier's far end.
 pub const NEAR_DIVERGENCE: f64 = 1e2;
 /// The search along the frontier proves that F is nowhere lower by this share of its size. Its work grows as the
 /// inverse root of this, and the outer loop then finds the digits that are left.
@@ -58,7 +59,7 @@ pub const INFEASIBILITY_PROOF: f64 = 10.0 * LIMIT;
 pub const LEAST_ETA: f64 = 1e-11;
 /// An η up to this only breaks ties, and rounding blurs its effect.
 pub const TIE_ETA: f64 = 20.0 * LEAST_ETA;
-/// A cap with less slack than this may still be broken by that blur.
+/// A cap with less slack than this may still be broken by that rounding.
 pub const NEARLY_BINDING: f64 = 1e-4;
 /// The error of the dual function, of its Hessian's diagonal, and of a step along a search.
 pub const DUAL_ROUNDING: f64 = 1e-13;
@@ -81,9 +82,11 @@ pub const SUSPECT_PIVOT: f64 = 1e-5;
 pub const SINGULAR: f64 = 2e-15;
 /// The free columns have lost their rank once a pivot of A K⁻¹ Aᵀ falls to this share of its diagonal.
 pub const RANK: f64 = 1e-14;
-/// A slide this many times the size of the weights was stopped only by the noise in its direction, and has no end.
+/// A step without curvature this many times the size of the weights was stopped only by the noise in its direction, and
+/// has no end.
 pub const UNBOUNDED_STEP: f64 = 1e8;
-/// A slide without end that gains less than this share of its terms is between twins, and is no arbitrage.
+/// Such a step without end that gains less than this share of its terms is between identical assets, and is no
+/// arbitrage.
 pub const NO_GAIN: f64 = 1e-9;
 /// A sum that misses its limit by less than this meets it, as ten weights of 0.1 meet a budget of 1.
 pub const FEASIBLE_SUM: f64 = 1e-11;

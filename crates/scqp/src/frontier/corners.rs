@@ -5,14 +5,14 @@ use crate::error::Error;
 use crate::linalg::{axpy, combine_columns, dot};
 use crate::problem::{Objective, Problem, Settings, nonzero};
 use crate::qp::{FrontierHalf, Qp};
-use crate::stats::Stat;
+use crate::stats::{Stat, Stats};
 use crate::tolerance::{AT_MINIMUM_VARIANCE, COLLINEAR, SAME_CORNER};
 
 impl Problem {
     /// The efficient frontier of W under one estimate, from minimum variance to the highest return. The objective and
     /// the limits play no part.
     pub fn frontier(&self, estimate: usize) -> Result<Curve, Error> {
-        walk(self, estimate, FrontierHalf::Upper)
+        trace(self, estimate, FrontierHalf::Upper)
     }
 
     /// The inefficient half of the curve of least variance, from minimum variance down to the lowest return.
@@ -23,8 +23,8 @@ impl Problem {
             return Err(Error::Malformed("with costs, the frontier has no lower branch"));
         }
         match self.weights().cash.regimes()[..] {
-            [lending, _] => walk(&self.with_cash(lending)?, estimate, FrontierHalf::Lower),
-            _ => walk(self, estimate, FrontierHalf::Lower),
+            [lending, _] => trace(&self.with_cash(lending)?, estimate, FrontierHalf::Lower),
+            _ => trace(self, estimate, FrontierHalf::Lower),
         }
     }
 
@@ -34,73 +34,123 @@ impl Problem {
             return Err(Error::Malformed("a direction needs an entry for each asset"));
         }
         let Some(first) = directions.first() else { return Ok(Vec::new()) };
-        let linear = self.with_goal(Objective::Linear(Default::default()), Vec::new());
+        let linear = self.with_goal(Objective::Linear(Stats::default()), Vec::new());
         let mut qp = Qp::new(&linear, &linear.polytope.rows, first, Settings::default())?;
-        let vertex =
-            |direction: &Vec<f64>| qp.maximise(direction).map(|()| qp.reported_weights()[..self.assets()].to_vec());
-        directions.iter().map(vertex).collect()
+        let mut vertices = Vec::with_capacity(directions.len());
+        for direction in directions {
+            qp.maximise(direction)?;
+            let mut weights = qp.reported_weights();
+            weights.truncate(self.assets());
+            vertices.push(weights);
+        }
+        Ok(vertices)
     }
 }
 
-fn walk(problem: &Problem, estimate: usize, branch: FrontierHalf) -> Result<Curve, Error> {
+fn trace(problem: &Problem, estimate: usize, half: FrontierHalf) -> Result<Curve, Error> {
     let moments = problem.estimates.get(estimate).ok_or(Error::Malformed("there is no such estimate"))?;
     let problem = problem.with_goal(Objective::best(Stat::variance(estimate)), Vec::new());
-    let calm: Vec<f64> = (0..moments.assets()).map(|i| -moments.covariance[(i, i)]).collect();
-    let mut qp = Qp::new(&problem, &problem.polytope.rows, &calm, Settings::default())?;
-    let mut corners: Vec<Corner> = Vec::new();
-    // The last two corners in full, and the legs from the one before last.
-    let [mut before, mut last, mut near, mut far] = [(); 4].map(|()| vec![0.0; problem.polytope.lower.len()]);
-    let direction = qp.trace_frontier(estimate, branch, |t, weights, exposure| {
-        let variance = problem.variance(estimate, weights, exposure);
-        // Portfolios that tie for minimum variance are passed through on the way to the one with the best return.
-        if variance == 0.0
-            || t * problem.scale[Stat::mean(estimate)] <= AT_MINIMUM_VARIANCE * problem.scale[Stat::variance(estimate)]
-        {
-            corners.clear();
-        } else if difference(&mut near, weights, &last).sqrt() <= SAME_CORNER
-            || (corners.len() > 1 && is_straight([&before, &last, weights], &mut near, &mut far))
-        {
-            corners.pop();
-        } else {
-            std::mem::swap(&mut before, &mut last);
+    let least_risk_first: Vec<f64> = (0..moments.assets()).map(|i| -moments.covariance[(i, i)]).collect();
+    let mut qp = Qp::new(&problem, &problem.polytope.rows, &least_risk_first, Settings::default())?;
+    let mut list = CornerList::new(&problem, estimate);
+    let direction = qp.trace_frontier(estimate, half, |t, positions, sigma_w| list.add(t, positions, sigma_w))?;
+    let ray = direction.map(|direction| ray(&problem, estimate, &list.last, direction));
+    Ok(Curve { assets: moments.assets(), corners: list.corners, ray })
+}
+
+/// The corners so far. Not every breakpoint of the parametric QP is one.
+struct CornerList<'a> {
+    problem: &'a Problem,
+    estimate: usize,
+    corners: Vec<Corner>,
+    /// The last corner's positions, in full.
+    last: Vec<f64>,
+    /// Those of the corner before it.
+    previous: Vec<f64>,
+    /// Buffers for differences between corners.
+    offset: Vec<f64>,
+    chord: Vec<f64>,
+}
+
+impl<'a> CornerList<'a> {
+    fn new(problem: &'a Problem, estimate: usize) -> Self {
+        let zeros = || vec![0.0; problem.polytope.lower.len()];
+        Self {
+            problem,
+            estimate,
+            corners: Vec::new(),
+            last: zeros(),
+            previous: zeros(),
+            offset: zeros(),
+            chord: zeros(),
         }
-        let link = if corners.is_empty() { variance } else { problem.covariance(estimate, &before, exposure) };
-        let mut held = Vec::with_capacity(corners.last().map_or(0, |corner| corner.holdings.held().len() + 1));
-        held.extend(nonzero(weights).map(|(i, weight)| (i, weight.min(problem.polytope.upper[i]))));
-        corners.push(Corner {
-            mean: dot(&problem.means[estimate], weights),
+    }
+
+    /// Takes the breakpoint at a weight `t` on return, in place of any earlier ones that it shows not to be corners.
+    fn add(&mut self, t: f64, positions: &[f64], sigma_w: &[f64]) {
+        let Self { problem, estimate, .. } = *self;
+        let variance = problem.variance(estimate, positions, sigma_w);
+        let is_t_negligible =
+            t * problem.scale[Stat::mean(estimate)] <= AT_MINIMUM_VARIANCE * problem.scale[Stat::variance(estimate)];
+        if variance == 0.0 || is_t_negligible {
+            // Portfolios that tie for minimum variance are passed through on the way to the one with the best return.
+            self.corners.clear();
+        } else if self.is_same_as_last(positions) || self.is_last_on_line_to(positions) {
+            self.corners.pop();
+        } else {
+            std::mem::swap(&mut self.previous, &mut self.last);
+        }
+
+        let covariance_with_previous =
+            if self.corners.is_empty() { variance } else { problem.covariance(estimate, &self.previous, sigma_w) };
+        let expected_count = self.corners.last().map_or(0, |corner| corner.holdings.held().len() + 1);
+        let mut held = Vec::with_capacity(expected_count);
+        held.extend(nonzero(positions).map(|(i, weight)| (i, weight.min(problem.polytope.upper[i]))));
+        self.corners.push(Corner {
+            mean: dot(&problem.means[estimate], positions),
             variance,
-            link,
+            covariance_with_previous,
             holdings: problem.polytope.holdings(held),
         });
-        last.copy_from_slice(weights);
-    })?;
-    let ray = direction.map(|direction| ray(&problem, estimate, &last, direction));
-    Ok(Curve { assets: moments.assets(), corners, ray })
+        self.last.copy_from_slice(positions);
+    }
+
+    fn is_same_as_last(&mut self, positions: &[f64]) -> bool {
+        subtract(&mut self.offset, positions, &self.last);
+        dot(&self.offset, &self.offset).sqrt() <= SAME_CORNER
+    }
+
+    /// Whether the last corner lies on the line from the one before, as when a pivot changes only a multiplier.
+    fn is_last_on_line_to(&mut self, positions: &[f64]) -> bool {
+        if self.corners.len() < 2 {
+            return false;
+        }
+        subtract(&mut self.offset, &self.last, &self.previous);
+        subtract(&mut self.chord, positions, &self.previous);
+        // What is left of the offset, once its projection on the chord is taken off.
+        let along = dot(&self.offset, &self.chord) / dot(&self.chord, &self.chord);
+        axpy(&mut self.offset, -along, &self.chord);
+        dot(&self.offset, &self.offset).sqrt() <= COLLINEAR
+    }
 }
 
-fn ray(problem: &Problem, estimate: usize, from: &[f64], mut direction: Vec<f64>) -> Ray {
-    let (moments, gain) = (&problem.estimates[estimate], dot(&problem.means[estimate], &direction));
-    direction.iter_mut().for_each(|rate| *rate /= gain.abs());
-    let mut exposure = vec![0.0; moments.assets()];
+/// The ray from the last corner, with its direction scaled to one unit of return.
+fn ray(problem: &Problem, estimate: usize, last_corner: &[f64], mut direction: Vec<f64>) -> Ray {
+    let moments = &problem.estimates[estimate];
+    let gain = dot(&problem.means[estimate], &direction);
+    for rate in &mut direction {
+        *rate /= gain.abs();
+    }
     let direction = problem.polytope.holdings(nonzero(&direction).collect());
-    combine_columns(&mut exposure, &moments.covariance, direction.held());
-    let bend = direction.held().iter().map(|&(i, rate)| rate * exposure[i]).sum();
-    Ray { direction, sense: gain.signum(), half_slope: problem.covariance(estimate, from, &exposure), bend }
+    let mut sigma_direction = vec![0.0; moments.assets()];
+    combine_columns(&mut sigma_direction, &moments.covariance, direction.held());
+    let half_slope = problem.covariance(estimate, last_corner, &sigma_direction);
+    let curvature = direction.held().iter().map(|&(i, rate)| rate * sigma_direction[i]).sum();
+    Ray { direction, return_sign: gain.signum(), half_slope, curvature }
 }
 
-/// Sets `out` to a − b, and returns its squared length.
-fn difference(out: &mut [f64], a: &[f64], b: &[f64]) -> f64 {
+/// `out = a − b`.
+fn subtract(out: &mut [f64], a: &[f64], b: &[f64]) {
     out.copy_from_slice(a);
     axpy(out, -1.0, b);
-    dot(out, out)
-}
-
-/// Whether `b` lies on the line from `a` to `c`, as when a pivot changes only a multiplier.
-fn is_straight([a, b, c]: [&[f64]; 3], near: &mut [f64], far: &mut [f64]) -> bool {
-    difference(near, b, a);
-    let length = difference(far, c, a);
-    let along = dot(near, far) / length;
-    axpy(near, -along, far);
-    dot(near, near).sqrt() <= COLLINEAR
 }

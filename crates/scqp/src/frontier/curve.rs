@@ -14,7 +14,8 @@ pub struct Corner {
     /// What it holds.
     pub holdings: Holdings,
     /// The covariance with the corner before, which fixes the arc between them.
-    pub(super) link: f64,
+    #[cfg_attr(feature = "serde", serde(rename = "link"))]
+    pub(super) covariance_with_previous: f64,
 }
 
 /// The least variance for each return, exactly.
@@ -26,24 +27,29 @@ pub struct Curve {
     pub(super) ray: Option<Ray>,
 }
 
-/// The stretch beyond the last corner, for each unit of return.
+/// The segment beyond the last corner, for each unit of return.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(super) struct Ray {
     pub direction: Holdings,
     /// 1 if return rises along it, and −1 if it falls.
-    pub sense: f64,
+    #[cfg_attr(feature = "serde", serde(rename = "sense"))]
+    pub return_sign: f64,
+    /// Its covariance with the last corner.
     pub half_slope: f64,
-    pub bend: f64,
+    /// Its own variance.
+    #[cfg_attr(feature = "serde", serde(rename = "bend"))]
+    pub curvature: f64,
 }
 
-/// From one corner on: at a share s, the mean is `mean` + s·`gain` and the variance `variance` + 2s·`half_slope` + s²·`bend`.
-struct Stretch {
+/// From one corner on: at a share s, the mean is `mean` + s·`gain`, and the variance is
+/// `variance` + 2s·`half_slope` + s²·`curvature`.
+struct Segment {
     mean: f64,
     gain: f64,
     variance: f64,
     half_slope: f64,
-    bend: f64,
+    curvature: f64,
     /// The share at which it ends.
     end: f64,
 }
@@ -68,47 +74,66 @@ impl Curve {
         self.ray.as_ref().map(|ray| &ray.direction)
     }
 
-    fn stretch(&self, corner: usize) -> Stretch {
-        let Corner { mean, variance, .. } = self.corners[corner];
-        let (gain, half_slope, bend, end) = match (self.corners.get(corner + 1), &self.ray) {
-            (Some(next), _) => {
-                (next.mean - mean, next.link - variance, variance - 2.0 * next.link + next.variance, 1.0)
-            }
-            (None, Some(ray)) => (ray.sense, ray.half_slope, ray.bend, f64::INFINITY),
-            (None, None) => (0.0, 0.0, 0.0, 0.0),
-        };
-        Stretch { mean, gain, variance, half_slope, bend, end }
+    fn last_corner(&self) -> &Corner {
+        &self.corners[self.corners.len() - 1]
     }
 
-    /// The stretch in which the curve passes the last of so many corners. That is the last stretch if it ends there.
-    fn stretch_after(&self, passed: usize) -> (usize, Stretch) {
-        let corner = passed.min(self.corners.len() - usize::from(self.ray.is_none())).saturating_sub(1);
-        (corner, self.stretch(corner))
+    /// The segment that starts at a corner. At the end of a curve without a ray, it is that corner alone.
+    fn segment(&self, corner: usize) -> Segment {
+        let Corner { mean, variance, .. } = self.corners[corner];
+        if let Some(next) = self.corners.get(corner + 1) {
+            let covariance = next.covariance_with_previous;
+            Segment {
+                mean,
+                gain: next.mean - mean,
+                variance,
+                half_slope: covariance - variance,
+                curvature: variance - 2.0 * covariance + next.variance,
+                end: 1.0,
+            }
+        } else if let Some(Ray { return_sign, half_slope, curvature, .. }) = self.ray {
+            Segment { mean, gain: return_sign, variance, half_slope, curvature, end: f64::INFINITY }
+        } else {
+            Segment { mean, gain: 0.0, variance, half_slope: 0.0, curvature: 0.0, end: 0.0 }
+        }
+    }
+
+    /// The corner that starts the segment after so many corners, or the last segment if the curve ends there.
+    fn segment_start(&self, corners_passed: usize) -> usize {
+        let segments = if self.ray.is_some() { self.corners.len() } else { self.corners.len() - 1 };
+        corners_passed.min(segments).saturating_sub(1)
     }
 
     /// The mean and the variance at a place.
-    pub fn point(&self, Place { corner, share: s }: Place) -> (f64, f64) {
-        let from = self.stretch(corner);
-        let variance = match self.corners.get(corner + 1) {
+    pub fn point(&self, place: Place) -> (f64, f64) {
+        let segment = self.segment(place.corner);
+        let s = place.share;
+        let variance = match self.corners.get(place.corner + 1) {
             // This form is exact at both corners.
-            Some(next) => (1.0 - s) * ((1.0 - s) * from.variance + 2.0 * s * next.link) + s * s * next.variance,
-            None => from.variance + s * (2.0 * from.half_slope + s * from.bend),
+            Some(next) => {
+                (1.0 - s) * ((1.0 - s) * segment.variance + 2.0 * s * next.covariance_with_previous)
+                    + s * s * next.variance
+            }
+            None => segment.variance + s * (2.0 * segment.half_slope + s * segment.curvature),
         };
-        (from.mean + s * from.gain, variance.max(0.0))
+        (segment.mean + s * segment.gain, variance.max(0.0))
     }
 
     /// dy/dx at a place: the ratio λₓ/λᵧ that picks it.
     pub fn tradeoff(&self, place: Place) -> f64 {
-        let Stretch { gain, half_slope, bend, .. } = self.stretch(place.corner);
-        if gain == 0.0 { 0.0 } else { (2.0 * (half_slope + place.share * bend) / gain).max(0.0) }
+        let Segment { gain, half_slope, curvature, .. } = self.segment(place.corner);
+        if gain == 0.0 { 0.0 } else { (2.0 * (half_slope + place.share * curvature) / gain).max(0.0) }
     }
 
     /// The two portfolios that a place is made of, each with its factor.
     fn parts(&self, Place { corner, share }: Place) -> [(&Holdings, f64); 2] {
         let from = &self.corners[corner].holdings;
-        match (self.corners.get(corner + 1), self.ray()) {
-            (Some(next), _) => [(from, 1.0 - share), (&next.holdings, share)],
-            (None, ray) => [(from, 1.0), ray.map_or((from, 0.0), |ray| (ray, share))],
+        if let Some(next) = self.corners.get(corner + 1) {
+            [(from, 1.0 - share), (&next.holdings, share)]
+        } else if let Some(ray) = self.ray() {
+            [(from, 1.0), (ray, share)]
+        } else {
+            [(from, 1.0), (from, 0.0)]
         }
     }
 
@@ -116,7 +141,9 @@ impl Curve {
     pub fn weights(&self, place: Place) -> Vec<f64> {
         let mut weights = vec![0.0; self.assets];
         for (holdings, factor) in self.parts(place) {
-            holdings.held().iter().for_each(|&(i, weight)| weights[i] += factor * weight);
+            for &(asset, weight) in holdings.held() {
+                weights[asset] += factor * weight;
+            }
         }
         weights
     }
@@ -129,7 +156,10 @@ impl Curve {
     /// The lowest and the highest mean. With a ray, one is infinite.
     pub fn span(&self) -> (f64, f64) {
         let first = self.corners[0].mean;
-        let last = self.ray.as_ref().map_or(self.corners[self.corners.len() - 1].mean, |ray| ray.sense * f64::INFINITY);
+        let last = match &self.ray {
+            Some(ray) => ray.return_sign * f64::INFINITY,
+            None => self.last_corner().mean,
+        };
         (first.min(last), first.max(last))
     }
 
@@ -138,63 +168,92 @@ impl Curve {
         let place = self.at_mean(mean);
         let mut corners = self.corners[..=place.corner].to_vec();
         if place.share > 0.0 {
-            let (from, (mean, variance)) = (self.stretch(place.corner), self.point(place));
+            let segment = self.segment(place.corner);
+            let (mean, variance) = self.point(place);
             let holdings = Holdings::with_cash(&self.weights(place), self.cash(place));
-            corners.push(Corner { mean, variance, holdings, link: from.variance + place.share * from.half_slope });
+            let covariance_with_previous = segment.variance + place.share * segment.half_slope;
+            corners.push(Corner { mean, variance, holdings, covariance_with_previous });
         }
         Self { assets: self.assets, corners, ray: None }
     }
 
     /// Along a ray, the return at which the asymptote meets zero volatility. No higher rate has a tangency on the ray.
     pub fn intercept(&self) -> Option<f64> {
-        let last = self.corners[self.corners.len() - 1].mean;
-        self.ray.as_ref().map(|ray| last - ray.sense * ray.half_slope / ray.bend)
+        let ray = self.ray.as_ref()?;
+        Some(self.last_corner().mean - ray.return_sign * ray.half_slope / ray.curvature)
     }
 
     /// Along a ray, the return that each unit of volatility tends to add.
     pub fn final_slope(&self) -> Option<f64> {
-        self.ray.as_ref().map(|ray| ray.sense / ray.bend.sqrt())
+        self.ray.as_ref().map(|ray| ray.return_sign / ray.curvature.sqrt())
     }
 
     /// The place whose mean is nearest to `mean`.
     pub fn at_mean(&self, mean: f64) -> Place {
-        let sense = if self.span().0 < self.corners[0].mean { -1.0 } else { 1.0 };
-        let (corner, on) =
-            self.stretch_after(self.corners.partition_point(|corner| sense * corner.mean < sense * mean));
-        Place { corner, share: if on.gain == 0.0 { 0.0 } else { ((mean - on.mean) / on.gain).clamp(0.0, on.end) } }
+        let (lowest_mean, _) = self.span();
+        let sign = if lowest_mean < self.corners[0].mean { -1.0 } else { 1.0 };
+        let corner = self.segment_start(self.corners.partition_point(|corner| sign * corner.mean < sign * mean));
+        let segment = self.segment(corner);
+        if segment.gain == 0.0 {
+            return Place { corner, share: 0.0 };
+        }
+        let share = (mean - segment.mean) / segment.gain;
+        Place { corner, share: share.clamp(0.0, segment.end) }
     }
 
     /// The place whose variance is nearest to `variance`.
     pub fn at_variance(&self, variance: f64) -> Place {
-        let (corner, on) = self.stretch_after(self.corners.partition_point(|corner| corner.variance < variance));
-        let rise = (variance - on.variance).max(0.0);
-        let root = on.half_slope + (on.half_slope * on.half_slope + on.bend * rise).max(0.0).sqrt();
-        Place { corner, share: if root > 0.0 { (rise / root).min(on.end) } else { 0.0 } }
+        let corner = self.segment_start(self.corners.partition_point(|corner| corner.variance < variance));
+        let segment = self.segment(corner);
+        // The root of curvature·s² + 2·half_slope·s = rise, in the form that does not cancel.
+        let rise = (variance - segment.variance).max(0.0);
+        let discriminant = segment.half_slope * segment.half_slope + segment.curvature * rise;
+        let denominator = segment.half_slope + discriminant.max(0.0).sqrt();
+        let share = if denominator > 0.0 { (rise / denominator).min(segment.end) } else { 0.0 };
+        Place { corner, share }
     }
 
     /// The place with the highest Sharpe ratio, if that is positive, finite and reached. Of places that tie, as along
     /// a line from a riskless asset, it is the furthest corner.
     pub fn tangency(&self, risk_free: f64) -> Option<Place> {
-        let riskless = RISKLESS * self.corners[self.corners.len() - 1].variance;
-        if self.corners[0].variance <= riskless && self.corners[0].mean > risk_free + RISKLESS {
+        let riskless = RISKLESS * self.last_corner().variance;
+        let first = &self.corners[0];
+        if first.variance <= riskless && first.mean > risk_free + RISKLESS {
             return None;
         }
-        let turning_point = |corner: usize| {
-            let (on, excess) = (self.stretch(corner), self.corners[corner].mean - risk_free);
-            let share = (on.gain * on.variance - excess * on.half_slope) / (excess * on.bend - on.gain * on.half_slope);
-            (share > 0.0 && share < on.end).then_some(Place { corner, share })
-        };
-        let ratio = |place: Place| {
+        let sharpe_ratio = |place: Place| {
             let (mean, variance) = self.point(place);
-            (mean > risk_free && variance > riskless).then(|| ((mean - risk_free) / variance.sqrt(), place))
+            if mean > risk_free && variance > riskless { Some((mean - risk_free) / variance.sqrt()) } else { None }
         };
-        let corners = || (0..self.corners.len()).filter_map(|corner| ratio(Place { corner, share: 0.0 }));
-        let between = (0..self.corners.len()).filter_map(turning_point).filter_map(ratio);
-        let (best, place) = corners().chain(between).max_by(|a, b| a.0.total_cmp(&b.0))?;
+
+        // The highest ratio is at a corner, or where the ratio is stationary within a segment.
+        let corners = (0..self.corners.len()).map(|corner| Place { corner, share: 0.0 });
+        let stationary = (0..self.corners.len()).filter_map(|corner| self.stationary_ratio(corner, risk_free));
+        let mut best: Option<(Place, f64)> = None;
+        for place in corners.clone().chain(stationary) {
+            let Some(ratio) = sharpe_ratio(place) else { continue };
+            if best.is_none_or(|(_, best_ratio)| ratio.total_cmp(&best_ratio).is_ge()) {
+                best = Some((place, ratio));
+            }
+        }
+        let (best_place, best_ratio) = best?;
+
         // Along a ray the ratio tends to this, from above or from below.
         let limit = self.final_slope().unwrap_or(0.0);
-        let tied =
-            corners().rfind(|(ratio, _)| *ratio >= best * (1.0 - SAME_RATIO) && *ratio >= limit * (1.0 - SAME_RATIO));
-        tied.map(|(_, corner)| corner).or((best > limit * (1.0 + SAME_RATIO)).then_some(place))
+        let is_tied = |ratio: f64| ratio >= best_ratio * (1.0 - SAME_RATIO) && ratio >= limit * (1.0 - SAME_RATIO);
+        for corner in corners.rev() {
+            if sharpe_ratio(corner).is_some_and(is_tied) {
+                return Some(corner);
+            }
+        }
+        if best_ratio > limit * (1.0 + SAME_RATIO) { Some(best_place) } else { None }
+    }
+
+    /// The place strictly within a corner's segment at which the Sharpe ratio has no slope.
+    fn stationary_ratio(&self, corner: usize, risk_free: f64) -> Option<Place> {
+        let Segment { mean, gain, variance, half_slope, curvature, end } = self.segment(corner);
+        let excess = mean - risk_free;
+        let share = (gain * variance - excess * half_slope) / (excess * curvature - gain * half_slope);
+        if share > 0.0 && share < end { Some(Place { corner, share }) } else { None }
     }
 }

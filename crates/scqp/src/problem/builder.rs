@@ -20,7 +20,7 @@ pub struct Builder {
     estimates: Vec<Arc<Moments>>,
     benchmarks: Vec<Option<Arc<Benchmark>>>,
     /// What was wrong with a part, where it cannot be seen later.
-    flaw: Option<&'static str>,
+    deferred_error: Option<Error>,
     objective: Objective,
     limits: Vec<Limit>,
     set: Option<Arc<WeightSet>>,
@@ -37,16 +37,18 @@ impl Builder {
     /// Adds an estimate with the x of an earlier one, whose y is the tracking variance (w − b)ᵀΣ(w − b).
     /// The information ratio is its Sharpe ratio, with the benchmark's return as the rate.
     pub fn tracking(mut self, estimate: usize, benchmark: Vec<f64>) -> Self {
-        let fits = |moments: &&Arc<Moments>| {
-            moments.covariance.shape() == (benchmark.len(), moments.assets()) && moments.covariance.is_square()
+        const REASON: &str = "a benchmark needs an earlier estimate, and a finite weight for each asset";
+        let assets = benchmark.len();
+        let Some(moments) = self.estimates.get(estimate).filter(|moments| moments.has_shape(assets)).cloned() else {
+            self.deferred_error = Some(Error::Malformed(REASON));
+            return self;
         };
-        match self.estimates.get(estimate).filter(fits).filter(|_| benchmark.iter().all(|b| b.is_finite())).cloned() {
-            Some(moments) => {
-                self.benchmarks.push(Some(Arc::new(Benchmark::new(&moments, benchmark))));
-                self.estimates.push(moments);
-            }
-            None => self.flaw = Some("a benchmark needs an earlier estimate, and a finite weight for each asset"),
+        if let Some(asset) = benchmark.iter().position(|weight| !weight.is_finite()) {
+            self.deferred_error = Some(Error::malformed_asset(REASON, asset));
+            return self;
         }
+        self.benchmarks.push(Some(Arc::new(Benchmark::new(&moments, benchmark))));
+        self.estimates.push(moments);
         self
     }
 
@@ -68,59 +70,75 @@ impl Builder {
     /// Checks that the parts fit together.
     pub fn build(self) -> Result<Problem, Error> {
         let assets = self.estimates[0].assets();
-        let set = self.set.clone().unwrap_or_else(|| Arc::new(WeightSet::long_only(assets)));
-        if let Some(flaw) = self.flaw.or_else(|| self.misfit(assets)).or_else(|| set.flaw(assets)) {
-            return Err(Error::Malformed(flaw));
-        }
-        let polytope = Arc::new(Polytope::of(&set));
-        if polytope.fee.is_some() && self.limits.iter().any(|limit| limit.is_exact) {
+        self.validate(assets)?;
+        let Self { estimates, benchmarks, objective, limits, set, .. } = self;
+        let set = set.unwrap_or_else(|| Arc::new(WeightSet::long_only(assets)));
+        set.validate(assets)?;
+        let polytope = Arc::new(Polytope::new(&set));
+        if polytope.fee.is_some() && limits.iter().any(|limit| limit.is_exact) {
             return Err(Error::Malformed("with costs, the portfolios that have an exact mean are not a convex set"));
         }
-        let with_rates = |moments: &Arc<Moments>| [moments.mean.as_slice(), &polytope.rates].concat();
-        let (means, mut scale): (Arc<[Vec<f64>]>, _) =
-            (self.estimates.iter().map(with_rates).collect(), Stats::default());
-        for (e, moments) in self.estimates.iter().enumerate() {
-            let volatility = (0..assets).map(|i| moments.volatility(i)).sum::<f64>() / assets as f64;
-            if !(volatility.is_finite() && moments.mean.iter().all(|mean| mean.is_finite())) {
-                return Err(Error::Malformed("a mean or a variance is not a finite number"));
-            }
-            let or_one = |size: f64| if size > 0.0 { size } else { 1.0 };
-            scale[Stat::mean(e)] = or_one(max_abs(&means[e]));
-            scale[Stat::variance(e)] = or_one(volatility * volatility);
-        }
-        let Self { estimates, benchmarks, objective, limits, .. } = self;
+        let position_means = |moments: &Arc<Moments>| [moments.mean.as_slice(), &polytope.rates].concat();
+        let means: Arc<[Vec<f64>]> = estimates.iter().map(position_means).collect();
+        let scale = typical_sizes(&estimates, &means)?;
         Ok(Problem { estimates, benchmarks, objective, limits, means, polytope, set, scale })
     }
 
-    fn misfit(&self, assets: usize) -> Option<&'static str> {
-        let count = self.estimates.len();
-        let fits =
-            |moments: &Arc<Moments>| moments.assets() == assets && moments.covariance.shape() == (assets, assets);
-        if assets == 0 || !self.estimates.iter().all(fits) {
-            Some("every estimate needs the same assets, and at least one")
-        } else if count > MAX_ESTIMATES {
-            Some("there are more estimates than MAX_ESTIMATES")
-        } else if !self.objective.is_valid(count) {
-            Some("the objective has a parameter out of range, or uses a missing estimate")
-        } else if !self.limits.iter().all(|limit| {
-            limit.stat.estimate() < count && limit.bound.is_finite() && !(limit.is_exact && limit.stat.is_variance())
-        }) {
-            Some("a limit is not a finite number, is on a missing estimate, or is an exact variance")
-        } else {
-            None
+    /// Checks all but the weight set.
+    fn validate(&self, assets: usize) -> Result<(), Error> {
+        if let Some(error) = &self.deferred_error {
+            return Err(error.clone());
         }
+        if assets == 0 || !self.estimates.iter().all(|moments| moments.has_shape(assets)) {
+            return Err(Error::Malformed("every estimate needs the same assets, and at least one"));
+        }
+        let estimates = self.estimates.len();
+        if estimates > MAX_ESTIMATES {
+            return Err(Error::Malformed("there are more estimates than MAX_ESTIMATES"));
+        }
+        if !self.objective.is_valid(estimates) {
+            return Err(Error::Malformed("the objective has a parameter out of range, or uses a missing estimate"));
+        }
+        for limit in &self.limits {
+            let is_exact_variance = limit.is_exact && limit.stat.is_variance();
+            if limit.stat.estimate() >= estimates || !limit.bound.is_finite() || is_exact_variance {
+                return Err(Error::Malformed(
+                    "a limit is not a finite number, is on a missing estimate, or is an exact variance",
+                ));
+            }
+        }
+        Ok(())
     }
+}
+
+/// For each estimate: the largest of its positions' `means`, and the square of its average volatility.
+fn typical_sizes(estimates: &[Arc<Moments>], means: &[Vec<f64>]) -> Result<Stats, Error> {
+    let or_one = |size: f64| if size > 0.0 { size } else { 1.0 };
+    let mut scale = Stats::default();
+    for (e, moments) in estimates.iter().enumerate() {
+        let mut total_volatility = 0.0;
+        for (asset, mean) in moments.mean.iter().enumerate() {
+            let volatility = moments.volatility(asset);
+            if !mean.is_finite() || !volatility.is_finite() {
+                return Err(Error::malformed_asset("a mean or a variance is not a finite number", asset));
+            }
+            total_volatility += volatility;
+        }
+        let average_volatility = total_volatility / moments.assets() as f64;
+        scale[Stat::mean(e)] = or_one(max_abs(&means[e]));
+        scale[Stat::variance(e)] = or_one(average_volatility * average_volatility);
+    }
+    Ok(scale)
 }
 
 impl Problem {
     /// Starts a problem on a market, which is its first estimate.
     pub fn builder(market: impl Into<Arc<Moments>>) -> Builder {
-        let objective = Objective::best(Stat::variance(0));
         Builder {
             estimates: vec![market.into()],
             benchmarks: vec![None],
-            flaw: None,
-            objective,
+            deferred_error: None,
+            objective: Objective::min_variance(),
             limits: Vec::new(),
             set: None,
         }
@@ -129,10 +147,10 @@ impl Problem {
     /// Starts a problem that differs from this one.
     pub fn to_builder(&self) -> Builder {
         let Self { estimates, benchmarks, objective, limits, set, .. } = self.clone();
-        Builder { estimates, benchmarks, flaw: None, objective, limits, set: Some(set) }
+        Builder { estimates, benchmarks, deferred_error: None, objective, limits, set: Some(set) }
     }
 
-    /// The same question, with other terms for cash.
+    /// The same problem, with other terms for cash.
     pub(crate) fn with_cash(&self, cash: Cash) -> Result<Self, Error> {
         self.to_builder().weights(WeightSet { cash, ..WeightSet::clone(&self.set) }).build()
     }

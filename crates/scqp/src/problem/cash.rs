@@ -15,7 +15,7 @@ pub struct Cash {
 }
 
 /// A stretch of amounts of cash that all earn one rate.
-pub struct Leg {
+pub struct CashLeg {
     pub rate: f64,
     pub low: f64,
     pub high: f64,
@@ -29,23 +29,26 @@ impl Cash {
 
     /// What an amount of cash earns. It is negative for a loan, and 0 on a side that is forbidden.
     pub fn interest(self, amount: f64) -> f64 {
-        amount * if amount < 0.0 { self.borrow } else { self.lend }.unwrap_or(0.0)
+        let rate = if amount < 0.0 { self.borrow } else { self.lend };
+        amount * rate.unwrap_or(0.0)
     }
 
     /// Whether either side is allowed.
     pub fn is_allowed(self) -> bool {
-        self.lend.or(self.borrow).is_some()
+        self.lend.is_some() || self.borrow.is_some()
     }
 
     /// Lending comes first. A dearer borrowing rate makes return concave in cash, so no optimum uses both legs.
-    pub(crate) fn legs(self) -> Vec<Leg> {
-        let (low, high) = (-self.max_borrow.unwrap_or(f64::INFINITY), f64::INFINITY);
+    pub(crate) fn legs(self) -> Vec<CashLeg> {
+        let low = -self.max_borrow.unwrap_or(f64::INFINITY);
+        let lending = |rate: f64| CashLeg { rate, low: 0.0, high: f64::INFINITY };
+        let borrowing = |rate: f64| CashLeg { rate, low, high: 0.0 };
         match (self.lend, self.borrow) {
-            (Some(rate), Some(borrow)) if rate == borrow => vec![Leg { rate, low, high }],
-            (lend, borrow) => {
-                let lent = lend.map(|rate| Leg { rate, low: 0.0, high });
-                lent.into_iter().chain(borrow.map(|rate| Leg { rate, low, high: 0.0 })).collect()
-            }
+            (None, None) => Vec::new(),
+            (Some(lend), None) => vec![lending(lend)],
+            (None, Some(borrow)) => vec![borrowing(borrow)],
+            (Some(lend), Some(borrow)) if lend == borrow => vec![CashLeg { rate: lend, low, high: f64::INFINITY }],
+            (Some(lend), Some(borrow)) => vec![lending(lend), borrowing(borrow)],
         }
     }
 
@@ -58,8 +61,11 @@ impl Cash {
     }
 
     pub(crate) fn is_valid(self) -> bool {
-        let are_numbers = [self.lend, self.borrow].iter().flatten().all(|rate| rate.is_finite());
-        let is_dearer = self.lend.zip(self.borrow).is_none_or(|(lend, borrow)| lend <= borrow);
-        are_numbers && is_dearer && self.max_borrow.is_none_or(|most| most >= 0.0)
+        let are_finite = self.lend.is_none_or(f64::is_finite) && self.borrow.is_none_or(f64::is_finite);
+        let are_in_order = match (self.lend, self.borrow) {
+            (Some(lend), Some(borrow)) => lend <= borrow,
+            _ => true,
+        };
+        are_finite && are_in_order && self.max_borrow.is_none_or(|limit| limit >= 0.0)
     }
 }

@@ -1,5 +1,7 @@
 //! Trading costs.
 
+use crate::error::Error;
+
 /// Each mean is net of Σ `rates`ᵢ·|wᵢ − `current`ᵢ|. The budget is unchanged.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -18,12 +20,20 @@ impl Costs {
 
     /// What it costs to trade to these weights.
     pub fn of(&self, weights: &[f64]) -> f64 {
-        self.rates.iter().zip(&self.current).zip(weights).map(|((rate, now), weight)| rate * (weight - now).abs()).sum()
+        let trades = weights.iter().zip(&self.current).map(|(weight, current)| (weight - current).abs());
+        self.rates.iter().zip(trades).map(|(rate, trade)| rate * trade).sum()
     }
 
-    pub(crate) fn is_valid(&self, assets: usize) -> bool {
-        [self.current.len(), self.rates.len()] == [assets; 2]
-            && self.current.iter().all(|now| now.is_finite())
-            && self.rates.iter().all(|rate| (0.0..f64::INFINITY).contains(rate))
+    pub(crate) fn validate(&self, assets: usize) -> Result<(), Error> {
+        const REASON: &str = "costs need a finite holding and a rate of at least 0 for each asset";
+        if self.current.len() != assets || self.rates.len() != assets {
+            return Err(Error::Malformed(REASON));
+        }
+        for (asset, (current, rate)) in self.current.iter().zip(&self.rates).enumerate() {
+            if !current.is_finite() || !(0.0..f64::INFINITY).contains(rate) {
+                return Err(Error::malformed_asset(REASON, asset));
+            }
+        }
+        Ok(())
     }
 }

@@ -10,9 +10,12 @@ pub struct Holdings {
 
 impl Holdings {
     /// From positions in order, of which those past the `assets` are cash.
-    pub(crate) fn of(mut held: Vec<(usize, f64)>, assets: usize) -> Self {
-        let legs = held.drain(held.partition_point(|&(index, _)| index < assets)..);
-        let cash = legs.fold(0.0, |sum, (_, amount)| sum + amount);
+    pub(crate) fn from_positions(mut held: Vec<(usize, f64)>, assets: usize) -> Self {
+        let first_cash_leg = held.partition_point(|&(index, _)| index < assets);
+        let mut cash = 0.0;
+        for (_, amount) in held.drain(first_cash_leg..) {
+            cash += amount;
+        }
         Self { held, cash }
     }
 

@@ -5,6 +5,7 @@ mod builder;
 mod cash;
 mod costs;
 mod definition;
+mod evaluation;
 mod holdings;
 mod limit;
 mod moments;

@@ -6,6 +6,9 @@ use std::fmt;
 use std::sync::Arc;
 
 /// The F that is minimised.
+///
+/// The constructors take x and y under the first estimate. For another, write out the variant. Parameters are checked
+/// when the problem is [built](crate::Builder::build).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Objective {
@@ -78,7 +81,13 @@ pub struct Slope {
 impl Slope {
     /// From F and its partial derivatives.
     pub fn from_gradient(value: f64, gradient: &Stats) -> Self {
-        Self { value, lambda: Stats::of(Stat::all(MAX_ESTIMATES).map(|stat| (stat, stat.sign() * gradient[stat]))) }
+        let lambda = Stats::of(Stat::all(MAX_ESTIMATES).map(|stat| (stat, stat.sign() * gradient[stat])));
+        Self { value, lambda }
+    }
+
+    /// From F, −∂F/∂x and ∂F/∂y under one estimate.
+    fn of_estimate(estimate: usize, value: f64, on_mean: f64, on_variance: f64) -> Self {
+        Self { value, lambda: Stats::of([(Stat::mean(estimate), on_mean), (Stat::variance(estimate), on_variance)]) }
     }
 
     /// The first variable at which Assumption 1 (more return is better, more risk is worse) fails.
@@ -92,10 +101,26 @@ impl Slope {
     }
 }
 
+/// Bounds on one estimate's statistics over W.
+pub struct Extremes {
+    pub lowest_mean: f64,
+    pub highest_variance: f64,
+}
+
 impl Objective {
     /// The objective that improves one statistic alone.
     pub fn best(stat: Stat) -> Self {
         Self::Linear(Stats::of([(stat, 1.0)]))
+    }
+
+    /// The least variance, under the first estimate.
+    pub fn min_variance() -> Self {
+        Self::best(Stat::variance(0))
+    }
+
+    /// The highest expected return, under the first estimate.
+    pub fn max_return() -> Self {
+        Self::best(Stat::mean(0))
     }
 
     /// −x + αy/2, under the first estimate.
@@ -105,7 +130,34 @@ impl Objective {
 
     /// The best Sharpe ratio, under the first estimate.
     pub fn sharpe(risk_free: f64) -> Self {
-        Self::Ratio { estimate: 0, risk_free, beta: 0.5 }
+        Self::ratio(risk_free, 0.5)
+    }
+
+    /// The generalised Sharpe ratio −(x − r)/y^β, under the first estimate. `beta` is at least ½.
+    pub fn ratio(risk_free: f64, beta: f64) -> Self {
+        Self::Ratio { estimate: 0, risk_free, beta }
+    }
+
+    /// The worst-case return −x + α√y, under the first estimate. `alpha` is at least 0.
+    pub fn robust(alpha: f64) -> Self {
+        Self::Robust { estimate: 0, alpha }
+    }
+
+    /// Expected [exponential](Self::Exponential) utility with this absolute risk aversion, under the first estimate.
+    /// `periods` is how many the moments span: 12 for yearly moments and monthly rebalancing.
+    pub fn exponential(aversion: f64, periods: f64) -> Self {
+        Self::Exponential { estimate: 0, aversion, periods }
+    }
+
+    /// Expected [power](Self::Power) utility with this relative risk aversion, under the first estimate.
+    /// `periods` is how many the moments span: 12 for yearly moments and monthly rebalancing.
+    pub fn power(aversion: f64, periods: f64) -> Self {
+        Self::Power { estimate: 0, aversion, periods }
+    }
+
+    /// Kelly's expected growth, which is [`power`](Self::power) utility with an aversion of 1.
+    pub fn kelly(periods: f64) -> Self {
+        Self::power(1.0, periods)
     }
 
     /// An F of your own.
@@ -115,39 +167,43 @@ impl Objective {
 
     /// Outside F's domain the value is NaN.
     pub(crate) fn slope(&self, at: &Stats) -> Slope {
-        let point = |e: usize| (at[Stat::mean(e)], at[Stat::variance(e)]);
-        let slope = |e: usize, value: f64, x: f64, y: f64| Slope {
-            value,
-            lambda: Stats::of([(Stat::mean(e), x), (Stat::variance(e), y)]),
-        };
+        let mean_and_variance = |estimate: usize| (at[Stat::mean(estimate)], at[Stat::variance(estimate)]);
         match *self {
             Self::Linear(lambda) => {
-                Slope { value: Stat::all(MAX_ESTIMATES).map(|s| s.sign() * lambda[s] * at[s]).sum(), lambda }
+                let value = Stat::all(MAX_ESTIMATES).map(|stat| stat.sign() * lambda[stat] * at[stat]).sum();
+                Slope { value, lambda }
             }
             Self::Ratio { estimate, risk_free, beta } => {
-                let (x, y) = point(estimate);
-                let (excess, inverse) = (x - risk_free, y.powf(-beta));
-                let value = if excess > tolerance::NO_EXCESS * risk_free.abs() { -excess * inverse } else { f64::NAN };
-                slope(estimate, value, inverse, beta * excess * inverse / y)
+                let (x, y) = mean_and_variance(estimate);
+                let excess = x - risk_free;
+                let inverse_risk = y.powf(-beta);
+                let beats_risk_free = excess > tolerance::NO_EXCESS * risk_free.abs();
+                let value = if beats_risk_free { -excess * inverse_risk } else { f64::NAN };
+                Slope::of_estimate(estimate, value, inverse_risk, beta * excess * inverse_risk / y)
             }
             Self::Robust { estimate, alpha } => {
-                let (x, y) = point(estimate);
-                slope(estimate, -x + alpha * y.sqrt(), 1.0, alpha / (2.0 * y.sqrt()))
+                let (x, y) = mean_and_variance(estimate);
+                Slope::of_estimate(estimate, -x + alpha * y.sqrt(), 1.0, alpha / (2.0 * y.sqrt()))
             }
-            Self::Exponential { estimate, aversion: a, periods } => {
+            Self::Exponential { estimate, aversion, periods } => {
                 // The logarithm of F: it has the same minimiser and direction of λ, and cannot overflow.
-                let (x, y) = point(estimate);
-                let curve = a * a / (2.0 * periods);
-                slope(estimate, -a * x / periods + (curve * y).ln_1p(), a / periods, curve / (1.0 + curve * y))
+                let (x, y) = mean_and_variance(estimate);
+                let risk_price = aversion * aversion / (2.0 * periods);
+                let value = -aversion * x / periods + (risk_price * y).ln_1p();
+                Slope::of_estimate(estimate, value, aversion / periods, risk_price / (1.0 + risk_price * y))
             }
-            Self::Power { estimate, aversion: g, periods } => {
-                let (x, y) = point(estimate);
-                let (wealth, risk, log) = (1.0 + x / periods, y / periods, (x / periods).ln_1p());
-                let marginal = (-g * log).exp();
-                let utility = if g == 1.0 { log } else { marginal * wealth / (1.0 - g) };
-                let penalty = g * marginal / (2.0 * wealth);
-                let on_mean = marginal + (g + 1.0) * penalty * risk / wealth;
-                slope(estimate, -utility + penalty * risk, on_mean / periods, penalty / periods)
+            Self::Power { estimate, aversion, periods } => {
+                let (x, y) = mean_and_variance(estimate);
+                let wealth = 1.0 + x / periods;
+                let log_wealth = (x / periods).ln_1p();
+                let variance = y / periods;
+                // U′, U and −U″/2.
+                let marginal_utility = (-aversion * log_wealth).exp();
+                let utility = if aversion == 1.0 { log_wealth } else { marginal_utility * wealth / (1.0 - aversion) };
+                let risk_price = aversion * marginal_utility / (2.0 * wealth);
+                let value = -utility + risk_price * variance;
+                let on_mean = marginal_utility + (aversion + 1.0) * risk_price * variance / wealth;
+                Slope::of_estimate(estimate, value, on_mean / periods, risk_price / periods)
             }
             Self::Custom(ref function) => function.slope(at),
         }
@@ -167,16 +223,16 @@ impl Objective {
 
     /// Whether F(x(w), y(w)) is known to be pseudoconvex, given an estimate's lowest mean and highest variance.
     /// For the utilities, the test is that F's Hessian in (x, √y) is semidefinite over that whole range.
-    pub(crate) fn is_pseudoconvex(&self, extremes: impl Fn(usize) -> (f64, f64)) -> bool {
+    pub(crate) fn is_pseudoconvex(&self, extremes: impl Fn(usize) -> Extremes) -> bool {
         match *self {
             Self::Linear(_) | Self::Ratio { .. } | Self::Robust { .. } => true,
             Self::Exponential { estimate, aversion, periods } => {
-                aversion * aversion * extremes(estimate).1 / periods <= 2.0
+                aversion * aversion * extremes(estimate).highest_variance / periods <= 2.0
             }
             Self::Power { estimate, aversion, periods } => {
-                let (mean, variance) = extremes(estimate);
-                let wealth = 1.0 + mean / periods;
-                wealth > 0.0 && aversion * (aversion + 1.0) * variance / periods <= 2.0 * wealth * wealth
+                let Extremes { lowest_mean, highest_variance } = extremes(estimate);
+                let wealth = 1.0 + lowest_mean / periods;
+                wealth > 0.0 && aversion * (aversion + 1.0) * highest_variance / periods <= 2.0 * wealth * wealth
             }
             Self::Custom(_) => false,
         }
@@ -184,20 +240,20 @@ impl Objective {
 
     /// Whether its parameters are numbers of the right sign, and it uses none but the first `estimates`.
     pub(crate) fn is_valid(&self, estimates: usize) -> bool {
-        let is_from = |least: f64, value: f64| (least..f64::INFINITY).contains(&value);
-        let mut beyond = Stat::all(MAX_ESTIMATES).skip(2 * estimates);
+        let is_at_least = |least: f64, value: f64| (least..f64::INFINITY).contains(&value);
+        let uses_missing_estimate = || Stat::all(MAX_ESTIMATES).skip(2 * estimates).any(|stat| self.uses(stat));
         match *self {
             Self::Linear(lambda) => {
-                Stat::all(MAX_ESTIMATES).all(|stat| is_from(0.0, lambda[stat])) && !beyond.any(|stat| self.uses(stat))
+                Stat::all(MAX_ESTIMATES).all(|stat| is_at_least(0.0, lambda[stat])) && !uses_missing_estimate()
             }
             Self::Ratio { estimate, risk_free, beta } => {
-                estimate < estimates && risk_free.is_finite() && is_from(0.5, beta)
+                estimate < estimates && risk_free.is_finite() && is_at_least(0.5, beta)
             }
-            Self::Robust { estimate, alpha } => estimate < estimates && is_from(0.0, alpha),
+            Self::Robust { estimate, alpha } => estimate < estimates && is_at_least(0.0, alpha),
             Self::Exponential { estimate, aversion, periods } | Self::Power { estimate, aversion, periods } => {
-                estimate < estimates && is_from(0.0, aversion) && is_from(f64::MIN_POSITIVE, periods)
+                estimate < estimates && is_at_least(0.0, aversion) && is_at_least(f64::MIN_POSITIVE, periods)
             }
-            Self::Custom(_) => !beyond.any(|stat| self.uses(stat)),
+            Self::Custom(_) => !uses_missing_estimate(),
         }
     }
 }
@@ -208,7 +264,8 @@ mod tests {
 
     #[test]
     fn lambda_is_the_signed_gradient() {
-        let (x, y) = (Stat::mean(1), Stat::variance(1));
+        let x = Stat::mean(1);
+        let y = Stat::variance(1);
         let at = Stats::of([(x, 0.11), (y, 0.05)]);
         for objective in [
             Objective::Linear(Stats::of([(x, 1.0), (y, 3.0)])),

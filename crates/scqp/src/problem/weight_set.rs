@@ -2,6 +2,7 @@
 
 use super::cash::Cash;
 use super::costs::Costs;
+use crate::error::Error;
 use crate::linalg::dot;
 
 /// What a row adds up.
@@ -24,46 +25,58 @@ pub struct Row {
     pub min: f64,
     /// Its cap.
     pub max: f64,
-    /// For a distance: a rate on each gap, and the position that pays their sum and so is taken off it.
-    pub(crate) toll: Option<(Vec<f64>, usize)>,
+    /// Only the solver's own row for trading costs has one.
+    pub(crate) fee: Option<Fee>,
+}
+
+/// Makes a distance row Σ `rates`ᵢ·|wᵢ − cᵢ|, less the position that pays for it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fee {
+    pub rates: Vec<f64>,
+    pub position: usize,
 }
 
 impl Row {
     /// `min` ≤ Σ aᵢwᵢ ≤ `max`: a group, a sector or a beta.
     pub fn linear(coefficients: Vec<f64>, min: f64, max: f64) -> Self {
-        Self { terms: Terms::Linear(coefficients), min, max, toll: None }
+        Self { terms: Terms::Linear(coefficients), min, max, fee: None }
     }
 
     /// Σ |wᵢ − cᵢ| ≤ `max`: gross exposure from a centre of 0, or turnover from the current holdings.
     pub fn distance(centre: Vec<f64>, max: f64) -> Self {
-        Self { terms: Terms::Distance(centre), min: f64::NEG_INFINITY, max, toll: None }
+        Self { terms: Terms::Distance(centre), min: f64::NEG_INFINITY, max, fee: None }
     }
 
     /// The sum, for these weights.
     pub fn value(&self, weights: &[f64]) -> f64 {
-        let gaps = || self.kinks().unwrap_or_default().iter().zip(weights).map(|(c, w)| (w - c).abs());
-        match (&self.terms, &self.toll) {
-            (Terms::Linear(coefficients), _) => dot(coefficients, weights),
-            (Terms::Distance(_), None) => gaps().sum(),
-            (Terms::Distance(_), Some((rates, payer))) => {
-                gaps().zip(rates).map(|(gap, rate)| gap * rate).sum::<f64>() - weights[*payer]
+        let centre = match &self.terms {
+            Terms::Linear(coefficients) => return dot(coefficients, weights),
+            Terms::Distance(centre) => centre,
+        };
+        let distances = centre.iter().zip(weights).map(|(c, w)| (w - c).abs());
+        match &self.fee {
+            None => distances.sum(),
+            Some(fee) => {
+                let cost: f64 = distances.zip(&fee.rates).map(|(distance, rate)| distance * rate).sum();
+                cost - weights[fee.position]
             }
         }
     }
 
     /// The row's derivative in one position, just above (`side` = 1) or just below (−1) `weight`.
     pub(crate) fn slope(&self, position: usize, weight: f64, side: f64) -> f64 {
-        match &self.terms {
-            Terms::Linear(coefficients) => coefficients.get(position).copied().unwrap_or(0.0),
-            Terms::Distance(centre) => match (centre.get(position), &self.toll) {
-                (Some(&kink), toll) => {
-                    let rate = toll.as_ref().map_or(1.0, |(rates, _)| rates[position]);
-                    rate * if weight == kink { side } else { (weight - kink).signum() }
-                }
-                (None, Some((_, payer))) if position == *payer => -1.0,
-                (None, _) => 0.0,
-            },
-        }
+        let centre = match &self.terms {
+            Terms::Linear(coefficients) => return coefficients.get(position).copied().unwrap_or(0.0),
+            Terms::Distance(centre) => centre,
+        };
+        let Some(&kink) = centre.get(position) else {
+            // It is cash, or the fee.
+            let is_fee = self.fee.as_ref().is_some_and(|fee| fee.position == position);
+            return if is_fee { -1.0 } else { 0.0 };
+        };
+        let rate = self.fee.as_ref().map_or(1.0, |fee| fee.rates[position]);
+        let sign = if weight == kink { side } else { (weight - kink).signum() };
+        rate * sign
     }
 
     /// The weights at which the row has its kinks.
@@ -74,10 +87,18 @@ impl Row {
         }
     }
 
-    fn is_valid(&self, assets: usize) -> bool {
+    fn validate(&self, assets: usize) -> Result<(), Error> {
+        const REASON: &str = "a row needs a finite entry for each asset, and limits in order";
         let (Terms::Linear(entries) | Terms::Distance(entries)) = &self.terms;
+        let is_ordered = self.min <= self.max;
         let is_convex = self.kinks().is_none() || self.min == f64::NEG_INFINITY;
-        entries.len() == assets && entries.iter().all(|entry| entry.is_finite()) && self.min <= self.max && is_convex
+        if entries.len() != assets || !is_ordered || !is_convex {
+            return Err(Error::Malformed(REASON));
+        }
+        match entries.iter().position(|entry| !entry.is_finite()) {
+            Some(asset) => Err(Error::malformed_asset(REASON, asset)),
+            None => Ok(()),
+        }
     }
 }
 
@@ -122,21 +143,27 @@ impl WeightSet {
         Self::between(assets, f64::NEG_INFINITY, f64::INFINITY)
     }
 
-    pub(crate) fn flaw(&self, assets: usize) -> Option<&'static str> {
-        let is_range =
-            |(&lower, &upper): (&f64, &f64)| lower <= upper && lower < f64::INFINITY && upper > f64::NEG_INFINITY;
+    pub(crate) fn validate(&self, assets: usize) -> Result<(), Error> {
         if self.lower.len() != assets || self.upper.len() != assets {
-            Some("the weight set needs a floor and a cap for each asset")
-        } else if !self.lower.iter().zip(&self.upper).all(is_range) {
-            Some("a floor is above its cap, or is not a number")
-        } else if !(self.budget.is_finite() && self.cash.is_valid()) {
-            Some("the budget and the rates must be finite, borrowing no cheaper than lending, and its limit at least 0")
-        } else if self.costs.as_ref().is_some_and(|costs| !costs.is_valid(assets)) {
-            Some("costs need a finite holding and a rate of at least 0 for each asset")
-        } else if !self.rows.iter().all(|row| row.is_valid(assets)) {
-            Some("a row needs a finite entry for each asset, and limits in order")
-        } else {
-            None
+            return Err(Error::Malformed("the weight set needs a floor and a cap for each asset"));
         }
+        for (asset, (&lower, &upper)) in self.lower.iter().zip(&self.upper).enumerate() {
+            let is_range = lower <= upper && lower < f64::INFINITY && upper > f64::NEG_INFINITY;
+            if !is_range {
+                return Err(Error::malformed_asset("a floor is above its cap, or is not a number", asset));
+            }
+        }
+        if !self.budget.is_finite() || !self.cash.is_valid() {
+            return Err(Error::Malformed(
+                "the budget and the rates must be finite, borrowing no cheaper than lending, and its limit at least 0",
+            ));
+        }
+        if let Some(costs) = &self.costs {
+            costs.validate(assets)?;
+        }
+        for row in &self.rows {
+            row.validate(assets)?;
+        }
+        Ok(())
     }
 }

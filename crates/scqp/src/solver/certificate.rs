@@ -3,7 +3,7 @@
 
 use super::solution::{Certificate, Multipliers};
 use crate::linalg::{axpy, column, dot};
-use crate::problem::{Problem, nonzero};
+use crate::problem::{Problem, Row, nonzero};
 use crate::stats::{Stat, Stats};
 use crate::tolerance;
 
@@ -12,8 +12,8 @@ pub struct KktCheck {
     pub certificate: Certificate,
     pub stats: Stats,
     pub value: f64,
-    /// The bounds' multipliers: what is left of the gradient once the rows and limits have taken their share.
-    pub bounds: Vec<f64>,
+    /// What is left of the gradient once the rows and limits have taken their share.
+    pub bound_multipliers: Vec<f64>,
 }
 
 /// `weights` are positions, and the rows' multipliers are for the rows as the polytope has them.
@@ -21,52 +21,62 @@ pub struct KktCheck {
 /// Where a variance is zero √y has a set of subgradients in place of a gradient; `neighbour`, a portfolio with next to
 /// no risk, then says which one to use.
 pub fn certify(problem: &Problem, weights: &[f64], neighbour: Option<&[f64]>, multipliers: &Multipliers) -> KktCheck {
-    let set = &problem.polytope;
-    let (stats, mut exposures) = measure(problem, weights);
+    let polytope = &problem.polytope;
+    let Evaluation { stats, mut sigma_w } = evaluate(problem, weights);
     if let Some(neighbour) = neighbour {
-        let (nearby, nearby_exposures) = measure(problem, neighbour);
-        for (e, exposure) in nearby_exposures.into_iter().enumerate() {
-            if [&stats, &nearby].iter().all(|at| problem.is_riskless(Stat::variance(e), at)) {
-                exposures[e] = exposure;
+        let nearby = evaluate(problem, neighbour);
+        for (e, nearby_sigma_w) in nearby.sigma_w.into_iter().enumerate() {
+            let variance = Stat::variance(e);
+            if problem.is_riskless(variance, &stats) && problem.is_riskless(variance, &nearby.stats) {
+                sigma_w[e] = nearby_sigma_w;
             }
         }
     }
     let slope = problem.slope(&stats);
-    let prices = problem.limits.iter().zip(&multipliers.limits).map(|(limit, &eta)| (limit.stat, eta));
-    let pressure = problem.normalised(&slope.lambda) + Stats::of(prices);
-    let (gradient, unit) = gradient(problem, weights, &exposures, &pressure);
-    let rows = || set.rows.iter().zip(std::iter::once(&multipliers.budget).chain(&multipliers.rows));
+    let eta = Stats::of(problem.limits.iter().zip(&multipliers.limits).map(|(limit, &eta)| (limit.stat, eta)));
+    let stat_weights = problem.normalised(&slope.lambda) + eta;
+    let gradient = Gradient::new(problem, weights, &sigma_w, &stat_weights);
 
-    let mut descent = if slope.is_usable() { 0.0 } else { f64::NAN };
-    let mut bounds = vec![0.0; weights.len()];
+    // Stationarity: no move that the bounds allow may lower the Lagrangian.
+    let mut steepest_descent = if slope.is_usable() { 0.0 } else { f64::NAN };
+    let mut bound_multipliers = vec![0.0; weights.len()];
     for (i, &weight) in weights.iter().enumerate() {
-        for (side, end) in [(1.0, set.upper[i]), (-1.0, set.lower[i])] {
-            let gain = -side * (gradient[i] + rows().map(|(row, nu)| nu * row.slope(i, weight, side)).sum::<f64>());
-            if weight != end {
-                descent = worst(descent, gain);
-            } else if gain > 0.0 {
-                bounds[i] = side * gain;
+        for (side, bound) in [(1.0, polytope.upper[i]), (-1.0, polytope.lower[i])] {
+            let from_rows: f64 = priced_rows(problem, multipliers)
+                .map(|(row, multiplier)| multiplier * row.slope(i, weight, side))
+                .sum();
+            let descent = -side * (gradient.entries[i] + from_rows);
+            if weight != bound {
+                steepest_descent = worst(steepest_descent, descent);
+            } else if descent > 0.0 {
+                bound_multipliers[i] = side * descent;
             }
         }
     }
 
-    let size = weights.iter().map(|weight| weight.abs()).sum::<f64>().max(1.0);
-    let (mut feasibility, mut complementarity) = (set.violation(weights) / size, 0.0);
-    for (row, nu) in rows() {
-        let slack = if *nu > 0.0 { row.max - row.value(weights) } else { row.value(weights) - row.min };
-        complementarity = worst(complementarity, (nu.abs() / unit).min(slack / size));
+    // Feasibility, and complementarity: of each constraint's multiplier and slack, one must be 0.
+    let gross_exposure = weights.iter().map(|weight| weight.abs()).sum::<f64>().max(1.0);
+    let mut feasibility = polytope.violation(weights) / gross_exposure;
+    let mut complementarity = 0.0;
+    for (row, multiplier) in priced_rows(problem, multipliers) {
+        let value = row.value(weights);
+        let slack = if multiplier > 0.0 { row.max - value } else { value - row.min };
+        let residual = f64::min(multiplier.abs() / gradient.term_size, slack / gross_exposure);
+        complementarity = worst(complementarity, residual);
     }
     for (&limit, &eta) in problem.limits.iter().zip(&multipliers.limits) {
-        let (excess, blur) = (problem.excess(limit, &stats), problem.excess_rounding(limit, nonzero(weights)));
-        let excess = excess - excess.clamp(-blur, blur);
-        let share = eta * problem.scale[limit.stat] / unit;
+        let measured_excess = problem.excess(limit, &stats);
+        let rounding = problem.excess_rounding(limit, nonzero(weights));
+        let excess = measured_excess - measured_excess.clamp(-rounding, rounding);
         feasibility = worst(feasibility, excess);
         if !limit.is_exact {
-            complementarity = worst(complementarity, if eta < 0.0 { -share } else { share.min(-excess) });
+            let relative_eta = eta * problem.scale[limit.stat] / gradient.term_size;
+            let residual = if eta < 0.0 { -relative_eta } else { relative_eta.min(-excess) };
+            complementarity = worst(complementarity, residual);
         }
     }
-    let certificate = Certificate { feasibility, stationarity: descent / unit, complementarity };
-    KktCheck { certificate, stats, value: slope.value, bounds }
+    let certificate = Certificate { feasibility, stationarity: steepest_descent / gradient.term_size, complementarity };
+    KktCheck { certificate, stats, value: slope.value, bound_multipliers }
 }
 
 /// Like `f64::max`, but NaN wins, so that it can never pass.
@@ -74,34 +84,54 @@ fn worst(a: f64, b: f64) -> f64 {
     if a.is_nan() || a > b { a } else { b }
 }
 
-/// The gradient of −vₓ·x + vᵧ·y with v = `pressure`, and the size of the terms that make it up.
-fn gradient(problem: &Problem, weights: &[f64], exposures: &[Vec<f64>], pressure: &Stats) -> (Vec<f64>, f64) {
-    let (mut gradient, mut unit) = (vec![0.0; weights.len()], f64::MIN_POSITIVE);
-    for stat in problem.stats().filter(|&stat| pressure[stat] != 0.0) {
-        let typical = problem.scale[stat];
-        if stat.is_variance() {
-            axpy(&mut gradient, 2.0 * pressure[stat], &exposures[stat.estimate()]);
-            let risk = problem.gross_risk(stat.estimate(), nonzero(weights));
-            unit += 2.0 * pressure[stat] * (risk * typical.sqrt() + tolerance::SMALL_VARIANCE * typical);
-        } else {
-            axpy(&mut gradient, -pressure[stat], &problem.means[stat.estimate()]);
-            unit += pressure[stat].abs() * typical;
-        }
-    }
-    (gradient, unit)
+/// Each row with its multiplier, the budget first.
+fn priced_rows<'a>(problem: &'a Problem, multipliers: &'a Multipliers) -> impl Iterator<Item = (&'a Row, f64)> {
+    let of_rows = std::iter::once(multipliers.budget).chain(multipliers.rows.iter().copied());
+    problem.polytope.rows.iter().zip(of_rows)
 }
 
-/// A portfolio's statistics, and Σ(w − b) under each estimate.
-fn measure(problem: &Problem, weights: &[f64]) -> (Stats, Vec<Vec<f64>>) {
-    let mut stats = Stats::default();
-    let mut exposures = vec![vec![0.0; problem.assets()]; problem.estimates.len()];
-    for (e, (moments, exposure)) in problem.estimates.iter().zip(&mut exposures).enumerate() {
-        for (i, weight) in nonzero(&weights[..problem.assets()]) {
-            axpy(exposure, weight, column(&moments.covariance, i));
+/// The gradient of −vₓ·x + vᵧ·y in the positions.
+struct Gradient {
+    entries: Vec<f64>,
+    /// The size of the terms that make it up.
+    term_size: f64,
+}
+
+impl Gradient {
+    fn new(problem: &Problem, weights: &[f64], sigma_w: &[Vec<f64>], v: &Stats) -> Self {
+        let mut entries = vec![0.0; weights.len()];
+        let mut term_size = f64::MIN_POSITIVE;
+        for stat in problem.stats().filter(|&stat| v[stat] != 0.0) {
+            let typical = problem.scale[stat];
+            if stat.is_variance() {
+                axpy(&mut entries, 2.0 * v[stat], &sigma_w[stat.estimate()]);
+                let risk = problem.gross_risk(stat.estimate(), nonzero(weights));
+                term_size += 2.0 * v[stat] * (risk * typical.sqrt() + tolerance::SMALL_VARIANCE * typical);
+            } else {
+                axpy(&mut entries, -v[stat], &problem.means[stat.estimate()]);
+                term_size += v[stat].abs() * typical;
+            }
         }
-        problem.subtract_benchmark(e, exposure);
-        stats[Stat::mean(e)] = dot(&problem.means[e], weights);
-        stats[Stat::variance(e)] = problem.variance(e, weights, exposure);
+        Self { entries, term_size }
     }
-    (stats, exposures)
+}
+
+struct Evaluation {
+    stats: Stats,
+    /// Σ(w − b) under each estimate.
+    sigma_w: Vec<Vec<f64>>,
+}
+
+fn evaluate(problem: &Problem, weights: &[f64]) -> Evaluation {
+    let mut stats = Stats::default();
+    let mut sigma_w = vec![vec![0.0; problem.assets()]; problem.estimates.len()];
+    for (e, (moments, sigma_w)) in problem.estimates.iter().zip(&mut sigma_w).enumerate() {
+        for (i, weight) in nonzero(&weights[..problem.assets()]) {
+            axpy(sigma_w, weight, column(&moments.covariance, i));
+        }
+        problem.subtract_benchmark(e, sigma_w);
+        stats[Stat::mean(e)] = dot(&problem.means[e], weights);
+        stats[Stat::variance(e)] = problem.variance(e, weights, sigma_w);
+    }
+    Evaluation { stats, sigma_w }
 }

@@ -1,7 +1,7 @@
-//! A search for the least F along the exact frontier, for a problem that has one estimate.
+//! A global search for the least F along the exact frontier, for a problem that has one estimate.
 //!
-//! Under Assumption 1, F over a stretch of the frontier is no lower than at its highest mean with its lowest variance.
-//! That bound rules stretches out; the rest are halved.
+//! Under Assumption 1, F over an interval of the frontier is no lower than at its highest mean with its lowest
+//! variance. That bound prunes intervals; the rest are bisected.
 
 use crate::frontier::Curve;
 use crate::problem::Problem;
@@ -9,24 +9,27 @@ use crate::stats::{Stat, Stats};
 use crate::tolerance;
 use std::collections::VecDeque;
 
-/// Where F is flat, no stretch is ever ruled out. By this many points the frontier has been sampled about as finely as
+/// Where F is flat, no interval is ever pruned. By this many points the frontier has been sampled about as finely as
 /// [`tolerance::FRONTIER_SEARCH`] asks.
-const MOST_POINTS: usize = 30_000;
-/// The stretches that the search starts with.
-const MARKS: i32 = 40;
-/// Along a ray, so many of the last are beyond [`tolerance::NEAR_DIVERGENCE`]. An F that is as low before them has its optimum.
-const FAR_MARKS: usize = 13;
+const MAX_SAMPLES: usize = 30_000;
+/// The intervals that the search starts with.
+const GRID_INTERVALS: i32 = 40;
+/// Along a ray, so many of the grid's last points are beyond [`tolerance::NEAR_DIVERGENCE`]. An F that is as low before
+/// them has its optimum.
+const FAR_GRID_POINTS: usize = 13;
 
 pub struct FrontierSearch<'a> {
     problem: &'a Problem,
     estimate: usize,
     frontier: Curve,
-    /// The means that the limits allow. A frontier without end is cut where weights have run away.
-    span: (f64, f64),
-    is_endless: bool,
+    /// The least mean that the limits allow.
+    lowest_mean: f64,
+    /// The greatest. A frontier without end is cut where weights have diverged.
+    highest_mean: f64,
+    is_unbounded: bool,
 }
 
-pub struct Best {
+pub struct Minimum {
     pub at: Stats,
     pub value: f64,
     /// The change in F that rounding can cause there.
@@ -43,71 +46,92 @@ struct Sample {
     /// Infinite outside F's domain.
     value: f64,
     /// The change in F over a typical change in x and y.
-    size: f64,
+    sensitivity: f64,
+    /// Whether Assumption 1 holds there.
     is_monotone: bool,
 }
 
 impl<'a> FrontierSearch<'a> {
-    pub fn of(problem: &'a Problem) -> Option<Self> {
+    pub fn new(problem: &'a Problem) -> Option<Self> {
         let estimate = problem.sole_estimate()?;
         let frontier = problem.frontier(estimate).ok()?;
-        let at_variance = |variance: f64| frontier.point(frontier.at_variance(variance)).0;
-        let (low, high) =
-            problem.limits.iter().fold(frontier.span(), |(low, high), limit| match limit.stat.is_variance() {
-                true => (low, high.min(at_variance(limit.bound))),
-                false => (low.max(limit.bound), high),
-            });
-        let far = at_variance(
-            (tolerance::DIVERGENCE * problem.polytope.size()).powi(2) * problem.scale[Stat::variance(estimate)],
-        );
-        let span = (low, if high.is_finite() { high } else { far }.max(low));
-        Some(Self { problem, estimate, frontier, span, is_endless: high.is_infinite() })
+        let mean_at_variance = |variance: f64| {
+            let (mean, _) = frontier.point(frontier.at_variance(variance));
+            mean
+        };
+        let (mut lowest_mean, mut highest_mean) = frontier.span();
+        for limit in &problem.limits {
+            if limit.stat.is_variance() {
+                highest_mean = highest_mean.min(mean_at_variance(limit.bound));
+            } else {
+                lowest_mean = lowest_mean.max(limit.bound);
+            }
+        }
+        let is_unbounded = highest_mean.is_infinite();
+        if !highest_mean.is_finite() {
+            let diverged_size = tolerance::DIVERGENCE * problem.polytope.typical_size();
+            highest_mean = mean_at_variance(diverged_size.powi(2) * problem.scale[Stat::variance(estimate)]);
+        }
+        highest_mean = highest_mean.max(lowest_mean);
+        Some(Self { problem, estimate, frontier, lowest_mean, highest_mean, is_unbounded })
     }
 
-    pub fn is_endless(&self) -> bool {
-        self.is_endless
+    pub fn is_unbounded(&self) -> bool {
+        self.is_unbounded
     }
 
     pub fn is_no_worse_at_infinity(&self, value: f64) -> bool {
-        self.is_endless && self.on_frontier(self.span.1).value <= value + tolerance::SAME_RATIO * value.abs()
+        self.is_unbounded && self.on_frontier(self.highest_mean).value <= value + tolerance::SAME_RATIO * value.abs()
     }
 
     /// None if F is undefined all along.
-    pub fn best(&self) -> Option<Best> {
-        let marks: Vec<Sample> = self.marks().map(|mean| self.on_frontier(mean)).collect();
-        let mut best = *marks.iter().min_by(|a, b| a.value.total_cmp(&b.value))?;
-        let mut is_proved = marks.iter().all(|mark| mark.is_monotone) && self.are_assets_monotone();
-        let mut open: VecDeque<(Sample, Sample)> = marks.windows(2).map(|pair| (pair[0], pair[1])).collect();
-        for _ in 0..MOST_POINTS / 2 {
-            let Some((low, high)) = open.pop_front() else { break };
+    pub fn minimum(&self) -> Option<Minimum> {
+        let grid: Vec<Sample> = (0..=GRID_INTERVALS).map(|k| self.on_frontier(self.grid_mean(k))).collect();
+        let mut best = *grid.iter().min_by(|a, b| a.value.total_cmp(&b.value))?;
+        let mut is_proved = grid.iter().all(|sample| sample.is_monotone) && self.are_assets_monotone();
+        let mut intervals: VecDeque<[Sample; 2]> = grid.windows(2).map(|ends| [ends[0], ends[1]]).collect();
+        // Each interval takes two samples: its bound, and its middle.
+        for _ in 0..MAX_SAMPLES / 2 {
+            let Some([low, high]) = intervals.pop_front() else { break };
             let bound = self.sample(high.mean, low.variance).value;
-            let is_ruled_out = bound >= best.value - tolerance::FRONTIER_SEARCH * best.size && bound.is_finite();
-            if !is_ruled_out && low.value.min(high.value).min(bound) < f64::INFINITY {
-                let middle = self.on_frontier(f64::midpoint(low.mean, high.mean));
-                is_proved &= middle.is_monotone;
-                best = if middle.value < best.value { middle } else { best };
-                open.extend([(low, middle), (middle, high)]);
+            let is_pruned = bound.is_finite() && bound >= best.value - tolerance::FRONTIER_SEARCH * best.sensitivity;
+            let meets_domain = low.value.min(high.value).min(bound) < f64::INFINITY;
+            if is_pruned || !meets_domain {
+                continue;
             }
+            let middle = self.on_frontier(f64::midpoint(low.mean, high.mean));
+            is_proved &= middle.is_monotone;
+            if middle.value < best.value {
+                best = middle;
+            }
+            intervals.push_back([low, middle]);
+            intervals.push_back([middle, high]);
         }
-        let precision = tolerance::CERTIFICATE * best.size + tolerance::VALUE_ROUNDING * best.value.abs();
-        let is_at_infinity = self.is_no_worse_at_infinity(best.value)
-            && marks
-                .iter()
-                .rev()
-                .skip(FAR_MARKS)
-                .all(|mark| mark.value > best.value + tolerance::SAME_RATIO * best.value.abs());
-        let at = self.stats(best.mean, best.variance);
-        best.value.is_finite().then_some(Best { at, value: best.value, precision, is_at_infinity, is_proved })
+        if !best.value.is_finite() {
+            return None;
+        }
+        let near_grid = &grid[..grid.len() - FAR_GRID_POINTS];
+        let is_worse = |sample: &Sample| sample.value > best.value + tolerance::SAME_RATIO * best.value.abs();
+        Some(Minimum {
+            at: self.stats(best.mean, best.variance),
+            value: best.value,
+            precision: tolerance::CERTIFICATE * best.sensitivity + tolerance::VALUE_ROUNDING * best.value.abs(),
+            is_at_infinity: self.is_no_worse_at_infinity(best.value) && near_grid.iter().all(is_worse),
+            is_proved,
+        })
     }
 
-    /// The means that the search sets out from: even steps, or along a ray steps that double.
-    fn marks(&self) -> impl Iterator<Item = f64> {
-        let (low, high) = self.span;
-        (0..=MARKS).map(move |k| match (k, self.is_endless) {
-            (0, _) => low,
-            (_, true) => low + (high - low) * 0.5_f64.powi(MARKS - k),
-            (_, false) => high - (high - low) * f64::from(MARKS - k) / f64::from(MARKS),
-        })
+    /// The `k`th of the means that the search sets out from: even steps, or along a ray steps that double.
+    fn grid_mean(&self, k: i32) -> f64 {
+        let width = self.highest_mean - self.lowest_mean;
+        let steps_to_top = GRID_INTERVALS - k;
+        if k == 0 {
+            self.lowest_mean
+        } else if self.is_unbounded {
+            self.lowest_mean + width * 0.5_f64.powi(steps_to_top)
+        } else {
+            self.highest_mean - width * f64::from(steps_to_top) / f64::from(GRID_INTERVALS)
+        }
     }
 
     fn are_assets_monotone(&self) -> bool {
@@ -120,14 +144,20 @@ impl<'a> FrontierSearch<'a> {
     }
 
     fn on_frontier(&self, mean: f64) -> Sample {
-        self.sample(mean, self.frontier.point(self.frontier.at_mean(mean)).1)
+        let (_, variance) = self.frontier.point(self.frontier.at_mean(mean));
+        self.sample(mean, variance)
     }
 
     fn sample(&self, mean: f64, variance: f64) -> Sample {
         let slope = self.problem.slope(&self.stats(mean, variance));
-        let (value, is_monotone) =
-            if slope.value.is_nan() { (f64::INFINITY, true) } else { (slope.value, slope.wrong_sign().is_none()) };
+        let is_outside_domain = slope.value.is_nan();
         let typical = self.stats(self.problem.scale[Stat::mean(self.estimate)], variance);
-        Sample { mean, variance, value, size: slope.lambda.dot(&typical).abs(), is_monotone }
+        Sample {
+            mean,
+            variance,
+            value: if is_outside_domain { f64::INFINITY } else { slope.value },
+            sensitivity: slope.lambda.dot(&typical).abs(),
+            is_monotone: is_outside_domain || slope.wrong_sign().is_none(),
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 mod certificate;
 mod conflict;
+mod diagnosis;
 mod driver;
 mod frontier_search;
 mod inner;

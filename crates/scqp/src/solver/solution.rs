@@ -1,7 +1,7 @@
 //! What a solve gives.
 
 use super::trace::Trace;
-use crate::stats::Stats;
+use crate::stats::{Stat, Stats};
 use crate::tolerance;
 
 /// A portfolio whose certificate passes.
@@ -28,6 +28,19 @@ pub struct Solution {
     pub certificate: Certificate,
     /// The way to it.
     pub trace: Trace,
+}
+
+impl Solution {
+    /// Its expected return under the first estimate, with any interest on cash and net of any costs.
+    /// [`stats`](Self::stats) has the other estimates'.
+    pub fn mean(&self) -> f64 {
+        self.stats[Stat::mean(0)]
+    }
+
+    /// The standard deviation of its return under the first estimate.
+    pub fn volatility(&self) -> f64 {
+        self.stats[Stat::variance(0)].sqrt()
+    }
 }
 
 /// Lagrange multipliers, for F scaled as [`Solution::lambda`] is. Each is 0 where its constraint does not bind.
@@ -61,6 +74,7 @@ pub struct Certificate {
 
 impl Certificate {
     pub(crate) fn passes(&self) -> bool {
-        [self.feasibility, self.stationarity, self.complementarity].iter().all(|&left| left <= tolerance::CERTIFICATE)
+        let residuals = [self.feasibility, self.stationarity, self.complementarity];
+        residuals.iter().all(|&residual| residual <= tolerance::CERTIFICATE)
     }
 }

@@ -10,12 +10,12 @@ pub struct Surrogate<'a> {
     /// It holds the last solution.
     pub qp: Qp<'a>,
     pub trace: Trace,
-    began: Instant,
+    start_time: Instant,
 }
 
 impl<'a> Surrogate<'a> {
-    pub fn new(qp: Qp<'a>, began: Instant) -> Self {
-        Self { trace: Trace { origin: qp.holdings(), steps: Vec::with_capacity(16), other_qps: 0 }, qp, began }
+    pub fn new(qp: Qp<'a>, start_time: Instant) -> Self {
+        Self { trace: Trace { origin: qp.holdings(), steps: Vec::with_capacity(16), other_qps: 0 }, qp, start_time }
     }
 
     /// Returns the statistics of ŵ.
@@ -29,25 +29,26 @@ impl<'a> Surrogate<'a> {
             iterate: self.qp.holdings(),
             free: self.qp.free_assets(),
             rounds,
-            seconds: self.began.elapsed().as_secs_f64(),
+            seconds: self.start_time.elapsed().as_secs_f64(),
         });
         Ok(self.qp.stats())
     }
 
     /// How many QPs this run has solved.
-    pub fn solved(&self) -> usize {
+    pub fn qps_solved(&self) -> usize {
         self.trace.steps.len()
     }
 
-    /// Notes the step that was taken from the last QP.
-    pub fn note_step(&mut self, step: f64) {
+    /// Records the step that was taken from the last QP.
+    pub fn record_step(&mut self, step: f64) {
         if let Some(last) = self.trace.steps.last_mut() {
             last.step = step;
         }
     }
 
     /// Takes the QPs after the first `kept` out of the trace. They still count.
-    pub fn set_aside(&mut self, kept: usize) {
-        self.trace.other_qps += self.trace.steps.drain(kept..).count();
+    pub fn truncate_trace(&mut self, kept: usize) {
+        self.trace.other_qps += self.trace.steps.len() - kept;
+        self.trace.steps.truncate(kept);
     }
 }

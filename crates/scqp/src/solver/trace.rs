@@ -47,7 +47,7 @@ pub struct Step {
     pub free: usize,
     /// The rounds of Algorithm 2 that it took.
     pub rounds: usize,
-    /// Since the solve began.
+    /// Since the solve start_time.
     pub seconds: f64,
 }
 

@@ -1,6 +1,6 @@
 //! A run of Algorithm 1 that can be copied, given narrower bounds, and run again from where it stood.
 
-use super::inner::{Floors, Relaxation};
+use super::inner::{FloorMode, Relaxation};
 use super::outer::{self, Start};
 use super::surrogate::Surrogate;
 use crate::error::Error;
@@ -17,33 +17,44 @@ pub struct WarmStart<'a> {
     relaxation: Relaxation<'a>,
     /// Of the last solution.
     pub stats: Stats,
-    /// That it took.
+    /// How many QPs that took.
     pub qps: usize,
-    began: Instant,
+    start_time: Instant,
 }
 
 impl<'a> WarmStart<'a> {
     /// Floors on returns are rows, so that a target takes one QP.
     pub fn rows(problem: &Problem) -> Cow<'_, [Row]> {
-        Floors::Rows.rows(problem)
+        FloorMode::Rows.rows(problem)
     }
 
     /// The first run sets out from F's λ at `stats`.
     pub fn new(problem: &'a Problem, rows: &'a [Row], stats: Stats) -> Result<Self, Error> {
         let qp = Qp::new(problem, rows, &Start::HighReturn.preference(problem), Settings::default())?;
-        let relaxation = Relaxation::new(problem, Floors::Rows);
-        Self { problem, qp, relaxation, stats, qps: 0, began: Instant::now() }.solved()
+        let relaxation = Relaxation::new(problem, FloorMode::Rows);
+        Self { problem, qp, relaxation, stats, qps: 0, start_time: Instant::now() }.solve()
     }
 
     /// `Error::Limits` if the bounds leave no portfolio.
-    pub fn within(mut self, bounds: impl Iterator<Item = AssetBounds>) -> Result<Self, Error> {
-        if self.qp.tighten_bounds(bounds)? { self.solved() } else { Err(Error::Limits) }
+    pub fn solve_within(mut self, bounds: impl Iterator<Item = AssetBounds>) -> Result<Self, Error> {
+        let is_feasible = self.qp.tighten_bounds(bounds)?;
+        if !is_feasible {
+            return Err(Error::Limits);
+        }
+        self.solve()
     }
 
-    fn solved(self) -> Result<Self, Error> {
-        let Self { problem, qp, mut relaxation, stats, began, .. } = self;
-        let mut surrogate = Surrogate::new(qp, began);
+    fn solve(self) -> Result<Self, Error> {
+        let Self { problem, qp, mut relaxation, stats, start_time, .. } = self;
+        let mut surrogate = Surrogate::new(qp, start_time);
         outer::minimise(problem, Settings::default(), Start::Near(&stats), &mut relaxation, &mut surrogate)?;
-        Ok(Self { problem, stats: surrogate.qp.stats(), qps: surrogate.solved(), qp: surrogate.qp, relaxation, began })
+        Ok(Self {
+            problem,
+            stats: surrogate.qp.stats(),
+            qps: surrogate.qps_solved(),
+            qp: surrogate.qp,
+            relaxation,
+            start_time,
+        })
     }
 }

@@ -1,42 +1,50 @@
-//! A branch of the search, and how it is split.
+//! A branch of the search, and the asset that it is split on.
 
-use super::sparsity::{Choice, Sparsity};
+use super::sparsity::{Choice, Sparsity, count_held};
 use crate::problem::WeightSet;
 use crate::tolerance::SNAP_TO_BOUND;
 
 #[derive(Clone)]
 pub struct Branch {
+    /// One for each asset.
     pub choices: Vec<Choice>,
     /// No portfolio in it has a lower F.
     pub bound: f64,
 }
 
 impl Branch {
-    /// How many more of `most` assets may be held.
-    pub fn room(&self, most: usize) -> usize {
-        most.saturating_sub(self.choices.iter().filter(|choice| choice.is_in()).count())
+    /// How many more assets may be held.
+    pub fn vacancies(&self, max_holdings: usize) -> usize {
+        max_holdings.saturating_sub(count_held(&self.choices))
     }
 
-    /// Once there is no room, the open assets are out.
-    pub fn close_if_full(&mut self, most: usize) {
-        if self.room(most) == 0 {
-            self.choices.iter_mut().filter(|choice| **choice == Choice::Open).for_each(|choice| *choice = Choice::Out);
+    /// Once no more may be held, the undecided assets are excluded.
+    pub fn exclude_rest_if_full(&mut self, max_holdings: usize) {
+        if self.vacancies(max_holdings) > 0 {
+            return;
+        }
+        for choice in &mut self.choices {
+            if *choice == Choice::Undecided {
+                *choice = Choice::Excluded;
+            }
         }
     }
 
-    /// The asset to split on, unless the weights meet the rule: of too many, the largest; else the largest that is too small.
-    pub fn undecided(&self, rule: Sparsity, most: usize, weights: &[f64]) -> Option<usize> {
-        let held = || (0..self.choices.len()).filter(|&asset| weights[asset] != 0.0);
-        let limit = if held().count() > most { f64::INFINITY } else { rule.min_holding - SNAP_TO_BOUND };
-        let open = held().filter(|&asset| self.choices[asset] == Choice::Open && weights[asset].abs() < limit);
-        open.max_by(|&a, &b| weights[a].abs().total_cmp(&weights[b].abs()))
+    /// The undecided asset to split on. If too many are held it is the largest, and else the largest that is too small.
+    /// None if the weights meet `sparsity`.
+    pub fn branching_asset(&self, sparsity: Sparsity, max_holdings: usize, weights: &[f64]) -> Option<usize> {
+        let held = (0..self.choices.len()).filter(|&asset| weights[asset] != 0.0);
+        let are_too_many = held.clone().count() > max_holdings;
+        let size_limit = if are_too_many { f64::INFINITY } else { sparsity.min_holding - SNAP_TO_BOUND };
+        let is_candidate =
+            |&asset: &usize| self.choices[asset] == Choice::Undecided && weights[asset].abs() < size_limit;
+        held.filter(is_candidate).max_by(|&a, &b| weights[a].abs().total_cmp(&weights[b].abs()))
     }
 
     /// Whether weights are within its bounds.
-    pub fn allows(&self, rule: Sparsity, set: &WeightSet, weights: &[f64]) -> bool {
-        self.choices.iter().enumerate().filter(|(_, choice)| **choice != Choice::Open).all(|(asset, &choice)| {
-            let bounds = rule.bounds(set, asset, choice);
-            (bounds.low..=bounds.high).contains(&weights[asset])
-        })
+    pub fn allows(&self, sparsity: Sparsity, set: &WeightSet, weights: &[f64]) -> bool {
+        sparsity
+            .decided_bounds(set, &self.choices)
+            .all(|bounds| (bounds.low..=bounds.high).contains(&weights[bounds.asset]))
     }
 }

@@ -1,44 +1,94 @@
 //! Improving a portfolio by swapping one holding. Where the relaxation is far from sparse, branching alone is slow to.
 
 use super::relaxation::restricted;
-use super::sparsity::{Choice, Sparsity};
+use super::sparsity::{Choice, Sparsity, count_held};
 use crate::problem::Problem;
 use crate::solver::Solution;
 
-/// The assets that are tried in, and for each the holdings that are tried out.
-const ENTRANTS: usize = 8;
-const LEAVERS: usize = 2;
+/// How many assets are tried as the one that enters.
+const ENTERING_TRIALS: usize = 8;
+/// For each of those, how many holdings are tried as the one that leaves.
+const LEAVING_TRIALS: usize = 2;
 
-/// The best of a few neighbours of a choice of assets. Only the assets that are open in `first` may come or go.
-pub fn best_swap(problem: &Problem, rule: Sparsity, first: &[Choice], support: &[Choice]) -> Option<Solution> {
-    let solve = |choices: &[Choice]| restricted(problem, rule, choices).ok()?.solve().ok();
-    let (set, now, risk) = (problem.weights(), solve(support)?, |asset: usize| problem.estimates[0].volatility(asset));
-    let ranked = |is_in: bool, key: &dyn Fn(usize) -> f64| {
-        let mut assets: Vec<usize> =
-            (0..first.len()).filter(|&i| first[i] == Choice::Open && support[i].is_in() == is_in).collect();
-        assets.sort_by(|&a, &b| key(a).total_cmp(&key(b)));
-        assets
-    };
-    // A multiplier on a bound of 0 is what moving off it would gain.
-    let pull = |i: usize| now.multipliers.bounds[i].clamp(if set.lower[i] < 0.0 { f64::MIN } else { 0.0 }, f64::MAX);
-    let has_room = support.iter().filter(|choice| choice.is_in()).count() < rule.most(set);
-    let with = |entrant: usize| {
-        let mut wider = support.to_vec();
-        wider[entrant] = rule.ways_in(set, entrant, pull(entrant)).next()?;
-        let both = solve(&wider)?;
-        let without = |&leaver: &usize| {
-            let mut choices = wider.clone();
-            choices[leaver] = Choice::Out;
-            solve(&choices)
-        };
-        let leavers = ranked(true, &|i| both.weights[i].abs() * risk(i));
-        leavers
-            .iter()
-            .take(LEAVERS)
-            .filter_map(without)
-            .chain(has_room.then_some(both))
-            .min_by(|a, b| a.value.total_cmp(&b.value))
-    };
-    let entrants = ranked(false, &|i| -pull(i).abs() / risk(i).max(f64::MIN_POSITIVE));
-    entrants.into_iter().take(ENTRANTS).filter_map(with).min_by(|a, b| a.value.total_cmp(&b.value))
+/// The portfolios that are one swap away from a choice of assets.
+pub struct Neighbourhood<'a> {
+    pub problem: &'a Problem,
+    pub sparsity: Sparsity,
+    /// Only the assets that are undecided here may come or go.
+    pub root_choices: &'a [Choice],
+    /// The assets and sides of the portfolio to improve.
+    pub support: &'a [Choice],
+}
+
+impl Neighbourhood<'_> {
+    /// The best of a few promising neighbours.
+    pub fn best_swap(&self) -> Option<Solution> {
+        let current = self.solve(self.support)?;
+        let gain_for_risk =
+            |asset: usize| self.entry_gain(&current, asset).abs() / self.volatility(asset).max(f64::MIN_POSITIVE);
+        let mut outside = self.swappable(|choice| !choice.is_held());
+        outside.sort_by(|&a, &b| gain_for_risk(b).total_cmp(&gain_for_risk(a)));
+
+        let mut best = None;
+        for &entering in outside.iter().take(ENTERING_TRIALS) {
+            keep_better(&mut best, self.best_with(entering, &current));
+        }
+        best
+    }
+
+    /// Adds one asset, and tries dropping each of the holdings that then carry the least risk.
+    fn best_with(&self, entering: usize, current: &Solution) -> Option<Solution> {
+        let set = self.problem.weights();
+        let mut enlarged_support = self.support.to_vec();
+        enlarged_support[entering] =
+            self.sparsity.ways_to_hold(set, entering, self.entry_gain(current, entering)).next()?;
+        let enlarged = self.solve(&enlarged_support)?;
+
+        let risk = |asset: usize| enlarged.weights[asset].abs() * self.volatility(asset);
+        let mut held = self.swappable(Choice::is_held);
+        held.sort_by(|&a, &b| risk(a).total_cmp(&risk(b)));
+
+        let mut best = None;
+        for &leaving in held.iter().take(LEAVING_TRIALS) {
+            let mut swapped = enlarged_support.clone();
+            swapped[leaving] = Choice::Excluded;
+            keep_better(&mut best, self.solve(&swapped));
+        }
+        let has_vacancy = count_held(self.support) < self.sparsity.effective_max_holdings(set);
+        if has_vacancy {
+            keep_better(&mut best, Some(enlarged));
+        }
+        best
+    }
+
+    /// What moving an asset off 0 would gain, which is its bound's multiplier. It is negative where selling short
+    /// gains.
+    fn entry_gain(&self, current: &Solution, asset: usize) -> f64 {
+        let can_be_short = self.problem.weights().lower[asset] < 0.0;
+        let least = if can_be_short { f64::MIN } else { 0.0 };
+        current.multipliers.bounds[asset].clamp(least, f64::MAX)
+    }
+
+    /// Of the assets that may come or go, those whose present choice is wanted.
+    fn swappable(&self, is_wanted: impl Fn(Choice) -> bool) -> Vec<usize> {
+        let assets = 0..self.root_choices.len();
+        assets.filter(|&i| self.root_choices[i] == Choice::Undecided && is_wanted(self.support[i])).collect()
+    }
+
+    fn volatility(&self, asset: usize) -> f64 {
+        self.problem.estimates[0].volatility(asset)
+    }
+
+    fn solve(&self, choices: &[Choice]) -> Option<Solution> {
+        let problem = restricted(self.problem, self.sparsity, choices).ok()?;
+        problem.solve().ok()
+    }
+}
+
+/// Of two that tie, the earlier stays.
+fn keep_better(best: &mut Option<Solution>, candidate: Option<Solution>) {
+    let Some(candidate) = candidate else { return };
+    if best.as_ref().is_none_or(|best| candidate.value.total_cmp(&best.value).is_lt()) {
+        *best = Some(candidate);
+    }
 }

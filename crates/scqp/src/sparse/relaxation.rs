@@ -7,10 +7,12 @@ use crate::solver::{Solution, WarmStart};
 use crate::stats::Stats;
 
 /// To fix more free assets than this one by one takes longer than to start cold.
-const MOST_DROPPED: usize = 60;
+const MAX_WARM_FIXINGS: usize = 60;
 
+/// The optimum of a branch's relaxation.
 #[derive(Clone)]
 pub enum Relaxed<'a> {
+    /// From a run that the branch's children can resume.
     Warm(Box<WarmStart<'a>>),
     /// Where F needs a search of the frontier, or a warm run failed.
     Cold(Box<Solution>),
@@ -54,34 +56,42 @@ impl Relaxed<'_> {
 }
 
 /// The problem within a branch's bounds.
-pub fn restricted(problem: &Problem, rule: Sparsity, choices: &[Choice]) -> Result<Problem, Error> {
+pub fn restricted(problem: &Problem, sparsity: Sparsity, choices: &[Choice]) -> Result<Problem, Error> {
     let mut set = problem.weights().clone();
     for (asset, &choice) in choices.iter().enumerate() {
-        let bounds = rule.bounds(problem.weights(), asset, choice);
-        (set.lower[asset], set.upper[asset]) = (bounds.low, bounds.high);
+        let bounds = sparsity.bounds(problem.weights(), asset, choice);
+        set.lower[asset] = bounds.low;
+        set.upper[asset] = bounds.high;
     }
     problem.to_builder().weights(set).build()
 }
 
 /// Solves a branch from a run with wider bounds, if there is one. None if it has no portfolio at which F is defined.
-pub fn relax<'a>(
+pub fn solve_relaxation<'a>(
     problem: &Problem,
-    rule: Sparsity,
+    sparsity: Sparsity,
     choices: &[Choice],
-    from: Option<Box<WarmStart<'a>>>,
+    warm_start: Option<Box<WarmStart<'a>>>,
 ) -> Result<Option<Relaxed<'a>>, Error> {
-    let decided = choices.iter().enumerate().filter(|(_, choice)| **choice != Choice::Open);
-    let bounds = decided.map(|(asset, &choice)| rule.bounds(problem.weights(), asset, choice));
-    let is_empty = |error: &Error| matches!(error, Error::Limits | Error::EmptySet(_) | Error::OutsideDomain(_));
-    let left = choices.iter().filter(|choice| **choice != Choice::Out).count();
-    match from.filter(|run| run.qp.free_assets() < left + MOST_DROPPED).map(|run| run.within(bounds)) {
-        Some(Ok(run)) => Ok(Some(Relaxed::Warm(Box::new(run)))),
-        Some(Err(error)) if is_empty(&error) => Ok(None),
-        _ => match restricted(problem, rule, choices)?.solve() {
-            Ok(solution) if solution.is_global => Ok(Some(Relaxed::Cold(Box::new(solution)))),
-            Ok(_) => Err(Error::Local),
-            Err(error) if is_empty(&error) => Ok(None),
-            Err(error) => Err(error),
-        },
+    let not_excluded = choices.iter().filter(|&&choice| choice != Choice::Excluded).count();
+    if let Some(run) = warm_start
+        && run.qp.free_assets() < not_excluded + MAX_WARM_FIXINGS
+    {
+        match run.solve_within(sparsity.decided_bounds(problem.weights(), choices)) {
+            Ok(run) => return Ok(Some(Relaxed::Warm(Box::new(run)))),
+            Err(error) if means_infeasible(&error) => return Ok(None),
+            // A cold solve has more safeguards, and may yet succeed.
+            Err(_) => {}
+        }
     }
+    match restricted(problem, sparsity, choices)?.solve() {
+        Ok(solution) if solution.is_global => Ok(Some(Relaxed::Cold(Box::new(solution)))),
+        Ok(_) => Err(Error::Local),
+        Err(error) if means_infeasible(&error) => Ok(None),
+        Err(error) => Err(error),
+    }
+}
+
+fn means_infeasible(error: &Error) -> bool {
+    matches!(error, Error::Limits | Error::EmptySet(_) | Error::OutsideDomain(_))
 }

@@ -1,7 +1,7 @@
 //! The limits on holdings, and what a branch has decided of each asset.
 
 use crate::error::{EmptySet, Error};
-use crate::problem::{Problem, WeightSet};
+use crate::problem::WeightSet;
 use crate::qp::AssetBounds;
 use crate::tolerance::FEASIBLE_SUM;
 
@@ -15,10 +15,11 @@ pub struct Sparsity {
     pub min_holding: f64,
 }
 
+/// What a branch has decided of one asset.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Choice {
-    Open,
-    Out,
+    Undecided,
+    Excluded,
     /// It takes up one of the holdings, on either side.
     Held,
     Long,
@@ -26,9 +27,14 @@ pub enum Choice {
 }
 
 impl Choice {
-    pub fn is_in(self) -> bool {
-        !matches!(self, Self::Open | Self::Out)
+    /// Whether it takes up one of the holdings.
+    pub fn is_held(self) -> bool {
+        matches!(self, Self::Held | Self::Long | Self::Short)
     }
+}
+
+pub fn count_held(choices: &[Choice]) -> usize {
+    choices.iter().filter(|choice| choice.is_held()).count()
 }
 
 impl Sparsity {
@@ -40,72 +46,112 @@ impl Sparsity {
     /// The bounds that a choice leaves an asset. They may cross.
     pub(super) fn bounds(self, set: &WeightSet, asset: usize, choice: Choice) -> AssetBounds {
         let (low, high) = match choice {
-            Choice::Open | Choice::Held => (f64::NEG_INFINITY, f64::INFINITY),
-            Choice::Out => (0.0, 0.0),
+            Choice::Undecided | Choice::Held => (f64::NEG_INFINITY, f64::INFINITY),
+            Choice::Excluded => (0.0, 0.0),
             Choice::Long => (self.min_holding, f64::INFINITY),
             Choice::Short => (f64::NEG_INFINITY, -self.min_holding),
         };
         AssetBounds { asset, low: low.max(set.lower[asset]), high: high.min(set.upper[asset]) }
     }
 
-    /// The ways to hold an asset, the side of `weight` first.
-    pub(super) fn ways_in(self, set: &WeightSet, asset: usize, weight: f64) -> impl DoubleEndedIterator<Item = Choice> {
-        let ways: &[Choice] = match (self.min_holding > 0.0, weight < 0.0) {
-            (false, _) => &[Choice::Held],
-            (true, false) => &[Choice::Long, Choice::Short],
-            (true, true) => &[Choice::Short, Choice::Long],
+    /// The bounds of each asset that is decided.
+    pub(super) fn decided_bounds(self, set: &WeightSet, choices: &[Choice]) -> impl Iterator<Item = AssetBounds> {
+        let decided = choices.iter().enumerate().filter(|&(_, &choice)| choice != Choice::Undecided);
+        decided.map(move |(asset, &choice)| self.bounds(set, asset, choice))
+    }
+
+    /// The ways to hold an asset that its bounds allow, the side of `weight` first.
+    pub(super) fn ways_to_hold(
+        self,
+        set: &WeightSet,
+        asset: usize,
+        weight: f64,
+    ) -> impl DoubleEndedIterator<Item = Choice> {
+        let has_least_size = self.min_holding > 0.0;
+        let ways: &[Choice] = if !has_least_size {
+            &[Choice::Held]
+        } else if weight < 0.0 {
+            &[Choice::Short, Choice::Long]
+        } else {
+            &[Choice::Long, Choice::Short]
         };
         ways.iter().copied().filter(move |&choice| {
             let AssetBounds { low, high, .. } = self.bounds(set, asset, choice);
-            low <= high && (low, high) != (0.0, 0.0)
+            let allows_only_zero = low == 0.0 && high == 0.0;
+            low <= high && !allows_only_zero
         })
     }
 
     /// The choices that fix weights which meet it to their assets and their sides.
     pub(super) fn support(self, weights: &[f64]) -> Vec<Choice> {
-        let choice = |&weight: &f64| match weight {
-            0.0 => Choice::Out,
-            _ if self.min_holding == 0.0 => Choice::Held,
-            ..0.0 => Choice::Short,
-            _ => Choice::Long,
+        let choice = |&weight: &f64| {
+            if weight == 0.0 {
+                Choice::Excluded
+            } else if self.min_holding == 0.0 {
+                Choice::Held
+            } else if weight < 0.0 {
+                Choice::Short
+            } else {
+                Choice::Long
+            }
         };
         weights.iter().map(choice).collect()
     }
 
     /// The most holdings that the count and the budget leave room for.
-    pub(super) fn most(self, set: &WeightSet) -> usize {
+    pub(super) fn effective_max_holdings(self, set: &WeightSet) -> usize {
+        let mut max_holdings = set.lower.len();
+        if let Some(stated) = self.max_holdings {
+            max_holdings = max_holdings.min(stated);
+        }
         let is_long_only = set.lower.iter().all(|&floor| floor >= 0.0);
-        let loan = set.cash.borrow.map_or(0.0, |_| set.cash.max_borrow.unwrap_or(f64::INFINITY));
-        let affordable = (is_long_only && self.min_holding > 0.0)
-            .then(|| ((set.budget + loan + FEASIBLE_SUM) / self.min_holding) as usize);
-        [self.max_holdings, affordable].into_iter().flatten().fold(set.lower.len(), usize::min)
+        if is_long_only && self.min_holding > 0.0 {
+            let max_loan = if set.cash.borrow.is_some() { set.cash.max_borrow.unwrap_or(f64::INFINITY) } else { 0.0 };
+            let affordable = (set.budget + max_loan + FEASIBLE_SUM) / self.min_holding;
+            max_holdings = max_holdings.min(affordable as usize);
+        }
+        max_holdings
     }
 
     /// What the bounds decide before any branching.
-    pub(super) fn first_choices(self, problem: &Problem) -> Result<Vec<Choice>, Error> {
-        let set = problem.weights();
-        let choice = |asset: usize| match (
-            self.ways_in(set, asset, 1.0).next(),
-            set.lower[asset] > 0.0 || set.upper[asset] < 0.0,
-        ) {
-            (None, true) => Err(EmptySet::Holdings),
-            (None, false) => Ok(Choice::Out),
-            (Some(way), true) => Ok(way),
-            (Some(_), false) => Ok(Choice::Open),
+    pub(super) fn root_choices(self, set: &WeightSet) -> Result<Vec<Choice>, Error> {
+        let mut choices = Vec::with_capacity(set.lower.len());
+        for asset in 0..set.lower.len() {
+            let must_be_held = set.lower[asset] > 0.0 || set.upper[asset] < 0.0;
+            let choice = match self.ways_to_hold(set, asset, 1.0).next() {
+                None if must_be_held => return Err(EmptySet::Holdings.into()),
+                None => Choice::Excluded,
+                Some(way) if must_be_held => way,
+                Some(_) => Choice::Undecided,
+            };
+            choices.push(choice);
+        }
+        let max_holdings = self.effective_max_holdings(set);
+        let Some(vacancies) = max_holdings.checked_sub(count_held(&choices)) else {
+            return Err(EmptySet::Holdings.into());
         };
-        let choices = (0..problem.assets()).map(choice).collect::<Result<Vec<_>, _>>()?;
-        let most = self.most(set);
-        let room =
-            most.checked_sub(choices.iter().filter(|choice| choice.is_in()).count()).ok_or(EmptySet::Holdings)?;
-        let caps = |wanted: fn(Choice) -> bool| {
-            set.upper.iter().zip(&choices).filter(move |(_, choice)| wanted(**choice)).map(|(cap, _)| *cap)
-        };
-        let mut open: Vec<f64> = caps(|choice| choice == Choice::Open).collect();
-        open.sort_by(|a, b| b.total_cmp(a));
-        let reach = caps(Choice::is_in).chain(open.into_iter().take(room)).fold(0.0, |sum, cap| sum + cap);
+        let reach = largest_sum_of_caps(set, &choices, vacancies);
         if set.cash.lend.is_none() && reach < set.budget - FEASIBLE_SUM {
-            return Err(EmptySet::HoldingsCaps { holdings: most, reach }.into());
+            return Err(EmptySet::HoldingsCaps { holdings: max_holdings, reach }.into());
         }
         Ok(choices)
     }
+}
+
+/// The sum of the held assets' caps, and of the largest undecided ones that fill the vacancies.
+fn largest_sum_of_caps(set: &WeightSet, choices: &[Choice], vacancies: usize) -> f64 {
+    let mut sum = 0.0;
+    let mut undecided_caps = Vec::new();
+    for (&cap, &choice) in set.upper.iter().zip(choices) {
+        if choice.is_held() {
+            sum += cap;
+        } else if choice == Choice::Undecided {
+            undecided_caps.push(cap);
+        }
+    }
+    undecided_caps.sort_by(|a, b| b.total_cmp(a));
+    for cap in undecided_caps.iter().take(vacancies) {
+        sum += cap;
+    }
+    sum
 }

@@ -71,9 +71,9 @@ fn ties_go_to_the_efficient_portfolio() {
 fn the_better_of_two_local_optima_is_kept() {
     // F = −30x + log(1 + 450y) has a local minimum at each end of this frontier; cash is the lower.
     let objective = Objective::Exponential { estimate: 0, aversion: 30.0, periods: 1.0 };
-    let two_valleys = problem(&pair([0.0, 0.09], [0.0, 0.3], 0.0), objective, WeightSet::long_only(2));
-    assert!(!two_valleys.is_pseudoconvex());
-    assert!(weights(&two_valleys)[1] < 0.05);
+    let two_optima = problem(&pair([0.0, 0.09], [0.0, 0.3], 0.0), objective, WeightSet::long_only(2));
+    assert!(!two_optima.is_pseudoconvex());
+    assert!(weights(&two_optima)[1] < 0.05);
 }
 
 #[test]
@@ -94,7 +94,8 @@ fn the_certificate_refuses_what_is_not_optimal() {
 fn a_bounds_multiplier_is_what_easing_it_gains() {
     let moments = market(2, 6);
     let best = |cap| problem(&moments, Objective::markowitz(1.0), WeightSet::between(6, 0.0, cap)).solve().unwrap();
-    let (at, eased) = (best(0.3), best(0.3 + 1e-7));
+    let at = best(0.3);
+    let eased = best(0.3 + 1e-7);
     let claimed: f64 = at.multipliers.bounds.iter().filter(|nu| **nu > 0.0).sum();
     assert!(claimed > 0.0 && ((at.value - eased.value) / 1e-7 * at.lambda[Stat::mean(0)] / claimed - 1.0).abs() < 1e-4);
 }
@@ -104,8 +105,8 @@ fn a_bounds_multiplier_is_what_easing_it_gains() {
 fn the_best_return_within_a_tracking_error_is_rolls() {
     let moments = market(3, 6);
     let inverse = moments.covariance.clone().try_inverse().unwrap();
-    let calmest = (&inverse * &moments.mean).sum() / inverse.sum();
-    let direction = &inverse * moments.mean.add_scalar(-calmest);
+    let min_variance_mean = (&inverse * &moments.mean).sum() / inverse.sum();
+    let direction = &inverse * moments.mean.add_scalar(-min_variance_mean);
     let ratio = direction.dot(&moments.mean).sqrt();
     for benchmark in [vec![1.0 / 6.0; 6], vec![0.7, 0.0, 0.5, -0.2, 0.0, 0.0]] {
         let (own, _) = moments.of_portfolio(&benchmark);
@@ -125,10 +126,12 @@ fn the_best_return_within_a_tracking_error_is_rolls() {
 fn costs_leave_a_stretch_with_no_trade() {
     for (now, best) in [(0.1, 0.4375), (0.5, 0.5), (0.9, 0.5625)] {
         let mut set = WeightSet::long_only(1);
-        (set.cash, set.costs) = (Cash::new(Some(0.02), None), Some(Costs::new(vec![now], vec![0.01])));
+        set.cash = Cash::new(Some(0.02), None);
+        set.costs = Some(Costs::new(vec![now], vec![0.01]));
         let problem = problem(&Moments::new(&[0.1], &[0.04]).unwrap(), Objective::markowitz(4.0), set);
         let solution = problem.solve().unwrap();
-        let (cost, mean) = (0.01 * f64::abs(best - now), solution.stats[Stat::mean(0)]);
+        let cost = 0.01 * f64::abs(best - now);
+        let mean = solution.mean();
         assert!((solution.weights[0] - best).abs() < 1e-14 && (solution.cost - cost).abs() < 1e-16);
         assert!((mean - (0.02 + 0.08 * best - cost)).abs() < 1e-15 && (solution.cash + best - 1.0).abs() < 1e-14);
         let corners: Vec<f64> =

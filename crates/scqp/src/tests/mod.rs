@@ -12,7 +12,8 @@ fn market(seed: u64, assets: usize) -> Moments {
     let mut draw = |rows, columns, range: std::ops::Range<f64>| {
         DMatrix::from_fn(rows, columns, |_, _| rng.random_range(range.clone()))
     };
-    let (beta, noise) = (draw(assets, 1, -0.02..0.2), draw(assets, 5 * assets, -0.4..0.4));
+    let beta = draw(assets, 1, -0.02..0.2);
+    let noise = draw(assets, 5 * assets, -0.4..0.4);
     let covariance = &beta * beta.transpose() + &noise * noise.transpose() / noise.ncols() as f64;
     Moments { mean: DVector::from_row_slice(draw(assets, 1, -0.05..0.25).as_slice()), covariance }
 }

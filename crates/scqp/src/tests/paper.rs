@@ -3,7 +3,7 @@
 use super::market;
 use crate::Moments;
 use crate::qp::Qp;
-use crate::{Objective, Problem, Settings, Stat, Stats};
+use crate::{Objective, Problem, Settings, Solution, Stat, Stats};
 use nalgebra::{DMatrix, DVector};
 
 fn problem(seed: u64, assets: usize, objective: Objective) -> Problem {
@@ -12,20 +12,21 @@ fn problem(seed: u64, assets: usize, objective: Objective) -> Problem {
 
 /// Runner a classical method, given as the weights that it puts on x and y, beside SCQP with full steps.
 fn assert_same_iterates(objective: Objective, subproblem: impl Fn(f64, f64) -> (f64, f64)) {
-    let (x, y) = (Stat::mean(0), Stat::variance(0));
+    let x = Stat::mean(0);
+    let y = Stat::variance(0);
     for seed in 0..5 {
         let problem = problem(seed, 20, objective.clone());
         let trace = problem.solve_with(Settings { adaptive_steps: false, ..Settings::default() }).unwrap().trace;
         assert!(trace.steps.len() > 3);
-        let mut theirs = vec![0.0; 20];
-        theirs[problem.estimates[0].mean.argmax().0] = 1.0;
+        let mut classical = vec![0.0; 20];
+        classical[problem.estimates[0].mean.argmax().0] = 1.0;
         for step in &trace.steps {
-            let at = problem.stats_of(&theirs);
+            let at = problem.stats_of(&classical);
             let (on_x, on_y) = subproblem(at[x], at[y]);
             let qp = problem.with_goal(Objective::Linear(Stats::of([(x, on_x), (y, on_y)])), Vec::new());
-            theirs = qp.solve().unwrap().weights;
-            assert_eq!(step.iterate.held().len(), theirs.iter().filter(|w| **w != 0.0).count());
-            assert!(step.iterate.held().iter().all(|&(i, weight)| (theirs[i] - weight).abs() < 1e-11));
+            classical = qp.solve().unwrap().weights;
+            assert_eq!(step.iterate.held().len(), classical.iter().filter(|w| **w != 0.0).count());
+            assert!(step.iterate.held().iter().all(|&(i, weight)| (classical[i] - weight).abs() < 1e-11));
         }
     }
 }
@@ -81,11 +82,14 @@ fn blocks_free_few_more_than_a_sparse_answer_holds() {
 #[test]
 fn warm_starts_and_working_sets_change_the_work_and_not_the_answer() {
     let problem = problem(3, 60, Objective::Robust { estimate: 0, alpha: 3.0 });
-    let run = |warm_start, working_set| {
-        let solution = problem.solve_with(Settings { warm_start, working_set, ..Settings::default() }).unwrap();
-        (solution.value, solution.trace.steps.iter().map(|step| step.rounds).sum::<usize>())
+    let solve = |warm_start, working_set| {
+        problem.solve_with(Settings { warm_start, working_set, ..Settings::default() }).unwrap()
     };
-    let (full, cold, flat) = (run(true, true), run(false, true), run(true, false));
-    assert!((full.0 - cold.0).abs() < 1e-13 && (full.0 - flat.0).abs() < 1e-13);
-    assert!(full.1 < cold.1);
+    let rounds = |solution: &Solution| solution.trace.steps.iter().map(|step| step.rounds).sum::<usize>();
+    let usual = solve(true, true);
+    let cold = solve(false, true);
+    let without_working_set = solve(true, false);
+    assert!((usual.value - cold.value).abs() < 1e-13);
+    assert!((usual.value - without_working_set.value).abs() < 1e-13);
+    assert!(rounds(&usual) < rounds(&cold));
 }

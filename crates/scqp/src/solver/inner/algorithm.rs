@@ -1,10 +1,10 @@
 //! Algorithm 1's inner loop: find the multipliers η at which the QP's solution meets the limits.
 //!
-//! It climbs the dual function h, whose gradient is the limits' excess g(ŵ). The paper steps along that gradient. On a
-//! fixed free set ŵ(η) has a closed form, which gives h's Hessian, so here the steps are projected Newton steps.
+//! It maximises the dual function h, whose gradient is the limits' excess g(ŵ). The paper steps along that gradient. On
+//! a fixed free set ŵ(η) has a closed form, which gives h's Hessian, so here the steps are projected Newton steps.
 
 use super::dual::Dual;
-use super::line_search::search;
+use super::line_search::line_search;
 use super::newton::Newton;
 use super::relaxation::Relaxation;
 use crate::error::Error;
@@ -23,22 +23,23 @@ pub fn solve(
     if relaxation.is_empty() {
         return surrogate.solve(kind, lambda, &Stats::default());
     }
-    let (mut dual, mut newton) = (Dual::new(relaxation, surrogate, lambda), Newton::default());
+    let mut dual = Dual::new(relaxation, surrogate, lambda);
+    let mut newton = Newton::default();
     // ŵ = ŵ(λ, η⁰), from the η that served the last λ.
     let mut here = dual.first_sample(kind)?;
     // Until convergence: each limit is met, and has a price only if it binds.
     while !dual.has_converged(&here)? {
-        // ηˡ⁺¹ = [ηˡ + αˡ·direction]₊ and ŵ = ŵ(λ, ηˡ⁺¹), with α from a search.
+        // ηˡ⁺¹ = [ηˡ + αˡ·direction]₊ and ŵ = ŵ(λ, ηˡ⁺¹), with α from a line search.
         let target = newton.target(&mut dual, &here)?;
         dual.check_divergence(&here)?;
-        let Some(step) = search(&mut dual, &here, &target)? else {
-            here = dual.settle_ties(&here)?;
+        let Some(step) = line_search(&mut dual, &here, &target)? else {
+            here = dual.accept_tie_breaking_eta(&here)?;
             break;
         };
-        newton.learn(&step);
-        let is_rounding = dual.has_stalled(&here, &step.to);
+        newton.update_radius(&step);
+        let has_stalled = dual.has_stalled(&here, &step.to);
         here = step.to;
-        if is_rounding {
+        if has_stalled {
             break;
         }
     }

@@ -1,4 +1,4 @@
-//! The dual function h(η) for one λ: its value, gradient and Hessian, and the tests of where a climb has got to.
+//! The dual function h(η) for one λ: its value, gradient and Hessian, and the tests of how far its ascent has got.
 
 use super::relaxation::Relaxation;
 use crate::error::Error;
@@ -9,15 +9,15 @@ use crate::stats::{Stat, Stats};
 use crate::tolerance;
 use nalgebra::{DMatrix, DVector};
 
-/// QPs allowed in one climb.
-const PATIENCE: usize = 600;
+/// QPs allowed in one ascent.
+const MAX_QPS: usize = 600;
 /// The same while the return floors can still fall back to being rows.
-const PATIENCE_WITH_FLOORS: usize = 60;
+const MAX_QPS_WITH_FLOORS: usize = 60;
 /// A surrogate with no variance in it is a linear program, whose vertex says nothing of where η should be. Its caps
 /// start from this η instead, which lands in the middle of a typical frontier.
 const FIRST_ETA: f64 = 0.25;
 /// Each time that η has grown by this factor, the limits are suspected of being impossible.
-const SUSPECT_GROWTH: f64 = 4.0;
+const PROBE_GROWTH: f64 = 4.0;
 /// An η that only breaks ties is raised by this factor, to get clear of its cap.
 const TIE_MARGIN: f64 = 1.01;
 
@@ -29,7 +29,7 @@ pub struct Sample {
     pub value: f64,
     pub stats: Stats,
     /// The error that passes here, once rounding stops progress.
-    acceptable: f64,
+    acceptable_error: f64,
 }
 
 pub struct Dual<'a, 'b> {
@@ -38,10 +38,10 @@ pub struct Dual<'a, 'b> {
     pub surrogate: &'a mut Surrogate<'b>,
     lambda: Stats,
     /// The bound on η that is 0 in the paper.
-    pub least: DVector<f64>,
-    /// The number of QPs at which the climb is given up.
-    deadline: usize,
-    /// The η at which the limits are next put to the proof.
+    pub min_eta: DVector<f64>,
+    /// The number of QPs at which the ascent is given up.
+    qp_limit: usize,
+    /// The η at which the limits are next probed for infeasibility.
     next_probe: f64,
 }
 
@@ -49,13 +49,13 @@ impl<'a, 'b> Dual<'a, 'b> {
     pub fn new(relaxation: &'a Relaxation<'a>, surrogate: &'a mut Surrogate<'b>, lambda: &Stats) -> Self {
         let is_cap = |limit: &Limit| limit.stat.is_variance();
         let breaks_ties = |limit: Limit| is_cap(&limit) && lambda[limit.stat] == 0.0;
-        let patience = if relaxation.limits.iter().all(is_cap) { PATIENCE } else { PATIENCE_WITH_FLOORS };
+        let max_qps = if relaxation.limits.iter().all(is_cap) { MAX_QPS } else { MAX_QPS_WITH_FLOORS };
         Self {
             problem: relaxation.problem,
             relaxation,
             lambda: *lambda,
-            least: relaxation.per_limit(|limit| if breaks_ties(limit) { tolerance::LEAST_ETA } else { 0.0 }),
-            deadline: surrogate.solved() + patience,
+            min_eta: relaxation.per_limit(|limit| if breaks_ties(limit) { tolerance::LEAST_ETA } else { 0.0 }),
+            qp_limit: surrogate.qps_solved() + max_qps,
             next_probe: f64::INFINITY,
             surrogate,
         }
@@ -68,20 +68,20 @@ impl<'a, 'b> Dual<'a, 'b> {
 
     /// Whether η may be all that keeps the QP's solution from a vertex, or from infinity.
     pub fn may_be_flat(&self) -> bool {
-        self.is_linear() || (self.least.max() > 0.0 && self.problem.polytope.max_gross_exposure().is_infinite())
+        self.is_linear() || (self.min_eta.max() > 0.0 && self.problem.may_be_unbounded())
     }
 
-    pub fn is_out_of_patience(&self) -> bool {
-        self.surrogate.solved() >= self.deadline
+    pub fn is_out_of_qps(&self) -> bool {
+        self.surrogate.qps_solved() >= self.qp_limit
     }
 
     pub fn first_sample(&mut self, kind: Move) -> Result<Sample, Error> {
         let eta = if self.relaxation.eta.max() == 0.0 && self.may_be_flat() {
-            self.least.map(|least| if least > 0.0 { FIRST_ETA } else { 0.0 })
+            self.min_eta.map(|least| if least > 0.0 { FIRST_ETA } else { 0.0 })
         } else {
-            self.relaxation.eta.sup(&self.least)
+            self.relaxation.eta.sup(&self.min_eta)
         };
-        self.next_probe = SUSPECT_GROWTH * eta.max().max(1.0);
+        self.next_probe = PROBE_GROWTH * eta.max().max(1.0);
         self.sample_with(self.lambda, eta, kind)
     }
 
@@ -93,7 +93,7 @@ impl<'a, 'b> Dual<'a, 'b> {
         let stats = self.surrogate.solve(kind, &lambda, &self.relaxation.unscaled(&eta))?;
         let excess = self.relaxation.per_limit(|limit| self.problem.excess(limit, &stats));
         let cost: f64 = self.problem.stats().map(|stat| stat.sign() * lambda[stat] * stats[stat]).sum();
-        let blur = self
+        let rounding = self
             .relaxation
             .per_limit(|limit| self.problem.excess_rounding(limit, nonzero(self.surrogate.qp.weights())))
             .max();
@@ -102,7 +102,7 @@ impl<'a, 'b> Dual<'a, 'b> {
             eta,
             excess,
             stats,
-            acceptable: tolerance::LIMIT_ACCEPTABLE + blur / 2.0,
+            acceptable_error: tolerance::LIMIT_ACCEPTABLE + rounding / 2.0,
         })
     }
 
@@ -110,65 +110,74 @@ impl<'a, 'b> Dual<'a, 'b> {
     pub fn curvature(&mut self) -> Result<DMatrix<f64>, Error> {
         let stats: Vec<Stat> = self.relaxation.limits.iter().map(|limit| limit.stat).collect();
         let scales = self.relaxation.per_limit(|limit| self.problem.limit_scale(limit));
-        Ok(self.surrogate.qp.dual_curvature(&stats)?.map_with_location(|i, j, entry| entry / (scales[i] * scales[j])))
+        let unscaled = self.surrogate.qp.dual_curvature(&stats)?;
+        Ok(unscaled.map_with_location(|i, j, entry| entry / (scales[i] * scales[j])))
     }
 
     /// The size of the projected gradient.
     pub fn error(&self, at: &Sample) -> f64 {
-        projected_gradient(at, &self.least)
+        projected_gradient(at, &self.min_eta)
     }
 
     pub fn has_converged(&mut self, at: &Sample) -> Result<bool, Error> {
-        match (self.error(at), self.is_out_of_patience()) {
-            (error, false) => Ok(error <= tolerance::LIMIT),
-            (error, true) if error <= at.acceptable => Ok(true),
-            _ => Err(self.give_up(at)),
+        let error = self.error(at);
+        if !self.is_out_of_qps() {
+            return Ok(error <= tolerance::LIMIT);
         }
+        if error <= at.acceptable_error { Ok(true) } else { Err(self.failure(at)) }
     }
 
     /// Whether a step between two acceptable points failed even to halve the error.
     pub fn has_stalled(&self, from: &Sample, to: &Sample) -> bool {
         let before = self.error(from);
-        before <= from.acceptable && (before / 2.0..=to.acceptable).contains(&self.error(to))
+        before <= from.acceptable_error && (before / 2.0..=to.acceptable_error).contains(&self.error(to))
     }
 
-    /// If K is empty, η grows without bound. So as it grows, the limits are put to the proof.
+    /// If K is empty, η grows without bound. So as it grows, the limits are probed for infeasibility.
     pub fn check_divergence(&mut self, at: &Sample) -> Result<(), Error> {
         if at.eta.max() > self.next_probe {
             self.probe(at)?;
-            self.next_probe = SUSPECT_GROWTH * at.eta.max();
+            self.next_probe = PROBE_GROWTH * at.eta.max();
         }
         Ok(())
     }
 
-    /// Ends a climb that can find no step. Where an η is so small that it only breaks ties, rounding blurs its effect,
-    /// and any η that meets the cap will do.
-    pub fn settle_ties(&mut self, at: &Sample) -> Result<Sample, Error> {
+    /// Ends an ascent that can find no step. Where an η is so small that it only breaks ties, rounding blurs its
+    /// effect, and any η that meets the cap will do.
+    pub fn accept_tie_breaking_eta(&mut self, at: &Sample) -> Result<Sample, Error> {
         let is_tie = |eta: f64| eta <= tolerance::TIE_ETA;
         let raise = |eta: f64, excess: f64| {
             if is_tie(eta) && excess > -tolerance::NEARLY_BINDING { TIE_MARGIN * eta } else { eta }
         };
         let raised = self.sample(at.eta.zip_map(&at.excess, raise))?;
-        let content = self.least.zip_map(&raised.eta, |least, eta| if is_tie(eta) { eta } else { least });
-        if projected_gradient(&raised, &content) <= raised.acceptable { Ok(raised) } else { Err(self.give_up(&raised)) }
+        let lower_bounds = self.min_eta.zip_map(&raised.eta, |least, eta| if is_tie(eta) { eta } else { least });
+        if projected_gradient(&raised, &lower_bounds) <= raised.acceptable_error {
+            Ok(raised)
+        } else {
+            Err(self.failure(&raised))
+        }
     }
 
-    fn give_up(&mut self, at: &Sample) -> Error {
-        self.probe(at).err().unwrap_or(Error::NotConverged)
+    /// Why the ascent failed.
+    fn failure(&mut self, at: &Sample) -> Error {
+        match self.probe(at) {
+            Ok(()) => Error::NotConverged,
+            Err(error) => error,
+        }
     }
 
     /// If the η-weighted excess is positive even at its minimum over W, no portfolio meets the limits.
     fn probe(&mut self, at: &Sample) -> Result<(), Error> {
         let shares = &at.eta / at.eta.sum().max(f64::MIN_POSITIVE);
         match self.sample_with(Stats::default(), shares, Move::Probe) {
-            Ok(least) if least.value > tolerance::INFEASIBILITY_PROOF => Err(Error::Limits),
+            Ok(minimum) if minimum.value > tolerance::INFEASIBILITY_PROOF => Err(Error::Limits),
             Err(Error::NotConverged) => Err(Error::NotConverged),
             _ => Ok(()),
         }
     }
 }
 
-/// The largest excess, where a limit with slack is content once its η is at its `least`.
+/// The largest excess, where a limit with slack counts for nothing once its η is at its `least`.
 fn projected_gradient(at: &Sample, least: &DVector<f64>) -> f64 {
     let projected = |excess: f64, eta: f64, least: f64| if eta <= least { excess.max(0.0) } else { excess };
     at.excess.zip_zip_map(&at.eta, least, projected).amax()

@@ -7,4 +7,4 @@ mod newton;
 mod relaxation;
 
 pub use algorithm::solve;
-pub use relaxation::{Floors, Relaxation};
+pub use relaxation::{FloorMode, Relaxation};

@@ -1,4 +1,4 @@
-//! The limits that the inner loop prices, and their multipliers η.
+//! The Lagrangian relaxation: the limits that the inner loop prices, and their multipliers η.
 
 use crate::problem::{Limit, Problem, Row};
 use crate::qp::Qp;
@@ -10,12 +10,12 @@ use std::borrow::Cow;
 
 /// How the floors on returns are met. Being linear, they can be rows of the QP. An exact return always is.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Floors {
+pub enum FloorMode {
     Relaxed,
     Rows,
 }
 
-impl Floors {
+impl FloorMode {
     fn is_row(self, limit: &Limit) -> bool {
         limit.is_exact || (self == Self::Rows && !limit.stat.is_variance())
     }
@@ -27,7 +27,8 @@ impl Floors {
             let scale = problem.scale[limit.stat];
             let means = problem.means[limit.stat.estimate()].iter().map(|mean| mean / scale).collect();
             let floor = limit.bound / scale;
-            rows.to_mut().push(Row::linear(means, floor, if limit.is_exact { floor } else { f64::INFINITY }));
+            let cap = if limit.is_exact { floor } else { f64::INFINITY };
+            rows.to_mut().push(Row::linear(means, floor, cap));
         }
         rows
     }
@@ -36,7 +37,7 @@ impl Floors {
 #[derive(Clone)]
 pub struct Relaxation<'a> {
     pub(super) problem: &'a Problem,
-    floors: Floors,
+    floors: FloorMode,
     /// Those that are not rows.
     pub(super) limits: Vec<Limit>,
     /// Scaled, like the excess, to be about 1.
@@ -44,7 +45,7 @@ pub struct Relaxation<'a> {
 }
 
 impl<'a> Relaxation<'a> {
-    pub fn new(problem: &'a Problem, floors: Floors) -> Self {
+    pub fn new(problem: &'a Problem, floors: FloorMode) -> Self {
         let limits: Vec<Limit> = problem.limits.iter().copied().filter(|limit| !floors.is_row(limit)).collect();
         Self { problem, floors, eta: DVector::zeros(limits.len()), limits }
     }
@@ -68,22 +69,31 @@ impl<'a> Relaxation<'a> {
     }
 
     /// The final η, as weights on the statistics.
-    pub fn settled(&self) -> Stats {
+    pub fn final_eta(&self) -> Stats {
         self.unscaled(&self.prices())
     }
 
     /// Those of the rows and the limits, at the QP's solution.
     pub fn multipliers(&self, qp: &Qp) -> Multipliers {
-        let (problem, prices) = (self.problem, self.prices());
+        let problem = self.problem;
+        let prices = self.prices();
+        let mut of_relaxed_limits = prices.iter();
         let mut rows = qp.row_multipliers();
-        let (mut floors, mut prices) = (rows.split_off(problem.polytope.rows.len()).into_iter(), prices.iter());
-        let of_limit = |limit: &Limit| match self.floors.is_row(limit) {
-            true => floors
-                .next()
-                .map_or(0.0, |nu| if limit.is_exact { -nu } else { (-nu).max(0.0) } / problem.scale[limit.stat]),
-            false => prices.next().map_or(0.0, |eta| eta / problem.limit_scale(*limit)),
-        };
-        let limits = problem.limits.iter().map(of_limit).collect();
-        Multipliers { budget: rows.remove(0), rows, limits, ..Multipliers::default() }
+        let mut of_limit_rows = rows.split_off(problem.polytope.rows.len()).into_iter();
+        let budget = rows.remove(0);
+
+        let mut limits = Vec::with_capacity(problem.limits.len());
+        for limit in &problem.limits {
+            if self.floors.is_row(limit) {
+                // A row's multiplier is negative at its floor, where a limit's is positive.
+                let eta = of_limit_rows.next().map_or(0.0, |multiplier| -multiplier);
+                let eta = if limit.is_exact { eta } else { eta.max(0.0) };
+                limits.push(eta / problem.scale[limit.stat]);
+            } else {
+                let eta = of_relaxed_limits.next().unwrap_or(&0.0);
+                limits.push(eta / problem.limit_scale(*limit));
+            }
+        }
+        Multipliers { budget, rows, limits, ..Multipliers::default() }
     }
 }

@@ -24,28 +24,30 @@ pub fn minimise(
     if let Objective::Linear(lambda) = &problem.objective {
         // F is its own surrogate, so one iteration is all.
         let lambda = problem.normalised(lambda);
-        return inner::solve(relaxation, surrogate, &lambda, Move::Start).map(|_| lambda);
+        inner::solve(relaxation, surrogate, &lambda, Move::Start)?;
+        return Ok(lambda);
     }
     // Input: w⁰ in K.
-    let (mut w, mut target) = first_iterate(problem, start, relaxation, surrogate)?;
-    let (mut agreement, mut secant) = (Convergence::default(), Secant::new(settings));
+    let (mut w, mut optimum) = first_iterate(problem, start, relaxation, surrogate)?;
+    let mut convergence = Convergence::default();
+    let mut secant = Secant::new(settings);
     for _ in 0..MAX_ITERATIONS {
         w.check_bounded(problem)?;
         // Until convergence: the λ that gave ŵ is F's own λ at ŵ.
-        if agreement.is_reached(problem, &target) {
+        if convergence.is_reached(problem, &optimum) {
             break;
         }
-        // λᵏ = (−∇ₓF, ∇ᵧF) at wᵏ, or a leap to where such λ are heading.
-        let (kind, lambda) = match secant.leap(problem, &target) {
+        // λᵏ = (−∇ₓF, ∇ᵧF) at wᵏ, or an extrapolation (a leap) to where such λ are heading.
+        let (kind, lambda) = match secant.next_lambda(problem, &optimum) {
             Some(lambda) => (Move::Leap, problem.normalised(&lambda)),
             None => (Move::Outer, problem.normalised(&w.slope.lambda)),
         };
         // ŵᵏ = ŵ(λᵏ, η), with η from the inner loop.
-        target = SurrogateOptimum::new(problem, lambda, inner::solve(relaxation, surrogate, &lambda, kind)?);
+        optimum = SurrogateOptimum::new(problem, lambda, inner::solve(relaxation, surrogate, &lambda, kind)?);
         // wᵏ⁺¹ = wᵏ + γᵏ(ŵᵏ − wᵏ).
-        let Some(gamma) = w.step_towards(problem, settings, kind, &target, &surrogate.qp)? else { break };
-        surrogate.note_step(gamma);
-        secant.learn(gamma);
+        let Some(gamma) = w.step_towards(problem, settings, kind, &optimum, &surrogate.qp)? else { break };
+        surrogate.record_step(gamma);
+        secant.record_step(gamma);
     }
-    Ok(target.lambda)
+    Ok(optimum.lambda)
 }

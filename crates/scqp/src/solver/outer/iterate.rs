@@ -25,12 +25,12 @@ impl SurrogateOptimum {
     }
 
     /// F's own λ there, if a convex QP can be built of it.
-    pub fn wanted(&self, problem: &Problem) -> Option<Stats> {
-        self.slope.is_usable().then(|| problem.normalised(&self.slope.lambda))
+    pub fn own_lambda(&self, problem: &Problem) -> Option<Stats> {
+        if self.slope.is_usable() { Some(problem.normalised(&self.slope.lambda)) } else { None }
     }
 
     /// Why no convex QP can be built there.
-    pub fn flaw(&self) -> Error {
+    pub fn why_unusable(&self) -> Error {
         match self.slope.wrong_sign() {
             Some(stat) if self.slope.value.is_finite() => Error::WrongSign(stat, Box::new(self.stats)),
             _ => Error::OutsideDomain(Box::new(self.stats)),
@@ -46,20 +46,25 @@ pub struct Iterate {
 }
 
 impl Iterate {
-    pub fn at(target: &SurrogateOptimum, qp: &Qp) -> Self {
-        Self { weights: qp.weights().to_vec(), stats: target.stats, slope: target.slope }
+    pub fn at(optimum: &SurrogateOptimum, qp: &Qp) -> Self {
+        Self { weights: qp.weights().to_vec(), stats: optimum.stats, slope: optimum.slope }
     }
 
-    /// Stops at a riskless portfolio if F has no finite value there, and once the weights have run away.
+    /// Stops at a riskless portfolio if F has no finite value there, and once the weights have diverged.
     pub fn check_bounded(&self, problem: &Problem) -> Result<(), Error> {
         if problem.exceeds_typical_size(tolerance::DIVERGENCE, &self.stats) {
             return Err(Error::Runaway);
         }
-        let riskless = || problem.stats().filter(|&stat| problem.is_riskless(stat, &self.stats));
-        let mut limit = self.stats;
-        riskless().for_each(|stat| limit[stat] = 0.0);
-        if riskless().next().is_some() && !problem.objective.slope(&limit).value.is_finite() {
-            return Err(Error::RisklessGain(Box::new(limit)));
+        let mut without_risk = self.stats;
+        let mut is_riskless = false;
+        for stat in problem.stats() {
+            if problem.is_riskless(stat, &self.stats) {
+                without_risk[stat] = 0.0;
+                is_riskless = true;
+            }
+        }
+        if is_riskless && !problem.objective.slope(&without_risk).value.is_finite() {
+            return Err(Error::RisklessGain(Box::new(without_risk)));
         }
         Ok(())
     }
@@ -71,21 +76,25 @@ impl Iterate {
         problem: &Problem,
         settings: Settings,
         kind: Move,
-        target: &SurrogateOptimum,
+        optimum: &SurrogateOptimum,
         qp: &Qp,
     ) -> Result<Option<f64>, Error> {
-        let segment = Segment { from: self.stats, to: target.stats, cross: qp.cross_stats(&self.weights) };
-        let is_no_worse = target.slope.value <= self.slope.value + self.rounding(problem);
-        let gamma = if target.slope.is_usable() && (is_no_worse || !settings.adaptive_steps) {
+        let segment = Segment { from: self.stats, to: optimum.stats, cross: qp.cross_stats(&self.weights) };
+        let is_no_worse = optimum.slope.value <= self.slope.value + self.rounding(problem);
+        let gamma = if optimum.slope.is_usable() && (is_no_worse || !settings.adaptive_steps) {
             1.0
         } else if kind == Move::Leap {
             return Ok(Some(0.0));
-        } else if let Some(gamma) = segment.search(problem, self.slope.value) {
+        } else if let Some(gamma) = segment.backtrack(problem, self.slope.value) {
             gamma
+        } else if optimum.slope.is_usable() {
+            return Ok(None);
         } else {
-            return if target.slope.is_usable() { Ok(None) } else { Err(target.flaw()) };
+            return Err(optimum.why_unusable());
         };
-        self.weights.iter_mut().zip(qp.weights()).for_each(|(w, target)| *w += gamma * (target - *w));
+        for (w, w_hat) in self.weights.iter_mut().zip(qp.weights()) {
+            *w += gamma * (w_hat - *w);
+        }
         self.stats = segment.at(problem, gamma);
         self.slope = problem.slope(&self.stats);
         Ok(Some(gamma))
@@ -95,9 +104,12 @@ impl Iterate {
     fn rounding(&self, problem: &Problem) -> f64 {
         let precision =
             if problem.limits.is_empty() { tolerance::STAT_ROUNDING } else { tolerance::LIMITED_STAT_ROUNDING };
-        let error = |stat: Stat| match stat.is_variance() {
-            true => precision * self.stats[stat].abs() + tolerance::VARIANCE_ROUNDING * problem.scale[stat],
-            false => precision * problem.scale[stat],
+        let error = |stat: Stat| {
+            if stat.is_variance() {
+                precision * self.stats[stat].abs() + tolerance::VARIANCE_ROUNDING * problem.scale[stat]
+            } else {
+                precision * problem.scale[stat]
+            }
         };
         let through_stats: f64 = problem.stats().map(|stat| self.slope.lambda[stat] * error(stat)).sum();
         tolerance::VALUE_ROUNDING * self.slope.value.abs() + through_stats
@@ -108,25 +120,34 @@ impl Iterate {
 struct Segment {
     from: Stats,
     to: Stats,
+    /// Its variances are the covariances of the two ends.
     cross: Stats,
 }
 
 impl Segment {
     fn at(&self, problem: &Problem, gamma: f64) -> Stats {
-        let (Self { from, to, cross }, rest) = (self, 1.0 - gamma);
-        Stats::of(problem.stats().map(|stat| match stat.is_variance() {
-            true => (stat, rest * rest * from[stat] + 2.0 * gamma * rest * cross[stat] + gamma * gamma * to[stat]),
-            false => (stat, rest * from[stat] + gamma * to[stat]),
-        }))
+        let Self { from, to, cross } = self;
+        let rest = 1.0 - gamma;
+        let value = |stat: Stat| {
+            if stat.is_variance() {
+                rest * rest * from[stat] + 2.0 * gamma * rest * cross[stat] + gamma * gamma * to[stat]
+            } else {
+                rest * from[stat] + gamma * to[stat]
+            }
+        };
+        Stats::of(problem.stats().map(|stat| (stat, value(stat))))
     }
 
     /// Halves γ until F is below `start`, and on while that helps.
-    fn search(&self, problem: &Problem, start: f64) -> Option<f64> {
-        let (mut least, mut best) = (start, None);
-        for gamma in (1..=MAX_HALVINGS).map(|halvings| 0.5_f64.powi(halvings)) {
+    fn backtrack(&self, problem: &Problem, start: f64) -> Option<f64> {
+        let mut least = start;
+        let mut best = None;
+        for halvings in 1..=MAX_HALVINGS {
+            let gamma = 0.5_f64.powi(halvings);
             let slope = problem.slope(&self.at(problem, gamma));
             if slope.is_usable() && slope.value < least {
-                (least, best) = (slope.value, Some(gamma));
+                least = slope.value;
+                best = Some(gamma);
             } else if best.is_some() {
                 break;
             }

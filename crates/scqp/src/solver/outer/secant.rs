@@ -1,5 +1,5 @@
 //! The outer loop is a fixed-point iteration on λ, and converges only linearly. A secant step on log λ makes that
-//! superlinear.
+//! superlinear. Such a step is a [leap](crate::Move::Leap).
 
 use super::iterate::SurrogateOptimum;
 use crate::problem::{Problem, Settings};
@@ -10,13 +10,19 @@ const PLAIN_STEPS: usize = 2;
 /// A leap is at most this many times as long, in plain steps, as the one before.
 const MAX_GROWTH: f64 = 4.0;
 
+struct SecantPoint {
+    /// Less its mean, since only the direction of λ matters.
+    log_lambda: Stats,
+    /// How far it was from the log λ that it led to.
+    residual: Stats,
+}
+
 #[derive(Default)]
 pub struct Secant {
     is_enabled: bool,
-    /// The last log λ, and how far it was from the log λ that it led to.
-    previous: Option<(Stats, Stats)>,
+    previous: Option<SecantPoint>,
     /// The last leap's length, in plain steps.
-    stretch: f64,
+    leap_length: f64,
     steps: usize,
     was_refused: bool,
 }
@@ -27,23 +33,27 @@ impl Secant {
     }
 
     /// The λ to try next, if a leap is due.
-    pub fn leap(&mut self, problem: &Problem, target: &SurrogateOptimum) -> Option<Stats> {
-        let lambda = self.extrapolate(problem, &target.lambda, &target.wanted(problem)?);
-        lambda.filter(|_| self.is_enabled && !self.was_refused && self.steps >= PLAIN_STEPS)
+    pub fn next_lambda(&mut self, problem: &Problem, optimum: &SurrogateOptimum) -> Option<Stats> {
+        let own = optimum.own_lambda(problem)?;
+        // This comes first, since it records each point whether or not a leap is due.
+        let lambda = self.extrapolate(problem, &optimum.lambda, &own);
+        let is_due = self.is_enabled && !self.was_refused && self.steps >= PLAIN_STEPS;
+        if is_due { lambda } else { None }
     }
 
     /// Takes note of a step. After a leap that was refused comes a plain step, and the leaps start short again.
-    pub fn learn(&mut self, gamma: f64) {
+    pub fn record_step(&mut self, gamma: f64) {
         self.steps += 1;
         self.was_refused = gamma == 0.0;
         if self.was_refused {
-            self.stretch = 1.0;
+            self.leap_length = 1.0;
         }
     }
 
-    fn extrapolate(&mut self, problem: &Problem, used: &Stats, wanted: &Stats) -> Option<Stats> {
-        let active = || problem.stats().filter(|&stat| wanted[stat] > 0.0);
-        if problem.stats().any(|stat| (used[stat] > 0.0) != (wanted[stat] > 0.0)) {
+    fn extrapolate(&mut self, problem: &Problem, used: &Stats, own: &Stats) -> Option<Stats> {
+        let active = || problem.stats().filter(|&stat| own[stat] > 0.0);
+        let have_same_support = problem.stats().all(|stat| (used[stat] > 0.0) == (own[stat] > 0.0));
+        if !have_same_support {
             self.previous = None;
             return None;
         }
@@ -52,16 +62,21 @@ impl Secant {
             let mean = active().map(|stat| logs[stat]).sum::<f64>() / active().count() as f64;
             Stats::of(active().map(|stat| (stat, logs[stat] - mean)))
         };
-        let position = centred_log(used);
-        let residual = centred_log(wanted) - position;
-        let (last_position, last_residual) = self.previous.replace((position, residual))?;
-        let (moved, changed) = (position - last_position, residual - last_residual);
-        let estimate = -moved.dot(&changed) / changed.dot(&changed);
+        let log_lambda = centred_log(used);
+        let residual = centred_log(own) - log_lambda;
+        let previous = self.previous.replace(SecantPoint { log_lambda, residual })?;
+        let moved = log_lambda - previous.log_lambda;
+        let changed = residual - previous.residual;
+        let secant_length = -moved.dot(&changed) / changed.dot(&changed);
         // While the residual is not shrinking, the fixed point is far off: go as far as is allowed.
-        let wanted_stretch = if estimate > 0.0 { estimate } else { f64::INFINITY };
+        let wanted_length = if secant_length > 0.0 { secant_length } else { f64::INFINITY };
         // No leap changes a log λ by more than 1, unless a plain step would.
         let longest = (1.0 / residual.max_abs()).max(1.0);
-        self.stretch = wanted_stretch.min(MAX_GROWTH * self.stretch.max(1.0)).min(longest);
-        Some(Stats::of(active().map(|stat| (stat, (position[stat] + self.stretch * residual[stat]).exp()))))
+        self.leap_length = wanted_length.min(MAX_GROWTH * self.leap_length.max(1.0)).min(longest);
+        let mut lambda = Stats::default();
+        for stat in active() {
+            lambda[stat] = (log_lambda[stat] + self.leap_length * residual[stat]).exp();
+        }
+        Some(lambda)
     }
 }
