@@ -1,4 +1,4 @@
-//! Runner of Algorithm 1, and the count of their work.
+//! Runs of Algorithm 1, and the count of their work.
 
 use super::inner::{FloorMode, Relaxation};
 use super::outer::{self, Start};

@@ -47,7 +47,7 @@ pub struct Step {
     pub free: usize,
     /// The rounds of Algorithm 2 that it took.
     pub rounds: usize,
-    /// Since the solve start_time.
+    /// Since the solve began.
     pub seconds: f64,
 }
 

@@ -10,7 +10,7 @@ fn problem(seed: u64, assets: usize, objective: Objective) -> Problem {
     Problem::builder(market(seed, assets)).objective(objective).build().unwrap()
 }
 
-/// Runner a classical method, given as the weights that it puts on x and y, beside SCQP with full steps.
+/// Runs a classical method, given as the weights that it puts on x and y, beside SCQP with full steps.
 fn assert_same_iterates(objective: Objective, subproblem: impl Fn(f64, f64) -> (f64, f64)) {
     let x = Stat::mean(0);
     let y = Stat::variance(0);
