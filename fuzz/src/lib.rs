@@ -4,7 +4,7 @@ use frontier_data::{Area, DateOrder, Selection, date, number};
 use frontier_explorer::site::plane_as_svg;
 use frontier_reader::{File, Source, sheet_view};
 use frontier_scenario::{Example, Formula, Scenario, Session, from_fragment};
-use frontier_service::{DataReport, Extras, Service};
+use frontier_service::{DataReport, Service, SolveOptions};
 use std::io::{Cursor, Write};
 use zip::write::SimpleFileOptions;
 
@@ -77,7 +77,7 @@ pub fn scenario(bytes: &[u8]) {
     else {
         return;
     };
-    let update =
-        Service::default().solve(&scenario, &Extras { holdout: Some(0.5), working: true, ..Extras::default() });
+    let update = Service::default()
+        .solve(&scenario, &SolveOptions { holdout_share: Some(0.5), wants_working: true, ..SolveOptions::default() });
     plane_as_svg(&scenario, &update);
 }

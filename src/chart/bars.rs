@@ -71,9 +71,9 @@ fn ranked(weights: &[f64], rows: usize) -> Vec<Vec<usize>> {
 
 /// How many rows the answer needs, and whether the walk needs one more for assets that it only passes through.
 pub fn rows(outcome: &Outcome, benchmark_weights: Option<&[f64]>) -> (usize, bool) {
-    let last = outcome.frames[outcome.frames.len() - 1].beyond(benchmark_weights);
+    let last = outcome.frames[outcome.frames.len() - 1].active_weights(benchmark_weights);
     let passes = |frame: &Frame| {
-        frame.beyond(benchmark_weights).iter().zip(&last).any(|(now, last)| *now != 0.0 && *last == 0.0)
+        frame.active_weights(benchmark_weights).iter().zip(&last).any(|(now, last)| *now != 0.0 && *last == 0.0)
     };
     (last.iter().filter(|weight| **weight != 0.0).count(), outcome.frames.iter().any(passes))
 }
@@ -85,7 +85,7 @@ pub fn weights(pen: &mut Pen, outcome: &Outcome, playhead: Option<f64>, benchmar
     pen.theme.text = pen.theme.text.min((pen.size[0] / 17.0).max(12.0));
     let (theme, end) = (pen.theme, outcome.frames.len() - 1);
     let (from, to, share) = eased(playhead.unwrap_or(f64::MAX), end + 1);
-    let [before, after, last] = [from, to, end].map(|frame| outcome.frames[frame].beyond(benchmark_weights));
+    let [before, after, last] = [from, to, end].map(|frame| outcome.frames[frame].active_weights(benchmark_weights));
     let now: Vec<f64> = before.iter().zip(after).map(|(a, b)| a + share * (b - a)).collect();
     let (held, has_passers) = rows(outcome, benchmark_weights);
     let spare = usize::from(has_passers && playhead.is_some());

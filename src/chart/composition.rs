@@ -23,7 +23,7 @@ pub struct Composition<'a> {
 impl<'a> Composition<'a> {
     /// It reaches at least as far as the answer's return.
     pub fn of(scene: &'a Scene, answer: Option<f64>, units: Units) -> Option<Self> {
-        Some(Self { curve: scene.near_frontier(answer)?, scene, units })
+        Some(Self { curve: scene.displayed_frontier(answer)?, scene, units })
     }
 
     /// What a corner holds. Cash has the index after the last asset's.

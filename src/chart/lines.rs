@@ -45,9 +45,9 @@ pub(super) fn power(exponent: f64) -> String {
 
 pub fn growth(pen: &mut Pen, holdout: &Holdout) {
     let theme = pen.theme;
-    let series = holdout.trials.iter().enumerate().map(|(k, trial)| Series {
+    let series = holdout.portfolios.iter().enumerate().map(|(k, trial)| Series {
         name: &trial.name,
-        colour: theme.series(k + 3 - holdout.trials.len()),
+        colour: theme.series(k + 3 - holdout.portfolios.len()),
         points: trial.growth.0.iter().map(|&[years, wealth]| [years, wealth.log10()]).collect(),
     });
     let across = format!("Years since {}", holdout.split);

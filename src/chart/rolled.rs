@@ -6,7 +6,7 @@ use super::labels::Labels;
 use super::names::shortened;
 use super::pen::Swatch;
 use super::{Axes, Pen, Point, Theme};
-use frontier_service::{BacktestReport, Performance, Polyline};
+use frontier_service::{BacktestReport, Performance, Polyline, SharpeRatio, WeightBand};
 use frontier_text::{fixed, significant};
 use plotters::style::text_anchor::HPos;
 use plotters::style::{Color, RGBColor};
@@ -66,7 +66,7 @@ pub fn growth(pen: &mut Pen, rolled: &BacktestReport, time: Option<f64>) {
 /// Each rule's Sharpe ratio, with a standard error on either side.
 pub fn ratios(pen: &mut Pen, rolled: &BacktestReport) {
     let row = |(k, trail): (usize, &Performance)| {
-        let (value, spread) = trail.sharpe?;
+        let SharpeRatio { value, standard_error: spread } = trail.sharpe?;
         let note = format!("{} ± {}", fixed(value, 2), fixed(spread, 2));
         Some(Row { name: trail.name.clone(), colour: pen.theme.series(k), value: Some(value), spread, note })
     };
@@ -85,17 +85,18 @@ pub fn band_colour(theme: Theme, band: usize) -> RGBColor {
 
 /// Each stop's weights stand until the next: long ones stacked upwards, and short ones downwards.
 pub fn weights(pen: &mut Pen, rolled: &BacktestReport, time: Option<f64>) {
-    let (theme, stops) = (pen.theme, &rolled.stops);
+    let (theme, stops) = (pen.theme, &rolled.rebalancings);
     let total = |stop: usize, pick: fn(f64, f64) -> f64| {
-        rolled.bands.iter().map(|(_, weights)| pick(weights[stop], 0.0)).sum::<f64>()
+        rolled.bands.iter().map(|band| pick(band.weights[stop], 0.0)).sum::<f64>()
     };
     let totals = (0..stops.len()).flat_map(|stop| [total(stop, f64::min), total(stop, f64::max)]);
     let axes = frame(pen, rolled, totals, 0.0, &Scale::percent("Weights, as they were chosen"));
-    let end = rolled.span[0] + rolled.share * (rolled.span[1] - rolled.span[0]);
-    let times = |stop: usize| [stops[stop].0, stops.get(stop + 1).map_or(end.max(stops[stop].0), |next| next.0)];
+    let end = rolled.span[0] + rolled.progress * (rolled.span[1] - rolled.span[0]);
+    let times =
+        |stop: usize| [stops[stop].time, stops.get(stop + 1).map_or(end.max(stops[stop].time), |next| next.time)];
     let (mut tops, mut labels) = (vec![[0.0; 2]; stops.len()], Vec::<(String, Point)>::new());
-    let names: Vec<String> = rolled.bands.iter().map(|(name, _)| name.clone()).collect();
-    for (k, (name, weights)) in rolled.bands.iter().enumerate() {
+    let names: Vec<String> = rolled.bands.iter().map(|band| band.name.clone()).collect();
+    for (k, WeightBand { name, weights }) in rolled.bands.iter().enumerate() {
         let colour = band_colour(theme, k);
         let name = &shortened(name, &names, 20);
         pen.explain(Swatch::Block, colour, name);

@@ -15,16 +15,16 @@ const NAMED: usize = 14;
 /// Each asset's index, beta and alpha, the highest alpha first.
 pub fn alphas(scene: &Scene, risk_free: f64) -> Vec<(usize, f64, f64)> {
     let alpha = |(i, &beta): (usize, &f64)| {
-        (i, beta, scene.points.0[i][1] - risk_free - beta * (scene.marks.index_mean - risk_free))
+        (i, beta, scene.points.0[i][1] - risk_free - beta * (scene.references.index_mean - risk_free))
     };
-    let mut alphas: Vec<_> = scene.marks.betas.iter().enumerate().map(alpha).collect();
+    let mut alphas: Vec<_> = scene.references.betas.iter().enumerate().map(alpha).collect();
     alphas.sort_by(|a, b| b.2.total_cmp(&a.2));
     alphas
 }
 
 pub fn draw(pen: &mut Pen, scene: &Scene, scenario: &Scenario) {
     let (theme, rate, units) = (pen.theme, scenario.risk_free(), scenario.view.units);
-    let (assets, index) = (alphas(scene, rate), [1.0, scene.marks.index_mean]);
+    let (assets, index) = (alphas(scene, rate), [1.0, scene.references.index_mean]);
     let on_line = |beta: f64| [beta, rate + beta * (index[1] - rate)];
     let points = assets.iter().flat_map(|&(i, beta, _)| [[beta, scene.points.0[i][1]], on_line(beta)]);
     let axes = Axes::new(bounds(points.chain([on_line(0.0), index]), [0.08, 0.12]), pen.size, theme.text);
@@ -53,7 +53,7 @@ pub fn draw(pen: &mut Pen, scene: &Scene, scenario: &Scenario) {
             pen.disc(pixel, 2.0, theme.muted.mix(0.35));
         }
     }
-    let name = if scene.marks.benchmark.is_some() { "Benchmark" } else { "Equal weights" };
+    let name = if scene.references.benchmark.is_some() { "Benchmark" } else { "Equal weights" };
     for (point, name) in [(on_line(0.0), "Risk-free"), (index, name)] {
         pen.ring(axes.pixel(point), 4.75, theme.accent);
         labels.keep_off(axes.pixel(point), 5.0);

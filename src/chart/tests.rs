@@ -2,10 +2,10 @@ use super::composition::Composition;
 use super::plane::{Handle, Plane};
 use super::{Poster, Scheme, Size, Theme, Weight, bars, heat_map, svg};
 use frontier_scenario::{Added, Example, Scenario, Side, Units};
-use frontier_service::{Extras, Service};
+use frontier_service::{Service, SolveOptions};
 
 fn with_plane(scenario: &Scenario, check: impl FnOnce(Plane)) {
-    let update = Service::default().solve(scenario, &Extras::default());
+    let update = Service::default().solve(scenario, &SolveOptions::default());
     let (scene, outcome) = (update.scene.unwrap(), update.outcome.ok());
     check(Plane {
         playhead: Some(0.6),

@@ -9,9 +9,10 @@ use plotters::style::Color;
 
 /// A dot is proved, and a ring only the best found. The user's own limit is the large one.
 pub fn draw(pen: &mut Pen, study: &HoldingsStudy, scenario: &Scenario) {
-    let (theme, (name, measure)) = (pen.theme, &study.figure);
-    let points = || study.worth.iter().map(|&(count, figure, _)| [count as f64, figure]);
-    if study.worth.is_empty() {
+    let theme = pen.theme;
+    let name = &study.figure_name;
+    let points = || study.optima.iter().map(|optimum| [optimum.max_holdings as f64, optimum.figure]);
+    if study.optima.is_empty() {
         return;
     }
     let (low, high) = bounds(points(), [0.0, 0.1]);
@@ -27,16 +28,18 @@ pub fn draw(pen: &mut Pen, study: &HoldingsStudy, scenario: &Scenario) {
     axes.draw(
         pen,
         &across,
-        &measure.map_or(Scale::plain(name), |measure| Scale::of_measure(name, scenario.view.units, measure)),
+        &study
+            .figure_measure
+            .map_or(Scale::plain(name), |measure| Scale::of_measure(name, scenario.view.units, measure)),
     );
     let (pixels, colour): (Vec<Point>, _) = (points().map(|point| axes.pixel(point)).collect(), theme.series(3));
     pen.explain(Swatch::Dot, colour, "Proved best");
     pen.explain(Swatch::Ring, colour, "Best found in a short search");
     pen.line(&pixels, colour.mix(0.4), 1.5);
-    for (&pixel, &(count, _, is_proved)) in pixels.iter().zip(&study.worth) {
-        if scenario.weights.max_holdings == Some(count) {
+    for (&pixel, optimum) in pixels.iter().zip(&study.optima) {
+        if scenario.weights.max_holdings == Some(optimum.max_holdings) {
             pen.disc(pixel, 11.0, colour.mix(0.2));
         }
-        if is_proved { pen.disc(pixel, 4.0, colour) } else { pen.ring(pixel, 4.0, colour) }
+        if optimum.is_proved { pen.disc(pixel, 4.0, colour) } else { pen.ring(pixel, 4.0, colour) }
     }
 }

@@ -4,7 +4,7 @@ use super::lesson::Scale;
 use super::place::Place;
 use crate::chart::security_line::alphas;
 use frontier_scenario::{Kind, Scenario, equivalents};
-use frontier_service::{BacktestReport, Draws, OnPlane, Outcome, Scene};
+use frontier_service::{BacktestReport, CurveGeometry, Outcome, Scene, SimulatedPortfolios};
 use frontier_text::{count, fixed, grouped, list, percent, short_percent, significant};
 use scqp::Move;
 
@@ -13,7 +13,7 @@ pub struct Facts<'a> {
     pub scenario: &'a Scenario,
     pub scene: &'a Scene,
     pub outcome: &'a Outcome,
-    pub draws: Option<&'a Draws>,
+    pub draws: Option<&'a SimulatedPortfolios>,
     pub rolled: Option<&'a BacktestReport>,
 }
 
@@ -41,7 +41,7 @@ impl Facts<'_> {
         let (scenario, outcome) = (self.scenario, self.outcome);
         let ([volatility, mean], holdings) = (outcome.point, &outcome.holdings);
         let largest = || holdings.first().map(|held| format!("{} in {}", percent(held.weight, 0), held.name));
-        let share_of_b = || self.scene.funds().map(|[a, b]| (mean - a[1]) / (b[1] - a[1]));
+        let share_of_b = || self.scene.two_funds().map(|[a, b]| (mean - a[1]) / (b[1] - a[1]));
         Some(match name {
             "held" => count(holdings.len(), "asset"),
             "return" => tenths(mean),
@@ -106,7 +106,7 @@ impl Facts<'_> {
 
     fn of_benchmark(&self, name: &str) -> Option<String> {
         let (scenario, scene, outcome) = (self.scenario, self.scene, self.outcome);
-        let (benchmark, property) = (scene.marks.benchmark.as_ref()?, self.asset("Property")?);
+        let (benchmark, property) = (scene.references.benchmark.as_ref()?, self.asset("Property")?);
         let (_, beta, alpha) = alphas(scene, scenario.risk_free()).into_iter().find(|&(i, ..)| i == property)?;
         let (gain, view) = (outcome.point[1] - benchmark.point[1], scenario.estimates[0].views.first());
         let winner = || Some(view?.subjects()?.0);
@@ -129,20 +129,20 @@ impl Facts<'_> {
     }
 
     fn of_trials(&self, name: &str) -> Option<String> {
-        let own_and_equal_weights = || self.rolled.filter(|rolled| rolled.share == 1.0)?.own_and_equal_weights();
+        let own_and_equal_weights = || self.rolled.filter(|rolled| rolled.progress == 1.0)?.own_and_equal_weights();
         let ratios = || own_and_equal_weights()?[0].sharpe.zip(own_and_equal_weights()?[1].sharpe);
         Some(match name {
             "draws" => grouped(self.draws?.promised.0.len()),
-            "promised" => tenths(self.draws?.means()[0]),
-            "earned" => tenths(self.draws?.means()[1]),
+            "promised" => tenths(self.draws?.average_promised_return()),
+            "earned" => tenths(self.draws?.average_earned_return()),
             "backtest promised" => tenths(own_and_equal_weights()?[0].promised[1]),
             "backtest delivered" => tenths(own_and_equal_weights()?[0].delivered[1]),
             "equal delivered" => tenths(own_and_equal_weights()?[1].delivered[1]),
-            "own sharpe" => fixed(ratios()?.0.0, 2),
-            "equal sharpe" => fixed(ratios()?.1.0, 2),
+            "own sharpe" => fixed(ratios()?.0.value, 2),
+            "equal sharpe" => fixed(ratios()?.1.value, 2),
             "verdict" => {
-                let ((own, error), (equal, _)) = ratios()?;
-                if (own - equal).abs() < error { "less than" } else { "more than" }.into()
+                let (own, equal) = ratios()?;
+                if (own.value - equal.value).abs() < own.standard_error { "less than" } else { "more than" }.into()
             }
             _ => return None,
         })

@@ -1,6 +1,6 @@
 //! The solver's steps in words, and their lines of Algorithm 1.
 
-use frontier_service::{Frame, Outcome};
+use frontier_service::{Frame, Outcome, SearchSummary};
 use frontier_text::{count, grouped, list, percent, significant};
 use scqp::Move;
 
@@ -67,7 +67,9 @@ pub fn step(outcome: &Outcome, index: usize) -> (&'static str, String) {
     let frame = &outcome.frames[index];
     if let Some(branches) = frame.branches {
         let verdict = match outcome.search.filter(|_| index + 1 == outcome.frames.len()) {
-            Some((0.0, all)) => format!("The search ends at branch {}, and proves that none is better.", grouped(all)),
+            Some(SearchSummary { gap: 0.0, branches: all }) => {
+                format!("The search ends at branch {}, and proves that none is better.", grouped(all))
+            }
             Some(_) => "It is the best found so far.".into(),
             None => "A better one follows.".into(),
         };

@@ -5,7 +5,7 @@ use super::*;
 use crate::chart::plane::Plane;
 use crate::chart::{Scheme, Size, Theme, security_line, svg};
 use frontier_scenario::{Asked, Example, Kind, Scenario};
-use frontier_service::{Extras, OnPlane, Service};
+use frontier_service::{CurveGeometry, Service, SolveOptions};
 use frontier_text::significant;
 
 const STEPS: u32 = 24;
@@ -25,15 +25,18 @@ fn sweep(slug: &str, own: Option<&Scenario>, mut check: impl FnMut(&Facts)) -> u
     for setting in (0..=STEPS).map(|k| lesson.dial.nearest(at(f64::from(k) / f64::from(STEPS)))).chain([start.setting])
     {
         let scenario = lesson.scenario(setting, own);
-        let extras = Extras { draws: (lesson.figure == Figure::Draws).then_some(setting), ..Extras::default() };
+        let extras = SolveOptions {
+            simulated_years: (lesson.figure == Figure::Draws).then_some(setting),
+            ..SolveOptions::default()
+        };
         let updates = std::iter::repeat_with(|| service.solve(&scenario, &extras));
         let update = updates
             .inspect(|update| scene = update.scene.clone().or(scene.take()))
-            .find(|update| update.searching.is_none())
+            .find(|update| update.search_progress.is_none())
             .unwrap();
         let mut rolls = std::iter::repeat_with(|| service.grow_backtest(&scenario))
             .take_while(|_| lesson.figure == Figure::Backtest);
-        let rolled = rolls.find(|rolled| !rolled.as_ref().is_ok_and(|rolled| rolled.share < 1.0)).transpose();
+        let rolled = rolls.find(|rolled| !rolled.as_ref().is_ok_and(|rolled| rolled.progress < 1.0)).transpose();
         let (Ok(outcome), Ok(rolled)) = (&update.outcome, rolled) else {
             failures += 1;
             continue;
@@ -44,7 +47,7 @@ fn sweep(slug: &str, own: Option<&Scenario>, mut check: impl FnMut(&Facts)) -> u
             scenario: &scenario,
             scene,
             outcome,
-            draws: update.draws.as_deref(),
+            draws: update.simulated_portfolios.as_deref(),
             rolled: rolled.as_ref(),
         };
         for template in templates(lesson) {
@@ -104,7 +107,7 @@ fn equal_weights_beat_the_average_asset_and_minimum_variance_beats_them() {
 #[test]
 fn two_funds_make_every_frontier_portfolio() {
     always("short-selling", |facts| {
-        let (curve, [a, b]) = (facts.scene.frontier.as_ref().unwrap(), facts.scene.funds().unwrap());
+        let (curve, [a, b]) = (facts.scene.frontier.as_ref().unwrap(), facts.scene.two_funds().unwrap());
         let share = (facts.place.setting - a[1]) / (b[1] - a[1]);
         let [a, b] = [a, b].map(|fund| curve.weights(curve.at_mean(fund[1])));
         let is_mix = facts
@@ -129,7 +132,7 @@ fn the_line_touches_at_the_answer() {
 fn the_risky_share_follows_its_formula_and_all_three_stances_occur() {
     let mut stances = std::collections::BTreeSet::new();
     let failures = sweep("complete-portfolio", None, |facts| {
-        let (cash, curve) = (facts.outcome.cash.as_ref().unwrap().weight, facts.scene.risky.as_ref().unwrap());
+        let (cash, curve) = (facts.outcome.cash.as_ref().unwrap().weight, facts.scene.risky_frontier.as_ref().unwrap());
         let rate = if cash > 0.0 { 0.02 } else { 0.035 };
         let (mean, variance) = curve.point(curve.tangency(rate).unwrap());
         assert!(cash == 0.0 || near(1.0 - cash, (mean - rate) / (facts.place.setting * variance)));
@@ -145,7 +148,7 @@ fn every_ring_is_on_the_frontier_and_has_its_name() {
         let plane = Plane { parts: &[], ..Plane::new(facts.scene, Some(facts.outcome), facts.scenario) };
         let ruler = |text: &str, _| 0.55 * text.chars().count() as f64;
         let chart = svg(ruler, [640.0, 560.0], theme, |pen| plane.draw(pen, plane.axes(pen.size, theme.text)));
-        facts.scene.objectives.iter().all(|(.., point)| curve.locate(*point).is_some())
+        facts.scene.objectives.iter().all(|objective| curve.locate(objective.point).is_some())
             && [Kind::MinVariance, Kind::Sharpe, Kind::Kelly].iter().all(|kind| chart.contains(kind.label()))
     });
 }
@@ -157,7 +160,7 @@ fn tilting_the_market_towards_alpha_raises_its_sharpe_ratio() {
         let property = scene.assets.iter().position(|name| name == "Property").unwrap();
         let (_, beta, _) = security_line::alphas(scene, rate).into_iter().find(|&(i, ..)| i == property).unwrap();
         let ([risk, mean], [own_risk, own_mean]) =
-            (scene.marks.benchmark.as_ref().unwrap().point, scene.points.0[property]);
+            (scene.references.benchmark.as_ref().unwrap().point, scene.points.0[property]);
         let tilt: f64 = if facts.figure("more or less").unwrap() == "more" { 1e-5 } else { -1e-5 };
         let variance =
             ((1.0 - tilt) * risk).powi(2) + 2.0 * tilt * (1.0 - tilt) * beta * risk * risk + (tilt * own_risk).powi(2);
@@ -168,7 +171,7 @@ fn tilting_the_market_towards_alpha_raises_its_sharpe_ratio() {
 #[test]
 fn the_manager_uses_her_whole_limit_and_takes_more_risk_than_the_benchmark() {
     always("benchmarks", |facts| {
-        let benchmark = facts.scene.marks.benchmark.as_ref().unwrap().point;
+        let benchmark = facts.scene.references.benchmark.as_ref().unwrap().point;
         near(facts.outcome.tracking_error.unwrap(), facts.place.setting)
             && (0..2).all(|k| facts.outcome.point[k] > benchmark[k])
             && number(facts, "efficient volatility") <= number(facts, "volatility")
@@ -183,7 +186,7 @@ fn the_promise_flatters_at_every_length_of_history() {
         let is_inside = |point: &[f64; 2]| {
             point[0] >= curve.point_at(curve.at_mean(point[1]))[0] - 1e-9 || point[1] < curve.span().0
         };
-        draws.means()[0] > draws.means()[1]
+        draws.average_promised_return() > draws.average_earned_return()
             && draws.earned.0.iter().all(is_inside)
             && facts.scene.assets[0] == "US shares"
     });
@@ -205,9 +208,10 @@ fn the_blend_follows_its_formula_and_the_weight_follows_the_view() {
 fn the_verdict_on_equal_weights_follows_the_figures() {
     always("equal-weights", |facts| {
         let [own, equal] = facts.rolled.unwrap().own_and_equal_weights().unwrap();
-        let ((ratio, error), (other, _)) = (own.sharpe.unwrap(), equal.sharpe.unwrap());
+        let sharpe = own.sharpe.unwrap();
+        let lead = sharpe.value - equal.sharpe.unwrap().value;
         equal.name == "Equal weights"
-            && ((ratio - other).abs() < error) == (facts.figure("verdict").unwrap() == "less than")
+            && (lead.abs() < sharpe.standard_error) == (facts.figure("verdict").unwrap() == "less than")
     });
 }
 
@@ -296,7 +300,7 @@ fn an_address_keeps_the_page_and_the_dial() {
 #[test]
 fn an_exercise_allows_for_rounding_and_no_more() {
     let scenario = Scenario::of(Example::Industries);
-    let outcome = Service::default().solve(&scenario, &Extras::default()).outcome.unwrap();
+    let outcome = Service::default().solve(&scenario, &SolveOptions::default()).outcome.unwrap();
     let cases =
         [(Asked::Return, 0.128), (Asked::Sharpe, 0.71), (Asked::Weight("Health".into()), 0.26), (Asked::Cash, 0.0)];
     for (asked, rounded) in cases {

@@ -2,6 +2,7 @@
 
 use frontier_scenario::{Scenario, Yardstick};
 use scqp::Cash;
+use serde::{Deserialize, Serialize};
 
 pub enum Rule {
     Asked(Box<Scenario>),
@@ -35,6 +36,12 @@ pub struct Ledger {
     pub failures: usize,
 }
 
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct SharpeRatio {
+    pub value: f64,
+    pub standard_error: f64,
+}
+
 /// Annual figures.
 pub struct Record {
     pub mean: f64,
@@ -42,7 +49,7 @@ pub struct Record {
     pub net_mean: f64,
     pub turnover: f64,
     /// With its standard error, if the returns are independent.
-    pub sharpe: Option<(f64, f64)>,
+    pub sharpe: Option<SharpeRatio>,
     /// After costs.
     pub max_drawdown: f64,
     /// The average volatility and return.
@@ -92,7 +99,10 @@ impl Ledger {
             net_mean: net * year,
             turnover: self.traded * year / rows,
             // Lo (2002).
-            sharpe: ratio.map(|ratio| (ratio * year.sqrt(), (year * (1.0 + ratio * ratio / 2.0) / rows).sqrt())),
+            sharpe: ratio.map(|ratio| SharpeRatio {
+                value: ratio * year.sqrt(),
+                standard_error: (year * (1.0 + ratio * ratio / 2.0) / rows).sqrt(),
+            }),
             max_drawdown: self.wealth().map(|(_, fall)| fall).fold(0.0, f64::min),
             promised: [0, 1].map(|k| {
                 self.promises.iter().map(|promise| promise[k]).sum::<f64>() / self.promises.len().max(1) as f64

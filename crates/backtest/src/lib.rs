@@ -8,7 +8,7 @@ mod windows;
 
 pub use run::Backtest;
 pub use {
-    ledger::{Ledger, Rule},
+    ledger::{Ledger, Rule, SharpeRatio},
     run::SEARCH_SECONDS,
     windows::Windows,
 };

@@ -16,7 +16,7 @@ pub fn backtest(session: &mut Session, scenario: &Scenario) -> Result<Report, Fa
     let (ledger, seconds) = (&run.rules[0].1, start.elapsed().as_secs_f64());
     let (record, periods) = (ledger.record(market.periods_per_year, scenario.risk_free()), ledger.returns.len());
     let notes = [warnings(session, scenario, &market), run.notes()].concat();
-    let (sharpe, error) = record.sharpe.unzip();
+    let (sharpe, error) = record.sharpe.map(|sharpe| (sharpe.value, sharpe.standard_error)).unzip();
     let json = json!({
         "status": "ok", "window": run.window, "every": run.every, "periods": periods, "failures": ledger.failures,
         "return": record.mean, "volatility": record.volatility, "turnover": record.turnover, "net_return": record.net_mean,
@@ -30,7 +30,9 @@ pub fn backtest(session: &mut Session, scenario: &Scenario) -> Result<Report, Fa
         ("Volatility", promised(record.volatility, record.promised[0])),
         (
             "Sharpe ratio",
-            record.sharpe.map_or("none".into(), |(ratio, error)| format!("{} ± {}", fixed(ratio, 2), fixed(error, 2))),
+            record.sharpe.map_or("none".into(), |sharpe| {
+                format!("{} ± {}", fixed(sharpe.value, 2), fixed(sharpe.standard_error, 2))
+            }),
         ),
         ("Turnover", format!("{} a year", percent(record.turnover, 0))),
         ("After costs", percent(record.net_mean, 2)),

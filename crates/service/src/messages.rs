@@ -1,9 +1,9 @@
 //! What the page asks of the engine, and what comes back.
 
 use crate::analysis::backtest::BacktestReport;
-use crate::analysis::draws::Draws;
 use crate::analysis::holdings_study::HoldingsStudy;
 use crate::analysis::holdout::Holdout;
+use crate::analysis::simulation::SimulatedPortfolios;
 use crate::data_report::DataReport;
 use crate::geometry::mix::Mix;
 use crate::geometry::plane::Polyline;
@@ -18,19 +18,19 @@ use std::sync::Arc;
 
 /// What the page wants beside the answer.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Extras {
+pub struct SolveOptions {
     /// Fit on this share of the rows, and test on the rest.
-    pub holdout: Option<f64>,
+    pub holdout_share: Option<f64>,
     /// The years in each of many simulated histories.
-    pub draws: Option<f64>,
+    pub simulated_years: Option<f64>,
     /// Two assets whose correlation is being edited.
-    pub pair: Option<(String, String)>,
+    pub correlation_pair: Option<(String, String)>,
     /// The first row and column of a [`CorrelationBlock`].
-    pub block: Option<[usize; 2]>,
-    pub working: bool,
-    pub yardsticks: bool,
+    pub block_corner: Option<[usize; 2]>,
+    pub wants_working: bool,
+    pub wants_yardsticks: bool,
     /// Whether a search over holdings is to stop where it is.
-    pub is_cancelled: bool,
+    pub is_search_cancelled: bool,
 }
 
 /// Some correlations of the data's assets under the viewed estimate, before anything is typed over them.
@@ -59,11 +59,11 @@ pub enum Request {
     /// The data comes as the message's attachment; with none, the loaded data is dropped.
     Load,
     /// The answer, with its scene unless that would hold it up.
-    Solve(Scenario, Extras),
+    Solve { scenario: Scenario, options: SolveOptions },
     /// The scene that an answer went without.
-    DeferredScene(Scenario, Extras),
+    DeferredScene { scenario: Scenario, options: SolveOptions },
     /// One frontier of the bootstrap fan.
-    Resample(Scenario, u32),
+    Resample { scenario: Scenario, seed: u32 },
     /// More of what a limit on holdings does.
     HoldingsStudy(Scenario),
     /// More of the backtest.
@@ -73,7 +73,7 @@ pub enum Request {
     /// The backtest as CSV.
     BacktestCsv,
     /// The scenario, carrying its moments if it has no more assets than this.
-    WithSnapshot(Scenario, usize),
+    WithSnapshot { scenario: Scenario, max_assets: usize },
     /// The scenario, set up as the paper's Application IV.
     LongAndShortTerm(Scenario),
     /// For the benchmarks: the seconds that the covariance kernel takes in this binary.
@@ -90,7 +90,7 @@ pub enum Reply {
     DeferredScene(#[serde(with = "super::packed")] DeferredScene),
     Resampled(#[serde(with = "super::packed")] Option<Polyline>),
     HoldingsStudy(#[serde(with = "super::packed")] HoldingsStudy),
-    BacktestReport(#[serde(with = "super::packed")] Result<BacktestReport, String>),
+    Backtest(#[serde(with = "super::packed")] Result<BacktestReport, String>),
     Rebalancing(#[serde(with = "super::packed")] Box<Rebalancing>),
     /// A scenario as JSON, or a table as CSV.
     Text(String),
@@ -98,10 +98,19 @@ pub enum Reply {
 }
 
 /// A scene, and the answer's widenings of its regions.
-pub type DeferredScene = (Option<Arc<Scene>>, Vec<Vec<Mix>>);
+#[derive(Serialize, Deserialize)]
+pub struct DeferredScene {
+    pub scene: Option<Arc<Scene>>,
+    pub region_extensions: Vec<Vec<Mix>>,
+}
 
 /// A stop of the backtest, with its market and any answer.
-pub type Rebalancing = (usize, Option<(Arc<Scene>, Option<Outcome>)>);
+#[derive(Serialize, Deserialize)]
+pub struct Rebalancing {
+    pub index: usize,
+    pub scene: Option<Arc<Scene>>,
+    pub outcome: Option<Outcome>,
+}
 
 #[derive(Serialize, Deserialize)]
 pub struct Update {
@@ -113,11 +122,11 @@ pub struct Update {
     pub is_scene_due: bool,
     pub outcome: Result<Arc<Outcome>, Failure>,
     pub holdout: Option<Result<Arc<Holdout>, String>>,
-    pub draws: Option<Arc<Draws>>,
+    pub simulated_portfolios: Option<Arc<SimulatedPortfolios>>,
     pub correlation: Option<f64>,
-    pub block: Option<CorrelationBlock>,
+    pub correlation_block: Option<CorrelationBlock>,
     pub working: Option<Working>,
-    pub study: HoldingsStudy,
+    pub holdings_study: HoldingsStudy,
     /// While a search over holdings goes on with each such request: the share of its time that it has used.
-    pub searching: Option<f64>,
+    pub search_progress: Option<f64>,
 }

@@ -1,14 +1,14 @@
 //! The engine: the data that it holds, and its answer to each request.
 
 use crate::analysis::backtest::{BacktestJob, BacktestReport};
-use crate::analysis::draws::Draws;
 use crate::analysis::holdings_study::{HoldingsStudy, HoldingsStudyJob};
 use crate::analysis::holdout;
 use crate::analysis::holdout::Fits;
+use crate::analysis::simulation::SimulatedPortfolios;
 use crate::data_report::DataReport;
 use crate::geometry::plane::Polyline;
 use crate::identity::Identity;
-use crate::messages::{CorrelationBlock, DeferredScene, Extras, Rebalancing, Update};
+use crate::messages::{CorrelationBlock, DeferredScene, Rebalancing, SolveOptions, Update};
 use crate::picture::outcome::Outcome;
 use crate::picture::scene::Scenes;
 use crate::{presets, working};
@@ -46,22 +46,25 @@ impl Service {
     }
 
     /// Leaves out a scene that would keep the answer waiting.
-    pub fn solve_soon(&mut self, scenario: &Scenario, extras: &Extras) -> Update {
+    pub fn solve_soon(&mut self, scenario: &Scenario, extras: &SolveOptions) -> Update {
         let market = self.session.market(scenario);
-        let is_slow = market.is_ok_and(|market| self.scenes.would_be_slow(scenario, &market, extras.yardsticks));
+        let is_slow = market.is_ok_and(|market| self.scenes.would_be_slow(scenario, &market, extras.wants_yardsticks));
         self.update(scenario, extras, if is_slow { Scope::Answer } else { Scope::Whole })
     }
 
-    pub fn deferred_scene(&mut self, scenario: &Scenario, extras: &Extras) -> DeferredScene {
+    pub fn deferred_scene(&mut self, scenario: &Scenario, extras: &SolveOptions) -> DeferredScene {
         let update = self.solve(scenario, extras);
-        (update.scene, update.outcome.map(|outcome| outcome.widenings.clone()).unwrap_or_default())
+        DeferredScene {
+            scene: update.scene,
+            region_extensions: update.outcome.map(|outcome| outcome.region_extensions.clone()).unwrap_or_default(),
+        }
     }
 
-    pub fn solve(&mut self, scenario: &Scenario, extras: &Extras) -> Update {
+    pub fn solve(&mut self, scenario: &Scenario, extras: &SolveOptions) -> Update {
         self.update(scenario, extras, Scope::Whole)
     }
 
-    fn update(&mut self, scenario: &Scenario, extras: &Extras, scope: Scope) -> Update {
+    fn update(&mut self, scenario: &Scenario, extras: &SolveOptions, scope: Scope) -> Update {
         let market = self.session.market(scenario);
         let report = Arc::new(DataReport::of(&mut self.session, scenario, market.as_deref().ok()));
         let report = Some(report).filter(|report| self.last_report.replace(report.clone()).as_ref() != Some(report));
@@ -72,14 +75,14 @@ impl Service {
                     report,
                     scene: None,
                     is_scene_due: false,
-                    draws: None,
+                    simulated_portfolios: None,
                     outcome: Err(failure),
                     holdout: None,
                     correlation: None,
-                    block: None,
+                    correlation_block: None,
                     working: None,
-                    study: HoldingsStudy::default(),
-                    searching: None,
+                    holdings_study: HoldingsStudy::default(),
+                    search_progress: None,
                 };
             }
         };
@@ -87,39 +90,42 @@ impl Service {
         let scene = if is_scene_due {
             self.scenes.meanwhile(scenario, &market)
         } else {
-            self.scenes.if_changed(scenario, &market, extras.yardsticks)
+            self.scenes.if_changed(scenario, &market, extras.wants_yardsticks)
         };
-        let (mut working, mut draws) = (None, None);
+        let (mut working, mut simulated_portfolios) = (None, None);
         let key = (Identity::of(&market), scenario.problem_settings());
         self.hunt.take_if(|(own, _)| *own != key);
         let outcome = frontier_scenario::pose(scenario, &market).and_then(|posed| {
             let answer = self.answer(scenario, &posed, key, extras);
             let solution = answer.as_ref().ok().map(|answer| &answer.solution);
-            working = extras.working.then(|| working::of(scenario, &market.assets, &posed, solution));
-            draws = extras.draws.and_then(|years| Draws::of(&posed.problem, years)).map(Arc::new);
+            working = extras.wants_working.then(|| working::of(scenario, &market.assets, &posed, solution));
+            simulated_portfolios =
+                extras.simulated_years.and_then(|years| SimulatedPortfolios::of(&posed.problem, years)).map(Arc::new);
             let surveys = if is_scene_due { &[][..] } else { &self.scenes.surveys };
             Ok(Arc::new(Outcome::of(scenario, &market, &posed, surveys, answer?)))
         });
-        let block =
-            extras.block.map(|corner| CorrelationBlock::of(market.unedited[scenario.viewed()].moments(), corner));
-        let correlation = extras.pair.as_ref().and_then(|(a, b)| {
+        let correlation_block = extras
+            .block_corner
+            .map(|corner| CorrelationBlock::of(market.unedited[scenario.viewed()].moments(), corner));
+        let correlation = extras.correlation_pair.as_ref().and_then(|(a, b)| {
             let index = |name: &String| market.assets.iter().position(|asset| asset == name);
             Some(market.moments(scenario.viewed()).correlation(index(a)?, index(b)?))
         });
-        let holdout = extras.holdout.map(|share| self.holdout.test(scenario, &market, share).map(Arc::new));
-        let searching = self.hunt.as_ref().and_then(|(_, hunt)| hunt.progress()).filter(|_| !extras.is_cancelled);
+        let holdout = extras.holdout_share.map(|share| self.holdout.test(scenario, &market, share).map(Arc::new));
+        let search_progress =
+            self.hunt.as_ref().and_then(|(_, hunt)| hunt.progress()).filter(|_| !extras.is_search_cancelled);
         Update {
             report,
             scene,
             is_scene_due,
-            draws,
+            simulated_portfolios,
             outcome,
             holdout,
             correlation,
-            block,
+            correlation_block,
             working,
-            study: self.studies.of(scenario, &market),
-            searching,
+            holdings_study: self.studies.of(scenario, &market),
+            search_progress,
         }
     }
 
@@ -129,11 +135,13 @@ impl Service {
         scenario: &Scenario,
         posed: &Posed,
         key: (Identity<Market>, Scenario),
-        extras: &Extras,
+        extras: &SolveOptions,
     ) -> Result<Answer, Failure> {
         let (hunt, seconds) = match &mut self.hunt {
             _ if !scenario.weights.is_sparse() => return frontier_scenario::answer(scenario, posed),
-            Some((_, hunt)) if extras.is_cancelled || hunt.progress().is_none() => return hunt.answer(scenario, posed),
+            Some((_, hunt)) if extras.is_search_cancelled || hunt.progress().is_none() => {
+                return hunt.answer(scenario, posed);
+            }
             Some((_, hunt)) => (hunt, SLICE),
             none => (&mut none.insert((key, HoldingsSearch::start(scenario, posed)?)).1, FIRST_SLICE),
         };
@@ -152,7 +160,8 @@ impl Service {
     }
 
     pub fn moment(&self, stop: usize) -> Rebalancing {
-        (stop, self.rolling.as_ref().and_then(|rolling| rolling.moment(stop)))
+        let (scene, outcome) = self.rolling.as_ref().and_then(|rolling| rolling.moment(stop)).unzip();
+        Rebalancing { index: stop, scene, outcome: outcome.flatten() }
     }
 
     pub fn backtest_csv(&self) -> String {
@@ -172,10 +181,10 @@ impl Service {
         scenario: &Scenario,
         application: Application,
         assets: usize,
-        draws: usize,
+        simulated_portfolios: usize,
     ) -> Option<f64> {
         let history = self.session.history(scenario).ok()??;
-        Some(time_scqp(history.returns(), history.periods_per_year, application, assets, draws))
+        Some(time_scqp(history.returns(), history.periods_per_year, application, assets, simulated_portfolios))
     }
 
     /// The scenario with its moments, if it stands on files and has at most `most` assets.

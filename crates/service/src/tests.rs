@@ -4,7 +4,7 @@ use frontier_reader::{File, read};
 use frontier_scenario::{Added, Example, Kind, Scenario};
 
 fn solve(service: &mut Service, scenario: &Scenario) -> Update {
-    service.solve(scenario, &Extras::default())
+    service.solve(scenario, &SolveOptions::default())
 }
 
 fn loaded(csv: &str) -> Service {
@@ -31,7 +31,7 @@ fn the_scene_is_sent_only_when_it_changes() {
     scenario.set_asset("Energy", Some(0.2), None);
     let comparisons = solve(&mut service, &scenario).scene.unwrap().comparisons.clone();
     assert_eq!(
-        comparisons.iter().map(|(name, _)| name.as_str()).collect::<Vec<_>>(),
+        comparisons.iter().map(|comparison| comparison.name.as_str()).collect::<Vec<_>>(),
         ["Without constraints", "Before your edits"]
     );
 }
@@ -49,9 +49,9 @@ fn the_animation_ends_at_the_answer_and_the_level_curve_passes_through_it() {
         assert!((outcome.holdings.iter().map(|holding| holding.risk_share).sum::<f64>() - 1.0).abs() < 1e-12);
         let touches = |point: &[f64; 2]| {
             (point[0] - outcome.point[0]).abs() < 1e-12
-                && (outcome.level.0.len() == 2 || (point[1] - outcome.point[1]).abs() < 1e-6)
+                && (outcome.level_curve.0.len() == 2 || (point[1] - outcome.point[1]).abs() < 1e-6)
         };
-        assert!(outcome.level.0.iter().any(touches), "{kind:?}");
+        assert!(outcome.level_curve.0.iter().any(touches), "{kind:?}");
     }
 }
 
@@ -73,7 +73,7 @@ fn the_holdout_never_sees_the_later_rows() {
     let history = |later: &str| format!("A,B\n0.02,0.01\n-0.01,0.02\n0.03,-0.02\n0.01,0.01\n{later}");
     let test = |later: &str| {
         loaded(&history(later))
-            .solve(&Scenario::default(), &Extras { holdout: Some(0.5), ..Extras::default() })
+            .solve(&Scenario::default(), &SolveOptions { holdout_share: Some(0.5), ..SolveOptions::default() })
             .holdout
             .unwrap()
             .unwrap()
@@ -81,7 +81,7 @@ fn the_holdout_never_sees_the_later_rows() {
     let (calm, wild) =
         (test("0.01,0.01\n0.01,-0.01\n-0.01,0.01\n0.01,0.01\n"), test("-0.1,0.1\n0.2,0\n-0.1,-0.1\n0,0.2\n"));
     assert_eq!(calm.promised, wild.promised);
-    assert!((wild.trials[2].growth.0[4][1] - 1.1 * 0.9 * 1.1).abs() < 1e-14);
+    assert!((wild.portfolios[2].growth.0[4][1] - 1.1 * 0.9 * 1.1).abs() < 1e-14);
 }
 
 #[test]
@@ -154,7 +154,7 @@ fn the_frontier_within_a_tracking_limit_holds_each_answer_and_lies_inside_the_ot
             outcome.tracking_error.unwrap() < 0.02 + 1e-9
                 && frontier.point_at(frontier.at_mean(mean))[0] <= volatility + 1e-12
         );
-        let points = scene.marks.tracking.iter().flat_map(|mix| (0..=200).map(|k| mix.at(f64::from(k) / 200.0)));
+        let points = scene.references.tracking.iter().flat_map(|mix| (0..=200).map(|k| mix.at(f64::from(k) / 200.0)));
         let gap = points.map(|point| (point[0] - volatility).hypot(point[1] - mean)).fold(f64::INFINITY, f64::min);
         assert!(gap < 5e-5, "{alpha}: {gap}");
     }
@@ -167,7 +167,7 @@ fn with_costs_the_answer_and_each_iterate_lie_on_the_net_frontier() {
         ([("Health".into(), 0.5), ("Durables".into(), 0.5)].into(), Some(0.01));
     let update = solve(&mut Service::default(), &scenario);
     let (scene, outcome) = (update.scene.unwrap(), update.outcome.unwrap());
-    assert!(outcome.cost > 0.0 && scene.comparisons[0].0 == "Before costs");
+    assert!(outcome.cost > 0.0 && scene.comparisons[0].name == "Before costs");
     assert!(outcome.frames[1..].iter().all(|frame| scene.frontier.as_ref().unwrap().locate(frame.point).is_some()));
 }
 
@@ -177,28 +177,34 @@ fn the_broken_frontier_holds_the_answers_and_each_holding_is_worth_something() {
     scenario.weights.max_holdings = Some(2);
     let study = std::iter::repeat_with(|| service.study(&scenario)).find(|study| !study.is_growing).unwrap();
     assert!(
-        study.pieces.len() > 1 && study.worth.len() == 5 && study.worth.windows(2).all(|pair| pair[1].1 > pair[0].1)
+        study.pieces.len() > 1
+            && study.optima.len() == 5
+            && study.optima.windows(2).all(|pair| pair[1].figure > pair[0].figure)
     );
     for alpha in [1.0, 3.0, 6.0, 12.0, 50.0] {
         scenario.set_objective(Kind::Markowitz.with(alpha));
         let update = std::iter::repeat_with(|| solve(&mut service, &scenario))
-            .find(|update| update.searching.is_none())
+            .find(|update| update.search_progress.is_none())
             .unwrap();
         let outcome = update.outcome.unwrap();
         let gap = |point: &[f64; 2]| (point[0] - outcome.point[0]).hypot(point[1] - outcome.point[1]);
-        assert!(update.study.pieces.iter().flat_map(|piece| &piece.0).any(|point| gap(point) < 3e-4), "{alpha}");
+        assert!(
+            update.holdings_study.pieces.iter().flat_map(|piece| &piece.0).any(|point| gap(point) < 3e-4),
+            "{alpha}"
+        );
         assert!(outcome.is_global && outcome.frames.last().unwrap().held() <= 2);
     }
 }
 
 #[test]
 fn a_slow_scene_follows_its_answer_and_is_the_one_that_would_have_come_with_it() {
-    let (mut service, mut scenario, extras) = (Service::default(), Scenario::of(Example::Simulated), Extras::default());
+    let (mut service, mut scenario, extras) =
+        (Service::default(), Scenario::of(Example::Simulated), SolveOptions::default());
     scenario.weights.max = Some(0.01);
     assert!(service.solve_soon(&scenario, &extras).scene.is_some());
     scenario.weights.max = Some(0.02);
     let (soon, whole) = (service.solve_soon(&scenario, &extras), solve(&mut Service::default(), &scenario));
-    let scene = if soon.is_scene_due { service.deferred_scene(&scenario, &extras).0 } else { soon.scene };
+    let scene = if soon.is_scene_due { service.deferred_scene(&scenario, &extras).scene } else { soon.scene };
     assert_eq!(scene.unwrap().frontier, whole.scene.unwrap().frontier);
     assert_eq!(soon.outcome.unwrap().point, whole.outcome.unwrap().point);
     assert!(!service.solve_soon(&scenario, &extras).is_scene_due);
@@ -206,10 +212,10 @@ fn a_slow_scene_follows_its_answer_and_is_the_one_that_would_have_come_with_it()
 
 #[test]
 fn a_very_large_market_is_answered_with_its_assets_alone_first() {
-    let (mut service, scenario, extras) = (Service::default(), Scenario::default(), Extras::default());
+    let (mut service, scenario, extras) = (Service::default(), Scenario::default(), SolveOptions::default());
     service.load(Some(frontier_scenario::simulated_market(650, 700)));
     let first = service.solve_soon(&scenario, &extras);
-    let (bare, whole) = (first.scene.unwrap(), service.deferred_scene(&scenario, &extras).0.unwrap());
+    let (bare, whole) = (first.scene.unwrap(), service.deferred_scene(&scenario, &extras).scene.unwrap());
     assert!(first.is_scene_due && bare.frontier.is_none() && bare.points == whole.points);
     assert!(whole.frontier.as_ref().unwrap().locate(first.outcome.unwrap().point).is_some());
     assert!(!service.solve_soon(&scenario, &extras).is_scene_due);

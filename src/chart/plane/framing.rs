@@ -23,7 +23,7 @@ impl Plane<'_> {
         points.extend(
             self.calmest()
                 .into_iter()
-                .chain(self.scene.funds().filter(|_| self.shows(Part::Funds)).into_iter().flatten()),
+                .chain(self.scene.two_funds().filter(|_| self.shows(Part::Funds)).into_iter().flatten()),
         );
         // Tangency portfolios and limits are taken in if they are near.
         let (low, high) = bounds(points.iter().copied(), [0.5, 0.5]);

@@ -5,7 +5,7 @@ use crate::chart::geometry::{between, distance, nearest_on};
 use crate::chart::names::shortened;
 use crate::chart::{Axes, Pen, Point};
 use frontier_scenario::Measure;
-use frontier_service::OnPlane;
+use frontier_service::CurveGeometry;
 use frontier_text::{fixed, percent};
 use scqp::Place;
 

@@ -15,8 +15,9 @@ impl Plane<'_> {
         let has_region = has_market && self.parts.contains(&Part::Region);
         let has_crowd = has_market && (scene.assets.len() > ALL_NAMED || !matches!(self.overlay, Overlay::None));
         let edges = scene.regions.iter().flat_map(|region| [&region.upper, &region.lower, &region.right]);
-        let mixes = edges.chain(self.outcome.iter().flat_map(|outcome| &outcome.widenings)).flatten();
-        let pairs = mixes.flat_map(|mix| [mix.mean, mix.variance, [mix.link; 2]]).chain(scene.points.0.iter().copied());
+        let mixes = edges.chain(self.outcome.iter().flat_map(|outcome| &outcome.region_extensions)).flatten();
+        let pairs =
+            mixes.flat_map(|mix| [mix.mean, mix.variance, [mix.covariance; 2]]).chain(scene.points.0.iter().copied());
         let words = (has_region, has_crowd, units.fractions, units.monthly);
         pen.layer(words, pairs.chain([axes.low, axes.high]).flatten(), |pen| {
             let outlines = if has_region { self.region_outlines(axes) } else { Vec::new() };
@@ -40,7 +41,7 @@ impl Plane<'_> {
 
     pub(super) fn region_outlines(&self, axes: &Axes) -> Vec<Vec<Point>> {
         let widening =
-            |k: usize| self.outcome.and_then(|outcome| outcome.widenings.get(k)).map_or(&[][..], Vec::as_slice);
+            |k: usize| self.outcome.and_then(|outcome| outcome.region_extensions.get(k)).map_or(&[][..], Vec::as_slice);
         self.scene.regions.iter().enumerate().map(|(k, region)| outline(region, widening(k), axes)).collect()
     }
 }

@@ -5,7 +5,7 @@ use super::{Part, Plane};
 use crate::chart::Point;
 use crate::chart::geometry::distance;
 use frontier_scenario::Kind;
-use frontier_service::{OnPlane, Outcome};
+use frontier_service::{CurveGeometry, ObjectivePoint, Outcome};
 use frontier_text::percent;
 
 /// Those that are shown without [`Part::EveryObjective`].
@@ -23,8 +23,12 @@ impl Plane<'_> {
     /// The minimum-variance and the tangency portfolios of the assets, by name.
     pub(super) fn landmarks(&self) -> impl Iterator<Item = (&'static str, Point)> {
         let dearer = self.scenario.cash.and_then(|cash| cash.borrow).filter(|&rate| rate != self.scenario.risk_free());
-        let borrowers =
-            self.scene.risky.as_ref().zip(dearer).and_then(|(curve, rate)| Some(curve.point_at(curve.tangency(rate)?)));
+        let borrowers = self
+            .scene
+            .risky_frontier
+            .as_ref()
+            .zip(dearer)
+            .and_then(|(curve, rate)| Some(curve.point_at(curve.tangency(rate)?)));
         let borrowers = borrowers.filter(|&point| self.tangency.is_some_and(|tangency| tangency != point));
         let calmest = self.calmest().filter(|_| self.parts.contains(&Part::Calmest));
         let all = [("Minimum variance", calmest), ("Tangency", self.tangency), ("Borrowers’ tangency", borrowers)];
@@ -48,7 +52,7 @@ impl Plane<'_> {
         if self.shows(Part::EqualWeights) {
             sheet.ring(self.scene.equal_weights, "Equal weights", theme.warm, 0);
         }
-        for (name, point) in ["Fund A", "Fund B"].into_iter().zip(self.scene.funds().into_iter().flatten()) {
+        for (name, point) in ["Fund A", "Fund B"].into_iter().zip(self.scene.two_funds().into_iter().flatten()) {
             if self.shows(Part::Funds) {
                 sheet.ring(point, name, theme.warm, 0);
             }
@@ -75,7 +79,9 @@ impl Plane<'_> {
     fn draw_objectives(&self, sheet: &mut Sheet) {
         let is_shown = |kind: &Kind| self.shows(Part::EveryObjective) || MAIN_OBJECTIVES.contains(kind);
         let mut rings: Vec<(String, Point)> = Vec::new();
-        for (_, name, point) in self.scene.objectives.iter().filter(|(kind, ..)| is_shown(kind) && !self.is_stale) {
+        for ObjectivePoint { name, point, .. } in
+            self.scene.objectives.iter().filter(|objective| is_shown(&objective.kind) && !self.is_stale)
+        {
             match rings.iter_mut().find(|(_, other)| other == point) {
                 Some((label, _)) => *label += &format!("; {name}"),
                 None => rings.push((name.clone(), *point)),

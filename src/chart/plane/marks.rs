@@ -5,25 +5,27 @@ use super::tracing::trace;
 use super::{ALL_NAMED, Plane};
 use crate::chart::Point;
 use frontier_scenario::{Layer, Measure};
-use frontier_service::{NamedPortfolio, OnPlane};
+use frontier_service::{CurveGeometry, NamedPortfolio};
 use frontier_text::{count, short_percent};
 use plotters::style::Color;
 
 impl Plane<'_> {
     fn yardsticks(&self) -> impl Iterator<Item = &NamedPortfolio> {
-        self.scene.marks.yardsticks.iter().filter(|_| self.scenario.view.layers.contains(&Layer::Yardsticks))
+        self.scene.references.yardsticks.iter().filter(|_| self.scenario.view.layers.contains(&Layer::Yardsticks))
     }
 
     /// In a small market, where each asset would be without the views, and where it is.
     fn shifts(&self) -> impl Iterator<Item = [Point; 2]> {
-        let pairs = self.scene.points.0.iter().zip(&self.scene.marks.implied);
+        let pairs = self.scene.points.0.iter().zip(&self.scene.references.implied);
         pairs.filter(|_| self.scene.assets.len() <= ALL_NAMED).map(|(&now, &implied)| [[now[0], implied], now])
     }
 
     /// What the window must take in.
     pub(super) fn marked_points(&self) -> impl Iterator<Item = Point> {
-        let landmarks = self.yardsticks().chain(&self.scene.marks.benchmark).map(|landmark| landmark.point);
-        landmarks.chain(self.shifts().map(|[implied, _]| implied)).chain(self.outcome.and_then(|outcome| outcome.own))
+        let landmarks = self.yardsticks().chain(&self.scene.references.benchmark).map(|landmark| landmark.point);
+        landmarks
+            .chain(self.shifts().map(|[implied, _]| implied))
+            .chain(self.outcome.and_then(|outcome| outcome.current_point))
     }
 
     /// The frontier that a limit on holdings leaves.
@@ -47,7 +49,7 @@ impl Plane<'_> {
     }
 
     pub(super) fn draw_marks(&self, sheet: &mut Sheet) {
-        let (theme, axes, marks) = (sheet.pen.theme, sheet.axes, &self.scene.marks);
+        let (theme, axes, marks) = (sheet.pen.theme, sheet.axes, &self.scene.references);
         for line in self.shifts().flat_map(|shift| axes.clip(&shift)) {
             sheet.pen.line(&line, theme.muted.mix(0.4), 1.25);
         }
@@ -64,8 +66,15 @@ impl Plane<'_> {
                 sheet.pen.rect([x - 4.0, y - 4.0], [x + 4.0, y + 4.0], colour);
             }
         }
-        if let Some(own) = self.outcome.and_then(|outcome| outcome.own) {
-            for end in self.scene.frontier.iter().flat_map(|curve| curve.improvements(own)).flatten() {
+        if let Some(own) = self.outcome.and_then(|outcome| outcome.current_point) {
+            for end in self
+                .scene
+                .frontier
+                .iter()
+                .map(|curve| curve.improvements(own))
+                .flat_map(|better| [better.more_return, better.less_risk])
+                .flatten()
+            {
                 sheet.curve(&[own, end], theme.warm, 1.0, 3.0);
             }
             sheet.ring(own, "Your portfolio", theme.warm, 1);

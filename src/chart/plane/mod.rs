@@ -24,7 +24,7 @@ use super::names::shortened;
 use super::pen::Swatch;
 use super::{Axes, Pen, Point};
 use frontier_scenario::{Kind, Layer, Measure, Scenario, Side};
-use frontier_service::{HoldingsStudy, Mix, OnPlane, Outcome, Scene};
+use frontier_service::{ComparisonFrontier, CurveGeometry, HoldingsStudy, Mix, Outcome, Scene};
 use plotters::style::Color;
 use sheet::Sheet;
 use tracing::trace;
@@ -148,7 +148,7 @@ impl<'a> Plane<'a> {
                 sheet.labels.along("Inefficient branch", &line, 0.7, theme.accent, 4);
             }
         }
-        if let Some(risky) = &self.scene.risky {
+        if let Some(risky) = &self.scene.risky_frontier {
             if self.shows(Part::LowerBranch) {
                 sheet.curve(&trace(&self.scene.risky_lower_branch, &axes), theme.accent.mix(0.5), 1.25, 4.0);
             }
@@ -168,7 +168,9 @@ impl<'a> Plane<'a> {
         for pixel in self.scene.cloud.0.iter().filter_map(|&point| axes.shown(point)) {
             sheet.pen.disc(pixel, 1.5, theme.muted.mix(0.3));
         }
-        for (name, mixes) in self.scene.comparisons.iter().filter(|_| self.shows(Part::Comparisons)) {
+        for ComparisonFrontier { name, mixes } in
+            self.scene.comparisons.iter().filter(|_| self.shows(Part::Comparisons))
+        {
             let line = sheet.curve(&trace(mixes, &axes), theme.muted.mix(0.5), 1.5, 0.0);
             sheet.labels.along(name, &line, 0.92, theme.muted, 3);
         }
@@ -194,7 +196,7 @@ impl<'a> Plane<'a> {
         let is_drawn =
             self.scenario.objective.kind == Kind::Sharpe && self.tangency.is_some_and(|point| self.is_answer(point));
         if let Some(outcome) = self.outcome.filter(|_| !is_drawn && self.shows(Part::Level)) {
-            let line = sheet.curve(&outcome.level.0, theme.ink.mix(0.5), 1.25, 2.5);
+            let line = sheet.curve(&outcome.level_curve.0, theme.ink.mix(0.5), 1.25, 2.5);
             sheet.labels.along("Equally good", &line, 0.15, theme.muted, 4);
         }
     }

@@ -5,7 +5,7 @@ use crate::chart::pen::Swatch;
 use crate::chart::{Point, race};
 use frontier_experiment::Method;
 use frontier_experiment::RaceResult;
-use frontier_service::{Draws, Holdout, Polyline};
+use frontier_service::{Holdout, Polyline, SimulatedPortfolios};
 use frontier_text::percent;
 use plotters::style::Color;
 
@@ -14,7 +14,7 @@ pub enum Overlay<'a> {
     None,
     Holdout(&'a Holdout),
     Fan(&'a [Polyline]),
-    Draws(&'a Draws),
+    Draws(&'a SimulatedPortfolios),
     /// Each method's path.
     Race(&'a [(Method, &'a RaceResult)]),
 }
@@ -37,7 +37,7 @@ impl Overlay<'_> {
                         .0
                         .iter()
                         .chain(&holdout.delivered.0)
-                        .chain(holdout.trials.iter().flat_map(|trial| [&trial.promised, &trial.delivered])),
+                        .chain(holdout.portfolios.iter().flat_map(|trial| [&trial.promised, &trial.delivered])),
                 );
             }
             // The first few settle the window, which then holds still while the rest stream in.
@@ -76,7 +76,7 @@ impl Overlay<'_> {
                     let line = sheet.curve(&outline.0, colour, 2.5, 0.0);
                     sheet.labels.along(name, &line, 0.7, colour, 0);
                 }
-                for trial in &holdout.trials {
+                for trial in &holdout.portfolios {
                     sheet.curve(&[trial.promised, trial.delivered], theme.ink.mix(0.6), 1.0, 3.0);
                     sheet.ring(trial.promised, "", theme.accent, 1);
                     sheet.ring(trial.delivered, &trial.name, theme.warm, 1);
@@ -85,7 +85,9 @@ impl Overlay<'_> {
             Self::Draws(draws) => {
                 let clouds =
                     [(&draws.promised, "Promised", theme.series(2)), (&draws.earned, "Truly earned", theme.warm)];
-                for ((cloud, name, colour), mean) in clouds.into_iter().zip(draws.means()) {
+                for ((cloud, name, colour), mean) in
+                    clouds.into_iter().zip([draws.average_promised_return(), draws.average_earned_return()])
+                {
                     sheet.pen.explain(Swatch::Dot, colour, name);
                     for pixel in cloud.0.iter().filter_map(|&point| sheet.axes.shown(point)) {
                         sheet.pen.disc(pixel, 2.75, colour.mix(0.55));

@@ -4,7 +4,7 @@ use super::{Plane, walk};
 use crate::chart::geometry::nearest_on;
 use crate::chart::{Axes, Point};
 use frontier_scenario::{Added, CashSpec, Estimate, Example, Group, Kind, LinearRow, Scenario, Session, Side};
-use frontier_service::{Extras, Service};
+use frontier_service::{Service, SolveOptions};
 use rand::prelude::*;
 use rand_pcg::Pcg64;
 use scqp::{Limit, Objective, Problem, Stat};
@@ -92,7 +92,7 @@ fn the_curve_is_within_half_a_pixel_and_the_region_holds_every_asset_and_iterate
     for seed in 0..400 {
         let rng = &mut Pcg64::seed_from_u64(seed);
         let scenario = scenario(rng);
-        let update = Service::default().solve(&scenario, &Extras::default());
+        let update = Service::default().solve(&scenario, &SolveOptions::default());
         let (scene, outcome) = (update.scene.unwrap(), update.outcome.ok());
         let Some(frontier) = &scene.frontier else { continue };
         let posed = frontier_scenario::pose(&scenario, &Session::default().market(&scenario).unwrap()).unwrap();

@@ -2,7 +2,7 @@
 
 use crate::chart::geometry::nearest_on;
 use crate::chart::{Axes, Point};
-use frontier_service::{Mix, Region, riskiest};
+use frontier_service::{Mix, Region, max_volatility_at};
 
 /// A chord's middle may miss its arc by this many pixels. The arc is convex, so no point misses by more than twice that.
 const TOLERANCE: f64 = 0.1;
@@ -15,7 +15,7 @@ const ROW: f64 = 2.0;
 pub fn trace(mixes: &[Mix], axes: &Axes) -> Vec<Point> {
     let mut points: Vec<Point> = mixes.first().map(|mix| mix.at(0.0)).into_iter().collect();
     for mix in mixes {
-        let calmest = mix.calmest();
+        let calmest = mix.min_variance_share();
         for shares in [[0.0, calmest], [calmest, 1.0]].into_iter().filter(|[from, to]| from < to) {
             refine(mix, axes, shares, 0, &mut points);
         }
@@ -47,6 +47,6 @@ pub fn outline(region: &Region, widening: &[Mix], axes: &Axes) -> Vec<Point> {
     let mut levels: Vec<f64> = even.chain(right().flat_map(|mix| mix.mean)).collect();
     levels.sort_by(|a, b| b.total_cmp(a));
     levels.dedup();
-    points.extend(levels.into_iter().filter_map(|mean| Some([riskiest(right(), mean)?, mean])));
+    points.extend(levels.into_iter().filter_map(|mean| Some([max_volatility_at(right(), mean)?, mean])));
     points
 }

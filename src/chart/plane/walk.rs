@@ -5,7 +5,7 @@ use super::sheet::Sheet;
 use crate::chart::Point;
 use crate::chart::geometry::distance;
 use crate::chart::pen::Swatch;
-use frontier_service::{Frame, Mix, OnPlane, Outcome};
+use frontier_service::{CurveGeometry, Frame, Mix, Outcome};
 use plotters::style::{Color, RGBColor};
 use scqp::{Curve, Move};
 
@@ -24,7 +24,7 @@ pub(super) fn marker(frontier: Option<&Curve>, [from, to]: [&Frame; 2], share: f
     let mix = Mix {
         mean: [from, to].map(|frame| frame.point[1]),
         variance: [from, to].map(|frame| frame.point[0].powi(2)),
-        link: to.link,
+        covariance: to.covariance_with_previous,
     };
     let followed = frontier
         .filter(|curve| to.branches.is_none() && [from, to].iter().all(|frame| curve.locate(frame.point).is_some()));

@@ -7,7 +7,7 @@ use crate::ui::stage::Sight;
 use crate::ui::state::{Answers, Focus, Playback, Tab, Work};
 use crate::ui::widgets::{NumberField, Select, Unit};
 use frontier_scenario::{Kind, Measure, Scenario, normalise};
-use frontier_service::OnPlane;
+use frontier_service::{CurveGeometry, Improvements};
 use frontier_text::{money, round_to, short_percent};
 use leptos::prelude::*;
 
@@ -136,12 +136,12 @@ pub fn HoldingsDoubt() -> impl IntoView {
 fn Distance() -> impl IntoView {
     let (work, answers, sight) = (expect_context::<Work>(), expect_context::<Answers>(), Sight::from_context());
     let (playback, focus) = (expect_context::<Playback>(), expect_context::<Focus>());
-    let own = Memo::new(move |_| answers.outcome.get()?.own);
+    let own = Memo::new(move |_| answers.outcome.get()?.current_point);
     let verdict = move || {
         let own = own.get()?;
         let points = |measure: Measure, gain: f64| work.units.get().fixed(measure, gain, 2).replace('%', " points");
         let verdict = match answers.scene.read().frontier.as_ref()?.improvements(own) {
-            [Some(richer), Some(calmer)] => format!(
+            Improvements { more_return: Some(richer), less_risk: Some(calmer) } => format!(
                 "The frontier offers {} more return for no more risk, or {} less volatility for no less return.",
                 points(Measure::Return, richer[1] - own[1]),
                 points(Measure::Volatility, own[0] - calmer[0])

@@ -56,7 +56,7 @@ fn AimSelect(aim: Memo<Aim>) -> impl IntoView {
             }
             let scene = answers.scene.read();
             let frontier = if scenario.cash.is_some() { scene.frontier.as_ref() } else { scene.without_cash() };
-            let near = frontier.zip(scene.near_span()).map(|(curve, (_, high))| curve.up_to(high));
+            let near = frontier.zip(scene.displayed_span()).map(|(curve, (_, high))| curve.up_to(high));
             scenario.set_objective(aim.kind().usual(rate, near.as_ref()));
         });
     };

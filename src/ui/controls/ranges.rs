@@ -2,7 +2,7 @@
 
 use crate::ui::state::Answers;
 use crate::ui::widgets::Range;
-use frontier_service::{OnPlane, Scene};
+use frontier_service::{CurveGeometry, Scene};
 use leptos::prelude::*;
 
 const WITHOUT_FRONTIER: Range = Range::Linear(0.0, 0.3);
@@ -21,19 +21,19 @@ fn of_scene(answers: Answers, range: impl FnOnce(&Scene) -> Option<Range>) -> Ra
 pub fn volatility_range(answers: Answers) -> Range {
     of_scene(answers, |scene| {
         let curve = scene.frontier.as_ref()?;
-        let [low, high] = <[f64; 2]>::from(scene.near_span()?).map(|mean| curve.point_at(curve.at_mean(mean))[0]);
+        let [low, high] = <[f64; 2]>::from(scene.displayed_span()?).map(|mean| curve.point_at(curve.at_mean(mean))[0]);
         Some(inside(low, high))
     })
 }
 
 pub fn return_range(answers: Answers) -> Range {
-    of_scene(answers, |scene| scene.near_span().map(|(low, high)| inside(low, high)))
+    of_scene(answers, |scene| scene.displayed_span().map(|(low, high)| inside(low, high)))
 }
 
 /// It takes in the lower branch.
 pub fn exact_return_range(answers: Answers) -> Range {
     of_scene(answers, |scene| {
-        let ((low, high), lowest) = (scene.near_span()?, scene.regions.first()?.lower.last()?.mean[1]);
+        let ((low, high), lowest) = (scene.displayed_span()?, scene.regions.first()?.lower.last()?.mean[1]);
         let worst = scene.points.0.iter().map(|point| point[1]).fold(low - (high - low) / 2.0, f64::min);
         Some(inside(lowest.max(worst), high))
     })

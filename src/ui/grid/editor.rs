@@ -61,7 +61,7 @@ impl Editor {
     fn with_sheet<T>(self, act: impl FnOnce(Sheet) -> T) -> T {
         let scene = self.answers.scene.get();
         // A scene outlives its data until another can be drawn.
-        let loaded = if self.work.is_typed() { 0 } else { scene.loaded };
+        let loaded = if self.work.is_typed() { 0 } else { scene.loaded_count };
         let (names, points) = (&scene.assets[..loaded], &scene.points.0[..loaded]);
         act(Sheet { loaded: names, points, block: &self.answers.block.read(), pairing: self.pairing.get() })
     }

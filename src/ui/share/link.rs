@@ -14,7 +14,7 @@ const LINK_ASSETS: usize = 20;
 /// The scenario as a link carries it, once the engine has made that.
 pub fn carried() -> ReadSignal<Option<Scenario>> {
     let (linked, set_linked) = signal(None);
-    let request = |scenario| Request::WithSnapshot(scenario, LINK_ASSETS);
+    let request = |scenario| Request::WithSnapshot { scenario, max_assets: LINK_ASSETS };
     expect_context::<Engine>().revise(request, move |scenario| _ = set_linked.try_set(Some(scenario)));
     linked
 }

@@ -78,7 +78,7 @@ fn ScenarioFile() -> impl IntoView {
     let engine = expect_context::<Engine>();
     let save = move |_| {
         let download = |scenario: Scenario| download_text("scenario.json", "application/json", &scenario.to_json());
-        engine.revise(|scenario| Request::WithSnapshot(scenario, FILE_ASSETS), download);
+        engine.revise(|scenario| Request::WithSnapshot { scenario, max_assets: FILE_ASSETS }, download);
     };
     view! {
         <h3>"Scenario file"</h3>

@@ -195,7 +195,7 @@ impl Drag {
         };
         let scene = self.answers.scene.get();
         if let (Some(curve), Some((low, high)), Some(outcome)) =
-            (&scene.frontier, scene.near_span(), self.answers.outcome.get())
+            (&scene.frontier, scene.displayed_span(), self.answers.outcome.get())
         {
             event.prevent_default();
             self.has_slid.set(true);

@@ -13,7 +13,7 @@ use crate::lessons::Figure;
 use crate::ui::state::{Answers, Focus, Playback, Route, Work};
 use crate::ui::widgets::{Chart, Gallery, RemarkMessage, Surface};
 use frontier_scenario::Layer;
-use frontier_service::OnPlane;
+use frontier_service::CurveGeometry;
 use leptos::prelude::*;
 
 #[component]

@@ -92,7 +92,7 @@ fn Footnotes() -> impl IntoView {
     let (answers, units) = (expect_context::<Answers>(), expect_context::<Work>().units);
     let tracking = move || {
         let (outcome, units) = (answers.outcome.get()?, units.get());
-        let (error, own) = (outcome.tracking_error?, answers.scene.read().marks.index_mean);
+        let (error, own) = (outcome.tracking_error?, answers.scene.read().references.index_mean);
         let ratio = units
             .sharpe([error, outcome.point[1]], own)
             .map(|ratio| format!(", information ratio {}", fixed(ratio, 2)));

@@ -4,6 +4,7 @@ use super::sight::Sight;
 use crate::lessons::narration;
 use crate::ui::state::{Answers, Direction, Focus, Playback, Work};
 use crate::ui::widgets::{IconButton, Progress, Select};
+use frontier_service::SearchSummary;
 use frontier_text::{grouped, significant};
 use leptos::prelude::*;
 use scqp::Move;
@@ -68,7 +69,7 @@ pub fn Player(has_slid: RwSignal<bool>) -> impl IntoView {
 fn Searching() -> impl IntoView {
     let (work, answers, focus) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Focus>());
     let gap = move || {
-        let (gap, branches) = answers.current()?.search?;
+        let SearchSummary { gap, branches } = answers.current()?.search?;
         Some(format!("Within {}% of the best possible, at branch {}.", significant(100.0 * gap, 2), grouped(branches)))
     };
     view! {

@@ -5,7 +5,7 @@ use crate::chart::{Pen, Point};
 use crate::lessons::Figure;
 use crate::ui::state::{Answers, Route, Work};
 use frontier_scenario::{Measure, equivalents};
-use frontier_service::OnPlane;
+use frontier_service::CurveGeometry;
 use frontier_text::count;
 use leptos::prelude::*;
 

@@ -6,7 +6,7 @@ use crate::ui::browser::download_text;
 use crate::ui::state::{Answers, Engine, Look, Streams, Work};
 use crate::ui::widgets::{Chart, NumberField, Progress, Table, Unit};
 use frontier_scenario::{Measure, Scenario, Schedule, Units};
-use frontier_service::{BacktestReport, Performance, Request};
+use frontier_service::{BacktestReport, Performance, RebalancingDate, Request, WeightBand};
 use frontier_text::{fixed, list, percent};
 use leptos::ev::SubmitEvent;
 use leptos::prelude::*;
@@ -61,7 +61,7 @@ fn Controls() -> impl IntoView {
         streams.is_cancelled.set(false);
     };
     let save = move |_| engine.fetch(|_| Request::BacktestCsv, |csv| download_text("backtest.csv", "text/csv", &csv));
-    let share = move || streams.results().filter(|_| streams.is_current()).map_or(0.0, |rolled| rolled.share);
+    let share = move || streams.results().filter(|_| streams.is_current()).map_or(0.0, |rolled| rolled.progress);
     let has_run = move || work.scenario.read().backtest.is_some() && share() > 0.0;
     let buttons = move || {
         view! {
@@ -96,7 +96,9 @@ fn cells(trail: &Performance, units: Units) -> [String; 8] {
         promised_mean,
         volatility,
         promised_volatility,
-        trail.sharpe.map_or("–".into(), |(sharpe, error)| format!("{} ± {}", ratio(sharpe), ratio(error))),
+        trail
+            .sharpe
+            .map_or("–".into(), |sharpe| format!("{} ± {}", ratio(sharpe.value), ratio(sharpe.standard_error))),
         percent(trail.turnover, 0),
         units.fixed(Measure::Return, trail.net_mean, 1),
         percent(trail.max_drawdown, 0),
@@ -123,17 +125,17 @@ fn Results() -> impl IntoView {
             </tr>
         }
     };
-    let band = move |(k, (name, _)): (usize, &(String, Vec<f64>))| {
+    let band = move |(k, WeightBand { name, .. }): (usize, &WeightBand)| {
         view! { <span><Swatch colour=rolled::band_colour(look.theme(), k) /> {name.clone()}</span> }
     };
     let results = move || streams.results().unwrap_or_default();
     let verdict = move || {
         let rolled = results();
         let last = rolled
-            .stops
+            .rebalancings
             .last()
-            .filter(|_| rolled.share < 1.0)
-            .map(|(_, date)| format!("These figures go only as far as {date}. "));
+            .filter(|_| rolled.progress < 1.0)
+            .map(|date| format!("These figures go only as far as {}. ", date.label));
         format!(
             "{}A Sharpe ratio has its standard error beside it: a lead smaller than that may well be luck.",
             last.unwrap_or_default()
@@ -163,8 +165,8 @@ fn Results() -> impl IntoView {
     }
 }
 
-fn stop(streams: Streams) -> Option<(f64, String)> {
-    let stops = &streams.results()?.stops;
+fn stop(streams: Streams) -> Option<RebalancingDate> {
+    let stops = &streams.results()?.rebalancings;
     stops.get(streams.stop.get()).or(stops.last()).cloned()
 }
 
@@ -177,7 +179,7 @@ fn Timeline(
 ) -> impl IntoView {
     let streams = expect_context::<Streams>();
     let draw = move |pen: &mut Pen| {
-        streams.results().iter().for_each(|rolled| draw(pen, rolled, stop(streams).map(|(time, _)| time)))
+        streams.results().iter().for_each(|rolled| draw(pen, rolled, stop(streams).map(|date| date.time)))
     };
     view! {
         <div class="plot short">
@@ -189,24 +191,24 @@ fn Timeline(
 #[component]
 fn Scrubber() -> impl IntoView {
     let (streams, work) = (expect_context::<Streams>(), expect_context::<Work>());
-    let last = move || streams.results().map_or(0, |rolled| rolled.stops.len().saturating_sub(1));
-    let (date, place) = (move || stop(streams).map(|(_, date)| date), move || streams.stop.get().min(last()));
+    let last = move || streams.results().map_or(0, |rolled| rolled.rebalancings.len().saturating_sub(1));
+    let (date, place) = (move || stop(streams).map(|date| date.label), move || streams.stop.get().min(last()));
     let draw_plane = move |pen: &mut Pen| {
         let (Some(moment), Some(rolled)) = (streams.moment.get(), streams.results()) else { return };
-        let Some((scene, outcome)) = &moment.1 else { return };
+        let Some(scene) = &moment.scene else { return };
         let mut scenario = work.scenario.read_untracked().problem_settings();
         scenario.set_risk_free(work.scenario.read_untracked().risk_free());
         // The window holds still where it can, so that the frontier is seen to move.
-        let plane = Plane::new(scene, outcome.as_ref(), &scenario);
+        let plane = Plane::new(scene, moment.outcome.as_ref(), &scenario);
         let (own, (mut low, high)) =
-            (plane.axes(pen.size, pen.theme.text), bounds(rolled.extent.0.iter().copied(), [0.3, 0.3]));
+            (plane.axes(pen.size, pen.theme.text), bounds(rolled.plane_bounds.0.iter().copied(), [0.3, 0.3]));
         low[0] = low[0].max(0.0);
         plane.draw(
             pen,
             Axes::new(bounds([own.low, own.high, low, high].into_iter(), [0.0; 2]), pen.size, pen.theme.text),
         );
     };
-    let answer = move || streams.moment.get()?.1.as_ref()?.1.clone();
+    let answer = move || streams.moment.get()?.outcome.clone();
     let weights = move || match answer() {
         Some(outcome) => format!(
             "Chosen then: {}.",

@@ -14,7 +14,7 @@ pub fn Betas() -> impl IntoView {
     let rate = Memo::new(move |_| work.scenario.read().risk_free());
     let draw = move |pen: &mut Pen| sight.with(|plane| security_line::draw(pen, plane.scene, plane.scenario));
     let index = move || {
-        if scene.read().marks.benchmark.is_some() {
+        if scene.read().references.benchmark.is_some() {
             "the benchmark"
         } else {
             "equal weights, since there is no benchmark"
@@ -28,7 +28,7 @@ pub fn Betas() -> impl IntoView {
         security_line::alphas(&scene, rate.get()).into_iter().map(row).collect_view()
     };
     view! {
-        <Show when=move || !scene.read().marks.betas.is_empty()>
+        <Show when=move || !scene.read().references.betas.is_empty()>
             <h2>"Beta and alpha"</h2>
             <p class="hint">
                 "Betas are on " {index} ". The CAPM puts every asset on the line, and its alpha is how far above that it stands."

@@ -43,13 +43,13 @@ pub fn Compare() -> impl IntoView {
     };
     let yardsticks = move || {
         let (scene, scenario) = (answers.scene.get(), work.scenario.read());
-        let own = answers.outcome.get().and_then(|outcome| outcome.own);
+        let own = answers.outcome.get().and_then(|outcome| outcome.current_point);
         let own = own.map(|point| NamedPortfolio {
             name: "Your portfolio".into(),
             point,
             weights: scenario.weights.current.clone(),
         });
-        let all = own.iter().chain(&scene.marks.benchmark).chain(&scene.marks.yardsticks);
+        let all = own.iter().chain(&scene.references.benchmark).chain(&scene.references.yardsticks);
         all.map(|NamedPortfolio { name, point, weights }| view! { <TextRow cells=cells(name, *point, weights, &scenario) /> })
             .collect_view()
     };

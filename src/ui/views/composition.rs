@@ -58,11 +58,13 @@ fn Worth() -> impl IntoView {
     let description = move || {
         let study = study.read();
         let write = |figure: f64| {
-            study.figure.1.map_or(significant(figure, 3), |measure| work.units.get().short(measure, figure))
+            study.figure_measure.map_or(significant(figure, 3), |measure| work.units.get().short(measure, figure))
         };
-        let figures =
-            study.worth.iter().map(|&(most, figure, _)| format!("{} with {}", write(figure), count(most, "holding")));
-        format!("{}: {}.", study.figure.0, list(figures, 12))
+        let figures = study
+            .optima
+            .iter()
+            .map(|optimum| format!("{} with {}", write(optimum.figure), count(optimum.max_holdings, "holding")));
+        format!("{}: {}.", study.figure_name, list(figures, 12))
     };
     view! {
         <h2>"What each holding is worth"</h2>

@@ -39,7 +39,7 @@ fn SplitSlider() -> impl IntoView {
 fn PromisedAndDelivered() -> impl IntoView {
     let (answers, sight) = (expect_context::<Answers>(), Sight::from_context());
     let sentences = move |each: &dyn Fn(&HeldOutPortfolio) -> String| {
-        answers.tested().iter().flat_map(|holdout| &holdout.trials).map(each).collect::<Vec<_>>().join(" ")
+        answers.tested().iter().flat_map(|holdout| &holdout.portfolios).map(each).collect::<Vec<_>>().join(" ")
     };
     let promises = move || {
         sentences(&|trial| {
@@ -101,7 +101,7 @@ fn Trials(holdout: Arc<Holdout>) -> impl IntoView {
     let headings = ["Portfolio", "Return promised", "Return delivered", "Volatility promised", "Volatility delivered"];
     view! {
         <Table name="Promised and delivered" headings>
-            {holdout.trials.iter().map(row).collect_view()}
+            {holdout.portfolios.iter().map(row).collect_view()}
         </Table>
     }
 }
@@ -113,7 +113,7 @@ fn Bootstrap() -> impl IntoView {
     let drawn = move || fan.outlines.read().len();
     let spread = move || {
         // The top of a frontier that is cut short says nothing.
-        let is_whole = scene.read().frontier.as_ref().map(scqp::Curve::span) == scene.read().near_span();
+        let is_whole = scene.read().frontier.as_ref().map(scqp::Curve::span) == scene.read().displayed_span();
         let end = |outline: &Polyline| Some(if is_whole { outline.0.last() } else { outline.0.first() }?[1]);
         let mut ends: Vec<f64> = fan.outlines.read().iter().filter_map(end).collect();
         ends.sort_by(f64::total_cmp);

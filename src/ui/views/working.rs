@@ -2,7 +2,7 @@
 
 use crate::ui::state::Answers;
 use crate::ui::widgets::{Table, TextRow};
-use frontier_service::Step;
+use frontier_service::{WorkingRow, WorkingStep};
 use frontier_text::significant;
 use leptos::either::Either;
 use leptos::prelude::*;
@@ -23,8 +23,8 @@ pub fn WorkingView() -> impl IntoView {
     }
 }
 
-fn step(Step { title, text, headings, rows }: Step) -> impl IntoView {
-    let row = |(name, figures): (String, Vec<f64>)| {
+fn step(WorkingStep { title, text, headings, rows }: WorkingStep) -> impl IntoView {
+    let row = |WorkingRow { name, figures }| {
         let figures =
             figures.into_iter().map(|figure| if figure.is_nan() { String::new() } else { significant(figure, 6) });
         let cells: Vec<String> = std::iter::once(name).chain(figures).collect();

@@ -4,7 +4,7 @@ use crate::geometry::plane::Polyline;
 use crate::identity::Identity;
 use crate::picture::outcome::Outcome;
 use crate::picture::scene::{Scene, Scenes};
-use frontier_backtest::{Backtest, Ledger, Rule, SEARCH_SECONDS, Windows};
+use frontier_backtest::{Backtest, Ledger, Rule, SEARCH_SECONDS, SharpeRatio, Windows};
 use frontier_data::date_text;
 use frontier_scenario::{Failure, Market, Scenario, Yardstick};
 use frontier_text::list;
@@ -29,7 +29,7 @@ pub struct Performance {
     /// Each is a volatility and a return.
     pub promised: [f64; 2],
     pub delivered: [f64; 2],
-    pub sharpe: Option<(f64, f64)>,
+    pub sharpe: Option<SharpeRatio>,
     pub turnover: f64,
     pub net_mean: f64,
     pub max_drawdown: f64,
@@ -38,17 +38,29 @@ pub struct Performance {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct BacktestReport {
     /// Of the rows, so far.
-    pub share: f64,
+    pub progress: f64,
     pub is_dated: bool,
     pub span: [f64; 2],
     pub performances: Vec<Performance>,
     /// Each kept rebalancing's time and name.
-    pub stops: Vec<(f64, String)>,
+    pub rebalancings: Vec<RebalancingDate>,
     /// The user's weights at each stop: of the assets held most, then of the rest together.
-    pub bands: Vec<(String, Vec<f64>)>,
+    pub bands: Vec<WeightBand>,
     /// A window on the risk-return plane that suits the average stop.
-    pub extent: Polyline,
+    pub plane_bounds: Polyline,
     pub notes: Vec<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct RebalancingDate {
+    pub time: f64,
+    pub label: String,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct WeightBand {
+    pub name: String,
+    pub weights: Vec<f64>,
 }
 
 impl BacktestReport {
@@ -147,7 +159,7 @@ impl BacktestJob {
     fn rolled(&self) -> BacktestReport {
         let (run, rows) = (&self.backtest, self.backtest.history.returns().len());
         BacktestReport {
-            share: (run.row - run.window) as f64 / (rows - run.window) as f64,
+            progress: (run.row - run.window) as f64 / (rows - run.window) as f64,
             is_dated: !run.history.dates.is_empty(),
             span: [run.window, rows].map(|row| self.time(row)),
             performances: self
@@ -156,9 +168,13 @@ impl BacktestJob {
                 .zip(&run.rules)
                 .map(|(name, (_, ledger))| self.trail(name, ledger))
                 .collect(),
-            stops: self.stops.iter().map(|stop| (self.time(stop.row), self.name(stop.row))).collect(),
+            rebalancings: self
+                .stops
+                .iter()
+                .map(|stop| RebalancingDate { time: self.time(stop.row), label: self.name(stop.row) })
+                .collect(),
             bands: self.bands(),
-            extent: Polyline(self.extent.into()),
+            plane_bounds: Polyline(self.extent.into()),
             notes: run.notes().into_iter().chain(self.unpinned.clone()).chain(self.others_failures()).collect(),
         }
     }
@@ -194,7 +210,7 @@ impl BacktestJob {
         }
     }
 
-    fn bands(&self) -> Vec<(String, Vec<f64>)> {
+    fn bands(&self) -> Vec<WeightBand> {
         let assets = &self.backtest.history.assets;
         let weights = |i: usize| self.stops.iter().map(move |stop| *stop.after.get(i).unwrap_or(&0.0));
         let mut held: Vec<(usize, f64)> =
@@ -204,9 +220,9 @@ impl BacktestJob {
         let others = |name: &str, pick: fn(f64, f64) -> f64| {
             let sum = |stop: &Stop| rest.iter().map(|&(i, _)| pick(*stop.after.get(i).unwrap_or(&0.0), 0.0)).sum();
             let sums: Vec<f64> = self.stops.iter().map(sum).collect();
-            sums.iter().any(|&sum| sum != 0.0).then(|| (name.to_owned(), sums))
+            sums.iter().any(|&sum| sum != 0.0).then(|| WeightBand { name: name.to_owned(), weights: sums })
         };
-        let named = held.iter().map(|&(i, _)| (assets[i].clone(), weights(i).collect()));
+        let named = held.iter().map(|&(i, _)| WeightBand { name: assets[i].clone(), weights: weights(i).collect() });
         named.chain(others("Others", f64::max)).chain(others("Other shorts", f64::min)).collect()
     }
 
@@ -230,7 +246,7 @@ impl BacktestJob {
         // The answer alone is shown, without the way to it or the holdings that had drifted.
         let alone = |outcome: Outcome| Outcome {
             frames: outcome.frames.last().into_iter().cloned().collect(),
-            own: None,
+            current_point: None,
             ..outcome
         };
         Some((scene, outcome.ok().map(alone)))

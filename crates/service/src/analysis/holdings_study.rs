@@ -1,7 +1,7 @@
 //! What a limit on holdings does: the broken frontier that it leaves, and what each further holding is worth.
 //! Both take many searches, so they grow a slice of time at a go.
 
-use crate::geometry::plane::{OnPlane, Polyline};
+use crate::geometry::plane::{CurveGeometry, Polyline};
 use crate::identity::Identity;
 use frontier_scenario::{Kind, Market, Measure, Scenario};
 use scqp::{Curve, Limit, Objective, Problem, Solution, Sparsity, Stat};
@@ -25,10 +25,18 @@ pub struct HoldingsStudy {
     /// Whether every search for them ended in a proof.
     pub is_proved: bool,
     /// A number of holdings, the best figure with at most so many, and whether that is proved.
-    pub worth: Vec<(usize, f64, bool)>,
+    pub optima: Vec<LimitedOptimum>,
     /// What that figure is, and its measure if it is no ratio.
-    pub figure: (String, Option<Measure>),
+    pub figure_name: String,
+    pub figure_measure: Option<Measure>,
     pub is_growing: bool,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct LimitedOptimum {
+    pub max_holdings: usize,
+    pub figure: f64,
+    pub is_proved: bool,
 }
 
 #[derive(Default)]
@@ -57,7 +65,7 @@ impl HoldingsStudyJob {
                 (if is_wanted { 0 } else { LEVELS }, Vec::new(), Vec::new(), true);
         }
         if keys[1] != self.keys[1] {
-            (self.count, self.study.worth) = (is_wanted.then_some(1), Vec::new());
+            (self.count, self.study.optima) = (is_wanted.then_some(1), Vec::new());
         }
         self.keys = keys;
         HoldingsStudy { is_growing: self.levels < LEVELS || self.count.is_some(), ..self.study.clone() }
@@ -86,7 +94,7 @@ impl HoldingsStudyJob {
         let (moments, weights) = (market.moments(scenario.viewed()), &scenario.weights);
         let builder = Problem::builder(moments.clone()).weights(set);
         if self.levels == 0 {
-            self.span = builder.clone().build().ok()?.frontier(0).ok()?.near_span(moments.mean.iter().copied());
+            self.span = builder.clone().build().ok()?.frontier(0).ok()?.displayed_span(moments.mean.iter().copied());
         }
         // The ends first, then the middles of what is left.
         let share =
@@ -114,8 +122,9 @@ impl HoldingsStudyJob {
         };
         let (solution, (name, measure, figure)) =
             (&answer.solution, figure(scenario, &posed.problem, &answer.solution));
-        self.study.figure = (name.into(), measure);
-        self.study.worth.push((count, figure, solution.is_global));
+        self.study.figure_name = name.into();
+        self.study.figure_measure = measure;
+        self.study.optima.push(LimitedOptimum { max_holdings: count, figure, is_proved: solution.is_global });
         let free = posed.problem.solve().ok()?.value;
         (solution.value > free + 1e-9 * free.abs() && count < market.assets.len()).then_some(count + 1)
     }

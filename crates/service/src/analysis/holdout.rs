@@ -1,6 +1,6 @@
 //! Estimation error: what a frontier fitted on earlier rows delivers on later ones, and the bootstrap.
 
-use crate::geometry::plane::{OnPlane, Polyline, interest, point_in};
+use crate::geometry::plane::{CurveGeometry, Polyline, interest, point_in};
 use crate::identity::Identity;
 use frontier_data::date_text;
 use frontier_estimate::sample_moments;
@@ -32,7 +32,7 @@ pub struct Holdout {
     /// The same portfolios as `promised`, point for point.
     pub delivered: Polyline,
     /// The user's objective if it has an answer on the earlier rows, minimum variance, and equal weights.
-    pub trials: Vec<HeldOutPortfolio>,
+    pub portfolios: Vec<HeldOutPortfolio>,
 }
 
 /// The moments on either side of the split, kept while only the objective changes.
@@ -106,7 +106,7 @@ impl Fits {
         let own = frontier_scenario::answer_within(&scenario, &posed, SEARCH_SECONDS)
             .ok()
             .map(|answer| ("Your objective", answer.solution.weights));
-        let (low, high) = frontier.near_span(fitted.mean.iter().copied());
+        let (low, high) = frontier.displayed_span(fitted.mean.iter().copied());
         let places: Vec<_> = (0..=48).map(|k| frontier.at_mean(low + (high - low) * f64::from(k) / 48.0)).collect();
         Ok(Holdout {
             split: history.dates.get(split).map_or(format!("row {}", split + 1), |&date| date_text(date)),
@@ -114,7 +114,7 @@ impl Fits {
             delivered: Polyline(
                 places.iter().map(|&place| point_in(set, &realised, &frontier.weights(place))).collect(),
             ),
-            trials: own
+            portfolios: own
                 .into_iter()
                 .chain([
                     ("Minimum variance", frontier.corners()[0].holdings.weights(n)),
@@ -142,7 +142,7 @@ pub fn resample(scenario: &Scenario, market: &Market, seed: u32) -> Option<Polyl
     let (set, _) = frontier_scenario::weight_set(&scenario.without_added(), &history.assets).ok()?;
     let means = moments.mean.clone();
     let frontier = Problem::builder(moments).weights(set).build().and_then(|problem| problem.frontier(0)).ok()?;
-    let (low, high) = frontier.near_span(means.iter().copied());
+    let (low, high) = frontier.displayed_span(means.iter().copied());
     Some(Polyline(
         (0..=24)
             .map(|k| frontier.point_at(frontier.at_mean(low + (high - low) * (f64::from(k) / 24.0).powf(1.5))))

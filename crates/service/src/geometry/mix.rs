@@ -11,7 +11,7 @@ pub struct Mix {
     pub mean: [f64; 2],
     pub variance: [f64; 2],
     /// The two portfolios' covariance.
-    pub link: f64,
+    pub covariance: f64,
 }
 
 impl Mix {
@@ -19,7 +19,11 @@ impl Mix {
     pub fn along(curve: &Curve) -> Vec<Self> {
         let stretch = |corner: usize, length: f64| {
             let [from, middle, to] = [0.0, 0.5, 1.0].map(|part| curve.point(Place { corner, share: part * length }));
-            Self { mean: [from.0, to.0], variance: [from.1, to.1], link: 2.0 * middle.1 - f64::midpoint(from.1, to.1) }
+            Self {
+                mean: [from.0, to.0],
+                variance: [from.1, to.1],
+                covariance: 2.0 * middle.1 - f64::midpoint(from.1, to.1),
+            }
         };
         let last = curve.corners().len() - 1;
         let end = &curve.corners()[last];
@@ -33,14 +37,15 @@ impl Mix {
     /// The volatility and the mean with this share in the second portfolio.
     pub fn at(&self, share: f64) -> [f64; 2] {
         let rest = 1.0 - share;
-        let variance = rest * (rest * self.variance[0] + 2.0 * share * self.link) + share * share * self.variance[1];
+        let variance =
+            rest * (rest * self.variance[0] + 2.0 * share * self.covariance) + share * share * self.variance[1];
         [variance.max(0.0).sqrt(), rest * self.mean[0] + share * self.mean[1]]
     }
 
     /// The share with the least volatility. On each side of it, volatility only rises.
-    pub fn calmest(&self) -> f64 {
-        let bend = self.variance[0] - 2.0 * self.link + self.variance[1];
-        if bend > 0.0 { ((self.variance[0] - self.link) / bend).clamp(0.0, 1.0) } else { 0.0 }
+    pub fn min_variance_share(&self) -> f64 {
+        let bend = self.variance[0] - 2.0 * self.covariance + self.variance[1];
+        if bend > 0.0 { ((self.variance[0] - self.covariance) / bend).clamp(0.0, 1.0) } else { 0.0 }
     }
 
     /// The highest volatility that it has at a mean, if it passes there.
@@ -54,6 +59,6 @@ impl Mix {
 }
 
 /// The highest volatility that any of the mixes has at a mean.
-pub fn riskiest<'a>(mixes: impl IntoIterator<Item = &'a Mix>, mean: f64) -> Option<f64> {
+pub fn max_volatility_at<'a>(mixes: impl IntoIterator<Item = &'a Mix>, mean: f64) -> Option<f64> {
     mixes.into_iter().filter_map(|mix| mix.volatility_at(mean)).reduce(f64::max)
 }

@@ -44,7 +44,12 @@ pub fn point_in(set: &WeightSet, moments: &Moments, weights: &[f64]) -> [f64; 2]
     point_of(set, moments, weights, cash_left(set, weights))
 }
 
-pub trait OnPlane {
+pub struct Improvements {
+    pub more_return: Option<[f64; 2]>,
+    pub less_risk: Option<[f64; 2]>,
+}
+
+pub trait CurveGeometry {
     /// Where a place is drawn.
     fn point_at(&self, place: Place) -> [f64; 2];
 
@@ -53,14 +58,14 @@ pub trait OnPlane {
 
     /// For a portfolio inside the frontier: the frontier's point with the same volatility, and the one with the same
     /// return, where the frontier reaches that far.
-    fn improvements(&self, point: [f64; 2]) -> [Option<[f64; 2]>; 2];
+    fn improvements(&self, point: [f64; 2]) -> Improvements;
 
     /// The returns that are of interest, given the assets' means. Short selling and borrowing take a frontier far beyond
     /// any asset, and sliders and maps follow it only so far.
-    fn near_span(&self, means: impl Iterator<Item = f64>) -> (f64, f64);
+    fn displayed_span(&self, means: impl Iterator<Item = f64>) -> (f64, f64);
 }
 
-impl OnPlane for Curve {
+impl CurveGeometry for Curve {
     fn point_at(&self, place: Place) -> [f64; 2] {
         let (mean, variance) = self.point(place);
         [variance.sqrt(), mean]
@@ -71,14 +76,14 @@ impl OnPlane for Curve {
         self.point_at(place).iter().zip(point).all(|(a, b)| (a - b).abs() <= 1e-6 * size).then_some(place)
     }
 
-    fn improvements(&self, [volatility, mean]: [f64; 2]) -> [Option<[f64; 2]>; 2] {
+    fn improvements(&self, [volatility, mean]: [f64; 2]) -> Improvements {
         let (richer, calmer) =
             (self.point_at(self.at_variance(volatility * volatility)), self.point_at(self.at_mean(mean)));
         let is_gain = |point: &[f64; 2]| point[0] <= volatility + 1e-9 && point[1] >= mean - 1e-9;
-        [Some(richer).filter(is_gain), Some(calmer).filter(is_gain)]
+        Improvements { more_return: Some(richer).filter(is_gain), less_risk: Some(calmer).filter(is_gain) }
     }
 
-    fn near_span(&self, means: impl Iterator<Item = f64>) -> (f64, f64) {
+    fn displayed_span(&self, means: impl Iterator<Item = f64>) -> (f64, f64) {
         let (low, high) = self.span();
         let (least, most) = means.fold((low, low), |(least, most), mean| (least.min(mean), most.max(mean)));
         (low, high.min(low + NEAR * (most - least)))

@@ -5,7 +5,7 @@
 //! to be allowed: vertices of W, assets, and the solver's iterates. Everything shaded can be reached; with the default
 //! weights and up to [`ANCHORS`] assets, so is everything that can be reached, but for slivers.
 
-use super::mix::{Mix, riskiest};
+use super::mix::{Mix, max_volatility_at};
 use nalgebra::{DMatrix, DVector};
 use scqp::{Curve, Moments, Problem, Stat, WeightSet};
 use serde::{Deserialize, Serialize};
@@ -88,7 +88,7 @@ impl Survey {
     }
 
     fn has(&self, [volatility, mean]: [f64; 2]) -> bool {
-        riskiest(&self.region.right, mean).is_some_and(|edge| edge >= volatility * (1.0 - ROUNDING))
+        max_volatility_at(&self.region.right, mean).is_some_and(|edge| edge >= volatility * (1.0 - ROUNDING))
     }
 
     /// Whether a portfolio with this much cash belongs to this region.
@@ -102,7 +102,7 @@ impl Survey {
         let mix = |(mean, variance, exposure): &(f64, f64, DVector<f64>)| Mix {
             mean: [point[1], *mean],
             variance: [point[0] * point[0], *variance],
-            link: exposure.iter().zip(weights).map(|(exposure, weight)| exposure * weight).sum(),
+            covariance: exposure.iter().zip(weights).map(|(exposure, weight)| exposure * weight).sum(),
         };
         if self.has(point) { Vec::new() } else { self.ends.iter().map(mix).collect() }
     }
@@ -151,7 +151,7 @@ fn right_edge(vertices: &Moments, extremes: [usize; 2]) -> Vec<Mix> {
     let mix = |(a, b): (usize, usize)| Mix {
         mean: [mean[a], mean[b]],
         variance: [sigma[(a, a)], sigma[(b, b)]],
-        link: sigma[(b, a)],
+        covariance: sigma[(b, a)],
     };
     let mut anchors: Vec<usize> = (0..vertices.assets()).collect();
     anchors.sort_by(|&a, &b| sigma[(b, b)].total_cmp(&sigma[(a, a)]));

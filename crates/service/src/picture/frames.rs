@@ -20,7 +20,7 @@ pub struct Frame {
     pub rounds: usize,
     pub point: [f64; 2],
     /// Its covariance with the frame before.
-    pub link: f64,
+    pub covariance_with_previous: f64,
     /// One for each of [`super::Outcome::columns`].
     pub weights: Vec<f64>,
 }
@@ -36,7 +36,7 @@ impl Frame {
     }
 
     /// Its weights, less a baseline's if there is one.
-    pub fn beyond(&self, benchmark_weights: Option<&[f64]>) -> Vec<f64> {
+    pub fn active_weights(&self, benchmark_weights: Option<&[f64]>) -> Vec<f64> {
         let active = |(weight, own): (&f64, &f64)| Some(weight - own).filter(|gap| gap.abs() > 1e-9).unwrap_or(0.0);
         benchmark_weights.map_or_else(
             || self.weights.clone(),
@@ -82,7 +82,11 @@ pub fn frames(
         let (weights, cash) = (holdings.weights(moments.assets()), holdings.cash());
         Frame {
             point: point_of(set, moments, &weights, cash),
-            link: before.held().iter().map(|&(i, weight)| weight * moments.covariance_with(i, &weights)).sum(),
+            covariance_with_previous: before
+                .held()
+                .iter()
+                .map(|&(i, weight)| weight * moments.covariance_with(i, &weights))
+                .sum(),
             weights: columns.iter().map(|&i| weights[i]).chain(set.cash.is_allowed().then_some(cash)).collect(),
             ..Frame::default()
         }

@@ -90,7 +90,9 @@ fn frontier_within(problem: &Problem) -> Option<Vec<Mix>> {
         Mix {
             mean: [pair[0].stats[x], pair[1].stats[x]],
             variance: [pair[0].stats[y], pair[1].stats[y]],
-            link: shares.map(|(i, weight)| weight * problem.estimates()[0].covariance_with(i, &pair[1].weights)).sum(),
+            covariance: shares
+                .map(|(i, weight)| weight * problem.estimates()[0].covariance_with(i, &pair[1].weights))
+                .sum(),
         }
     };
     Some(points.windows(2).map(mix).collect())

@@ -23,6 +23,12 @@ pub struct Holding {
     pub risk_share: f64,
 }
 
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct SearchSummary {
+    pub gap: f64,
+    pub branches: usize,
+}
+
 /// Points are (volatility, mean) under the viewed estimate.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Outcome {
@@ -37,7 +43,7 @@ pub struct Outcome {
     pub certificate: Certificate,
     pub is_global: bool,
     /// After a search over holdings: its proven gap, and how many branches it took.
-    pub search: Option<(f64, usize)>,
+    pub search: Option<SearchSummary>,
     pub binding: Vec<String>,
     pub notes: Vec<String>,
     /// The names of the means and variances that the problem involves: x1, y1, …
@@ -46,11 +52,11 @@ pub struct Outcome {
     pub columns: Vec<String>,
     pub frames: Vec<Frame>,
     /// For each of the scene's regions, the mixes that take its right edge out to the frames.
-    pub widenings: Vec<Vec<Mix>>,
+    pub region_extensions: Vec<Vec<Mix>>,
     /// The objective's level curve through the answer.
-    pub level: Polyline,
+    pub level_curve: Polyline,
     /// The user's own portfolio.
-    pub own: Option<[f64; 2]>,
+    pub current_point: Option<[f64; 2]>,
     pub trades: Vec<Trade>,
     pub cost: f64,
     pub tracking_error: Option<f64>,
@@ -119,19 +125,19 @@ impl Outcome {
             time: Timing::new(answer.seconds),
             certificate: answer.solution.certificate,
             is_global: answer.solution.is_global,
-            search: answer.search.as_ref().map(|search| (search.gap, search.branches)),
+            search: answer.search.as_ref().map(|search| SearchSummary { gap: search.gap, branches: search.branches }),
             stats: stats.iter().map(Stat::to_string).collect(),
             columns: names(&columns).into_iter().chain(cash.iter().map(|cash| cash.name.clone())).collect(),
             cash,
-            widenings: surveys.iter().map(widening).collect(),
+            region_extensions: surveys.iter().map(widening).collect(),
             frames,
-            level: Polyline(level_curve(problem, &answer.solution.stats, scenario.viewed())),
+            level_curve: Polyline(level_curve(problem, &answer.solution.stats, scenario.viewed())),
             trades: trades(scenario, market, posed, &answer.solution),
             cost: answer.solution.cost,
             tracking_error: posed.tracking_error(scenario.viewed(), weights),
             benchmark_weights: benchmark
                 .map(|b| columns.iter().map(|&i| b[i]).chain(set.cash.is_allowed().then_some(0.0)).collect()),
-            own: own.map(|weights| point_in(set, moments, &weights)),
+            current_point: own.map(|weights| point_in(set, moments, &weights)),
             heat_map_assets: names(&heat_map_assets),
             correlations: heat_map_assets
                 .iter()

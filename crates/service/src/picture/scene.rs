@@ -2,7 +2,7 @@
 
 use super::marks::References;
 use crate::geometry::mix::Mix;
-use crate::geometry::plane::{OnPlane, Polyline, point};
+use crate::geometry::plane::{CurveGeometry, Polyline, point};
 use crate::geometry::region::{Region, Survey, is_simplex};
 use crate::identity::Identity;
 use frontier_scenario::{Estimated, Kind, Layer, Market, MarketView, Scenario, Units};
@@ -18,23 +18,36 @@ use web_time::{Duration, Instant};
 pub struct Scene {
     pub assets: Vec<String>,
     /// How many of them, from the first, are the data's. The rest were typed in.
-    pub loaded: usize,
+    pub loaded_count: usize,
     pub points: Polyline,
     pub periods_per_year: f64,
     /// None if no weights are allowed.
     pub frontier: Option<Curve>,
     /// Where cash is allowed, the frontier without it.
-    pub risky: Option<Curve>,
+    pub risky_frontier: Option<Curve>,
     /// Its lower branch.
     pub risky_lower_branch: Vec<Mix>,
     pub regions: Vec<Region>,
     /// Other frontiers to compare with, by name.
-    pub comparisons: Vec<(String, Vec<Mix>)>,
-    pub marks: References,
+    pub comparisons: Vec<ComparisonFrontier>,
+    pub references: References,
     pub equal_weights: [f64; 2],
     pub cloud: Polyline,
     /// Where each objective lands, by name.
-    pub objectives: Vec<(Kind, String, [f64; 2])>,
+    pub objectives: Vec<ObjectivePoint>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ComparisonFrontier {
+    pub name: String,
+    pub mixes: Vec<Mix>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ObjectivePoint {
+    pub kind: Kind,
+    pub name: String,
+    pub point: [f64; 2],
 }
 
 impl Scene {
@@ -43,7 +56,7 @@ impl Scene {
         let points = (0..moments.assets()).map(|i| [moments.volatility(i), moments.mean[i]]);
         Self {
             assets: market.assets.clone(),
-            loaded: market.unedited[viewed].mean.len(),
+            loaded_count: market.unedited[viewed].mean.len(),
             points: Polyline(points.collect()),
             periods_per_year: market.periods_per_year,
             ..Self::default()
@@ -51,23 +64,23 @@ impl Scene {
     }
 
     /// The frontier's returns that are of interest.
-    pub fn near_span(&self) -> Option<(f64, f64)> {
-        Some(self.frontier.as_ref()?.near_span(self.points.0.iter().map(|point| point[1])))
+    pub fn displayed_span(&self) -> Option<(f64, f64)> {
+        Some(self.frontier.as_ref()?.displayed_span(self.points.0.iter().map(|point| point[1])))
     }
 
     /// The frontier as far as it is of interest, and at least up to a return.
-    pub fn near_frontier(&self, beyond: Option<f64>) -> Option<Curve> {
-        let (_, high) = self.near_span()?;
+    pub fn displayed_frontier(&self, beyond: Option<f64>) -> Option<Curve> {
+        let (_, high) = self.displayed_span()?;
         Some(self.frontier.as_ref()?.up_to(high.max(beyond.unwrap_or(high))))
     }
 
     /// The frontier of the assets alone, which has the minimum-variance and the tangency portfolio.
     pub fn without_cash(&self) -> Option<&Curve> {
-        self.risky.as_ref().or(self.frontier.as_ref())
+        self.risky_frontier.as_ref().or(self.frontier.as_ref())
     }
 
     /// Two portfolios on the frontier: the calmest, and the one that earns as much as the best asset.
-    pub fn funds(&self) -> Option<[[f64; 2]; 2]> {
+    pub fn two_funds(&self) -> Option<[[f64; 2]; 2]> {
         let (curve, best) = (self.frontier.as_ref()?, self.points.0.iter().map(|point| point[1]).reduce(f64::max)?);
         Some([curve.span().0, best].map(|mean| curve.point_at(curve.at_mean(mean))))
     }
@@ -81,7 +94,7 @@ impl Scene {
     pub fn returns_of(&self, view: &MarketView) -> Option<[f64; 2]> {
         view.assets.iter().try_fold([0.0; 2], |[implied, blended], (name, share)| {
             let i = self.assets.iter().position(|asset| asset == name)?;
-            Some([implied + share * self.marks.implied.get(i)?, blended + share * self.points.0[i][1]])
+            Some([implied + share * self.references.implied.get(i)?, blended + share * self.points.0[i][1]])
         })
     }
 }
@@ -186,7 +199,7 @@ impl Scenes {
             return None;
         }
         let mut scene = Scene {
-            marks: References::of(scenario, market, set.as_ref(), has_yardsticks),
+            references: References::of(scenario, market, set.as_ref(), has_yardsticks),
             equal_weights: point(moments, &vec![1.0 / n as f64; n]),
             cloud: Polyline(if has_cloud { cloud(moments) } else { Vec::new() }),
             ..Scene::of_assets(market, viewed)
@@ -198,13 +211,16 @@ impl Scenes {
             if set.cash.is_allowed() {
                 let set = without_cash(set);
                 let lower = market_alone(estimated, &set).and_then(|problem| problem.lower_branch(0).ok());
-                (scene.risky, scene.risky_lower_branch) =
+                (scene.risky_frontier, scene.risky_lower_branch) =
                     (self.curve(estimated, &set), lower.iter().flat_map(Mix::along).collect());
             }
             scene.comparisons = self.comparisons(scenario, market, set);
             if objectives_at.is_some() {
-                scene.objectives =
-                    objectives(scenario, market, &frontier.up_to(frontier.near_span(moments.mean.iter().copied()).1));
+                scene.objectives = objectives(
+                    scenario,
+                    market,
+                    &frontier.up_to(frontier.displayed_span(moments.mean.iter().copied()).1),
+                );
             }
         }
         self.cost = start.elapsed();
@@ -223,7 +239,7 @@ impl Scenes {
         self.curves[0].2.clone()
     }
 
-    fn comparisons(&mut self, scenario: &Scenario, market: &Market, set: &Arc<WeightSet>) -> Vec<(String, Vec<Mix>)> {
+    fn comparisons(&mut self, scenario: &Scenario, market: &Market, set: &Arc<WeightSet>) -> Vec<ComparisonFrontier> {
         let viewed = scenario.viewed();
         let others = (0..market.estimates.len()).filter(|&e| e != viewed);
         let mut wanted: Vec<_> =
@@ -254,7 +270,9 @@ impl Scenes {
         }
         wanted
             .into_iter()
-            .filter_map(|(label, moments, set)| Some((label, Mix::along(&self.curve(&moments, &set)?))))
+            .filter_map(|(label, moments, set)| {
+                Some(ComparisonFrontier { name: label, mixes: Mix::along(&self.curve(&moments, &set)?) })
+            })
             .collect()
     }
 }
@@ -271,7 +289,7 @@ fn cloud(moments: &Moments) -> Vec<[f64; 2]> {
 }
 
 /// Every objective at its usual setting, on the frontier with no limit on holdings.
-fn objectives(scenario: &Scenario, market: &Market, frontier: &Curve) -> Vec<(Kind, String, [f64; 2])> {
+fn objectives(scenario: &Scenario, market: &Market, frontier: &Curve) -> Vec<ObjectivePoint> {
     let mut points = Vec::new();
     for kind in Kind::ALL.into_iter().filter(|&kind| kind != Kind::Formula && !kind.needs_benchmark()) {
         let mut objective = kind.usual(scenario.risk_free(), Some(frontier));
@@ -283,7 +301,7 @@ fn objectives(scenario: &Scenario, market: &Market, frontier: &Curve) -> Vec<(Ki
         {
             let (stats, viewed) = (&answer.solution.stats, scenario.viewed());
             let point = [stats[Stat::variance(viewed)].sqrt(), stats[Stat::mean(viewed)]];
-            points.push((kind, variant.describe(), point));
+            points.push(ObjectivePoint { kind, name: variant.describe(), point });
         }
     }
     points

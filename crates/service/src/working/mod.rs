@@ -13,16 +13,28 @@ use serde::{Deserialize, Serialize};
 const MOST_ASSETS: usize = 10;
 
 /// The steps, or why there are none.
-pub type Working = Result<Vec<Step>, String>;
+pub type Working = Result<Vec<WorkingStep>, String>;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Step {
+pub struct WorkingStep {
     pub title: String,
     pub text: String,
     /// One for each figure of a row.
     pub headings: Vec<String>,
     /// Each with its name. NaN is a blank.
-    pub rows: Vec<(String, Vec<f64>)>,
+    pub rows: Vec<WorkingRow>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct WorkingRow {
+    pub name: String,
+    pub figures: Vec<f64>,
+}
+
+impl WorkingRow {
+    fn new(name: String, figures: Vec<f64>) -> Self {
+        Self { name, figures }
+    }
 }
 
 /// The viewed estimate as fractions, for the period that is shown.

@@ -1,6 +1,6 @@
 //! With constraints: which bind, and the linear system that is left for the other weights.
 
-use super::{Figures, Step};
+use super::{Figures, WorkingRow, WorkingStep};
 use frontier_scenario::{Posed, Scenario, Side, row_name};
 use frontier_text::{list, significant};
 use scqp::{Row, Solution, Stat, Terms};
@@ -24,7 +24,7 @@ fn slopes(row: &Row, weights: &[f64]) -> Vec<f64> {
 }
 
 /// None if nothing binds but the budget.
-pub fn step(scenario: &Scenario, figures: &Figures, posed: &Posed, solution: &Solution) -> Option<Step> {
+pub fn step(scenario: &Scenario, figures: &Figures, posed: &Posed, solution: &Solution) -> Option<WorkingStep> {
     let (set, weights, multipliers) = (posed.problem.weights(), &solution.weights, &solution.multipliers);
     let binding: Vec<usize> = (0..set.rows.len()).filter(|&r| multipliers.rows[r].abs() > NEGLIGIBLE).collect();
     let is_at_kink = |i: usize| {
@@ -51,7 +51,7 @@ pub fn step(scenario: &Scenario, figures: &Figures, posed: &Posed, solution: &So
         .iter()
         .filter_map(|&i| Some(format!("{} at {} {}", figures.names[i], fixed_at(i)?, significant(weights[i], 6))));
     let binds = list(held.chain(equations[1..].iter().map(|equation| equation.name.clone())), usize::MAX - 1);
-    let mut step = Step {
+    let mut step = WorkingStep {
         title: "With your constraints".into(),
         text: format!("What binds: {binds}."),
         headings: Vec::new(),
@@ -79,7 +79,10 @@ pub fn step(scenario: &Scenario, figures: &Figures, posed: &Posed, solution: &So
         step.headings = unknowns.chain(["Right side".into()]).collect();
         step.rows = system(figures, weights, [&free, &fixed], &equations, tolerance);
         let gammas = equations.iter().map(|equation| equation.multiplier / (2.0 * pressure[y] * figures.periods));
-        step.rows.push(("Solution".into(), free.iter().map(|&i| weights[i]).chain(gammas).chain([f64::NAN]).collect()));
+        step.rows.push(WorkingRow::new(
+            "Solution".into(),
+            free.iter().map(|&i| weights[i]).chain(gammas).chain([f64::NAN]).collect(),
+        ));
     }
     Some(step)
 }
@@ -90,17 +93,17 @@ fn system(
     [free, fixed]: [&[usize]; 2],
     equations: &[Equation],
     tolerance: f64,
-) -> Vec<(String, Vec<f64>)> {
+) -> Vec<WorkingRow> {
     let (mean, sigma) = (&figures.moments.mean, &figures.moments.covariance);
     let of_asset = |&i: &usize| {
         let right = tolerance * mean[i] - fixed.iter().map(|&j| sigma[(i, j)] * weights[j]).sum::<f64>();
         let left = free.iter().map(|&j| sigma[(i, j)]).chain(equations.iter().map(|equation| equation.slopes[i]));
-        (figures.names[i].clone(), left.chain([right]).collect())
+        WorkingRow::new(figures.names[i].clone(), left.chain([right]).collect())
     };
     let of_equation = |equation: &Equation| {
         let right = free.iter().map(|&j| equation.slopes[j] * weights[j]).sum();
         let left = free.iter().map(|&j| equation.slopes[j]).chain(equations.iter().map(|_| 0.0));
-        (frontier_text::capitalised(&equation.name), left.chain([right]).collect())
+        WorkingRow::new(frontier_text::capitalised(&equation.name), left.chain([right]).collect())
     };
     free.iter().map(of_asset).chain(equations.iter().map(of_equation)).collect()
 }

@@ -1,9 +1,13 @@
-use super::Step;
-use crate::{Extras, Service};
+use super::{WorkingRow, WorkingStep};
+use crate::{Service, SolveOptions};
 use frontier_scenario::{CashSpec, Example, Kind, LinearRow, Scenario};
 
-fn steps(scenario: &Scenario) -> Vec<Step> {
-    Service::default().solve(scenario, &Extras { working: true, ..Extras::default() }).working.unwrap().unwrap()
+fn steps(scenario: &Scenario) -> Vec<WorkingStep> {
+    Service::default()
+        .solve(scenario, &SolveOptions { wants_working: true, ..SolveOptions::default() })
+        .working
+        .unwrap()
+        .unwrap()
 }
 
 #[test]
@@ -22,7 +26,10 @@ fn the_closed_forms_are_the_solvers_answers() {
             let column = weights.headings.iter().position(|heading| heading == name).unwrap();
             assert_eq!(weights.headings.last().unwrap(), "Your answer");
             assert!(
-                weights.rows.iter().all(|(_, row)| (row[column] - row[row.len() - 1]).abs() < 1e-10),
+                weights
+                    .rows
+                    .iter()
+                    .all(|WorkingRow { figures: row, .. }| (row[column] - row[row.len() - 1]).abs() < 1e-10),
                 "{weights:?}"
             );
         }
@@ -40,10 +47,10 @@ fn the_answer_solves_the_system_that_is_left() {
         scenario.weights.rows.push(LinearRow { name: "Beta".into(), coefficients, min: None, max: Some(0.7) });
         (scenario.weights.max, scenario.view.units.monthly) = (Some(0.4), monthly);
         scenario.set_objective(objective);
-        let Step { text, mut rows, .. } = steps(&scenario).pop().unwrap();
+        let WorkingStep { text, mut rows, .. } = steps(&scenario).pop().unwrap();
         assert!(text.contains("Utilities at its cap of 0.4") && text.contains("the cap of 0.7 on “Beta”"), "{text}");
-        let (_, solution) = rows.pop().unwrap();
-        for (name, row) in rows {
+        let solution = rows.pop().unwrap().figures;
+        for WorkingRow { name, figures: row } in rows {
             let (right, left) = row.split_last().unwrap();
             assert!((left.iter().zip(&solution).map(|(a, b)| a * b).sum::<f64>() - right).abs() < 1e-11, "{name}");
         }

@@ -13,22 +13,24 @@ fn main() {
                 service.load(None);
                 return service.load(transfer::unwrap(&attachment));
             }
-            Request::Solve(scenario, extras) => Reply::Solved(Box::new(service.solve_soon(&scenario, &extras))),
-            Request::DeferredScene(scenario, extras) => {
-                Reply::DeferredScene(service.deferred_scene(&scenario, &extras))
+            Request::Solve { scenario, options } => Reply::Solved(Box::new(service.solve_soon(&scenario, &options))),
+            Request::DeferredScene { scenario, options } => {
+                Reply::DeferredScene(service.deferred_scene(&scenario, &options))
             }
             Request::TimeKernel => Reply::Timed(frontier_experiment::kernel::ours()),
             Request::TimeScqp(scenario, application, assets, draws) => {
                 Reply::Timed(service.time_scqp(&scenario, application, assets, draws).unwrap_or(f64::NAN))
             }
-            Request::Resample(scenario, seed) => Reply::Resampled(service.resample(&scenario, seed)),
+            Request::Resample { scenario, seed } => Reply::Resampled(service.resample(&scenario, seed)),
             Request::HoldingsStudy(scenario) => Reply::HoldingsStudy(service.study(&scenario)),
             Request::Backtest(scenario) => {
-                Reply::BacktestReport(service.grow_backtest(&scenario).map_err(|failure| failure.message))
+                Reply::Backtest(service.grow_backtest(&scenario).map_err(|failure| failure.message))
             }
             Request::Rebalancing(stop) => Reply::Rebalancing(Box::new(service.moment(stop))),
             Request::BacktestCsv => Reply::Text(service.backtest_csv()),
-            Request::WithSnapshot(scenario, most) => Reply::Text(service.with_snapshot(&scenario, most).to_json()),
+            Request::WithSnapshot { scenario, max_assets } => {
+                Reply::Text(service.with_snapshot(&scenario, max_assets).to_json())
+            }
             Request::LongAndShortTerm(scenario) => Reply::Text(service.long_and_short_term(&scenario).to_json()),
         };
         reply(&answer);

@@ -16,7 +16,7 @@ pub enum Purpose {
     /// Data that gives no market is refused, so that the data already in the page stays.
     NewFiles,
     /// The scenario's own files are read again: after a reload, an undo or an override.
-    Again,
+    Reread,
     /// A sheet is wanted as it stands: this one, or else the one that matters.
     SheetView(Option<usize>),
 }

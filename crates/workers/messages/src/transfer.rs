@@ -18,7 +18,7 @@ pub fn bytes(value: &impl Serialize) -> Uint8Array {
 }
 
 /// The value whose [`bytes`] are a parcel's first part.
-pub fn first<T: DeserializeOwned>(parcel: &JsValue) -> Option<T> {
+pub fn decode_value<T: DeserializeOwned>(parcel: &JsValue) -> Option<T> {
     postcard::from_bytes(&parcel.dyn_ref::<Array>()?.get(0).dyn_ref::<Uint8Array>()?.to_vec()).ok()
 }
 
@@ -30,7 +30,7 @@ pub fn wrap(mut dataset: Dataset) -> Array {
 /// None if the attachment is no parcel.
 pub fn unwrap(parcel: &JsValue) -> Option<Dataset> {
     let parts: &Array = parcel.dyn_ref()?;
-    let mut dataset = first(parcel)?;
+    let mut dataset = decode_value(parcel)?;
     *bulk(&mut dataset) = parts.get(1).dyn_ref::<Float64Array>()?.to_vec();
     Some(dataset)
 }

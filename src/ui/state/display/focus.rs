@@ -3,7 +3,7 @@
 use super::route::{Mode, Route};
 use crate::lessons::Figure;
 use crate::ui::state::workers::answers::Answers;
-use frontier_service::Extras;
+use frontier_service::SolveOptions;
 use leptos::prelude::*;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -71,16 +71,20 @@ impl Focus {
     }
 
     /// What the open views need beside the answer.
-    pub fn extras(self, revision: u64) -> Extras {
+    pub fn extras(self, revision: u64) -> SolveOptions {
         let is_exploring = self.route.figure().is_none();
-        Extras {
-            holdout: (is_exploring && self.tab.get() == Tab::Error).then(|| self.split.get()),
-            draws: self.route.place().filter(|place| place.lesson().figure == Figure::Draws).map(|place| place.setting),
-            pair: self.is_what_if_open.get().then(|| self.pair.get().into()),
-            block: self.grid.get(),
-            is_cancelled: self.cancelled.get() == Some(revision),
-            working: self.tab.get() == Tab::Working,
-            yardsticks: self.tab.get() == Tab::Compare,
+        SolveOptions {
+            holdout_share: (is_exploring && self.tab.get() == Tab::Error).then(|| self.split.get()),
+            simulated_years: self
+                .route
+                .place()
+                .filter(|place| place.lesson().figure == Figure::Draws)
+                .map(|place| place.setting),
+            correlation_pair: self.is_what_if_open.get().then(|| self.pair.get().into()),
+            block_corner: self.grid.get(),
+            is_search_cancelled: self.cancelled.get() == Some(revision),
+            wants_working: self.tab.get() == Tab::Working,
+            wants_yardsticks: self.tab.get() == Tab::Compare,
         }
     }
 }

@@ -127,7 +127,7 @@ impl Reading {
         };
         let on_death =
             move || spawn_local(async move { self.finish(number, Err(invalid(why_stopped(CRASHED).await))) });
-        let purpose = if again.is_some() { Purpose::Again } else { Purpose::NewFiles };
+        let purpose = if again.is_some() { Purpose::Reread } else { Purpose::NewFiles };
         self.job.set(Some(Job { number, worker: Worker::start("reader", on_reply, on_death), again, finish }));
         self.progress.set(Some(0.0));
         spawn_local(async move {

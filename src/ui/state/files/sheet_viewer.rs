@@ -32,7 +32,7 @@ impl SheetViewer {
             }
             let show = move |reply, attachment| match reply {
                 Reply::Progress(_) => {}
-                _ => _ = sheet_view.try_set(transfer::first(&attachment).map(Arc::new)),
+                _ => _ = sheet_view.try_set(transfer::decode_value(&attachment).map(Arc::new)),
             };
             job.set_value((asked.clone(), asked.is_some().then(|| Worker::start("reader", show, || ()))));
             spawn_local(async move {

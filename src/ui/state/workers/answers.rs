@@ -2,7 +2,8 @@
 
 use frontier_scenario::{Added, Failure, Remark, Scenario, Section};
 use frontier_service::{
-    CorrelationBlock, DataReport, DeferredScene, Draws, HoldingsStudy, Holdout, Outcome, Scene, Update, Working,
+    CorrelationBlock, DataReport, DeferredScene, HoldingsStudy, Holdout, Outcome, Scene, SimulatedPortfolios, Update,
+    Working,
 };
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -21,7 +22,7 @@ pub struct Answers {
     /// Why the present scenario has no answer. Every reply sets it.
     pub failure: RwSignal<Option<Failure>>,
     pub holdout: RwSignal<Option<Result<Arc<Holdout>, String>>>,
-    pub draws: RwSignal<Option<Arc<Draws>>>,
+    pub draws: RwSignal<Option<Arc<SimulatedPortfolios>>>,
     /// Of the pair that the what-if controls edit.
     pub correlation: RwSignal<Option<f64>>,
     /// The last that was sent for the grid.
@@ -45,21 +46,21 @@ impl Answers {
             self.scene.set(scene);
         }
         self.is_scene_due.set(update.is_scene_due);
-        self.draws.set(update.draws);
+        self.draws.set(update.simulated_portfolios);
         self.holdout.set(update.holdout);
         self.correlation.set(update.correlation);
         self.working.set(update.working);
-        self.study.set(Arc::new(update.study));
-        self.searching.set(update.searching);
-        update.block.into_iter().for_each(|block| self.block.set(block));
+        self.study.set(Arc::new(update.holdings_study));
+        self.searching.set(update.search_progress);
+        update.correlation_block.into_iter().for_each(|block| self.block.set(block));
         self.failure.set(update.outcome.map(|outcome| self.outcome.set(Some(outcome))).err());
     }
 
-    pub fn complete(self, (scene, widenings): DeferredScene) {
+    pub fn complete(self, DeferredScene { scene, region_extensions }: DeferredScene) {
         self.is_scene_due.set(false);
         scene.into_iter().for_each(|scene| self.scene.set(scene));
         if let Some(outcome) = &mut *self.outcome.write() {
-            Arc::make_mut(outcome).widenings = widenings;
+            Arc::make_mut(outcome).region_extensions = region_extensions;
         }
     }
 

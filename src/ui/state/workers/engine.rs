@@ -10,7 +10,7 @@ use crate::ui::state::display::playback::Playback;
 use crate::ui::state::files::reading::{Data, Reading};
 use crate::ui::state::scenario::work::Work;
 use frontier_scenario::{Failure, Scenario, Section, Status};
-use frontier_service::{Extras, Reply, Request, Update};
+use frontier_service::{Reply, Request, SolveOptions, Update};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use std::collections::VecDeque;
@@ -29,7 +29,7 @@ const MOST_DEATHS: u32 = 3;
 const HOPELESS: &str = "The solver stopped three times on this problem, most likely for want of memory. Your settings are kept; select fewer assets, or reload the page.";
 
 /// A revision of the work, and what is wanted beside its answer.
-type Question = (u64, Extras);
+type Question = (u64, SolveOptions);
 /// A request for some text, and what to do with it.
 type Errand = (fn(Scenario) -> Request, Box<dyn FnOnce(String)>);
 
@@ -149,13 +149,15 @@ impl Engine {
             None
         } else if self.is_solving() && (client.errands.is_empty() || self.answers.searching.read().is_none()) {
             let question = self.question.get();
-            Some((Request::Solve(scenario(), question.1.clone()), Some(question)))
+            Some((Request::Solve { scenario: scenario(), options: question.1.clone() }, Some(question)))
         } else if let Some((request, _)) = client.errands.front() {
             Some((request(scenario()), None))
         } else if self.answers.is_scene_due.get() {
-            client.has_rested.then(|| (Request::DeferredScene(scenario(), self.question.get().1), None))
+            client
+                .has_rested
+                .then(|| (Request::DeferredScene { scenario: scenario(), options: self.question.get().1 }, None))
         } else {
-            let resample = || Request::Resample(scenario(), self.fan.outlines.read().len() as u32);
+            let resample = || Request::Resample { scenario: scenario(), seed: self.fan.outlines.read().len() as u32 };
             Some((self.streams.next().or_else(|| self.fan.is_growing.get().then(resample))?, None))
         }
     }
@@ -247,7 +249,7 @@ impl Engine {
             (Reply::DeferredScene(deferred_scene), _) => self.answers.complete(deferred_scene),
             (Reply::Text(text), Some((_, then))) => then(text),
             (Reply::HoldingsStudy(study), _) => self.answers.study.set(Arc::new(study)),
-            (Reply::BacktestReport(rolled), _) => self.streams.take_rolled(rolled, revision),
+            (Reply::Backtest(rolled), _) => self.streams.take_rolled(rolled, revision),
             (Reply::Rebalancing(moment), _) => self.streams.take_moment(*moment),
             (Reply::Resampled(outline), _) => self.fan.add(outline.unwrap_or_default()),
             _ => {}
@@ -269,7 +271,7 @@ impl Engine {
 
     /// An answer that is already out of date is still shown, so that the picture keeps up with a drag.
     fn show(self, update: Update, question: Option<Question>) {
-        let (has_answer, is_final) = (update.outcome.is_ok(), update.searching.is_none());
+        let (has_answer, is_final) = (update.outcome.is_ok(), update.search_progress.is_none());
         if update.is_scene_due {
             self.rest();
         }

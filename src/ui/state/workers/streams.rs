@@ -44,7 +44,7 @@ impl Streams {
     }
 
     pub fn is_rolling(self) -> bool {
-        let is_unfinished = !self.is_current() || self.results().is_some_and(|rolled| rolled.share < 1.0);
+        let is_unfinished = !self.is_current() || self.results().is_some_and(|rolled| rolled.progress < 1.0);
         self.is_wanted() && is_unfinished && !self.is_cancelled.get()
     }
 
@@ -53,10 +53,10 @@ impl Streams {
         let stop = self
             .results()
             .filter(|_| self.is_wanted() && self.is_current())
-            .and_then(|rolled| rolled.stops.len().checked_sub(1));
+            .and_then(|rolled| rolled.rebalancings.len().checked_sub(1));
         let stop = stop.map(|last| self.stop.get().min(last));
         let is_missing =
-            |&stop: &usize| self.is_moment_stale.get() || self.moment.get().is_none_or(|moment| moment.0 != stop);
+            |&stop: &usize| self.is_moment_stale.get() || self.moment.get().is_none_or(|moment| moment.index != stop);
         let scenario = || self.work.scenario.get_untracked();
         let grow_backtest = || self.is_rolling().then(|| Request::Backtest(scenario()));
         let study = || self.answers.study.read().is_growing.then(|| Request::HoldingsStudy(scenario()));

@@ -12,12 +12,12 @@ const PAIRS: usize = 100;
 
 /// Each history's best portfolio, under that history's means and under the true ones.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Draws {
+pub struct SimulatedPortfolios {
     pub promised: Polyline,
     pub earned: Polyline,
 }
 
-impl Draws {
+impl SimulatedPortfolios {
     /// A history's means are normal about the true ones, with their covariance over its years. The risks are taken as known.
     pub fn of(problem: &Problem, years: f64) -> Option<Self> {
         let (truth, mut draws) = (&problem.estimates()[0], Self::default());
@@ -35,8 +35,15 @@ impl Draws {
         Some(draws)
     }
 
-    /// The average returns, promised and earned.
-    pub fn means(&self) -> [f64; 2] {
+    pub fn average_promised_return(&self) -> f64 {
+        self.means()[0]
+    }
+
+    pub fn average_earned_return(&self) -> f64 {
+        self.means()[1]
+    }
+
+    fn means(&self) -> [f64; 2] {
         [&self.promised.0, &self.earned.0]
             .map(|cloud| cloud.iter().map(|point| point[1]).sum::<f64>() / cloud.len() as f64)
     }
