@@ -1,29 +1,16 @@
 //! The drawings, on any plotters back end: canvas on screen, SVG for export.
 
-mod axes;
-pub mod bars;
-pub mod composition;
-mod dots;
-mod geometry;
+mod drawing;
 mod headless;
-pub mod heat_map;
-mod labels;
-pub mod lines;
-mod names;
-mod pen;
 pub mod plane;
-mod poster;
-pub mod race;
-pub mod rolled;
-pub mod security_line;
+mod plots;
 #[cfg(test)]
 mod tests;
-mod theme;
-pub mod worth;
 
-pub use axes::{Axes, bounds};
-pub use geometry::Point;
+pub use drawing::axes::{Axes, bounds};
+pub use drawing::export::ExportLayout;
+pub use drawing::geometry::Point;
+pub use drawing::pen::{FONT, FontWeight, LayerCache, Medium, Pen, SUBPIXELS, svg};
+pub use drawing::theme::{Scheme, TextSize, Theme};
 pub use headless::plane_as_svg;
-pub use pen::{Backdrop, FINENESS, FONT, Medium, Pen, Weight, svg};
-pub use poster::Poster;
-pub use theme::{Scheme, Size, Theme};
+pub use plots::{backtest, bars, composition, heat_map, holdings_study, lines, race, security_line};

@@ -1,6 +1,6 @@
 use super::composition::Composition;
 use super::plane::{Handle, Plane};
-use super::{Poster, Scheme, Size, Theme, Weight, bars, heat_map, svg};
+use super::{ExportLayout, FontWeight, Scheme, TextSize, Theme, bars, heat_map, svg};
 use frontier_scenario::{Added, Example, Scenario, Side, Units};
 use frontier_service::{Service, SolveOptions};
 
@@ -14,12 +14,12 @@ fn with_plane(scenario: &Scenario, check: impl FnOnce(Plane)) {
     });
 }
 
-fn monospaced(text: &str, _: Weight) -> f64 {
+fn monospaced(text: &str, _: FontWeight) -> f64 {
     0.6 * text.chars().count() as f64
 }
 
 fn every_chart(plane: &Plane) -> Vec<String> {
-    let (size, theme) = ([640.0, 420.0], Theme::new(Scheme::Light, Size::Usual));
+    let (size, theme) = ([640.0, 420.0], Theme::new(Scheme::Light, TextSize::Usual));
     let mut charts = vec![
         svg(monospaced, size, theme, |pen| plane.draw(pen, plane.axes(size, theme.text))),
         svg(monospaced, size, theme, |pen| {
@@ -93,7 +93,7 @@ fn what_is_drawn_can_be_grabbed() {
 
 #[test]
 fn text_is_cut_by_its_measured_width() {
-    svg(monospaced, [100.0; 2], Theme::new(Scheme::Light, Size::Usual), |pen| {
+    svg(monospaced, [100.0; 2], Theme::new(Scheme::Light, TextSize::Usual), |pen| {
         assert_eq!([37.0, 35.0, 8.0, 7.0].map(|width| pen.fitted("Bonds", width)), ["Bonds", "Bon…", "…", ""]);
     });
 }
@@ -101,7 +101,7 @@ fn text_is_cut_by_its_measured_width() {
 #[test]
 fn the_bars_name_the_answers_weights_at_every_moment_of_the_walk() {
     with_plane(&Scenario::of(Example::Industries), |plane| {
-        let (outcome, theme) = (plane.outcome.unwrap(), Theme::new(Scheme::Light, Size::Usual));
+        let (outcome, theme) = (plane.outcome.unwrap(), Theme::new(Scheme::Light, TextSize::Usual));
         let figures = |playhead: Option<f64>| {
             let chart = svg(monospaced, [300.0; 2], theme, |pen| bars::weights(pen, outcome, playhead, None));
             chart.lines().filter(|line| line.ends_with('%')).map(String::from).collect::<Vec<_>>()
@@ -114,11 +114,11 @@ fn the_bars_name_the_answers_weights_at_every_moment_of_the_walk() {
 #[test]
 fn a_poster_has_its_heading_and_a_key_and_steps_only_if_asked() {
     with_plane(&Scenario::of(Example::Industries), |plane| {
-        let theme = Theme::new(Scheme::Light, Size::Usual);
+        let theme = Theme::new(Scheme::Light, TextSize::Usual);
         let [plain, walked] = [None, Some(f64::MAX)].map(|playhead| {
             let plane = Plane { playhead, pointer: None, ..plane };
             let draw = |pen: &mut super::Pen| plane.draw(pen, plane.axes(pen.size, theme.text));
-            let poster = Poster::new(["A title", "<data>"], monospaced, theme, [700.0, 500.0], &draw);
+            let poster = ExportLayout::new(["A title", "<data>"], monospaced, theme, [700.0, 500.0], &draw);
             assert!(poster.size[0] > 700.0 && poster.size[1] > 600.0);
             svg(monospaced, poster.size, theme, |pen| poster.draw(pen))
         });

@@ -5,14 +5,14 @@ use frontier_service::Outcome;
 use frontier_text::{fixed, percent};
 
 /// One figure of the answer.
-pub struct Sought {
+pub struct ExpectedAnswer {
     pub value: f64,
     /// It is right to within this, which allows for rounding along the way.
     leeway: f64,
     pub written: String,
 }
 
-impl Sought {
+impl ExpectedAnswer {
     /// None for the Sharpe ratio of a portfolio with no risk.
     pub fn of(asked: &Asked, scenario: &Scenario, outcome: &Outcome) -> Option<Self> {
         let (units, [volatility, mean]) = (scenario.view.units, outcome.point);

@@ -13,7 +13,7 @@ pub struct Lesson {
     pub is_general: bool,
     /// Sets the problem up, for a setting of the dial.
     pub pose: fn(&mut Scenario, f64),
-    pub dial: Dial,
+    pub parameter: Parameter,
     pub figure: Figure,
     pub pages: &'static [Page],
     /// The one thing to try. It and the question have a page each, after the others.
@@ -29,16 +29,16 @@ pub struct Page {
     pub formula: &'static str,
 }
 
-pub struct Dial {
+pub struct Parameter {
     pub label: &'static str,
-    pub scale: Scale,
+    pub unit: ParameterUnit,
     pub ends: [f64; 2],
     pub start: f64,
     pub is_logarithmic: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Scale {
+pub enum ParameterUnit {
     Percent,
     Plain,
     Count,
@@ -51,7 +51,7 @@ pub enum Figure {
     /// The same with the solver's walk, its player and its timings.
     Walk,
     /// The portfolios of many simulated histories.
-    Draws,
+    Simulated,
     SecurityLine,
     Backtest,
 }
@@ -66,9 +66,9 @@ impl Page {
     }
 }
 
-impl Dial {
-    pub const fn new(label: &'static str, scale: Scale, ends: [f64; 2], start: f64) -> Self {
-        Self { label, scale, ends, start, is_logarithmic: false }
+impl Parameter {
+    pub const fn new(label: &'static str, unit: ParameterUnit, ends: [f64; 2], start: f64) -> Self {
+        Self { label, unit, ends, start, is_logarithmic: false }
     }
 
     pub const fn logarithmic(self) -> Self {
@@ -78,7 +78,7 @@ impl Dial {
     /// The nearest setting that the lesson is written for.
     pub fn nearest(&self, value: f64) -> f64 {
         let value = if value.is_nan() { self.start } else { value.clamp(self.ends[0], self.ends[1]) };
-        if self.scale == Scale::Count { value.round() } else { value }
+        if self.unit == ParameterUnit::Count { value.round() } else { value }
     }
 }
 

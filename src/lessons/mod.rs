@@ -3,22 +3,22 @@
 
 mod course;
 pub mod exercise;
-mod facts;
 mod glossary;
 mod lesson;
+mod live_values;
 mod math;
 pub mod narration;
-mod place;
+mod position;
 mod question;
 mod template;
 #[cfg(test)]
 mod tests;
 
 pub use course::LESSONS;
-pub use facts::Facts;
 pub use glossary::GLOSSARY;
-pub use lesson::{Dial, Figure, Lesson, Page, Scale};
+pub use lesson::{Figure, Lesson, Page, Parameter, ParameterUnit};
+pub use live_values::LiveValues;
 pub use math::mathml;
-pub use place::Place;
-pub use question::{Key, Question};
-pub use template::{Piece, pieces};
+pub use position::LessonPosition;
+pub use question::{AnswerKey, Question};
+pub use template::{Span, spans};

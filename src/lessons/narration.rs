@@ -4,15 +4,19 @@ use frontier_service::{Frame, Outcome, SearchSummary};
 use frontier_text::{count, grouped, list, percent, significant};
 use scqp::Move;
 
-/// Each line with its depth.
-pub const PSEUDOCODE: [(usize, &str); 7] = [
-    (0, "start from a portfolio w"),
-    (0, "repeat"),
-    (1, "λ ← slope of F at w; solve the QP"),
-    (1, "while a limit is not settled"),
-    (2, "adjust η; solve the QP"),
-    (1, "w ← w + γ (ŵ − w)"),
-    (0, "until λ and η stop changing"),
+pub struct CodeLine {
+    pub depth: usize,
+    pub text: &'static str,
+}
+
+pub const PSEUDOCODE: [CodeLine; 7] = [
+    CodeLine { depth: 0, text: "start from a portfolio w" },
+    CodeLine { depth: 0, text: "repeat" },
+    CodeLine { depth: 1, text: "λ ← slope of F at w; solve the QP" },
+    CodeLine { depth: 1, text: "while a limit is not settled" },
+    CodeLine { depth: 2, text: "adjust η; solve the QP" },
+    CodeLine { depth: 1, text: "w ← w + γ (ŵ − w)" },
+    CodeLine { depth: 0, text: "until λ and η stop changing" },
 ];
 
 /// The seconds for a whole walk, and at most for one step of it.
@@ -23,7 +27,7 @@ const VISIBLE_MOVE: f64 = 0.003;
 const HURRY: f64 = 0.08;
 
 /// The seconds that each step takes in the animation.
-pub fn pace(outcome: &Outcome) -> Vec<f64> {
+pub fn step_durations(outcome: &Outcome) -> Vec<f64> {
     let moves =
         |pair: &[Frame]| pair[0].weights.iter().zip(&pair[1].weights).any(|(a, b)| (a - b).abs() > VISIBLE_MOVE);
     let shares: Vec<f64> = outcome.frames.windows(2).map(|pair| if moves(pair) { 1.0 } else { HURRY }).collect();
@@ -32,7 +36,7 @@ pub fn pace(outcome: &Outcome) -> Vec<f64> {
 }
 
 /// The line of [`PSEUDOCODE`] that is running at a playhead.
-pub fn line(outcome: &Outcome, playhead: f64) -> usize {
+pub fn running_line(outcome: &Outcome, playhead: f64) -> usize {
     let frame = playhead.ceil() as usize;
     match outcome.frames.get(frame).map(|frame| frame.kind) {
         _ if playhead >= (outcome.frames.len() - 1) as f64 => 6,
@@ -45,7 +49,7 @@ pub fn line(outcome: &Outcome, playhead: f64) -> usize {
 }
 
 /// Weights on the statistics, such as "1 on return, 2.31 on variance". Those that are nil are left out.
-pub fn weights(names: &[String], values: &[f64]) -> String {
+pub fn describe_multipliers(names: &[String], values: &[f64]) -> String {
     let has_several = names.iter().any(|name| !name.ends_with('1'));
     let noun = |name: &str| {
         format!(
@@ -62,8 +66,19 @@ pub fn weights(names: &[String], values: &[f64]) -> String {
     Some(parts.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty()).unwrap_or("0".into())
 }
 
-/// The kind of a frame, and what it did.
-pub fn step(outcome: &Outcome, index: usize) -> (&'static str, String) {
+pub struct StepDescription {
+    /// The kind of step.
+    pub title: &'static str,
+    /// What it did.
+    pub text: String,
+}
+
+pub fn describe_step(outcome: &Outcome, index: usize) -> StepDescription {
+    let (title, text) = step(outcome, index);
+    StepDescription { title, text }
+}
+
+fn step(outcome: &Outcome, index: usize) -> (&'static str, String) {
     let frame = &outcome.frames[index];
     if let Some(branches) = frame.branches {
         let verdict = match outcome.search.filter(|_| index + 1 == outcome.frames.len()) {
@@ -84,7 +99,8 @@ pub fn step(outcome: &Outcome, index: usize) -> (&'static str, String) {
             format!("Sets out from a simple allowed portfolio, with {}.", count(frame.held(), "holding")),
         );
     };
-    let (lambda, eta) = (weights(&outcome.stats, &frame.lambda), weights(&outcome.stats, &frame.eta));
+    let (lambda, eta) =
+        (describe_multipliers(&outcome.stats, &frame.lambda), describe_multipliers(&outcome.stats, &frame.eta));
     let (title, action) = match kind {
         Move::Start if outcome.frames.len() == 2 => {
             ("One step", format!("This objective is itself a QP, with {lambda}"))

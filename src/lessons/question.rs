@@ -2,13 +2,13 @@
 
 pub struct Question {
     pub ask: &'static str,
-    pub key: Key,
+    pub key: AnswerKey,
     /// Shown once the student has tried.
     pub why: &'static str,
 }
 
 #[derive(Clone, Copy)]
-pub enum Key {
+pub enum AnswerKey {
     /// In the unit that follows it.
     Number(f64, &'static str),
     /// The options, and the index of the right one.
@@ -18,7 +18,7 @@ pub enum Key {
 /// A number is right within this share of itself, which allows for rounding.
 const LEEWAY: f64 = 0.01;
 
-impl Key {
+impl AnswerKey {
     /// An option is given by its index.
     pub fn accepts(self, given: f64) -> bool {
         match self {

@@ -1,22 +1,22 @@
 //! A lesson's text, cut into its words, figures and terms.
 
 #[derive(Debug, PartialEq)]
-pub enum Piece<'a> {
+pub enum Span<'a> {
     Text(&'a str),
-    Figure(&'a str),
+    Value(&'a str),
     Term(&'a str),
 }
 
-pub fn pieces(mut template: &str) -> Vec<Piece<'_>> {
-    let mut pieces = Vec::new();
+pub fn spans(mut template: &str) -> Vec<Span<'_>> {
+    let mut spans = Vec::new();
     while let Some((start, end)) = template.find(['{', '[']).zip(template.find(['}', ']'])) {
         let name = &template[start + 1..end];
-        pieces.extend([
-            Piece::Text(&template[..start]),
-            if template[start..].starts_with('{') { Piece::Figure(name) } else { Piece::Term(name) },
+        spans.extend([
+            Span::Text(&template[..start]),
+            if template[start..].starts_with('{') { Span::Value(name) } else { Span::Term(name) },
         ]);
         template = &template[end + 1..];
     }
-    pieces.push(Piece::Text(template));
-    pieces
+    spans.push(Span::Text(template));
+    spans
 }

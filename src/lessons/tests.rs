@@ -1,9 +1,9 @@
 //! Each lesson is swept from one end of its dial to the other, and what it says is checked against the answer.
 
-use super::exercise::Sought;
+use super::exercise::ExpectedAnswer;
 use super::*;
 use crate::chart::plane::Plane;
-use crate::chart::{Scheme, Size, Theme, security_line, svg};
+use crate::chart::{Scheme, TextSize, Theme, security_line, svg};
 use frontier_scenario::{Asked, Example, Kind, Scenario};
 use frontier_service::{CurveGeometry, Service, SolveOptions};
 use frontier_text::significant;
@@ -15,18 +15,20 @@ fn templates(lesson: &Lesson) -> impl Iterator<Item = &'static str> {
 }
 
 /// Calls `check` at each setting that has an answer, and returns how many have none.
-fn sweep(slug: &str, own: Option<&Scenario>, mut check: impl FnMut(&Facts)) -> usize {
-    let (start, mut service, mut scene) = (Place::parse(&format!("lesson/{slug}")).unwrap(), Service::default(), None);
+fn sweep(slug: &str, own: Option<&Scenario>, mut check: impl FnMut(&LiveValues)) -> usize {
+    let (start, mut service, mut scene) =
+        (LessonPosition::parse(&format!("lesson/{slug}")).unwrap(), Service::default(), None);
     let (lesson, mut failures) = (start.lesson(), 0);
-    let [low, high] = lesson.dial.ends;
+    let [low, high] = lesson.parameter.ends;
     let at = |share: f64| {
-        if lesson.dial.is_logarithmic { low * (high / low).powf(share) } else { low + share * (high - low) }
+        if lesson.parameter.is_logarithmic { low * (high / low).powf(share) } else { low + share * (high - low) }
     };
-    for setting in (0..=STEPS).map(|k| lesson.dial.nearest(at(f64::from(k) / f64::from(STEPS)))).chain([start.setting])
+    for setting in
+        (0..=STEPS).map(|k| lesson.parameter.nearest(at(f64::from(k) / f64::from(STEPS)))).chain([start.setting])
     {
         let scenario = lesson.scenario(setting, own);
         let extras = SolveOptions {
-            simulated_years: (lesson.figure == Figure::Draws).then_some(setting),
+            simulated_years: (lesson.figure == Figure::Simulated).then_some(setting),
             ..SolveOptions::default()
         };
         let updates = std::iter::repeat_with(|| service.solve(&scenario, &extras));
@@ -36,29 +38,30 @@ fn sweep(slug: &str, own: Option<&Scenario>, mut check: impl FnMut(&Facts)) -> u
             .unwrap();
         let mut rolls = std::iter::repeat_with(|| service.grow_backtest(&scenario))
             .take_while(|_| lesson.figure == Figure::Backtest);
-        let rolled = rolls.find(|rolled| !rolled.as_ref().is_ok_and(|rolled| rolled.progress < 1.0)).transpose();
-        let (Ok(outcome), Ok(rolled)) = (&update.outcome, rolled) else {
+        let backtest =
+            rolls.find(|backtest| !backtest.as_ref().is_ok_and(|backtest| backtest.progress < 1.0)).transpose();
+        let (Ok(outcome), Ok(backtest)) = (&update.outcome, backtest) else {
             failures += 1;
             continue;
         };
-        let (place, scene) = (Place { setting, ..start }, scene.as_ref().unwrap());
-        let facts = Facts {
-            place,
+        let (position, scene) = (LessonPosition { setting, ..start }, scene.as_ref().unwrap());
+        let facts = LiveValues {
+            position,
             scenario: &scenario,
             scene,
             outcome,
-            draws: update.simulated_portfolios.as_deref(),
-            rolled: rolled.as_ref(),
+            simulated: update.simulated_portfolios.as_deref(),
+            backtest: backtest.as_ref(),
         };
         for template in templates(lesson) {
             let write = |piece| match piece {
-                Piece::Figure(name) => facts
-                    .figure(name)
+                Span::Value(name) => facts
+                    .value(name)
                     .filter(|text| !text.is_empty())
                     .unwrap_or_else(|| panic!("{slug}: {name} at {setting}")),
-                Piece::Text(text) | Piece::Term(text) => text.into(),
+                Span::Text(text) | Span::Term(text) => text.into(),
             };
-            let text: String = pieces(template).into_iter().map(write).collect();
+            let text: String = spans(template).into_iter().map(write).collect();
             assert!(
                 [" 1 assets", " 1 holdings", "NaN", "inf%", "r = −"].iter().all(|slip| !text.contains(slip)),
                 "{text}"
@@ -69,8 +72,8 @@ fn sweep(slug: &str, own: Option<&Scenario>, mut check: impl FnMut(&Facts)) -> u
     failures
 }
 
-fn always(slug: &str, claims: impl Fn(&Facts) -> bool) {
-    let failures = sweep(slug, None, |facts| assert!(claims(facts), "{slug} at {}", facts.place.setting));
+fn always(slug: &str, claims: impl Fn(&LiveValues) -> bool) {
+    let failures = sweep(slug, None, |facts| assert!(claims(facts), "{slug} at {}", facts.position.setting));
     assert_eq!(failures, 0, "{slug}");
 }
 
@@ -78,21 +81,21 @@ fn near(a: f64, b: f64) -> bool {
     (a - b).abs() < 1e-7
 }
 
-fn weight(facts: &Facts, name: &str) -> f64 {
+fn weight(facts: &LiveValues, name: &str) -> f64 {
     facts.outcome.weights_by_name().get(name).copied().unwrap_or(0.0)
 }
 
-fn number(facts: &Facts, name: &str) -> f64 {
-    facts.figure(name).unwrap().replace('−', "-").trim_end_matches('%').parse().unwrap()
+fn number(facts: &LiveValues, name: &str) -> f64 {
+    facts.value(name).unwrap().replace('−', "-").trim_end_matches('%').parse().unwrap()
 }
 
 #[test]
 fn two_assets_mix_calmer_only_below_a_correlation_of_a_half() {
     always("two-assets", |facts| {
         let is_calmer = facts.outcome.point[0] < 0.1 - 1e-9;
-        is_calmer == (facts.place.setting < 0.5 - 1e-9)
-            && is_calmer != facts.figure("calmest mix").unwrap().contains("no mix")
-            && (facts.place.setting > -1.0 || near(facts.outcome.point[0], 0.0))
+        is_calmer == (facts.position.setting < 0.5 - 1e-9)
+            && is_calmer != facts.value("calmest mix").unwrap().contains("no mix")
+            && (facts.position.setting > -1.0 || near(facts.outcome.point[0], 0.0))
     });
 }
 
@@ -108,7 +111,7 @@ fn equal_weights_beat_the_average_asset_and_minimum_variance_beats_them() {
 fn two_funds_make_every_frontier_portfolio() {
     always("short-selling", |facts| {
         let (curve, [a, b]) = (facts.scene.frontier.as_ref().unwrap(), facts.scene.two_funds().unwrap());
-        let share = (facts.place.setting - a[1]) / (b[1] - a[1]);
+        let share = (facts.position.setting - a[1]) / (b[1] - a[1]);
         let [a, b] = [a, b].map(|fund| curve.weights(curve.at_mean(fund[1])));
         let is_mix = facts
             .scene
@@ -135,8 +138,8 @@ fn the_risky_share_follows_its_formula_and_all_three_stances_occur() {
         let (cash, curve) = (facts.outcome.cash.as_ref().unwrap().weight, facts.scene.risky_frontier.as_ref().unwrap());
         let rate = if cash > 0.0 { 0.02 } else { 0.035 };
         let (mean, variance) = curve.point(curve.tangency(rate).unwrap());
-        assert!(cash == 0.0 || near(1.0 - cash, (mean - rate) / (facts.place.setting * variance)));
-        stances.insert(facts.figure("stance").unwrap()[..4].to_owned());
+        assert!(cash == 0.0 || near(1.0 - cash, (mean - rate) / (facts.position.setting * variance)));
+        stances.insert(facts.value("stance").unwrap()[..4].to_owned());
     });
     assert_eq!((failures, stances.len()), (0, 3));
 }
@@ -144,7 +147,7 @@ fn the_risky_share_follows_its_formula_and_all_three_stances_occur() {
 #[test]
 fn every_ring_is_on_the_frontier_and_has_its_name() {
     always("preferences", |facts| {
-        let (curve, theme) = (facts.scene.frontier.as_ref().unwrap(), Theme::new(Scheme::Light, Size::Usual));
+        let (curve, theme) = (facts.scene.frontier.as_ref().unwrap(), Theme::new(Scheme::Light, TextSize::Usual));
         let plane = Plane { parts: &[], ..Plane::new(facts.scene, Some(facts.outcome), facts.scenario) };
         let ruler = |text: &str, _| 0.55 * text.chars().count() as f64;
         let chart = svg(ruler, [640.0, 560.0], theme, |pen| plane.draw(pen, plane.axes(pen.size, theme.text)));
@@ -158,10 +161,10 @@ fn tilting_the_market_towards_alpha_raises_its_sharpe_ratio() {
     always("beta", |facts| {
         let (scene, rate) = (facts.scene, facts.scenario.risk_free());
         let property = scene.assets.iter().position(|name| name == "Property").unwrap();
-        let (_, beta, _) = security_line::alphas(scene, rate).into_iter().find(|&(i, ..)| i == property).unwrap();
+        let beta = security_line::alphas(scene, rate).into_iter().find(|row| row.asset == property).unwrap().beta;
         let ([risk, mean], [own_risk, own_mean]) =
             (scene.references.benchmark.as_ref().unwrap().point, scene.points.0[property]);
-        let tilt: f64 = if facts.figure("more or less").unwrap() == "more" { 1e-5 } else { -1e-5 };
+        let tilt: f64 = if facts.value("more or less").unwrap() == "more" { 1e-5 } else { -1e-5 };
         let variance =
             ((1.0 - tilt) * risk).powi(2) + 2.0 * tilt * (1.0 - tilt) * beta * risk * risk + (tilt * own_risk).powi(2);
         (mean + tilt * (own_mean - mean) - rate) / variance.sqrt() > (mean - rate) / risk
@@ -172,7 +175,7 @@ fn tilting_the_market_towards_alpha_raises_its_sharpe_ratio() {
 fn the_manager_uses_her_whole_limit_and_takes_more_risk_than_the_benchmark() {
     always("benchmarks", |facts| {
         let benchmark = facts.scene.references.benchmark.as_ref().unwrap().point;
-        near(facts.outcome.tracking_error.unwrap(), facts.place.setting)
+        near(facts.outcome.tracking_error.unwrap(), facts.position.setting)
             && (0..2).all(|k| facts.outcome.point[k] > benchmark[k])
             && number(facts, "efficient volatility") <= number(facts, "volatility")
             && facts.outcome.is_global
@@ -182,12 +185,12 @@ fn the_manager_uses_her_whole_limit_and_takes_more_risk_than_the_benchmark() {
 #[test]
 fn the_promise_flatters_at_every_length_of_history() {
     always("estimation-error", |facts| {
-        let (draws, curve) = (facts.draws.unwrap(), facts.scene.frontier.as_ref().unwrap());
+        let (simulated, curve) = (facts.simulated.unwrap(), facts.scene.frontier.as_ref().unwrap());
         let is_inside = |point: &[f64; 2]| {
             point[0] >= curve.point_at(curve.at_mean(point[1]))[0] - 1e-9 || point[1] < curve.span().0
         };
-        draws.average_promised_return() > draws.average_earned_return()
-            && draws.earned.0.iter().all(is_inside)
+        simulated.average_promised_return() > simulated.average_earned_return()
+            && simulated.earned.0.iter().all(is_inside)
             && facts.scene.assets[0] == "US shares"
     });
 }
@@ -197,7 +200,7 @@ fn the_blend_follows_its_formula_and_the_weight_follows_the_view() {
     always("views", |facts| {
         let [implied, believed, blended] =
             ["implied lead", "believed lead", "blended lead"].map(|name| number(facts, name));
-        (blended - implied - facts.place.setting * (believed - implied)).abs() <= 0.011
+        (blended - implied - facts.position.setting * (believed - implied)).abs() <= 0.011
             && weight(facts, "European shares") > 0.14
             && near(weight(facts, "European shares") + weight(facts, "US shares"), 0.44)
             && near(weight(facts, "Gold"), 0.04)
@@ -207,19 +210,19 @@ fn the_blend_follows_its_formula_and_the_weight_follows_the_view() {
 #[test]
 fn the_verdict_on_equal_weights_follows_the_figures() {
     always("equal-weights", |facts| {
-        let [own, equal] = facts.rolled.unwrap().own_and_equal_weights().unwrap();
+        let [own, equal] = facts.backtest.unwrap().own_and_equal_weights().unwrap();
         let sharpe = own.sharpe.unwrap();
         let lead = sharpe.value - equal.sharpe.unwrap().value;
         equal.name == "Equal weights"
-            && (lead.abs() < sharpe.standard_error) == (facts.figure("verdict").unwrap() == "less than")
+            && (lead.abs() < sharpe.standard_error) == (facts.value("verdict").unwrap() == "less than")
     });
 }
 
 #[test]
 fn few_weights_are_between_zero_and_the_cap() {
     always("sparsity", |facts| {
-        let free = facts.outcome.holdings.iter().filter(|held| held.weight < facts.place.setting - 1e-12).count();
-        free < 30 && facts.outcome.holdings.len() as f64 >= 1.0 / facts.place.setting - 1e-9
+        let free = facts.outcome.holdings.iter().filter(|held| held.weight < facts.position.setting - 1e-12).count();
+        free < 30 && facts.outcome.holdings.len() as f64 >= 1.0 / facts.position.setting - 1e-9
     });
 }
 
@@ -227,7 +230,7 @@ fn few_weights_are_between_zero_and_the_cap() {
 fn a_limit_on_holdings_never_helps() {
     always("holdings-limit", |facts| {
         facts.outcome.is_global
-            && facts.outcome.holdings.len() as f64 <= facts.place.setting
+            && facts.outcome.holdings.len() as f64 <= facts.position.setting
             && number(facts, "best sharpe") <= number(facts, "unlimited sharpe")
     });
 }
@@ -237,8 +240,8 @@ fn the_walk_keeps_to_the_frontier_takes_three_seconds_and_loses_its_inner_steps(
     always("scqp", |facts| {
         let (curve, outcome) = (facts.scene.frontier.as_ref().unwrap(), facts.outcome);
         outcome.frames[1..].iter().all(|frame| curve.locate(frame.point).is_some())
-            && (1.0..3.001).contains(&narration::pace(outcome).iter().sum::<f64>())
-            && (facts.place.setting < 0.15 || facts.figure("inner steps").unwrap() == "0 inner steps")
+            && (1.0..3.001).contains(&narration::step_durations(outcome).iter().sum::<f64>())
+            && (facts.position.setting < 0.15 || facts.value("inner steps").unwrap() == "0 inner steps")
     });
 }
 
@@ -256,13 +259,13 @@ fn general_lessons_run_on_other_markets() {
 #[test]
 fn terms_are_explained_symbols_defined_and_answers_shown() {
     for lesson in &LESSONS {
-        for piece in templates(lesson).flat_map(pieces) {
+        for piece in templates(lesson).flat_map(spans) {
             match piece {
-                Piece::Term(term) => {
+                Span::Term(term) => {
                     assert!(GLOSSARY.iter().any(|(known, _)| known.eq_ignore_ascii_case(term)), "{term}")
                 }
-                Piece::Text(text) => assert!(!text.contains('%'), "a figure is written out in “{text}”"),
-                Piece::Figure(_) => {}
+                Span::Text(text) => assert!(!text.contains('%'), "a figure is written out in “{text}”"),
+                Span::Value(_) => {}
             }
         }
         for (k, page) in lesson.pages.iter().enumerate() {
@@ -274,8 +277,8 @@ fn terms_are_explained_symbols_defined_and_answers_shown() {
         }
         let Question { key, why, .. } = lesson.question;
         let right = match key {
-            Key::Number(right, _) => Some(right).filter(|&right| why.contains(&significant(right, 3))).unwrap(),
-            Key::Choice(options, right) => Some(right).filter(|&right| right < options.len()).unwrap() as f64,
+            AnswerKey::Number(right, _) => Some(right).filter(|&right| why.contains(&significant(right, 3))).unwrap(),
+            AnswerKey::Choice(options, right) => Some(right).filter(|&right| right < options.len()).unwrap() as f64,
         };
         assert!(key.accepts(right) && !key.accepts(1.1 * right + 1.0), "{}", lesson.slug);
     }
@@ -283,17 +286,24 @@ fn terms_are_explained_symbols_defined_and_answers_shown() {
 
 #[test]
 fn an_address_keeps_the_page_and_the_dial() {
-    let pages: Vec<Place> = std::iter::successors(Place::start_of(0), |place| place.next()).collect();
+    let pages: Vec<LessonPosition> =
+        std::iter::successors(LessonPosition::start_of(0), |position| position.next()).collect();
     assert_eq!(pages.len(), LESSONS.iter().map(Lesson::page_count).sum::<usize>());
     assert!(pages.windows(2).all(|pair| pair[1].previous() == Some(pair[0])));
-    for place in pages {
-        let moved = Place { setting: place.lesson().dial.ends[0], is_own: place.lesson().is_general, ..place };
-        assert!([place, moved].iter().all(|place| Place::parse(&place.fragment()) == Some(*place)));
+    for position in pages {
+        let moved = LessonPosition {
+            setting: position.lesson().parameter.ends[0],
+            is_own: position.lesson().is_general,
+            ..position
+        };
+        assert!(
+            [position, moved].iter().all(|position| LessonPosition::parse(&position.fragment()) == Some(*position))
+        );
     }
-    let wild = Place::parse("lesson/two-assets/99?at=7&mine").unwrap();
+    let wild = LessonPosition::parse("lesson/two-assets/99?at=7&mine").unwrap();
     assert_eq!(wild.fragment(), "lesson/two-assets/5?at=1");
     for slug in ["two-assets", "diversification", "tangency", "preferences", "sparsity", "scqp", "estimation-error"] {
-        assert_eq!(Place::parse(&format!("lesson/{slug}")).unwrap().fragment(), format!("lesson/{slug}"));
+        assert_eq!(LessonPosition::parse(&format!("lesson/{slug}")).unwrap().fragment(), format!("lesson/{slug}"));
     }
 }
 
@@ -304,7 +314,7 @@ fn an_exercise_allows_for_rounding_and_no_more() {
     let cases =
         [(Asked::Return, 0.128), (Asked::Sharpe, 0.71), (Asked::Weight("Health".into()), 0.26), (Asked::Cash, 0.0)];
     for (asked, rounded) in cases {
-        let sought = Sought::of(&asked, &scenario, &outcome).unwrap();
+        let sought = ExpectedAnswer::of(&asked, &scenario, &outcome).unwrap();
         assert!(sought.accepts(rounded) && !sought.accepts(rounded + 0.02), "{asked:?}");
     }
 }

@@ -3,7 +3,7 @@
 use super::share::Share;
 use super::state::{Direction, Look, Mode, Route, Work};
 use super::widgets::IconButton;
-use crate::lessons::Place;
+use crate::lessons::LessonPosition;
 use leptos::prelude::*;
 use std::mem::discriminant;
 
@@ -11,7 +11,7 @@ use std::mem::discriminant;
 pub fn Header() -> impl IntoView {
     let (work, route, look) = (expect_context::<Work>(), expect_context::<Route>(), expect_context::<Look>());
     let reset = move |_| match route.lesson() {
-        Some(lesson) => route.adjust(|place| place.setting = lesson.dial.start),
+        Some(lesson) => route.adjust(|place| place.setting = lesson.parameter.start),
         None => work.reset(),
     };
     view! {
@@ -19,7 +19,7 @@ pub fn Header() -> impl IntoView {
             <h1>"Frontier Explorer"</h1>
             <nav aria-label="Modes">
                 <ModeLink label="Explore" mode=Mode::Explore />
-                <ModeLink label="Learn" mode=Mode::at(Place::start_of(0)) />
+                <ModeLink label="Learn" mode=Mode::at(LessonPosition::start_of(0)) />
                 <ModeLink label="Race" mode=Mode::Race />
             </nav>
             <div class="tools">

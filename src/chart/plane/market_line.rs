@@ -1,8 +1,8 @@
 //! The capital market line, and the risk-free rate that it starts from.
 
 use super::Plane;
-use super::sheet::Sheet;
-use crate::chart::geometry::{between, distance};
+use super::painter::Sheet;
+use crate::chart::drawing::geometry::{between, distance};
 use crate::chart::{Axes, Point};
 use frontier_scenario::{Layer, Measure};
 use plotters::style::Color;

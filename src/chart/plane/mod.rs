@@ -1,33 +1,33 @@
 //! The risk-return chart.
 
-mod framing;
-mod grab;
-mod ground;
-mod landmarks;
+mod background;
+mod comparisons;
+mod iterates;
 mod market_line;
-mod marks;
+mod named_portfolios;
 mod overlays;
+mod painter;
 mod parts;
-mod sheet;
+mod pointer;
+mod polylines;
 #[cfg(test)]
 mod tests;
-mod tracing;
-mod walk;
+mod window;
 
-pub use grab::Handle;
+pub use iterates::eased;
 pub use overlays::Overlay;
 pub use parts::Part;
-pub use walk::eased;
+pub use pointer::Handle;
 
-use super::labels::Labels;
-use super::names::shortened;
-use super::pen::Swatch;
 use super::{Axes, Pen, Point};
+use crate::chart::drawing::labels::Labels;
+use crate::chart::drawing::names::shortened;
+use crate::chart::drawing::pen::Swatch;
 use frontier_scenario::{Kind, Layer, Measure, Scenario, Side};
 use frontier_service::{ComparisonFrontier, CurveGeometry, HoldingsStudy, Mix, Outcome, Scene};
+use painter::Sheet;
 use plotters::style::Color;
-use sheet::Sheet;
-use tracing::trace;
+use polylines::trace;
 
 /// With more assets than this, only the holdings are named.
 const ALL_NAMED: usize = 30;
@@ -41,7 +41,7 @@ pub struct Plane<'a> {
     pub playhead: Option<f64>,
     pub parts: &'a [Part],
     /// What a lesson calls the answer. Nothing can be dragged there.
-    pub called: Option<&'a str>,
+    pub answer_name: Option<&'a str>,
     /// Whether the scene is still that of other limits than the answer's.
     pub is_stale: bool,
     /// A pixel to read.
@@ -72,7 +72,7 @@ impl<'a> Plane<'a> {
             study: None,
             playhead: None,
             parts: Part::USUAL,
-            called: None,
+            answer_name: None,
             is_stale: false,
             pointer: None,
             overlay: Overlay::None,
@@ -82,7 +82,11 @@ impl<'a> Plane<'a> {
 
     /// Where the mix of cash and the tangency portfolio lands.
     pub fn cash_mix(&self) -> Option<Point> {
-        Some(super::geometry::between(self.tangency?, [0.0, self.scenario.risk_free()], self.scenario.view.cash?))
+        Some(crate::chart::drawing::geometry::between(
+            self.tangency?,
+            [0.0, self.scenario.risk_free()],
+            self.scenario.view.cash?,
+        ))
     }
 
     pub fn limit_lines(&self) -> Vec<LimitLine> {
@@ -115,7 +119,7 @@ impl<'a> Plane<'a> {
         }
         if let Some(outcome) = self.outcome.filter(|_| is_plain) {
             let name = self.answer_name(outcome, sheet.pen.size[0] > 40.0 * theme.text);
-            walk::draw(&mut sheet, outcome, scene.frontier.as_ref(), self.playhead, &name);
+            iterates::draw(&mut sheet, outcome, scene.frontier.as_ref(), self.playhead, &name);
         }
         self.overlay.draw(&mut sheet);
         sheet.labels.draw(pen, &axes);

@@ -1,7 +1,7 @@
 //! What other views draw in the risk-return plane in place of the solver's walk.
 
-use super::sheet::Sheet;
-use crate::chart::pen::Swatch;
+use super::painter::Sheet;
+use crate::chart::drawing::pen::Swatch;
 use crate::chart::{Point, race};
 use frontier_experiment::Method;
 use frontier_experiment::RaceResult;
@@ -13,8 +13,8 @@ use plotters::style::Color;
 pub enum Overlay<'a> {
     None,
     Holdout(&'a Holdout),
-    Fan(&'a [Polyline]),
-    Draws(&'a SimulatedPortfolios),
+    Bootstrap(&'a [Polyline]),
+    Simulated(&'a SimulatedPortfolios),
     /// Each method's path.
     Race(&'a [(Method, &'a RaceResult)]),
 }
@@ -41,14 +41,14 @@ impl Overlay<'_> {
                 );
             }
             // The first few settle the window, which then holds still while the rest stream in.
-            Self::Fan(fan) => points.extend(fan.iter().take(20).flat_map(|outline| &outline.0)),
-            Self::Draws(draws) => points.extend(draws.promised.0.iter().chain(&draws.earned.0)),
+            Self::Bootstrap(fan) => points.extend(fan.iter().take(20).flat_map(|outline| &outline.0)),
+            Self::Simulated(draws) => points.extend(draws.promised.0.iter().chain(&draws.earned.0)),
             Self::Race(lanes) => points.extend(lanes.iter().map(|(.., lane)| lane.path[lane.path.len() - 1].point)),
         }
     }
 
     pub(super) fn draw_behind(self, sheet: &mut Sheet) {
-        if let Self::Fan(fan) = self {
+        if let Self::Bootstrap(fan) = self {
             sheet.pen.explain(Swatch::Line, sheet.pen.theme.muted.mix(0.3), "Frontier of a resampled history");
             for run in fan.iter().flat_map(|outline| sheet.axes.clip(&outline.0)) {
                 sheet.pen.line(&run, sheet.pen.theme.muted.mix(0.16), 1.0);
@@ -59,7 +59,7 @@ impl Overlay<'_> {
     pub(super) fn draw(self, sheet: &mut Sheet) {
         let theme = sheet.pen.theme;
         match self {
-            Self::None | Self::Fan(_) => {}
+            Self::None | Self::Bootstrap(_) => {}
             Self::Holdout(holdout) => {
                 for (promised, delivered) in holdout.promised.0.iter().zip(&holdout.delivered.0).step_by(4) {
                     sheet.pen.line(
@@ -82,7 +82,7 @@ impl Overlay<'_> {
                     sheet.ring(trial.delivered, &trial.name, theme.warm, 1);
                 }
             }
-            Self::Draws(draws) => {
+            Self::Simulated(draws) => {
                 let clouds =
                     [(&draws.promised, "Promised", theme.series(2)), (&draws.earned, "Truly earned", theme.warm)];
                 for ((cloud, name, colour), mean) in

@@ -1,7 +1,7 @@
 //! What is drawn, against what is true, on seeded scenarios with every kind of constraint.
 
-use super::{Plane, walk};
-use crate::chart::geometry::nearest_on;
+use super::{Plane, iterates};
+use crate::chart::drawing::geometry::nearest_on;
 use crate::chart::{Axes, Point};
 use frontier_scenario::{Added, CashSpec, Estimate, Example, Group, Kind, LinearRow, Scenario, Session, Side};
 use frontier_service::{Service, SolveOptions};
@@ -138,7 +138,7 @@ fn the_curve_is_within_half_a_pixel_and_the_region_holds_every_asset_and_iterate
                 }
             }
             for pair in outcome.iter().flat_map(|outcome| outcome.frames.windows(2)) {
-                let ends = [0.0, 1.0].map(|share| walk::marker(Some(frontier), [&pair[0], &pair[1]], share));
+                let ends = [0.0, 1.0].map(|share| iterates::marker(Some(frontier), [&pair[0], &pair[1]], share));
                 for point in ends.into_iter().filter(|&point| axes.shown(point).is_some()) {
                     assert!(is_in_region(point), "seed {seed}: iterate {point:?} at zoom {zoom}");
                     checked[2] += 1;

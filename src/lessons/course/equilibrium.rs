@@ -1,8 +1,8 @@
 //! Portfolios beside the market's: beta, tracking error and views.
 
 use crate::chart::plane::Part;
-use crate::lessons::lesson::{Dial, Figure, Lesson, Page, Scale};
-use crate::lessons::question::{Key, Question};
+use crate::lessons::lesson::{Figure, Lesson, Page, Parameter, ParameterUnit};
+use crate::lessons::question::{AnswerKey, Question};
 use frontier_estimate::MeanMethod;
 use frontier_scenario::{Example, Kind, Layer, MarketView};
 
@@ -12,7 +12,7 @@ pub const BETA: Lesson = Lesson {
     market: Example::AssetClasses,
     is_general: false,
     pose: |scenario, mean| scenario.set_asset("Property", Some(mean), None),
-    dial: Dial::new("Property’s expected return", Scale::Percent, [0.03, 0.12], 0.1),
+    parameter: Parameter::new("Property’s expected return", ParameterUnit::Percent, [0.03, 0.12], 0.1),
     figure: Figure::SecurityLine,
     pages: &[
         Page::of("Someone who holds the whole market, the benchmark here, cares only for the risk that an asset adds to it. That is its [beta]. Property’s is {beta}.")
@@ -30,7 +30,7 @@ pub const BETA: Lesson = Lesson {
     task: "Find the return at which property lies on the line. Why does the line itself tilt a little as you slide?",
     question: Question {
         ask: "Cash earns 2%, and the market 7%. A share with a beta of 1.4 is expected to earn 8%. What is its alpha?",
-        key: Key::Number(-1.0, "%"),
+        key: AnswerKey::Number(-1.0, "%"),
         why: "The line asks 2 + 1.4 × (7 − 2) = 9%, so the alpha is −1%. It beats the market, but not by enough for its beta.",
     },
 };
@@ -46,7 +46,7 @@ pub const BENCHMARKS: Lesson = Lesson {
         scenario.set_tracking_limit(0, Some(limit));
         scenario.view.layers = vec![Layer::NoMarketLine, Layer::ActiveWeights];
     },
-    dial: Dial::new("Tracking error at most", Scale::Percent, [0.005, 0.08], 0.03),
+    parameter: Parameter::new("Tracking error at most", ParameterUnit::Percent, [0.005, 0.08], 0.03),
     figure: Figure::Plane(&[], "Manager’s portfolio"),
     pages: &[
         Page::of("A fund manager is judged against a benchmark. The bars are her bets: each weight less the benchmark’s. The volatility of those bets alone is her [tracking error], here {tracking error}."),
@@ -60,7 +60,7 @@ pub const BENCHMARKS: Lesson = Lesson {
     task: "Tighten the limit, and then loosen it. Does the manager ever choose less volatility than the benchmark has?",
     question: Question {
         ask: "A fund expects 7.2%, and its benchmark 6%. Its tracking error is 3%. What is its information ratio?",
-        key: Key::Number(0.4, ""),
+        key: AnswerKey::Number(0.4, ""),
         why: "It is (7.2 − 6) / 3 = 0.4: a Sharpe ratio, with the benchmark in the place of cash.",
     },
 };
@@ -77,7 +77,7 @@ pub const VIEWS: Lesson = Lesson {
         scenario.estimates[0].views = vec![MarketView { mean: 0.008, confidence: Some(confidence), ..view }];
         scenario.view.layers = vec![Layer::NoMarketLine];
     },
-    dial: Dial::new("How sure you are", Scale::Percent, [0.01, 1.0], 0.5),
+    parameter: Parameter::new("How sure you are", ParameterUnit::Percent, [0.01, 1.0], 0.5),
     figure: Figure::Plane(&[Part::Comparisons], "Best Sharpe ratio"),
     pages: &[
         Page::of("Black and Litterman do without past means. They start from the [implied returns]: those that would make the market’s own weights the best. With no view, you hold the market."),
@@ -91,7 +91,7 @@ pub const VIEWS: Lesson = Lesson {
     task: "Slide from barely sure to certain. Which weights move, and which stay at the market’s?",
     question: Question {
         ask: "The market implies that A beats B by 1%. You say 5%, and are 25% sure. What lead does the blend have?",
-        key: Key::Number(2.0, "%"),
+        key: AnswerKey::Number(2.0, "%"),
         why: "It goes a quarter of the way from the market’s figure to yours: 1 + 0.25 × (5 − 1) = 2%.",
     },
 };

@@ -1,8 +1,8 @@
 //! From two assets to the choice of one portfolio.
 
 use crate::chart::plane::Part;
-use crate::lessons::lesson::{Dial, Figure, Lesson, Page, Scale};
-use crate::lessons::question::{Key, Question};
+use crate::lessons::lesson::{Figure, Lesson, Page, Parameter, ParameterUnit};
+use crate::lessons::question::{AnswerKey, Question};
 use frontier_scenario::{Added, CashSpec, Example, Kind, Layer, PairStatistic, Shorts, simulated_names};
 use std::f64::consts::SQRT_2;
 
@@ -17,7 +17,7 @@ pub const TWO_ASSETS: Lesson = Lesson {
         scenario.set_objective(Kind::MinVariance.with(0.0));
         scenario.view.layers = vec![Layer::Origin, Layer::NoMarketLine];
     },
-    dial: Dial::new("Correlation", Scale::Plain, [-1.0, 1.0], 0.1),
+    parameter: Parameter::new("Correlation", ParameterUnit::Plain, [-1.0, 1.0], 0.1),
     figure: Figure::Plane(&[Part::LowerBranch], "Calmest portfolio"),
     pages: &[
         Page::of("Each asset is a dot: higher means more [expected return], further right more [volatility]. The curve is every mix of the two. A mix earns exactly the mix of their returns.")
@@ -35,7 +35,7 @@ pub const TWO_ASSETS: Lesson = Lesson {
     task: "Slide the correlation down to its lowest. Can two risky assets make a portfolio with no risk?",
     question: Question {
         ask: "Two assets each have a volatility of 20%, and a correlation of 0. What is the volatility of half and half?",
-        key: Key::Number(20.0 / SQRT_2, "%"),
+        key: AnswerKey::Number(20.0 / SQRT_2, "%"),
         why: "The variance is ¼ × 0.04 + ¼ × 0.04 = 0.02, and its root is 14.1%. Variances add; volatilities do not.",
     },
 };
@@ -50,7 +50,7 @@ pub const DIVERSIFICATION: Lesson = Lesson {
         scenario.set_objective(Kind::MinVariance.with(0.0));
         scenario.view.layers = vec![Layer::Origin, Layer::NoMarketLine];
     },
-    dial: Dial::new("Number of assets", Scale::Count, [2.0, 200.0], 5.0).logarithmic(),
+    parameter: Parameter::new("Number of assets", ParameterUnit::Count, [2.0, 200.0], 5.0).logarithmic(),
     figure: Figure::Plane(&[Part::EqualWeights], "Minimum variance"),
     pages: &[
         Page::of("These {assets} are simulated. Their average [volatility] is {average volatility}. Equal weights in all of them, the ring on the chart, have only {equal volatility}."),
@@ -64,7 +64,7 @@ pub const DIVERSIFICATION: Lesson = Lesson {
     task: "Add assets. Where does the ring of equal weights stop moving left?",
     question: Question {
         ask: "Every asset has a volatility of 30%, and every pair a correlation of 0.25. What volatility is left with equal weights in very many?",
-        key: Key::Number(15.0, "%"),
+        key: AnswerKey::Number(15.0, "%"),
         why: "Only the covariance is left: 0.25 × 0.3 × 0.3 = 0.0225. Its root is 15%.",
     },
 };
@@ -80,7 +80,7 @@ pub const SHORT_SELLING: Lesson = Lesson {
         scenario.objective.exact = true;
         scenario.view.layers = vec![Layer::NoMarketLine];
     },
-    dial: Dial::new("Target return", Scale::Percent, [0.08, 0.18], 0.16),
+    parameter: Parameter::new("Target return", ParameterUnit::Percent, [0.08, 0.18], 0.16),
     figure: Figure::Plane(&[Part::LowerBranch, Part::Comparisons, Part::Funds], "Least risk at the target"),
     pages: &[
         Page::of("[Short selling] is selling a borrowed asset to buy more of the others, which makes its weight negative. The least risk for a return of {return} is {volatility}, and this portfolio {shorts}."),
@@ -91,7 +91,7 @@ pub const SHORT_SELLING: Lesson = Lesson {
     task: "Take the target to fund A, to fund B, and beyond. How large do the short positions grow?",
     question: Question {
         ask: "Two frontier funds earn 5% and 9%. What weight in the second gives a return of 11%?",
-        key: Key::Number(150.0, "%"),
+        key: AnswerKey::Number(150.0, "%"),
         why: "Returns mix in proportion: (11 − 5) / (9 − 5) = 150%. The first fund is sold short to pay for it.",
     },
 };
@@ -105,7 +105,7 @@ pub const TANGENCY: Lesson = Lesson {
         scenario.set_objective(Kind::Sharpe.with(rate));
         scenario.view.layers = vec![Layer::Origin];
     },
-    dial: Dial::new("Risk-free rate", Scale::Percent, [0.0, 0.08], 0.02),
+    parameter: Parameter::new("Risk-free rate", ParameterUnit::Percent, [0.0, 0.08], 0.02),
     figure: Figure::Plane(&[], "Tangency portfolio"),
     pages: &[
         Page::of("Cash earns the [risk-free rate], here {rate}, with no volatility. Mixing cash with any portfolio moves along a straight line between the two."),
@@ -119,7 +119,7 @@ pub const TANGENCY: Lesson = Lesson {
     task: "Raise the risk-free rate. Which way does the tangency portfolio move?",
     question: Question {
         ask: "Cash earns 2%. The tangency portfolio earns 8% at a volatility of 15%. What is the most that you can expect at a volatility of 10%?",
-        key: Key::Number(6.0, "%"),
+        key: AnswerKey::Number(6.0, "%"),
         why: "The Sharpe ratio is (8 − 2) / 15 = 0.4, so the line gives 2 + 0.4 × 10 = 6%. A third of the money stays in cash.",
     },
 };
@@ -133,7 +133,7 @@ pub const COMPLETE_PORTFOLIO: Lesson = Lesson {
         scenario.set_objective(Kind::Markowitz.with(aversion));
         scenario.set_cash(CashSpec { lend: Some(0.02), borrow: Some(0.035), max_borrow: None });
     },
-    dial: Dial::new("Risk aversion", Scale::Plain, [1.0, 20.0], 8.0).logarithmic(),
+    parameter: Parameter::new("Risk aversion", ParameterUnit::Plain, [1.0, 20.0], 8.0).logarithmic(),
     figure: Figure::Plane(&[Part::Level], "Complete portfolio"),
     pages: &[
         Page::of("How much cash? That depends on your [risk aversion], here {setting}. All along the dotted curve you are equally content, and you choose the highest such curve that you can reach.")
@@ -148,7 +148,7 @@ pub const COMPLETE_PORTFOLIO: Lesson = Lesson {
     task: "Lower the risk aversion until you borrow. Is there a stretch where you neither lend nor borrow?",
     question: Question {
         ask: "The tangency portfolio earns 6 points more than cash, at a volatility of 20%. With a risk aversion of 3, what share of your money goes into it?",
-        key: Key::Number(50.0, "%"),
+        key: AnswerKey::Number(50.0, "%"),
         why: "The share is 0.06 / (3 × 0.2²) = 50%, and the rest is lent.",
     },
 };
@@ -162,7 +162,7 @@ pub const PREFERENCES: Lesson = Lesson {
         scenario.set_objective(Kind::Markowitz.with(aversion));
         scenario.view.layers = vec![Layer::Objectives, Layer::NoMarketLine];
     },
-    dial: Dial::new("Risk aversion", Scale::Plain, [0.5, 100.0], 8.0).logarithmic(),
+    parameter: Parameter::new("Risk aversion", ParameterUnit::Plain, [0.5, 100.0], 8.0).logarithmic(),
     figure: Figure::Plane(&[], "Your risk aversion"),
     pages: &[
         Page::of("Each ring answers an [objective] of its own. Objectives disagree on where to stand, yet all stand on the [efficient frontier], because none would turn down more return or less risk."),
@@ -176,7 +176,7 @@ pub const PREFERENCES: Lesson = Lesson {
     task: "Change the risk aversion, and take the large dot to each ring in turn. Which ring needs an aversion without end?",
     question: Question {
         ask: "One investor maximises the Sharpe ratio, and another long-run growth. What must their portfolios share?",
-        key: Key::Choice(&["The same holdings", "The same volatility", "No portfolio beats either on both return and risk"], 2),
+        key: AnswerKey::Choice(&["The same holdings", "The same volatility", "No portfolio beats either on both return and risk"], 2),
         why: "Both like return and dislike variance, so both stand on the frontier. Where on it, and with which assets, may differ.",
     },
 };

@@ -1,7 +1,7 @@
 //! What happens in practice: estimation error, few holdings, and the solver itself.
 
-use crate::lessons::lesson::{Dial, Figure, Lesson, Page, Scale};
-use crate::lessons::question::{Key, Question};
+use crate::lessons::lesson::{Figure, Lesson, Page, Parameter, ParameterUnit};
+use crate::lessons::question::{AnswerKey, Question};
 use frontier_scenario::{Example, Kind, Layer, Schedule, Side};
 
 pub const ESTIMATION_ERROR: Lesson = Lesson {
@@ -10,8 +10,8 @@ pub const ESTIMATION_ERROR: Lesson = Lesson {
     market: Example::AssetClasses,
     is_general: false,
     pose: |scenario, _| scenario.set_objective(Kind::Markowitz.with(4.0)),
-    dial: Dial::new("Years of history", Scale::Count, [5.0, 500.0], 20.0).logarithmic(),
-    figure: Figure::Draws,
+    parameter: Parameter::new("Years of history", ParameterUnit::Count, [5.0, 500.0], 20.0).logarithmic(),
+    figure: Figure::Simulated,
     pages: &[
         Page::of("Means are estimated, and badly: their [standard error] shrinks only with the root of the years observed. After {setting} years it is {standard error} for the first asset here, US shares.")
             .with(&[("e", "the standard error"), ("σ", "the volatility"), ("T", "the years")], "e = frac { σ } { sqrt { T } }"),
@@ -21,7 +21,7 @@ pub const ESTIMATION_ERROR: Lesson = Lesson {
     task: "Lengthen the history. How many years does it take to bring promise and truth within half a point?",
     question: Question {
         ask: "An asset has a volatility of 20%. How many years of data give its mean a standard error of 1 point?",
-        key: Key::Number(400.0, "years"),
+        key: AnswerKey::Number(400.0, "years"),
         why: "20 / √T = 1 needs T = 400 years. Daily rows do not help: only the length of the history counts.",
     },
 };
@@ -32,7 +32,7 @@ pub const EQUAL_WEIGHTS: Lesson = Lesson {
     market: Example::Industries,
     is_general: true,
     pose: |scenario, rows| scenario.backtest = Some(Schedule { window: Some(rows as usize), every: Some(12) }),
-    dial: Dial::new("Rows to estimate from", Scale::Count, [24.0, 360.0], 60.0).logarithmic(),
+    parameter: Parameter::new("Rows to estimate from", ParameterUnit::Count, [24.0, 360.0], 60.0).logarithmic(),
     figure: Figure::Backtest,
     pages: &[
         Page::of(
@@ -48,7 +48,7 @@ pub const EQUAL_WEIGHTS: Lesson = Lesson {
     task: "Try short and long windows. Does the winner stay the same? Do the two bars of error ever part?",
     question: Question {
         ask: "Over ten years, one rule has a Sharpe ratio of 0.55 ± 0.3, and another 0.50 ± 0.3. What follows?",
-        key: Key::Choice(
+        key: AnswerKey::Choice(
             &["The first is the better rule", "These figures alone cannot tell them apart", "Both rules are useless"],
             1,
         ),
@@ -65,7 +65,7 @@ pub const SPARSITY: Lesson = Lesson {
         scenario.weights.max = Some(cap).filter(|&cap| cap < 1.0);
         scenario.view.layers = vec![Layer::NoMarketLine];
     },
-    dial: Dial::new("Cap on each weight", Scale::Percent, [0.005, 1.0], 1.0).logarithmic(),
+    parameter: Parameter::new("Cap on each weight", ParameterUnit::Percent, [0.005, 1.0], 1.0).logarithmic(),
     figure: Figure::Plane(&[], "Best Sharpe ratio"),
     pages: &[
         Page::of(
@@ -81,7 +81,7 @@ pub const SPARSITY: Lesson = Lesson {
     task: "Lower the cap. How many assets does it force in, and what does that cost in Sharpe ratio?",
     question: Question {
         ask: "With no short selling and a cap of 4% on each weight, how many assets must be held at least?",
-        key: Key::Number(25.0, ""),
+        key: AnswerKey::Number(25.0, ""),
         why: "The weights add up to 100%, and 100 / 4 = 25. The optimiser seldom holds many more than it must.",
     },
 };
@@ -95,7 +95,7 @@ pub const HOLDINGS_LIMIT: Lesson = Lesson {
         scenario.weights.max_holdings = Some(most as usize);
         scenario.view.layers = vec![Layer::NoMarketLine];
     },
-    dial: Dial::new("Holdings at most", Scale::Count, [1.0, 8.0], 2.0),
+    parameter: Parameter::new("Holdings at most", ParameterUnit::Count, [1.0, 8.0], 2.0),
     figure: Figure::Plane(&[], "Best within the limit"),
     pages: &[
         Page::of(
@@ -109,7 +109,7 @@ pub const HOLDINGS_LIMIT: Lesson = Lesson {
     task: "Raise the limit from 1. Which holding adds the most? From where on does the limit cost nothing?",
     question: Question {
         ask: "In how many ways can 3 assets be chosen from 12?",
-        key: Key::Number(220.0, ""),
+        key: AnswerKey::Number(220.0, ""),
         why: "12 × 11 × 10 / 6 = 220. For 10 out of 500 it is over 10²⁰, so the search must rule out whole families at once.",
     },
 };
@@ -124,7 +124,7 @@ pub const SCQP: Lesson = Lesson {
         scenario.set_limit(0, Side::Cap, Some(cap));
         scenario.view.layers = vec![Layer::NoMarketLine];
     },
-    dial: Dial::new("Volatility cap", Scale::Percent, [0.118, 0.15], 0.125),
+    parameter: Parameter::new("Volatility cap", ParameterUnit::Percent, [0.118, 0.15], 0.125),
     figure: Figure::Walk,
     pages: &[
         Page::of("SCQP only ever solves one kind of problem, a [QP] that trades return against variance. Every solution of it lies on the frontier.")
@@ -138,7 +138,7 @@ pub const SCQP: Lesson = Lesson {
     task: "Step through the walk with the buttons under the chart. Then loosen the cap until the inner steps vanish.",
     question: Question {
         ask: "At the answer, the volatility is well below its cap. What is the cap’s price η?",
-        key: Key::Choice(&["Zero", "The Sharpe ratio", "As large as λ"], 0),
+        key: AnswerKey::Choice(&["Zero", "The Sharpe ratio", "As large as λ"], 0),
         why: "A limit that does not bind costs nothing: easing it would not change the answer.",
     },
 };

@@ -1,6 +1,6 @@
 //! Measuring the charts' text in the font that draws it.
 
-use crate::chart::{FONT, Weight};
+use crate::chart::{FONT, FontWeight};
 use leptos::prelude::document;
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -44,7 +44,7 @@ thread_local! {
 }
 
 /// In ems. site/host.js has loaded the font before the page starts.
-pub fn text_width(text: &str, weight: Weight) -> f64 {
-    let ruler = if weight == Weight::Bold { &BOLD } else { &REGULAR };
+pub fn text_width(text: &str, weight: FontWeight) -> f64 {
+    let ruler = if weight == FontWeight::Bold { &BOLD } else { &REGULAR };
     ruler.with_borrow_mut(|ruler| ruler.measure(text))
 }

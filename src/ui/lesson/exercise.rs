@@ -1,6 +1,6 @@
 //! An exercise as the student meets it: the question, what is given, and a field for each figure to find.
 
-use crate::lessons::exercise::{Sought, label};
+use crate::lessons::exercise::{ExpectedAnswer, label};
 use crate::ui::controls::Refusal;
 use crate::ui::inputs::choose_files;
 use crate::ui::report::Conditions;
@@ -108,7 +108,7 @@ fn Task(asked: Asked, is_tried: RwSignal<bool>) -> impl IntoView {
     }
     .notation(work.units.get_untracked());
     let asked = StoredValue::new(asked);
-    let sought = move || Sought::of(&asked.read_value(), &work.scenario.read(), &*answers.current()?);
+    let sought = move || ExpectedAnswer::of(&asked.read_value(), &work.scenario.read(), &*answers.current()?);
     let (text, reply, is_right) = (RwSignal::new(String::new()), RwSignal::new(String::new()), RwSignal::new(false));
     let check = move |event: SubmitEvent| {
         event.prevent_default();

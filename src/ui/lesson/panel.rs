@@ -2,7 +2,7 @@
 
 use super::prose::{Formula, Prose};
 use super::quiz::Quiz;
-use crate::lessons::{Dial, Figure, LESSONS, Place, Scale};
+use crate::lessons::{Figure, LESSONS, LessonPosition, Parameter, ParameterUnit};
 use crate::ui::binding::Binding;
 use crate::ui::state::{Answers, Mode, Route, Streams, Work};
 use crate::ui::views::Pseudocode;
@@ -18,8 +18,8 @@ pub fn LessonPanel() -> impl IntoView {
     let index = move || position.get().map(|(index, _)| index);
     let titles =
         LESSONS.iter().enumerate().map(|(index, lesson)| (Some(index), format!("{}. {}", index + 1, lesson.title)));
-    let chosen = Binding::new(index, move |index| route.go_to(Mode::at(index.and_then(Place::start_of))));
-    let onward = move || match route.place().and_then(Place::next) {
+    let chosen = Binding::new(index, move |index| route.go_to(Mode::at(index.and_then(LessonPosition::start_of))));
+    let onward = move || match route.place().and_then(LessonPosition::next) {
         Some(next) if next.page > 0 => "Next",
         Some(_) => "Next lesson",
         None => "Finish",
@@ -36,17 +36,17 @@ pub fn LessonPanel() -> impl IntoView {
             </div>
             <div class="inset stack dial">
                 <For each=index key=|index| *index let:index>
-                    <DialSlider dial=&LESSONS[index].dial />
+                    <DialSlider parameter=&LESSONS[index].parameter />
                     {LESSONS[index].is_general.then(|| view! { <OwnData index /> })}
                 </For>
                 <Trouble />
             </div>
             <div class="row spread">
-                <button type="button" on:click=move |_| route.go_to(Mode::at(route.place().and_then(Place::previous)))>
+                <button type="button" on:click=move |_| route.go_to(Mode::at(route.place().and_then(LessonPosition::previous)))>
                     "Back"
                 </button>
                 <span class="hint">{count}</span>
-                <button type="button" class="primary" on:click=move |_| route.go_to(Mode::at(route.place().and_then(Place::next)))>
+                <button type="button" class="primary" on:click=move |_| route.go_to(Mode::at(route.place().and_then(LessonPosition::next)))>
                     {onward}
                 </button>
             </div>
@@ -72,8 +72,8 @@ fn PageView(index: usize, page: usize) -> impl IntoView {
 }
 
 #[component]
-fn DialSlider(dial: &'static Dial) -> impl IntoView {
-    let (route, [low, high]) = (expect_context::<Route>(), dial.ends);
+fn DialSlider(parameter: &'static Parameter) -> impl IntoView {
+    let (route, [low, high]) = (expect_context::<Route>(), parameter.ends);
     let value = Binding::new(
         move || route.place().map(|place| place.setting),
         // A number that is out of range may be the start of one that is not, as it is typed.
@@ -83,13 +83,13 @@ fn DialSlider(dial: &'static Dial) -> impl IntoView {
             }
         },
     );
-    let unit = match dial.scale {
-        Scale::Percent => Unit::Percent,
-        Scale::Plain => Unit::Plain,
-        Scale::Count => Unit::Count,
+    let unit = match parameter.unit {
+        ParameterUnit::Percent => Unit::Percent,
+        ParameterUnit::Plain => Unit::Plain,
+        ParameterUnit::Count => Unit::Count,
     };
-    let range = if dial.is_logarithmic { Range::Logarithmic(low, high) } else { Range::Linear(low, high) };
-    view! { <Slider label=dial.label unit value range /> }
+    let range = if parameter.is_logarithmic { Range::Logarithmic(low, high) } else { Range::Linear(low, high) };
+    view! { <Slider label=parameter.label unit value range /> }
 }
 
 #[component]

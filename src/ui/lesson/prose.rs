@@ -1,6 +1,6 @@
 //! A lesson's sentences, with their live figures, and its formulas.
 
-use crate::lessons::{Facts, Page, Piece, mathml, pieces};
+use crate::lessons::{LiveValues, Page, Span, mathml, spans};
 use crate::ui::state::{Answers, Route, Streams, Work};
 use crate::ui::widgets::Term;
 use leptos::either::EitherOf3;
@@ -14,17 +14,24 @@ pub fn Prose(template: &'static str) -> impl IntoView {
         let (scene, outcome, draws, rolled) =
             (answers.scene.get(), answers.current()?, answers.draws.get(), streams.results());
         let (place, scenario) = (route.place()?, &work.scenario.read());
-        Facts { place, scenario, scene: &scene, outcome: &outcome, draws: draws.as_deref(), rolled: rolled.as_deref() }
-            .figure(name)
+        LiveValues {
+            position: place,
+            scenario,
+            scene: &scene,
+            outcome: &outcome,
+            simulated: draws.as_deref(),
+            backtest: rolled.as_deref(),
+        }
+        .value(name)
     };
-    let piece = move |piece: Piece<'static>| match piece {
-        Piece::Text(text) => EitherOf3::A(text),
-        Piece::Term(word) => EitherOf3::B(view! { <Term word /> }),
-        Piece::Figure(name) => {
+    let piece = move |piece: Span<'static>| match piece {
+        Span::Text(text) => EitherOf3::A(text),
+        Span::Term(word) => EitherOf3::B(view! { <Term word /> }),
+        Span::Value(name) => {
             EitherOf3::C(view! { <span class="figure">{move || figure(name).unwrap_or("…".into())}</span> })
         }
     };
-    view! { <p>{pieces(template).into_iter().map(piece).collect_view()}</p> }
+    view! { <p>{spans(template).into_iter().map(piece).collect_view()}</p> }
 }
 
 /// Its new symbols are defined first.

@@ -1,6 +1,6 @@
 //! The question that ends a lesson.
 
-use crate::lessons::{Key, Question};
+use crate::lessons::{AnswerKey, Question};
 use crate::ui::widgets::Unit;
 use frontier_scenario::Units;
 use leptos::either::Either;
@@ -29,7 +29,7 @@ pub fn Quiz(question: &'static Question) -> impl IntoView {
         }
     };
     let fields = match question.key {
-        Key::Number(_, unit) => Either::Left(view! {
+        AnswerKey::Number(_, unit) => Either::Left(view! {
             <div class="row">
                 <label class="box">
                     <input type="text" aria-label="Your answer" autocomplete="off" on:input:target=move |event| give(read(event.target().value())) />
@@ -38,14 +38,14 @@ pub fn Quiz(question: &'static Question) -> impl IntoView {
                 {button()}
             </div>
         }),
-        Key::Choice(options, _) => Either::Right(view! {
+        AnswerKey::Choice(options, _) => Either::Right(view! {
             <div role="radiogroup" aria-label="Your answer">{options.iter().enumerate().map(option).collect_view()}</div>
             <div class="row">{button()}</div>
         }),
     };
     let reply = move || {
         Some(match verdict.get()? {
-            None if matches!(question.key, Key::Number(..)) => {
+            None if matches!(question.key, AnswerKey::Number(..)) => {
                 Either::Left(view! { <p class="complaint">"Type a number first."</p> })
             }
             None => Either::Left(view! { <p class="complaint">"Choose an answer first."</p> }),

@@ -36,9 +36,10 @@ pub fn Holdings() -> impl IntoView {
         outcome.read().iter().for_each(|outcome| bars::weights(pen, outcome, playhead, benchmark_weights().as_deref()))
     };
     let rows = move || {
-        let (held, has_passers) =
-            outcome.get().map_or((0, false), |outcome| bars::rows(&outcome, benchmark_weights().as_deref()));
-        (held + usize::from(has_passers && route.has_walk())).to_string()
+        let bars::RowCount { held, has_transient } = outcome
+            .get()
+            .map_or(bars::RowCount::default(), |outcome| bars::rows(&outcome, benchmark_weights().as_deref()));
+        (held + usize::from(has_transient && route.has_walk())).to_string()
     };
     view! {
         <div>

@@ -2,7 +2,7 @@
 
 use super::sight::Sight;
 use crate::chart::plane::Overlay;
-use crate::chart::{Pen, rolled, security_line};
+use crate::chart::{Pen, backtest, security_line};
 use crate::lessons::Figure;
 use crate::ui::state::{Answers, Route, Streams};
 use crate::ui::widgets::Chart;
@@ -13,11 +13,11 @@ use leptos::prelude::*;
 pub fn OtherFigure() -> impl IntoView {
     let (route, answers, sight) = (expect_context::<Route>(), expect_context::<Answers>(), Sight::from_context());
     let draws = move |pen: &mut Pen| {
-        answers.draws.get().iter().for_each(|draws| sight.draw_overlaid(pen, Overlay::Draws(draws)))
+        answers.draws.get().iter().for_each(|draws| sight.draw_overlaid(pen, Overlay::Simulated(draws)))
     };
     let line = move |pen: &mut Pen| sight.with(|plane| security_line::draw(pen, plane.scene, plane.scenario));
     view! {
-        <Show when=move || route.figure() == Some(Figure::Draws)>
+        <Show when=move || route.figure() == Some(Figure::Simulated)>
             <div class="plot">
                 <Chart
                     name="draws"
@@ -58,7 +58,7 @@ fn Duel() -> impl IntoView {
                 name="wealth"
                 title="Optimised and equal weights, out of sample"
                 description="The growth of the optimised portfolio and of equal weights."
-                draw=move |pen| own_and_equal_weights().iter().for_each(|own_and_equal_weights| rolled::growth(pen, own_and_equal_weights, None))
+                draw=move |pen| own_and_equal_weights().iter().for_each(|own_and_equal_weights| backtest::growth(pen, own_and_equal_weights, None))
             />
         </div>
         <div class="plot strip">
@@ -66,7 +66,7 @@ fn Duel() -> impl IntoView {
                 name="ratios"
                 title="Sharpe ratios, out of sample"
                 description="Their Sharpe ratios, with standard errors. The lesson gives the figures."
-                draw=move |pen| own_and_equal_weights().iter().for_each(|own_and_equal_weights| rolled::ratios(pen, own_and_equal_weights))
+                draw=move |pen| own_and_equal_weights().iter().for_each(|own_and_equal_weights| backtest::ratios(pen, own_and_equal_weights))
             />
         </div>
     }

@@ -87,7 +87,7 @@ fn Narration(frame: Memo<usize>) -> impl IntoView {
     let answers = expect_context::<Answers>();
     move || {
         let (outcome, index) = (answers.outcome.get()?, frame.get());
-        let (title, text) = narration::step(&outcome, index);
+        let narration::StepDescription { title, text } = narration::describe_step(&outcome, index);
         Some(view! {
             <p>
                 <span class="tag" class:inner=outcome.frames[index].kind.is_some_and(Move::is_inner)>

@@ -27,15 +27,15 @@ impl Sight {
         let (scene, outcome) = (self.answers.scene.get(), self.answers.outcome.get());
         let (study, scenario) = (self.answers.study.get(), self.work.scenario.read_untracked());
         let study = Some(&*study).filter(|study| !study.pieces.is_empty());
-        let (parts, called) = match self.route.figure() {
+        let (parts, answer_name) = match self.route.figure() {
             None => (Part::USUAL, None),
-            Some(Figure::Plane(parts, called)) => (parts, Some(called)),
+            Some(Figure::Plane(parts, answer_name)) => (parts, Some(answer_name)),
             Some(_) => (&[][..], Some("Best portfolio")),
         };
         act(Plane {
             study,
             parts,
-            called,
+            answer_name,
             is_stale: self.answers.is_scene_due.get(),
             ..Plane::new(&scene, outcome.as_deref(), &scenario)
         })

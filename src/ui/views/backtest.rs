@@ -1,7 +1,7 @@
 //! The rolling backtest: its schedule, its results, and a scrubber through its dates.
 
 use crate::chart::plane::Plane;
-use crate::chart::{Axes, Pen, bars, bounds, rolled};
+use crate::chart::{Axes, Pen, backtest, bars, bounds};
 use crate::ui::browser::download_text;
 use crate::ui::state::{Answers, Engine, Look, Streams, Work};
 use crate::ui::widgets::{Chart, NumberField, Progress, Table, Unit};
@@ -126,7 +126,7 @@ fn Results() -> impl IntoView {
         }
     };
     let band = move |(k, WeightBand { name, .. }): (usize, &WeightBand)| {
-        view! { <span><Swatch colour=rolled::band_colour(look.theme(), k) /> {name.clone()}</span> }
+        view! { <span><Swatch colour=backtest::band_colour(look.theme(), k) /> {name.clone()}</span> }
     };
     let results = move || streams.results().unwrap_or_default();
     let verdict = move || {
@@ -157,10 +157,10 @@ fn Results() -> impl IntoView {
         <p class="hint">{verdict}</p>
         {move || results().notes.iter().map(|note| view! { <p class="message">{note.clone()}</p> }).collect_view()}
         <div class="halves">
-            <Timeline name="wealth" title="Growth in the backtest" description="Growth of each rule through time. The table above has their figures." draw=rolled::growth />
-            <Timeline name="drawdown" title="Drawdown in the backtest" description="Each rule’s fall from its last peak. The table above has the worst." draw=rolled::drawdown />
+            <Timeline name="wealth" title="Growth in the backtest" description="Growth of each rule through time. The table above has their figures." draw=backtest::growth />
+            <Timeline name="drawdown" title="Drawdown in the backtest" description="Each rule’s fall from its last peak. The table above has the worst." draw=backtest::drawdown />
         </div>
-        <Timeline name="allocation" title="Weights through the backtest" description="The weights through time. The slider below gives each date’s." draw=rolled::weights />
+        <Timeline name="allocation" title="Weights through the backtest" description="The weights through time. The slider below gives each date’s." draw=backtest::weights />
         <p class="hint key">{move || results().bands.iter().enumerate().map(band).collect_view()}</p>
     }
 }

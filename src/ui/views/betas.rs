@@ -1,6 +1,7 @@
 //! The security market line, with each asset's beta and alpha.
 
-use crate::chart::{Pen, security_line};
+use crate::chart::Pen;
+use crate::chart::security_line::{self, AssetAlpha};
 use crate::ui::stage::Sight;
 use crate::ui::state::{Answers, Work};
 use crate::ui::widgets::{Chart, Table, TextRow};
@@ -22,7 +23,7 @@ pub fn Betas() -> impl IntoView {
     };
     let rows = move || {
         let (scene, write) = (scene.get(), |mean: f64| work.units.get().fixed(Measure::Return, mean, 2));
-        let row = |(i, beta, alpha): (usize, f64, f64)| {
+        let row = |AssetAlpha { asset: i, beta, alpha }| {
             view! { <TextRow cells=[scene.assets[i].clone(), write(scene.points.0[i][1]), fixed(beta, 2), write(alpha)] /> }
         };
         security_line::alphas(&scene, rate.get()).into_iter().map(row).collect_view()

@@ -1,7 +1,7 @@
 //! The composition map, linked to the risk-return chart; and what each holding is worth, where they are limited.
 
 use crate::chart::composition::Composition as Map;
-use crate::chart::{Pen, worth};
+use crate::chart::{Pen, holdings_study};
 use crate::ui::state::{Answers, Focus, Look, Work};
 use crate::ui::widgets::{Chart, Surface};
 use frontier_scenario::{Kind, Measure, Units};
@@ -70,7 +70,7 @@ fn Worth() -> impl IntoView {
         <h2>"What each holding is worth"</h2>
         <p class="hint">"The best portfolio with at most so many. A dot is proved, and a ring is the best found in a short search."</p>
         <div class="plot short">
-            <Chart name="worth" title="What each holding is worth" description draw=move |pen| worth::draw(pen, &study.read(), &work.scenario.read_untracked()) />
+            <Chart name="worth" title="What each holding is worth" description draw=move |pen| holdings_study::draw(pen, &study.read(), &work.scenario.read_untracked()) />
         </div>
     }
 }

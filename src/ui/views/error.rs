@@ -143,7 +143,7 @@ fn Bootstrap() -> impl IntoView {
         </Show>
         <Show when=move || drawn() != 0>
             <div class="plot">
-                <Chart name="bootstrap" title="Frontiers of resampled histories" description=spread draw=move |pen| sight.draw_overlaid(pen, Overlay::Fan(&fan.outlines.read())) />
+                <Chart name="bootstrap" title="Frontiers of resampled histories" description=spread draw=move |pen| sight.draw_overlaid(pen, Overlay::Bootstrap(&fan.outlines.read())) />
             </div>
             <p class="hint">{spread}</p>
         </Show>

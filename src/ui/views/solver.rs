@@ -1,7 +1,7 @@
 //! The solver's own view: the algorithm, the trace and the certificate.
 
 use crate::lessons::narration;
-use crate::lessons::narration::PSEUDOCODE;
+use crate::lessons::narration::{CodeLine, PSEUDOCODE};
 use crate::ui::state::{Answers, Playback, Work};
 use crate::ui::widgets::{Table, TextRow};
 use frontier_scenario::{Measure, Units};
@@ -35,8 +35,8 @@ pub fn SolverView() -> impl IntoView {
 #[component]
 pub fn Pseudocode() -> impl IntoView {
     let (outcome, playhead) = (expect_context::<Answers>().outcome, expect_context::<Playback>().playhead);
-    let current = Memo::new(move |_| outcome.get().map(|outcome| narration::line(&outcome, playhead.get())));
-    let line = move |(index, (depth, text)): (usize, (usize, &'static str))| {
+    let current = Memo::new(move |_| outcome.get().map(|outcome| narration::running_line(&outcome, playhead.get())));
+    let line = move |(index, CodeLine { depth, text })| {
         view! {
             <li data-depth=depth aria-current=move || (current.get() == Some(index)).then_some("step")>
                 {text}
@@ -78,8 +78,8 @@ fn steps(outcome: &Outcome, units: Units) -> impl Iterator<Item = [String; 9]> {
         Some([
             index.to_string(),
             frame.move_name()?,
-            narration::weights(&outcome.stats, &frame.lambda),
-            narration::weights(&outcome.stats, &frame.eta),
+            narration::describe_multipliers(&outcome.stats, &frame.lambda),
+            narration::describe_multipliers(&outcome.stats, &frame.eta),
             significant(frame.step, 3),
             frame.free.to_string(),
             frame.rounds.to_string(),

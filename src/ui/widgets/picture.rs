@@ -1,6 +1,6 @@
 //! What a chart shows, and the ways to draw it: on screen, in print and as a file.
 
-use crate::chart::{Backdrop, FINENESS, Medium, Pen, Point, Poster, Theme, svg};
+use crate::chart::{ExportLayout, LayerCache, Medium, Pen, Point, SUBPIXELS, Theme, svg};
 use crate::ui::browser::{download_canvas, download_text, text_width};
 use crate::ui::state::Look;
 use leptos::prelude::*;
@@ -82,7 +82,7 @@ struct Layers<'a> {
     kept: &'a Kept,
 }
 
-impl Backdrop for Layers<'_> {
+impl LayerCache for Layers<'_> {
     fn restore(&self, key: u64) -> bool {
         let kept = self.kept.borrow();
         let found = kept.as_ref().filter(|(own, kept)| *own == key && pixels(kept) == pixels(self.canvas));
@@ -102,17 +102,17 @@ fn paint(
     canvas: &HtmlCanvasElement,
     (size, density): (Point, f64),
     theme: Theme,
-    backdrop: Option<&dyn Backdrop>,
+    layer_cache: Option<&dyn LayerCache>,
     draw: impl FnOnce(&mut Pen),
 ) {
     let context = context(canvas).filter(|_| size[0] > LEAST_SIZE[0] && size[1] > LEAST_SIZE[1]);
     let Some((context, mut backend)) = context.zip(CanvasBackend::with_canvas_object(canvas.clone())) else { return };
     resize(canvas, size.map(|length| (length * density).round() as u32));
-    context.set_transform(density / FINENESS, 0.0, 0.0, density / FINENESS, 0.0, 0.0).ok();
+    context.set_transform(density / SUBPIXELS, 0.0, 0.0, density / SUBPIXELS, 0.0, 0.0).ok();
     context.set_line_join("round");
     context.set_line_cap("round");
     let mut pen = Pen::new(&mut backend, text_width, size, theme);
-    pen.backdrop = backdrop;
+    pen.layer_cache = layer_cache;
     draw(&mut pen);
 }
 
@@ -140,23 +140,23 @@ impl Picture {
         });
     }
 
-    fn with_poster(self, subtitle: &str, save: impl FnOnce(Poster, Theme)) {
+    fn with_layout(self, subtitle: &str, save: impl FnOnce(ExportLayout, Theme)) {
         self.surface.pointer.set(None);
         let (theme, draw) = (self.look.on_paper(), self.draw.read_value());
-        save(Poster::new([self.title, subtitle], text_width, theme, self.surface.size.get(), &**draw), theme);
+        save(ExportLayout::new([self.title, subtitle], text_width, theme, self.surface.size.get(), &**draw), theme);
     }
 
     pub fn save_svg(self, subtitle: &str) {
-        self.with_poster(subtitle, |poster, theme| {
-            let document = svg(text_width, poster.size, theme, |pen| poster.draw(pen));
+        self.with_layout(subtitle, |layout, theme| {
+            let document = svg(text_width, layout.size, theme, |pen| layout.draw(pen));
             download_text(&format!("{}.svg", self.name), "image/svg+xml", &document);
         });
     }
 
     pub fn save_png(self, subtitle: &str) {
-        self.with_poster(subtitle, |poster, theme| {
+        self.with_layout(subtitle, |layout, theme| {
             if let Some(canvas) = blank_canvas() {
-                paint(&canvas, (poster.size, PAPER_DENSITY), theme, None, |pen| poster.draw(pen));
+                paint(&canvas, (layout.size, PAPER_DENSITY), theme, None, |pen| layout.draw(pen));
                 download_canvas(&format!("{}.png", self.name), &canvas);
             }
         });

@@ -78,7 +78,7 @@ impl Focus {
             simulated_years: self
                 .route
                 .place()
-                .filter(|place| place.lesson().figure == Figure::Draws)
+                .filter(|place| place.lesson().figure == Figure::Simulated)
                 .map(|place| place.setting),
             correlation_pair: self.is_what_if_open.get().then(|| self.pair.get().into()),
             block_corner: self.grid.get(),

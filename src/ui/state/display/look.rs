@@ -1,6 +1,6 @@
 //! Light or dark, and the size of the type.
 
-use crate::chart::{Scheme, Size, Theme};
+use crate::chart::{Scheme, TextSize, Theme};
 use crate::ui::browser::watch_media;
 use leptos::prelude::*;
 
@@ -28,7 +28,7 @@ impl Look {
         Theme::new(Scheme::Light, self.size())
     }
 
-    fn size(self) -> Size {
-        if self.is_presenting.get() { Size::Large } else { Size::Usual }
+    fn size(self) -> TextSize {
+        if self.is_presenting.get() { TextSize::Large } else { TextSize::Usual }
     }
 }

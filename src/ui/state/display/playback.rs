@@ -1,6 +1,6 @@
 //! The clock of the animation. The playhead counts frames of the solver's trace.
 
-use crate::lessons::narration::pace;
+use crate::lessons::narration::step_durations;
 use crate::ui::browser::matches_media;
 use crate::ui::state::scenario::undo::Direction;
 use crate::ui::state::scenario::work::Work;
@@ -94,7 +94,7 @@ impl Playback {
         self.is_playing.set(true);
         let mut clock = self.clock.write_value();
         (clock.stop_at, clock.pace) =
-            (stop_at, self.answers.outcome.get_untracked().as_deref().map(pace).unwrap_or_default());
+            (stop_at, self.answers.outcome.get_untracked().as_deref().map(step_durations).unwrap_or_default());
         if clock.last_tick.replace(Instant::now()).is_none() {
             request_animation_frame(move || self.tick());
         }

@@ -1,6 +1,6 @@
 //! Where the page is: exploring, in a lesson or at the race. The URL's fragment says.
 
-use crate::lessons::{Figure, Lesson, Place};
+use crate::lessons::{Figure, Lesson, LessonPosition};
 use crate::ui::state::scenario::draft::Draft;
 use crate::ui::state::scenario::work::Work;
 use frontier_scenario::from_fragment;
@@ -14,17 +14,18 @@ const REST: Duration = Duration::from_millis(100);
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mode {
     Explore,
-    Lesson(Place),
+    Lesson(LessonPosition),
     Race,
 }
 
 impl Mode {
     fn of(fragment: &str) -> Self {
-        Place::parse(fragment).map_or(if fragment == "race" { Self::Race } else { Self::Explore }, Self::Lesson)
+        LessonPosition::parse(fragment)
+            .map_or(if fragment == "race" { Self::Race } else { Self::Explore }, Self::Lesson)
     }
 
     /// Beyond either end of the course is the explorer.
-    pub fn at(place: Option<Place>) -> Self {
+    pub fn at(place: Option<LessonPosition>) -> Self {
         place.map_or(Self::Explore, Self::Lesson)
     }
 
@@ -36,7 +37,7 @@ impl Mode {
         }
     }
 
-    fn place(self) -> Option<Place> {
+    fn place(self) -> Option<LessonPosition> {
         if let Self::Lesson(place) = self { Some(place) } else { None }
     }
 }
@@ -64,12 +65,12 @@ impl Route {
         self.mode.get()
     }
 
-    pub fn place(self) -> Option<Place> {
+    pub fn place(self) -> Option<LessonPosition> {
         self.mode.get().place()
     }
 
     pub fn lesson(self) -> Option<&'static Lesson> {
-        Place::start_of(self.lesson.get()?.0).map(Place::lesson)
+        LessonPosition::start_of(self.lesson.get()?.0).map(LessonPosition::lesson)
     }
 
     pub fn figure(self) -> Option<Figure> {
@@ -91,10 +92,10 @@ impl Route {
     }
 
     /// Changes how the lesson runs, in the same step.
-    pub fn adjust(self, change: impl FnOnce(&mut Place)) {
+    pub fn adjust(self, change: impl FnOnce(&mut LessonPosition)) {
         let Some(mut place) = self.mode.get_untracked().place() else { return };
         change(&mut place);
-        self.enter(Mode::Lesson(Place { setting: place.lesson().dial.nearest(place.setting), ..place }));
+        self.enter(Mode::Lesson(LessonPosition { setting: place.lesson().parameter.nearest(place.setting), ..place }));
         let write =
             move || self.place().into_iter().for_each(|place| self.replace_fragment(&Mode::Lesson(place).link()));
         let timer = set_timeout_with_handle(move || untrack(write), REST).ok();

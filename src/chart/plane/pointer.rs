@@ -1,8 +1,8 @@
 //! What is under the pointer: to read it, or to take hold of it.
 
 use super::{LimitLine, Plane};
-use crate::chart::geometry::{between, distance, nearest_on};
-use crate::chart::names::shortened;
+use crate::chart::drawing::geometry::{between, distance, nearest_on};
+use crate::chart::drawing::names::shortened;
 use crate::chart::{Axes, Pen, Point};
 use frontier_scenario::Measure;
 use frontier_service::CurveGeometry;
@@ -90,10 +90,10 @@ impl Plane<'_> {
                     holdings.extend(cash.map(|cash| format!("{} {}", percent(cash, 0), self.scene.cash_name())));
                     (format!("On the frontier: {} held", held.len()), curve.point_at(place))
                 }
-                (Some(Handle::RiskFree), ..) if self.called.is_none() => {
+                (Some(Handle::RiskFree), ..) if self.answer_name.is_none() => {
                     return pen.tooltip(pointer, &["Drag to change the risk-free rate".into()]);
                 }
-                (Some(Handle::Limit(_)), ..) if self.called.is_none() => {
+                (Some(Handle::Limit(_)), ..) if self.answer_name.is_none() => {
                     return pen.tooltip(pointer, &["Drag to move the limit".into()]);
                 }
                 _ => ("This point".into(), axes.value(pointer)),

@@ -1,6 +1,6 @@
 //! Curves and regions as points, with as many as the view needs.
 
-use crate::chart::geometry::nearest_on;
+use crate::chart::drawing::geometry::nearest_on;
 use crate::chart::{Axes, Point};
 use frontier_service::{Mix, Region, max_volatility_at};
 

@@ -1,29 +1,29 @@
 //! The figures and phrases that the lessons quote, computed from what is on the chart.
 
-use super::lesson::Scale;
-use super::place::Place;
-use crate::chart::security_line::alphas;
+use super::lesson::ParameterUnit;
+use super::position::LessonPosition;
+use crate::chart::security_line::{AssetAlpha, alphas};
 use frontier_scenario::{Kind, Scenario, equivalents};
 use frontier_service::{BacktestReport, CurveGeometry, Outcome, Scene, SimulatedPortfolios};
 use frontier_text::{count, fixed, grouped, list, percent, short_percent, significant};
 use scqp::Move;
 
-pub struct Facts<'a> {
-    pub place: Place,
+pub struct LiveValues<'a> {
+    pub position: LessonPosition,
     pub scenario: &'a Scenario,
     pub scene: &'a Scene,
     pub outcome: &'a Outcome,
-    pub draws: Option<&'a SimulatedPortfolios>,
-    pub rolled: Option<&'a BacktestReport>,
+    pub simulated: Option<&'a SimulatedPortfolios>,
+    pub backtest: Option<&'a BacktestReport>,
 }
 
 fn tenths(fraction: f64) -> String {
     percent(fraction, 1)
 }
 
-impl Facts<'_> {
+impl LiveValues<'_> {
     /// None while the chart has no such figure.
-    pub fn figure(&self, name: &str) -> Option<String> {
+    pub fn value(&self, name: &str) -> Option<String> {
         [Self::of_answer, Self::of_market, Self::of_benchmark, Self::of_trials, Self::of_solver]
             .into_iter()
             .find_map(|source| source(self, name))
@@ -61,7 +61,7 @@ impl Facts<'_> {
                 0.0 => "stand between the two, and neither lend nor borrow".into(),
                 cash => format!("{} {} of your money", if cash > 0.0 { "lend" } else { "borrow" }, tenths(cash.abs())),
             },
-            "at the cap" => match holdings.iter().filter(|held| held.weight >= self.place.setting - 1e-12).count() {
+            "at the cap" => match holdings.iter().filter(|held| held.weight >= self.position.setting - 1e-12).count() {
                 0 => "no weight reaches it".into(),
                 1 => "1 weight sits at it".into(),
                 capped => format!("{capped} weights sit at it"),
@@ -79,10 +79,10 @@ impl Facts<'_> {
     }
 
     fn of_market(&self, name: &str) -> Option<String> {
-        let (scenario, scene, setting) = (self.scenario, self.scene, self.place.setting);
+        let (scenario, scene, setting) = (self.scenario, self.scene, self.position.setting);
         let volatilities = || scene.points.0.iter().map(|point| point[0]);
         Some(match name {
-            "setting" if self.place.lesson().dial.scale == Scale::Percent => short_percent(setting),
+            "setting" if self.position.lesson().parameter.unit == ParameterUnit::Percent => short_percent(setting),
             "setting" => significant(setting, 3),
             "assets" => count(scene.assets.len(), "asset"),
             "most holdings" => count(scenario.weights.max_holdings?, "holding"),
@@ -107,7 +107,8 @@ impl Facts<'_> {
     fn of_benchmark(&self, name: &str) -> Option<String> {
         let (scenario, scene, outcome) = (self.scenario, self.scene, self.outcome);
         let (benchmark, property) = (scene.references.benchmark.as_ref()?, self.asset("Property")?);
-        let (_, beta, alpha) = alphas(scene, scenario.risk_free()).into_iter().find(|&(i, ..)| i == property)?;
+        let AssetAlpha { beta, alpha, .. } =
+            alphas(scene, scenario.risk_free()).into_iter().find(|row| row.asset == property)?;
         let (gain, view) = (outcome.point[1] - benchmark.point[1], scenario.estimates[0].views.first());
         let winner = || Some(view?.subjects()?.0);
         Some(match name {
@@ -129,12 +130,13 @@ impl Facts<'_> {
     }
 
     fn of_trials(&self, name: &str) -> Option<String> {
-        let own_and_equal_weights = || self.rolled.filter(|rolled| rolled.progress == 1.0)?.own_and_equal_weights();
+        let own_and_equal_weights =
+            || self.backtest.filter(|backtest| backtest.progress == 1.0)?.own_and_equal_weights();
         let ratios = || own_and_equal_weights()?[0].sharpe.zip(own_and_equal_weights()?[1].sharpe);
         Some(match name {
-            "draws" => grouped(self.draws?.promised.0.len()),
-            "promised" => tenths(self.draws?.average_promised_return()),
-            "earned" => tenths(self.draws?.average_earned_return()),
+            "draws" => grouped(self.simulated?.promised.0.len()),
+            "promised" => tenths(self.simulated?.average_promised_return()),
+            "earned" => tenths(self.simulated?.average_earned_return()),
             "backtest promised" => tenths(own_and_equal_weights()?[0].promised[1]),
             "backtest delivered" => tenths(own_and_equal_weights()?[0].delivered[1]),
             "equal delivered" => tenths(own_and_equal_weights()?[1].delivered[1]),

@@ -13,7 +13,7 @@ pub enum Scheme {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Size {
+pub enum TextSize {
     Usual,
     /// For a projector.
     Large,
@@ -32,13 +32,13 @@ pub struct Theme {
 }
 
 impl Theme {
-    pub fn new(scheme: Scheme, size: Size) -> Self {
+    pub fn new(scheme: Scheme, size: TextSize) -> Self {
         let [paper, ink, muted, accent, warm] = match scheme {
             Scheme::Light => [0xffffff, 0x1b2330, 0x5d6777, 0x1560c4, 0xa84a06],
             Scheme::Dark => [0x171c25, 0xe9edf4, 0x9ca7b8, 0x74b0ff, 0xf5a55c],
         }
         .map(rgb);
-        Self { paper, ink, muted, accent, warm, text: if size == Size::Large { 18.0 } else { 12.0 } }
+        Self { paper, ink, muted, accent, warm, text: if size == TextSize::Large { 18.0 } else { 12.0 } }
     }
 
     /// Colours for series: Okabe and Ito's, then Paul Tol's, both made for colour-blind readers.

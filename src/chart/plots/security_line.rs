@@ -1,10 +1,10 @@
 //! The security market line: each asset's return against its beta. Its height above the line is its alpha.
 
-use super::axes::{Scale, bounds};
-use super::labels::Labels;
-use super::names::shortened;
-use super::pen::Swatch;
-use super::{Axes, Pen};
+use crate::chart::drawing::axes::{Scale, bounds};
+use crate::chart::drawing::labels::Labels;
+use crate::chart::drawing::names::shortened;
+use crate::chart::drawing::pen::Swatch;
+use crate::chart::{Axes, Pen};
 use frontier_scenario::{Measure, Scenario};
 use frontier_service::Scene;
 use plotters::style::Color;
@@ -12,19 +12,32 @@ use plotters::style::Color;
 /// With more assets than this, only those with the largest alphas are named.
 const NAMED: usize = 14;
 
-/// Each asset's index, beta and alpha, the highest alpha first.
-pub fn alphas(scene: &Scene, risk_free: f64) -> Vec<(usize, f64, f64)> {
-    let alpha = |(i, &beta): (usize, &f64)| {
-        (i, beta, scene.points.0[i][1] - risk_free - beta * (scene.references.index_mean - risk_free))
+/// An asset's place against the security market line.
+#[derive(Clone, Copy)]
+pub struct AssetAlpha {
+    pub asset: usize,
+    pub beta: f64,
+    pub alpha: f64,
+}
+
+/// The highest alpha comes first.
+pub fn alphas(scene: &Scene, risk_free: f64) -> Vec<AssetAlpha> {
+    let alpha = |(i, &beta): (usize, &f64)| AssetAlpha {
+        asset: i,
+        beta,
+        alpha: scene.points.0[i][1] - risk_free - beta * (scene.references.index_mean - risk_free),
     };
     let mut alphas: Vec<_> = scene.references.betas.iter().enumerate().map(alpha).collect();
-    alphas.sort_by(|a, b| b.2.total_cmp(&a.2));
+    alphas.sort_by(|a, b| b.alpha.total_cmp(&a.alpha));
     alphas
 }
 
 pub fn draw(pen: &mut Pen, scene: &Scene, scenario: &Scenario) {
     let (theme, rate, units) = (pen.theme, scenario.risk_free(), scenario.view.units);
-    let (assets, index) = (alphas(scene, rate), [1.0, scene.references.index_mean]);
+    let (assets, index) = (
+        alphas(scene, rate).iter().map(|a| (a.asset, a.beta, a.alpha)).collect::<Vec<_>>(),
+        [1.0, scene.references.index_mean],
+    );
     let on_line = |beta: f64| [beta, rate + beta * (index[1] - rate)];
     let points = assets.iter().flat_map(|&(i, beta, _)| [[beta, scene.points.0[i][1]], on_line(beta)]);
     let axes = Axes::new(bounds(points.chain([on_line(0.0), index]), [0.08, 0.12]), pen.size, theme.text);

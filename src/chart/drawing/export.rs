@@ -1,7 +1,7 @@
 //! A chart as it is exported: with margins, a title, what it is of, and a key.
 
 use super::pen::{Meaning, Ruler, Swatch};
-use super::{Medium, Pen, Point, Theme, Weight, svg};
+use crate::chart::{FontWeight, Medium, Pen, Point, Theme, svg};
 use plotters::style::text_anchor::HPos;
 
 const MARGIN: f64 = 24.0;
@@ -13,7 +13,7 @@ const LINE: f64 = 1.7;
 const SWATCH: f64 = 1.9;
 const SPACE: f64 = 1.5;
 
-pub struct Poster<'a> {
+pub struct ExportLayout<'a> {
     title: &'a str,
     subtitle: &'a str,
     draw: &'a dyn Fn(&mut Pen),
@@ -23,7 +23,7 @@ pub struct Poster<'a> {
     pub size: Point,
 }
 
-impl<'a> Poster<'a> {
+impl<'a> ExportLayout<'a> {
     /// The chart is drawn once for nobody, to learn its key.
     pub fn new(
         [title, subtitle]: [&'a str; 2],
@@ -57,8 +57,8 @@ impl<'a> Poster<'a> {
         let (theme, text) = (pen.theme, pen.theme.text);
         (pen.origin, pen.size, pen.medium) = ([MARGIN; 2], self.chart, Medium::Paper);
         pen.theme.text = 1.4 * text;
-        let title = pen.fitted_in(Weight::Bold, self.title, self.chart[0]);
-        pen.text_in(Weight::Bold, &title, [0.0, 0.7 * text], HPos::Left, theme.ink);
+        let title = pen.fitted_in(FontWeight::Bold, self.title, self.chart[0]);
+        pen.text_in(FontWeight::Bold, &title, [0.0, 0.7 * text], HPos::Left, theme.ink);
         pen.theme.text = text;
         pen.text(&pen.fitted(self.subtitle, self.chart[0]), [0.0, 2.5 * text], HPos::Left, theme.muted);
         pen.origin[1] += HEADING * text;

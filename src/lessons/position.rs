@@ -4,7 +4,7 @@ use super::course::LESSONS;
 use super::lesson::Lesson;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Place {
+pub struct LessonPosition {
     pub index: usize,
     pub page: usize,
     /// Of the dial.
@@ -13,9 +13,9 @@ pub struct Place {
     pub is_own: bool,
 }
 
-impl Place {
+impl LessonPosition {
     pub fn start_of(index: usize) -> Option<Self> {
-        Some(Self { index, page: 0, setting: LESSONS.get(index)?.dial.start, is_own: false })
+        Some(Self { index, page: 0, setting: LESSONS.get(index)?.parameter.start, is_own: false })
     }
 
     pub fn lesson(self) -> &'static Lesson {
@@ -50,14 +50,14 @@ impl Place {
         Some(Self {
             index,
             page: page.parse().unwrap_or(1).clamp(1, lesson.page_count()) - 1,
-            setting: lesson.dial.nearest(setting.unwrap_or(lesson.dial.start)),
+            setting: lesson.parameter.nearest(setting.unwrap_or(lesson.parameter.start)),
             is_own: lesson.is_general && options.any(|option| option == "mine"),
         })
     }
 
     pub fn fragment(self) -> String {
         let page = (self.page > 0).then(|| format!("/{}", self.page + 1));
-        let setting = (self.setting != self.lesson().dial.start).then(|| format!("at={}", self.setting));
+        let setting = (self.setting != self.lesson().parameter.start).then(|| format!("at={}", self.setting));
         let options: Vec<String> = setting.into_iter().chain(self.is_own.then(|| "mine".into())).collect();
         let mark = if options.is_empty() { "" } else { "?" };
         format!("lesson/{}{}{mark}{}", self.lesson().slug, page.unwrap_or_default(), options.join("&"))

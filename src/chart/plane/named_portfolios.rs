@@ -1,9 +1,9 @@
 //! The portfolios that have names: minimum variance, tangency, each objective's, and the pinned ones.
 
-use super::sheet::Sheet;
+use super::painter::Sheet;
 use super::{Part, Plane};
 use crate::chart::Point;
-use crate::chart::geometry::distance;
+use crate::chart::drawing::geometry::distance;
 use frontier_scenario::Kind;
 use frontier_service::{CurveGeometry, ObjectivePoint, Outcome};
 use frontier_text::percent;
@@ -36,8 +36,8 @@ impl Plane<'_> {
     }
 
     pub(super) fn answer_name(&self, outcome: &Outcome, has_room: bool) -> String {
-        if let Some(called) = self.called {
-            return called.into();
+        if let Some(answer_name) = self.answer_name {
+            return answer_name.into();
         }
         let same = self.landmarks().find(|(_, point)| self.is_answer(*point) && outcome.assets > 1 && has_room);
         same.map_or("Best portfolio".into(), |(name, _)| format!("Best portfolio: {}", name.to_lowercase()))

@@ -1,8 +1,8 @@
 //! Horizontal bars: the weights as they move with the animation, and each holding's share of risk.
 
-use super::pen::Swatch;
-use super::plane::eased;
-use super::{Pen, Point, Weight};
+use crate::chart::drawing::pen::Swatch;
+use crate::chart::plane::eased;
+use crate::chart::{FontWeight, Pen, Point};
 use frontier_service::{Frame, Outcome};
 use frontier_text::percent;
 use plotters::style::text_anchor::HPos;
@@ -51,7 +51,7 @@ impl Layout {
     }
 
     fn name(&self, pen: &mut Pen, name: &str, all: &[String], middle: f64, colour: RGBColor) {
-        let name = pen.fitted_among(Weight::Regular, name, all, self.names_end);
+        let name = pen.fitted_among(FontWeight::Regular, name, all, self.names_end);
         pen.text(&name, [self.names_end, middle], HPos::Right, colour);
     }
 
@@ -69,13 +69,24 @@ fn ranked(weights: &[f64], rows: usize) -> Vec<Vec<usize>> {
     held.into_iter().map(|i| vec![i]).chain((!rest.is_empty()).then_some(rest)).collect()
 }
 
-/// How many rows the answer needs, and whether the walk needs one more for assets that it only passes through.
-pub fn rows(outcome: &Outcome, benchmark_weights: Option<&[f64]>) -> (usize, bool) {
+/// The rows that the chart of weights needs.
+#[derive(Clone, Copy, Default)]
+pub struct RowCount {
+    /// One for each of the answer's holdings.
+    pub held: usize,
+    /// Whether the walk needs one more, for assets that it only passes through.
+    pub has_transient: bool,
+}
+
+pub fn rows(outcome: &Outcome, benchmark_weights: Option<&[f64]>) -> RowCount {
     let last = outcome.frames[outcome.frames.len() - 1].active_weights(benchmark_weights);
     let passes = |frame: &Frame| {
         frame.active_weights(benchmark_weights).iter().zip(&last).any(|(now, last)| *now != 0.0 && *last == 0.0)
     };
-    (last.iter().filter(|weight| **weight != 0.0).count(), outcome.frames.iter().any(passes))
+    RowCount {
+        held: last.iter().filter(|weight| **weight != 0.0).count(),
+        has_transient: outcome.frames.iter().any(passes),
+    }
 }
 
 /// The rows and their figures are always the answer's. Until the walk ends, the answer is in outline, and the bars move.
@@ -87,8 +98,8 @@ pub fn weights(pen: &mut Pen, outcome: &Outcome, playhead: Option<f64>, benchmar
     let (from, to, share) = eased(playhead.unwrap_or(f64::MAX), end + 1);
     let [before, after, last] = [from, to, end].map(|frame| outcome.frames[frame].active_weights(benchmark_weights));
     let now: Vec<f64> = before.iter().zip(after).map(|(a, b)| a + share * (b - a)).collect();
-    let (held, has_passers) = rows(outcome, benchmark_weights);
-    let spare = usize::from(has_passers && playhead.is_some());
+    let RowCount { held, has_transient } = rows(outcome, benchmark_weights);
+    let spare = usize::from(has_transient && playhead.is_some());
     let room = Layout::new(pen, std::iter::empty(), [0.0, 1.0], held + spare, 0.0).rows;
     let mut groups = ranked(&last, (room - spare).max(1));
     let mut names: Vec<String> = groups.iter().map(|group| name(outcome, group, "more")).collect();

@@ -1,7 +1,7 @@
 //! A plotting area: its scales, its grid, and clipping to it.
 
 use super::geometry::between;
-use super::{Pen, Point};
+use crate::chart::{Pen, Point};
 use frontier_scenario::{Measure, Units};
 use frontier_text::significant;
 use plotters::coord::ranged1d::Ranged;

@@ -1,6 +1,6 @@
 //! Drawing data in the plane, with its labels.
 
-use crate::chart::labels::Labels;
+use crate::chart::drawing::labels::Labels;
 use crate::chart::{Axes, Pen, Point};
 use plotters::style::{Color, RGBColor};
 

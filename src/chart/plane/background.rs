@@ -1,9 +1,9 @@
 //! The lowest layer, which most changes leave as it is: the region, the axes, and the crowd of unnamed assets.
 
-use super::tracing::outline;
+use super::polylines::outline;
 use super::{ALL_NAMED, Overlay, Part, Plane};
-use crate::chart::axes::Scale;
-use crate::chart::pen::Swatch;
+use crate::chart::drawing::axes::Scale;
+use crate::chart::drawing::pen::Swatch;
 use crate::chart::{Axes, Pen, Point};
 use frontier_scenario::Measure;
 use plotters::style::Color;

@@ -1,10 +1,10 @@
 //! The solver's iterates, numbered in turn: outer steps are round dots, and inner steps diamonds. Only real portfolios
 //! are drawn. The marker follows the frontier, or between iterates that are off it, their mixtures.
 
-use super::sheet::Sheet;
+use super::painter::Sheet;
 use crate::chart::Point;
-use crate::chart::geometry::distance;
-use crate::chart::pen::Swatch;
+use crate::chart::drawing::geometry::distance;
+use crate::chart::drawing::pen::Swatch;
 use frontier_service::{CurveGeometry, Frame, Mix, Outcome};
 use plotters::style::{Color, RGBColor};
 use scqp::{Curve, Move};

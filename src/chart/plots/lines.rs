@@ -1,9 +1,9 @@
 //! Charts of labelled lines on logarithmic axes.
 
-use super::axes::{Scale, bounds};
-use super::labels::Labels;
-use super::pen::Swatch;
-use super::{Axes, Pen, Point};
+use crate::chart::drawing::axes::{Scale, bounds};
+use crate::chart::drawing::labels::Labels;
+use crate::chart::drawing::pen::Swatch;
+use crate::chart::{Axes, Pen, Point};
 use frontier_service::Holdout;
 use frontier_text::significant;
 use plotters::style::RGBColor;

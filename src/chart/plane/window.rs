@@ -1,7 +1,7 @@
 //! The window on the plane.
 
 use super::{ALL_NAMED, Part, Plane};
-use crate::chart::axes::bounds;
+use crate::chart::drawing::axes::bounds;
 use crate::chart::{Axes, Point};
 use frontier_scenario::Layer;
 

@@ -1,8 +1,8 @@
 //! What each further holding is worth.
 
-use super::axes::{Scale, bounds};
-use super::pen::Swatch;
-use super::{Axes, Pen, Point};
+use crate::chart::drawing::axes::{Scale, bounds};
+use crate::chart::drawing::pen::Swatch;
+use crate::chart::{Axes, Pen, Point};
 use frontier_scenario::Scenario;
 use frontier_service::HoldingsStudy;
 use plotters::style::Color;

@@ -1,7 +1,7 @@
 //! Correlations as a triangle of coloured cells, with each asset named at the end of its row and the top of its column.
 
-use super::pen::Swatch;
-use super::{Pen, Point, Weight};
+use crate::chart::drawing::pen::Swatch;
+use crate::chart::{FontWeight, Pen, Point};
 use frontier_text::fixed;
 use plotters::style::text_anchor::HPos;
 
@@ -42,7 +42,7 @@ pub fn draw(pen: &mut Pen, names: &[String], correlations: &[f64], pointer: Opti
             }
         }
         let left = row as f64 * width + 4.0;
-        let name = pen.fitted_among(Weight::Regular, name, names, pen.size[0] - left);
+        let name = pen.fitted_among(FontWeight::Regular, name, names, pen.size[0] - left);
         pen.text(&name, [left, top + height / 2.0], HPos::Left, theme.ink);
     }
     if let Some((at, (row, column))) = pointer.and_then(|at| Some((at, cell_at(n, pen.size, theme.text, at)?))) {

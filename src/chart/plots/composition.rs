@@ -1,9 +1,9 @@
 //! The composition map: the weights along the whole frontier, stacked (the paper's Figure 3).
 
-use super::axes::Scale;
-use super::names::shortened;
-use super::pen::Swatch;
-use super::{Axes, Pen, Point};
+use crate::chart::drawing::axes::Scale;
+use crate::chart::drawing::names::shortened;
+use crate::chart::drawing::pen::Swatch;
+use crate::chart::{Axes, Pen, Point};
 use frontier_scenario::{Measure, Units};
 use frontier_service::Scene;
 use plotters::style::RGBColor;
@@ -119,8 +119,11 @@ impl<'a> Composition<'a> {
 fn roomiest(first: &[Point], second: &[Point], size: Point) -> Option<Point> {
     let height_at = |edge: &[Point], x: f64| {
         let k = edge.partition_point(|point| point[0] < x).clamp(1, edge.len() - 1);
-        super::geometry::between(edge[k - 1], edge[k], (x - edge[k - 1][0]) / (edge[k][0] - edge[k - 1][0]).max(1e-9))
-            [1]
+        crate::chart::drawing::geometry::between(
+            edge[k - 1],
+            edge[k],
+            (x - edge[k - 1][0]) / (edge[k][0] - edge[k - 1][0]).max(1e-9),
+        )[1]
     };
     let (left, right) = (first[0][0] + size[0] / 2.0, first[first.len() - 1][0] - size[0] / 2.0);
     let places = (0..=40).map(|k| left + (right - left) * f64::from(k) / 40.0).map(|x| {

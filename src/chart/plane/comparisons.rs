@@ -1,7 +1,7 @@
 //! What the answer is judged beside: the user's own portfolio, the benchmark, the yardsticks and the implied returns.
 
-use super::sheet::Sheet;
-use super::tracing::trace;
+use super::painter::Sheet;
+use super::polylines::trace;
 use super::{ALL_NAMED, Plane};
 use crate::chart::Point;
 use frontier_scenario::{Layer, Measure};

@@ -9,7 +9,7 @@ use plotters::style::{Color, FontDesc, FontFamily, FontStyle, RGBAColor, TextSty
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// Back-end units to a CSS pixel. The canvas or the SVG view box scales them down again, so that curves stay smooth.
-pub const FINENESS: f64 = 8.0;
+pub const SUBPIXELS: f64 = 8.0;
 pub const FONT: &str = "Inter, system-ui, -apple-system, Segoe UI, Roboto, sans-serif";
 
 type Fine = (i32, i32);
@@ -42,16 +42,16 @@ impl<Backend: DrawingBackend> Ink for Backend {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Weight {
+pub enum FontWeight {
     Regular,
     Bold,
 }
 
 /// Gives the width of some text in [`FONT`], in ems.
-pub type Ruler = fn(&str, Weight) -> f64;
+pub type Ruler = fn(&str, FontWeight) -> f64;
 
 /// A store for one picture of the page so far, under a number for all that it was drawn from.
-pub trait Backdrop {
+pub trait LayerCache {
     /// Returns whether it had that picture.
     fn restore(&self, key: u64) -> bool;
     fn keep(&self, key: u64);
@@ -83,7 +83,7 @@ pub struct Pen<'a> {
     pub size: Point,
     pub theme: Theme,
     pub medium: Medium,
-    pub backdrop: Option<&'a dyn Backdrop>,
+    pub layer_cache: Option<&'a dyn LayerCache>,
     /// What the marks mean, gathered on paper alone.
     pub(super) key: Vec<Meaning>,
     /// Where the page's corner is on the back end.
@@ -93,7 +93,7 @@ pub struct Pen<'a> {
 }
 
 fn fine([x, y]: Point) -> Fine {
-    ((x * FINENESS).round() as i32, (y * FINENESS).round() as i32)
+    ((x * SUBPIXELS).round() as i32, (y * SUBPIXELS).round() as i32)
 }
 
 impl<'a> Pen<'a> {
@@ -105,7 +105,7 @@ impl<'a> Pen<'a> {
             size,
             theme,
             medium: Medium::Screen,
-            backdrop: None,
+            layer_cache: None,
             key: Vec::new(),
             origin: [0.0; 2],
             text_factor: 1.0,
@@ -124,7 +124,7 @@ impl<'a> Pen<'a> {
 
     /// Draws the lowest layer, or takes it from the last time if all that it is drawn from is the same.
     pub fn layer(&mut self, words: impl Hash, numbers: impl Iterator<Item = f64>, draw: impl FnOnce(&mut Self)) {
-        let Some(backdrop) = self.backdrop else { return draw(self) };
+        let Some(backdrop) = self.layer_cache else { return draw(self) };
         let mut hasher = DefaultHasher::new();
         (words, self.theme.paper.rgb()).hash(&mut hasher);
         numbers.chain(self.size).chain([self.theme.text]).for_each(|number| hasher.write_u64(number.to_bits()));
@@ -143,7 +143,7 @@ impl<'a> Pen<'a> {
 
     pub fn line(&mut self, points: &[Point], colour: impl Color, width: f64) {
         if points.len() > 1 {
-            self.ink.path(&self.places(points), colour.to_rgba(), (width * FINENESS) as u32);
+            self.ink.path(&self.places(points), colour.to_rgba(), (width * SUBPIXELS) as u32);
         }
     }
 
@@ -177,7 +177,7 @@ impl<'a> Pen<'a> {
     }
 
     pub fn disc(&mut self, centre: Point, radius: f64, colour: impl Color) {
-        self.ink.disc(self.place(centre), (radius * FINENESS) as u32, colour.to_rgba());
+        self.ink.disc(self.place(centre), (radius * SUBPIXELS) as u32, colour.to_rgba());
     }
 
     pub fn ring(&mut self, centre: Point, radius: f64, colour: impl Color) {
@@ -191,35 +191,35 @@ impl<'a> Pen<'a> {
 
     /// Text centred vertically on `at`, and set `align` of it horizontally.
     pub fn text(&mut self, text: &str, at: Point, align: HPos, colour: impl Color) {
-        self.text_in(Weight::Regular, text, at, align, colour);
+        self.text_in(FontWeight::Regular, text, at, align, colour);
     }
 
-    pub fn text_in(&mut self, weight: Weight, text: &str, at: Point, align: HPos, colour: impl Color) {
-        let weight = if weight == Weight::Bold { FontStyle::Bold } else { FontStyle::Normal };
-        let font = FontDesc::new(FontFamily::Name(FONT), self.theme.text * FINENESS * self.text_factor, weight);
+    pub fn text_in(&mut self, weight: FontWeight, text: &str, at: Point, align: HPos, colour: impl Color) {
+        let weight = if weight == FontWeight::Bold { FontStyle::Bold } else { FontStyle::Normal };
+        let font = FontDesc::new(FontFamily::Name(FONT), self.theme.text * SUBPIXELS * self.text_factor, weight);
         let text: String = text.chars().filter(|c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}')).collect();
         self.ink.text(&text, self.place(at), &font.color(&colour).pos(Pos::new(align, VPos::Center)));
     }
 
     pub fn width(&self, text: &str) -> f64 {
-        self.width_in(Weight::Regular, text)
+        self.width_in(FontWeight::Regular, text)
     }
 
-    pub fn width_in(&self, weight: Weight, text: &str) -> f64 {
+    pub fn width_in(&self, weight: FontWeight, text: &str) -> f64 {
         (self.ruler)(text, weight) * self.theme.text
     }
 
     /// Cuts text to a width, with an ellipsis.
     pub fn fitted(&self, text: &str, width: f64) -> String {
-        self.fitted_in(Weight::Regular, text, width)
+        self.fitted_in(FontWeight::Regular, text, width)
     }
 
-    pub fn fitted_in(&self, weight: Weight, text: &str, width: f64) -> String {
+    pub fn fitted_in(&self, weight: FontWeight, text: &str, width: f64) -> String {
         self.fitted_among(weight, text, &[], width)
     }
 
     /// Cuts one of some names to a width, and keeps it apart from the others.
-    pub fn fitted_among(&self, weight: Weight, name: &str, all: &[String], width: f64) -> String {
+    pub fn fitted_among(&self, weight: FontWeight, name: &str, all: &[String], width: f64) -> String {
         if self.width_in(weight, name) <= width {
             return name.into();
         }
@@ -233,8 +233,8 @@ impl<'a> Pen<'a> {
     /// A box of text beside `at`, kept on the page.
     pub fn tooltip(&mut self, at: Point, lines: &[String]) {
         let (theme, step) = (self.theme, self.theme.text + 5.0);
-        let weights = std::iter::once(Weight::Bold).chain(std::iter::repeat(Weight::Regular));
-        let lines: Vec<(Weight, String)> = weights
+        let weights = std::iter::once(FontWeight::Bold).chain(std::iter::repeat(FontWeight::Regular));
+        let lines: Vec<(FontWeight, String)> = weights
             .zip(lines)
             .map(|(weight, line)| (weight, self.fitted_in(weight, line, self.size[0] - 24.0)))
             .collect();

@@ -1,9 +1,9 @@
 //! The race: who reached the common gap when, how each got there, and the scaling experiment.
 
-use super::axes::Scale;
 use super::dots::{self, Row};
 use super::lines::{self, Series, power};
-use super::{Pen, Theme};
+use crate::chart::drawing::axes::Scale;
+use crate::chart::{Pen, Theme};
 use frontier_experiment::Method;
 use frontier_experiment::{Measurement, RaceResult};
 use frontier_text::{duration, scientific};
@@ -13,7 +13,7 @@ use plotters::style::RGBColor;
 const LEAST_GAP: f64 = 1e-15;
 
 /// MM and Dinkelbach never run on one problem, and share a colour. So do SCQP's hobbled variants.
-pub(super) fn colour(theme: Theme, method: Method) -> RGBColor {
+pub fn colour(theme: Theme, method: Method) -> RGBColor {
     match method {
         Method::Scqp => RGBColor(0x1f, 0x6f, 0xe0),
         Method::NoWarmStart | Method::NoWorkingSet => RGBColor(0x90, 0x94, 0x98),
@@ -74,8 +74,8 @@ pub fn scaling(pen: &mut Pen, measurements: &[Measurement]) {
 
 #[test]
 fn rivals_in_one_race_are_far_apart_in_colour() {
-    use super::{Scheme, Size};
-    for theme in [Scheme::Light, Scheme::Dark].map(|scheme| Theme::new(scheme, Size::Usual)) {
+    use crate::chart::{Scheme, TextSize};
+    for theme in [Scheme::Light, Scheme::Dark].map(|scheme| Theme::new(scheme, TextSize::Usual)) {
         let methods = Method::ALL.into_iter().filter(|method| ![Method::Mm, Method::NoWorkingSet].contains(method));
         let colours: Vec<RGBColor> = methods.map(|method| colour(theme, method)).chain([theme.paper]).collect();
         for (a, b) in colours.iter().enumerate().flat_map(|(k, a)| colours[..k].iter().map(move |b| (a, b))) {

@@ -1,11 +1,11 @@
 //! A backtest through time: growth, drawdown and the weights, each with a line at the date that is scrubbed to.
 
-use super::axes::{Scale, bounds};
 use super::dots::{self, Row};
-use super::labels::Labels;
-use super::names::shortened;
-use super::pen::Swatch;
-use super::{Axes, Pen, Point, Theme};
+use crate::chart::drawing::axes::{Scale, bounds};
+use crate::chart::drawing::labels::Labels;
+use crate::chart::drawing::names::shortened;
+use crate::chart::drawing::pen::Swatch;
+use crate::chart::{Axes, Pen, Point, Theme};
 use frontier_service::{BacktestReport, Performance, Polyline, SharpeRatio, WeightBand};
 use frontier_text::{fixed, significant};
 use plotters::style::text_anchor::HPos;

@@ -1,7 +1,7 @@
 //! Labels that never collide: each takes the clearest free place beside its point, or is left out.
 
 use super::geometry::{between, distance, nearest_on};
-use super::{Axes, Pen, Point, Weight};
+use crate::chart::{Axes, FontWeight, Pen, Point};
 use plotters::style::text_anchor::HPos;
 use plotters::style::{Color, RGBColor};
 
@@ -63,7 +63,7 @@ impl Labels {
     pub fn draw(mut self, pen: &mut Pen, axes: &Axes) {
         self.wanted.sort_by_key(|label| label.rank);
         for label in std::mem::take(&mut self.wanted) {
-            let weight = if label.rank == 0 { Weight::Bold } else { Weight::Regular };
+            let weight = if label.rank == 0 { FontWeight::Bold } else { FontWeight::Regular };
             let text = pen.fitted_in(weight, &label.text, (0.6 * pen.size[0]).min(26.0 * pen.theme.text));
             let half = [pen.width_in(weight, &text) / 2.0 + 1.5, 0.62 * pen.theme.text];
             let Some((anchor, [from, to], align, gap)) = self.place(&label, half, axes) else { continue };

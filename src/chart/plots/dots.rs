@@ -1,7 +1,7 @@
 //! Named figures as dots on one scale, a row each.
 
-use super::axes::{Scale, bounds};
-use super::{Axes, Pen, Weight};
+use crate::chart::drawing::axes::{Scale, bounds};
+use crate::chart::{Axes, FontWeight, Pen};
 use plotters::style::text_anchor::HPos;
 use plotters::style::{Color, RGBColor};
 
@@ -21,7 +21,7 @@ pub fn draw(pen: &mut Pen, rows: &[Row], across: &Scale) {
         rows.iter().filter_map(|row| row.value.map(|value| [[value - row.spread, 0.0], [value + row.spread, 0.0]]));
     let (low, high) = bounds(ends.flatten(), [0.06, 0.0]);
     let widest = |words: fn(&Row) -> &String, rows: &mut dyn Iterator<Item = &Row>| {
-        rows.map(|row| pen.width_in(Weight::Bold, words(row))).fold(0.0, f64::max)
+        rows.map(|row| pen.width_in(FontWeight::Bold, words(row))).fold(0.0, f64::max)
     };
     let names = widest(|row| &row.name, &mut rows.iter()).min(0.36 * pen.size[0]);
     let notes = widest(|row| &row.note, &mut rows.iter().filter(|row| row.value.is_some()));
@@ -32,7 +32,7 @@ pub fn draw(pen: &mut Pen, rows: &[Row], across: &Scale) {
     axes.draw(pen, across, &up);
     for (k, row) in rows.iter().enumerate() {
         let at = |value: f64| axes.pixel([value, k as f64 + 0.5]);
-        let ([start, y], weight) = (at(low[0]), if k == 0 { Weight::Bold } else { Weight::Regular });
+        let ([start, y], weight) = (at(low[0]), if k == 0 { FontWeight::Bold } else { FontWeight::Regular });
         pen.text_in(weight, &pen.fitted_in(weight, &row.name, names), [names, y], HPos::Right, theme.ink);
         let Some(value) = row.value else {
             pen.text(&pen.fitted(&row.note, pen.size[0] - start), [start, y], HPos::Left, theme.muted);

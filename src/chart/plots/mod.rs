@@ -1,0 +1,11 @@
+//! The charts other than the risk-return plane.
+
+pub mod backtest;
+pub mod bars;
+pub mod composition;
+mod dots;
+pub mod heat_map;
+pub mod holdings_study;
+pub mod lines;
+pub mod race;
+pub mod security_line;
