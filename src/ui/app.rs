@@ -5,9 +5,9 @@ use super::grid::Grid;
 use super::header::Header;
 use super::inputs::Inputs;
 use super::lesson::{ExerciseSheet, LessonPanel};
+use super::overview::Overview;
 use super::report::ReportHead;
-use super::stage::Stage;
-use super::state::{self, Answers, Intake, Mode, Route, Work};
+use super::state::{self, Answers, Mode, Opener, Route, ScenarioStore};
 use super::views::{Race, Tabs};
 use super::widgets::{Gallery, Glossary};
 use leptos::prelude::*;
@@ -17,13 +17,13 @@ pub fn App() -> impl IntoView {
     state::provide();
     provide_context(Gallery::default());
     let route = expect_context::<Route>();
-    let (work, scene) = (expect_context::<Work>(), expect_context::<Answers>().scene);
+    let (store, scene) = (expect_context::<ScenarioStore>(), expect_context::<Answers>().scene);
     let is_lesson = move || route.lesson().is_some();
-    let is_exercise = Memo::new(move |_| work.scenario.read().view.exercise.is_some());
+    let is_exercise = Memo::new(move |_| store.scenario.read().view.exercise.is_some());
     let is_race = Memo::new(move |_| route.mode() == Mode::Race && !is_exercise.get());
-    let has_grid = Memo::new(move |_| route.mode() == Mode::Explore && work.is_typed() && !is_exercise.get());
-    let intake = expect_context::<Intake>();
-    let is_empty = move || has_grid.get() && scene.read().assets.is_empty() && !intake.has_refused_files();
+    let has_grid = Memo::new(move |_| route.mode() == Mode::Explore && store.is_typed() && !is_exercise.get());
+    let opener = expect_context::<Opener>();
+    let is_empty = move || has_grid.get() && scene.read().assets.is_empty() && !opener.has_refused_files();
     view! {
         <Header />
         <main class:in-lesson=is_lesson class:in-race=is_race class:in-exercise=is_exercise class:with-grid=has_grid class:empty=is_empty>
@@ -42,7 +42,7 @@ pub fn App() -> impl IntoView {
                     </section>
                 </Show>
                 <Show when=move || !is_race.get() fallback=Race>
-                    <Stage />
+                    <Overview />
                     <Show when=move || !is_lesson()>
                         <Tabs />
                     </Show>

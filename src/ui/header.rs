@@ -1,7 +1,7 @@
 //! The bar across the top.
 
 use super::share::Share;
-use super::state::{Direction, Look, Mode, Route, Work};
+use super::state::{Appearance, Direction, Mode, Route, ScenarioStore};
 use super::widgets::IconButton;
 use crate::lessons::LessonPosition;
 use leptos::prelude::*;
@@ -9,10 +9,11 @@ use std::mem::discriminant;
 
 #[component]
 pub fn Header() -> impl IntoView {
-    let (work, route, look) = (expect_context::<Work>(), expect_context::<Route>(), expect_context::<Look>());
+    let (store, route, appearance) =
+        (expect_context::<ScenarioStore>(), expect_context::<Route>(), expect_context::<Appearance>());
     let reset = move |_| match route.lesson() {
         Some(lesson) => route.adjust(|place| place.setting = lesson.parameter.start),
-        None => work.reset(),
+        None => store.reset(),
     };
     view! {
         <header>
@@ -29,8 +30,8 @@ pub fn Header() -> impl IntoView {
                 <IconButton
                     icon="present"
                     name="Presenter view"
-                    attr:aria-pressed=move || look.is_presenting.get().to_string()
-                    on:click=move |_| look.is_presenting.update(|is_on| *is_on = !*is_on)
+                    attr:aria-pressed=move || appearance.is_presenting.get().to_string()
+                    on:click=move |_| appearance.is_presenting.update(|is_on| *is_on = !*is_on)
                 />
                 <Share />
             </div>
@@ -50,6 +51,6 @@ fn ModeLink(label: &'static str, mode: Mode) -> impl IntoView {
 
 #[component]
 fn Travel(icon: &'static str, name: &'static str, direction: Direction) -> impl IntoView {
-    let work = expect_context::<Work>();
-    view! { <IconButton icon name attr:disabled=move || !work.can_travel(direction) on:click=move |_| work.travel(direction) /> }
+    let store = expect_context::<ScenarioStore>();
+    view! { <IconButton icon name attr:disabled=move || !store.can_undo_or_redo(direction) on:click=move |_| store.undo_or_redo(direction) /> }
 }

@@ -1,6 +1,6 @@
 //! The inputs that reach the page anywhere: chosen files, drops, pastes and shortcuts.
 
-use super::state::{Direction, Intake, Look, Mode, Playback, Route, Work};
+use super::state::{Appearance, Direction, Mode, Opener, Playback, Route, ScenarioStore};
 use js_sys::Array;
 use leptos::ev;
 use leptos::prelude::*;
@@ -18,7 +18,8 @@ pub fn choose_files() {
 
 #[component]
 pub fn Inputs() -> impl IntoView {
-    let (work, intake, is_dropping) = (expect_context::<Work>(), expect_context::<Intake>(), RwSignal::new(false));
+    let (store, opener, is_dropping) =
+        (expect_context::<ScenarioStore>(), expect_context::<Opener>(), RwSignal::new(false));
     window_event_listener(ev::dragover, move |event| {
         if event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0)) {
             event.prevent_default();
@@ -31,18 +32,18 @@ pub fn Inputs() -> impl IntoView {
     window_event_listener(ev::drop, move |event| {
         event.prevent_default();
         is_dropping.set(false);
-        intake.take(listed(event.data_transfer().and_then(|data| data.files())));
+        opener.open_files(listed(event.data_transfer().and_then(|data| data.files())));
     });
-    window_event_listener(ev::paste, move |event| intake.take(pasted(event.unchecked_ref())));
+    window_event_listener(ev::paste, move |event| opener.open_files(pasted(event.unchecked_ref())));
     window_event_listener(ev::keydown, move |event| {
         if let Some(direction) = shortcut(&event) {
             event.prevent_default();
-            work.travel(direction);
+            store.undo_or_redo(direction);
         }
     });
     listen_to_clicker();
     let take_chosen = move |input: HtmlInputElement| {
-        intake.take(listed(input.files()));
+        opener.open_files(listed(input.files()));
         input.set_value("");
     };
     view! {
@@ -62,17 +63,18 @@ pub fn Inputs() -> impl IntoView {
 
 /// In the presenter view, a clicker's keys turn a lesson's pages, or step through the walk. Esc leaves.
 fn listen_to_clicker() {
-    let (look, route, playback) = (expect_context::<Look>(), expect_context::<Route>(), expect_context::<Playback>());
+    let (appearance, route, playback) =
+        (expect_context::<Appearance>(), expect_context::<Route>(), expect_context::<Playback>());
     window_event_listener(ev::keydown, move |event| {
         let has_modifier = || event.ctrl_key() || event.meta_key() || event.alt_key() || event.shift_key();
-        if !look.is_presenting.get() || event.default_prevented() || has_modifier() {
+        if !appearance.is_presenting.get() || event.default_prevented() || has_modifier() {
             return;
         }
         let is_covered = || document().query_selector("dialog[open], :popover-open").is_ok_and(|found| found.is_some());
         let has_own_arrows = is_on(&event, "input, select, textarea");
         let direction = match event.key().as_str() {
             _ if is_covered() => return,
-            "Escape" => return look.is_presenting.set(false),
+            "Escape" => return appearance.is_presenting.set(false),
             "PageDown" => Direction::Forward,
             "PageUp" => Direction::Back,
             "ArrowRight" if !has_own_arrows => Direction::Forward,
@@ -80,7 +82,7 @@ fn listen_to_clicker() {
             _ => return,
         };
         event.prevent_default();
-        match (route.place(), direction) {
+        match (route.lesson_position(), direction) {
             (Some(place), Direction::Forward) => route.go_to(Mode::Lesson(place.next().unwrap_or(place))),
             (Some(place), Direction::Back) => route.go_to(Mode::Lesson(place.previous().unwrap_or(place))),
             (None, _) => playback.step(direction),

@@ -1,6 +1,6 @@
 //! The problem in words, at the head of the printed page.
 
-use super::state::{Work, data_name};
+use super::state::{ScenarioStore, data_name};
 use frontier_scenario::Scenario;
 use leptos::ev;
 use leptos::prelude::*;
@@ -16,17 +16,17 @@ fn problem(scenario: &Scenario) -> String {
 
 #[component]
 pub fn Conditions() -> impl IntoView {
-    let work = expect_context::<Work>();
-    view! { <p>{move || problem(&work.scenario.read())}</p> }
+    let store = expect_context::<ScenarioStore>();
+    view! { <p>{move || problem(&store.scenario.read())}</p> }
 }
 
 /// Only print shows it, so it is written when the printing starts, and not at each move of a slider.
 #[component]
 pub fn ReportHead() -> impl IntoView {
-    let (work, title, words) =
-        (expect_context::<Work>(), NodeRef::<leptos::html::H2>::new(), NodeRef::<leptos::html::P>::new());
+    let (store, title, words) =
+        (expect_context::<ScenarioStore>(), NodeRef::<leptos::html::H2>::new(), NodeRef::<leptos::html::P>::new());
     let listener = window_event_listener(ev::beforeprint, move |_| {
-        let scenario = work.scenario.read_untracked();
+        let scenario = store.scenario.read_untracked();
         title.get_untracked().iter().for_each(|title| title.set_text_content(Some(&data_name(&scenario))));
         words.get_untracked().iter().for_each(|words| words.set_text_content(Some(&problem(&scenario))));
     });

@@ -1,7 +1,7 @@
 //! Choosing assets by name, and listing those that were chosen.
 
 use crate::ui::binding::Binding;
-use crate::ui::state::{Answers, Work};
+use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{NumberField, RemoveButton, Select, Unit};
 use frontier_scenario::Scenario;
 use leptos::prelude::*;
@@ -76,8 +76,8 @@ pub fn AssetSelect(label: &'static str, value: Binding<String>, #[prop(optional)
 /// The assets under a prompt, to which it returns after each choice.
 #[component]
 pub fn AssetPicker(prompt: &'static str, add: impl Fn(&mut Scenario, String) + Send + Sync + 'static) -> impl IntoView {
-    let (work, names) = (expect_context::<Work>(), asset_names());
-    let value = Binding::new(String::new, move |name| work.edit(|scenario| add(scenario, name)));
+    let (store, names) = (expect_context::<ScenarioStore>(), asset_names());
+    let value = Binding::new(String::new, move |name| store.edit(|scenario| add(scenario, name)));
     let pick = move |list: HtmlSelectElement| {
         if list.selected_index() > 0 {
             value.set(list.value());
@@ -103,10 +103,10 @@ pub fn Percentages(
     get: fn(&Scenario) -> &BTreeMap<String, f64>,
     get_mut: fn(&mut Scenario) -> &mut BTreeMap<String, f64>,
 ) -> impl IntoView {
-    let work = expect_context::<Work>();
+    let store = expect_context::<ScenarioStore>();
     let row = move |name: String| {
         let (label, asset) = (format!("{noun} of {name}"), StoredValue::new(name.clone()));
-        let value = work.bind(
+        let value = store.bind(
             move |scenario| get(scenario).get(&*asset.read_value()).copied(),
             move |scenario, share| get_mut(scenario).extend(share.map(|share| (asset.get_value(), share))),
         );
@@ -118,7 +118,7 @@ pub fn Percentages(
     };
     view! {
         <div class="asset-rows">
-            <For each=move || work.scenario.with(|scenario| get(scenario).keys().cloned().collect::<Vec<_>>()) key=String::clone children=row />
+            <For each=move || store.scenario.with(|scenario| get(scenario).keys().cloned().collect::<Vec<_>>()) key=String::clone children=row />
         </div>
     }
 }
@@ -130,12 +130,12 @@ pub fn AssetRow(
     remove: impl Fn(&mut Scenario, &str) + Copy + Send + 'static,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
-    let (work, shown, label) = (expect_context::<Work>(), name.clone(), format!("Remove {name}"));
+    let (store, shown, label) = (expect_context::<ScenarioStore>(), name.clone(), format!("Remove {name}"));
     view! {
         <div class="asset-row">
             <span class="name">{shown}</span>
             {children.map(|children| children())}
-            <RemoveButton name=label on:click=move |_| work.edit(|scenario| remove(scenario, &name)) />
+            <RemoveButton name=label on:click=move |_| store.edit(|scenario| remove(scenario, &name)) />
         </div>
     }
 }

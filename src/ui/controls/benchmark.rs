@@ -4,7 +4,7 @@ use super::assets::{AssetPicker, AssetSelect, Percentages, asset_names};
 use super::listing::Listing;
 use super::paste::PasteBox;
 use crate::ui::binding::Binding;
-use crate::ui::state::Work;
+use crate::ui::state::ScenarioStore;
 use crate::ui::widgets::{Checkbox, Range, Select, Slider, Unit};
 use frontier_scenario::{Fix, Scenario, normalise};
 use leptos::prelude::*;
@@ -68,9 +68,9 @@ fn set_sort(scenario: &mut Scenario, sort: Sort, assets: &[String]) {
 
 #[component]
 pub fn Benchmark() -> impl IntoView {
-    let (work, names, is_typing) = (expect_context::<Work>(), asset_names(), RwSignal::new(false));
+    let (store, names, is_typing) = (expect_context::<ScenarioStore>(), asset_names(), RwSignal::new(false));
     let now = Memo::new(move |_| {
-        let (benchmark, assets) = (&work.scenario.read().benchmark, names.read().len());
+        let (benchmark, assets) = (&store.scenario.read().benchmark, names.read().len());
         match benchmark.len() {
             _ if is_typing.get() => Sort::Weights,
             0 => Sort::None,
@@ -83,12 +83,12 @@ pub fn Benchmark() -> impl IntoView {
         move || now.get(),
         move |sort| {
             is_typing.set(sort == Sort::Weights);
-            work.edit(|scenario| set_sort(scenario, sort, &names.read()));
+            store.edit(|scenario| set_sort(scenario, sort, &names.read()));
         },
     );
     let choices = move || {
         let own =
-            (!work.scenario.read().weights.current.is_empty()).then_some((Sort::Holdings, "A copy of my holdings"));
+            (!store.scenario.read().weights.current.is_empty()).then_some((Sort::Holdings, "A copy of my holdings"));
         let all = [
             (Sort::None, "None"),
             (Sort::Equal, "Equal weights"),
@@ -98,8 +98,8 @@ pub fn Benchmark() -> impl IntoView {
         all.into_iter().chain(own).map(|(sort, words)| (sort, words.to_owned())).collect::<Vec<_>>()
     };
     let (index, closed) =
-        (work.bind(|scenario| column(scenario).unwrap_or_default(), set_column), work.bind(is_closed, set_closed));
-    let limit = work.bind(
+        (store.bind(|scenario| column(scenario).unwrap_or_default(), set_column), store.bind(is_closed, set_closed));
+    let limit = store.bind(
         |scenario| scenario.tracking_limit(scenario.viewed()),
         |scenario, cap| scenario.set_tracking_limit(scenario.viewed(), cap),
     );
@@ -118,7 +118,7 @@ pub fn Benchmark() -> impl IntoView {
             <AssetPicker prompt="Add to the benchmark" add />
             <PasteBox label="Paste weights or market values" example="25%" take=Listing::benchmark />
         </Show>
-        <Show when=move || count(&work.scenario.read()) != 0>
+        <Show when=move || count(&store.scenario.read()) != 0>
             <Slider label="Tracking error at most" unit=Unit::Volatility empty="any" range=Range::Logarithmic(0.002, 0.2) value=limit />
         </Show>
     }

@@ -1,15 +1,15 @@
 //! Lending and borrowing.
 
-use crate::ui::state::Work;
+use crate::ui::state::ScenarioStore;
 use crate::ui::widgets::{NumberField, Unit};
 use frontier_scenario::CashSpec;
 use leptos::prelude::*;
 
 #[component]
 pub fn CashTerms() -> impl IntoView {
-    let work = expect_context::<Work>();
+    let store = expect_context::<ScenarioStore>();
     let bind = move |slot: fn(&mut CashSpec) -> &mut Option<f64>| {
-        work.bind(
+        store.bind(
             move |scenario| *slot(&mut scenario.cash.unwrap_or_default()),
             move |scenario, value| {
                 let mut cash = scenario.cash.unwrap_or_default();

@@ -3,7 +3,7 @@
 use super::assets::{AssetPicker, Percentages};
 use super::listing::Listing;
 use super::paste::PasteBox;
-use crate::ui::state::Work;
+use crate::ui::state::ScenarioStore;
 use crate::ui::widgets::{NumberField, Range, Slider, Unit};
 use frontier_scenario::{Scenario, WeightSetting};
 use leptos::prelude::*;
@@ -15,12 +15,12 @@ pub fn count(Scenario { weights, .. }: &Scenario) -> usize {
 
 #[component]
 pub fn Trading() -> impl IntoView {
-    let work = expect_context::<Work>();
-    let cost = work.bind(
+    let store = expect_context::<ScenarioStore>();
+    let cost = store.bind(
         |scenario| scenario.weights.cost.or(Some(0.0)),
         |scenario, cost| scenario.weights.cost = cost.filter(|&cost| cost != 0.0),
     );
-    let turnover = work.bind(
+    let turnover = store.bind(
         |scenario| scenario.weights.get(WeightSetting::Turnover),
         |scenario, most| scenario.weights.max_turnover = most,
     );
@@ -33,7 +33,7 @@ pub fn Trading() -> impl IntoView {
         <p class="hint">"Both count what is bought and what is sold. The cost comes off one year’s return."</p>
         <Percentages noun="Cost" get=|scenario| &scenario.weights.costs get_mut=|scenario| &mut scenario.weights.costs />
         <AssetPicker prompt="Give an asset its own cost" add />
-        <Show when=move || !work.scenario.read().weights.costs.is_empty()>
+        <Show when=move || !store.scenario.read().weights.costs.is_empty()>
             <PasteBox label="Paste costs" example="0.5%" take=Listing::costs />
         </Show>
     }

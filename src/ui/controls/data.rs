@@ -3,7 +3,7 @@
 use super::overrides::Overrides;
 use crate::ui::binding::Binding;
 use crate::ui::inputs::choose_files;
-use crate::ui::state::{Answers, Focus, Intake, Keeping, Reading, Tab, Work, data_name};
+use crate::ui::state::{Answers, Autosave, DataLoader, Opener, ScenarioStore, Tab, ViewState, data_name};
 use crate::ui::widgets::{FailureIn, Offers, Progress, RemarkMessage, Select};
 use frontier_data::{Values, period_name};
 use frontier_scenario::{Example, Fix, Scenario, Section};
@@ -16,8 +16,9 @@ const WARNINGS_SHOWN: usize = 2;
 
 #[component]
 pub fn DataSection() -> impl IntoView {
-    let (work, answers, reading) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Reading>());
-    let keeping = expect_context::<Keeping>();
+    let (store, answers, loader) =
+        (expect_context::<ScenarioStore>(), expect_context::<Answers>(), expect_context::<DataLoader>());
+    let autosave = expect_context::<Autosave>();
     view! {
         <section class="stack data">
             <div class="row spread">
@@ -25,8 +26,8 @@ pub fn DataSection() -> impl IntoView {
                 <DataViewLink attr:aria-label="Details of the data">"Details"</DataViewLink>
             </div>
             <Source />
-            <p class="hint">{move || summary(&work.scenario.read(), &answers.report.read())}</p>
-            <Show when=move || work.scenario.read().example.is_none() && answers.is_history()>
+            <p class="hint">{move || summary(&store.scenario.read(), &answers.report.read())}</p>
+            <Show when=move || store.scenario.read().example.is_none() && answers.is_history()>
                 <Overrides />
             </Show>
             <div class="open">
@@ -35,13 +36,13 @@ pub fn DataSection() -> impl IntoView {
                 </button>
                 <p class="hint">"or drop or paste one"</p>
             </div>
-            <Show when=move || reading.progress.read().is_some()>
-                <Progress name="Reading" share=move || reading.progress.get().unwrap_or(1.0) on_cancel=move || reading.cancel() />
+            <Show when=move || loader.progress.read().is_some()>
+                <Progress name="Reading" share=move || loader.progress.get().unwrap_or(1.0) on_cancel=move || loader.cancel() />
             </Show>
             <Refusal />
             <FailureIn section=Section::Data />
             <ClearedOffer />
-            <Show when=move || keeping.has_failed()>
+            <Show when=move || autosave.has_failed()>
                 <p class="message warning">
                     "This browser’s storage is full or turned off, so a reload would lose this work. Save a scenario under “Share”."
                 </p>
@@ -54,9 +55,9 @@ pub fn DataSection() -> impl IntoView {
 
 #[component]
 fn DataViewLink(children: Children) -> impl IntoView {
-    let focus = expect_context::<Focus>();
+    let view_state = expect_context::<ViewState>();
     view! {
-        <button type="button" class="quiet" on:click=move |_| focus.reveal(Tab::Data)>
+        <button type="button" class="quiet" on:click=move |_| view_state.reveal(Tab::Data)>
             {children()}
         </button>
     }
@@ -65,39 +66,39 @@ fn DataViewLink(children: Children) -> impl IntoView {
 /// The examples, and the user's own data while it is open.
 #[component]
 fn Source() -> impl IntoView {
-    let (work, intake) = (expect_context::<Work>(), expect_context::<Intake>());
+    let (store, opener) = (expect_context::<ScenarioStore>(), expect_context::<Opener>());
     let choices = move || {
-        let own = work.scenario.with(|scenario| scenario.example.is_none().then(|| (None, data_name(scenario))));
+        let own = store.scenario.with(|scenario| scenario.example.is_none().then(|| (None, data_name(scenario))));
         Example::ALL.into_iter().map(|example| (Some(example), example.label().into())).chain(own).collect::<Vec<_>>()
     };
-    let open = move |example: Option<Example>| example.into_iter().for_each(|example| intake.open_example(example));
-    view! { <Select label="Data source" unlabelled=true choices value=Binding::new(move || work.scenario.read().example, open) /> }
+    let open = move |example: Option<Example>| example.into_iter().for_each(|example| opener.open_example(example));
+    view! { <Select label="Data source" unlabelled=true choices value=Binding::new(move || store.scenario.read().example, open) /> }
 }
 
 #[component]
 pub fn Refusal() -> impl IntoView {
-    let (work, intake) = (expect_context::<Work>(), expect_context::<Intake>());
+    let (store, opener) = (expect_context::<ScenarioStore>(), expect_context::<Opener>());
     // A refusal opens the sheet at its cell.
-    let (focus, is_refused) = (expect_context::<Focus>(), Memo::new(move |_| intake.has_refused_files()));
+    let (view_state, is_refused) = (expect_context::<ViewState>(), Memo::new(move |_| opener.has_refused_files()));
     Effect::watch(
         move || is_refused.get(),
         move |&is_refused, _, _| {
             if is_refused {
-                focus.reveal(Tab::Data)
+                view_state.reveal(Tab::Data)
             }
         },
         false,
     );
     let message = move || {
-        work.refusal.get().map(|refusal| {
+        store.refusal.get().map(|refusal| {
             view! {
                 <div class="message error">
                     <p>{refusal.message}</p>
-                    <Offers offers=refusal.offers on_accept=move |change| intake.correct(|scenario| scenario.apply(change)) />
-                    <Show when=move || intake.has_refused_files()>
+                    <Offers offers=refusal.offers on_accept=move |change| opener.correct_reading(|scenario| scenario.apply(change)) />
+                    <Show when=move || opener.has_refused_files()>
                         <DataViewLink>"Point at the table"</DataViewLink>
                     </Show>
-                    <button type="button" class="quiet" on:click=move |_| work.refusal.set(None)>
+                    <button type="button" class="quiet" on:click=move |_| store.refusal.set(None)>
                         "Keep what I had"
                     </button>
                 </div>
@@ -113,18 +114,18 @@ pub fn Refusal() -> impl IntoView {
 
 #[component]
 fn ClearedOffer() -> impl IntoView {
-    let work = expect_context::<Work>();
-    let offer = Memo::new(move |_| work.offer());
+    let store = expect_context::<ScenarioStore>();
+    let offer = Memo::new(move |_| store.cleared_summary());
     view! {
         <div role="status" class="alert">
             <Show when=move || offer.read().is_some()>
                 <div class="message">
                     <p>{offer}</p>
                     <div class="row spread">
-                        <button type="button" on:click=move |_| work.bring_back()>
+                        <button type="button" on:click=move |_| store.restore_cleared()>
                             "Bring it back"
                         </button>
-                        <button type="button" class="quiet" on:click=move |_| work.cleared.set(None)>
+                        <button type="button" class="quiet" on:click=move |_| store.cleared.set(None)>
                             "Let it go"
                         </button>
                     </div>
@@ -150,9 +151,9 @@ fn Warnings() -> impl IntoView {
 /// The data's own risk-free rate, until it is taken.
 #[component]
 fn RateOffer() -> impl IntoView {
-    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
+    let (store, answers) = (expect_context::<ScenarioStore>(), expect_context::<Answers>());
     let offer = Memo::new(move |_| {
-        let rate = work.scenario.read().risk_free();
+        let rate = store.scenario.read().risk_free();
         let is_news = |(_, change): &(String, Fix)| matches!(*change, Fix::RiskFree(own) if own != rate);
         answers.report.read().remarks.iter().find(|remark| remark.offers.iter().any(is_news)).cloned()
     });

@@ -1,7 +1,7 @@
 //! The estimates of the market, each with its return floor and volatility cap.
 
 use crate::ui::binding::Binding;
-use crate::ui::state::{Answers, Engine, Work};
+use crate::ui::state::{Answers, Engine, ScenarioStore};
 use crate::ui::widgets::{Checkbox, Choice, DateField, NumberField, RemoveButton, Select, TextField, Unit};
 use frontier_estimate::{CovarianceMethod, MeanMethod};
 use frontier_scenario::{Estimate, Scenario, Side};
@@ -27,13 +27,14 @@ fn latest_rows(answers: Answers) -> Option<usize> {
 
 #[component]
 pub fn Estimates() -> impl IntoView {
-    let (work, answers, engine) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Engine>());
-    let total = move || work.scenario.read().estimates.len();
-    let viewed = work.bind(|scenario| Some(scenario.viewed() + 1), |scenario, number| scenario.view.estimate = number);
+    let (store, answers, engine) =
+        (expect_context::<ScenarioStore>(), expect_context::<Answers>(), expect_context::<Engine>());
+    let total = move || store.scenario.read().estimates.len();
+    let viewed = store.bind(|scenario| Some(scenario.viewed() + 1), |scenario, number| scenario.view.estimate = number);
     let add = move |_| {
-        work.edit(|scenario| scenario.estimates.push(Estimate { last: latest_rows(answers), ..Estimate::default() }))
+        store.edit(|scenario| scenario.estimates.push(Estimate { last: latest_rows(answers), ..Estimate::default() }))
     };
-    let preset = move |_| engine.revise(Request::LongAndShortTerm, move |scenario| work.restart_with(scenario));
+    let preset = move |_| engine.revise(Request::LongAndShortTerm, move |scenario| store.restart_with(scenario));
     view! {
         <EstimateSelect label="View the chart under" number=viewed />
         <For each=move || 0..total() key=|index| *index let:index>
@@ -60,14 +61,14 @@ pub fn Estimates() -> impl IntoView {
 /// A choice among the estimates, while there are several. They are numbered from 1.
 #[component]
 pub fn EstimateSelect(label: &'static str, number: Binding<Option<usize>>) -> impl IntoView {
-    let work = expect_context::<Work>();
+    let store = expect_context::<ScenarioStore>();
     let choices = move || {
-        let scenario = work.scenario.read();
+        let scenario = store.scenario.read();
         (0..scenario.estimates.len()).map(|index| (index + 1, scenario.estimate_name(index))).collect::<Vec<_>>()
     };
     let value = Binding::new(move || number.value.get().unwrap_or(1), move |chosen| number.set(Some(chosen)));
     view! {
-        <Show when=move || { work.scenario.read().estimates.len() > 1 }>
+        <Show when=move || { store.scenario.read().estimates.len() > 1 }>
             <Select label choices value />
         </Show>
     }
@@ -79,7 +80,7 @@ fn bind<T: Default + Send + Sync>(
     get: impl Fn(&Estimate) -> T + Send + Sync + 'static,
     set: impl Fn(&mut Estimate, T) + Send + Sync + 'static,
 ) -> Binding<T> {
-    expect_context::<Work>().bind(
+    expect_context::<ScenarioStore>().bind(
         move |scenario| scenario.estimates.get(index).map(&get).unwrap_or_default(),
         move |scenario, value| {
             if let Some(estimate) = scenario.estimates.get_mut(index) {
@@ -91,22 +92,22 @@ fn bind<T: Default + Send + Sync>(
 
 #[component]
 fn EstimateCard(index: usize) -> impl IntoView {
-    let (work, answers, number) = (expect_context::<Work>(), expect_context::<Answers>(), index + 1);
+    let (store, answers, number) = (expect_context::<ScenarioStore>(), expect_context::<Answers>(), index + 1);
     let name = bind(index, |estimate| estimate.name.clone(), |estimate, name| estimate.name = name);
     let goal = move |side| {
-        work.bind(
+        store.bind(
             move |scenario| scenario.limit(index, side),
             move |scenario, goal| scenario.set_limit(index, side, goal),
         )
     };
     view! {
         <div class="inset stack">
-            <Show when=move || { work.scenario.read().estimates.len() > 1 }>
+            <Show when=move || { store.scenario.read().estimates.len() > 1 }>
                 <div class="row spread">
                     <TextField label=format!("Estimate {number} (x{number}, y{number})") value=name />
                     <RemoveButton
                         name=format!("Remove estimate {number}")
-                        on:click=move |_| work.edit(|scenario| scenario.remove_estimate(index))
+                        on:click=move |_| store.edit(|scenario| scenario.remove_estimate(index))
                     />
                 </div>
             </Show>
@@ -170,7 +171,7 @@ fn RowChoice(index: usize) -> impl IntoView {
 #[component]
 fn Methods(index: usize) -> impl IntoView {
     use {CovarianceMethod as Covariance, MeanMethod as Mean};
-    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
+    let (store, answers) = (expect_context::<ScenarioStore>(), expect_context::<Answers>());
     let means = move || {
         let of_rows = [(Mean::Exponential, "Exponential"), (Mean::JamesStein, "James-Stein")];
         let models = [(Mean::Capm, "CAPM"), (Mean::BlackLitterman, "Black-Litterman")];
@@ -182,7 +183,7 @@ fn Methods(index: usize) -> impl IntoView {
             [(Covariance::SingleIndex, "Single index"), (Covariance::ConstantCorrelation, "Constant correlation")];
         choices((Covariance::Sample, answers), of_rows, models)
     };
-    let rate = move || work.scenario.read_untracked().risk_free();
+    let rate = move || store.scenario.read_untracked().risk_free();
     let mean = bind(index, |estimate| estimate.mean, move |estimate, method| estimate.set_mean(method, rate()));
     let aversion = bind(index, |estimate| estimate.aversion, |estimate, aversion| estimate.aversion = aversion);
     let tau = bind(index, |estimate| estimate.tau, |estimate, tau| estimate.tau = tau);

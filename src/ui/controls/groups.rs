@@ -1,22 +1,22 @@
 //! Limits on sums of weights.
 
 use super::assets::{AssetPicker, AssetRow};
-use crate::ui::state::Work;
+use crate::ui::state::ScenarioStore;
 use crate::ui::widgets::{NumberField, RemoveButton, TextField, Unit};
 use frontier_scenario::{Group, Scenario, Side};
 use leptos::prelude::*;
 
 #[component]
 pub fn Groups() -> impl IntoView {
-    let work = expect_context::<Work>();
+    let store = expect_context::<ScenarioStore>();
     let add = move |_| {
-        work.edit(|scenario| {
+        store.edit(|scenario| {
             let groups = &mut scenario.weights.groups;
             groups.push(Group { name: format!("Group {}", groups.len() + 1), ..Group::default() });
         });
     };
     view! {
-        <For each=move || 0..work.scenario.read().weights.groups.len() key=|index| *index let:index>
+        <For each=move || 0..store.scenario.read().weights.groups.len() key=|index| *index let:index>
             <GroupCard index />
         </For>
         <div class="row">
@@ -38,13 +38,13 @@ fn change(scenario: &mut Scenario, index: usize, change: impl FnOnce(&mut Group)
 
 #[component]
 fn GroupCard(index: usize) -> impl IntoView {
-    let work = expect_context::<Work>();
-    let name = work.bind(
+    let store = expect_context::<ScenarioStore>();
+    let name = store.bind(
         move |scenario| read(scenario, index).name,
         move |scenario, name| change(scenario, index, |group| group.name = name),
     );
     let end = move |side: Side| {
-        work.bind(
+        store.bind(
             move |scenario| side.of(read(scenario, index).min, read(scenario, index).max),
             move |scenario, value| change(scenario, index, |group| *side.of(&mut group.min, &mut group.max) = value),
         )
@@ -59,10 +59,10 @@ fn GroupCard(index: usize) -> impl IntoView {
         <div class="inset stack">
             <div class="row spread unlabelled">
                 <TextField label="Group name" value=name />
-                <RemoveButton name="Remove the group" on:click=move |_| work.edit(|scenario| _ = scenario.weights.groups.remove(index)) />
+                <RemoveButton name="Remove the group" on:click=move |_| store.edit(|scenario| _ = scenario.weights.groups.remove(index)) />
             </div>
             <div class="chips">
-                <For each=move || read(&work.scenario.read(), index).assets.into_iter().enumerate() key=Clone::clone let((_, name))>
+                <For each=move || read(&store.scenario.read(), index).assets.into_iter().enumerate() key=Clone::clone let((_, name))>
                     <AssetRow name remove />
                 </For>
             </div>

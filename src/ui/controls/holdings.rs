@@ -3,8 +3,8 @@
 use super::assets::{AssetPicker, AssetRow, Percentages};
 use super::listing::Listing;
 use super::paste::PasteBox;
-use crate::ui::stage::Sight;
-use crate::ui::state::{Answers, Focus, Playback, Tab, Work};
+use crate::ui::overview::ChartModel;
+use crate::ui::state::{Answers, Playback, ScenarioStore, Tab, ViewState};
 use crate::ui::widgets::{NumberField, Select, Unit};
 use frontier_scenario::{Kind, Measure, Scenario, normalise};
 use frontier_service::{CurveGeometry, Improvements};
@@ -22,9 +22,9 @@ fn add(scenario: &mut Scenario, name: String) {
 
 #[component]
 pub fn Owned() -> impl IntoView {
-    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
-    let has_any = move || !work.scenario.read().weights.current.is_empty();
-    let is_money = work.bind(
+    let (store, answers) = (expect_context::<ScenarioStore>(), expect_context::<Answers>());
+    let has_any = move || !store.scenario.read().weights.current.is_empty();
+    let is_money = store.bind(
         |scenario| scenario.view.wealth.is_some(),
         |scenario, is_money| {
             scenario.view.wealth = is_money.then_some(WEALTH);
@@ -33,7 +33,7 @@ pub fn Owned() -> impl IntoView {
     );
     let copy = move |_| {
         let answer = answers.outcome.get().map(|outcome| outcome.weights_by_name());
-        work.edit(|scenario| scenario.weights.current = answer.unwrap_or_default());
+        store.edit(|scenario| scenario.weights.current = answer.unwrap_or_default());
     };
     view! {
         <PasteBox label="Paste holdings, in money or percent" example="40,000" take=Listing::own />
@@ -54,7 +54,7 @@ pub fn Owned() -> impl IntoView {
                 "Use the answer"
             </button>
             <Show when=has_any>
-                <button type="button" class="quiet" on:click=move |_| work.edit(|scenario| scenario.weights.current.clear())>
+                <button type="button" class="quiet" on:click=move |_| store.edit(|scenario| scenario.weights.current.clear())>
                     "Clear all"
                 </button>
             </Show>
@@ -64,11 +64,11 @@ pub fn Owned() -> impl IntoView {
 
 #[component]
 fn Amounts() -> impl IntoView {
-    let work = expect_context::<Work>();
+    let store = expect_context::<ScenarioStore>();
     let in_money = |scenario: &Scenario, share: f64| Some(round_to(share * scenario.view.wealth?, 0.01));
     let row = move |name: String| {
         let (label, asset) = (format!("Holding of {name}"), StoredValue::new(name.clone()));
-        let value = work.bind(
+        let value = store.bind(
             move |scenario| in_money(scenario, *scenario.weights.current.get(&*asset.read_value())?),
             move |scenario, amount| {
                 scenario.edit_amounts(|all, _| all.extend(amount.map(|amount| (asset.get_value(), amount))))
@@ -80,25 +80,25 @@ fn Amounts() -> impl IntoView {
             </AssetRow>
         }
     };
-    let cash = work.bind(
+    let cash = store.bind(
         move |scenario| in_money(scenario, scenario.uninvested()).filter(|_| scenario.view.idle_cash),
         |scenario, amount| scenario.edit_amounts(|_, cash| *cash = amount.unwrap_or(0.0).max(0.0)),
     );
     view! {
         <div class="asset-rows amounts">
-            <For each=move || work.scenario.with(|scenario| Vec::from_iter(scenario.weights.current.keys().cloned())) key=String::clone children=row />
+            <For each=move || store.scenario.with(|scenario| Vec::from_iter(scenario.weights.current.keys().cloned())) key=String::clone children=row />
         </div>
         <NumberField label="Cash to invest" unit=Unit::Money empty="none" value=cash />
-        <p class="hint">"In all: " {move || work.scenario.read().view.wealth.map(money)}</p>
+        <p class="hint">"In all: " {move || store.scenario.read().view.wealth.map(money)}</p>
     }
 }
 
 /// Holdings that miss the budget, with what may have been meant.
 #[component]
 pub fn HoldingsDoubt() -> impl IntoView {
-    let work = expect_context::<Work>();
-    let doubt = Memo::new(move |_| work.scenario.read().holdings_warning());
-    let is_short = move || work.scenario.read().uninvested() > 0.0;
+    let store = expect_context::<ScenarioStore>();
+    let doubt = Memo::new(move |_| store.scenario.read().holdings_warning());
+    let is_short = move || store.scenario.read().uninvested() > 0.0;
     let scale = |scenario: &mut Scenario| {
         normalise(&mut scenario.weights.current);
         scenario.weights.current.values_mut().for_each(|weight| *weight *= scenario.weights.budget.unwrap_or(1.0));
@@ -114,14 +114,14 @@ pub fn HoldingsDoubt() -> impl IntoView {
             <div class="message warning">
                 <p>{doubt}</p>
                 <div class="row">
-                    <button type="button" on:click=move |_| work.edit(scale)>
-                        "Scale them to " {move || short_percent(work.scenario.read().weights.budget.unwrap_or(1.0))}
+                    <button type="button" on:click=move |_| store.edit(scale)>
+                        "Scale them to " {move || short_percent(store.scenario.read().weights.budget.unwrap_or(1.0))}
                     </button>
                     <Show
                         when=is_short
-                        fallback=move || view! { <button type="button" on:click=move |_| work.edit(as_money)>"They are money"</button> }
+                        fallback=move || view! { <button type="button" on:click=move |_| store.edit(as_money)>"They are money"</button> }
                     >
-                        <button type="button" on:click=move |_| work.edit(|scenario| scenario.view.idle_cash = true)>
+                        <button type="button" on:click=move |_| store.edit(|scenario| scenario.view.idle_cash = true)>
                             "The rest is cash"
                         </button>
                     </Show>
@@ -134,12 +134,13 @@ pub fn HoldingsDoubt() -> impl IntoView {
 /// How far the portfolio is from the frontier, and the two ways to get there.
 #[component]
 fn Distance() -> impl IntoView {
-    let (work, answers, sight) = (expect_context::<Work>(), expect_context::<Answers>(), Sight::from_context());
-    let (playback, focus) = (expect_context::<Playback>(), expect_context::<Focus>());
+    let (store, answers, chart_model) =
+        (expect_context::<ScenarioStore>(), expect_context::<Answers>(), ChartModel::from_context());
+    let (playback, view_state) = (expect_context::<Playback>(), expect_context::<ViewState>());
     let own = Memo::new(move |_| answers.outcome.get()?.current_point);
     let verdict = move || {
         let own = own.get()?;
-        let points = |measure: Measure, gain: f64| work.units.get().fixed(measure, gain, 2).replace('%', " points");
+        let points = |measure: Measure, gain: f64| store.units.get().fixed(measure, gain, 2).replace('%', " points");
         let verdict = match answers.scene.read().frontier.as_ref()?.improvements(own) {
             Improvements { more_return: Some(richer), less_risk: Some(calmer) } => format!(
                 "The frontier offers {} more return for no more risk, or {} less volatility for no less return.",
@@ -148,11 +149,11 @@ fn Distance() -> impl IntoView {
             ),
             _ => "That lies beyond this frontier, so it breaks one of the limits on what you may hold.".into(),
         };
-        Some(format!("Your portfolio has {}. {verdict}", sight.spoken(own)))
+        Some(format!("Your portfolio has {}. {verdict}", chart_model.describe_point(own)))
     };
     let aim = move |kind: Kind, axis: usize| {
         playback.replay_next();
-        work.edit(|scenario| {
+        store.edit(|scenario| {
             own.get().into_iter().for_each(|own| scenario.set_objective(kind.with(own[axis])));
             (scenario.objective.exact, scenario.objective.estimate) = (false, scenario.view.estimate);
         });
@@ -162,7 +163,7 @@ fn Distance() -> impl IntoView {
             <p class="hint">{verdict}</p>
             <button type="button" on:click=move |_| aim(Kind::TargetVolatility, 0)>"Same risk, more return"</button>
             <button type="button" on:click=move |_| aim(Kind::TargetReturn, 1)>"Same return, less risk"</button>
-            <button type="button" class="primary" on:click=move |_| focus.reveal(Tab::Trades)>"See the trades"</button>
+            <button type="button" class="primary" on:click=move |_| view_state.reveal(Tab::Trades)>"See the trades"</button>
         </Show>
     }
 }

@@ -1,8 +1,8 @@
 //! What else the chart shows.
 
 use super::objective::ParameterSlider;
-use crate::ui::stage::Sight;
-use crate::ui::state::Work;
+use crate::ui::overview::ChartModel;
+use crate::ui::state::ScenarioStore;
 use crate::ui::widgets::{Checkbox, Range, Slider, Unit};
 use frontier_scenario::{Kind, Layer, Parameter, Scenario};
 use leptos::prelude::*;
@@ -14,9 +14,9 @@ pub fn count(scenario: &Scenario) -> usize {
 
 #[component]
 pub fn Layers() -> impl IntoView {
-    let work = expect_context::<Work>();
-    let has_cash =
-        work.bind(|scenario| scenario.view.cash.is_some(), |scenario, is_on| scenario.view.cash = is_on.then_some(0.4));
+    let store = expect_context::<ScenarioStore>();
+    let has_cash = store
+        .bind(|scenario| scenario.view.cash.is_some(), |scenario, is_on| scenario.view.cash = is_on.then_some(0.4));
     view! {
         <LayerBox label="Yardsticks, such as risk parity" layer=Layer::Yardsticks />
         <LayerBox label="All objectives at once" layer=Layer::Objectives />
@@ -28,7 +28,7 @@ pub fn Layers() -> impl IntoView {
             <Checkbox label="A mix with cash" value=has_cash />
             <CashMix />
         </Show>
-        <Show when=move || !work.scenario.read().objective.kind.parameters().contains(&Parameter::RiskFree)>
+        <Show when=move || !store.scenario.read().objective.kind.parameters().contains(&Parameter::RiskFree)>
             <ParameterSlider kind=Kind::Sharpe parameter=Parameter::RiskFree />
         </Show>
     }
@@ -36,7 +36,7 @@ pub fn Layers() -> impl IntoView {
 
 #[component]
 pub fn LayerBox(label: &'static str, layer: Layer) -> impl IntoView {
-    let value = expect_context::<Work>().bind(
+    let value = expect_context::<ScenarioStore>().bind(
         move |scenario| scenario.view.layers.contains(&layer),
         move |scenario, is_on| {
             scenario.view.layers.retain(|other| *other != layer);
@@ -48,10 +48,13 @@ pub fn LayerBox(label: &'static str, layer: Layer) -> impl IntoView {
 
 #[component]
 fn CashMix() -> impl IntoView {
-    let (work, sight) = (expect_context::<Work>(), Sight::from_context());
-    let value = work
+    let (store, chart_model) = (expect_context::<ScenarioStore>(), ChartModel::from_context());
+    let value = store
         .bind(|scenario| scenario.view.cash, |scenario, share| scenario.view.cash = share.map(|share| share.min(1.0)));
-    let result = move || match sight.with(|plane| plane.cash_mix()).map(|mix| sight.spoken(mix)) {
+    let result = move || match chart_model
+        .with_plane(|plane| plane.cash_mix())
+        .map(|mix| chart_model.describe_point(mix))
+    {
         Some(mix) => format!(
             "With the rest in the tangency portfolio, that is {mix}, and the same Sharpe ratio. Below 0 is borrowing."
         ),

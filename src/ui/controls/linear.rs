@@ -2,22 +2,22 @@
 
 use super::assets::{AssetPicker, AssetRow};
 use crate::ui::binding::Binding;
-use crate::ui::state::Work;
+use crate::ui::state::ScenarioStore;
 use crate::ui::widgets::{NumberField, RemoveButton, TextField, Unit};
 use frontier_scenario::{LinearRow, Scenario, Side};
 use leptos::prelude::*;
 
 #[component]
 pub fn LinearLimits() -> impl IntoView {
-    let work = expect_context::<Work>();
+    let store = expect_context::<ScenarioStore>();
     let add = move |_| {
-        work.edit(|scenario| {
+        store.edit(|scenario| {
             let rows = &mut scenario.weights.rows;
             rows.push(LinearRow { name: format!("Sum {}", rows.len() + 1), ..LinearRow::default() });
         });
     };
     view! {
-        <For each=move || 0..work.scenario.read().weights.rows.len() key=|index| *index let:index>
+        <For each=move || 0..store.scenario.read().weights.rows.len() key=|index| *index let:index>
             <LinearCard index />
         </For>
         <div class="row">
@@ -38,7 +38,7 @@ fn bind<T: Default + Send + Sync>(
     get: impl Fn(&LinearRow) -> T + Send + Sync + 'static,
     set: impl Fn(&mut LinearRow, T) + Send + Sync + 'static,
 ) -> Binding<T> {
-    expect_context::<Work>().bind(
+    expect_context::<ScenarioStore>().bind(
         move |scenario| scenario.weights.rows.get(index).map(&get).unwrap_or_default(),
         move |scenario, value| change(scenario, index, |row| set(row, value)),
     )
@@ -46,7 +46,7 @@ fn bind<T: Default + Send + Sync>(
 
 #[component]
 fn LinearCard(index: usize) -> impl IntoView {
-    let work = expect_context::<Work>();
+    let store = expect_context::<ScenarioStore>();
     let end = move |side: Side| {
         bind(
             index,
@@ -55,7 +55,7 @@ fn LinearCard(index: usize) -> impl IntoView {
         )
     };
     let names = move || -> Vec<String> {
-        work.scenario.read().weights.rows.get(index).iter().flat_map(|row| row.coefficients.keys().cloned()).collect()
+        store.scenario.read().weights.rows.get(index).iter().flat_map(|row| row.coefficients.keys().cloned()).collect()
     };
     let add = move |scenario: &mut Scenario, name: String| {
         change(scenario, index, |row| _ = row.coefficients.entry(name).or_insert(1.0))
@@ -64,7 +64,7 @@ fn LinearCard(index: usize) -> impl IntoView {
         <div class="inset stack">
             <div class="row spread unlabelled">
                 <TextField label="Name of the limit" value=bind(index, |row| row.name.clone(), |row, name| row.name = name) />
-                <RemoveButton name="Remove the limit" on:click=move |_| work.edit(|scenario| _ = scenario.weights.rows.remove(index)) />
+                <RemoveButton name="Remove the limit" on:click=move |_| store.edit(|scenario| _ = scenario.weights.rows.remove(index)) />
             </div>
             <p class="hint">"Each weight is multiplied by its coefficient, such as its beta, and they are summed."</p>
             <div class="asset-rows">

@@ -3,7 +3,7 @@
 use super::estimates::EstimateSelect;
 use super::ranges::{exact_return_range, rate_range, return_range, volatility_range};
 use crate::ui::binding::Binding;
-use crate::ui::state::{Answers, Playback, Work};
+use crate::ui::state::{Answers, Playback, ScenarioStore};
 use crate::ui::widgets::{Checkbox, FailureIn, Range, Select, Slider, TextField, Unit};
 use frontier_scenario::{CashSpec, Kind, Parameter, Scenario, Section};
 use leptos::prelude::*;
@@ -38,13 +38,13 @@ impl Aim {
 
 #[component]
 fn AimSelect(aim: Memo<Aim>) -> impl IntoView {
-    let (work, answers, playback) =
-        (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Playback>());
+    let (store, answers, playback) =
+        (expect_context::<ScenarioStore>(), expect_context::<Answers>(), expect_context::<Playback>());
     // Cash that came with the complete portfolio leaves with it.
     let has_brought_cash = StoredValue::new(false);
     let choose = move |aim: Aim| {
         playback.replay_next();
-        work.edit(|scenario| {
+        store.edit(|scenario| {
             let rate = scenario.risk_free();
             let at_rate = CashSpec { lend: Some(rate), borrow: Some(rate), max_borrow: None };
             let was_brought = has_brought_cash.get_value() && scenario.cash == Some(at_rate);
@@ -68,16 +68,16 @@ fn AimSelect(aim: Memo<Aim>) -> impl IntoView {
 
 #[component]
 pub fn ObjectiveSection() -> impl IntoView {
-    let work = expect_context::<Work>();
-    let aim = Memo::new(move |_| Aim::of(&work.scenario.read()));
+    let store = expect_context::<ScenarioStore>();
+    let aim = Memo::new(move |_| Aim::of(&store.scenario.read()));
     let kind = Memo::new(move |_| aim.get().kind());
-    let is_exact = work.bind(|scenario| scenario.objective.exact, |scenario, is_on| scenario.objective.exact = is_on);
-    let formula = work.bind(
+    let is_exact = store.bind(|scenario| scenario.objective.exact, |scenario, is_on| scenario.objective.exact = is_on);
+    let formula = store.bind(
         |scenario| scenario.objective.formula.clone().unwrap_or_default(),
         |scenario, text| scenario.objective.formula = Some(text),
     );
     let estimate =
-        work.bind(|scenario| scenario.objective.estimate, |scenario, number| scenario.objective.estimate = number);
+        store.bind(|scenario| scenario.objective.estimate, |scenario, number| scenario.objective.estimate = number);
     let sliders = move || {
         let rate = (aim.get() == Aim::Complete).then_some(&Parameter::RiskFree);
         kind.get().parameters().iter().chain(rate).map(move |&parameter| (kind.get(), parameter, is_exact.value.get()))
@@ -110,7 +110,7 @@ pub fn ObjectiveSection() -> impl IntoView {
 /// Sliding it makes `kind` the objective, unless it is the risk-free rate, which every objective has.
 #[component]
 pub fn ParameterSlider(kind: Kind, parameter: Parameter) -> impl IntoView {
-    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
+    let (store, answers) = (expect_context::<ScenarioStore>(), expect_context::<Answers>());
     let get = move |scenario: &Scenario| match parameter {
         Parameter::RiskFree => Some(scenario.risk_free()),
         _ => scenario.objective.get(parameter),
@@ -120,7 +120,7 @@ pub fn ParameterSlider(kind: Kind, parameter: Parameter) -> impl IntoView {
         Some(value) if scenario.objective.kind != kind => scenario.set_objective(kind.with(value)),
         _ => *scenario.objective.slot(parameter) = value,
     };
-    let is_exact = parameter == Parameter::Return && work.scenario.read_untracked().objective.exact;
+    let is_exact = parameter == Parameter::Return && store.scenario.read_untracked().objective.exact;
     let range = move || match parameter {
         Parameter::Alpha if kind == Kind::Robust => Range::Logarithmic(0.02, 20.0),
         Parameter::Alpha | Parameter::Aversion => Range::Logarithmic(0.1, 100.0),
@@ -132,5 +132,5 @@ pub fn ParameterSlider(kind: Kind, parameter: Parameter) -> impl IntoView {
     };
     let (label, symbol) = if is_exact { ("Return exactly", "x") } else { parameter.words(kind) };
     let unit = parameter.measure().map_or(Unit::Plain, Unit::from);
-    view! { <Slider label symbol unit range value=work.bind(get, set) /> }
+    view! { <Slider label symbol unit range value=store.bind(get, set) /> }
 }

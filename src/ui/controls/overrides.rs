@@ -1,6 +1,6 @@
 //! The three decisions about a history that change every figure.
 
-use crate::ui::state::{Answers, Work};
+use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{Checkbox, NumberField, Select, Unit};
 use frontier_data::Values;
 use frontier_text::capitalised;
@@ -10,17 +10,17 @@ const VALUES: [Values; 4] = [Values::Prices, Values::Returns, Values::LogReturns
 
 #[component]
 pub fn Overrides() -> impl IntoView {
-    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
+    let (store, answers) = (expect_context::<ScenarioStore>(), expect_context::<Answers>());
     let detected = move || answers.report.read().reading.clone();
-    let values = work.bind(
+    let values = store.bind(
         move |scenario| scenario.data.values.or(detected().map(|reading| reading.values)),
         |scenario, values| scenario.data.values = values,
     );
-    let periods = work.bind(
+    let periods = store.bind(
         move |scenario| scenario.data.periods_per_year.or(detected().map(|reading| reading.periods_per_year)),
         |scenario, periods| scenario.data.periods_per_year = periods,
     );
-    let percent = work.bind(
+    let percent = store.bind(
         move |scenario| scenario.data.percent.unwrap_or(detected().is_some_and(|reading| reading.percent)),
         |scenario, is_on| scenario.data.percent = Some(is_on),
     );

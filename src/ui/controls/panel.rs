@@ -11,16 +11,16 @@ use super::objective::ObjectiveSection;
 use super::views::Views;
 use super::weights::{self, WeightLimits};
 use super::what_if::{self, WhatIf};
-use crate::ui::state::{Answers, Focus, Work};
+use crate::ui::state::{Answers, ScenarioStore, ViewState};
 use crate::ui::widgets::{FailureIn, Fold};
 use frontier_scenario::{Scenario, Section};
 use leptos::prelude::*;
 
 #[component]
 pub fn Controls() -> impl IntoView {
-    let focus = expect_context::<Focus>();
+    let view_state = expect_context::<ViewState>();
     // While the grid is on the page, it shows what is wrong with its figures.
-    let of_market = Signal::derive(move || match focus.grid.get() {
+    let of_market = Signal::derive(move || match view_state.grid_corner.get() {
         Some(_) => &[Section::Estimates][..],
         None => &[Section::Estimates, Section::WhatIf],
     });
@@ -35,7 +35,7 @@ pub fn Controls() -> impl IntoView {
                 title="What do I expect?"
                 sections=of_market
                 count=|scenario| estimates::count(scenario) + what_if::count(scenario)
-                is_open=focus.is_what_if_open
+                is_open=view_state.is_what_if_open
             >
                 <h3>"Views"</h3>
                 <Views />
@@ -72,14 +72,14 @@ fn SectionFold(
     #[prop(optional)] is_open: RwSignal<bool>,
     children: ChildrenFn,
 ) -> impl IntoView {
-    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
+    let (store, answers) = (expect_context::<ScenarioStore>(), expect_context::<Answers>());
     Effect::new(move |_| {
         if sections.get().iter().any(|&section| answers.failure_in(section).is_some()) && !is_open.get_untracked() {
             is_open.set(true);
         }
     });
     view! {
-        <Fold title is_open count=move || count(&work.scenario.read())>
+        <Fold title is_open count=move || count(&store.scenario.read())>
             {move || sections.get().iter().map(|&section| view! { <FailureIn section /> }).collect_view()}
             {children()}
         </Fold>

@@ -2,7 +2,7 @@
 
 use super::assets::asset_names;
 use super::listing::Listing;
-use crate::ui::state::Work;
+use crate::ui::state::ScenarioStore;
 use frontier_scenario::Scenario;
 use frontier_text::{clipped, list};
 use leptos::prelude::*;
@@ -16,10 +16,10 @@ pub fn PasteBox(
     example: &'static str,
     take: fn(&Listing, &mut Scenario) -> Result<(), String>,
 ) -> impl IntoView {
-    let (work, names) = (expect_context::<Work>(), asset_names());
+    let (store, names) = (expect_context::<ScenarioStore>(), asset_names());
     let (text, complaint, has_strangers) = (RwSignal::new(String::new()), RwSignal::new(None), RwSignal::new(false));
     let submit = move || {
-        let (listing, mut scenario) = (Listing::parse(&text.read(), &names.read()), work.scenario.get());
+        let (listing, mut scenario) = (Listing::parse(&text.read(), &names.read()), store.scenario.get());
         let strangers = list(listing.unknown.iter().map(|line| format!("“{}”", clipped(line, 24))), 3);
         let is_news = !strangers.is_empty() && !has_strangers.get();
         has_strangers.set(is_news && !listing.is_empty());
@@ -29,7 +29,7 @@ pub fn PasteBox(
             false => take(&listing, &mut scenario),
         };
         if outcome.is_ok() {
-            work.edit(|now| *now = scenario);
+            store.edit(|now| *now = scenario);
             text.set(String::new());
         }
         complaint.set(outcome.err());

@@ -2,7 +2,7 @@
 
 use super::assets::{AssetSelect, asset_names};
 use crate::ui::binding::Binding;
-use crate::ui::state::{Answers, Work};
+use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{Range, RemoveButton, Select, Slider, Unit};
 use frontier_estimate::MeanMethod;
 use frontier_scenario::{MarketView, Measure, Scenario};
@@ -18,9 +18,9 @@ fn views(scenario: &Scenario) -> &[MarketView] {
 
 #[component]
 pub fn Views() -> impl IntoView {
-    let (work, names) = (expect_context::<Work>(), asset_names());
+    let (store, names) = (expect_context::<ScenarioStore>(), asset_names());
     let add = move |_| {
-        work.edit(|scenario| {
+        store.edit(|scenario| {
             let (viewed, rate, names) = (scenario.viewed(), scenario.risk_free(), names.read());
             let estimate = &mut scenario.estimates[viewed];
             let mut unspoken = names.iter().cycle().skip(2 * estimate.views.len()).take(names.len()).cloned();
@@ -32,7 +32,7 @@ pub fn Views() -> impl IntoView {
         });
     };
     let hint = move || {
-        let scenario = work.scenario.read();
+        let scenario = store.scenario.read();
         let is_on = scenario.estimates[scenario.viewed()].mean == MeanMethod::BlackLitterman;
         format!(
             "{} the returns that {}, in place of the data’s means (Black-Litterman).",
@@ -42,7 +42,7 @@ pub fn Views() -> impl IntoView {
     };
     view! {
         <p class="hint">{hint}</p>
-        <For each=move || 0..views(&work.scenario.read()).len() key=|index| *index let:index>
+        <For each=move || 0..views(&store.scenario.read()).len() key=|index| *index let:index>
             <ViewCard index />
         </For>
         <div class="row">
@@ -59,7 +59,7 @@ fn bind<T: Default + Send + Sync>(
     get: impl Fn(&MarketView) -> T + Send + Sync + 'static,
     set: impl Fn(&mut MarketView, T) + Send + Sync + 'static,
 ) -> Binding<T> {
-    expect_context::<Work>().bind(
+    expect_context::<ScenarioStore>().bind(
         move |scenario| views(scenario).get(index).map(&get).unwrap_or_default(),
         move |scenario, value| {
             let viewed = scenario.viewed();
@@ -72,15 +72,15 @@ fn bind<T: Default + Send + Sync>(
 
 #[component]
 fn ViewCard(index: usize) -> impl IntoView {
-    let (work, scene) = (expect_context::<Work>(), expect_context::<Answers>().scene);
-    let own = Memo::new(move |_| views(&work.scenario.read()).get(index).cloned().unwrap_or_default());
+    let (store, scene) = (expect_context::<ScenarioStore>(), expect_context::<Answers>().scene);
+    let own = Memo::new(move |_| views(&store.scenario.read()).get(index).cloned().unwrap_or_default());
     let is_relative = Memo::new(move |_| own.read().assets.values().any(|&share| share < 0.0));
     let mean = bind(index, |view| Some(view.mean), |view, mean| view.mean = mean.unwrap_or(view.mean));
     let confidence = bind(index, |view| Some(view.confidence()), |view, confidence| view.confidence = confidence);
     let range = move || if is_relative.get() { Range::Linear(-0.15, 0.15) } else { Range::Linear(-0.1, 0.3) };
     let effect = move || {
         let returns = scene.read().returns_of(&own.read())?;
-        let [before, after] = returns.map(|mean| work.units.get().fixed(Measure::Return, mean, 1));
+        let [before, after] = returns.map(|mean| store.units.get().fixed(Measure::Return, mean, 1));
         Some(format!("Implied: {before}. With your views: {after}."))
     };
     let remove = move |scenario: &mut Scenario| {
@@ -95,7 +95,7 @@ fn ViewCard(index: usize) -> impl IntoView {
         <div class="inset stack">
             <div class="row spread">
                 <span class="name">"View " {index + 1}</span>
-                <RemoveButton name=format!("Remove view {}", index + 1) on:click=move |_| work.edit(remove) />
+                <RemoveButton name=format!("Remove view {}", index + 1) on:click=move |_| store.edit(remove) />
             </div>
             <Show when=move || own.read().subjects().is_some()>
                 <Subjects index />
@@ -103,7 +103,7 @@ fn ViewCard(index: usize) -> impl IntoView {
             {move || view! { <Slider label=if is_relative.get() { "By" } else { "This much" } unit=Unit::Return range value=mean /> }}
             <Slider label="How sure" unit=Unit::Percent range=Range::Linear(0.01, 1.0) value=confidence />
             // It is last, since its length changes as the sliders move.
-            <p class="sentence">{move || own.read().sentence(work.units.get())}</p>
+            <p class="sentence">{move || own.read().sentence(store.units.get())}</p>
             <p class="hint">{effect}</p>
         </div>
     }

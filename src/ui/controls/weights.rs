@@ -7,7 +7,7 @@ use super::linear::LinearLimits;
 use super::listing::Listing;
 use super::paste::PasteBox;
 use crate::ui::binding::Binding;
-use crate::ui::state::{Answers, Work};
+use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{NumberField, Range, Select, Slider, Unit};
 use frontier_scenario::{Scenario, Shorts, Side, WeightSetting};
 use leptos::prelude::*;
@@ -28,7 +28,7 @@ pub fn count(scenario: &Scenario) -> usize {
 }
 
 fn bind(setting: WeightSetting) -> Binding<Option<f64>> {
-    expect_context::<Work>().bind(
+    expect_context::<ScenarioStore>().bind(
         move |scenario| scenario.weights.get(setting),
         move |scenario, value| scenario.weights.set(setting, value),
     )
@@ -36,16 +36,16 @@ fn bind(setting: WeightSetting) -> Binding<Option<f64>> {
 
 #[component]
 pub fn WeightLimits() -> impl IntoView {
-    let work = expect_context::<Work>();
-    let budget = work.bind(
+    let store = expect_context::<ScenarioStore>();
+    let budget = store.bind(
         |scenario| scenario.weights.budget,
         |scenario, budget| {
             scenario.weights.budget = budget;
             scenario.sync_default_cap();
         },
     );
-    let no_floor = move || if work.scenario.read().weights.unbounded { "none" } else { "0%" };
-    let bounded = move || work.scenario.read().weights.bounds.keys().cloned().collect::<Vec<_>>();
+    let no_floor = move || if store.scenario.read().weights.unbounded { "none" } else { "0%" };
+    let bounded = move || store.scenario.read().weights.bounds.keys().cloned().collect::<Vec<_>>();
     view! {
         <ShortSelling />
         <NumberField label="Floor on each weight" unit=Unit::Percent empty=Signal::derive(no_floor) value=bind(WeightSetting::Floor) />
@@ -73,35 +73,35 @@ pub fn WeightLimits() -> impl IntoView {
 
 #[component]
 pub fn ShortSelling() -> impl IntoView {
-    let value = expect_context::<Work>().bind(Scenario::shorts, Scenario::set_shorts);
+    let value = expect_context::<ScenarioStore>().bind(Scenario::shorts, Scenario::set_shorts);
     let choices = [(Shorts::None, "None"), (Shorts::Unlimited, "Unlimited"), (Shorts::Limited, "Limited by a floor")];
     view! { <Select label="Short selling" choices=choices.map(|(shorts, words)| (shorts, words.to_owned())).to_vec() value /> }
 }
 
 #[component]
 fn CapSlider() -> impl IntoView {
-    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
-    let empty = Signal::derive(move || if work.scenario.read().weights.unbounded { "none" } else { "100%" });
+    let (store, answers) = (expect_context::<ScenarioStore>(), expect_context::<Answers>());
+    let empty = Signal::derive(move || if store.scenario.read().weights.unbounded { "none" } else { "100%" });
     let range = move || Range::Logarithmic((1.02 / answers.scene.read().assets.len().max(2) as f64).max(0.005), 1.0);
     view! { <Slider label="Cap on each weight" unit=Unit::Percent empty range value=bind(WeightSetting::Cap) /> }
 }
 
 #[component]
 fn HoldingLimits() -> impl IntoView {
-    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
-    let most = work.bind(
+    let (store, answers) = (expect_context::<ScenarioStore>(), expect_context::<Answers>());
+    let most = store.bind(
         |scenario| scenario.weights.max_holdings.map(|most| most as f64),
         |scenario, most| scenario.weights.max_holdings = most.map(|most| most as usize),
     );
     let least =
-        work.bind(|scenario| scenario.weights.min_holding, |scenario, least| scenario.weights.min_holding = least);
+        store.bind(|scenario| scenario.weights.min_holding, |scenario, least| scenario.weights.min_holding = least);
     let seconds =
-        work.bind(|scenario| scenario.weights.time_limit, |scenario, seconds| scenario.weights.time_limit = seconds);
+        store.bind(|scenario| scenario.weights.time_limit, |scenario, seconds| scenario.weights.time_limit = seconds);
     let range = move || Range::Linear(1.0, answers.scene.read().assets.len().clamp(2, 30) as f64);
     view! {
         <Slider label="Holdings at most" unit=Unit::Count empty="any" range value=most />
         <NumberField label="Each at least" unit=Unit::Percent empty="any" value=least />
-        <Show when=move || work.scenario.read().weights.is_sparse()>
+        <Show when=move || store.scenario.read().weights.is_sparse()>
             <NumberField label="Seconds to search" unit=Unit::Plain empty="10" value=seconds />
         </Show>
     }
@@ -109,9 +109,9 @@ fn HoldingLimits() -> impl IntoView {
 
 #[component]
 fn Bounds(name: String) -> impl IntoView {
-    let (work, asset) = (expect_context::<Work>(), StoredValue::new(name.clone()));
+    let (store, asset) = (expect_context::<ScenarioStore>(), StoredValue::new(name.clone()));
     let end = move |side: Side| {
-        let value = work.bind(
+        let value = store.bind(
             move |scenario| scenario.weights.bounds.get(&*asset.read_value())?[side.of(0, 1)],
             move |scenario, value| scenario.weights.bounds.entry(asset.get_value()).or_default()[side.of(0, 1)] = value,
         );

@@ -2,7 +2,7 @@
 
 use super::assets::AssetSelect;
 use crate::ui::binding::Binding;
-use crate::ui::state::{Answers, Focus, Tab, Work};
+use crate::ui::state::{Answers, ScenarioStore, Tab, ViewState};
 use crate::ui::widgets::{NumberField, Range, Slider, Unit};
 use frontier_scenario::{Estimate, Example, PairStatistic, Scenario};
 use frontier_text::round_to;
@@ -28,13 +28,14 @@ fn restore(scenario: &mut Scenario) {
 
 #[component]
 pub fn WhatIf() -> impl IntoView {
-    let (work, answers, focus) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Focus>());
-    let pair = focus.pair;
+    let (store, answers, view_state) =
+        (expect_context::<ScenarioStore>(), expect_context::<Answers>(), expect_context::<ViewState>());
+    let pair = view_state.what_if_pair;
     let assets = move || answers.scene.read().assets.len();
     let member =
         move |side: usize| Binding::new(move || pair.read()[side].clone(), move |name| pair.write()[side] = name);
     let is_edited =
-        move || work.scenario.with(|scenario| scenario.repair || scenario.estimates.iter().any(Estimate::is_edited));
+        move || store.scenario.with(|scenario| scenario.repair || scenario.estimates.iter().any(Estimate::is_edited));
     view! {
         <Show when=move || assets() != 0>
             <p class="hint">"Drag any dot on the chart (by touch, hold it first), or type its figures here."</p>
@@ -47,15 +48,15 @@ pub fn WhatIf() -> impl IntoView {
                 <CorrelationSlider pair />
             </Show>
         </Show>
-        <Show when=move || is_edited() && !work.is_typed()>
+        <Show when=move || is_edited() && !store.is_typed()>
             <div class="row">
-                <button type="button" on:click=move |_| work.edit(restore)>
+                <button type="button" on:click=move |_| store.edit(restore)>
                     "Restore the data’s figures"
                 </button>
             </div>
         </Show>
-        <Show when=move || !work.is_typed()>
-            <button type="button" class="quiet" on:click=move |_| focus.reveal(Tab::Market)>
+        <Show when=move || !store.is_typed()>
+            <button type="button" class="quiet" on:click=move |_| view_state.reveal(Tab::Market)>
                 "Add an asset, or edit all in a grid"
             </button>
         </Show>
@@ -65,7 +66,8 @@ pub fn WhatIf() -> impl IntoView {
 /// The chosen asset's figures: as typed if they were, else as estimated.
 #[component]
 fn AssetFigures() -> impl IntoView {
-    let (work, answers, pair) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Focus>().pair);
+    let (store, answers, pair) =
+        (expect_context::<ScenarioStore>(), expect_context::<Answers>(), expect_context::<ViewState>().what_if_pair);
     let name = move || pair.read()[0].clone();
     let point = move |scenario: &Scenario| {
         let (name, estimate, scene) = (name(), &scenario.estimates[scenario.viewed()], answers.scene.read());
@@ -78,9 +80,9 @@ fn AssetFigures() -> impl IntoView {
         let [volatility, mean] = added.or(estimated.map(|point| point.map(|value| round_to(value, 1e-4))))?;
         Some([*estimate.volatilities.get(&name).unwrap_or(&volatility), *estimate.means.get(&name).unwrap_or(&mean)])
     };
-    let mean = work
+    let mean = store
         .bind(move |scenario| Some(point(scenario)?[1]), move |scenario, mean| scenario.set_asset(&name(), mean, None));
-    let volatility = work.bind(
+    let volatility = store.bind(
         move |scenario| Some(point(scenario)?[0]),
         move |scenario, volatility| scenario.set_asset(&name(), None, volatility),
     );
@@ -105,6 +107,6 @@ fn CorrelationSlider(#[prop(into)] pair: Signal<[String; 2]>) -> impl IntoView {
         let ([a, b], viewed) = (pair.get(), scenario.viewed());
         scenario.estimates[viewed].set_pair(&a, &b, PairStatistic::Correlation, value);
     };
-    let value = expect_context::<Work>().bind(get, set);
+    let value = expect_context::<ScenarioStore>().bind(get, set);
     view! { <Slider label="Correlation" symbol="ρ" unit=Unit::Plain value range=Range::Linear(-1.0, 1.0) /> }
 }

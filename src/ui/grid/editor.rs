@@ -2,7 +2,7 @@
 
 use super::paste::Pasted;
 use super::sheet::{Cell, Column, Sheet};
-use crate::ui::state::{Answers, Focus, Gesture, Work};
+use crate::ui::state::{Answers, Gesture, ScenarioStore, ViewState};
 use frontier_scenario::{PairStatistic, Scenario};
 use frontier_service::CorrelationBlock;
 use leptos::prelude::*;
@@ -11,7 +11,7 @@ use web_sys::{ClipboardEvent, HtmlElement, HtmlInputElement, KeyboardEvent};
 
 #[derive(Clone, Copy)]
 pub struct Editor {
-    work: Work,
+    store: ScenarioStore,
     answers: Answers,
     /// The first row, and the first column of pairs.
     pub corner: RwSignal<[usize; 2]>,
@@ -30,11 +30,12 @@ pub fn id(cell: Cell) -> String {
 
 impl Editor {
     pub fn new() -> Self {
-        let (work, focus, corner) = (expect_context::<Work>(), expect_context::<Focus>(), RwSignal::new([0, 0]));
+        let (store, view_state, corner) =
+            (expect_context::<ScenarioStore>(), expect_context::<ViewState>(), RwSignal::new([0, 0]));
         let has_covariances =
-            work.scenario.with_untracked(|scenario| !scenario.estimates[scenario.viewed()].covariances.is_empty());
+            store.scenario.with_untracked(|scenario| !scenario.estimates[scenario.viewed()].covariances.is_empty());
         let editor = Self {
-            work,
+            store,
             answers: expect_context(),
             corner,
             pairing: RwSignal::new(if has_covariances {
@@ -44,30 +45,30 @@ impl Editor {
             }),
             typing: RwSignal::default(),
             complaint: RwSignal::default(),
-            gesture: StoredValue::new(work.gesture()),
+            gesture: StoredValue::new(store.new_gesture()),
             run_start: StoredValue::default(),
         };
-        Effect::new(move |_| focus.grid.set(Some(corner.get())));
+        Effect::new(move |_| view_state.grid_corner.set(Some(corner.get())));
         Effect::new(move |_| {
             let assets = editor.assets();
             if corner.get_untracked().iter().any(|&first| first > assets) {
                 corner.set([0, 0]);
             }
         });
-        on_cleanup(move || _ = focus.grid.try_set(None));
+        on_cleanup(move || _ = view_state.grid_corner.try_set(None));
         editor
     }
 
     fn with_sheet<T>(self, act: impl FnOnce(Sheet) -> T) -> T {
         let scene = self.answers.scene.get();
         // A scene outlives its data until another can be drawn.
-        let loaded = if self.work.is_typed() { 0 } else { scene.loaded_count };
+        let loaded = if self.store.is_typed() { 0 } else { scene.loaded_count };
         let (names, points) = (&scene.assets[..loaded], &scene.points.0[..loaded]);
-        act(Sheet { loaded: names, points, block: &self.answers.block.read(), pairing: self.pairing.get() })
+        act(Sheet { loaded: names, points, block: &self.answers.correlation_block.read(), pairing: self.pairing.get() })
     }
 
     pub fn read<T>(self, act: impl FnOnce(Sheet, &Scenario) -> T) -> T {
-        self.with_sheet(|sheet| act(sheet, &self.work.scenario.read()))
+        self.with_sheet(|sheet| act(sheet, &self.store.scenario.read()))
     }
 
     pub fn assets(self) -> usize {
@@ -77,12 +78,12 @@ impl Editor {
     /// Returns what is wrong, if anything is.
     fn change(self, act: impl FnOnce(Sheet, &mut Scenario) -> Option<String>) -> Option<String> {
         let mut flaw = None;
-        self.work.edit_in(self.gesture.get_value(), |scenario| flaw = self.with_sheet(|sheet| act(sheet, scenario)));
+        self.store.edit_in(self.gesture.get_value(), |scenario| flaw = self.with_sheet(|sheet| act(sheet, scenario)));
         flaw
     }
 
     pub fn arrive(self, input: &HtmlInputElement) {
-        self.gesture.set_value(self.work.gesture());
+        self.gesture.set_value(self.store.new_gesture());
         input.select();
     }
 
@@ -105,7 +106,7 @@ impl Editor {
 
     pub fn remove(self, row: usize) {
         if let Some(name) = self.read(|sheet, scenario| sheet.name(scenario, row)) {
-            self.work.edit(|scenario| scenario.retain_assets(|other| other != name));
+            self.store.edit(|scenario| scenario.retain_assets(|other| other != name));
         }
     }
 

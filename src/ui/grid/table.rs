@@ -4,7 +4,7 @@ use super::cell::CellInput;
 use super::editor::Editor;
 use super::sheet::{Cell, Column};
 use super::toolbar::{Pages, Toolbar};
-use crate::ui::state::Work;
+use crate::ui::state::ScenarioStore;
 use crate::ui::widgets::FailureIn;
 use frontier_scenario::Section;
 use frontier_service::CorrelationBlock;
@@ -12,7 +12,7 @@ use leptos::prelude::*;
 
 #[component]
 pub fn Grid() -> impl IntoView {
-    let (work, editor) = (expect_context::<Work>(), Editor::new());
+    let (store, editor) = (expect_context::<ScenarioStore>(), Editor::new());
     let assets = Memo::new(move |_| editor.assets());
     let rows = move || (editor.corner.get()[0]..=assets.get()).take(CorrelationBlock::SIZE);
     let pairs = move || (editor.corner.get()[1]..assets.get()).take(CorrelationBlock::SIZE);
@@ -36,7 +36,7 @@ pub fn Grid() -> impl IntoView {
     if assets.get_untracked() == 0 {
         request_animation_frame(move || editor.go_to(Cell { row: 0, column: Column::Name }));
     }
-    let hint = move || match work.is_typed() {
+    let hint = move || match store.is_typed() {
         true => "Type as in a spreadsheet, with Tab, Enter and the arrows, or paste a block. Each pair is typed once.",
         false => "Type over any figure, or add an asset in the last row. Clear a cell to get the data’s figure back.",
     };

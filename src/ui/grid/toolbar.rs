@@ -4,7 +4,7 @@ use super::editor::Editor;
 use super::sheet::reread;
 use crate::ui::binding::Binding;
 use crate::ui::controls::ShortSelling;
-use crate::ui::state::Work;
+use crate::ui::state::ScenarioStore;
 use crate::ui::widgets::Select;
 use frontier_scenario::{PairStatistic, Units};
 use frontier_service::CorrelationBlock;
@@ -13,15 +13,15 @@ use leptos::prelude::*;
 
 #[component]
 pub fn Toolbar(editor: Editor) -> impl IntoView {
-    let work = expect_context::<Work>();
+    let store = expect_context::<ScenarioStore>();
     // The units that the figures were in before they were converted, and the revision that converted them.
     let converted = RwSignal::new(None::<(Units, u64)>);
     let typed_in =
-        move || converted.get().filter(|&(units, revision)| revision == work.revision() && units != work.units.get());
+        move || converted.get().filter(|&(units, revision)| revision == store.revision() && units != store.units.get());
     let convert = move |units: Units| {
-        let before = typed_in().map_or(work.units.get(), |(before, _)| before);
-        work.edit(|scenario| scenario.view.units = units);
-        converted.set((work.is_typed() && editor.assets() > 0).then(|| (before, work.revision())));
+        let before = typed_in().map_or(store.units.get(), |(before, _)| before);
+        store.edit(|scenario| scenario.view.units = units);
+        converted.set((store.is_typed() && editor.assets() > 0).then(|| (before, store.revision())));
     };
     let units = [(false, false), (false, true), (true, false), (true, true)].map(|(fractions, monthly)| {
         let units = Units { fractions, monthly };
@@ -30,12 +30,12 @@ pub fn Toolbar(editor: Editor) -> impl IntoView {
     let pairings =
         [PairStatistic::Correlation, PairStatistic::Covariance].map(|pairing| (pairing, format!("{pairing:?}s")));
     let keep_numbers =
-        move |_| typed_in().into_iter().for_each(|(units, _)| work.edit(|scenario| reread(scenario, units)));
+        move |_| typed_in().into_iter().for_each(|(units, _)| store.edit(|scenario| reread(scenario, units)));
     view! {
         <div class="toolbar">
-            <Select label="Figures in" choices=units.to_vec() value=Binding::new(move || work.units.get(), convert) />
+            <Select label="Figures in" choices=units.to_vec() value=Binding::new(move || store.units.get(), convert) />
             <Select label="Pairs as" choices=pairings.to_vec() value=editor.pairing />
-            <Show when=move || work.is_typed()>
+            <Show when=move || store.is_typed()>
                 <ShortSelling />
             </Show>
         </div>

@@ -4,7 +4,7 @@ use crate::lessons::exercise::{ExpectedAnswer, label};
 use crate::ui::controls::Refusal;
 use crate::ui::inputs::choose_files;
 use crate::ui::report::Conditions;
-use crate::ui::state::{Answers, Engine, Work};
+use crate::ui::state::{Answers, Engine, ScenarioStore};
 use crate::ui::widgets::{FailureIn, Table, TextRow, Unit};
 use frontier_scenario::{Asked, Example, Measure, Scenario, Section};
 use frontier_text::fixed;
@@ -13,11 +13,17 @@ use leptos::prelude::*;
 
 #[component]
 pub fn ExerciseSheet() -> impl IntoView {
-    let (work, answers, engine) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Engine>());
-    let exercise = Memo::new(move |_| work.scenario.read().view.exercise.clone().unwrap_or_default());
+    let (store, answers, engine) =
+        (expect_context::<ScenarioStore>(), expect_context::<Answers>(), expect_context::<Engine>());
+    let exercise = Memo::new(move |_| store.scenario.read().view.exercise.clone().unwrap_or_default());
     let lacks_data = move || answers.failure_in(Section::Data).is_some();
-    let leave =
-        move |_| if work.offer().is_some() { work.bring_back() } else { work.open(Scenario::of(Example::Industries)) };
+    let leave = move |_| {
+        if store.cleared_summary().is_some() {
+            store.restore_cleared()
+        } else {
+            store.open(Scenario::of(Example::Industries))
+        }
+    };
     let other_failure = move || answers.failure.get().filter(|_| !lacks_data()).map(|failure| failure.message);
     view! {
         <section class="card exercise stack" aria-label="Exercise">
@@ -49,7 +55,7 @@ pub fn ExerciseSheet() -> impl IntoView {
 /// The market's figures, with their correlations if it is small.
 #[component]
 fn Given() -> impl IntoView {
-    let (answers, units) = (expect_context::<Answers>(), expect_context::<Work>().units);
+    let (answers, units) = (expect_context::<Answers>(), expect_context::<ScenarioStore>().units);
     move || {
         let (scene, outcome, units) = (answers.scene.get(), answers.outcome.get()?, units.get());
         let paired =
@@ -81,7 +87,7 @@ fn Given() -> impl IntoView {
 
 #[component]
 fn Tasks(find: Vec<Asked>) -> impl IntoView {
-    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
+    let (store, answers) = (expect_context::<ScenarioStore>(), expect_context::<Answers>());
     let tasks: Vec<(Asked, RwSignal<bool>)> = find.into_iter().map(|asked| (asked, RwSignal::new(false))).collect();
     let tries: Vec<RwSignal<bool>> = tasks.iter().map(|(_, is_tried)| *is_tried).collect();
     let is_open = Memo::new(move |_| tries.iter().all(|is_tried| is_tried.get()) || answers.current().is_none());
@@ -89,7 +95,7 @@ fn Tasks(find: Vec<Asked>) -> impl IntoView {
         <h3>"Find"</h3>
         {tasks.into_iter().map(|(asked, is_tried)| view! { <Task asked is_tried /> }).collect_view()}
         <div class="row">
-            <button type="button" class="primary" disabled=move || !is_open.get() on:click=move |_| work.edit(|scenario| scenario.view.exercise = None)>
+            <button type="button" class="primary" disabled=move || !is_open.get() on:click=move |_| store.edit(|scenario| scenario.view.exercise = None)>
                 "See it in the explorer"
             </button>
             <span class="hint">{move || (!is_open.get()).then_some("Try each figure first.")}</span>
@@ -99,16 +105,16 @@ fn Tasks(find: Vec<Asked>) -> impl IntoView {
 
 #[component]
 fn Task(asked: Asked, is_tried: RwSignal<bool>) -> impl IntoView {
-    let (work, answers, name) = (expect_context::<Work>(), expect_context::<Answers>(), label(&asked));
+    let (store, answers, name) = (expect_context::<ScenarioStore>(), expect_context::<Answers>(), label(&asked));
     let notation = match asked {
         Asked::Return => Unit::Return,
         Asked::Volatility => Unit::Volatility,
         Asked::Sharpe => Unit::Plain,
         Asked::Cash | Asked::Weight(_) => Unit::Percent,
     }
-    .notation(work.units.get_untracked());
+    .notation(store.units.get_untracked());
     let asked = StoredValue::new(asked);
-    let sought = move || ExpectedAnswer::of(&asked.read_value(), &work.scenario.read(), &*answers.current()?);
+    let sought = move || ExpectedAnswer::of(&asked.read_value(), &store.scenario.read(), &*answers.current()?);
     let (text, reply, is_right) = (RwSignal::new(String::new()), RwSignal::new(String::new()), RwSignal::new(false));
     let check = move |event: SubmitEvent| {
         event.prevent_default();

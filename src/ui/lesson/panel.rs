@@ -4,7 +4,7 @@ use super::prose::{Formula, Prose};
 use super::quiz::Quiz;
 use crate::lessons::{Figure, LESSONS, LessonPosition, Parameter, ParameterUnit};
 use crate::ui::binding::Binding;
-use crate::ui::state::{Answers, Mode, Route, Streams, Work};
+use crate::ui::state::{Answers, BacktestRun, Mode, Route, ScenarioStore};
 use crate::ui::views::Pseudocode;
 use crate::ui::widgets::{Checkbox, Range, Select, Slider, Unit};
 use leptos::either::EitherOf3;
@@ -14,17 +14,18 @@ use leptos::prelude::*;
 #[component]
 pub fn LessonPanel() -> impl IntoView {
     let route = expect_context::<Route>();
-    let position = Memo::new(move |_| route.place().map(|place| (place.index, place.page)));
+    let position = Memo::new(move |_| route.lesson_position().map(|place| (place.index, place.page)));
     let index = move || position.get().map(|(index, _)| index);
     let titles =
         LESSONS.iter().enumerate().map(|(index, lesson)| (Some(index), format!("{}. {}", index + 1, lesson.title)));
     let chosen = Binding::new(index, move |index| route.go_to(Mode::at(index.and_then(LessonPosition::start_of))));
-    let onward = move || match route.place().and_then(LessonPosition::next) {
+    let onward = move || match route.lesson_position().and_then(LessonPosition::next) {
         Some(next) if next.page > 0 => "Next",
         Some(_) => "Next lesson",
         None => "Finish",
     };
-    let count = move || route.place().map(|place| format!("{} of {}", place.page + 1, place.lesson().page_count()));
+    let count =
+        move || route.lesson_position().map(|place| format!("{} of {}", place.page + 1, place.lesson().page_count()));
     view! {
         <aside class="lesson stack" aria-label="Lesson">
             <Select label="Lesson" unlabelled=true choices={titles.collect::<Vec<_>>()} value=chosen />
@@ -42,11 +43,11 @@ pub fn LessonPanel() -> impl IntoView {
                 <Trouble />
             </div>
             <div class="row spread">
-                <button type="button" on:click=move |_| route.go_to(Mode::at(route.place().and_then(LessonPosition::previous)))>
+                <button type="button" on:click=move |_| route.go_to(Mode::at(route.lesson_position().and_then(LessonPosition::previous)))>
                     "Back"
                 </button>
                 <span class="hint">{count}</span>
-                <button type="button" class="primary" on:click=move |_| route.go_to(Mode::at(route.place().and_then(LessonPosition::next)))>
+                <button type="button" class="primary" on:click=move |_| route.go_to(Mode::at(route.lesson_position().and_then(LessonPosition::next)))>
                     {onward}
                 </button>
             </div>
@@ -75,7 +76,7 @@ fn PageView(index: usize, page: usize) -> impl IntoView {
 fn DialSlider(parameter: &'static Parameter) -> impl IntoView {
     let (route, [low, high]) = (expect_context::<Route>(), parameter.ends);
     let value = Binding::new(
-        move || route.place().map(|place| place.setting),
+        move || route.lesson_position().map(|place| place.setting),
         // A number that is out of range may be the start of one that is not, as it is typed.
         move |setting: Option<f64>| {
             if let Some(setting) = setting.filter(|setting| (low..=high).contains(setting)) {
@@ -94,9 +95,9 @@ fn DialSlider(parameter: &'static Parameter) -> impl IntoView {
 
 #[component]
 fn OwnData(index: usize) -> impl IntoView {
-    let (route, name) = (expect_context::<Route>(), expect_context::<Work>().own_data_name());
+    let (route, name) = (expect_context::<Route>(), expect_context::<ScenarioStore>().own_data_name());
     let value = Binding::new(
-        move || route.place().is_some_and(|place| place.is_own),
+        move || route.lesson_position().is_some_and(|place| place.is_own),
         move |is_own| route.adjust(|place| place.is_own = is_own),
     );
     (name != LESSONS[index].market.label()).then(|| view! { <Checkbox label=format!("Use my data: {name}") value /> })
@@ -105,11 +106,16 @@ fn OwnData(index: usize) -> impl IntoView {
 /// A student's own data may have no answer at some settings.
 #[component]
 fn Trouble() -> impl IntoView {
-    let (route, answers, streams) =
-        (expect_context::<Route>(), expect_context::<Answers>(), expect_context::<Streams>());
+    let (route, answers, backtest_run) =
+        (expect_context::<Route>(), expect_context::<Answers>(), expect_context::<BacktestRun>());
     let why = move || {
-        let refusal =
-            || streams.rolled.get().filter(|_| route.figure() == Some(Figure::Backtest) && streams.is_current())?.err();
+        let refusal = || {
+            backtest_run
+                .result
+                .get()
+                .filter(|_| route.figure() == Some(Figure::Backtest) && backtest_run.is_current())?
+                .err()
+        };
         answers.failure.get().map(|failure| failure.message).or_else(refusal)
     };
     view! {

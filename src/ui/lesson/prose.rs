@@ -1,19 +1,19 @@
 //! A lesson's sentences, with their live figures, and its formulas.
 
 use crate::lessons::{LiveValues, Page, Span, mathml, spans};
-use crate::ui::state::{Answers, Route, Streams, Work};
+use crate::ui::state::{Answers, BacktestRun, Route, ScenarioStore};
 use crate::ui::widgets::Term;
 use leptos::either::EitherOf3;
 use leptos::prelude::*;
 
 #[component]
 pub fn Prose(template: &'static str) -> impl IntoView {
-    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
-    let (route, streams) = (expect_context::<Route>(), expect_context::<Streams>());
+    let (store, answers) = (expect_context::<ScenarioStore>(), expect_context::<Answers>());
+    let (route, backtest_run) = (expect_context::<Route>(), expect_context::<BacktestRun>());
     let figure = move |name: &str| {
         let (scene, outcome, draws, rolled) =
-            (answers.scene.get(), answers.current()?, answers.draws.get(), streams.results());
-        let (place, scenario) = (route.place()?, &work.scenario.read());
+            (answers.scene.get(), answers.current()?, answers.simulated_portfolios.get(), backtest_run.report());
+        let (place, scenario) = (route.lesson_position()?, &store.scenario.read());
         LiveValues {
             position: place,
             scenario,

@@ -2,7 +2,7 @@
 
 use crate::ui::browser::download_text;
 use crate::ui::report::subject;
-use crate::ui::state::{Answers, Work};
+use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{Checkbox, Gallery, Picture};
 use frontier_service::export;
 use frontier_text::capitalised;
@@ -43,8 +43,8 @@ fn Csv(name: &'static str, table: impl Fn() -> Option<String> + 'static) -> impl
 
 #[component]
 fn PictureRow(picture: Picture) -> impl IntoView {
-    let work = expect_context::<Work>();
-    let subtitle = move || subject(&work.scenario.read());
+    let store = expect_context::<ScenarioStore>();
+    let subtitle = move || subject(&store.scenario.read());
     let name = format!("{} chart", capitalised(picture.name));
     view! {
         <div class="row">

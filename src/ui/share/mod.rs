@@ -5,7 +5,7 @@ mod exports;
 mod link;
 
 use super::browser::download_text;
-use super::state::{Engine, Keeping, Mode, Route, Work};
+use super::state::{Autosave, Engine, Mode, Route, ScenarioStore};
 use super::widgets::RemoveButton;
 use exercise::{SetExercise, Written};
 use exports::Exports;
@@ -19,7 +19,7 @@ const FILE_ASSETS: usize = 100;
 
 #[component]
 pub fn Share() -> impl IntoView {
-    let (dialog, is_open, keeping) = (NodeRef::<Dialog>::new(), RwSignal::new(false), expect_context::<Keeping>());
+    let (dialog, is_open, autosave) = (NodeRef::<Dialog>::new(), RwSignal::new(false), expect_context::<Autosave>());
     provide_context(Written::default());
     let open = move |_| is_open.set(dialog.get().is_some_and(|dialog| dialog.show_modal().is_ok()));
     view! {
@@ -37,7 +37,7 @@ pub fn Share() -> impl IntoView {
                     <h3>"On this device"</h3>
                     <p class="hint">"This browser keeps each tab’s scenario and files, so that a reload loses nothing."</p>
                     <div class="row">
-                        <button type="button" on:click=move |_| keeping.forget()>
+                        <button type="button" on:click=move |_| autosave.forget()>
                             "Forget everything"
                         </button>
                     </div>
@@ -50,8 +50,8 @@ pub fn Share() -> impl IntoView {
 /// An exercise that is still to be tried exports nothing.
 #[component]
 fn Links() -> impl IntoView {
-    let (route, work, linked) = (expect_context::<Route>(), expect_context::<Work>(), carried());
-    let is_exercise = work.scenario.read_untracked().view.exercise.is_some();
+    let (route, store, linked) = (expect_context::<Route>(), expect_context::<ScenarioStore>(), carried());
+    let is_exercise = store.scenario.read_untracked().view.exercise.is_some();
     let address = move || match route.mode() {
         lesson @ Mode::Lesson(_) => Some(route.address() + &lesson.link()),
         _ => linked.read().as_ref().map(|scenario| address_of(route, scenario)),

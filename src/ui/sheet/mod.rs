@@ -5,7 +5,7 @@ mod pointing;
 mod viewport;
 
 use super::binding::Binding;
-use super::state::{Intake, SheetViewer, Work};
+use super::state::{Opener, ScenarioStore, SheetViewer};
 use super::widgets::Select;
 use cursor::Cursor;
 use leptos::prelude::*;
@@ -14,15 +14,16 @@ use viewport::Viewport;
 
 #[component]
 pub fn SheetView() -> impl IntoView {
-    let (work, intake) = (expect_context::<Work>(), expect_context::<Intake>());
-    let SheetViewer { sheet_view, wanted } = SheetViewer::new(intake);
+    let (store, opener) = (expect_context::<ScenarioStore>(), expect_context::<Opener>());
+    let SheetViewer { sheet_view, wanted } = SheetViewer::new(opener);
     let (sheet, cursor) = (Signal::derive(move || sheet_view.get().unwrap_or_default()), Cursor::default());
     let choices = move || sheet.read().sheets.iter().cloned().enumerate().collect::<Vec<_>>();
     let shown = Binding::new(move || sheet.read().grid.number, move |number| wanted.set(Some(number)));
     let refusal = move || {
-        work.refusal
+        store
+            .refusal
             .get()
-            .filter(|_| intake.has_refused_files())
+            .filter(|_| opener.has_refused_files())
             .map(|refusal| view! { <p class="message error">{refusal.message}</p> })
     };
     view! {

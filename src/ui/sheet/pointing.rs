@@ -3,7 +3,7 @@
 use super::cursor::Cursor;
 use super::viewport::role_at;
 use crate::ui::binding::Binding;
-use crate::ui::state::Intake;
+use crate::ui::state::Opener;
 use crate::ui::widgets::Select;
 use frontier_data::SheetView;
 use frontier_data::{Area, Role, Selection, Values};
@@ -21,8 +21,8 @@ enum Meaning {
 
 #[component]
 pub fn Pointing(sheet: Signal<Arc<SheetView>>, cursor: Cursor) -> impl IntoView {
-    let intake = expect_context::<Intake>();
-    let selection = Memo::new(move |_| intake.subject().map(|(_, selection)| selection).unwrap_or_default());
+    let opener = expect_context::<Opener>();
+    let selection = Memo::new(move |_| opener.inspected_files().map(|(_, selection)| selection).unwrap_or_default());
     // What has been said of this sheet stands. Where nothing has, the table that was found does.
     let point = move |say: &dyn Fn(&mut Selection, String)| {
         let (sheet, now) = (sheet.get(), selection.get());
@@ -37,7 +37,7 @@ pub fn Pointing(sheet: Signal<Arc<SheetView>>, cursor: Cursor) -> impl IntoView 
             }
         };
         say(&mut data, cursor.area().to_string());
-        intake.correct(|scenario| scenario.switch_table(data));
+        opener.correct_reading(|scenario| scenario.switch_table(data));
     };
     let add = move |data: &mut Selection, range: String| {
         data.range = Some(data.range.take().map_or(range.clone(), |before| format!("{before},{range}")))
@@ -57,7 +57,7 @@ pub fn Pointing(sheet: Signal<Arc<SheetView>>, cursor: Cursor) -> impl IntoView 
             })
         },
         move |meaning| {
-            intake.correct(|scenario| {
+            opener.correct_reading(|scenario| {
                 (scenario.data.values, scenario.data.moments) = match meaning {
                     Meaning::Detected => (None, None),
                     Meaning::History(values) => (Some(values), Some(false)),
@@ -93,7 +93,7 @@ pub fn Pointing(sheet: Signal<Arc<SheetView>>, cursor: Cursor) -> impl IntoView 
             <Select label="The table holds" choices=meanings value=meaning />
             <button type="button" on:click=move |_| point(&flip)>"Flip rows and columns"</button>
             <Show when=move || selection.read().is_pointed()>
-                <button type="button" on:click=move |_| intake.correct(|scenario| scenario.switch_table(scenario.data.for_another_table()))>"Find the table for me"</button>
+                <button type="button" on:click=move |_| opener.correct_reading(|scenario| scenario.switch_table(scenario.data.for_another_table()))>"Find the table for me"</button>
             </Show>
         </div>
         <p class="hint">

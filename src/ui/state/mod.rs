@@ -7,22 +7,22 @@ mod scenario;
 mod storage;
 mod workers;
 
-pub use display::focus::{Focus, Tab};
-pub use display::look::Look;
+pub use display::appearance::Appearance;
 pub use display::playback::Playback;
 pub use display::route::{Mode, Route};
-pub use files::intake::Intake;
-pub use files::reading::Reading;
+pub use display::view_state::{Tab, ViewState};
+pub use files::loader::DataLoader;
+pub use files::opener::Opener;
 pub use files::sheet_viewer::SheetViewer;
-pub use scenario::draft::data_name;
+pub use scenario::snapshot::data_name;
+pub use scenario::store::ScenarioStore;
 pub use scenario::undo::{Direction, Gesture};
-pub use scenario::work::Work;
-pub use storage::keeping::Keeping;
+pub use storage::autosave::Autosave;
 pub use workers::answers::Answers;
-pub use workers::bootstrap::Fan;
+pub use workers::backtest_run::BacktestRun;
+pub use workers::bootstrap::BootstrapFrontiers;
 pub use workers::engine::Engine;
-pub use workers::rivals::{Contest, Job};
-pub use workers::streams::Streams;
+pub use workers::rivals::{Job, RivalRunner};
 
 use leptos::prelude::provide_context;
 
@@ -33,17 +33,17 @@ fn provided<T: Copy + Send + Sync + 'static>(state: T) -> T {
 
 /// Starts each part, after those that it stands on.
 pub fn provide() {
-    provided(Look::new());
-    let work = provided(Work::new());
-    let shelf = storage::shelf::Shelf::new(work);
-    provided(Keeping::new(work, shelf));
-    let route = provided(Route::new(work));
-    let reading = provided(Reading::new(work, shelf));
+    provided(Appearance::new());
+    let store = provided(ScenarioStore::new());
+    let file_sets = storage::file_sets::FileSets::new(store);
+    provided(Autosave::new(store, file_sets));
+    let route = provided(Route::new(store));
+    let loader = provided(DataLoader::new(store, file_sets));
     let answers = provided(Answers::default());
-    provided(Intake::new(work, reading, answers, route));
-    let focus = provided(Focus::new(answers, route));
-    let playback = provided(Playback::new(work, answers));
-    let fan = provided(Fan::new(work));
-    let streams = provided(Streams::new(work, answers, focus));
-    provided(Engine::new(work, reading, answers, focus, playback, fan, streams));
+    provided(Opener::new(store, loader, answers, route));
+    let view_state = provided(ViewState::new(answers, route));
+    let playback = provided(Playback::new(store, answers));
+    let bootstrap = provided(BootstrapFrontiers::new(store));
+    let backtest_run = provided(BacktestRun::new(store, answers, view_state));
+    provided(Engine::new(store, loader, answers, view_state, playback, bootstrap, backtest_run));
 }

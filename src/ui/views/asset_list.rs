@@ -1,7 +1,7 @@
 //! Ticking the assets to use.
 
 use crate::ui::binding::Binding;
-use crate::ui::state::{Answers, Work};
+use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{Checkbox, TextField};
 use frontier_text::{count, grouped};
 use leptos::prelude::*;
@@ -11,14 +11,14 @@ const LISTED: usize = 120;
 
 #[component]
 pub fn AssetList() -> impl IntoView {
-    let (work, report, search) =
-        (expect_context::<Work>(), expect_context::<Answers>().report, RwSignal::new(String::new()));
+    let (store, report, search) =
+        (expect_context::<ScenarioStore>(), expect_context::<Answers>().report, RwSignal::new(String::new()));
     let found = Memo::new(move |_| {
         let wanted = search.read().trim().to_lowercase();
         report.read().assets.iter().filter(|name| name.to_lowercase().contains(&wanted)).cloned().collect::<Vec<_>>()
     });
     let tick = move |names: &[String], is_on: bool| {
-        work.edit(|scenario| {
+        store.edit(|scenario| {
             let is_kept =
                 |name: &&String| if names.contains(name) { is_on } else { report.read().is_selected(scenario, name) };
             scenario.select_assets(report.read().assets.iter().filter(is_kept).cloned().collect());
@@ -27,14 +27,14 @@ pub fn AssetList() -> impl IntoView {
     let tick_box = move |name: String| {
         let (read, written) = (name.clone(), [name.clone()]);
         let value = Binding::new(
-            move || report.read().is_selected(&work.scenario.read(), &read),
+            move || report.read().is_selected(&store.scenario.read(), &read),
             move |is_on| tick(&written, is_on),
         );
         view! { <Checkbox label=name value /> }
     };
     let tally = move || {
         let total = report.read().assets.len();
-        let selected = report.read().selected(&work.scenario.read());
+        let selected = report.read().selected(&store.scenario.read());
         format!("{} of {} selected.", grouped(selected), count(total, "asset"))
     };
     let more = move || {

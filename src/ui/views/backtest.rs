@@ -3,7 +3,7 @@
 use crate::chart::plane::Plane;
 use crate::chart::{Axes, Pen, backtest, bars, bounds};
 use crate::ui::browser::download_text;
-use crate::ui::state::{Answers, Engine, Look, Streams, Work};
+use crate::ui::state::{Answers, Appearance, BacktestRun, Engine, ScenarioStore};
 use crate::ui::widgets::{Chart, NumberField, Progress, Table, Unit};
 use frontier_scenario::{Measure, Scenario, Schedule, Units};
 use frontier_service::{BacktestReport, Performance, RebalancingDate, Request, WeightBand};
@@ -14,10 +14,11 @@ use plotters::style::RGBColor;
 
 #[component]
 pub fn BacktestView() -> impl IntoView {
-    let (work, streams) = (expect_context::<Work>(), expect_context::<Streams>());
-    let is_on = move || work.scenario.read().backtest.is_some();
-    let refusal =
-        move || streams.rolled.get()?.err().filter(|_| is_on()).map(|why| view! { <p class="message error">{why}</p> });
+    let (store, backtest_run) = (expect_context::<ScenarioStore>(), expect_context::<BacktestRun>());
+    let is_on = move || store.scenario.read().backtest.is_some();
+    let refusal = move || {
+        backtest_run.result.get()?.err().filter(|_| is_on()).map(|why| view! { <p class="message error">{why}</p> })
+    };
     view! {
         <h2>"Backtest"</h2>
         <p class="hint">
@@ -26,8 +27,8 @@ pub fn BacktestView() -> impl IntoView {
         </p>
         <Controls />
         {refusal}
-        <Show when=move || is_on() && streams.results().is_some()>
-            <div class="stack" class:dimmed=move || !streams.is_current()>
+        <Show when=move || is_on() && backtest_run.report().is_some()>
+            <div class="stack" class:dimmed=move || !backtest_run.is_current()>
                 <Results />
                 <Scrubber />
             </div>
@@ -37,10 +38,10 @@ pub fn BacktestView() -> impl IntoView {
 
 #[component]
 fn Controls() -> impl IntoView {
-    let (work, answers, streams, engine) = (
-        expect_context::<Work>(),
+    let (store, answers, backtest_run, engine) = (
+        expect_context::<ScenarioStore>(),
         expect_context::<Answers>(),
-        expect_context::<Streams>(),
+        expect_context::<BacktestRun>(),
         expect_context::<Engine>(),
     );
     let schedule = move |scenario: &Scenario| {
@@ -50,19 +51,21 @@ fn Controls() -> impl IntoView {
         Schedule { window: Some(window), every: Some(every) }
     };
     let bind = move |part: fn(&mut Schedule) -> &mut Option<usize>| {
-        work.bind(
+        store.bind(
             move |scenario| part(&mut schedule(scenario)).map(|rows| rows as f64),
             move |scenario, rows| *part(scenario.backtest.insert(schedule(scenario))) = rows.map(|rows| rows as usize),
         )
     };
     let run = move |event: SubmitEvent| {
         event.prevent_default();
-        work.edit(|scenario| scenario.backtest = Some(schedule(scenario)));
-        streams.is_cancelled.set(false);
+        store.edit(|scenario| scenario.backtest = Some(schedule(scenario)));
+        backtest_run.is_cancelled.set(false);
     };
-    let save = move |_| engine.fetch(|_| Request::BacktestCsv, |csv| download_text("backtest.csv", "text/csv", &csv));
-    let share = move || streams.results().filter(|_| streams.is_current()).map_or(0.0, |rolled| rolled.progress);
-    let has_run = move || work.scenario.read().backtest.is_some() && share() > 0.0;
+    let save =
+        move |_| engine.fetch_text(|_| Request::BacktestCsv, |csv| download_text("backtest.csv", "text/csv", &csv));
+    let share =
+        move || backtest_run.report().filter(|_| backtest_run.is_current()).map_or(0.0, |rolled| rolled.progress);
+    let has_run = move || store.scenario.read().backtest.is_some() && share() > 0.0;
     let buttons = move || {
         view! {
             <Show when=move || !has_run() || share() < 1.0>
@@ -79,8 +82,8 @@ fn Controls() -> impl IntoView {
         <form class="toolbar" on:submit=run>
             <NumberField label="Window, in rows" unit=Unit::Count value=bind(|schedule| &mut schedule.window) />
             <NumberField label="Rebalance every" unit=Unit::Count value=bind(|schedule| &mut schedule.every) />
-            <Show when=move || streams.is_rolling() fallback=buttons>
-                <Progress name="Backtesting" share on_cancel=move || streams.is_cancelled.set(true) />
+            <Show when=move || backtest_run.is_running() fallback=buttons>
+                <Progress name="Backtesting" share on_cancel=move || backtest_run.is_cancelled.set(true) />
             </Show>
         </form>
     }
@@ -112,13 +115,13 @@ fn Swatch(colour: RGBColor) -> impl IntoView {
 
 #[component]
 fn Results() -> impl IntoView {
-    let (streams, units, look) =
-        (expect_context::<Streams>(), expect_context::<Work>().units, expect_context::<Look>());
+    let (backtest_run, units, appearance) =
+        (expect_context::<BacktestRun>(), expect_context::<ScenarioStore>().units, expect_context::<Appearance>());
     let row = move |(k, trail): (usize, &Performance)| {
         view! {
             <tr>
                 <th scope="row">
-                    <Swatch colour=look.theme().series(k) />
+                    <Swatch colour=appearance.theme().series(k) />
                     {trail.name.clone()}
                 </th>
                 {cells(trail, units.get()).map(|cell| view! { <td>{cell}</td> })}
@@ -126,9 +129,9 @@ fn Results() -> impl IntoView {
         }
     };
     let band = move |(k, WeightBand { name, .. }): (usize, &WeightBand)| {
-        view! { <span><Swatch colour=backtest::band_colour(look.theme(), k) /> {name.clone()}</span> }
+        view! { <span><Swatch colour=backtest::band_colour(appearance.theme(), k) /> {name.clone()}</span> }
     };
-    let results = move || streams.results().unwrap_or_default();
+    let results = move || backtest_run.report().unwrap_or_default();
     let verdict = move || {
         let rolled = results();
         let last = rolled
@@ -165,9 +168,9 @@ fn Results() -> impl IntoView {
     }
 }
 
-fn stop(streams: Streams) -> Option<RebalancingDate> {
-    let stops = &streams.results()?.rebalancings;
-    stops.get(streams.stop.get()).or(stops.last()).cloned()
+fn stop(backtest_run: BacktestRun) -> Option<RebalancingDate> {
+    let stops = &backtest_run.report()?.rebalancings;
+    stops.get(backtest_run.selected_index.get()).or(stops.last()).cloned()
 }
 
 #[component]
@@ -177,9 +180,9 @@ fn Timeline(
     description: &'static str,
     draw: fn(&mut Pen, &BacktestReport, Option<f64>),
 ) -> impl IntoView {
-    let streams = expect_context::<Streams>();
+    let backtest_run = expect_context::<BacktestRun>();
     let draw = move |pen: &mut Pen| {
-        streams.results().iter().for_each(|rolled| draw(pen, rolled, stop(streams).map(|date| date.time)))
+        backtest_run.report().iter().for_each(|rolled| draw(pen, rolled, stop(backtest_run).map(|date| date.time)))
     };
     view! {
         <div class="plot short">
@@ -190,14 +193,15 @@ fn Timeline(
 
 #[component]
 fn Scrubber() -> impl IntoView {
-    let (streams, work) = (expect_context::<Streams>(), expect_context::<Work>());
-    let last = move || streams.results().map_or(0, |rolled| rolled.rebalancings.len().saturating_sub(1));
-    let (date, place) = (move || stop(streams).map(|date| date.label), move || streams.stop.get().min(last()));
+    let (backtest_run, store) = (expect_context::<BacktestRun>(), expect_context::<ScenarioStore>());
+    let last = move || backtest_run.report().map_or(0, |rolled| rolled.rebalancings.len().saturating_sub(1));
+    let (date, place) =
+        (move || stop(backtest_run).map(|date| date.label), move || backtest_run.selected_index.get().min(last()));
     let draw_plane = move |pen: &mut Pen| {
-        let (Some(moment), Some(rolled)) = (streams.moment.get(), streams.results()) else { return };
+        let (Some(moment), Some(rolled)) = (backtest_run.rebalancing.get(), backtest_run.report()) else { return };
         let Some(scene) = &moment.scene else { return };
-        let mut scenario = work.scenario.read_untracked().problem_settings();
-        scenario.set_risk_free(work.scenario.read_untracked().risk_free());
+        let mut scenario = store.scenario.read_untracked().problem_settings();
+        scenario.set_risk_free(store.scenario.read_untracked().risk_free());
         // The window holds still where it can, so that the frontier is seen to move.
         let plane = Plane::new(scene, moment.outcome.as_ref(), &scenario);
         let (own, (mut low, high)) =
@@ -208,7 +212,7 @@ fn Scrubber() -> impl IntoView {
             Axes::new(bounds([own.low, own.high, low, high].into_iter(), [0.0; 2]), pen.size, pen.theme.text),
         );
     };
-    let answer = move || streams.moment.get()?.outcome.clone();
+    let answer = move || backtest_run.rebalancing.get()?.outcome.clone();
     let weights = move || match answer() {
         Some(outcome) => format!(
             "Chosen then: {}.",
@@ -225,7 +229,7 @@ fn Scrubber() -> impl IntoView {
             max=last
             prop:value=place
             style=("--filled", move || format!("{}%", 100 * place() / last().max(1)))
-            on:input:target=move |event| streams.stop.set(event.target().value_as_number() as usize)
+            on:input:target=move |event| backtest_run.selected_index.set(event.target().value_as_number() as usize)
         />
         <h3>"As it looked on " {date}</h3>
         <div class="moment">

@@ -2,8 +2,8 @@
 
 use crate::chart::Pen;
 use crate::chart::security_line::{self, AssetAlpha};
-use crate::ui::stage::Sight;
-use crate::ui::state::{Answers, Work};
+use crate::ui::overview::ChartModel;
+use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{Chart, Table, TextRow};
 use frontier_scenario::Measure;
 use frontier_text::fixed;
@@ -11,9 +11,11 @@ use leptos::prelude::*;
 
 #[component]
 pub fn Betas() -> impl IntoView {
-    let (scene, work, sight) = (expect_context::<Answers>().scene, expect_context::<Work>(), Sight::from_context());
-    let rate = Memo::new(move |_| work.scenario.read().risk_free());
-    let draw = move |pen: &mut Pen| sight.with(|plane| security_line::draw(pen, plane.scene, plane.scenario));
+    let (scene, store, chart_model) =
+        (expect_context::<Answers>().scene, expect_context::<ScenarioStore>(), ChartModel::from_context());
+    let rate = Memo::new(move |_| store.scenario.read().risk_free());
+    let draw =
+        move |pen: &mut Pen| chart_model.with_plane(|plane| security_line::draw(pen, plane.scene, plane.scenario));
     let index = move || {
         if scene.read().references.benchmark.is_some() {
             "the benchmark"
@@ -22,7 +24,7 @@ pub fn Betas() -> impl IntoView {
         }
     };
     let rows = move || {
-        let (scene, write) = (scene.get(), |mean: f64| work.units.get().fixed(Measure::Return, mean, 2));
+        let (scene, write) = (scene.get(), |mean: f64| store.units.get().fixed(Measure::Return, mean, 2));
         let row = |AssetAlpha { asset: i, beta, alpha }| {
             view! { <TextRow cells=[scene.assets[i].clone(), write(scene.points.0[i][1]), fixed(beta, 2), write(alpha)] /> }
         };

@@ -1,7 +1,7 @@
 //! The answer beside pinned ones, the user's own portfolio, the benchmark and the yardsticks.
 
-use crate::ui::stage::{Sight, written};
-use crate::ui::state::{Answers, Work};
+use crate::ui::overview::{ChartModel, format_point_figures};
+use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{RemoveButton, Table, TextRow};
 use frontier_scenario::{Pin, Scenario};
 use frontier_service::NamedPortfolio;
@@ -11,10 +11,11 @@ use std::collections::BTreeMap;
 
 #[component]
 pub fn Compare() -> impl IntoView {
-    let (work, answers, sight) = (expect_context::<Work>(), expect_context::<Answers>(), Sight::from_context());
+    let (store, answers, chart_model) =
+        (expect_context::<ScenarioStore>(), expect_context::<Answers>(), ChartModel::from_context());
     let present = move || {
-        let (outcome, name) = (answers.current()?, work.scenario.read().describe());
-        let scenario = Some(Box::new(work.scenario.read().problem_settings()));
+        let (outcome, name) = (answers.current()?, store.scenario.read().describe());
+        let scenario = Some(Box::new(store.scenario.read().problem_settings()));
         Some(Pin {
             name,
             mean: outcome.point[1],
@@ -26,7 +27,7 @@ pub fn Compare() -> impl IntoView {
     let present_row = move || {
         let pin = present().map(|pin| Pin { name: format!("Now: {}", pin.name), ..pin })?;
         Some(view! {
-            <TextRow cells=pinned(&pin, &work.scenario.read())>
+            <TextRow cells=pinned(&pin, &store.scenario.read())>
                 <td></td>
             </TextRow>
         })
@@ -34,15 +35,15 @@ pub fn Compare() -> impl IntoView {
     let pinned_row = move |(index, pin): (usize, &Pin)| {
         let name = format!("Remove {}", pin.name);
         view! {
-            <TextRow cells=pinned(pin, &work.scenario.read())>
+            <TextRow cells=pinned(pin, &store.scenario.read())>
                 <td>
-                    <RemoveButton name on:click=move |_| work.edit(|scenario| _ = scenario.view.pins.remove(index)) />
+                    <RemoveButton name on:click=move |_| store.edit(|scenario| _ = scenario.view.pins.remove(index)) />
                 </td>
             </TextRow>
         }
     };
     let yardsticks = move || {
-        let (scene, scenario) = (answers.scene.get(), work.scenario.read());
+        let (scene, scenario) = (answers.scene.get(), store.scenario.read());
         let own = answers.outcome.get().and_then(|outcome| outcome.current_point);
         let own = own.map(|point| NamedPortfolio {
             name: "Your portfolio".into(),
@@ -56,15 +57,15 @@ pub fn Compare() -> impl IntoView {
     view! {
         <div class="row spread">
             <h2>"Pinned answers"</h2>
-            <button type="button" class="primary" on:click=move |_| work.edit(|scenario| scenario.view.pins.extend(present()))>
+            <button type="button" class="primary" on:click=move |_| store.edit(|scenario| scenario.view.pins.extend(present()))>
                 "Pin this answer"
             </button>
         </div>
         <Table name="Pinned answers" headings=["Portfolio", "Return", "Volatility", "Sharpe", "Held", "Largest holdings", "Unpin"]>
             {present_row}
-            {move || work.scenario.get().view.pins.iter().enumerate().map(pinned_row).collect_view()}
+            {move || store.scenario.get().view.pins.iter().enumerate().map(pinned_row).collect_view()}
         </Table>
-        <p class="hint">{move || sight.same_point()}</p>
+        <p class="hint">{move || chart_model.equivalent_objectives()}</p>
         <h2>"Yardsticks"</h2>
         <Table name="Yardsticks" headings=["Portfolio", "Return", "Volatility", "Sharpe", "Held", "Largest holdings"]>
             {yardsticks}
@@ -82,7 +83,7 @@ fn pinned(pin: &Pin, scenario: &Scenario) -> [String; 6] {
 fn cells(name: &str, point: [f64; 2], weights: &BTreeMap<String, f64>, scenario: &Scenario) -> [String; 6] {
     let mut largest: Vec<(&String, &f64)> = weights.iter().collect();
     largest.sort_by(|a, b| b.1.total_cmp(a.1));
-    let [mean, volatility, sharpe] = written(point, scenario);
+    let [mean, volatility, sharpe] = format_point_figures(point, scenario);
     [
         name.into(),
         mean,

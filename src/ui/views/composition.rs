@@ -2,7 +2,7 @@
 
 use crate::chart::composition::Composition as Map;
 use crate::chart::{Pen, holdings_study};
-use crate::ui::state::{Answers, Focus, Look, Work};
+use crate::ui::state::{Answers, Appearance, ScenarioStore, ViewState};
 use crate::ui::widgets::{Chart, Surface};
 use frontier_scenario::{Kind, Measure, Units};
 use frontier_service::Scene;
@@ -11,18 +11,19 @@ use leptos::prelude::*;
 
 #[component]
 pub fn Composition() -> impl IntoView {
-    let (work, answers, focus) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Focus>());
-    let (look, surface) = (expect_context::<Look>(), Surface::default());
+    let (store, answers, view_state) =
+        (expect_context::<ScenarioStore>(), expect_context::<Answers>(), expect_context::<ViewState>());
+    let (appearance, surface) = (expect_context::<Appearance>(), Surface::default());
     let answer = move || answers.outcome.get().map(|outcome| outcome.point[1]);
     let pointed = move || {
         let (scene, pixel) = (answers.scene.read(), surface.pointer.get()?);
-        let axes = Map::of(&scene, answer(), work.units.get())?.axes(surface.size.get(), look.theme().text);
+        let axes = Map::of(&scene, answer(), store.units.get())?.axes(surface.size.get(), appearance.theme().text);
         axes.contains(pixel).then(|| axes.value(pixel)[0])
     };
-    Effect::watch(move || surface.pointer.track(), move |(), _, _| focus.pointed_return.set(pointed()), false);
+    Effect::watch(move || surface.pointer.track(), move |(), _, _| view_state.pointed_return.set(pointed()), false);
     let move_there = move |_| {
         if let Some(mean) = pointed() {
-            work.edit(|scenario| {
+            store.edit(|scenario| {
                 scenario.set_objective(Kind::TargetReturn.with(scenario.view.units.rounded(
                     Measure::Return,
                     mean,
@@ -32,10 +33,10 @@ pub fn Composition() -> impl IntoView {
             });
         }
     };
-    let is_sparse = move || work.scenario.read().weights.is_sparse();
+    let is_sparse = move || store.scenario.read().weights.is_sparse();
     let draw = move |pen: &mut Pen| {
-        if let Some(map) = Map::of(&answers.scene.read(), answer(), work.units.get()) {
-            map.draw(pen, [answer(), focus.pointed_return.get()]);
+        if let Some(map) = Map::of(&answers.scene.read(), answer(), store.units.get()) {
+            map.draw(pen, [answer(), view_state.pointed_return.get()]);
         }
     };
     view! {
@@ -47,18 +48,18 @@ pub fn Composition() -> impl IntoView {
             ". The line marks the answer’s return." <span class="on-screen">" Click anywhere to move there."</span>
         </p>
         <div class="plot">
-            <Chart name="composition" title="Weights along the efficient frontier" description=move || description(&answers.scene.read(), work.units.get()) draw surface on:click=move_there />
+            <Chart name="composition" title="Weights along the efficient frontier" description=move || description(&answers.scene.read(), store.units.get()) draw surface on:click=move_there />
         </div>
     }
 }
 
 #[component]
 fn Worth() -> impl IntoView {
-    let (work, study) = (expect_context::<Work>(), expect_context::<Answers>().study);
+    let (store, study) = (expect_context::<ScenarioStore>(), expect_context::<Answers>().holdings_study);
     let description = move || {
         let study = study.read();
         let write = |figure: f64| {
-            study.figure_measure.map_or(significant(figure, 3), |measure| work.units.get().short(measure, figure))
+            study.figure_measure.map_or(significant(figure, 3), |measure| store.units.get().short(measure, figure))
         };
         let figures = study
             .optima
@@ -70,7 +71,7 @@ fn Worth() -> impl IntoView {
         <h2>"What each holding is worth"</h2>
         <p class="hint">"The best portfolio with at most so many. A dot is proved, and a ring is the best found in a short search."</p>
         <div class="plot short">
-            <Chart name="worth" title="What each holding is worth" description draw=move |pen| holdings_study::draw(pen, &study.read(), &work.scenario.read_untracked()) />
+            <Chart name="worth" title="What each holding is worth" description draw=move |pen| holdings_study::draw(pen, &study.read(), &store.scenario.read_untracked()) />
         </div>
     }
 }

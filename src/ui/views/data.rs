@@ -3,7 +3,7 @@
 use super::asset_list::AssetList;
 use crate::ui::controls::Overrides;
 use crate::ui::sheet::SheetView;
-use crate::ui::state::{Answers, Intake, Work};
+use crate::ui::state::{Answers, Opener, ScenarioStore};
 use crate::ui::widgets::{Choice, DateField, NumberField, RemarkMessage, Select, Table, TextRow, Unit};
 use frontier_data::{DateOrder, Decimal, Decisions, Selection};
 use frontier_scenario::Scenario;
@@ -29,8 +29,8 @@ const ENCODINGS: [&str; 12] = [
 #[component]
 pub fn DataView() -> impl IntoView {
     let answers = expect_context::<Answers>();
-    let intake = expect_context::<Intake>();
-    let has_files = Memo::new(move |_| intake.subject().is_some());
+    let opener = expect_context::<Opener>();
+    let has_files = Memo::new(move |_| opener.inspected_files().is_some());
     let remarks = move || {
         answers.report.read().remarks.iter().cloned().map(|remark| view! { <RemarkMessage remark /> }).collect_view()
     };
@@ -38,7 +38,7 @@ pub fn DataView() -> impl IntoView {
         <Show when=move || has_files.get() fallback=Preview>
             <SheetView />
         </Show>
-        <div class="halves" class:gone=move || intake.has_refused_files()>
+        <div class="halves" class:gone=move || opener.has_refused_files()>
             <div class="stack">
                 <h2>"Decisions"</h2>
                 <Show when=move || answers.is_history() fallback=Periods>
@@ -78,7 +78,7 @@ fn Preview() -> impl IntoView {
 /// For a file of moments.
 #[component]
 fn Periods() -> impl IntoView {
-    let value = expect_context::<Work>()
+    let value = expect_context::<ScenarioStore>()
         .bind(|scenario| scenario.data.periods_per_year, |scenario, periods| scenario.data.periods_per_year = periods);
     view! {
         <NumberField label="Periods a year" unit=Unit::Plain empty="1" value />
@@ -138,7 +138,7 @@ fn Decision<T: Clone + PartialEq + Send + Sync + 'static>(
     set: fn(&mut Scenario, Option<T>),
 ) -> impl IntoView {
     let report = expect_context::<Answers>().report;
-    let value = expect_context::<Work>().bind(move |_| taken(&report.read().decisions), set);
+    let value = expect_context::<ScenarioStore>().bind(move |_| taken(&report.read().decisions), set);
     let choices = Signal::derive(move || {
         choices(&report.read().decisions).into_iter().map(|(choice, words)| (Some(choice), words)).collect()
     });
@@ -151,12 +151,12 @@ fn Decision<T: Clone + PartialEq + Send + Sync + 'static>(
 
 #[component]
 fn Dates() -> impl IntoView {
-    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
+    let (store, answers) = (expect_context::<ScenarioStore>(), expect_context::<Answers>());
     let span = move || answers.report.read().span.clone().unzip();
     let first =
-        work.bind(move |scenario| scenario.data.from.clone().or(span().0), |scenario, date| scenario.data.from = date);
+        store.bind(move |scenario| scenario.data.from.clone().or(span().0), |scenario, date| scenario.data.from = date);
     let last =
-        work.bind(move |scenario| scenario.data.to.clone().or(span().1), |scenario, date| scenario.data.to = date);
+        store.bind(move |scenario| scenario.data.to.clone().or(span().1), |scenario, date| scenario.data.to = date);
     view! {
         <div class="pair">
             <DateField label="First date" value=first />

@@ -4,8 +4,8 @@ use super::backtest::BacktestView;
 use crate::chart::plane::Overlay;
 use crate::chart::{Pen, lines};
 use crate::ui::binding::Binding;
-use crate::ui::stage::Sight;
-use crate::ui::state::{Answers, Fan, Focus, Work};
+use crate::ui::overview::ChartModel;
+use crate::ui::state::{Answers, BootstrapFrontiers, ScenarioStore, ViewState};
 use crate::ui::widgets::{Chart, Progress, Range, Slider, Table, TextRow, Unit};
 use frontier_scenario::Measure;
 use frontier_service::{HeldOutPortfolio, Holdout, Polyline};
@@ -30,24 +30,30 @@ pub fn EstimationError() -> impl IntoView {
 
 #[component]
 fn SplitSlider() -> impl IntoView {
-    let split = expect_context::<Focus>().split;
+    let split = expect_context::<ViewState>().holdout_share;
     let value = Binding::new(move || Some(split.get()), move |share| split.set(share.unwrap_or(0.5)));
     view! { <Slider label="Fit on the earliest" unit=Unit::Percent value range=Range::Linear(0.1, 0.9) /> }
 }
 
 #[component]
 fn PromisedAndDelivered() -> impl IntoView {
-    let (answers, sight) = (expect_context::<Answers>(), Sight::from_context());
+    let (answers, chart_model) = (expect_context::<Answers>(), ChartModel::from_context());
     let sentences = move |each: &dyn Fn(&HeldOutPortfolio) -> String| {
-        answers.tested().iter().flat_map(|holdout| &holdout.portfolios).map(each).collect::<Vec<_>>().join(" ")
+        answers
+            .successful_holdout()
+            .iter()
+            .flat_map(|holdout| &holdout.portfolios)
+            .map(each)
+            .collect::<Vec<_>>()
+            .join(" ")
     };
     let promises = move || {
         sentences(&|trial| {
             format!(
                 "{} promised {} and delivered {}.",
                 trial.name,
-                sight.spoken(trial.promised),
-                sight.spoken(trial.delivered)
+                chart_model.describe_point(trial.promised),
+                chart_model.describe_point(trial.delivered)
             )
         })
     };
@@ -57,9 +63,13 @@ fn PromisedAndDelivered() -> impl IntoView {
         })
     };
     let draw_plane = move |pen: &mut Pen| {
-        answers.tested().iter().for_each(|holdout| sight.draw_overlaid(pen, Overlay::Holdout(holdout)))
+        answers
+            .successful_holdout()
+            .iter()
+            .for_each(|holdout| chart_model.draw_overlaid(pen, Overlay::Holdout(holdout)))
     };
-    let draw_growth = move |pen: &mut Pen| answers.tested().iter().for_each(|holdout| lines::growth(pen, holdout));
+    let draw_growth =
+        move |pen: &mut Pen| answers.successful_holdout().iter().for_each(|holdout| lines::growth(pen, holdout));
     let figures = move || {
         answers.holdout.get().map(|holdout| match holdout {
             Ok(holdout) => Either::Left(view! { <Trials holdout /> }),
@@ -89,7 +99,7 @@ fn PromisedAndDelivered() -> impl IntoView {
 
 #[component]
 fn Trials(holdout: Arc<Holdout>) -> impl IntoView {
-    let units = expect_context::<Work>().units.get_untracked();
+    let units = expect_context::<ScenarioStore>().units.get_untracked();
     let row = move |trial: &HeldOutPortfolio| {
         let both = |(k, measure): (usize, Measure)| {
             [trial.promised, trial.delivered].map(|point| units.fixed(measure, point[k], 1))
@@ -108,26 +118,30 @@ fn Trials(holdout: Arc<Holdout>) -> impl IntoView {
 
 #[component]
 fn Bootstrap() -> impl IntoView {
-    let (fan, sight) = (expect_context::<Fan>(), Sight::from_context());
-    let (units, scene) = (expect_context::<Work>().units, expect_context::<Answers>().scene);
-    let drawn = move || fan.outlines.read().len();
+    let (bootstrap, chart_model) = (expect_context::<BootstrapFrontiers>(), ChartModel::from_context());
+    let (units, scene) = (expect_context::<ScenarioStore>().units, expect_context::<Answers>().scene);
+    let drawn = move || bootstrap.frontiers.read().len();
     let spread = move || {
         // The top of a frontier that is cut short says nothing.
         let is_whole = scene.read().frontier.as_ref().map(scqp::Curve::span) == scene.read().displayed_span();
         let end = |outline: &Polyline| Some(if is_whole { outline.0.last() } else { outline.0.first() }?[1]);
-        let mut ends: Vec<f64> = fan.outlines.read().iter().filter_map(end).collect();
+        let mut ends: Vec<f64> = bootstrap.frontiers.read().iter().filter_map(end).collect();
         ends.sort_by(f64::total_cmp);
         let [low, high] = [0.05, 0.95]
             .map(|share| *ends.get((share * ends.len() as f64) as usize).unwrap_or(&0.0))
             .map(|end| units.get().fixed(Measure::Return, end, 1));
         let name = if is_whole { "the highest return" } else { "the return at minimum variance" };
-        format!("{} of {} frontiers. In nine out of ten, {name} is between {low} and {high}.", drawn(), Fan::SIZE)
+        format!(
+            "{} of {} frontiers. In nine out of ten, {name} is between {low} and {high}.",
+            drawn(),
+            BootstrapFrontiers::SIZE
+        )
     };
     let start = move || {
         view! {
             <div class="row">
-                <button type="button" on:click=move |_| fan.start()>
-                    {format!("Draw {} frontiers", Fan::SIZE)}
+                <button type="button" on:click=move |_| bootstrap.start()>
+                    {format!("Draw {} frontiers", BootstrapFrontiers::SIZE)}
                 </button>
             </div>
         }
@@ -138,12 +152,12 @@ fn Bootstrap() -> impl IntoView {
             "Each grey line is the sample frontier of the same rows, drawn again at random with replacement. "
             "The data cannot tell these frontiers apart."
         </p>
-        <Show when=move || fan.is_growing.get() fallback=start>
-            <Progress name="Resampling" share=move || drawn() as f64 / Fan::SIZE as f64 on_cancel=move || fan.is_growing.set(false) />
+        <Show when=move || bootstrap.is_running.get() fallback=start>
+            <Progress name="Resampling" share=move || drawn() as f64 / BootstrapFrontiers::SIZE as f64 on_cancel=move || bootstrap.is_running.set(false) />
         </Show>
         <Show when=move || drawn() != 0>
             <div class="plot">
-                <Chart name="bootstrap" title="Frontiers of resampled histories" description=spread draw=move |pen| sight.draw_overlaid(pen, Overlay::Bootstrap(&fan.outlines.read())) />
+                <Chart name="bootstrap" title="Frontiers of resampled histories" description=spread draw=move |pen| chart_model.draw_overlaid(pen, Overlay::Bootstrap(&bootstrap.frontiers.read())) />
             </div>
             <p class="hint">{spread}</p>
         </Show>

@@ -1,13 +1,13 @@
 //! What the race and the scaling experiment share.
 
-use crate::ui::state::{Contest, Job};
+use crate::ui::state::{Job, RivalRunner};
 use crate::ui::widgets::Progress;
 use leptos::prelude::*;
 
 /// The button that starts a job, or its progress while it runs, and why it ended early if it did.
 #[component]
 pub fn JobControl(
-    contest: Contest,
+    rivals: RivalRunner,
     job: Job,
     label: &'static str,
     #[prop(into)] share: Signal<f64>,
@@ -23,11 +23,11 @@ pub fn JobControl(
         }
     };
     let trouble = move || {
-        contest.trouble.get().filter(|(of, _)| *of == job).map(|(_, why)| view! { <p class="message error">{why}</p> })
+        rivals.failure.get().filter(|(of, _)| *of == job).map(|(_, why)| view! { <p class="message error">{why}</p> })
     };
     view! {
-        <Show when=move || contest.running.get() == Some(job) fallback=start>
-            <Progress name="Running" share on_cancel=move || contest.cancel() />
+        <Show when=move || rivals.running.get() == Some(job) fallback=start>
+            <Progress name="Running" share on_cancel=move || rivals.cancel() />
         </Show>
         {trouble}
     }

@@ -4,8 +4,8 @@ use super::job::JobControl;
 use super::scaling::Scaling;
 use crate::chart::plane::Overlay;
 use crate::chart::{Pen, race};
-use crate::ui::stage::Sight;
-use crate::ui::state::{Answers, Contest, Engine, Job, Work};
+use crate::ui::overview::ChartModel;
+use crate::ui::state::{Answers, Engine, Job, RivalRunner, ScenarioStore};
 use crate::ui::widgets::{Chart, Table, TextRow};
 use frontier_experiment::Method;
 use frontier_experiment::{COMMON_GAP, RaceResult};
@@ -16,27 +16,28 @@ type Lanes = [(Method, Result<RaceResult, String>)];
 
 #[component]
 pub fn Race() -> impl IntoView {
-    let (work, answers, engine) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Engine>());
-    let contest = Contest::new(work, expect_context(), answers);
-    let share = move || contest.lanes.read().len() as f64 / Method::ALL.len() as f64;
+    let (store, answers, engine) =
+        (expect_context::<ScenarioStore>(), expect_context::<Answers>(), expect_context::<Engine>());
+    let rivals = RivalRunner::new(store, expect_context(), answers);
+    let share = move || rivals.race_results.read().len() as f64 / Method::ALL.len() as f64;
     view! {
         <section class="card race stack" aria-label="The race">
             <div class="row spread">
                 <h2>"The race"</h2>
-                <JobControl contest job=Job::Race label="Start the race" share on_start=move || contest.race() />
+                <JobControl rivals job=Job::Race label="Start the race" share on_start=move || rivals.race() />
             </div>
             <p class="hint">
                 "Every method solves your present problem from cold, in this browser: "
-                {move || work.scenario.read().describe()} ", on "
+                {move || store.scenario.read().describe()} ", on "
                 {move || count(answers.scene.read().assets.len(), "asset")} "."
                 {move || (answers.scene.read().assets.len() < 100).then_some(" SCQP’s lead grows with the market: try the 500 simulated assets.")}
             </p>
-            <Show when=move || !contest.lanes.read().is_empty()>
-                <Results contest />
+            <Show when=move || !rivals.race_results.read().is_empty()>
+                <Results rivals />
             </Show>
             <span data-testid="status" data-status=move || engine.status() hidden></span>
         </section>
-        <Scaling contest />
+        <Scaling rivals />
     }
 }
 
@@ -69,8 +70,8 @@ fn headline(lanes: &Lanes) -> Option<String> {
 }
 
 #[component]
-fn Results(contest: Contest) -> impl IntoView {
-    let (sight, lanes) = (Sight::from_context(), contest.lanes);
+fn Results(rivals: RivalRunner) -> impl IntoView {
+    let (chart_model, lanes) = (ChartModel::from_context(), rivals.race_results);
     let rows = move || {
         let lanes = lanes.read();
         let own = finished(&lanes).first().map_or(f64::NAN, |(_, lane)| lane.seconds);
@@ -116,7 +117,7 @@ fn Results(contest: Contest) -> impl IntoView {
                     name="paths"
                     title="Each method’s iterates"
                     description="Each method’s iterates in the risk-return plane. The table below gives their number."
-                    draw=move |pen: &mut Pen| sight.draw_overlaid(pen, Overlay::Race(&ranked(&lanes.read())))
+                    draw=move |pen: &mut Pen| chart_model.draw_overlaid(pen, Overlay::Race(&ranked(&lanes.read())))
                 />
             </div>
             <div class="plot">

@@ -2,7 +2,7 @@
 
 use super::betas::Betas;
 use crate::chart::{Pen, bars, heat_map};
-use crate::ui::state::{Answers, Focus, Look};
+use crate::ui::state::{Answers, Appearance, ViewState};
 use crate::ui::widgets::{Chart, Surface};
 use frontier_service::{Holding, Outcome};
 use frontier_text::{fixed, list, percent};
@@ -33,19 +33,19 @@ pub fn Risk() -> impl IntoView {
 
 #[component]
 fn Correlations() -> impl IntoView {
-    let (outcome, focus, look) =
-        (expect_context::<Answers>().outcome, expect_context::<Focus>(), expect_context::<Look>());
+    let (outcome, view_state, appearance) =
+        (expect_context::<Answers>().outcome, expect_context::<ViewState>(), expect_context::<Appearance>());
     let surface = Surface::default();
     let pointed = move || {
         let names = &outcome.get()?.heat_map_assets;
         let (row, column) =
-            heat_map::cell_at(names.len(), surface.size.get(), look.theme().text, surface.pointer.get()?)?;
+            heat_map::cell_at(names.len(), surface.size.get(), appearance.theme().text, surface.pointer.get()?)?;
         Some([names[row].clone(), names[column].clone()])
     };
     let edit = move |_| {
         if let Some(pair) = pointed() {
-            focus.pair.set(pair);
-            focus.is_what_if_open.set(true);
+            view_state.what_if_pair.set(pair);
+            view_state.is_what_if_open.set(true);
         }
     };
     let draw = move |pen: &mut Pen| {

@@ -2,7 +2,7 @@
 
 use super::job::JobControl;
 use crate::chart::race;
-use crate::ui::state::{Contest, Job};
+use crate::ui::state::{Job, RivalRunner};
 use crate::ui::widgets::{Chart, Select, Table, TextRow};
 use frontier_experiment::Method;
 use frontier_experiment::{Application, Measurement, exponent};
@@ -10,22 +10,22 @@ use frontier_text::{duration, fixed, list, scientific};
 use leptos::prelude::*;
 
 #[component]
-pub fn Scaling(contest: Contest) -> impl IntoView {
-    let (application, done) = (RwSignal::new(Application::I), contest.measurements);
+pub fn Scaling(rivals: RivalRunner) -> impl IntoView {
+    let (application, done) = (RwSignal::new(Application::I), rivals.measurements);
     let choices = Application::ALL.map(|each| (each, each.label().to_owned())).to_vec();
     let about = move || {
         format!(
             "N = {} assets and 5N days, drawn {} times from {}. A rival gets fewer draws once it has used {} seconds.",
-            list(Contest::SIZES.map(|size| size.to_string()), 4),
-            Contest::DRAWS,
-            if contest.has_large_data() { "your data" } else { "the simulated market" },
-            Contest::SECONDS
+            list(RivalRunner::SIZES.map(|size| size.to_string()), 4),
+            RivalRunner::DRAWS,
+            if rivals.has_large_data() { "your data" } else { "the simulated market" },
+            RivalRunner::SECONDS
         )
     };
     let methods = move || done.read().first().map(|first| first.application.methods()).unwrap_or_default();
-    let share = move || done.read().len() as f64 / (Contest::SIZES.len() * methods().len()).max(1) as f64;
+    let share = move || done.read().len() as f64 / (RivalRunner::SIZES.len() * methods().len()).max(1) as f64;
     let headings = || {
-        let sizes = Contest::SIZES.map(|size| format!("N = {size}"));
+        let sizes = RivalRunner::SIZES.map(|size| format!("N = {size}"));
         std::iter::once("Time (gap; draws)".into()).chain(sizes).chain(["Exponent".into(), "In the paper".into()])
     };
     view! {
@@ -35,9 +35,9 @@ pub fn Scaling(contest: Contest) -> impl IntoView {
             <div class="narrow">
                 <Select label="Application" choices value=application />
             </div>
-            <JobControl contest job=Job::Scaling label="Run the experiment" share on_start=move || contest.scale(application.get()) />
+            <JobControl rivals job=Job::Scaling label="Run the experiment" share on_start=move || rivals.scale(application.get()) />
             <Show when=move || !done.read().is_empty()>
-                <h3>{contest.measured}</h3>
+                <h3>{rivals.measurements_title}</h3>
                 <div class="plot">
                     <Chart
                         name="scaling"
@@ -56,7 +56,7 @@ pub fn Scaling(contest: Contest) -> impl IntoView {
 
 /// `done` is of one application, and is not empty.
 fn row(done: &[Measurement], method: Method) -> Vec<String> {
-    let times = Contest::SIZES.map(|size| match done.iter().find(|m| m.method == method && m.assets == size) {
+    let times = RivalRunner::SIZES.map(|size| match done.iter().find(|m| m.method == method && m.assets == size) {
         None => String::new(),
         Some(m) if m.draws == 0 => "no answer".into(),
         Some(m) => {

@@ -2,7 +2,7 @@
 
 use crate::lessons::narration;
 use crate::lessons::narration::{CodeLine, PSEUDOCODE};
-use crate::ui::state::{Answers, Playback, Work};
+use crate::ui::state::{Answers, Playback, ScenarioStore};
 use crate::ui::widgets::{Table, TextRow};
 use frontier_scenario::{Measure, Units};
 use frontier_service::Outcome;
@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 #[component]
 pub fn SolverView() -> impl IntoView {
-    let (outcome, units) = (expect_context::<Answers>().outcome, expect_context::<Work>().units);
+    let (outcome, units) = (expect_context::<Answers>().outcome, expect_context::<ScenarioStore>().units);
     view! {
         <div class="halves">
             <div class="stack">

@@ -9,16 +9,16 @@ use super::solver::SolverView;
 use super::trades::Trades;
 use super::working::WorkingView;
 use crate::ui::grid::Grid;
-use crate::ui::state::{Focus, Tab, Work};
+use crate::ui::state::{ScenarioStore, Tab, ViewState};
 use leptos::prelude::*;
 
 #[component]
 pub fn Tabs() -> impl IntoView {
-    let (focus, work) = (expect_context::<Focus>(), expect_context::<Work>());
-    let has_holdings = Memo::new(move |_| !work.scenario.read().weights.current.is_empty());
+    let (view_state, store) = (expect_context::<ViewState>(), expect_context::<ScenarioStore>());
+    let has_holdings = Memo::new(move |_| !store.scenario.read().weights.current.is_empty());
     // A typed market has its grid over the chart.
-    let open = Memo::new(move |_| match focus.tab.get() {
-        Tab::Market if work.is_typed() => Tab::Composition,
+    let open = Memo::new(move |_| match view_state.tab.get() {
+        Tab::Market if store.is_typed() => Tab::Composition,
         Tab::Trades if !has_holdings.get() => Tab::Composition,
         tab => tab,
     });
@@ -29,7 +29,7 @@ pub fn Tabs() -> impl IntoView {
                 <Show when=move || has_holdings.get()>
                     <TabButton open tab=Tab::Trades label="Trades" />
                 </Show>
-                <Show when=move || !work.is_typed()>
+                <Show when=move || !store.is_typed()>
                     <TabButton open tab=Tab::Market label="Market" />
                 </Show>
                 <TabButton open tab=Tab::Working label="Working" />
@@ -58,7 +58,7 @@ pub fn Tabs() -> impl IntoView {
 
 #[component]
 fn TabButton(open: Memo<Tab>, tab: Tab, label: &'static str) -> impl IntoView {
-    let chosen = expect_context::<Focus>().tab;
+    let chosen = expect_context::<ViewState>().tab;
     view! {
         <button type="button" aria-pressed=move || (open.get() == tab).to_string() on:click=move |_| chosen.set(tab)>
             {label}

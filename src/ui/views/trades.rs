@@ -2,7 +2,7 @@
 
 use crate::ui::browser::download_text;
 use crate::ui::controls::HoldingsDoubt;
-use crate::ui::state::{Answers, Work};
+use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{Table, TextRow};
 use frontier_scenario::Trade;
 use frontier_service::{Outcome, export};
@@ -11,8 +11,8 @@ use leptos::prelude::*;
 
 #[component]
 pub fn Trades() -> impl IntoView {
-    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
-    let wealth = Memo::new(move |_| work.scenario.read().view.wealth);
+    let (store, answers) = (expect_context::<ScenarioStore>(), expect_context::<Answers>());
+    let wealth = Memo::new(move |_| store.scenario.read().view.wealth);
     let save = move |_| {
         let csv = answers.current().map(|outcome| export::trades(&outcome.trades, wealth.get()));
         csv.iter().for_each(|csv| download_text("trades.csv", "text/csv", csv));
@@ -23,7 +23,7 @@ pub fn Trades() -> impl IntoView {
         let columns = if has_shares { 8 } else { 5 + usize::from(wealth.is_some()) };
         let headings =
             ["Asset", "Action", "Now", "Target", "Change", "Amount", "Last price", "Shares"][..columns].to_vec();
-        let cash = cash_row(&outcome, work.scenario.read_untracked().uninvested(), answers.scene.read().cash_name());
+        let cash = cash_row(&outcome, store.scenario.read_untracked().uninvested(), answers.scene.read().cash_name());
         let rows: Vec<Vec<String>> = outcome
             .trades
             .iter()

@@ -3,7 +3,7 @@
 use super::picture::{Gallery, Picture, Surface};
 use crate::chart::{Pen, Point};
 use crate::ui::browser::{on_resize, on_visibility};
-use crate::ui::state::Work;
+use crate::ui::state::ScenarioStore;
 use leptos::prelude::*;
 use leptos::{ev, html};
 use std::time::Duration;
@@ -58,7 +58,7 @@ pub fn Chart(
 }
 
 fn keep_painted(picture: Picture, canvas: NodeRef<html::Canvas>) {
-    let (work, is_in_view) = (expect_context::<Work>(), RwSignal::new(true));
+    let (store, is_in_view) = (expect_context::<ScenarioStore>(), RwSignal::new(true));
     Effect::new(move |_| {
         if let Some(canvas) = canvas.get() {
             on_resize(&canvas, move |size| picture.surface.size.set(size));
@@ -76,7 +76,7 @@ fn keep_painted(picture: Picture, canvas: NodeRef<html::Canvas>) {
             canvas.get().iter().for_each(|canvas| picture.show(canvas));
         } else {
             // Each change of the work starts the wait again.
-            work.revision();
+            store.revision();
             let ring = move || {
                 is_due.set_value(true);
                 catch_up.notify();

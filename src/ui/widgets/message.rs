@@ -1,6 +1,6 @@
 //! Failures and remarks, with the buttons that they offer.
 
-use crate::ui::state::{Answers, Work};
+use crate::ui::state::{Answers, ScenarioStore};
 use frontier_scenario::{Fix, Remark, Section};
 use leptos::prelude::*;
 
@@ -22,16 +22,16 @@ pub fn Offers(offers: Vec<(String, Fix)>, #[prop(into)] on_accept: Callback<(Fix
 /// The reason that there is no answer, if it belongs to this section.
 #[component]
 pub fn FailureIn(section: Section) -> impl IntoView {
-    let (work, answers) = (expect_context::<Work>(), expect_context::<Answers>());
+    let (store, answers) = (expect_context::<ScenarioStore>(), expect_context::<Answers>());
     let failure = Memo::new(move |_| answers.failure_in(section));
     let message = move || {
         let failure = failure.get()?;
-        let mistake = failure.position.zip(work.scenario.read_untracked().objective.formula.clone());
+        let mistake = failure.position.zip(store.scenario.read_untracked().objective.formula.clone());
         Some(view! {
             <div class="message error">
                 <p>{failure.message}</p>
                 {mistake.map(|(at, formula)| view! { <Mistake formula at /> })}
-                <Offers offers=failure.offers on_accept=move |change| work.accept(change) />
+                <Offers offers=failure.offers on_accept=move |change| store.apply_fix(change) />
             </div>
         })
     };
@@ -55,12 +55,12 @@ fn Mistake(formula: String, at: usize) -> impl IntoView {
 
 #[component]
 pub fn RemarkMessage(remark: Remark) -> impl IntoView {
-    let work = expect_context::<Work>();
+    let store = expect_context::<ScenarioStore>();
     let is_warning = remark.is_warning();
     view! {
         <div class="message" class:warning=is_warning>
             <p>{remark.text}</p>
-            <Offers offers=remark.offers on_accept=move |change| work.accept(change) />
+            <Offers offers=remark.offers on_accept=move |change| store.apply_fix(change) />
         </div>
     }
 }

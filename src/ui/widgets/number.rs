@@ -2,7 +2,7 @@
 
 use super::unit::Unit;
 use crate::ui::binding::Binding;
-use crate::ui::state::Work;
+use crate::ui::state::ScenarioStore;
 use leptos::prelude::*;
 
 #[component]
@@ -16,7 +16,7 @@ pub fn NumberField(
     empty: Signal<&'static str>,
 ) -> impl IntoView {
     let (text, is_wrong) = (RwSignal::new(String::new()), RwSignal::new(false));
-    let units = expect_context::<Work>().units;
+    let units = expect_context::<ScenarioStore>().units;
     let notation = move || unit.notation(units.get());
     let parse = move |text: &str| {
         if text.trim().is_empty() && !empty.get().is_empty() { Some(None) } else { notation().parse(text).map(Some) }

@@ -2,7 +2,7 @@
 
 use crate::chart::{ExportLayout, LayerCache, Medium, Pen, Point, SUBPIXELS, Theme, svg};
 use crate::ui::browser::{download_canvas, download_text, text_width};
-use crate::ui::state::Look;
+use crate::ui::state::Appearance;
 use leptos::prelude::*;
 use plotters_canvas::CanvasBackend;
 use std::cell::RefCell;
@@ -30,7 +30,7 @@ pub struct Picture {
     pub name: &'static str,
     title: &'static str,
     pub(super) surface: Surface,
-    look: Look,
+    appearance: Appearance,
     draw: StoredValue<Draw>,
     kept: StoredValue<Kept, LocalStorage>,
 }
@@ -124,17 +124,17 @@ impl Picture {
         draw: impl Fn(&mut Pen) + Send + Sync + 'static,
     ) -> Self {
         let (draw, kept) = (StoredValue::<Draw>::new(Box::new(draw)), StoredValue::new_local(Kept::default()));
-        Self { name, title, surface, look: expect_context(), draw, kept }
+        Self { name, title, surface, appearance: expect_context(), draw, kept }
     }
 
     pub(super) fn show(self, canvas: &HtmlCanvasElement) {
         let (page, kept) = ((self.surface.size.get(), window().device_pixel_ratio()), self.kept.read_value());
-        paint(canvas, page, self.look.theme(), Some(&Layers { canvas, kept: &kept }), &*self.draw.read_value());
+        paint(canvas, page, self.appearance.theme(), Some(&Layers { canvas, kept: &kept }), &*self.draw.read_value());
     }
 
     pub(super) fn print(self, canvas: &HtmlCanvasElement) {
         self.surface.pointer.set(None);
-        paint(canvas, (self.surface.size.get(), PAPER_DENSITY), self.look.on_paper(), None, |pen| {
+        paint(canvas, (self.surface.size.get(), PAPER_DENSITY), self.appearance.paper_theme(), None, |pen| {
             pen.medium = Medium::Paper;
             self.draw.read_value()(pen);
         });
@@ -142,7 +142,7 @@ impl Picture {
 
     fn with_layout(self, subtitle: &str, save: impl FnOnce(ExportLayout, Theme)) {
         self.surface.pointer.set(None);
-        let (theme, draw) = (self.look.on_paper(), self.draw.read_value());
+        let (theme, draw) = (self.appearance.paper_theme(), self.draw.read_value());
         save(ExportLayout::new([self.title, subtitle], text_width, theme, self.surface.size.get(), &**draw), theme);
     }
 

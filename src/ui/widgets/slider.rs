@@ -3,7 +3,7 @@
 use super::number::NumberField;
 use super::unit::{Notation, Unit};
 use crate::ui::binding::Binding;
-use crate::ui::state::Work;
+use crate::ui::state::ScenarioStore;
 use frontier_text::significant;
 use leptos::prelude::*;
 
@@ -61,7 +61,7 @@ pub fn Slider(
     #[prop(optional)] symbol: &'static str,
     #[prop(optional, into)] empty: Signal<&'static str>,
 ) -> impl IntoView {
-    let units = expect_context::<Work>().units;
+    let units = expect_context::<ScenarioStore>().units;
     let notation = move || unit.notation(units.get());
     let notch = move || value.value.get().map_or(NOTCHES, |value| range.get().notch(value));
     let slide = move |notch: f64| {

@@ -1,6 +1,6 @@
 //! Where the page is, and how it shows the answer.
 
-pub mod focus;
-pub mod look;
+pub mod appearance;
 pub mod playback;
 pub mod route;
+pub mod view_state;

@@ -2,8 +2,8 @@
 
 use crate::lessons::narration::step_durations;
 use crate::ui::browser::matches_media;
+use crate::ui::state::scenario::store::ScenarioStore;
 use crate::ui::state::scenario::undo::Direction;
-use crate::ui::state::scenario::work::Work;
 use crate::ui::state::workers::answers::Answers;
 use leptos::prelude::*;
 use web_time::Instant;
@@ -13,7 +13,7 @@ const LONGEST_TICK: f64 = 0.1;
 
 #[derive(Clone, Copy)]
 pub struct Playback {
-    work: Work,
+    store: ScenarioStore,
     answers: Answers,
     pub playhead: RwSignal<f64>,
     pub is_playing: RwSignal<bool>,
@@ -38,9 +38,9 @@ fn is_still() -> bool {
 }
 
 impl Playback {
-    pub fn new(work: Work, answers: Answers) -> Self {
+    pub fn new(store: ScenarioStore, answers: Answers) -> Self {
         let (playhead, is_playing) = Default::default();
-        Self { work, answers, playhead, is_playing, speed: RwSignal::new(1.0), clock: StoredValue::default() }
+        Self { store, answers, playhead, is_playing, speed: RwSignal::new(1.0), clock: StoredValue::default() }
     }
 
     fn end(self) -> f64 {
@@ -56,7 +56,7 @@ impl Playback {
     }
 
     pub fn replay_if_due(self) {
-        let opening = Some(self.work.openings());
+        let opening = Some(self.store.openings());
         let is_due = std::mem::replace(&mut self.clock.write_value().played, opening) != opening;
         if is_due && !is_still() {
             self.play();

@@ -1,8 +1,8 @@
 //! Where the page is: exploring, in a lesson or at the race. The URL's fragment says.
 
 use crate::lessons::{Figure, Lesson, LessonPosition};
-use crate::ui::state::scenario::draft::Draft;
-use crate::ui::state::scenario::work::Work;
+use crate::ui::state::scenario::snapshot::Snapshot;
+use crate::ui::state::scenario::store::ScenarioStore;
 use frontier_scenario::from_fragment;
 use leptos::prelude::*;
 use std::time::Duration;
@@ -37,7 +37,7 @@ impl Mode {
         }
     }
 
-    fn place(self) -> Option<LessonPosition> {
+    fn lesson_position(self) -> Option<LessonPosition> {
         if let Self::Lesson(place) = self { Some(place) } else { None }
     }
 }
@@ -48,14 +48,14 @@ pub struct Route {
     /// The number of the lesson, and its figure. They change far less often than the place.
     lesson: Memo<Option<(usize, Figure)>>,
     timer: StoredValue<Option<TimeoutHandle>>,
-    work: Work,
+    store: ScenarioStore,
 }
 
 impl Route {
-    pub fn new(work: Work) -> Self {
+    pub fn new(store: ScenarioStore) -> Self {
         let mode = RwSignal::new(Mode::Explore);
-        let lesson = Memo::new(move |_| mode.get().place().map(|place| (place.index, place.lesson().figure)));
-        let route = Self { mode, lesson, timer: StoredValue::default(), work };
+        let lesson = Memo::new(move |_| mode.get().lesson_position().map(|place| (place.index, place.lesson().figure)));
+        let route = Self { mode, lesson, timer: StoredValue::default(), store };
         route.follow_fragment();
         window_event_listener(leptos::ev::hashchange, move |_| route.follow_fragment());
         route
@@ -65,8 +65,8 @@ impl Route {
         self.mode.get()
     }
 
-    pub fn place(self) -> Option<LessonPosition> {
-        self.mode.get().place()
+    pub fn lesson_position(self) -> Option<LessonPosition> {
+        self.mode.get().lesson_position()
     }
 
     pub fn lesson(self) -> Option<&'static Lesson> {
@@ -78,13 +78,13 @@ impl Route {
     }
 
     /// Whether the solver's steps are shown.
-    pub fn has_walk(self) -> bool {
+    pub fn shows_solver_steps(self) -> bool {
         self.figure().is_none_or(|figure| figure == Figure::Walk)
     }
 
     /// A step that Back undoes.
     pub fn go_to(self, mode: Mode) {
-        if self.mode.get_untracked().place().is_some() {
+        if self.mode.get_untracked().lesson_position().is_some() {
             self.replace_fragment(&self.mode.get_untracked().link());
         }
         self.enter(mode);
@@ -93,11 +93,12 @@ impl Route {
 
     /// Changes how the lesson runs, in the same step.
     pub fn adjust(self, change: impl FnOnce(&mut LessonPosition)) {
-        let Some(mut place) = self.mode.get_untracked().place() else { return };
+        let Some(mut place) = self.mode.get_untracked().lesson_position() else { return };
         change(&mut place);
         self.enter(Mode::Lesson(LessonPosition { setting: place.lesson().parameter.nearest(place.setting), ..place }));
-        let write =
-            move || self.place().into_iter().for_each(|place| self.replace_fragment(&Mode::Lesson(place).link()));
+        let write = move || {
+            self.lesson_position().into_iter().for_each(|place| self.replace_fragment(&Mode::Lesson(place).link()))
+        };
         let timer = set_timeout_with_handle(move || untrack(write), REST).ok();
         std::mem::replace(&mut *self.timer.write_value(), timer).iter().for_each(TimeoutHandle::clear);
     }
@@ -108,7 +109,7 @@ impl Route {
     }
 
     pub fn leave_lesson(self) {
-        if self.mode.get_untracked().place().is_some() {
+        if self.mode.get_untracked().lesson_position().is_some() {
             self.replace_fragment("");
             self.follow_fragment();
         }
@@ -120,13 +121,13 @@ impl Route {
             return;
         }
         self.mode.set(mode);
-        let Some(place) = mode.place() else { return self.work.take_back() };
-        let own = place.is_own.then(|| self.work.own_draft());
+        let Some(place) = mode.lesson_position() else { return self.store.take_back() };
+        let own = place.is_own.then(|| self.store.own_draft());
         let scenario = place.lesson().scenario(place.setting, own.as_ref().map(|own| &own.scenario));
-        let draft = Draft { scenario, files: own.and_then(|own| own.files) };
-        match before.place().filter(|before| (before.index, before.is_own) == (place.index, place.is_own)) {
-            None => self.work.lend(draft),
-            Some(before) if before.setting != place.setting => self.work.show(draft),
+        let draft = Snapshot { scenario, files: own.and_then(|own| own.files) };
+        match before.lesson_position().filter(|before| (before.index, before.is_own) == (place.index, place.is_own)) {
+            None => self.store.lend(draft),
+            Some(before) if before.setting != place.setting => self.store.show(draft),
             Some(_) => {}
         }
     }
@@ -139,8 +140,8 @@ impl Route {
             // From here on the scenario lives in storage; a reload must not bring the link's version back.
             self.replace_fragment("");
             match linked {
-                Ok(scenario) => self.work.open_linked(scenario),
-                Err(failure) => self.work.refusal.set(Some(failure)),
+                Ok(scenario) => self.store.open_linked(scenario),
+                Err(failure) => self.store.refusal.set(Some(failure)),
             }
         }
     }

@@ -1,5 +1,5 @@
 //! Opening files, and having them read.
 
-pub mod intake;
-pub mod reading;
+pub mod loader;
+pub mod opener;
 pub mod sheet_viewer;

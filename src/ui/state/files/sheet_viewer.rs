@@ -1,9 +1,9 @@
 //! The sheet that the Data view shows. A reader makes it only while that view is open.
 
-use super::intake::Intake;
-use super::reading::contents;
+use super::loader::contents;
+use super::opener::Opener;
 use crate::ui::browser::Worker;
-use crate::ui::state::storage::shelf::names;
+use crate::ui::state::storage::file_sets::names;
 use frontier_data::SheetView;
 use frontier_messages::reader::{Purpose, Reply, Request};
 use frontier_messages::transfer;
@@ -22,11 +22,11 @@ pub struct SheetViewer {
 
 impl SheetViewer {
     /// It works for as long as the calling component lives.
-    pub fn new(intake: Intake) -> Self {
+    pub fn new(opener: Opener) -> Self {
         let Self { sheet_view, wanted } = Self { sheet_view: RwSignal::default(), wanted: RwSignal::default() };
         let job = StoredValue::new_local((None, None::<Worker>));
         Effect::new(move |_| {
-            let asked = intake.subject().map(|(files, selection)| (files, selection, wanted.get()));
+            let asked = opener.inspected_files().map(|(files, selection)| (files, selection, wanted.get()));
             if job.read_value().0 == asked {
                 return;
             }

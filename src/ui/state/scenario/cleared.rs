@@ -1,20 +1,20 @@
 //! The work that other data took the place of, and what was in it.
 
-use super::draft::{Draft, data_name};
+use super::snapshot::{Snapshot, data_name};
 use frontier_scenario::Scenario;
 use frontier_text::{count, list};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Cleared {
-    pub draft: Draft,
+pub struct ClearedWork {
+    pub draft: Snapshot,
     /// What was cleared, in a sentence.
     pub summary: String,
 }
 
-impl Cleared {
+impl ClearedWork {
     /// None if nothing of the user's own is lost in going from one to the other.
-    pub fn between(before: &Draft, after: &Draft) -> Option<Self> {
+    pub fn between(before: &Snapshot, after: &Snapshot) -> Option<Self> {
         let (old, new) = (&before.scenario, &after.scenario);
         let is_same_data = before.files == after.files && (old.example, &old.market) == (new.example, &new.market);
         let has_own_data = old.example.is_none() && (before.files.is_some() || old.market.is_some());
@@ -64,11 +64,11 @@ fn lost_settings(old: &Scenario, new: &Scenario) -> Vec<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ui::state::scenario::draft::SetId;
+    use crate::ui::state::scenario::snapshot::SetId;
     use frontier_scenario::{Example, Kind};
 
-    fn loaded(id: &str) -> Draft {
-        Draft {
+    fn loaded(id: &str) -> Snapshot {
+        Snapshot {
             scenario: Scenario { files: vec!["a.csv".into()], ..Scenario::default() },
             files: Some(SetId(id.into())),
         }
@@ -76,7 +76,8 @@ mod tests {
 
     #[test]
     fn it_names_what_is_lost_and_nothing_else() {
-        let summary = |before: &Draft, after: &Draft| Cleared::between(before, after).map(|cleared| cleared.summary);
+        let summary =
+            |before: &Snapshot, after: &Snapshot| ClearedWork::between(before, after).map(|cleared| cleared.summary);
         assert_eq!(summary(&Scenario::of(Example::Industries).into(), &loaded("1")), None);
         assert_eq!(summary(&loaded("1"), &loaded("1")), None);
         assert_eq!(summary(&loaded("1"), &loaded("2")).unwrap(), "Closed “a.csv”.");

@@ -1,6 +1,6 @@
 //! The user's scenario, with undo.
 
 pub mod cleared;
-pub mod draft;
+pub mod snapshot;
+pub mod store;
 pub mod undo;
-pub mod work;

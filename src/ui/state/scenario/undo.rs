@@ -1,6 +1,6 @@
 //! Undo and redo.
 
-use super::draft::Draft;
+use super::snapshot::Snapshot;
 use std::time::Duration;
 use web_time::Instant;
 
@@ -20,13 +20,13 @@ pub struct Gesture(pub u64);
 
 #[derive(Default)]
 pub struct History {
-    past: Vec<Draft>,
-    future: Vec<Draft>,
+    past: Vec<Snapshot>,
+    future: Vec<Snapshot>,
     last: Option<(Gesture, Instant)>,
 }
 
 impl History {
-    pub fn record(&mut self, before: Draft, gesture: Gesture) {
+    pub fn record(&mut self, before: Snapshot, gesture: Gesture) {
         if self.last.is_none_or(|(last, time)| last != gesture || time.elapsed() > REST) {
             self.past.drain(..self.past.len().saturating_sub(MOST_STEPS));
             self.past.push(before);
@@ -35,7 +35,7 @@ impl History {
         self.last = Some((gesture, Instant::now()));
     }
 
-    pub fn travel(&mut self, now: Draft, direction: Direction) -> Option<Draft> {
+    pub fn travel(&mut self, now: Snapshot, direction: Direction) -> Option<Snapshot> {
         let (from, to) = match direction {
             Direction::Back => (&mut self.past, &mut self.future),
             Direction::Forward => (&mut self.future, &mut self.past),

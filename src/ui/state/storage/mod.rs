@@ -1,5 +1,5 @@
 //! What survives a reload.
 
-pub mod keeping;
+pub mod autosave;
+pub mod file_sets;
 pub mod record;
-pub mod shelf;

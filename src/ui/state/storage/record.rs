@@ -1,7 +1,7 @@
 //! A tab's work as it is stored. docs/formats.md is its reference.
 
-use crate::ui::state::scenario::cleared::Cleared;
-use crate::ui::state::scenario::draft::Draft;
+use crate::ui::state::scenario::cleared::ClearedWork;
+use crate::ui::state::scenario::snapshot::Snapshot;
 use serde::{Deserialize, Serialize};
 
 const VERSION: u32 = 1;
@@ -9,12 +9,12 @@ const VERSION: u32 = 1;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Record {
     version: u32,
-    pub draft: Draft,
-    pub cleared: Option<Cleared>,
+    pub draft: Snapshot,
+    pub cleared: Option<ClearedWork>,
 }
 
 impl Record {
-    pub fn new(draft: Draft, cleared: Option<Cleared>) -> Self {
+    pub fn new(draft: Snapshot, cleared: Option<ClearedWork>) -> Self {
         Self { version: VERSION, draft, cleared }
     }
 

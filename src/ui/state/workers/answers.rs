@@ -22,15 +22,15 @@ pub struct Answers {
     /// Why the present scenario has no answer. Every reply sets it.
     pub failure: RwSignal<Option<Failure>>,
     pub holdout: RwSignal<Option<Result<Arc<Holdout>, String>>>,
-    pub draws: RwSignal<Option<Arc<SimulatedPortfolios>>>,
+    pub simulated_portfolios: RwSignal<Option<Arc<SimulatedPortfolios>>>,
     /// Of the pair that the what-if controls edit.
     pub correlation: RwSignal<Option<f64>>,
     /// The last that was sent for the grid.
-    pub block: RwSignal<CorrelationBlock>,
+    pub correlation_block: RwSignal<CorrelationBlock>,
     pub working: RwSignal<Option<Working>>,
-    pub study: RwSignal<Arc<HoldingsStudy>>,
+    pub holdings_study: RwSignal<Arc<HoldingsStudy>>,
     /// While a search over holdings goes on: the share of its time that it has used.
-    pub searching: RwSignal<Option<f64>>,
+    pub search_progress: RwSignal<Option<f64>>,
 }
 
 impl Answers {
@@ -46,13 +46,13 @@ impl Answers {
             self.scene.set(scene);
         }
         self.is_scene_due.set(update.is_scene_due);
-        self.draws.set(update.simulated_portfolios);
+        self.simulated_portfolios.set(update.simulated_portfolios);
         self.holdout.set(update.holdout);
         self.correlation.set(update.correlation);
         self.working.set(update.working);
-        self.study.set(Arc::new(update.holdings_study));
-        self.searching.set(update.search_progress);
-        update.correlation_block.into_iter().for_each(|block| self.block.set(block));
+        self.holdings_study.set(Arc::new(update.holdings_study));
+        self.search_progress.set(update.search_progress);
+        update.correlation_block.into_iter().for_each(|block| self.correlation_block.set(block));
         self.failure.set(update.outcome.map(|outcome| self.outcome.set(Some(outcome))).err());
     }
 
@@ -89,7 +89,7 @@ impl Answers {
         (is_grave.then(|| warnings.remove(0)), warnings)
     }
 
-    pub fn tested(self) -> Option<Arc<Holdout>> {
+    pub fn successful_holdout(self) -> Option<Arc<Holdout>> {
         self.holdout.get()?.ok()
     }
 

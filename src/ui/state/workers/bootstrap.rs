@@ -1,41 +1,41 @@
 //! The bootstrap's frontiers, which the engine adds to whenever it has nothing else to do.
 
-use crate::ui::state::scenario::work::Work;
+use crate::ui::state::scenario::store::ScenarioStore;
 use frontier_service::Polyline;
 use leptos::prelude::*;
 
 #[derive(Clone, Copy, Default)]
-pub struct Fan {
-    pub outlines: RwSignal<Vec<Polyline>>,
-    pub is_growing: RwSignal<bool>,
+pub struct BootstrapFrontiers {
+    pub frontiers: RwSignal<Vec<Polyline>>,
+    pub is_running: RwSignal<bool>,
 }
 
-impl Fan {
+impl BootstrapFrontiers {
     pub const SIZE: usize = 200;
 
     /// A fan belongs to the scenario that it was drawn for.
-    pub fn new(work: Work) -> Self {
-        let fan = Self::default();
+    pub fn new(store: ScenarioStore) -> Self {
+        let bootstrap = Self::default();
         Effect::new(move |_| {
-            work.revision();
-            if fan.is_growing.get_untracked() || !fan.outlines.read_untracked().is_empty() {
-                fan.is_growing.set(false);
-                fan.outlines.set(Vec::new());
+            store.revision();
+            if bootstrap.is_running.get_untracked() || !bootstrap.frontiers.read_untracked().is_empty() {
+                bootstrap.is_running.set(false);
+                bootstrap.frontiers.set(Vec::new());
             }
         });
-        fan
+        bootstrap
     }
 
     pub fn start(self) {
-        self.outlines.set(Vec::new());
-        self.is_growing.set(true);
+        self.frontiers.set(Vec::new());
+        self.is_running.set(true);
     }
 
     pub fn add(self, outline: Polyline) {
-        if self.is_growing.get_untracked() {
-            self.outlines.write().push(outline);
-            if self.outlines.read_untracked().len() >= Self::SIZE {
-                self.is_growing.set(false);
+        if self.is_running.get_untracked() {
+            self.frontiers.write().push(outline);
+            if self.frontiers.read_untracked().len() >= Self::SIZE {
+                self.is_running.set(false);
             }
         }
     }

@@ -2,13 +2,13 @@
 //! The page keeps all that the worker needs, so a worker that dies is simply started again.
 
 use super::answers::Answers;
-use super::bootstrap::Fan;
-use super::streams::Streams;
+use super::backtest_run::BacktestRun;
+use super::bootstrap::BootstrapFrontiers;
 use crate::ui::browser::{Worker, why_stopped};
-use crate::ui::state::display::focus::Focus;
 use crate::ui::state::display::playback::Playback;
-use crate::ui::state::files::reading::{Data, Reading};
-use crate::ui::state::scenario::work::Work;
+use crate::ui::state::display::view_state::ViewState;
+use crate::ui::state::files::loader::{Data, DataLoader};
+use crate::ui::state::scenario::store::ScenarioStore;
 use frontier_scenario::{Failure, Scenario, Section, Status};
 use frontier_service::{Reply, Request, SolveOptions, Update};
 use leptos::prelude::*;
@@ -66,12 +66,12 @@ struct Client {
 
 #[derive(Clone, Copy)]
 pub struct Engine {
-    work: Work,
-    reading: Reading,
+    store: ScenarioStore,
+    loader: DataLoader,
     answers: Answers,
     playback: Playback,
-    fan: Fan,
-    streams: Streams,
+    bootstrap: BootstrapFrontiers,
+    backtest_run: BacktestRun,
     question: Memo<Question>,
     answered: RwSignal<Option<Question>>,
     client: StoredValue<Client, LocalStorage>,
@@ -79,23 +79,32 @@ pub struct Engine {
 
 impl Engine {
     pub fn new(
-        work: Work,
-        reading: Reading,
+        store: ScenarioStore,
+        loader: DataLoader,
         answers: Answers,
-        focus: Focus,
+        view_state: ViewState,
         playback: Playback,
-        fan: Fan,
-        streams: Streams,
+        bootstrap: BootstrapFrontiers,
+        backtest_run: BacktestRun,
     ) -> Self {
-        let question = Memo::new(move |_| (work.revision(), focus.extras(work.revision())));
+        let question = Memo::new(move |_| (store.revision(), view_state.solve_options(store.revision())));
         let client = StoredValue::new_local(Client::default());
-        let engine =
-            Self { work, reading, answers, playback, fan, streams, question, answered: RwSignal::default(), client };
+        let engine = Self {
+            store,
+            loader,
+            answers,
+            playback,
+            bootstrap,
+            backtest_run,
+            question,
+            answered: RwSignal::default(),
+            client,
+        };
         Effect::new(move |_| {
             question.track();
-            fan.is_growing.track();
-            streams.next();
-            reading.data();
+            bootstrap.is_running.track();
+            backtest_run.next_request();
+            loader.data();
             engine.pump();
         });
         engine
@@ -107,13 +116,13 @@ impl Engine {
 
     /// What the `status` hook reports.
     pub fn status(self) -> &'static str {
-        if self.is_solving() || self.reading.progress.read().is_some() {
+        if self.is_solving() || self.loader.progress.read().is_some() {
             return "busy";
         }
         let status = |failure: RwSignal<Option<Failure>>| failure.read().as_ref().map(|failure| failure.status.name());
         let is_unproved =
             self.answers.outcome.get().is_some_and(|outcome| outcome.search.is_some() && !outcome.is_global);
-        status(self.work.refusal).or(status(self.answers.failure)).unwrap_or(if is_unproved {
+        status(self.store.refusal).or(status(self.answers.failure)).unwrap_or(if is_unproved {
             "best-found"
         } else {
             "optimal"
@@ -122,17 +131,17 @@ impl Engine {
 
     /// Has the worker make a version of the scenario.
     pub fn revise(self, request: fn(Scenario) -> Request, then: impl FnOnce(Scenario) + 'static) {
-        self.fetch(request, |json| _ = Scenario::parse(json.as_bytes()).map(then));
+        self.fetch_text(request, |json| _ = Scenario::parse(json.as_bytes()).map(then));
     }
 
-    pub fn fetch(self, request: fn(Scenario) -> Request, then: impl FnOnce(String) + 'static) {
+    pub fn fetch_text(self, request: fn(Scenario) -> Request, then: impl FnOnce(String) + 'static) {
         self.client.write_value().errands.push_back((request, Box::new(then)));
         self.pump();
     }
 
     /// Sends the most pressing request, unless one is out.
     fn pump(self) {
-        untrack(|| match self.reading.data() {
+        untrack(|| match self.loader.data() {
             Data::Pending => {}
             Data::Failed(failure) => self.fail(failure),
             Data::Ready(parcel) => {
@@ -144,10 +153,10 @@ impl Engine {
     }
 
     fn most_pressing(self) -> Option<(Request, Option<Question>)> {
-        let (client, scenario) = (self.client.read_value(), || self.work.scenario.get());
+        let (client, scenario) = (self.client.read_value(), || self.store.scenario.get());
         if client.line.as_ref().is_some_and(|line| line.out.is_some()) {
             None
-        } else if self.is_solving() && (client.errands.is_empty() || self.answers.searching.read().is_none()) {
+        } else if self.is_solving() && (client.errands.is_empty() || self.answers.search_progress.read().is_none()) {
             let question = self.question.get();
             Some((Request::Solve { scenario: scenario(), options: question.1.clone() }, Some(question)))
         } else if let Some((request, _)) = client.errands.front() {
@@ -157,8 +166,9 @@ impl Engine {
                 .has_rested
                 .then(|| (Request::DeferredScene { scenario: scenario(), options: self.question.get().1 }, None))
         } else {
-            let resample = || Request::Resample { scenario: scenario(), seed: self.fan.outlines.read().len() as u32 };
-            Some((self.streams.next().or_else(|| self.fan.is_growing.get().then(resample))?, None))
+            let resample =
+                || Request::Resample { scenario: scenario(), seed: self.bootstrap.frontiers.read().len() as u32 };
+            Some((self.backtest_run.next_request().or_else(|| self.bootstrap.is_running.get().then(resample))?, None))
         }
     }
 
@@ -178,7 +188,7 @@ impl Engine {
             number: client.requests,
             sent: Instant::now(),
             is_acknowledged: false,
-            revision: self.work.revision(),
+            revision: self.store.revision(),
             question,
         });
         self.watch(client.requests, 0);
@@ -209,25 +219,25 @@ impl Engine {
         (client.line, client.deaths) = (None, (client.deaths + 1) % MOST_DEATHS);
         if client.deaths == 0 {
             client.errands.clear();
-            self.fan.is_growing.set(false);
-            self.streams.is_cancelled.set(true);
+            self.bootstrap.is_running.set(false);
+            self.backtest_run.is_cancelled.set(true);
             spawn_local(async move {
                 self.fail(Failure::new(Status::NotConverged, Section::Data, why_stopped(HOPELESS).await))
             });
         } else {
             drop(client);
             self.answered.set(None);
-            self.streams.forget();
+            self.backtest_run.forget();
             self.pump();
         }
     }
 
     fn fail(self, failure: Failure) {
         self.answers.failure.set(Some(failure));
-        self.answers.searching.set(None);
+        self.answers.search_progress.set(None);
         self.answers.is_scene_due.set(false);
-        if self.answers.study.read_untracked().is_growing {
-            self.answers.study.set(Arc::default());
+        if self.answers.holdings_study.read_untracked().is_growing {
+            self.answers.holdings_study.set(Arc::default());
         }
         self.answered.set(Some(self.question.get_untracked()));
     }
@@ -248,10 +258,10 @@ impl Engine {
             (Reply::Solved(update), _) => self.show(*update, question),
             (Reply::DeferredScene(deferred_scene), _) => self.answers.complete(deferred_scene),
             (Reply::Text(text), Some((_, then))) => then(text),
-            (Reply::HoldingsStudy(study), _) => self.answers.study.set(Arc::new(study)),
-            (Reply::Backtest(rolled), _) => self.streams.take_rolled(rolled, revision),
-            (Reply::Rebalancing(moment), _) => self.streams.take_moment(*moment),
-            (Reply::Resampled(outline), _) => self.fan.add(outline.unwrap_or_default()),
+            (Reply::HoldingsStudy(study), _) => self.answers.holdings_study.set(Arc::new(study)),
+            (Reply::Backtest(rolled), _) => self.backtest_run.receive_report(rolled, revision),
+            (Reply::Rebalancing(moment), _) => self.backtest_run.receive_rebalancing(*moment),
+            (Reply::Resampled(outline), _) => self.bootstrap.add(outline.unwrap_or_default()),
             _ => {}
         }
         self.pump();
@@ -259,9 +269,9 @@ impl Engine {
 
     fn rest(self) {
         self.client.write_value().has_rested = false;
-        let revision = untrack(|| self.work.revision());
+        let revision = untrack(|| self.store.revision());
         let wake = move || {
-            if untrack(|| self.work.revision()) == revision {
+            if untrack(|| self.store.revision()) == revision {
                 self.client.write_value().has_rested = true;
                 self.pump();
             }
@@ -275,7 +285,7 @@ impl Engine {
         if update.is_scene_due {
             self.rest();
         }
-        self.answers.show(update, &self.work.scenario.read_untracked());
+        self.answers.show(update, &self.store.scenario.read_untracked());
         self.answered.set(question.filter(|_| is_final));
         if has_answer {
             self.playback.show_end();

@@ -1,7 +1,7 @@
 //! The clients of the workers that solve, and what those last said.
 
 pub mod answers;
+pub mod backtest_run;
 pub mod bootstrap;
 pub mod engine;
 pub mod rivals;
-pub mod streams;

@@ -2,9 +2,9 @@
 
 use super::answers::Answers;
 use crate::ui::browser::{Worker, why_stopped};
-use crate::ui::state::files::reading::{Data, Reading};
-use crate::ui::state::scenario::draft::data_name;
-use crate::ui::state::scenario::work::Work;
+use crate::ui::state::files::loader::{Data, DataLoader};
+use crate::ui::state::scenario::snapshot::data_name;
+use crate::ui::state::scenario::store::ScenarioStore;
 use frontier_experiment::Method;
 use frontier_experiment::{Application, Measurement, Plan, RaceResult};
 use frontier_messages::race::{Reply, Request};
@@ -23,63 +23,63 @@ pub enum Job {
 
 /// Its worker ends with the component that made it.
 #[derive(Clone, Copy)]
-pub struct Contest {
-    work: Work,
-    reading: Reading,
+pub struct RivalRunner {
+    store: ScenarioStore,
+    loader: DataLoader,
     answers: Answers,
     worker: StoredValue<Option<Worker>, LocalStorage>,
-    pub lanes: RwSignal<Vec<(Method, Result<RaceResult, String>)>>,
+    pub race_results: RwSignal<Vec<(Method, Result<RaceResult, String>)>>,
     pub measurements: RwSignal<Vec<Measurement>>,
     /// The application and the data that the measurements are of.
-    pub measured: RwSignal<String>,
+    pub measurements_title: RwSignal<String>,
     pub running: RwSignal<Option<Job>>,
     /// Why the last job ended early.
-    pub trouble: RwSignal<Option<(Job, String)>>,
+    pub failure: RwSignal<Option<(Job, String)>>,
 }
 
-impl Contest {
+impl RivalRunner {
     pub const SIZES: [usize; 4] = [50, 100, 200, 400];
     pub const DRAWS: usize = 20;
     pub const SECONDS: f64 = 3.0;
 
-    pub fn new(work: Work, reading: Reading, answers: Answers) -> Self {
-        let (lanes, measurements, measured, running, trouble) = Default::default();
-        let contest = Self {
-            work,
-            reading,
+    pub fn new(store: ScenarioStore, loader: DataLoader, answers: Answers) -> Self {
+        let (race_results, measurements, measurements_title, running, failure) = Default::default();
+        let rivals = Self {
+            store,
+            loader,
             answers,
             worker: StoredValue::new_local(None),
-            lanes,
+            race_results,
             measurements,
-            measured,
+            measurements_title,
             running,
-            trouble,
+            failure,
         };
         // A race's results belong to the problem that they were measured on.
         Effect::new(move |_| {
-            work.revision();
-            contest.lanes.set(Vec::new());
-            if contest.running.get_untracked() == Some(Job::Race) {
-                contest.cancel();
+            store.revision();
+            rivals.race_results.set(Vec::new());
+            if rivals.running.get_untracked() == Some(Job::Race) {
+                rivals.cancel();
             }
         });
-        contest
+        rivals
     }
 
     /// Whether the user's own history is large enough for the scaling experiment's first two sizes.
     pub fn has_large_data(self) -> bool {
-        let selected = self.answers.scene.read().assets.len().saturating_sub(self.work.scenario.read().added.len());
+        let selected = self.answers.scene.read().assets.len().saturating_sub(self.store.scenario.read().added.len());
         let rows = self.answers.report.read().reading.as_ref().map_or(0, |reading| reading.rows);
         selected >= Self::SIZES[1] && rows >= 5 * Self::SIZES[1]
     }
 
     fn parcel(self) -> JsValue {
-        if let Data::Ready(parcel) = self.reading.data() { parcel } else { JsValue::NULL }
+        if let Data::Ready(parcel) = self.loader.data() { parcel } else { JsValue::NULL }
     }
 
     pub fn race(self) {
-        self.lanes.set(Vec::new());
-        self.start(Job::Race, &Request::Race(self.work.scenario.get()), &self.parcel());
+        self.race_results.set(Vec::new());
+        self.start(Job::Race, &Request::Race(self.store.scenario.get()), &self.parcel());
     }
 
     pub fn scale(self, application: Application) {
@@ -91,30 +91,30 @@ impl Contest {
             seconds: Self::SECONDS,
         };
         let (scenario, parcel) = match self.has_large_data() {
-            true => (self.work.scenario.get(), self.parcel()),
+            true => (self.store.scenario.get(), self.parcel()),
             false => (Scenario::of(Example::Simulated), JsValue::NULL),
         };
-        self.measured.set(format!("Application {}, on {}", application.label(), data_name(&scenario)));
+        self.measurements_title.set(format!("Application {}, on {}", application.label(), data_name(&scenario)));
         self.start(Job::Scaling, &Request::Scale(scenario, plan), &parcel);
     }
 
     fn start(self, job: Job, request: &Request, parcel: &JsValue) {
         let on_reply = move |reply, _| match reply {
-            Reply::RaceResult(method, lane) => self.lanes.write().push((method, lane)),
+            Reply::RaceResult(method, lane) => self.race_results.write().push((method, lane)),
             Reply::Measured(measurement, _) => self.measurements.write().push(measurement),
             Reply::Done(closing) => {
                 self.cancel();
-                self.trouble.set(closing.err().map(|why| (job, why)));
+                self.failure.set(closing.err().map(|why| (job, why)));
             }
         };
         let on_death = move || {
             self.cancel();
-            spawn_local(async move { _ = self.trouble.try_set(Some((job, why_stopped(CRASHED).await.into()))) });
+            spawn_local(async move { _ = self.failure.try_set(Some((job, why_stopped(CRASHED).await.into()))) });
         };
         let worker = Worker::start("race", on_reply, on_death);
         worker.send(request, parcel);
         self.worker.set_value(Some(worker));
-        self.trouble.set(None);
+        self.failure.set(None);
         self.running.set(Some(job));
     }
 

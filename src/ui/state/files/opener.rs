@@ -1,10 +1,10 @@
 //! Taking in what the user opens: data files, a scenario file, both, or an example.
 
-use super::reading::{Reading, bytes, copies};
+use super::loader::{DataLoader, bytes, copies};
 use crate::ui::state::display::route::Route;
-use crate::ui::state::scenario::draft::{Draft, are_same_names};
-use crate::ui::state::scenario::work::Work;
-use crate::ui::state::storage::shelf::names;
+use crate::ui::state::scenario::snapshot::{Snapshot, are_same_names};
+use crate::ui::state::scenario::store::ScenarioStore;
+use crate::ui::state::storage::file_sets::names;
 use crate::ui::state::workers::answers::Answers;
 use frontier_data::Selection;
 use frontier_scenario::{Example, Failure, Kind, MAX_SCENARIO_BYTES, Scenario, Section};
@@ -13,9 +13,9 @@ use leptos::task::spawn_local;
 use web_sys::File;
 
 #[derive(Clone, Copy)]
-pub struct Intake {
-    work: Work,
-    reading: Reading,
+pub struct Opener {
+    store: ScenarioStore,
+    loader: DataLoader,
     answers: Answers,
     route: Route,
     /// Files that were refused, for another try.
@@ -24,19 +24,19 @@ pub struct Intake {
     is_expecting: StoredValue<bool>,
 }
 
-impl Intake {
-    pub fn new(work: Work, reading: Reading, answers: Answers, route: Route) -> Self {
-        Self { work, reading, answers, route, refused: RwSignal::new_local(None), is_expecting: StoredValue::default() }
+impl Opener {
+    pub fn new(store: ScenarioStore, loader: DataLoader, answers: Answers, route: Route) -> Self {
+        Self { store, loader, answers, route, refused: RwSignal::new_local(None), is_expecting: StoredValue::default() }
     }
 
     pub fn open_example(self, example: Example) {
-        self.reading.abandon();
+        self.loader.abandon();
         self.is_expecting.set_value(false);
-        self.work.open(Scenario::of(example));
+        self.store.open(Scenario::of(example));
     }
 
     /// Takes data files, a scenario as `.json`, or both.
-    pub fn take(self, files: Vec<File>) {
+    pub fn open_files(self, files: Vec<File>) {
         if files.is_empty() {
             return;
         }
@@ -44,7 +44,7 @@ impl Intake {
         self.refused.set(None);
         let (scenarios, data): (Vec<File>, Vec<File>) =
             files.into_iter().partition(|file| file.name().to_lowercase().ends_with(".json"));
-        let fetching = self.reading.fetch(async move { Ok((scenario_in(&scenarios).await?, copies(&data).await?)) });
+        let fetching = self.loader.fetch(async move { Ok((scenario_in(&scenarios).await?, copies(&data).await?)) });
         spawn_local(async move {
             match fetching.await {
                 None => {}
@@ -60,7 +60,7 @@ impl Intake {
 
     /// The files that were refused and how they were read, for as long as that stands or is being tried again.
     fn refused(self) -> Option<(Vec<File>, Scenario)> {
-        self.refused.get().filter(|_| self.work.refusal.read().is_some() || self.reading.progress.read().is_some())
+        self.refused.get().filter(|_| self.store.refusal.read().is_some() || self.loader.progress.read().is_some())
     }
 
     pub fn has_refused_files(self) -> bool {
@@ -68,19 +68,19 @@ impl Intake {
     }
 
     /// The files that the Data view is about: those that were refused, or else the scenario's.
-    pub fn subject(self) -> Option<(Vec<File>, Selection)> {
-        let own = || Some((self.reading.files()?, self.work.scenario.read().data.clone()));
+    pub fn inspected_files(self) -> Option<(Vec<File>, Selection)> {
+        let own = || Some((self.loader.files()?, self.store.scenario.read().data.clone()));
         self.refused().map(|(files, scenario)| (files, scenario.data)).or_else(own)
     }
 
     /// Corrects how those files are read.
-    pub fn correct(self, change: impl FnOnce(&mut Scenario)) {
+    pub fn correct_reading(self, change: impl FnOnce(&mut Scenario)) {
         match untrack(|| self.refused()) {
             Some((files, mut scenario)) => {
                 change(&mut scenario);
                 self.read(scenario, files);
             }
-            None => self.work.edit(change),
+            None => self.store.edit(change),
         }
     }
 
@@ -89,18 +89,18 @@ impl Intake {
         let has_data = scenario.example.is_some() || scenario.market.is_some() || !scenario.files.is_empty();
         self.is_expecting.set_value(!has_data);
         if has_data {
-            return self.work.open_linked(scenario);
+            return self.store.open_linked(scenario);
         }
-        let Draft { scenario: now, files } = self.work.draft();
+        let Snapshot { scenario: now, files } = self.store.draft();
         let scenario = Scenario { example: now.example, files: now.files, market: now.market, ..scenario };
-        self.work.open(Draft { scenario, files });
+        self.store.open(Snapshot { scenario, files });
     }
 
     /// A scenario that was waiting for its data stays whole. Any other keeps only the objective, the risk-free
     /// rate and the units that the user chose.
     fn for_new_data(self, data: &[File]) -> Scenario {
-        let now = self.work.scenario.get();
-        let is_missing = now.example.is_none() && self.reading.files().is_none();
+        let now = self.store.scenario.get();
+        let is_missing = now.example.is_none() && self.loader.files().is_none();
         let is_named = are_same_names(&names(data), &now.files);
         if self.is_expecting.get_value()
             || (is_missing && (is_named || self.answers.failure_in(Section::Data).is_some()))
@@ -123,20 +123,20 @@ impl Intake {
     }
 
     fn read(self, scenario: Scenario, files: Vec<File>) {
-        self.reading.read_new(files.clone(), scenario.clone(), move |read| match read {
+        self.loader.read_new(files.clone(), scenario.clone(), move |read| match read {
             Err(failure) => self.refuse(failure, Some((files, scenario))),
             Ok(id) => {
                 self.is_expecting.set_value(false);
                 self.refused.set(None);
                 self.route.leave_lesson();
-                self.work.open(Draft { scenario, files: Some(id) });
+                self.store.open(Snapshot { scenario, files: Some(id) });
             }
         });
     }
 
     fn refuse(self, failure: Failure, attempt: Option<(Vec<File>, Scenario)>) {
         self.refused.set(attempt);
-        self.work.refusal.set(Some(failure));
+        self.store.refusal.set(Some(failure));
     }
 }
 

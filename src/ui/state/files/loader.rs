@@ -1,9 +1,9 @@
 //! Having files read, and keeping the data in step with the scenario.
 
 use crate::ui::browser::{Worker, why_stopped};
-use crate::ui::state::scenario::draft::{SetId, are_same_names};
-use crate::ui::state::scenario::work::Work;
-use crate::ui::state::storage::shelf::{Shelf, names};
+use crate::ui::state::scenario::snapshot::{SetId, are_same_names};
+use crate::ui::state::scenario::store::ScenarioStore;
+use crate::ui::state::storage::file_sets::{FileSets, names};
 use frontier_data::Selection;
 use frontier_messages::reader::{Purpose, Reply, Request};
 use frontier_scenario::{Failure, Scenario, Section};
@@ -42,9 +42,9 @@ struct Job {
 }
 
 #[derive(Clone, Copy)]
-pub struct Reading {
-    work: Work,
-    shelf: Shelf,
+pub struct DataLoader {
+    store: ScenarioStore,
+    file_sets: FileSets,
     wanted: Memo<Option<Key>>,
     last: RwSignal<Option<(Key, Parcel)>, LocalStorage>,
     job: RwSignal<Option<Job>, LocalStorage>,
@@ -55,12 +55,12 @@ pub struct Reading {
     pub progress: RwSignal<Option<f64>>,
 }
 
-impl Reading {
-    pub fn new(work: Work, shelf: Shelf) -> Self {
-        let reading = Self {
-            work,
-            shelf,
-            wanted: Memo::new(move |_| Some((work.files()?, work.scenario.read().data.for_reading()))),
+impl DataLoader {
+    pub fn new(store: ScenarioStore, file_sets: FileSets) -> Self {
+        let loader = Self {
+            store,
+            file_sets,
+            wanted: Memo::new(move |_| Some((store.files()?, store.scenario.read().data.for_reading()))),
             last: RwSignal::new_local(None),
             job: RwSignal::new_local(None),
             jobs: StoredValue::default(),
@@ -68,14 +68,14 @@ impl Reading {
             is_fetching: RwSignal::default(),
             progress: RwSignal::default(),
         };
-        Effect::new(move |_| reading.keep_in_step());
-        reading
+        Effect::new(move |_| loader.keep_in_step());
+        loader
     }
 
     /// The scenario's files, if they are here.
     pub fn files(self) -> Option<Vec<File>> {
-        let files = self.shelf.get(&self.work.files()?)?;
-        (!files.is_empty() && are_same_names(&names(&files), &self.work.scenario.read_untracked().files))
+        let files = self.file_sets.get(&self.store.files()?)?;
+        (!files.is_empty() && are_same_names(&names(&files), &self.store.scenario.read_untracked().files))
             .then_some(files)
     }
 
@@ -83,7 +83,7 @@ impl Reading {
         let Some(wanted) = self.wanted.get() else { return Data::Ready(JsValue::NULL) };
         match &*self.last.read() {
             Some((key, read)) if *key == wanted => read.clone().map_or_else(Data::Failed, Data::Ready),
-            _ if self.shelf.get(&wanted.0).is_some() && self.files().is_none() => Data::Ready(JsValue::NULL),
+            _ if self.file_sets.get(&wanted.0).is_some() && self.files().is_none() => Data::Ready(JsValue::NULL),
             _ => Data::Pending,
         }
     }
@@ -97,7 +97,7 @@ impl Reading {
             (_, Some(None)) | (None, None) => {}
             (Some((key, _)), Some(Some(again))) if key == again => {}
             (Some((key, files)), _) => {
-                let (scenario, again) = (self.work.scenario.get_untracked(), Some(key.clone()));
+                let (scenario, again) = (self.store.scenario.get_untracked(), Some(key.clone()));
                 self.start(files, scenario, again, Box::new(move |read| self.last.set(Some((key, read)))));
             }
             (None, Some(_)) => drop(self.end_job()),
@@ -109,7 +109,7 @@ impl Reading {
         let (kept, overrides) = (files.clone(), scenario.data.for_reading());
         let finish = move |read: Parcel| {
             then(read.map(|parcel| {
-                let id = self.shelf.add(kept);
+                let id = self.file_sets.add(kept);
                 self.last.set(Some(((id.clone(), overrides), Ok(parcel))));
                 id
             }));

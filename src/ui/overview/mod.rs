@@ -1,14 +1,14 @@
 //! The first screen: the figures, the risk-return chart, the player, and the weights.
 
+mod chart_model;
 mod dragging;
 mod figures;
-mod hero;
 mod holdings;
-mod other;
+mod layout;
+mod lesson_figure;
 mod player;
-mod sight;
 mod zoom;
 
-pub use figures::written;
-pub use hero::Stage;
-pub use sight::Sight;
+pub use chart_model::ChartModel;
+pub use figures::format_point_figures;
+pub use layout::Overview;

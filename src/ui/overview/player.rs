@@ -1,8 +1,8 @@
 //! Play, pause, step, scrub and speed, and the line that says what this step did.
 
-use super::sight::Sight;
+use super::chart_model::ChartModel;
 use crate::lessons::narration;
-use crate::ui::state::{Answers, Direction, Focus, Playback, Work};
+use crate::ui::state::{Answers, Direction, Playback, ScenarioStore, ViewState};
 use crate::ui::widgets::{IconButton, Progress, Select};
 use frontier_service::SearchSummary;
 use frontier_text::{grouped, significant};
@@ -12,7 +12,8 @@ use scqp::Move;
 /// After the answer has been slid along the frontier, the line says what picks that point, until the walk is played.
 #[component]
 pub fn Player(has_slid: RwSignal<bool>) -> impl IntoView {
-    let (answers, playback, sight) = (expect_context::<Answers>(), expect_context::<Playback>(), Sight::from_context());
+    let (answers, playback, chart_model) =
+        (expect_context::<Answers>(), expect_context::<Playback>(), ChartModel::from_context());
     let last = move || answers.last_frame();
     let frame = Memo::new(move |_| (playback.playhead.get().ceil() as usize).min(last()));
     Effect::new(move |_| {
@@ -55,9 +56,9 @@ pub fn Player(has_slid: RwSignal<bool>) -> impl IntoView {
                 <Select label="Speed" unlabelled=true choices=speeds.to_vec() value=playback.speed />
             </div>
             <div class="story">
-                <Show when=move || answers.searching.read().is_none() fallback=Searching>
+                <Show when=move || answers.search_progress.read().is_none() fallback=Searching>
                     <Show when=move || has_slid.get() fallback=move || view! { <Narration frame /> }>
-                        <p class="same-point">{move || sight.same_point()}</p>
+                        <p class="same-point">{move || chart_model.equivalent_objectives()}</p>
                     </Show>
                 </Show>
             </div>
@@ -67,7 +68,8 @@ pub fn Player(has_slid: RwSignal<bool>) -> impl IntoView {
 
 #[component]
 fn Searching() -> impl IntoView {
-    let (work, answers, focus) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Focus>());
+    let (store, answers, view_state) =
+        (expect_context::<ScenarioStore>(), expect_context::<Answers>(), expect_context::<ViewState>());
     let gap = move || {
         let SearchSummary { gap, branches } = answers.current()?.search?;
         Some(format!("Within {}% of the best possible, at branch {}.", significant(100.0 * gap, 2), grouped(branches)))
@@ -75,8 +77,8 @@ fn Searching() -> impl IntoView {
     view! {
         <Progress
             name="Searching the holdings"
-            share=move || answers.searching.get().unwrap_or(1.0)
-            on_cancel=move || focus.cancelled.set(Some(work.revision()))
+            share=move || answers.search_progress.get().unwrap_or(1.0)
+            on_cancel=move || view_state.cancelled_search.set(Some(store.revision()))
         />
         <p class="hint gap">{gap}</p>
     }

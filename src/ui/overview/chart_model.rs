@@ -3,29 +3,29 @@
 use crate::chart::plane::{Overlay, Part, Plane};
 use crate::chart::{Pen, Point};
 use crate::lessons::Figure;
-use crate::ui::state::{Answers, Route, Work};
+use crate::ui::state::{Answers, Route, ScenarioStore};
 use frontier_scenario::{Measure, equivalents};
 use frontier_service::CurveGeometry;
 use frontier_text::count;
 use leptos::prelude::*;
 
 #[derive(Clone, Copy)]
-pub struct Sight {
-    work: Work,
+pub struct ChartModel {
+    store: ScenarioStore,
     answers: Answers,
     route: Route,
 }
 
-impl Sight {
+impl ChartModel {
     pub fn from_context() -> Self {
-        Self { work: expect_context(), answers: expect_context(), route: expect_context() }
+        Self { store: expect_context(), answers: expect_context(), route: expect_context() }
     }
 
     /// Every change of the scenario is followed by a reply. Waiting for that draws once, not twice.
-    pub fn with<T>(self, act: impl FnOnce(Plane) -> T) -> T {
+    pub fn with_plane<T>(self, act: impl FnOnce(Plane) -> T) -> T {
         self.answers.failure.track();
         let (scene, outcome) = (self.answers.scene.get(), self.answers.outcome.get());
-        let (study, scenario) = (self.answers.study.get(), self.work.scenario.read_untracked());
+        let (study, scenario) = (self.answers.holdings_study.get(), self.store.scenario.read_untracked());
         let study = Some(&*study).filter(|study| !study.pieces.is_empty());
         let (parts, answer_name) = match self.route.figure() {
             None => (Part::USUAL, None),
@@ -43,14 +43,14 @@ impl Sight {
 
     /// Draws the market with something else in place of the solver's walk.
     pub fn draw_overlaid(self, pen: &mut Pen, overlay: Overlay) {
-        self.with(|plane| {
+        self.with_plane(|plane| {
             let plane = Plane { overlay, study: None, ..plane };
             plane.draw(pen, plane.axes(pen.size, pen.theme.text));
         });
     }
 
-    pub fn spoken(self, [volatility, mean]: Point) -> String {
-        let write = |measure: Measure, value: f64| self.work.units.get().fixed(measure, value, 1);
+    pub fn describe_point(self, [volatility, mean]: Point) -> String {
+        let write = |measure: Measure, value: f64| self.store.units.get().fixed(measure, value, 1);
         format!(
             "a return of {} at a volatility of {}",
             write(Measure::Return, mean),
@@ -61,7 +61,8 @@ impl Sight {
     pub fn description(self) -> String {
         let scene = self.answers.scene.read();
         let frontier = scene.frontier.as_ref().map(|curve| {
-            let ((low, high), at) = (curve.span(), |mean: f64| self.spoken(curve.point_at(curve.at_mean(mean))));
+            let ((low, high), at) =
+                (curve.span(), |mean: f64| self.describe_point(curve.point_at(curve.at_mean(mean))));
             let end = if high.is_finite() { format!("to {}", at(high)) } else { "without end".into() };
             format!(" The efficient frontier runs from {} {end}.", at(low))
         });
@@ -69,7 +70,7 @@ impl Sight {
             .answers
             .outcome
             .get()
-            .map(|outcome| format!(" The best portfolio has {}.", self.spoken(outcome.point)));
+            .map(|outcome| format!(" The best portfolio has {}.", self.describe_point(outcome.point)));
         let (assets, frontier, answer) =
             (count(scene.assets.len(), "asset"), frontier.unwrap_or_default(), answer.unwrap_or_default());
         let keys = if self.route.lesson().is_none() { " Arrow keys move along the frontier." } else { "" };
@@ -79,8 +80,8 @@ impl Sight {
     }
 
     /// Which setting of each objective picks the answer's point.
-    pub fn same_point(self) -> String {
-        self.with(|Plane { scene, outcome, scenario, .. }| {
+    pub fn equivalent_objectives(self) -> String {
+        self.with_plane(|Plane { scene, outcome, scenario, .. }| {
             let curve = scene.frontier.as_ref()?;
             let settings =
                 equivalents(curve, curve.locate(outcome?.point)?, scenario.risk_free(), scene.periods_per_year);

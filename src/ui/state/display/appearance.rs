@@ -5,12 +5,12 @@ use crate::ui::browser::watch_media;
 use leptos::prelude::*;
 
 #[derive(Clone, Copy)]
-pub struct Look {
+pub struct Appearance {
     is_dark: ReadSignal<bool>,
     pub is_presenting: RwSignal<bool>,
 }
 
-impl Look {
+impl Appearance {
     pub fn new() -> Self {
         let is_presenting = RwSignal::new(false);
         Effect::new(move |_| {
@@ -24,7 +24,7 @@ impl Look {
         Theme::new(if self.is_dark.get() { Scheme::Dark } else { Scheme::Light }, self.size())
     }
 
-    pub fn on_paper(self) -> Theme {
+    pub fn paper_theme(self) -> Theme {
         Theme::new(Scheme::Light, self.size())
     }
 

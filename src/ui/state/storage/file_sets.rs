@@ -1,31 +1,31 @@
 //! The sets of files that this tab has opened, so that undo can go back to any.
 
 use crate::ui::browser::file_store;
-use crate::ui::state::scenario::draft::SetId;
-use crate::ui::state::scenario::work::Work;
+use crate::ui::state::scenario::snapshot::SetId;
+use crate::ui::state::scenario::store::ScenarioStore;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::File;
 
 #[derive(Clone, Copy)]
-pub struct Shelf {
+pub struct FileSets {
     /// A set is empty if storage has lost it.
     sets: RwSignal<Vec<(SetId, Vec<File>)>, LocalStorage>,
 }
 
-impl Shelf {
+impl FileSets {
     /// A set that the work comes to need is recalled from storage.
-    pub fn new(work: Work) -> Self {
-        let shelf = Self { sets: RwSignal::new_local(Vec::new()) };
+    pub fn new(store: ScenarioStore) -> Self {
+        let file_sets = Self { sets: RwSignal::new_local(Vec::new()) };
         Effect::new(move |_| {
-            if let Some(id) = work.files().filter(|id| untrack(|| shelf.get(id)).is_none()) {
+            if let Some(id) = store.files().filter(|id| untrack(|| file_sets.get(id)).is_none()) {
                 spawn_local(async move {
                     let files = file_store::recall(&id.0).await;
-                    shelf.sets.write().push((id, files));
+                    file_sets.sets.write().push((id, files));
                 });
             }
         });
-        shelf
+        file_sets
     }
 
     /// None while it is being recalled.

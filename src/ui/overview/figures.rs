@@ -1,6 +1,6 @@
 //! The line of figures over the chart, and the status.
 
-use crate::ui::state::{Answers, Engine, Route, Work};
+use crate::ui::state::{Answers, Engine, Route, ScenarioStore};
 use crate::ui::widgets::Term;
 use frontier_scenario::{Measure, Scenario, Status};
 use frontier_service::Outcome;
@@ -8,7 +8,7 @@ use frontier_text::{fixed, grouped};
 use leptos::prelude::*;
 
 /// A point's return, volatility and Sharpe ratio, in the scenario's units.
-pub fn written(point: [f64; 2], scenario: &Scenario) -> [String; 3] {
+pub fn format_point_figures(point: [f64; 2], scenario: &Scenario) -> [String; 3] {
     let units = scenario.view.units;
     let sharpe = units
         .sharpe(point, scenario.risk_free())
@@ -18,11 +18,12 @@ pub fn written(point: [f64; 2], scenario: &Scenario) -> [String; 3] {
 
 #[component]
 pub fn Figures() -> impl IntoView {
-    let (work, answers, engine) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Engine>());
+    let (store, answers, engine) =
+        (expect_context::<ScenarioStore>(), expect_context::<Answers>(), expect_context::<Engine>());
     let route = expect_context::<Route>();
     let verdict = move || match (answers.failure.get().map(|failure| failure.status), answers.outcome.get()) {
-        _ if work.refusal.read().is_some() => "Not loaded",
-        _ if answers.searching.read().is_some() => "Searching",
+        _ if store.refusal.read().is_some() => "Not loaded",
+        _ if answers.search_progress.read().is_some() => "Searching",
         (Some(Status::Infeasible), _) => "No portfolio fits",
         (Some(Status::Undefined), _) => "No best portfolio",
         (Some(Status::Invalid), _) => "Check the input",
@@ -33,16 +34,17 @@ pub fn Figures() -> impl IntoView {
         (None, Some(_)) => "A local optimum",
         (None, None) => "Solving",
     };
-    let figure = move |k: usize| move |outcome: &Outcome| written(outcome.point, &work.scenario.read())[k].clone();
+    let figure =
+        move |k: usize| move |outcome: &Outcome| format_point_figures(outcome.point, &store.scenario.read())[k].clone();
     view! {
         <div class="figures">
             <dl>
                 <Figure name="Expected return" write=figure(0) />
                 <Figure name="Volatility" write=figure(1) />
-                <Show when=move || route.place().is_none_or(|place| place.knows("Sharpe ratio"))>
+                <Show when=move || route.lesson_position().is_none_or(|place| place.knows("Sharpe ratio"))>
                     <Figure name="Sharpe ratio" write=figure(2) />
                 </Show>
-                <Show when=move || route.has_walk()>
+                <Show when=move || route.shows_solver_steps()>
                     <Figure name="QPs solved" write=|outcome| grouped(outcome.qps) />
                     <Figure name="Time" write=|outcome| outcome.time.to_string() />
                 </Show>

@@ -2,7 +2,7 @@
 
 use crate::chart::{Medium, Pen, bars};
 use crate::ui::controls::LayerBox;
-use crate::ui::state::{Answers, Playback, Route, Work};
+use crate::ui::state::{Answers, Playback, Route, ScenarioStore};
 use crate::ui::widgets::{Chart, Scroll};
 use frontier_scenario::{Layer, Measure};
 use frontier_service::{Holding, Outcome};
@@ -12,15 +12,15 @@ use leptos::prelude::*;
 #[component]
 pub fn Holdings() -> impl IntoView {
     let (answers, playback) = (expect_context::<Answers>(), expect_context::<Playback>());
-    let (outcome, work) = (answers.outcome, expect_context::<Work>());
-    let is_active = Memo::new(move |_| work.scenario.read().view.layers.contains(&Layer::ActiveWeights));
+    let (outcome, store) = (answers.outcome, expect_context::<ScenarioStore>());
+    let is_active = Memo::new(move |_| store.scenario.read().view.layers.contains(&Layer::ActiveWeights));
     let benchmark_weights = move || outcome.get()?.benchmark_weights.clone().filter(|_| is_active.get());
     let heading = move || match outcome.get() {
         Some(outcome) => format!("{} of {} held", grouped(outcome.holdings.len()), count(outcome.assets, "asset")),
         None => "No weights yet".into(),
     };
     let route = expect_context::<Route>();
-    let playhead = move || route.has_walk().then(|| playback.playhead.get());
+    let playhead = move || route.shows_solver_steps().then(|| playback.playhead.get());
     let moment = move || match playhead().filter(|&playhead| playhead < answers.last_frame() as f64).map(f64::ceil) {
         None if benchmark_weights().is_some() => "Final weights, less the benchmark’s".into(),
         None => "Final weights".into(),
@@ -39,7 +39,7 @@ pub fn Holdings() -> impl IntoView {
         let bars::RowCount { held, has_transient } = outcome
             .get()
             .map_or(bars::RowCount::default(), |outcome| bars::rows(&outcome, benchmark_weights().as_deref()));
-        (held + usize::from(has_transient && route.has_walk())).to_string()
+        (held + usize::from(has_transient && route.shows_solver_steps())).to_string()
     };
     view! {
         <div>
@@ -90,7 +90,7 @@ fn BindingList() -> impl IntoView {
 /// What costs and a benchmark add to the answer.
 #[component]
 fn Footnotes() -> impl IntoView {
-    let (answers, units) = (expect_context::<Answers>(), expect_context::<Work>().units);
+    let (answers, units) = (expect_context::<Answers>(), expect_context::<ScenarioStore>().units);
     let tracking = move || {
         let (outcome, units) = (answers.outcome.get()?, units.get());
         let (error, own) = (outcome.tracking_error?, answers.scene.read().references.index_mean);

@@ -1,14 +1,14 @@
 //! The user's scenario, and every way of changing it.
 
-use super::cleared::Cleared;
-use super::draft::{Draft, SetId, are_same_names, data_name};
+use super::cleared::ClearedWork;
+use super::snapshot::{SetId, Snapshot, are_same_names, data_name};
 use super::undo::{Direction, Gesture, History};
 use crate::ui::binding::Binding;
 use frontier_scenario::{Example, Failure, Fix, Scenario, Units};
 use leptos::prelude::*;
 
 #[derive(Clone, Copy)]
-pub struct Work {
+pub struct ScenarioStore {
     pub scenario: ReadSignal<Scenario>,
     set_scenario: WriteSignal<Scenario>,
     pub units: Memo<Units>,
@@ -20,14 +20,14 @@ pub struct Work {
     gestures: StoredValue<u64>,
     history: RwSignal<History>,
     /// The user's own work, put aside while a lesson has the chart.
-    aside: StoredValue<Option<(Draft, History)>>,
+    aside: StoredValue<Option<(Snapshot, History)>>,
     /// What the last opening cleared, for the offer to bring it back.
-    pub cleared: RwSignal<Option<Cleared>>,
+    pub cleared: RwSignal<Option<ClearedWork>>,
     /// Why a file or a link was not taken. The scenario is as it was before.
     pub refusal: RwSignal<Option<Failure>>,
 }
 
-impl Work {
+impl ScenarioStore {
     pub fn new() -> Self {
         let (scenario, set_scenario) = signal(Scenario::of(Example::Industries));
         Self {
@@ -62,12 +62,12 @@ impl Work {
         self.files.get()
     }
 
-    pub fn draft(self) -> Draft {
-        Draft { scenario: self.scenario.get_untracked(), files: self.files.get_untracked() }
+    pub fn draft(self) -> Snapshot {
+        Snapshot { scenario: self.scenario.get_untracked(), files: self.files.get_untracked() }
     }
 
     /// The draft that is the user's, whether or not a lesson has the chart.
-    pub fn own_draft(self) -> Draft {
+    pub fn own_draft(self) -> Snapshot {
         self.aside.read_value().as_ref().map_or_else(|| self.draft(), |(draft, _)| draft.clone())
     }
 
@@ -77,14 +77,14 @@ impl Work {
     }
 
     /// Changes that share a gesture, and come in quick succession, are undone as one.
-    pub fn gesture(self) -> Gesture {
+    pub fn new_gesture(self) -> Gesture {
         *self.gestures.write_value() += 1;
         Gesture(self.gestures.get_value())
     }
 
     /// Changes the scenario, as a step that can be undone.
     pub fn edit(self, change: impl FnOnce(&mut Scenario)) {
-        self.edit_in(self.gesture(), change);
+        self.edit_in(self.new_gesture(), change);
     }
 
     pub fn edit_in(self, gesture: Gesture, change: impl FnOnce(&mut Scenario)) {
@@ -93,7 +93,7 @@ impl Work {
         self.step_to(after, gesture);
     }
 
-    pub fn accept(self, change: Fix) {
+    pub fn apply_fix(self, change: Fix) {
         self.edit(|scenario| scenario.apply(change));
     }
 
@@ -103,7 +103,7 @@ impl Work {
         get: impl Fn(&Scenario) -> T + Send + Sync + 'static,
         set: impl Fn(&mut Scenario, T) + Send + Sync + 'static,
     ) -> Binding<T> {
-        let gesture = self.gesture();
+        let gesture = self.new_gesture();
         Binding::new(
             move || get(&self.scenario.read()),
             move |value| self.edit_in(gesture, |scenario| set(scenario, value)),
@@ -117,13 +117,13 @@ impl Work {
     }
 
     /// Goes to other work altogether. What that clears is offered back.
-    pub fn open(self, draft: impl Into<Draft>) {
+    pub fn open(self, draft: impl Into<Snapshot>) {
         let draft = draft.into();
-        if let Some(cleared) = Cleared::between(&self.draft(), &draft) {
+        if let Some(cleared) = ClearedWork::between(&self.draft(), &draft) {
             self.cleared.set(Some(cleared));
         }
         *self.openings.write_value() += 1;
-        self.step_to(draft, self.gesture());
+        self.step_to(draft, self.new_gesture());
     }
 
     /// Opens a scenario from a file or a link. Unless it carries its own moments, it stands on the files that it
@@ -131,32 +131,32 @@ impl Work {
     pub fn open_linked(self, scenario: Scenario) {
         let known = [Some(self.draft()), self.cleared.get_untracked().map(|cleared| cleared.draft)];
         let is_named =
-            |draft: &Draft| scenario.market.is_none() && are_same_names(&draft.scenario.files, &scenario.files);
+            |draft: &Snapshot| scenario.market.is_none() && are_same_names(&draft.scenario.files, &scenario.files);
         let files = known.into_iter().flatten().filter(is_named).find_map(|draft| draft.files);
-        self.open(Draft { scenario, files });
+        self.open(Snapshot { scenario, files });
     }
 
     /// What was cleared, unless it is back already.
-    pub fn offer(self) -> Option<String> {
+    pub fn cleared_summary(self) -> Option<String> {
         let cleared = self.cleared.read();
-        let is_back = |draft: &Draft| draft.files == self.files.get() && draft.scenario == *self.scenario.read();
+        let is_back = |draft: &Snapshot| draft.files == self.files.get() && draft.scenario == *self.scenario.read();
         cleared.as_ref().filter(|cleared| !is_back(&cleared.draft)).map(|cleared| cleared.summary.clone())
     }
 
-    pub fn bring_back(self) {
+    pub fn restore_cleared(self) {
         if let Some(cleared) = self.cleared.try_update(Option::take).flatten() {
             self.open(cleared.draft);
         }
     }
 
-    pub fn travel(self, direction: Direction) {
+    pub fn undo_or_redo(self, direction: Direction) {
         if let Some(draft) = self.history.try_update(|history| history.travel(self.draft(), direction)).flatten() {
             self.refusal.set(None);
             self.show(draft);
         }
     }
 
-    pub fn can_travel(self, direction: Direction) -> bool {
+    pub fn can_undo_or_redo(self, direction: Direction) -> bool {
         self.history.read().can_travel(direction)
     }
 
@@ -176,7 +176,7 @@ impl Work {
     }
 
     /// Shows a lesson's scenario, with a history of its own.
-    pub fn lend(self, draft: Draft) {
+    pub fn lend(self, draft: Snapshot) {
         let history = std::mem::take(&mut *self.history.write());
         self.aside.write_value().get_or_insert((self.draft(), history));
         *self.openings.write_value() += 1;
@@ -191,7 +191,7 @@ impl Work {
         }
     }
 
-    fn step_to(self, after: Draft, gesture: Gesture) {
+    fn step_to(self, after: Snapshot, gesture: Gesture) {
         let before = self.draft();
         if self.refusal.read_untracked().is_some() {
             self.refusal.set(None);
@@ -203,7 +203,7 @@ impl Work {
     }
 
     /// Sets the draft, and leaves no step to undo.
-    pub fn show(self, Draft { scenario, files }: Draft) {
+    pub fn show(self, Snapshot { scenario, files }: Snapshot) {
         if *self.files.read_untracked() != files {
             self.files.set(files);
         }

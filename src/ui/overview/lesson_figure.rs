@@ -1,21 +1,27 @@
 //! What a lesson shows in place of the answer on the risk-return chart.
 
-use super::sight::Sight;
+use super::chart_model::ChartModel;
 use crate::chart::plane::Overlay;
 use crate::chart::{Pen, backtest, security_line};
 use crate::lessons::Figure;
-use crate::ui::state::{Answers, Route, Streams};
+use crate::ui::state::{Answers, BacktestRun, Route};
 use crate::ui::widgets::Chart;
 use frontier_service::BacktestReport;
 use leptos::prelude::*;
 
 #[component]
-pub fn OtherFigure() -> impl IntoView {
-    let (route, answers, sight) = (expect_context::<Route>(), expect_context::<Answers>(), Sight::from_context());
+pub fn LessonFigure() -> impl IntoView {
+    let (route, answers, chart_model) =
+        (expect_context::<Route>(), expect_context::<Answers>(), ChartModel::from_context());
     let draws = move |pen: &mut Pen| {
-        answers.draws.get().iter().for_each(|draws| sight.draw_overlaid(pen, Overlay::Simulated(draws)))
+        answers
+            .simulated_portfolios
+            .get()
+            .iter()
+            .for_each(|draws| chart_model.draw_overlaid(pen, Overlay::Simulated(draws)))
     };
-    let line = move |pen: &mut Pen| sight.with(|plane| security_line::draw(pen, plane.scene, plane.scenario));
+    let line =
+        move |pen: &mut Pen| chart_model.with_plane(|plane| security_line::draw(pen, plane.scene, plane.scenario));
     view! {
         <Show when=move || route.figure() == Some(Figure::Simulated)>
             <div class="plot">
@@ -40,9 +46,9 @@ pub fn OtherFigure() -> impl IntoView {
 
 #[component]
 fn Duel() -> impl IntoView {
-    let streams = expect_context::<Streams>();
+    let backtest_run = expect_context::<BacktestRun>();
     let own_and_equal_weights = move || {
-        let rolled = streams.results()?;
+        let rolled = backtest_run.report()?;
         let mut performances = rolled.own_and_equal_weights()?.map(Clone::clone);
         performances[0].name = "Optimised".into();
         Some(BacktestReport {

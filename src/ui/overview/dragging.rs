@@ -1,10 +1,10 @@
 //! Taking hold of the chart, by pointer or by key. Each drag is an edit of the scenario, which is then solved.
 
-use super::sight::Sight;
+use super::chart_model::ChartModel;
 use super::zoom::Zoom;
 use crate::chart::plane::Handle;
 use crate::chart::{Axes, Point};
-use crate::ui::state::{Answers, Focus, Gesture, Look, Route, Work};
+use crate::ui::state::{Answers, Appearance, Gesture, Route, ScenarioStore, ViewState};
 use crate::ui::widgets::{Surface, Unit, position};
 use frontier_scenario::{Kind, Scenario, objective_for_place};
 use leptos::prelude::*;
@@ -35,12 +35,12 @@ struct Press {
 
 #[derive(Clone, Copy)]
 pub struct Drag {
-    work: Work,
+    store: ScenarioStore,
     answers: Answers,
-    focus: Focus,
+    view_state: ViewState,
     route: Route,
-    look: Look,
-    sight: Sight,
+    appearance: Appearance,
+    chart_model: ChartModel,
     surface: Surface,
     zoom: Zoom,
     /// Where the mouse last was, while it drags the view by its empty space.
@@ -54,21 +54,21 @@ pub struct Drag {
 
 impl Drag {
     pub fn new(surface: Surface, zoom: Zoom, has_slid: RwSignal<bool>) -> Self {
-        let work = expect_context::<Work>();
+        let store = expect_context::<ScenarioStore>();
         Self {
-            work,
+            store,
             answers: expect_context(),
-            focus: expect_context(),
+            view_state: expect_context(),
             route: expect_context(),
-            look: expect_context(),
-            sight: Sight::from_context(),
+            appearance: expect_context(),
+            chart_model: ChartModel::from_context(),
             surface,
             zoom,
             held: StoredValue::default(),
             press: StoredValue::default(),
             is_dragging: RwSignal::default(),
             has_slid,
-            keys: work.gesture(),
+            keys: store.new_gesture(),
             is_over_handle: RwSignal::default(),
         }
     }
@@ -81,8 +81,8 @@ impl Drag {
     fn under(self, event: &PointerEvent) -> Option<Press> {
         let (reach, wait) = if event.pointer_type() == "touch" { (FINGER_REACH, HOLD) } else { (MOUSE_REACH, 0.0) };
         let (at, held_from) = (position(event), event.time_stamp() + wait);
-        self.sight.with(|plane| {
-            let axes = self.zoom.applied(plane.axes(self.surface.size.get(), self.look.theme().text));
+        self.chart_model.with_plane(|plane| {
+            let axes = self.zoom.applied(plane.axes(self.surface.size.get(), self.appearance.theme().text));
             let handle = plane.handle(&axes, at, reach).filter(|_| self.route.lesson().is_none())?;
             Some(Press {
                 handle,
@@ -90,7 +90,7 @@ impl Drag {
                 held_from,
                 axes,
                 kind: plane.scenario.objective.kind,
-                gesture: self.work.gesture(),
+                gesture: self.store.new_gesture(),
             })
         })
     }
@@ -136,32 +136,33 @@ impl Drag {
         self.press.try_set_value(None);
         self.held.try_set_value(None);
         self.is_dragging.try_set(false);
-        self.focus.pointed_return.set(None);
+        self.view_state.pointed_return.set(None);
     }
 
     fn hover(self, over: Option<Press>) {
         self.is_over_handle.set(over.is_some());
         let pointed = over.filter(|over| over.handle == Handle::Frontier).and_then(|over| {
-            self.sight
-                .with(|plane| Some(plane.scene.frontier.as_ref()?.point(plane.nearest_place(&over.axes, over.at)?.0).0))
+            self.chart_model.with_plane(|plane| {
+                Some(plane.scene.frontier.as_ref()?.point(plane.nearest_place(&over.axes, over.at)?.0).0)
+            })
         });
-        if self.focus.pointed_return.get() != pointed {
-            self.focus.pointed_return.set(pointed);
+        if self.view_state.pointed_return.get() != pointed {
+            self.view_state.pointed_return.set(pointed);
         }
     }
 
     fn move_handle(self, press: Press, pixel: Point) {
         let (axes, scene) = (press.axes, self.answers.scene.get());
         let point = axes.value([0, 1].map(|k| pixel[k].clamp(axes.from[k], axes.to[k])));
-        let notations = [Unit::Volatility, Unit::Return].map(|unit| unit.notation(self.work.units.get()));
+        let notations = [Unit::Volatility, Unit::Return].map(|unit| unit.notation(self.store.units.get()));
         let tidy = |k: usize, value: f64| {
             notations[k].round(value, (axes.high[k] - axes.low[k]) / (axes.to[k] - axes.from[k]).abs())
         };
         let (volatility, mean) = (tidy(0, point[0]).max(0.0), tidy(1, point[1]));
-        self.work.edit_in(press.gesture, |scenario| match press.handle {
+        self.store.edit_in(press.gesture, |scenario| match press.handle {
             Handle::Frontier => {
                 if let Some((curve, (place, _))) =
-                    scene.frontier.as_ref().zip(self.sight.with(|plane| plane.nearest_place(&axes, pixel)))
+                    scene.frontier.as_ref().zip(self.chart_model.with_plane(|plane| plane.nearest_place(&axes, pixel)))
                 {
                     self.has_slid.set(true);
                     slide(scenario, press.kind, curve, place, scene.periods_per_year);
@@ -173,7 +174,9 @@ impl Drag {
                 }
             }
             Handle::RiskFree => {
-                if let Some(rate) = self.sight.with(|plane| plane.rate_through([axes.value(press.at)[0], point[1]])) {
+                if let Some(rate) =
+                    self.chart_model.with_plane(|plane| plane.rate_through([axes.value(press.at)[0], point[1]]))
+                {
                     scenario.set_risk_free(tidy(1, rate));
                 }
             }
@@ -200,7 +203,7 @@ impl Drag {
             event.prevent_default();
             self.has_slid.set(true);
             let place = curve.at_mean(outcome.point[1] + side * NUDGE * (high - low));
-            self.work.edit_in(self.keys, |scenario| {
+            self.store.edit_in(self.keys, |scenario| {
                 slide(scenario, scenario.objective.kind, curve, place, scene.periods_per_year)
             });
         }

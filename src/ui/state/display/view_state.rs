@@ -20,23 +20,23 @@ pub enum Tab {
 }
 
 #[derive(Clone, Copy)]
-pub struct Focus {
+pub struct ViewState {
     route: Route,
     pub tab: RwSignal<Tab>,
     /// The share of the rows that the holdout fits on.
-    pub split: RwSignal<f64>,
+    pub holdout_share: RwSignal<f64>,
     pub is_what_if_open: RwSignal<bool>,
     /// The asset that the what-if controls edit, and the one that it is paired with.
-    pub pair: RwSignal<[String; 2]>,
+    pub what_if_pair: RwSignal<[String; 2]>,
     /// The first row and column of the grid, while it is on the page.
-    pub grid: RwSignal<Option<[usize; 2]>>,
+    pub grid_corner: RwSignal<Option<[usize; 2]>>,
     /// The revision of the work whose search over holdings was cancelled.
-    pub cancelled: RwSignal<Option<u64>>,
+    pub cancelled_search: RwSignal<Option<u64>>,
     /// A return on the frontier that one chart points at, for the others to show.
     pub pointed_return: RwSignal<Option<f64>>,
 }
 
-impl Focus {
+impl ViewState {
     pub fn new(answers: Answers, route: Route) -> Self {
         let pair = RwSignal::<[String; 2]>::default();
         Effect::new(move |_| {
@@ -48,11 +48,11 @@ impl Focus {
         Self {
             route,
             tab: RwSignal::new(Tab::Composition),
-            split: RwSignal::new(0.5),
+            holdout_share: RwSignal::new(0.5),
             is_what_if_open: RwSignal::default(),
-            pair,
-            grid: RwSignal::default(),
-            cancelled: RwSignal::default(),
+            what_if_pair: pair,
+            grid_corner: RwSignal::default(),
+            cancelled_search: RwSignal::default(),
             pointed_return: RwSignal::default(),
         }
     }
@@ -71,18 +71,18 @@ impl Focus {
     }
 
     /// What the open views need beside the answer.
-    pub fn extras(self, revision: u64) -> SolveOptions {
+    pub fn solve_options(self, revision: u64) -> SolveOptions {
         let is_exploring = self.route.figure().is_none();
         SolveOptions {
-            holdout_share: (is_exploring && self.tab.get() == Tab::Error).then(|| self.split.get()),
+            holdout_share: (is_exploring && self.tab.get() == Tab::Error).then(|| self.holdout_share.get()),
             simulated_years: self
                 .route
-                .place()
+                .lesson_position()
                 .filter(|place| place.lesson().figure == Figure::Simulated)
                 .map(|place| place.setting),
-            correlation_pair: self.is_what_if_open.get().then(|| self.pair.get().into()),
-            block_corner: self.grid.get(),
-            is_search_cancelled: self.cancelled.get() == Some(revision),
+            correlation_pair: self.is_what_if_open.get().then(|| self.what_if_pair.get().into()),
+            block_corner: self.grid_corner.get(),
+            is_search_cancelled: self.cancelled_search.get() == Some(revision),
             wants_working: self.tab.get() == Tab::Working,
             wants_yardsticks: self.tab.get() == Tab::Compare,
         }

@@ -1,11 +1,11 @@
 //! What survives a reload. Each tab keeps its own work in session storage. Every change also goes to local storage,
 //! as the latest work, on which a new tab opens.
 
+use super::file_sets::FileSets;
 use super::record::Record;
-use super::shelf::Shelf;
 use crate::ui::browser::file_store;
-use crate::ui::state::scenario::draft::{Draft, SetId};
-use crate::ui::state::scenario::work::Work;
+use crate::ui::state::scenario::snapshot::{SetId, Snapshot};
+use crate::ui::state::scenario::store::ScenarioStore;
 use frontier_scenario::{Failure, Scenario, Section};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -21,7 +21,7 @@ const FIRST_KEY: &str = "frontier-explorer/scenario";
 const REMINDER: Duration = Duration::from_secs(5);
 
 #[derive(Clone, Copy)]
-pub struct Keeping {
+pub struct Autosave {
     is_scenario_kept: RwSignal<bool>,
     are_files_kept: RwSignal<bool>,
 }
@@ -52,41 +52,42 @@ fn stored() -> Option<Result<Record, String>> {
 fn migrate(json: &str) -> Result<Record, String> {
     let scenario = Scenario::parse(json.as_bytes()).map_err(|failure| failure.message)?;
     let files = (!scenario.files.is_empty()).then(SetId::fresh).inspect(|id| file_store::adopt_last(&id.0));
-    let record = Record::new(Draft { scenario, files }, None);
+    let record = Record::new(Snapshot { scenario, files }, None);
     if put(all_tabs(), &record.to_json()) {
         all_tabs().map(|storage| storage.remove_item(FIRST_KEY));
     }
     Ok(record)
 }
 
-impl Keeping {
-    pub fn new(work: Work, shelf: Shelf) -> Self {
-        let keeping = Self { is_scenario_kept: RwSignal::new(true), are_files_kept: RwSignal::new(true) };
+impl Autosave {
+    pub fn new(store: ScenarioStore, file_sets: FileSets) -> Self {
+        let autosave = Self { is_scenario_kept: RwSignal::new(true), are_files_kept: RwSignal::new(true) };
         match stored() {
             Some(Ok(record)) => {
-                work.show(record.draft);
-                work.cleared.set(record.cleared);
+                store.show(record.draft);
+                store.cleared.set(record.cleared);
             }
             Some(Err(reason)) => {
-                work.refusal
+                store
+                    .refusal
                     .set(Some(Failure::invalid(Section::Data, format!("Your saved work was not restored. {reason}"))));
             }
             None => {}
         }
-        keeping.keep_record(work);
-        keeping.keep_files(work, shelf);
-        keeping
+        autosave.keep_record(store);
+        autosave.keep_files(store, file_sets);
+        autosave
     }
 
     /// A visit alone leaves the latest work as it is.
-    fn keep_record(self, work: Work) {
-        let record = move || Record::new(work.own_draft(), work.cleared.get());
+    fn keep_record(self, store: ScenarioStore) {
+        let record = move || Record::new(store.own_draft(), store.cleared.get());
         let first = untrack(record);
-        if work.refusal.read_untracked().is_none() {
+        if store.refusal.read_untracked().is_none() {
             put(this_tab(), &first.to_json());
         }
         Effect::new(move |last: Option<Record>| {
-            work.revision();
+            store.revision();
             let now = record();
             if now != *last.as_ref().unwrap_or(&first) {
                 let json = now.to_json();
@@ -97,11 +98,11 @@ impl Keeping {
         });
     }
 
-    fn keep_files(self, work: Work, shelf: Shelf) {
+    fn keep_files(self, store: ScenarioStore, file_sets: FileSets) {
         Effect::new(move |last: Option<Option<(SetId, Instant)>>| {
-            work.revision();
-            let id = work.own_draft().files?;
-            let files = shelf.get(&id).filter(|files| !files.is_empty())?;
+            store.revision();
+            let id = store.own_draft().files?;
+            let files = file_sets.get(&id).filter(|files| !files.is_empty())?;
             last.flatten().filter(|(kept, time)| *kept == id && time.elapsed() < REMINDER).or_else(|| {
                 let name = id.0.clone();
                 spawn_local(async move { self.are_files_kept.set(file_store::keep(&name, &files).await) });

@@ -1,24 +1,25 @@
 //! The risk-return chart with its figures and player, and the weights beside it.
 
+use super::chart_model::ChartModel;
 use super::dragging::Drag;
 use super::figures::Figures;
 use super::holdings::Holdings;
-use super::other::OtherFigure;
+use super::lesson_figure::LessonFigure;
 use super::player::Player;
-use super::sight::Sight;
 use super::zoom::Zoom;
 use crate::chart::plane::Plane;
 use crate::chart::{Medium, Pen};
 use crate::lessons::Figure;
-use crate::ui::state::{Answers, Focus, Playback, Route, Work};
+use crate::ui::state::{Answers, Playback, Route, ScenarioStore, ViewState};
 use crate::ui::widgets::{Chart, Gallery, RemarkMessage, Surface};
 use frontier_scenario::Layer;
 use frontier_service::CurveGeometry;
 use leptos::prelude::*;
 
 #[component]
-pub fn Stage() -> impl IntoView {
-    let (work, answers, route) = (expect_context::<Work>(), expect_context::<Answers>(), expect_context::<Route>());
+pub fn Overview() -> impl IntoView {
+    let (store, answers, route) =
+        (expect_context::<ScenarioStore>(), expect_context::<Answers>(), expect_context::<Route>());
     let is_dimmed = move || answers.failure.read().is_some();
     let (has_slid, doubt) =
         (RwSignal::new(false), Memo::new(move |_| answers.warnings().0.filter(|_| route.lesson().is_none())));
@@ -27,17 +28,17 @@ pub fn Stage() -> impl IntoView {
         <section class="card hero" aria-label="Risk and return" class:dimmed=is_dimmed class:alone=move || !is_plane()>
             <div class="picture">
                 <Figures />
-                <Show when=is_plane fallback=OtherFigure>
+                <Show when=is_plane fallback=LessonFigure>
                     <div class="plot">
                         <FrontierChart has_slid />
                     </div>
                 </Show>
             </div>
             {move || doubt.get().map(|remark| view! { <RemarkMessage remark /> })}
-            <Show when=move || route.has_walk()>
+            <Show when=move || route.shows_solver_steps()>
                 <Player has_slid />
             </Show>
-            <Show when=move || work.scenario.read().view.layers.contains(&Layer::Cloud)>
+            <Show when=move || store.scenario.read().view.layers.contains(&Layer::Cloud)>
                 <p class="hint">
                     "Random weights never reach the frontier: it is an edge with no area, "
                     "and most of it needs some weights to be exactly 0."
@@ -53,18 +54,20 @@ pub fn Stage() -> impl IntoView {
 /// It sets `has_slid` when the answer is moved along the frontier.
 #[component]
 fn FrontierChart(has_slid: RwSignal<bool>) -> impl IntoView {
-    let (answers, route, focus) = (expect_context::<Answers>(), expect_context::<Route>(), expect_context::<Focus>());
-    let (playback, sight, surface) = (expect_context::<Playback>(), Sight::from_context(), Surface::default());
+    let (answers, route, view_state) =
+        (expect_context::<Answers>(), expect_context::<Route>(), expect_context::<ViewState>());
+    let (playback, chart_model, surface) =
+        (expect_context::<Playback>(), ChartModel::from_context(), Surface::default());
     let (zoom, has_steps) = (Zoom::new(surface), expect_context::<Gallery>().has_steps);
     let drag = Drag::new(surface, zoom, has_slid);
     let draw = move |pen: &mut Pen| {
         let playhead = match pen.medium {
-            Medium::Screen => route.has_walk().then(|| playback.playhead.get()),
+            Medium::Screen => route.shows_solver_steps().then(|| playback.playhead.get()),
             Medium::Paper => has_steps.get().then_some(f64::MAX),
         };
-        sight.with(|plane| {
+        chart_model.with_plane(|plane| {
             let axes = drag.frozen().unwrap_or_else(|| zoom.applied(plane.axes(pen.size, pen.theme.text)));
-            let linked = focus.pointed_return.get().zip(plane.scene.frontier.as_ref());
+            let linked = view_state.pointed_return.get().zip(plane.scene.frontier.as_ref());
             let linked = linked.map(|(mean, curve)| axes.pixel(curve.point_at(curve.at_mean(mean))));
             let pointer = surface.pointer.get().or(linked).filter(|_| drag.frozen().is_none());
             Plane { playhead, pointer, ..plane }.draw(pen, axes);
@@ -74,7 +77,7 @@ fn FrontierChart(has_slid: RwSignal<bool>) -> impl IntoView {
         <Chart
             name="frontier"
             title="Risk and return"
-            description=move || sight.description()
+            description=move || chart_model.description()
             draw
             surface
             attr:tabindex="0"

@@ -16,12 +16,12 @@ impl SetId {
 
 /// What undo goes back to, and what a tab keeps.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Draft {
+pub struct Snapshot {
     pub scenario: Scenario,
     pub files: Option<SetId>,
 }
 
-impl From<Scenario> for Draft {
+impl From<Scenario> for Snapshot {
     fn from(scenario: Scenario) -> Self {
         Self { scenario, files: None }
     }

@@ -1,8 +1,8 @@
 //! Zooming and panning the chart, by wheel, pinch, drag and key. It changes the view, never the scenario.
 
-use super::sight::Sight;
+use super::chart_model::ChartModel;
 use crate::chart::{Axes, Point};
-use crate::ui::state::{Answers, Look};
+use crate::ui::state::{Answers, Appearance};
 use crate::ui::widgets::{Surface, position};
 use leptos::prelude::*;
 use std::time::Duration;
@@ -26,8 +26,8 @@ const MOST_OUT: f64 = 50.0;
 
 #[derive(Clone, Copy)]
 pub struct Zoom {
-    sight: Sight,
-    look: Look,
+    chart_model: ChartModel,
+    appearance: Appearance,
     surface: Surface,
     /// The data at the bottom left and the top right. None while the view frames itself.
     window: RwSignal<Option<(Point, Point)>>,
@@ -44,8 +44,8 @@ impl Zoom {
         let listener = window_event_listener(leptos::ev::scroll, move |_| scrolled.set_value(Some(Instant::now())));
         on_cleanup(move || listener.remove());
         Self {
-            sight: Sight::from_context(),
-            look: expect_context(),
+            chart_model: ChartModel::from_context(),
+            appearance: expect_context(),
             surface,
             window,
             scrolled,
@@ -68,7 +68,8 @@ impl Zoom {
 
     /// Makes the picture `factor` times as large, and takes the pixel `from` to another.
     pub fn shift(self, from: Point, to: Point, factor: f64) {
-        let framed = self.sight.with(|plane| plane.axes(self.surface.size.get(), self.look.theme().text));
+        let framed =
+            self.chart_model.with_plane(|plane| plane.axes(self.surface.size.get(), self.appearance.theme().text));
         let axes = self.applied(framed);
         let now = (framed.high[0] - framed.low[0]) / (axes.high[0] - axes.low[0]);
         self.window.set(Some(axes.moved(
@@ -114,8 +115,9 @@ impl Zoom {
     /// Keys zoom on the answer while it is in view. Returns whether the key was one of its own.
     pub fn key(self, event: &KeyboardEvent) -> bool {
         let size = self.surface.size.get();
-        let answer =
-            self.sight.with(|plane| self.applied(plane.axes(size, self.look.theme().text)).shown(plane.outcome?.point));
+        let answer = self.chart_model.with_plane(|plane| {
+            self.applied(plane.axes(size, self.appearance.theme().text)).shown(plane.outcome?.point)
+        });
         let at = answer.unwrap_or(size.map(|length| length / 2.0));
         let pan = |across: f64, down: f64| self.shift(at, [at[0] + across * KEY_PAN, at[1] + down * KEY_PAN], 1.0);
         match (event.key().as_str(), event.shift_key()) {
