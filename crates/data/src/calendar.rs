@@ -1,4 +1,4 @@
-//! Dates as numbers, date ranges, and how often a series is sampled.
+//! Dates as numbers, and how often a series is sampled.
 
 use chrono::{DateTime, Datelike, NaiveDate};
 
@@ -6,8 +6,12 @@ use chrono::{DateTime, Datelike, NaiveDate};
 pub type Timestamp = i64;
 pub const DAY: Timestamp = 86_400;
 
+/// The start of a day. None if there is no such day, or if no market data can be from its year.
 pub fn timestamp(year: i32, month: u32, day: u32) -> Option<Timestamp> {
-    let date = NaiveDate::from_ymd_opt(year, month, day).filter(|_| (1600..=2400).contains(&year))?;
+    if !(1600..=2400).contains(&year) {
+        return None;
+    }
+    let date = NaiveDate::from_ymd_opt(year, month, day)?;
     Some(date.and_hms_opt(0, 0, 0)?.and_utc().timestamp())
 }
 
@@ -17,7 +21,8 @@ pub fn civil(timestamp: Timestamp) -> NaiveDate {
 
 /// ISO 8601, with the time only if there is one.
 pub fn date_text(timestamp: Timestamp) -> String {
-    let (date, time) = (civil(timestamp), timestamp.rem_euclid(DAY));
+    let date = civil(timestamp);
+    let time = timestamp.rem_euclid(DAY);
     let day = format!("{:04}-{:02}-{:02}", date.year(), date.month(), date.day());
     if time == 0 { day } else { format!("{day} {:02}:{:02}:{:02}", time / 3600, time / 60 % 60, time % 60) }
 }
@@ -29,24 +34,15 @@ pub fn month_number(timestamp: Timestamp) -> i64 {
 pub fn median_gap(dates: &[Timestamp]) -> Option<Timestamp> {
     let mut gaps: Vec<Timestamp> = dates.windows(2).map(|pair| (pair[1] - pair[0]).abs()).collect();
     let middle = gaps.len().checked_sub(1)? / 2;
-    Some(*gaps.select_nth_unstable(middle).1)
+    let (_, median, _) = gaps.select_nth_unstable(middle);
+    Some(*median)
 }
 
 pub fn periods_per_year(dates: &[Timestamp]) -> Option<f64> {
-    let gap = median_gap(dates)?;
-    let mut by_weekday = [0; 7];
-    dates.iter().for_each(|date| by_weekday[date.div_euclid(DAY).rem_euclid(7) as usize] += 1);
-    let trading_days = match by_weekday.iter().filter(|&&rows| 20 * rows > dates.len()).count() {
-        7 => 365.0,
-        6 => 312.0,
-        _ => 252.0,
-    };
-    Some(match (gap + DAY / 4) / DAY {
-        0 => {
-            let days = 1 + dates.windows(2).filter(|pair| pair[0].div_euclid(DAY) != pair[1].div_euclid(DAY)).count();
-            trading_days * (dates.len() as f64 / days as f64).round()
-        }
-        1..=4 => trading_days,
+    let gap_in_days = (median_gap(dates)? + DAY / 4) / DAY;
+    Some(match gap_in_days {
+        0 => trading_days_per_year(dates) * rows_per_day(dates),
+        1..=4 => trading_days_per_year(dates),
         5..=10 => 52.0,
         11..=14 => 26.0,
         15..=20 => 24.0,
@@ -56,6 +52,24 @@ pub fn periods_per_year(dates: &[Timestamp]) -> Option<f64> {
         136..=270 => 2.0,
         _ => 1.0,
     })
+}
+
+/// By the number of weekdays that each have more than a twentieth of the rows.
+fn trading_days_per_year(dates: &[Timestamp]) -> f64 {
+    let mut rows_by_weekday = [0; 7];
+    for date in dates {
+        rows_by_weekday[date.div_euclid(DAY).rem_euclid(7) as usize] += 1;
+    }
+    match rows_by_weekday.iter().filter(|&&rows| 20 * rows > dates.len()).count() {
+        7 => 365.0,
+        6 => 312.0,
+        _ => 252.0,
+    }
+}
+
+fn rows_per_day(dates: &[Timestamp]) -> f64 {
+    let days = 1 + dates.windows(2).filter(|pair| pair[0].div_euclid(DAY) != pair[1].div_euclid(DAY)).count();
+    (dates.len() as f64 / days as f64).round()
 }
 
 pub fn period_name(periods_per_year: f64) -> &'static str {

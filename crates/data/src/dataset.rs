@@ -90,13 +90,24 @@ pub struct Dataset {
 
 impl Dataset {
     pub fn new(assets: Vec<String>, content: Content) -> Self {
-        let (spare, decisions, notes, marks) = Default::default();
-        Self { name: String::new(), assets, spare, content, decisions, notes, marks }
+        Self {
+            name: String::new(),
+            assets,
+            spare: Vec::new(),
+            content,
+            decisions: Decisions::default(),
+            notes: Vec::new(),
+            marks: Vec::new(),
+        }
     }
 
     /// The assets that are used unless others are selected.
     pub fn usual(&self) -> Vec<usize> {
-        (0..self.assets.len()).filter(|&asset| self.spare.iter().all(|(spare, _)| *spare != asset)).collect()
+        (0..self.assets.len()).filter(|&asset| !self.is_spare(asset)).collect()
+    }
+
+    pub(crate) fn is_spare(&self, asset: usize) -> bool {
+        self.spare.iter().any(|(spare, _)| *spare == asset)
     }
 
     pub fn panel(&self) -> Option<&Panel> {
@@ -109,12 +120,15 @@ pub fn number_repeats(names: &mut [String]) -> Vec<String> {
     let mut seen = std::collections::BTreeSet::new();
     let mut repeated = Vec::new();
     for name in names {
-        let (original, mut copy) = (name.clone(), repeated.iter().filter(|other| *other == name).count() + 1);
+        let original = name.clone();
+        let mut copy = repeated.iter().filter(|other| **other == original).count() + 1;
         while !seen.insert(name.clone()) {
             copy += 1;
             *name = format!("{original} ({copy})");
         }
-        repeated.extend((*name != original).then_some(original));
+        if *name != original {
+            repeated.push(original);
+        }
     }
     repeated
 }

@@ -24,18 +24,14 @@ pub fn check_size(bytes: u64) -> Result<(), String> {
 
 pub fn check_shape(rows: usize, assets: usize) -> ReadResult<()> {
     if assets > MAX_ASSETS {
-        Err(format!(
-            "There are more than {} assets, which is the limit. Remove some, and load it again.",
-            grouped(MAX_ASSETS)
-        )
-        .into())
-    } else if rows.saturating_mul(assets) > MAX_VALUES {
-        Err(format!(
-            "Dates × assets comes to more than {} cells, which is the limit. Keep fewer of either.",
-            grouped(MAX_VALUES)
-        )
-        .into())
-    } else {
-        Ok(())
+        let most = grouped(MAX_ASSETS);
+        let text = format!("There are more than {most} assets, which is the limit. Remove some, and load it again.");
+        return Err(text.into());
     }
+    if rows.saturating_mul(assets) > MAX_VALUES {
+        let most = grouped(MAX_VALUES);
+        let text = format!("Dates × assets comes to more than {most} cells, which is the limit. Keep fewer of either.");
+        return Err(text.into());
+    }
+    Ok(())
 }

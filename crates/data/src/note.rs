@@ -33,7 +33,7 @@ pub struct Note {
     pub address: Option<CellAddress>,
 }
 
-/// A warning's stake, unless it knows better: something was left out or assumed, most likely rightly.
+/// A warning's impact, unless it knows better: something was left out or assumed, most likely rightly.
 const USUAL_IMPACT: f64 = 0.1;
 
 impl Note {
@@ -49,8 +49,8 @@ impl Note {
         Self { impact, ..self }
     }
 
-    pub fn offering(mut self, label: impl Into<String>, change: Override) -> Self {
-        self.offers.push((label.into(), change));
+    pub fn offering(mut self, label: impl Into<String>, correction: Override) -> Self {
+        self.offers.push((label.into(), correction));
         self
     }
 

@@ -24,25 +24,31 @@ impl<'a> Returns<'a> {
 
     /// Weights that sum to 1: equal, or halving with every `half_life` periods of age.
     pub fn weights(self, half_life: Option<f64>) -> Vec<f64> {
-        let mut weights: Vec<f64> =
-            (0..self.len()).rev().map(|age| half_life.map_or(1.0, |h| (-(age as f64) / h).exp2())).collect();
+        let mut weights: Vec<f64> = match half_life {
+            Some(half_life) => (0..self.len()).rev().map(|age| (-(age as f64) / half_life).exp2()).collect(),
+            None => vec![1.0; self.len()],
+        };
         let total: f64 = weights.iter().sum();
-        weights.iter_mut().for_each(|weight| *weight /= total);
+        for weight in &mut weights {
+            *weight /= total;
+        }
         weights
     }
 
     /// The weighted mean. A constant series gets exactly its constant, so that cash has exactly no variance.
     pub fn average(self, weights: &[f64]) -> Vec<f64> {
-        let mut sum = vec![0.0; self.assets];
-        self.periods()
-            .zip(weights)
-            .for_each(|(period, &weight)| sum.iter_mut().zip(period).for_each(|(sum, value)| *sum += weight * value));
-        for (i, (mean, &first)) in sum.iter_mut().zip(self.values).enumerate() {
-            if self.periods().all(|period| period[i] == first) {
+        let mut means = vec![0.0; self.assets];
+        for (period, &weight) in self.periods().zip(weights) {
+            for (mean, value) in means.iter_mut().zip(period) {
+                *mean += weight * value;
+            }
+        }
+        for (asset, (mean, &first)) in means.iter_mut().zip(self.values).enumerate() {
+            if self.periods().all(|period| period[asset] == first) {
                 *mean = first;
             }
         }
-        sum
+        means
     }
 
     /// Each period's squared distance from `centre`.

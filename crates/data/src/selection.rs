@@ -107,10 +107,18 @@ pub struct Selection {
 }
 
 impl Selection {
-    /// The fields that [`read`](super::read) looks at. While they stay the same, the files need not be read again.
+    /// The fields that the reader looks at. While they stay the same, the files need not be read again.
     pub fn for_reading(&self) -> Self {
-        let (assets, from, to, values, percent, periods_per_year, newest_first) = Default::default();
-        Self { assets, from, to, values, percent, periods_per_year, newest_first, ..self.clone() }
+        Self {
+            assets: None,
+            from: None,
+            to: None,
+            values: None,
+            percent: None,
+            periods_per_year: None,
+            newest_first: None,
+            ..self.clone()
+        }
     }
 
     /// Whether the user has said where the table is.
@@ -128,12 +136,17 @@ impl Selection {
         let Some(wanted) = &self.assets else { return Ok(usual) };
         let mut chosen = Vec::new();
         for name in wanted {
-            let found = names.iter().position(|known| known == name).ok_or_else(|| {
-                format!("The data has no asset named “{name}”. It has {}.", frontier_text::list(names, 8))
-            })?;
-            chosen.extend((!chosen.contains(&found)).then_some(found));
+            let Some(position) = names.iter().position(|known| known == name) else {
+                return Err(format!("The data has no asset named “{name}”. It has {}.", frontier_text::list(names, 8)));
+            };
+            if !chosen.contains(&position) {
+                chosen.push(position);
+            }
         }
-        if chosen.is_empty() { Err("No asset is selected. Select at least one.".into()) } else { Ok(chosen) }
+        if chosen.is_empty() {
+            return Err("No asset is selected. Select at least one.".into());
+        }
+        Ok(chosen)
     }
 }
 

@@ -24,7 +24,7 @@ pub struct Contradiction {
 pub struct Posterior {
     pub mean: DVector<f64>,
     /// The mean's covariance is τΣ less the outer product of each of these.
-    learnt: Vec<DVector<f64>>,
+    downdates: Vec<DVector<f64>>,
 }
 
 impl Posterior {
@@ -35,19 +35,25 @@ impl Posterior {
         tau: f64,
         views: &[InvestorView],
     ) -> Result<Self, Contradiction> {
-        let mut posterior = Self { mean: prior, learnt: Vec::new() };
+        let mut posterior = Self { mean: prior, downdates: Vec::new() };
         for (view, InvestorView { p, mean, confidence }) in views.iter().enumerate() {
-            let mut link = DVector::zeros(p.len());
-            p.iter()
-                .enumerate()
-                .filter(|(_, share)| **share != 0.0)
-                .for_each(|(i, share)| link.axpy(tau * share, &sigma.column(i), 1.0));
-            let at_first = p.dot(&link);
-            posterior.learnt.iter().for_each(|known| link.axpy(-known.dot(p), known, 1.0));
-            let (spread, implied) = (p.dot(&link) + at_first * (1.0 - confidence) / confidence, p.dot(&posterior.mean));
-            if spread > SETTLED * at_first && at_first > 0.0 {
-                posterior.mean.axpy((mean - implied) / spread, &link, 1.0);
-                posterior.learnt.push(link / spread.sqrt());
+            // The covariance of each asset's mean with the view's: τΣp at first, less what earlier views have settled.
+            let mut covariance = DVector::zeros(p.len());
+            for (i, &share) in p.iter().enumerate() {
+                if share != 0.0 {
+                    covariance.axpy(tau * share, &sigma.column(i), 1.0);
+                }
+            }
+            let prior_variance = p.dot(&covariance);
+            for downdate in &posterior.downdates {
+                covariance.axpy(-downdate.dot(p), downdate, 1.0);
+            }
+            let omega = prior_variance * (1.0 - confidence) / confidence;
+            let variance = p.dot(&covariance) + omega;
+            let implied = p.dot(&posterior.mean);
+            if variance > SETTLED * prior_variance && prior_variance > 0.0 {
+                posterior.mean.axpy((mean - implied) / variance, &covariance, 1.0);
+                posterior.downdates.push(covariance / variance.sqrt());
             } else if (mean - implied).abs() > AGREEMENT {
                 return Err(Contradiction { view, implied });
             }
@@ -58,7 +64,9 @@ impl Posterior {
     /// Σ, with the doubt that is left about the mean added to it.
     pub fn widened(&self, sigma: &DMatrix<f64>, tau: f64) -> DMatrix<f64> {
         let mut widened = sigma * (1.0 + tau);
-        self.learnt.iter().for_each(|known| widened.ger(-1.0, known, known, 1.0));
+        for downdate in &self.downdates {
+            widened.ger(-1.0, downdate, downdate, 1.0);
+        }
         widened
     }
 }
@@ -78,15 +86,18 @@ mod tests {
 
     #[test]
     fn it_agrees_with_the_formula_of_precisions() {
-        let ((sigma, prior), tau) = (market(), 0.05);
+        let (sigma, prior) = market();
+        let tau = 0.05;
         let views = [view([1.0, -1.0, 0.0], 0.05, 0.3), view([0.0, 0.5, 0.5], 0.02, 0.8)];
         let mut precision = (&sigma * tau).try_inverse().unwrap();
         let mut pull = &precision * &prior;
         for InvestorView { p, mean, confidence } in &views {
             let omega = tau * p.dot(&(&sigma * p)) * (1.0 - confidence) / confidence;
-            (precision, pull) = (precision + p * p.transpose() / omega, pull + p * (mean / omega));
+            precision += p * p.transpose() / omega;
+            pull += p * (mean / omega);
         }
-        let (doubt, posterior) = (precision.try_inverse().unwrap(), Posterior::of(&sigma, prior, tau, &views).unwrap());
+        let doubt = precision.try_inverse().unwrap();
+        let posterior = Posterior::of(&sigma, prior, tau, &views).unwrap();
         assert!((&doubt * pull - &posterior.mean).amax() < 1e-14);
         assert!((doubt + &sigma - posterior.widened(&sigma, tau)).amax() < 1e-14);
     }

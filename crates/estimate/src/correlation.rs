@@ -3,13 +3,13 @@
 //! It is (G + diag y)₊, the stated matrix G with a shifted diagonal and its negative eigenvalues dropped, for the y
 //! that gives it a unit diagonal. That y minimises the convex function θ(y) = ½‖(G + diag y)₊‖² − Σy.
 
-use nalgebra::{DMatrix, DVector};
+use nalgebra::{DMatrix, DVector, SymmetricEigen};
 use scqp::Moments;
 
 /// How far from 1 the diagonal may end.
 const TOLERANCE: f64 = 1e-9;
 /// An eigendecomposition takes about N³ of this, which is a few minutes in all. Newton's method needs under ten.
-const WORK: f64 = 4e10;
+const WORK_BUDGET: f64 = 4e10;
 const MOST_TRIALS: f64 = 60.0;
 const MOST_CONJUGATE_STEPS: usize = 40;
 /// Added to the Hessian, which is only semidefinite.
@@ -25,78 +25,101 @@ pub struct Repair {
 }
 
 pub fn nearest_possible(moments: &Moments) -> Repair {
-    repair_within(moments, (WORK / (moments.assets() as f64).powi(3)).min(MOST_TRIALS) as usize)
+    let affordable_trials = WORK_BUDGET / (moments.assets() as f64).powi(3);
+    repair_within(moments, affordable_trials.min(MOST_TRIALS) as usize)
 }
 
 fn repair_within(moments: &Moments, trials: usize) -> Repair {
     let n = moments.assets();
     let stated = DMatrix::from_fn(n, n, |i, j| moments.correlation(i, j));
-    let (mut here, mut step) = (Shifted::of(&stated, DVector::zeros(n)), None);
-    for _ in 0..trials {
-        if here.gradient.amax() <= TOLERANCE {
-            break;
-        }
-        let trial: DVector<f64> = step.take().unwrap_or_else(|| here.newton_step());
-        let there = Shifted::of(&stated, &here.shift + &trial);
-        if there.value <= here.value + ROUNDING * here.value.abs() {
-            here = there;
-        } else {
-            step = Some(trial / 2.0);
-        }
-    }
-    let root = &here.vectors * DMatrix::from_diagonal(&here.values.map(|value| value.max(0.0).sqrt()));
+    let dual = minimise_dual(&stated, trials);
+    let root = &dual.eigenvectors * DMatrix::from_diagonal(&dual.eigenvalues.map(|value| value.max(0.0).sqrt()));
     let semidefinite = &root * root.transpose();
     let scale = |i: usize| moments.volatility(i) / semidefinite[(i, i)].sqrt();
-    let entry = |i: usize, j: usize| semidefinite[(i.max(j), i.min(j))] * (scale(i) * scale(j));
-    Repair {
-        moments: Moments { mean: moments.mean.clone(), covariance: DMatrix::from_fn(n, n, entry) },
-        is_nearest: here.gradient.amax() <= TOLERANCE,
+    // Both halves come from the lower one, so that the result is exactly symmetric.
+    let covariance = DMatrix::from_fn(n, n, |i, j| semidefinite[(i.max(j), i.min(j))] * (scale(i) * scale(j)));
+    Repair { moments: Moments { mean: moments.mean.clone(), covariance }, is_nearest: dual.is_optimal() }
+}
+
+/// Newton's method on θ. A step that raises θ is halved and tried again.
+fn minimise_dual(stated: &DMatrix<f64>, trials: usize) -> DualPoint {
+    let mut current = DualPoint::at(stated, DVector::zeros(stated.nrows()));
+    let mut halved_step = None;
+    for _ in 0..trials {
+        if current.is_optimal() {
+            break;
+        }
+        let step = halved_step.take().unwrap_or_else(|| current.newton_step());
+        let trial = DualPoint::at(stated, &current.shift + &step);
+        if trial.theta <= current.theta + ROUNDING * current.theta.abs() {
+            current = trial;
+        } else {
+            halved_step = Some(step / 2.0);
+        }
     }
+    current
 }
 
 /// G + diag y, decomposed, with θ and its gradient.
-struct Shifted {
+struct DualPoint {
+    /// y.
     shift: DVector<f64>,
-    vectors: DMatrix<f64>,
-    values: DVector<f64>,
-    value: f64,
+    eigenvectors: DMatrix<f64>,
+    eigenvalues: DVector<f64>,
+    theta: f64,
     gradient: DVector<f64>,
 }
 
-impl Shifted {
-    fn of(stated: &DMatrix<f64>, shift: DVector<f64>) -> Self {
-        let eigen = (stated + DMatrix::from_diagonal(&shift)).symmetric_eigen();
-        let (vectors, values) = (eigen.eigenvectors, eigen.eigenvalues);
-        let kept = values.map(|value| value.max(0.0));
-        let gradient = (vectors.component_mul(&vectors) * &kept).add_scalar(-1.0);
-        Self { value: kept.norm_squared() / 2.0 - shift.sum(), shift, vectors, values, gradient }
+impl DualPoint {
+    fn at(stated: &DMatrix<f64>, shift: DVector<f64>) -> Self {
+        let SymmetricEigen { eigenvectors, eigenvalues } = (stated + DMatrix::from_diagonal(&shift)).symmetric_eigen();
+        let positive_part = eigenvalues.map(|value| value.max(0.0));
+        let gradient = (eigenvectors.component_mul(&eigenvectors) * &positive_part).add_scalar(-1.0);
+        let theta = positive_part.norm_squared() / 2.0 - shift.sum();
+        Self { shift, eigenvectors, eigenvalues, theta, gradient }
+    }
+
+    fn is_optimal(&self) -> bool {
+        self.gradient.amax() <= TOLERANCE
     }
 
     /// Solves V·step = −gradient by conjugate gradients, where Vh = diag(P (Ω ∘ (Pᵀ diag h P)) Pᵀ).
     fn newton_step(&self) -> DVector<f64> {
-        let (n, p, transposed) = (self.values.len(), &self.vectors, self.vectors.transpose());
-        let omega = DMatrix::from_fn(n, n, |i, j| match (self.values[i], self.values[j]) {
-            (a, b) if (a > 0.0) == (b > 0.0) => f64::from(a > 0.0),
-            (a, b) => a.max(b) / (a - b).abs(),
-        });
+        let n = self.eigenvalues.len();
+        let p = &self.eigenvectors;
+        let transposed = p.transpose();
+        let omega = DMatrix::from_fn(n, n, |i, j| divided_difference(self.eigenvalues[i], self.eigenvalues[j]));
         let hessian_times = |h: &DVector<f64>| {
             let inner = (&transposed * p.map_with_location(|i, _, entry| entry * h[i])).component_mul(&omega);
             (p * inner).component_mul(p).column_sum() + h * RIDGE
         };
-        let (mut step, mut residual) = (DVector::zeros(n), -&self.gradient);
-        let (mut direction, size) = (residual.clone(), residual.norm());
+        let mut step = DVector::zeros(n);
+        let mut residual = -&self.gradient;
+        let mut direction = residual.clone();
+        // Solving more closely as the gradient shrinks keeps the convergence quadratic.
+        let gradient_norm = residual.norm();
+        let tolerance = gradient_norm * gradient_norm.min(0.01);
         for _ in 0..MOST_CONJUGATE_STEPS {
-            let (curved, before) = (hessian_times(&direction), residual.norm_squared());
-            let length = before / direction.dot(&curved);
+            let product = hessian_times(&direction);
+            let last_squared_norm = residual.norm_squared();
+            let length = last_squared_norm / direction.dot(&product);
             step += &direction * length;
-            residual -= curved * length;
-            // Solving more closely as the gradient shrinks keeps the convergence quadratic.
-            if residual.norm() <= size * size.min(0.01) {
+            residual -= product * length;
+            if residual.norm() <= tolerance {
                 break;
             }
-            direction = &residual + direction * (residual.norm_squared() / before);
+            direction = &residual + direction * (residual.norm_squared() / last_squared_norm);
         }
         step
+    }
+}
+
+/// An entry of Ω: the slope of max(·, 0) between two eigenvalues.
+fn divided_difference(a: f64, b: f64) -> f64 {
+    match (a > 0.0, b > 0.0) {
+        (true, true) => 1.0,
+        (false, false) => 0.0,
+        _ => a.max(b) / (a - b).abs(),
     }
 }
 

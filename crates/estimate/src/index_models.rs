@@ -6,8 +6,12 @@ use scqp::Moments;
 /// Each asset's beta on a benchmark, and the benchmark's variance. None if that is 0.
 pub fn betas(moments: &Moments, benchmark: &[f64]) -> Option<(DVector<f64>, f64)> {
     let (_, variance) = moments.of_portfolio(benchmark);
-    let beta = |i: usize, _| moments.covariance_with(i, benchmark) / variance;
-    (variance > 0.0).then(|| (DVector::from_fn(moments.assets(), beta), variance))
+    if variance > 0.0 {
+        let betas = DVector::from_fn(moments.assets(), |i, _| moments.covariance_with(i, benchmark) / variance);
+        Some((betas, variance))
+    } else {
+        None
+    }
 }
 
 /// Sharpe's model: assets move together only through the index. Each keeps its variance.
@@ -21,16 +25,18 @@ pub fn constant_correlation(moments: &Moments) -> DMatrix<f64> {
     let volatility = moments.covariance.diagonal().map(f64::sqrt);
     let inverse = volatility.map(|own| if own > 0.0 { own.recip() } else { 0.0 });
     let risky = volatility.iter().filter(|&&own| own > 0.0).count() as f64;
-    let average = (inverse.dot(&(&moments.covariance * &inverse)) - risky) / (risky * (risky - 1.0)).max(1.0);
-    moments
-        .covariance
-        .map_with_location(|i, j, own| if i == j { own } else { average * (volatility[i] * volatility[j]) })
+    // The sum of all correlations, less the ones on the diagonal.
+    let sum_over_pairs = inverse.dot(&(&moments.covariance * &inverse)) - risky;
+    let average = sum_over_pairs / (risky * (risky - 1.0)).max(1.0);
+    let entry = |i: usize, j: usize, own: f64| if i == j { own } else { average * (volatility[i] * volatility[j]) };
+    moments.covariance.map_with_location(entry)
 }
 
 /// The means that lie on the security market line.
 pub fn capm(moments: &Moments, benchmark: &[f64], risk_free: f64) -> Option<DVector<f64>> {
-    let premium = moments.of_portfolio(benchmark).0 - risk_free;
-    Some((betas(moments, benchmark)?.0 * premium).add_scalar(risk_free))
+    let (benchmark_mean, _) = moments.of_portfolio(benchmark);
+    let (betas, _) = betas(moments, benchmark)?;
+    Some((betas * (benchmark_mean - risk_free)).add_scalar(risk_free))
 }
 
 #[test]

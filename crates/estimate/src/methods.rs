@@ -41,17 +41,25 @@ impl CovarianceMethod {
 }
 
 pub fn mean(returns: Returns, method: MeanMethod, half_life: f64) -> DVector<f64> {
-    let mut mean = returns.average(&returns.weights((method == MeanMethod::Exponential).then_some(half_life)));
+    let half_life = (method == MeanMethod::Exponential).then_some(half_life);
+    let mut means = returns.average(&returns.weights(half_life));
     if method == MeanMethod::JamesStein && returns.assets > 3 {
-        // Positive-part shrinkage towards the grand mean, with the average sampling variance of one mean as the noise.
-        let (n, t) = (returns.assets as f64, returns.len() as f64);
-        let noise = returns.distances(&mean).sum::<f64>() / (n * (t - 1.0) * t);
-        let grand = mean.iter().sum::<f64>() / n;
-        let spread: f64 = mean.iter().map(|m| (m - grand) * (m - grand)).sum();
-        let kept = (1.0 - (n - 3.0) * noise / spread).max(0.0);
-        mean.iter_mut().for_each(|m| *m = grand + kept * (*m - grand));
+        shrink_james_stein(&mut means, returns);
     }
-    DVector::from_vec(mean)
+    DVector::from_vec(means)
+}
+
+/// Positive-part shrinkage towards the grand mean, with the average sampling variance of one mean as the noise.
+fn shrink_james_stein(means: &mut [f64], returns: Returns) {
+    let n = returns.assets as f64;
+    let t = returns.len() as f64;
+    let noise = returns.distances(means).sum::<f64>() / (n * (t - 1.0) * t);
+    let grand_mean = means.iter().sum::<f64>() / n;
+    let spread: f64 = means.iter().map(|mean| (mean - grand_mean) * (mean - grand_mean)).sum();
+    let kept_share = (1.0 - (n - 3.0) * noise / spread).max(0.0);
+    for mean in means {
+        *mean = grand_mean + kept_share * (*mean - grand_mean);
+    }
 }
 
 /// The diagonal of the sample covariance, at a small part of its cost.
@@ -59,28 +67,39 @@ pub fn variances(returns: Returns) -> DVector<f64> {
     let mean = returns.average(&returns.weights(None));
     let mut sums = vec![0.0; returns.assets];
     for period in returns.periods() {
-        sums.iter_mut().zip(period).zip(&mean).for_each(|((sum, value), mean)| *sum += (value - mean) * (value - mean));
+        for ((sum, value), mean) in sums.iter_mut().zip(period).zip(&mean) {
+            *sum += (value - mean) * (value - mean);
+        }
     }
     DVector::from_vec(sums) / (returns.len() - 1) as f64
 }
 
 pub fn covariance(returns: Returns, method: CovarianceMethod, half_life: f64) -> DMatrix<f64> {
-    let weights = returns.weights((method == CovarianceMethod::Exponential).then_some(half_life));
+    let half_life = (method == CovarianceMethod::Exponential).then_some(half_life);
+    let weights = returns.weights(half_life);
     let centre = returns.average(&weights);
-    let mut gram = scatter(returns.values, &centre, &weights);
-    if method != CovarianceMethod::LedoitWolf {
-        // Unbiased: with equal weights this divides by T − 1.
-        return gram / (1.0 - weights.iter().map(|weight| weight * weight).sum::<f64>());
+    let biased = scatter(returns.values, &centre, &weights);
+    if method == CovarianceMethod::LedoitWolf {
+        return shrink_ledoit_wolf(biased, returns, &centre);
     }
-    // Ledoit and Wolf (2004), which divides by T.
-    let (n, t) = (returns.assets as f64, returns.len() as f64);
-    let (target, norm) = (gram.trace() / n, gram.norm_squared());
-    let distance = norm - n * target * target;
-    let noise = (returns.distances(&centre).map(|d| d * d).sum::<f64>() / t - norm) / t;
+    // Unbiased: with equal weights this divides by T − 1.
+    biased / (1.0 - weights.iter().map(|weight| weight * weight).sum::<f64>())
+}
+
+/// Ledoit and Wolf (2004): shrinks the covariance that divides by T towards a multiple of the identity.
+fn shrink_ledoit_wolf(mut covariance: DMatrix<f64>, returns: Returns, centre: &[f64]) -> DMatrix<f64> {
+    let n = returns.assets as f64;
+    let t = returns.len() as f64;
+    let target = covariance.trace() / n;
+    let squared_norm = covariance.norm_squared();
+    let distance = squared_norm - n * target * target;
+    let noise = (returns.distances(centre).map(|d| d * d).sum::<f64>() / t - squared_norm) / t;
     let shrinkage = if distance > 0.0 { (noise / distance).clamp(0.0, 1.0) } else { 0.0 };
-    gram *= 1.0 - shrinkage;
-    (0..returns.assets).for_each(|i| gram[(i, i)] += shrinkage * target);
-    gram
+    covariance *= 1.0 - shrinkage;
+    for i in 0..returns.assets {
+        covariance[(i, i)] += shrinkage * target;
+    }
+    covariance
 }
 
 pub fn sample_moments(returns: Returns, periods_per_year: f64) -> Moments {

@@ -35,31 +35,55 @@ impl SlidingMoments {
 
     /// The annual moments of the window that ends before a row. It is quickest if the last ones were let go.
     pub fn before(&mut self, returns: Returns, end: usize) -> Arc<Moments> {
-        let is_near = |&steps: &usize| steps * SLIDE_COST <= self.length() && self.slides + steps <= MOST_SLIDES;
-        let steps = end.checked_sub(self.rows.end).filter(is_near);
-        if !steps.is_some_and(|steps| (0..steps).all(|_| self.slide(returns))) {
+        if !self.slide_to(returns, end) {
             *self = Self::new(returns, end - self.length()..end, self.periods_per_year);
         }
         self.moments.clone()
     }
 
+    /// Returns whether it got there. It does not if starting afresh is quicker, or is due for the sake of accuracy.
+    fn slide_to(&mut self, returns: Returns, end: usize) -> bool {
+        let Some(steps) = end.checked_sub(self.rows.end) else { return false };
+        if steps * SLIDE_COST > self.length() || self.slides + steps > MOST_SLIDES {
+            return false;
+        }
+        for _ in 0..steps {
+            if !self.slide(returns) {
+                return false;
+            }
+        }
+        true
+    }
+
     /// Takes out the oldest row and puts in the next, each about the mean of the rows that they share. Returns whether
     /// the result can be trusted.
     fn slide(&mut self, returns: Returns) -> bool {
-        let (t, year, n) = (self.length() as f64, self.periods_per_year, returns.assets);
+        let t = self.length() as f64;
+        let periods_per_year = self.periods_per_year;
+        let annual = |row: usize| DVector::from_column_slice(returns.window(row..row + 1).values) * periods_per_year;
+        let oldest = annual(self.rows.start);
+        let newest = annual(self.rows.end);
+
         let Moments { mean, covariance } = Arc::make_mut(&mut self.moments);
-        let annual = |row: usize| DVector::from_column_slice(returns.window(row..row + 1).values) * year;
-        let (old, new) = (annual(self.rows.start), annual(self.rows.end));
-        let shared = &*mean + (&*mean - &old) / (t - 1.0);
-        *mean += (&new - &old) / t;
-        let [leaving, coming] = [old, new].map(|row| (row - &shared) / (t * year).sqrt());
-        for (column, (out, into)) in covariance.as_mut_slice().chunks_exact_mut(n).zip(leaving.iter().zip(&coming)) {
-            let pairs = leaving.as_slice().iter().zip(coming.as_slice());
-            column.iter_mut().zip(pairs).for_each(|(entry, (a, b))| *entry += into * b - out * a);
+        let shared_mean = &*mean + (&*mean - &oldest) / (t - 1.0);
+        *mean += (&newest - &oldest) / t;
+        let scale = (t * periods_per_year).sqrt();
+        let leaving = (oldest - &shared_mean) / scale;
+        let entering = (newest - &shared_mean) / scale;
+        // Σ += entering·enteringᵀ − leaving·leavingᵀ, in one pass.
+        for (j, column) in covariance.as_mut_slice().chunks_exact_mut(returns.assets).enumerate() {
+            let leaving_j = leaving[j];
+            let entering_j = entering[j];
+            let pairs = leaving.as_slice().iter().zip(entering.as_slice());
+            for (entry, (leaving_i, entering_i)) in column.iter_mut().zip(pairs) {
+                *entry += entering_j * entering_i - leaving_j * leaving_i;
+            }
         }
+
         let variances = covariance.diagonal();
-        (self.rows, self.slides, self.peaks) =
-            (self.rows.start + 1..self.rows.end + 1, self.slides + 1, self.peaks.sup(&variances));
+        self.rows = self.rows.start + 1..self.rows.end + 1;
+        self.slides += 1;
+        self.peaks = self.peaks.sup(&variances);
         variances.iter().zip(&self.peaks).all(|(variance, peak)| variance * COLLAPSE >= *peak)
     }
 }
@@ -71,7 +95,8 @@ fn sliding_keeps_to_the_fresh_moments_past_an_outlier_and_for_cash() {
     let returns = Returns { assets: 3, values: &values };
     let mut sliding = SlidingMoments::new(returns, 0..100, 252.0);
     for end in (100..1500).filter(|end| end % 7 != 0) {
-        let (slid, fresh) = (sliding.before(returns, end), sample_moments(returns.window(end - 100..end), 252.0));
+        let slid = sliding.before(returns, end);
+        let fresh = sample_moments(returns.window(end - 100..end), 252.0);
         let gap = (&slid.covariance - &fresh.covariance)
             .map_with_location(|i, j, gap| gap.abs() - 1e-11 * fresh.volatility(i) * fresh.volatility(j));
         assert!(gap.max() <= 0.0 && (&slid.mean - &fresh.mean).amax() < 1e-11 * (1.0 + fresh.mean.amax()), "{end}");

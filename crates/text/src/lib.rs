@@ -10,17 +10,22 @@ pub fn short_percent(fraction: f64) -> String {
     format!("{}%", significant(100.0 * fraction, 4))
 }
 
+/// A fixed number of decimals, with a true minus sign unless the digits are all zero.
 pub fn fixed(value: f64, decimals: usize) -> String {
     let digits = format!("{:.decimals$}", value.abs());
     let is_zero = digits.bytes().all(|byte| matches!(byte, b'0' | b'.'));
     if value < 0.0 && !is_zero { format!("−{digits}") } else { digits }
 }
 
+/// Up to so many significant digits, with no trailing zeros. Very small and very large values get a power of ten.
 pub fn significant(value: f64, digits: i32) -> String {
     if value != 0.0 && !(1e-6..1e9).contains(&value.abs()) {
         return format!("{value:.1e}").replace('-', "−");
     }
-    let text = fixed(value, (digits - 1 - value.abs().log10().floor().max(-7.0) as i32).max(0) as usize);
+    // The floor is for 0, whose logarithm is −∞.
+    let exponent = value.abs().log10().floor().max(-7.0) as i32;
+    let decimals = (digits - 1 - exponent).max(0) as usize;
+    let text = fixed(value, decimals);
     if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
 }
 
@@ -47,10 +52,11 @@ pub fn rounded(value: f64, side: f64) -> f64 {
         return 0.0;
     }
     let places = 3 - value.abs().log10().floor() as i32;
-    let (scale, scaled) = (10.0_f64.powi(places.abs()), side * value);
+    let scale = 10.0_f64.powi(places.abs());
+    let signed = side * value;
     // A value that is round already, but for rounding error, stays as it is.
     let whole = |scaled: f64| side * (scaled - 1e-10).ceil();
-    if places >= 0 { whole(scaled * scale) / scale } else { whole(scaled / scale) * scale }
+    if places >= 0 { whole(signed * scale) / scale } else { whole(signed / scale) * scale }
 }
 
 /// Seconds, in the unit that suits them.
@@ -105,7 +111,10 @@ pub fn clipped(text: &str, most: usize) -> String {
 
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
-    letters.next().map(|first| first.to_uppercase().chain(letters).collect()).unwrap_or_default()
+    match letters.next() {
+        Some(first) => first.to_uppercase().chain(letters).collect(),
+        None => String::new(),
+    }
 }
 
 #[cfg(test)]

@@ -14,8 +14,19 @@ pub fn rows_between(
     if dates.is_empty() && (from.is_some() || to.is_some()) {
         return Err("The data has no dates, so no date range can be taken. Clear the range.".into());
     }
-    let period = |text: &str| date::period(text).ok_or(format!("“{text}” is not a date. Write it as 2015-12-31."));
-    let start = from.map(period).transpose()?.map_or(0, |from| dates.partition_point(|&date| date < from.start));
-    let end = to.map(period).transpose()?.map_or(rows, |to| dates.partition_point(|&date| date < to.end));
+    let mut start = 0;
+    if let Some(from) = from {
+        let period = parse_period(from)?;
+        start = dates.partition_point(|&date| date < period.start);
+    }
+    let mut end = rows;
+    if let Some(to) = to {
+        let period = parse_period(to)?;
+        end = dates.partition_point(|&date| date < period.end);
+    }
     Ok(start..end.max(start))
+}
+
+fn parse_period(text: &str) -> Result<Range<Timestamp>, String> {
+    date::period(text).ok_or_else(|| format!("“{text}” is not a date. Write it as 2015-12-31."))
 }

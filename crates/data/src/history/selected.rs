@@ -1,18 +1,35 @@
 //! The part of a panel that a selection picks.
 
+use super::date_range::rows_between;
 use crate::calendar::date_text;
 use crate::dataset::{Dataset, Panel, Role};
-use crate::note::{CellAddress, Impact};
-use crate::selection::Override;
+use crate::note::{CellAddress, Impact, ReadResult};
+use crate::selection::{Override, Selection};
+use std::ops::Range;
 
-pub struct View<'a> {
+/// An `asset` is a position among `columns`. A `row` is one of the whole panel.
+pub struct SelectedPanel<'a> {
     pub panel: &'a Panel,
     pub dataset: &'a Dataset,
     pub columns: Vec<usize>,
-    pub rows: std::ops::Range<usize>,
+    pub rows: Range<usize>,
 }
 
-impl View<'_> {
+impl<'a> SelectedPanel<'a> {
+    pub fn new(dataset: &'a Dataset, panel: &'a Panel, selection: &Selection) -> ReadResult<Self> {
+        let height = panel.cells.len() / dataset.assets.len();
+        let rows = rows_between(&panel.dates, height, selection.from.as_deref(), selection.to.as_deref())?;
+        if rows.is_empty()
+            && let (Some(&first), Some(&last)) = (panel.dates.first(), panel.dates.last())
+        {
+            let text =
+                format!("No row is in the date range. The data runs from {} to {}.", date_text(first), date_text(last));
+            return Err(text.into());
+        }
+        let columns = selection.choose(&dataset.assets, dataset.usual())?;
+        Ok(Self { panel, dataset, columns, rows })
+    }
+
     pub fn row(&self, row: usize) -> impl Iterator<Item = f64> + Clone {
         let cells = &self.panel.cells[row * self.dataset.assets.len()..];
         self.columns.iter().map(move |&column| cells[column])
@@ -22,14 +39,15 @@ impl View<'_> {
         &self.dataset.assets[self.columns[asset]]
     }
 
+    /// The rows in which every asset has a value.
+    pub fn shared_rows(&self) -> Vec<usize> {
+        self.rows.clone().filter(|&row| self.row(row).all(|value| !value.is_nan())).collect()
+    }
+
     /// The offer to go on without some assets.
     pub fn without(&self, assets: &[usize]) -> Override {
-        Override::Keep(
-            (0..self.columns.len())
-                .filter(|asset| !assets.contains(asset))
-                .map(|asset| self.name(asset).to_owned())
-                .collect(),
-        )
+        let kept = (0..self.columns.len()).filter(|asset| !assets.contains(asset));
+        Override::Keep(kept.map(|asset| self.name(asset).to_owned()).collect())
     }
 
     pub fn impact(&self, assets: &[usize]) -> Impact {
@@ -46,12 +64,13 @@ impl View<'_> {
         })
     }
 
+    /// Where a row is, as the user would look for it: "on 2020-03-16 (row 54)".
     pub fn place(&self, row: usize) -> String {
-        let (date, line) =
-            (self.panel.dates.get(row).map(|&date| format!("on {}", date_text(date))), self.panel.lines.get(row));
-        match (date, line) {
-            (Some(date), Some(line)) => format!("{date} (row {line})"),
-            (date, line) => date.unwrap_or_else(|| format!("in row {}", line.map_or(row + 1, |&line| line as usize))),
+        match (self.panel.dates.get(row), self.panel.lines.get(row)) {
+            (Some(&date), Some(line)) => format!("on {} (row {line})", date_text(date)),
+            (Some(&date), None) => format!("on {}", date_text(date)),
+            (None, Some(line)) => format!("in row {line}"),
+            (None, None) => format!("in row {}", row + 1),
         }
     }
 }

@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
 /// Beyond any sheet. It ends whole rows and columns, such as `B:D`.
-const FAR: usize = 1 << 30;
+const UNBOUNDED: usize = 1 << 30;
+const MAX_COLUMN_LETTERS: usize = 4;
 
 /// Rows and columns count from 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -23,18 +24,43 @@ pub fn column_name(column: usize) -> String {
     if column < 26 { letter.into() } else { format!("{}{letter}", column_name(column / 26 - 1)) }
 }
 
-/// The row and the column of `B3`, `B` or `3`.
-fn corner(text: &str) -> Option<[Option<usize>; 2]> {
-    let text = text.trim().replace('$', "").to_ascii_uppercase();
-    let (letters, digits) = text.split_at(text.find(|c: char| !c.is_ascii_uppercase()).unwrap_or(text.len()));
-    let column =
-        letters.bytes().take(4).fold(0, |sum, letter| 26 * sum + usize::from(letter - b'A') + 1).checked_sub(1);
-    let row = if digits.is_empty() {
-        None
-    } else {
-        Some(digits.parse::<usize>().ok().filter(|&row| row < FAR)?.checked_sub(1)?)
-    };
-    (letters.len() <= 4 && row.or(column).is_some()).then_some([row, column])
+/// One end of a range: `B3`, `B` or `3`.
+struct Corner {
+    row: Option<usize>,
+    column: Option<usize>,
+}
+
+impl Corner {
+    fn parse(text: &str) -> Option<Self> {
+        let text = text.trim().replace('$', "").to_ascii_uppercase();
+        let letters_end = text.find(|c: char| !c.is_ascii_uppercase()).unwrap_or(text.len());
+        let (letters, digits) = text.split_at(letters_end);
+        if text.is_empty() || letters.len() > MAX_COLUMN_LETTERS {
+            return None;
+        }
+        let mut column_number: usize = 0;
+        for letter in letters.bytes() {
+            column_number = 26 * column_number + usize::from(letter - b'A') + 1;
+        }
+        let column = column_number.checked_sub(1);
+        if digits.is_empty() {
+            return Some(Self { row: None, column });
+        }
+        let row_number: usize = digits.parse().ok()?;
+        if !(1..UNBOUNDED).contains(&row_number) {
+            return None;
+        }
+        Some(Self { row: Some(row_number - 1), column })
+    }
+}
+
+/// The rows or the columns between two corners: all of them if neither names one, and None if only one does.
+fn span_between(first: Option<usize>, last: Option<usize>) -> Option<Range<usize>> {
+    match (first, last) {
+        (Some(a), Some(b)) => Some(a.min(b)..a.max(b) + 1),
+        (None, None) => Some(0..UNBOUNDED),
+        _ => None,
+    }
 }
 
 impl Area {
@@ -44,13 +70,9 @@ impl Area {
 
     pub fn parse(text: &str) -> Option<Self> {
         let (first, last) = text.split_once(':').unwrap_or((text, text));
-        let (first, last) = (corner(first)?, corner(last)?);
-        let span = |k: usize| match (first[k], last[k]) {
-            (Some(a), Some(b)) => Some(a.min(b)..a.max(b) + 1),
-            (None, None) => Some(0..FAR),
-            _ => None,
-        };
-        Some(Self { rows: span(0)?, columns: span(1)? })
+        let first = Corner::parse(first)?;
+        let last = Corner::parse(last)?;
+        Some(Self { rows: span_between(first.row, last.row)?, columns: span_between(first.column, last.column)? })
     }
 
     /// The part that a sheet of this size has.

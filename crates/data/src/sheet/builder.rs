@@ -9,18 +9,18 @@ use crate::selection::Decimal;
 use std::collections::HashMap;
 
 /// Long tables repeat each date and name, so each spelling is typed once, up to so many.
-const REMEMBERED: usize = 100_000;
-/// Searches go down each column from its first cell to its last, which may be this many times the room.
-const SPREAD: usize = 4;
+const MAX_CACHED: usize = 100_000;
+/// Searches go down each column from its first cell to its last, which may be this many times the limit on cells.
+const MAX_SPREAD: usize = 4;
 
 /// A cell as it is stored.
 pub type StoredCell = (CellKind, f64);
 
 pub struct GridBuilder {
     pub grid: Grid,
-    known: HashMap<Box<str>, StoredCell>,
-    /// The most cells, blank ones too.
-    room: usize,
+    cache: HashMap<Box<str>, StoredCell>,
+    /// Blank ones count too.
+    max_cells: usize,
 }
 
 pub fn too_large<T>() -> ReadResult<T> {
@@ -28,34 +28,43 @@ pub fn too_large<T>() -> ReadResult<T> {
 }
 
 impl GridBuilder {
-    pub fn new(room: usize) -> Self {
-        Self { grid: Grid::default(), known: HashMap::new(), room }
+    pub fn new(max_cells: usize) -> Self {
+        Self { grid: Grid::default(), cache: HashMap::new(), max_cells }
     }
 
     pub fn reserve(&mut self, cells: usize) {
-        self.grid.kinds.reserve_exact(cells.min(self.room));
-        self.grid.values.reserve_exact(cells.min(self.room));
+        self.grid.kinds.reserve_exact(cells.min(self.max_cells));
+        self.grid.values.reserve_exact(cells.min(self.max_cells));
     }
 
+    /// What a text is: a number, a date, a time or a word.
     pub fn typed(&mut self, text: &str, mark: Decimal) -> StoredCell {
         if text.is_empty() {
             return (CellKind::Empty, 0.0);
-        } else if let Some(&typed) = self.known.get(text) {
-            return typed;
         }
-        let typed = match number::parse(text, mark).filter(|_| !number::is_code(text.as_bytes())) {
-            Some(Number::Plain(value)) => return (CellKind::Number, value),
-            Some(Number::Percent(value)) => return (CellKind::Percent, value),
-            None => match (date::parse(text), date::parse_time(text)) {
-                (Some(date), _) => self.date(date),
-                (_, Some((time, _))) => (CellKind::Time, time as f64),
-                _ => self.word(text),
-            },
+        if let Some(&cell) = self.cache.get(text) {
+            return cell;
+        }
+        // Numbers seldom repeat, so they are not cached.
+        if let Some(parsed) = number::parse(text, mark)
+            && !number::is_code(text.as_bytes())
+        {
+            return match parsed {
+                Number::Plain(value) => (CellKind::Number, value),
+                Number::Percent(value) => (CellKind::Percent, value),
+            };
+        }
+        let cell = if let Some(date) = date::parse(text) {
+            self.date(date)
+        } else if let Some((time, _)) = date::parse_time(text) {
+            (CellKind::Time, time as f64)
+        } else {
+            self.word(text)
         };
-        if self.known.len() < REMEMBERED {
-            self.known.insert(text.into(), typed);
+        if self.cache.len() < MAX_CACHED {
+            self.cache.insert(text.into(), cell);
         }
-        typed
+        cell
     }
 
     pub fn date(&mut self, date: Date) -> StoredCell {
@@ -65,12 +74,13 @@ impl GridBuilder {
 
     fn word(&mut self, text: &str) -> StoredCell {
         self.grid.words.push(text.into());
-        (if number::is_missing(text) { CellKind::Missing } else { CellKind::Word }, (self.grid.words.len() - 1) as f64)
+        let kind = if number::is_missing(text) { CellKind::Missing } else { CellKind::Word };
+        (kind, (self.grid.words.len() - 1) as f64)
     }
 
     /// Ends the open row, and leaves blank any others before this one.
     pub fn start_row(&mut self, row: usize) -> ReadResult<()> {
-        if self.grid.kinds.len().max(row) > self.room {
+        if self.grid.kinds.len().max(row) > self.max_cells {
             return too_large();
         }
         self.grid.ends.resize(row.max(self.grid.ends.len()), self.grid.kinds.len() as u32);
@@ -95,11 +105,17 @@ impl GridBuilder {
             let kinds = &grid.kinds[grid.row(row)];
             let width = kinds.iter().rposition(|&kind| kind != CellKind::Empty).map_or(0, |last| last + 1);
             grid.spans.resize(width.max(grid.spans.len()), 0..0);
-            for (span, _) in grid.spans.iter_mut().zip(kinds).filter(|(_, kind)| **kind != CellKind::Empty) {
-                *span = if span.end == 0 { row } else { span.start }..row + 1;
+            for (span, &kind) in grid.spans.iter_mut().zip(kinds) {
+                if kind != CellKind::Empty {
+                    let first_row = if span.end == 0 { row } else { span.start };
+                    *span = first_row..row + 1;
+                }
             }
         }
-        let search = grid.spans.iter().fold(0, |sum: usize, span| sum.saturating_add(span.len()));
-        if search / SPREAD > self.room { too_large() } else { Ok(grid) }
+        let spanned_cells = grid.spans.iter().map(|span| span.len()).fold(0, usize::saturating_add);
+        if spanned_cells / MAX_SPREAD > self.max_cells {
+            return too_large();
+        }
+        Ok(grid)
     }
 }

@@ -23,8 +23,9 @@ pub enum CellKind {
 pub struct Grid {
     /// Its place among the sheets of all the files.
     pub number: usize,
-    /// Its file's place among those, and its name.
+    /// Its file's place among the files.
     pub document: usize,
+    /// The file's name.
     pub file: String,
     pub stem: String,
     /// Empty for a text.
@@ -87,7 +88,8 @@ impl Grid {
 
     /// Keeps the whole rows that fit so many cells.
     pub fn truncate(&mut self, cells: usize, rows: usize) {
-        self.ends.truncate(self.ends.partition_point(|&end| end as usize <= cells).min(rows));
+        let rows_that_fit = self.ends.partition_point(|&end| end as usize <= cells);
+        self.ends.truncate(rows_that_fit.min(rows));
         let kept = self.ends.last().map_or(0, |&end| end as usize);
         self.kinds.truncate(kept);
         self.values.truncate(kept);

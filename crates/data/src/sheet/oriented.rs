@@ -71,9 +71,7 @@ impl<'a> Sheet<'a> {
             if heading.is_empty() { String::new() } else { format!(" ({})", frontier_text::clipped(heading, 40)) };
         let address =
             CellAddress { sheet: self.grid.number as u32, row: rows.start as u32, column: columns.start as u32 };
-        Note {
-            address: Some(address),
-            ..Note::warning(format!("Row {}, column {}{heading}{rest}", rows.end, columns.end))
-        }
+        let text = format!("Row {}, column {}{heading}{rest}", rows.end, columns.end);
+        Note { address: Some(address), ..Note::warning(text) }
     }
 }

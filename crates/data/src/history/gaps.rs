@@ -1,0 +1,150 @@
+//! Notes on missing values: the rows that they cost, and the assets that cause it.
+
+use super::selected::SelectedPanel;
+use crate::calendar::{DAY, Timestamp, date_text, median_gap};
+use crate::note::{Impact, Note};
+use frontier_text::{count, grouped, list};
+use std::cmp::Reverse;
+
+/// No pause up to this is remarked on, since markets close for holidays.
+const LONGEST_CLOSURE: Timestamp = 20 * DAY;
+
+/// What using only the `shared` rows cost, who caused it, and whom to leave out to get the rows back.
+pub fn lost_rows(selected: &SelectedPanel, shared: usize) -> Option<Note> {
+    if shared == selected.rows.len() {
+        return None;
+    }
+    let has_a_value = |row: &usize| selected.row(*row).any(|value| !value.is_nan());
+    let rows: Vec<usize> = selected.rows.clone().filter(has_a_value).collect();
+    if rows.len() <= shared {
+        return None;
+    }
+    let assets = selected.columns.len();
+    let missing = count_missing(selected, &rows);
+    let group = best_group_to_leave_out(selected, &rows, &missing)?;
+    let worst = (0..assets).max_by_key(|&asset| (missing[asset].alone, missing[asset].rows))?;
+
+    let text = format!("Only {} of {} have a value for every asset.", grouped(shared), count(rows.len(), "row"));
+    let mut note = Note::info(text).with_impact(impact_of_loss(shared, rows.len(), assets));
+    if !group.assets.is_empty() && group.assets != [worst] {
+        let names = list(group.assets.iter().map(|&asset| selected.name(asset)), 3);
+        note.text += &format!(" Leaving out {names} gives {}.", count(group.rows_without, "row"));
+        let label = format!("Leave out {}", count(group.assets.len(), "asset"));
+        note = note.offering(label, selected.without(&group.assets));
+    }
+    note.text += &format!(" {} {}", selected.name(worst), describe_gaps(selected, &rows, worst));
+    if missing[worst].alone > 0 {
+        note.text += &format!(": leaving it out adds {}", count(missing[worst].alone, "row"));
+        note = note.offering(format!("Leave out {}", selected.name(worst)), selected.without(&[worst]));
+    }
+    note.text.push('.');
+    Some(note)
+}
+
+/// The rows that one asset misses.
+#[derive(Clone, Default)]
+struct Missing {
+    rows: usize,
+    /// Those that no other asset misses.
+    alone: usize,
+}
+
+fn assets_missing_in(selected: &SelectedPanel, row: usize) -> impl Iterator<Item = usize> {
+    selected.row(row).enumerate().filter(|(_, value)| value.is_nan()).map(|(asset, _)| asset)
+}
+
+fn count_missing(selected: &SelectedPanel, rows: &[usize]) -> Vec<Missing> {
+    let mut missing = vec![Missing::default(); selected.columns.len()];
+    for &row in rows {
+        for asset in assets_missing_in(selected, row) {
+            missing[asset].rows += 1;
+        }
+        let mut assets = assets_missing_in(selected, row);
+        if let Some(asset) = assets.next()
+            && assets.next().is_none()
+        {
+            missing[asset].alone += 1;
+        }
+    }
+    missing
+}
+
+struct Group {
+    assets: Vec<usize>,
+    /// How many rows the other assets share.
+    rows_without: usize,
+}
+
+/// The patchiest assets, as many as leave the most values in the shared rows of the rest.
+fn best_group_to_leave_out(selected: &SelectedPanel, rows: &[usize], missing: &[Missing]) -> Option<Group> {
+    let assets = missing.len();
+    let mut patchiest: Vec<usize> = (0..assets).collect();
+    patchiest.sort_by_key(|&asset| Reverse(missing[asset].rows));
+    let mut rank = vec![0; assets];
+    for (k, &asset) in patchiest.iter().enumerate() {
+        rank[asset] = k + 1;
+    }
+    // Leaving out the k patchiest assets brings back each row whose gaps all lie among them.
+    let mut rows_without = vec![0; assets + 1];
+    for &row in rows {
+        let k = assets_missing_in(selected, row).map(|asset| rank[asset]).max().unwrap_or(0);
+        rows_without[k] += 1;
+    }
+    for k in 1..=assets {
+        rows_without[k] += rows_without[k - 1];
+    }
+    // In reverse, so that a tie goes to the smaller group.
+    let size = (0..assets).rev().max_by_key(|&k| (assets - k) * rows_without[k])?;
+    patchiest.truncate(size);
+    Some(Group { assets: patchiest, rows_without: rows_without[size] })
+}
+
+fn impact_of_loss(shared: usize, rows: usize, assets: usize) -> Impact {
+    let keeps_nine_tenths = 10 * shared >= 9 * rows;
+    if keeps_nine_tenths {
+        return Impact::None;
+    }
+    // Estimates are as good as the rows are many beside the assets.
+    if shared <= assets {
+        return Impact::Share(1.0);
+    }
+    let lost_share = 1.0 - shared as f64 / rows as f64;
+    let scarcity = (2.0 * assets as f64 / shared as f64).clamp(0.3, 1.0);
+    Impact::Share(lost_share * scarcity)
+}
+
+/// How an asset comes to miss most of the rows that it misses.
+fn describe_gaps(selected: &SelectedPanel, rows: &[usize], asset: usize) -> String {
+    let has_value = |row: &usize| selected.row(*row).nth(asset).is_some_and(|value| !value.is_nan());
+    let (Some(first), Some(last)) = (rows.iter().position(has_value), rows.iter().rposition(has_value)) else {
+        return "has no values in this range".into();
+    };
+    let before = first;
+    let after = rows.len() - 1 - last;
+    let within = rows[first..=last].iter().filter(|row| !has_value(row)).count();
+    let when = |row: usize| match selected.panel.dates.get(row) {
+        Some(&date) => format!("on {}", date_text(date)),
+        None => selected.place(row),
+    };
+    if before >= after.max(within) {
+        format!("starts {}", when(rows[first]))
+    } else if after >= within {
+        format!("ends {}", when(rows[last]))
+    } else {
+        format!("misses {}", count(within, "row"))
+    }
+}
+
+/// A hole in a price history makes one return stand for many periods.
+pub fn long_pause(dates: &[Timestamp]) -> Option<Note> {
+    let usual_gap = median_gap(dates)?;
+    let pause = dates.windows(2).max_by_key(|pair| pair[1] - pair[0])?;
+    let length = pause[1] - pause[0];
+    if length <= (5 * usual_gap / 2).max(LONGEST_CLOSURE) {
+        return None;
+    }
+    let from = date_text(pause[0]);
+    let to = date_text(pause[1]);
+    let days = count((length / DAY) as usize, "day");
+    Some(Note::warning(format!("No row is shared between {from} and {to}, so one return spans {days}.")))
+}
