@@ -1,8 +1,13 @@
 //! Why there is no answer, and things worth knowing about one.
 
 use crate::fix::Fix;
-use frontier_data::{Impact, Note, Override};
+use frontier_data::{Impact, Note};
 use serde::{Deserialize, Serialize};
+
+/// The doubt that each unit of weight in bad data casts: a tenth of a portfolio undermines it.
+const DOUBT_PER_WEIGHT: f64 = 5.0;
+/// The most doubt that bad data in some assets can cast.
+const MAX_DOUBT_FROM_ASSETS: f64 = 0.9;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Status {
@@ -14,7 +19,12 @@ pub enum Status {
 
 impl Status {
     pub fn name(self) -> &'static str {
-        ["infeasible", "undefined", "invalid", "not-converged"][self as usize]
+        match self {
+            Self::Infeasible => "infeasible",
+            Self::Undefined => "undefined",
+            Self::Invalid => "invalid",
+            Self::NotConverged => "not-converged",
+        }
     }
 }
 
@@ -53,8 +63,17 @@ impl Failure {
         Self::new(Status::Invalid, section, message)
     }
 
-    pub fn offering(mut self, label: impl Into<String>, change: Fix) -> Self {
-        self.offers.push((label.into(), change));
+    pub(crate) fn infeasible(section: Section, message: impl Into<String>) -> Self {
+        Self::new(Status::Infeasible, section, message)
+    }
+
+    /// The objective has no optimum.
+    pub(crate) fn undefined(message: impl Into<String>) -> Self {
+        Self::new(Status::Undefined, Section::Objective, message)
+    }
+
+    pub fn offering(mut self, label: impl Into<String>, fix: Fix) -> Self {
+        self.offers.push((label.into(), fix));
         self
     }
 }
@@ -75,10 +94,8 @@ pub struct Remark {
 
 impl From<Note> for Remark {
     fn from(Note { text, impact, offers, .. }: Note) -> Self {
-        let change = |change: Override| {
-            if let Override::RiskFree(rate) = change { Fix::RiskFree(rate) } else { Fix::Data(change) }
-        };
-        Self { text, impact, offers: offers.into_iter().map(|(label, offer)| (label, change(offer))).collect() }
+        let offers = offers.into_iter().map(|(label, offer)| (label, Fix::from(offer))).collect();
+        Self { text, impact, offers }
     }
 }
 
@@ -92,8 +109,10 @@ impl Remark {
         match &self.impact {
             Impact::None => -1.0,
             Impact::Share(share) => *share,
-            // A tenth of a portfolio in bad data undermines it.
-            Impact::Assets(names) => (5.0 * names.iter().map(|name| weight(name).abs()).sum::<f64>()).min(0.9),
+            Impact::Assets(names) => {
+                let held: f64 = names.iter().map(|name| weight(name).abs()).sum();
+                (DOUBT_PER_WEIGHT * held).min(MAX_DOUBT_FROM_ASSETS)
+            }
         }
     }
 }

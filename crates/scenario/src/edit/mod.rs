@@ -1,6 +1,10 @@
 //! How the page and the offered fixes change a scenario, so that its parts stay in step.
 
-pub mod current_holdings;
-pub mod equivalents;
+pub mod assets;
+mod current_holdings;
+pub mod estimates;
 mod fixes;
-pub mod settings;
+mod limits;
+mod objective;
+mod parts;
+mod weights;

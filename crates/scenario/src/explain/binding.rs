@@ -1,128 +1,161 @@
-//! The constraints that bind at an answer, with their multipliers in words, and the target that does not.
+//! The constraints that bind at an answer, with their multipliers in words.
 
-use super::errors::{limit_name, noun, readable, row_name};
-use crate::format::scenario::Scenario;
-use crate::format::side::Side;
-use crate::format::units::{Measure, Units};
+use super::names::{limit_name, row_name, stat_name};
+use crate::format::{Measure, Scenario, Side};
 use crate::pose::problem::Posed;
-use crate::pose::weights::RowSource;
+use crate::pose::rows::RowSource;
 use frontier_text::{capitalised, count, short_percent, significant};
 use scqp::{Solution, Stat};
 
 /// A multiplier or a slack below this is rounding.
-const NEGLIGIBLE: f64 = 1e-9;
+pub const NEGLIGIBLE: f64 = 1e-9;
+const EASING_BY_A_POINT: &str = "easing it by 1 point";
 
-/// A multiplier is a gain in F. Dividing by F's own slope turns it into return, or else into volatility.
-struct Prices<'a> {
-    posed: &'a Posed,
-    solution: &'a Solution,
-    units: Units,
-    /// The statistics that F has a slope in, the means first. None has at a minimum variance of 0.
-    currencies: Vec<Stat>,
+/// A sentence for each constraint that binds: the limits, the rows, the caps, the floors, and cash.
+pub fn describe(scenario: &Scenario, posed: &Posed, solution: &Solution) -> Vec<String> {
+    let prices = ShadowPrices::new(scenario, posed, solution);
+    let mut sentences = Vec::new();
+    for index in 0..posed.problem.limits().len() {
+        sentences.extend(prices.of_limit(index));
+    }
+    for index in 0..solution.multipliers.rows.len() {
+        sentences.extend(prices.of_row(index));
+    }
+    sentences.extend(prices.of_bounds(Side::Cap));
+    sentences.extend(prices.of_bounds(Side::Floor));
+    sentences.extend(prices.of_cash());
+    sentences
 }
 
-impl<'a> Prices<'a> {
-    fn new(scenario: &Scenario, posed: &'a Posed, solution: &'a Solution) -> Self {
-        let mut prices = Self { posed, solution, units: scenario.view.units, currencies: Vec::new() };
-        prices.currencies =
-            posed.problem.stats().filter(|&stat| solution.lambda[stat] * prices.per_unit(stat) > 0.0).collect();
-        prices.currencies.sort_by_key(|stat| stat.is_variance());
+/// A multiplier is a gain in F. Dividing by F's own slope turns it into return, or else into volatility.
+struct ShadowPrices<'a> {
+    scenario: &'a Scenario,
+    posed: &'a Posed,
+    solution: &'a Solution,
+    /// What a gain can be stated in: the statistics that F has a slope in, the means first. There are none at a
+    /// minimum variance of 0.
+    numeraires: Vec<Stat>,
+}
+
+impl<'a> ShadowPrices<'a> {
+    fn new(scenario: &'a Scenario, posed: &'a Posed, solution: &'a Solution) -> Self {
+        let mut prices = Self { scenario, posed, solution, numeraires: Vec::new() };
+        for stat in posed.problem.stats() {
+            if prices.slope_in(stat) > 0.0 {
+                prices.numeraires.push(stat);
+            }
+        }
+        prices.numeraires.sort_by_key(|stat| stat.is_variance());
         prices
     }
 
     /// The change in a statistic for each unit of return or volatility, as it is shown.
-    fn per_unit(&self, stat: Stat) -> f64 {
-        self.units.divisor(Measure::of(stat))
-            * if stat.is_variance() { 2.0 * self.solution.stats[stat].sqrt() } else { 1.0 }
+    fn per_shown_unit(&self, stat: Stat) -> f64 {
+        let divisor = self.scenario.view.units.divisor(Measure::of(stat));
+        if !stat.is_variance() {
+            return divisor;
+        }
+        let variance_per_volatility = 2.0 * self.solution.stats[stat].sqrt();
+        divisor * variance_per_volatility
     }
 
-    /// "`subject`: `easing` buys 0.3 points of return", for a gain in F of `gain` for each unit eased.
-    fn line(&self, subject: String, easing: &str, gain: f64) -> String {
-        self.line_without(None, subject, easing, gain)
+    /// The gain in F for each unit of return or volatility, as it is shown.
+    fn slope_in(&self, stat: Stat) -> f64 {
+        self.solution.lambda[stat] * self.per_shown_unit(stat)
     }
 
-    /// A limit on a statistic is never priced in that same statistic.
-    fn line_without(&self, own: Option<Stat>, subject: String, easing: &str, gain: f64) -> String {
-        let Some(&currency) = self.currencies.iter().find(|&&stat| Some(stat) != own) else {
+    /// "`subject`: `easing` buys 0.3 points of return", for a gain in F of `gain` for each unit eased. A limit on the
+    /// statistic `limited` is never priced in that same statistic.
+    fn sentence(&self, subject: &str, easing: &str, gain: f64, limited: Option<Stat>) -> String {
+        let Some(&numeraire) = self.numeraires.iter().find(|&&stat| Some(stat) != limited) else {
             return format!("{subject}.");
         };
-        let amount = significant(gain / (self.solution.lambda[currency] * self.per_unit(currency)), 2);
-        let (points, noun) = (if amount == "1" { "point" } else { "points" }, noun(self.posed, currency));
-        match (self.currencies.len() > 1, currency.is_variance()) {
-            (true, true) => format!("{subject}: {easing} is as good as {amount} {points} less {noun}."),
-            (true, false) => format!("{subject}: {easing} is as good as {amount} {points} more {noun}."),
-            (false, true) => format!("{subject}: {easing} saves {amount} {points} of {noun}."),
-            (false, false) => format!("{subject}: {easing} buys {amount} {points} of {noun}."),
+        let amount = significant(gain / self.slope_in(numeraire), 2);
+        let points = if amount == "1" { "point" } else { "points" };
+        let noun = stat_name(self.posed, numeraire);
+        if self.numeraires.len() > 1 {
+            let direction = if numeraire.is_variance() { "less" } else { "more" };
+            return format!("{subject}: {easing} is as good as {amount} {points} {direction} {noun}.");
         }
+        let verb = if numeraire.is_variance() { "saves" } else { "buys" };
+        format!("{subject}: {easing} {verb} {amount} {points} of {noun}.")
     }
-}
 
-pub fn describe(scenario: &Scenario, posed: &Posed, solution: &Solution) -> Vec<String> {
-    let prices = Prices::new(scenario, posed, solution);
-    let rows = solution.multipliers.rows.iter().enumerate().filter(|(_, multiplier)| multiplier.abs() > NEGLIGIBLE);
-    let rows = rows.map(|(row, &multiplier)| {
-        let name = row_name(scenario, posed, row, Some(if multiplier > 0.0 { Side::Cap } else { Side::Floor }));
-        let easing =
-            if matches!(posed.rows[row], RowSource::Linear(_)) { "easing it by 0.01" } else { "easing it by 1 point" };
-        prices.line(format!("{} binds", capitalised(&name)), easing, multiplier.abs())
-    });
-    let limits = (0..posed.problem.limits().len()).filter_map(|index| limit(scenario, posed, &prices, index));
-    let bounds = [Side::Cap, Side::Floor].into_iter().filter_map(|side| bound(scenario, posed, &prices, side));
-    limits.chain(rows).chain(bounds).chain(cash(posed, &prices)).collect()
-}
-
-fn limit(scenario: &Scenario, posed: &Posed, prices: &Prices, index: usize) -> Option<String> {
-    let (stat, eta) = (posed.problem.limits()[index].stat, prices.solution.multipliers.limits[index]);
-    let subject = format!("{} binds", capitalised(&limit_name(scenario, posed, index)));
-    let easing = match (stat.is_variance(), eta > 0.0) {
-        _ if eta == 0.0 => return None,
+    fn of_limit(&self, index: usize) -> Option<String> {
+        let multiplier = self.solution.multipliers.limits[index];
+        if multiplier == 0.0 {
+            return None;
+        }
+        let stat = self.posed.problem.limits()[index].stat;
+        let subject = format!("{} binds", capitalised(&limit_name(self.scenario, self.posed, index)));
         // At zero risk the rate is a multiplier without bound times a volatility of 0, and says nothing.
-        _ if posed.problem.is_riskless(stat, &prices.solution.stats) => return Some(format!("{subject}.")),
-        (true, _) if prices.currencies.len() > 1 => "easing it by 1 point".into(),
-        (true, _) => format!("1 point more {}", noun(posed, stat)),
-        (false, true) => "easing it by 1 point".into(),
-        (false, false) => "it is on the lower branch, where 1 point more return".into(),
-    };
-    Some(prices.line_without(Some(stat), subject, &easing, eta.abs() * prices.per_unit(stat)))
-}
+        if self.posed.problem.is_riskless(stat, &self.solution.stats) {
+            return Some(format!("{subject}."));
+        }
+        let easing = match Measure::of(stat) {
+            Measure::Volatility if self.numeraires.len() > 1 => EASING_BY_A_POINT.into(),
+            Measure::Volatility => format!("1 point more {}", stat_name(self.posed, stat)),
+            Measure::Return if multiplier > 0.0 => EASING_BY_A_POINT.into(),
+            Measure::Return => "it is on the lower branch, where 1 point more return".into(),
+        };
+        let gain = multiplier.abs() * self.per_shown_unit(stat);
+        Some(self.sentence(&subject, &easing, gain, Some(stat)))
+    }
 
-/// The floor of 0 that long only means is left out, unless it was stated: the assets not held show it.
-fn bound(scenario: &Scenario, posed: &Posed, prices: &Prices, side: Side) -> Option<String> {
-    let (set, weights) = (posed.problem.weights(), &scenario.weights);
-    let gains = prices.solution.multipliers.bounds.iter().map(|multiplier| side.outwards() * multiplier);
-    let is_listed = |end: f64| side == Side::Cap || end != 0.0 || weights.shared(side) != 0.0;
-    let ends = side.of(&set.lower, &set.upper).iter().copied();
-    let pressed: Vec<(f64, f64)> = ends.zip(gains).filter(|&(end, gain)| is_listed(end) && gain > NEGLIGIBLE).collect();
-    let &(end, _) = pressed.first()?;
-    let is_default = end == 1.0 && side == Side::Cap && weights.max.is_none() && weights.bounds.is_empty();
-    let noun = if is_default { "default cap" } else { side.of("floor", "cap") };
-    let level =
-        if pressed.iter().all(|other| other.0 == end) { format!(" of {}", short_percent(end)) } else { String::new() };
-    let subject = format!("The {noun}{level} binds on {}", count(pressed.len(), "weight"));
-    Some(prices.line(subject, "easing it by 1 point", pressed.iter().map(|(_, gain)| gain).sum()))
-}
+    fn of_row(&self, index: usize) -> Option<String> {
+        let multiplier = self.solution.multipliers.rows[index];
+        let binds = multiplier.abs() > NEGLIGIBLE;
+        if !binds {
+            return None;
+        }
+        let side = if multiplier > 0.0 { Side::Cap } else { Side::Floor };
+        let subject = format!("{} binds", capitalised(&row_name(self.scenario, self.posed, index, Some(side))));
+        let easing = match self.posed.row_sources[index] {
+            RowSource::Linear(_) => "easing it by 0.01",
+            _ => EASING_BY_A_POINT,
+        };
+        Some(self.sentence(&subject, easing, multiplier.abs(), None))
+    }
 
-fn cash(posed: &Posed, prices: &Prices) -> Option<String> {
-    let (terms, multiplier) = (posed.problem.weights().cash, prices.solution.multipliers.cash);
-    let subject = match terms.borrow.and(terms.max_borrow) {
-        _ if multiplier.abs() <= NEGLIGIBLE => return None,
-        _ if multiplier > 0.0 => "The ban on lending binds".into(),
-        Some(most) => format!("The limit of {} on borrowing binds", short_percent(most)),
-        None => "The ban on borrowing binds".into(),
-    };
-    Some(prices.line(subject, "easing it by 1 point", multiplier.abs()))
-}
+    /// One sentence for all the floors, or all the caps.
+    fn of_bounds(&self, side: Side) -> Option<String> {
+        let set = self.posed.problem.weights();
+        let weights = &self.scenario.weights;
+        let mut binding_bounds = Vec::new();
+        let mut total_gain = 0.0;
+        for (&bound, multiplier) in side.of(&set.lower, &set.upper).iter().zip(&self.solution.multipliers.bounds) {
+            let gain = side.outwards() * multiplier;
+            // The floor of 0 that long only means is left out: the assets not held show it.
+            let is_long_only_floor = side == Side::Floor && bound == 0.0 && weights.shared(side) == 0.0;
+            if gain > NEGLIGIBLE && !is_long_only_floor {
+                binding_bounds.push(bound);
+                total_gain += gain;
+            }
+        }
+        let first = *binding_bounds.first()?;
+        let is_default_cap = side == Side::Cap && first == 1.0 && weights.max.is_none() && weights.bounds.is_empty();
+        let noun = if is_default_cap { "default cap" } else { side.of("floor", "cap") };
+        let are_equal = binding_bounds.iter().all(|&bound| bound == first);
+        let level = if are_equal { format!(" of {}", short_percent(first)) } else { String::new() };
+        let subject = format!("The {noun}{level} binds on {}", count(binding_bounds.len(), "weight"));
+        Some(self.sentence(&subject, EASING_BY_A_POINT, total_gain, None))
+    }
 
-/// What the answer has, if that is not the objective's target.
-pub fn slack_target(scenario: &Scenario, posed: &Posed, solution: &Solution) -> Option<String> {
-    let index = posed.target?;
-    let limit = posed.problem.limits()[index];
-    let (name, stat) = (capitalised(&limit_name(scenario, posed, index)), limit.stat);
-    let reached = scenario.view.units.short(Measure::of(stat), readable(stat, solution.stats[stat]));
-    (posed.problem.excess(limit, &solution.stats) < -NEGLIGIBLE).then(|| match stat.is_variance() {
-        true => format!("{name} does not bind: the highest return that is allowed needs only {reached}."),
-        false => format!(
-            "{name} does not bind: the calmest allowed portfolio earns {reached}. For less, make the target exact."
-        ),
-    })
+    fn of_cash(&self) -> Option<String> {
+        let multiplier = self.solution.multipliers.cash;
+        if multiplier.abs() <= NEGLIGIBLE {
+            return None;
+        }
+        let cash = self.posed.problem.weights().cash;
+        let subject = if multiplier > 0.0 {
+            "The ban on lending binds".into()
+        } else if cash.borrow.is_some()
+            && let Some(most) = cash.max_borrow
+        {
+            format!("The limit of {} on borrowing binds", short_percent(most))
+        } else {
+            "The ban on borrowing binds".into()
+        };
+        Some(self.sentence(&subject, EASING_BY_A_POINT, multiplier.abs(), None))
+    }
 }

@@ -1,14 +1,22 @@
 //! What is stored: the fields of a scenario, its JSON and its links.
 
-pub mod cash;
 mod defaults;
-pub mod estimates;
+mod fields;
 pub mod json;
 pub mod link;
-pub mod objectives;
-pub mod scenario;
-pub mod schedule;
-pub mod side;
-pub mod snapshot;
-pub mod units;
-pub mod weights;
+mod scenario;
+mod side;
+mod units;
+
+pub use fields::cash::CashSpec;
+pub use fields::estimates::{Added, Estimate, MarketView};
+pub use fields::example::Example;
+pub use fields::limits::LimitSpec;
+pub use fields::objectives::{Kind, ObjectiveSpec, Parameter};
+pub use fields::schedule::Schedule;
+pub use fields::snapshot::Snapshot;
+pub use fields::view::{Asked, Exercise, Layer, Pin, View};
+pub use fields::weights::{Group, LinearRow, Shorts, WeightSetting, Weights};
+pub use scenario::Scenario;
+pub use side::Side;
+pub use units::{Measure, Units};

@@ -13,7 +13,7 @@ impl Side {
     pub const BOTH: [Self; 2] = [Self::Floor, Self::Cap];
 
     /// The side that a statistic is limited on.
-    pub fn limiting(stat: scqp::Stat) -> Self {
+    pub(crate) fn limiting(stat: scqp::Stat) -> Self {
         if stat.is_variance() { Self::Cap } else { Self::Floor }
     }
 

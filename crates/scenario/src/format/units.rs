@@ -1,8 +1,11 @@
 //! The units that figures are typed and shown in. A scenario itself always holds annual fractions.
 
 use super::defaults::is_default;
-use frontier_text::{fixed, short_percent, significant};
+use frontier_text::{fixed, percent, rounded, short_percent, significant};
 use serde::{Deserialize, Serialize};
+
+/// A volatility below this share of the mean is rounding, and gives no Sharpe ratio.
+const RISKLESS_SHARE: f64 = 1e-7;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -23,7 +26,7 @@ pub enum Measure {
 
 impl Measure {
     /// How a statistic is shown: a mean as it is, a variance as a volatility.
-    pub fn of(stat: scqp::Stat) -> Self {
+    pub(crate) fn of(stat: scqp::Stat) -> Self {
         if stat.is_variance() { Self::Volatility } else { Self::Return }
     }
 }
@@ -32,7 +35,10 @@ impl Units {
     /// An annual figure over the same figure for the period shown.
     pub fn divisor(self, measure: Measure) -> f64 {
         let periods: f64 = if self.monthly { 12.0 } else { 1.0 };
-        if measure == Measure::Return { periods } else { periods.sqrt() }
+        match measure {
+            Measure::Return => periods,
+            Measure::Volatility => periods.sqrt(),
+        }
     }
 
     /// An annual figure with up to four significant digits.
@@ -43,24 +49,25 @@ impl Units {
 
     /// An annual figure, as finely as an annual percentage with so many decimals.
     pub fn fixed(self, measure: Measure, value: f64, decimals: usize) -> String {
-        let (value, decimals) = (value / self.divisor(measure), decimals + usize::from(self.monthly));
-        if self.fractions { fixed(value, decimals + 2) } else { frontier_text::percent(value, decimals) }
+        let value = value / self.divisor(measure);
+        let decimals = if self.monthly { decimals + 1 } else { decimals };
+        if self.fractions { fixed(value, decimals + 2) } else { percent(value, decimals) }
     }
 
-    /// Rounds up (`side` = 1) or down (−1) to what [`Self::short`] shows.
-    pub fn rounded(self, measure: Measure, value: f64, side: f64) -> f64 {
-        frontier_text::rounded(value / self.divisor(measure), side) * self.divisor(measure)
+    /// Rounds up (`direction` = 1) or down (−1) to what [`Self::short`] shows.
+    pub fn rounded(self, measure: Measure, value: f64, direction: f64) -> f64 {
+        let divisor = self.divisor(measure);
+        rounded(value / divisor, direction) * divisor
     }
-}
 
-impl Units {
     pub fn period(self) -> &'static str {
         if self.monthly { "a month" } else { "a year" }
     }
 
     /// The Sharpe ratio of a volatility and a mean, for the period shown.
     pub fn sharpe(self, [volatility, mean]: [f64; 2], risk_free: f64) -> Option<f64> {
-        (volatility > 1e-7 * mean.abs()).then(|| (mean - risk_free) / volatility / self.divisor(Measure::Volatility))
+        let is_risky = volatility > RISKLESS_SHARE * mean.abs();
+        is_risky.then(|| (mean - risk_free) / volatility / self.divisor(Measure::Volatility))
     }
 }
 

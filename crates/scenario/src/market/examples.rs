@@ -1,130 +1,151 @@
-//! The built-in markets.
+//! The data of the built-in markets, and the scenario that each opens with.
 
+use super::simulation::simulated_market;
+use crate::format::{Example, Kind, Scenario};
 use frontier_data::{Content, Dataset, Panel, StatedMoments, Timestamp, timestamp};
-use rand::{RngExt, SeedableRng};
-use rand_distr::StandardNormal;
-use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Example {
-    Industries,
-    AssetClasses,
-    Textbook,
-    Simulated,
-    /// No assets but those that are typed in.
-    Blank,
+const SIMULATED_ASSETS: usize = 500;
+/// Ten years of trading days.
+const SIMULATED_DAYS: usize = 2520;
+
+impl Scenario {
+    pub fn of(example: Example) -> Self {
+        Self {
+            example: Some(example),
+            objective: Kind::Sharpe.with(example.risk_free()),
+            benchmark: example.benchmark(),
+            ..Self::default()
+        }
+    }
 }
 
 impl Example {
-    pub fn label(self) -> &'static str {
-        [
-            "12 US industries, 1949–2017",
-            "Asset classes (illustrative)",
-            "Textbook: three assets",
-            "500 simulated assets",
-            "Type in a market",
-        ][self as usize]
-    }
-
-    pub(crate) fn risk_free(self) -> f64 {
+    fn risk_free(self) -> f64 {
         if self == Self::Industries { 0.04 } else { 0.02 }
     }
 
-    pub(crate) fn benchmark(self) -> BTreeMap<String, f64> {
-        let classes = CLASSES.iter().filter(|_| self == Self::AssetClasses);
-        classes.map(|&(name, [.., weight], _)| (name.into(), weight / 100.0)).collect()
+    fn benchmark(self) -> BTreeMap<String, f64> {
+        if self != Self::AssetClasses {
+            return BTreeMap::new();
+        }
+        ASSET_CLASSES.iter().map(|class| (class.name.into(), class.market_weight / 100.0)).collect()
     }
 
     pub fn dataset(self) -> Dataset {
-        let (assets, content) = match self {
+        let dataset = match self {
             Self::Industries => industries(),
             Self::AssetClasses => asset_classes(),
             Self::Textbook => textbook(),
-            Self::Simulated => return simulated_market(500, 2520),
-            Self::Blank => (Vec::new(), Content::Moments(StatedMoments::default())),
+            Self::Simulated => simulated_market(SIMULATED_ASSETS, SIMULATED_DAYS),
+            Self::Blank => Dataset::new(Vec::new(), Content::Moments(StatedMoments::default())),
         };
-        Dataset { name: self.label().into(), ..Dataset::new(assets, content) }
+        Dataset { name: self.label().into(), ..dataset }
     }
 }
 
-fn industries() -> (Vec<String>, Content) {
+/// The file has a row for each month: the month, then each industry's return in percent.
+fn industries() -> Dataset {
     let mut reader = csv::Reader::from_reader(&include_bytes!("../../data/industries.csv")[..]);
     let assets: Vec<String> = reader.headers().into_iter().flatten().skip(1).map(str::to_owned).collect();
     let mut panel = Panel { marked_percent: (0..assets.len()).collect(), ..Panel::default() };
     for record in reader.records().flatten() {
-        let month = record[0].split_once('-');
-        panel.dates.extend(month.and_then(|(year, month)| timestamp(year.parse().ok()?, month.parse().ok()?, 1)));
-        panel
-            .cells
-            .extend(record.iter().skip(1).map(|cell| cell.parse().map_or(f64::NAN, |percent: f64| percent / 100.0)));
-    }
-    (assets, Content::History(panel))
-}
-
-fn textbook() -> (Vec<String>, Content) {
-    let volatility = [0.07, 0.14, 0.19];
-    let correlation = [1.0, 0.2, 0.0, 0.2, 1.0, 0.45, 0.0, 0.45, 1.0];
-    let covariance = (0..9).map(|k| correlation[k] * (volatility[k / 3] * volatility[k % 3])).collect();
-    (
-        ["Bonds", "Property", "Shares"].map(String::from).into(),
-        Content::Moments(StatedMoments { mean: vec![0.035, 0.06, 0.09], covariance, seems_percent: false }),
-    )
-}
-
-/// Each with its mean, volatility and market weight in percent, and its correlations with those before it.
-const CLASSES: [(&str, [f64; 3], &[f64]); 8] = [
-    ("US shares", [7.0, 16.0, 30.0], &[]),
-    ("European shares", [6.5, 17.0, 14.0], &[0.8]),
-    ("Emerging shares", [9.0, 22.0, 6.0], &[0.65, 0.75]),
-    ("Government bonds", [2.5, 6.0, 25.0], &[0.0, 0.0, -0.05]),
-    ("Corporate bonds", [3.5, 7.0, 13.0], &[0.35, 0.35, 0.35, 0.7]),
-    ("High-yield bonds", [4.5, 10.0, 3.0], &[0.65, 0.65, 0.6, 0.1, 0.55]),
-    ("Property", [7.0, 18.0, 5.0], &[0.65, 0.6, 0.5, 0.15, 0.4, 0.55]),
-    ("Gold", [4.0, 15.0, 4.0], &[0.05, 0.15, 0.25, 0.25, 0.25, 0.1, 0.1]),
-];
-
-fn asset_classes() -> (Vec<String>, Content) {
-    let (n, volatility) = (CLASSES.len(), |i: usize| CLASSES[i].1[1] / 100.0);
-    let covariance =
-        |(i, j): (usize, usize)| CLASSES[i.max(j)].2.get(i.min(j)).unwrap_or(&1.0) * (volatility(i) * volatility(j));
-    let stated = StatedMoments {
-        mean: CLASSES.map(|(_, [mean, ..], _)| mean / 100.0).into(),
-        covariance: (0..n * n).map(|k| covariance((k / n, k % n))).collect(),
-        seems_percent: false,
-    };
-    (CLASSES.map(|(name, ..)| name.into()).into(), Content::Moments(stated))
-}
-
-const SECTORS: usize = 10;
-
-/// A letter for the sector, and a number within it.
-pub fn simulated_names(assets: usize) -> Vec<String> {
-    (0..assets).map(|i| format!("{}{:02}", char::from(b'A' + (i % SECTORS) as u8), i / SECTORS + 1)).collect()
-}
-
-/// Daily returns from one market factor, ten sector factors and noise of each asset's own.
-pub fn simulated_market(assets: usize, days: usize) -> Dataset {
-    let mut rng = rand_pcg::Pcg64::seed_from_u64(1952);
-    let day = 252.0_f64.sqrt();
-    let shapes: Vec<[f64; 4]> = (0..assets)
-        .map(|_| [0.5..1.5, 0.4..1.3, 0.12..0.34, -0.02..0.04].map(|range| rng.random_range(range)))
-        .collect();
-    let mut normal = || rng.sample::<f64, _>(StandardNormal);
-    let mut cells = Vec::with_capacity(assets * days);
-    for _ in 0..days {
-        let market = 0.07 / 252.0 + 0.16 / day * normal();
-        let sectors: [f64; SECTORS] = std::array::from_fn(|_| 0.1 / day * normal());
-        for (i, [beta, loading, noise, alpha]) in shapes.iter().enumerate() {
-            cells.push(alpha / 252.0 + beta * market + loading * sectors[i % SECTORS] + noise / day * normal());
+        if let Some(date) = first_of_month(&record[0]) {
+            panel.dates.push(date);
+        }
+        for cell in record.iter().skip(1) {
+            let percent: f64 = cell.parse().unwrap_or(f64::NAN);
+            panel.cells.push(percent / 100.0);
         }
     }
-    let monday = timestamp(2015, 1, 5).unwrap_or_default();
-    let dates = (0..days as Timestamp).map(|k| monday + 86_400 * (k / 5 * 7 + k % 5)).collect();
-    let panel = Panel { dates, cells, ..Panel::default() };
-    Dataset {
-        name: Example::Simulated.label().into(),
-        ..Dataset::new(simulated_names(assets), Content::History(panel))
+    Dataset::new(assets, Content::History(panel))
+}
+
+/// From a month such as "1949-01".
+fn first_of_month(text: &str) -> Option<Timestamp> {
+    let (year, month) = text.split_once('-')?;
+    timestamp(year.parse().ok()?, month.parse().ok()?, 1)
+}
+
+fn textbook() -> Dataset {
+    let assets = ["Bonds", "Property", "Shares"].map(String::from);
+    let mean = vec![0.035, 0.06, 0.09];
+    let volatility = [0.07, 0.14, 0.19];
+    let correlation = [[1.0, 0.2, 0.0], [0.2, 1.0, 0.45], [0.0, 0.45, 1.0]];
+    Dataset::new(assets.into(), stated_moments(mean, &volatility, |i, j| correlation[i][j]))
+}
+
+/// The mean, the volatility and the market weight are in percent.
+struct AssetClass {
+    name: &'static str,
+    mean: f64,
+    volatility: f64,
+    market_weight: f64,
+    /// With each of the classes before it.
+    correlations: &'static [f64],
+}
+
+const ASSET_CLASSES: [AssetClass; 8] = [
+    AssetClass { name: "US shares", mean: 7.0, volatility: 16.0, market_weight: 30.0, correlations: &[] },
+    AssetClass { name: "European shares", mean: 6.5, volatility: 17.0, market_weight: 14.0, correlations: &[0.8] },
+    AssetClass {
+        name: "Emerging shares",
+        mean: 9.0,
+        volatility: 22.0,
+        market_weight: 6.0,
+        correlations: &[0.65, 0.75],
+    },
+    AssetClass {
+        name: "Government bonds",
+        mean: 2.5,
+        volatility: 6.0,
+        market_weight: 25.0,
+        correlations: &[0.0, 0.0, -0.05],
+    },
+    AssetClass {
+        name: "Corporate bonds",
+        mean: 3.5,
+        volatility: 7.0,
+        market_weight: 13.0,
+        correlations: &[0.35, 0.35, 0.35, 0.7],
+    },
+    AssetClass {
+        name: "High-yield bonds",
+        mean: 4.5,
+        volatility: 10.0,
+        market_weight: 3.0,
+        correlations: &[0.65, 0.65, 0.6, 0.1, 0.55],
+    },
+    AssetClass {
+        name: "Property",
+        mean: 7.0,
+        volatility: 18.0,
+        market_weight: 5.0,
+        correlations: &[0.65, 0.6, 0.5, 0.15, 0.4, 0.55],
+    },
+    AssetClass {
+        name: "Gold",
+        mean: 4.0,
+        volatility: 15.0,
+        market_weight: 4.0,
+        correlations: &[0.05, 0.15, 0.25, 0.25, 0.25, 0.1, 0.1],
+    },
+];
+
+fn asset_classes() -> Dataset {
+    let assets = ASSET_CLASSES.map(|class| class.name.to_owned());
+    let mean = ASSET_CLASSES.map(|class| class.mean / 100.0);
+    let volatility = ASSET_CLASSES.map(|class| class.volatility / 100.0);
+    let correlation = |i: usize, j: usize| if i == j { 1.0 } else { ASSET_CLASSES[i.max(j)].correlations[i.min(j)] };
+    Dataset::new(assets.into(), stated_moments(mean.into(), &volatility, correlation))
+}
+
+fn stated_moments(mean: Vec<f64>, volatility: &[f64], correlation: impl Fn(usize, usize) -> f64) -> Content {
+    let mut covariance = Vec::new();
+    for i in 0..volatility.len() {
+        for j in 0..volatility.len() {
+            covariance.push(correlation(i, j) * (volatility[i] * volatility[j]));
+        }
     }
+    Content::Moments(StatedMoments { mean, covariance, seems_percent: false })
 }

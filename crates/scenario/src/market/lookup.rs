@@ -5,22 +5,24 @@ use frontier_text::list;
 use std::collections::HashMap;
 
 pub fn index_of(assets: &[String], name: &str, section: Section) -> Result<usize, Failure> {
-    assets.iter().position(|asset| asset == name).ok_or_else(|| {
-        Failure::invalid(
-            section,
-            format!("“{name}” is not among the assets, which are {}. Correct the name, or remove it.", list(assets, 6)),
-        )
-    })
+    assets.iter().position(|asset| asset == name).ok_or_else(|| unknown_asset(assets, name, section))
 }
 
+fn unknown_asset(assets: &[String], name: &str, section: Section) -> Failure {
+    let known = list(assets, 6);
+    let message = format!("“{name}” is not among the assets, which are {known}. Correct the name, or remove it.");
+    Failure::invalid(section, message)
+}
+
+/// A scenario numbers its estimates from 1, and means the first where it names none.
 pub fn estimate_index(number: Option<usize>, estimates: usize, section: Section) -> Result<usize, Failure> {
-    match number.unwrap_or(1) {
-        number if (1..=estimates).contains(&number) => Ok(number - 1),
-        number => Err(Failure::invalid(
-            section,
-            format!("There is no estimate {number}: they are numbered from 1 to {estimates}. Add it, or use another."),
-        )),
+    let number = number.unwrap_or(1);
+    if (1..=estimates).contains(&number) {
+        return Ok(number - 1);
     }
+    let message =
+        format!("There is no estimate {number}: they are numbered from 1 to {estimates}. Add it, or use another.");
+    Err(Failure::invalid(section, message))
 }
 
 /// A figure for each asset, which is 0 for those that are not named.
@@ -29,10 +31,17 @@ pub fn by_asset<'a>(
     named: impl IntoIterator<Item = (&'a String, &'a f64)>,
     section: Section,
 ) -> Result<Vec<f64>, Failure> {
-    let (mut figures, mut named) = (vec![0.0; assets.len()], named.into_iter().peekable());
-    let places: HashMap<&String, usize> = named.peek().map(|_| assets.iter().zip(0..).collect()).unwrap_or_default();
+    let mut figures = vec![0.0; assets.len()];
+    let mut named = named.into_iter().peekable();
+    if named.peek().is_none() {
+        return Ok(figures);
+    }
+    let indices: HashMap<&String, usize> = assets.iter().zip(0..).collect();
     for (name, &figure) in named {
-        figures[places.get(name).map_or_else(|| index_of(assets, name, section), |&place| Ok(place))?] = figure;
+        let Some(&index) = indices.get(name) else {
+            return Err(unknown_asset(assets, name, section));
+        };
+        figures[index] = figure;
     }
     Ok(figures)
 }

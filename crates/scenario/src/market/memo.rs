@@ -1,18 +1,27 @@
 //! Remembering one result.
 
 /// The last value computed, with what it was computed from.
-pub struct Memo<K, V>(Option<(K, V)>);
+pub struct Memo<K, V> {
+    last: Option<(K, V)>,
+}
 
 impl<K, V> Default for Memo<K, V> {
     fn default() -> Self {
-        Self(None)
+        Self { last: None }
     }
 }
 
 impl<K: PartialEq, V: Clone> Memo<K, V> {
     pub fn get(&mut self, key: K, compute: impl FnOnce() -> V) -> V {
+        if let Some((last_key, value)) = &self.last
+            && *last_key == key
+        {
+            return value.clone();
+        }
         // The old value is dropped first: it may be large.
-        let kept = self.0.take().filter(|(old, _)| *old == key);
-        self.0.insert(kept.unwrap_or_else(|| (key, compute()))).1.clone()
+        self.last = None;
+        let value = compute();
+        self.last = Some((key, value.clone()));
+        value
     }
 }

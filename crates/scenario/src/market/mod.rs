@@ -1,11 +1,12 @@
 //! From data and a scenario's estimates to moments.
 
 pub mod benchmark;
-pub mod estimated;
-pub mod examples;
+mod examples;
 pub mod lookup;
 pub mod memo;
 pub mod models;
+pub mod moments;
 pub mod session;
+pub mod simulation;
 mod source;
 mod typed_figures;

@@ -1,41 +1,66 @@
 //! From data and a scenario to a market, remembering each stage so that a change redoes only what it touches.
 
-use super::estimated::{Estimated, Market};
-use super::examples::Example;
 use super::memo::Memo;
-use super::models::Modelled;
+use super::moments::{Estimated, Market};
 use super::source::{Source, needs_files};
 use super::{models, typed_figures};
 use crate::failure::{Failure, Remark, Section};
-use crate::format::estimates::{Added, Estimate};
-use crate::format::scenario::Scenario;
-use crate::format::snapshot::Snapshot;
-use frontier_data::{Content, Dataset, History, Note, Selection};
+use crate::format::{Added, Estimate, Example, Scenario, Snapshot};
+use frontier_data::{Content, Dataset, History, Selection};
 use scqp::MAX_ESTIMATES;
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
+
+/// A number of periods in a year outside this is a mistake.
+const PERIODS_PER_YEAR: Range<f64> = 1e-3..1e9;
 
 /// Which data a scenario means.
 #[derive(Clone, PartialEq)]
 enum Origin {
+    /// With the count of loads, which tells one loaded dataset from the next.
     Loaded(u32),
     Example(Example),
     Carried(Arc<Snapshot>),
 }
 
-/// The last two are whether correlations are repaired, and the benchmark if a model uses it.
-type MarketKey = (Origin, Selection, Vec<Estimate>, Vec<Added>, bool, Option<BTreeMap<String, f64>>);
-type Outcome<T> = Result<Rc<T>, Failure>;
+/// All that a history depends on.
+#[derive(Clone, PartialEq)]
+struct DataKey {
+    origin: Origin,
+    selection: Selection,
+}
+
+/// All that an estimate depends on, before anything is typed over it or modelled.
+#[derive(PartialEq)]
+struct EstimateKey {
+    data: DataKey,
+    recipe: Estimate,
+}
+
+/// All that a market depends on.
+#[derive(PartialEq)]
+struct MarketKey {
+    data: DataKey,
+    estimates: Vec<Estimate>,
+    added: Vec<Added>,
+    repair: bool,
+    /// None unless a model uses it.
+    benchmark: Option<BTreeMap<String, f64>>,
+}
+
+/// A result that is cheap to copy out of a [`Memo`].
+type Shared<T> = Result<Rc<T>, Failure>;
 
 #[derive(Default)]
 pub struct Session {
     loaded: Option<Rc<Dataset>>,
     loads: u32,
     example: Memo<Example, Rc<Dataset>>,
-    history: Memo<(Origin, Selection), Outcome<History>>,
-    estimates: [Memo<(Origin, Selection, Estimate), Outcome<Estimated>>; MAX_ESTIMATES],
-    market: Memo<MarketKey, Outcome<Market>>,
+    history: Memo<DataKey, Shared<History>>,
+    estimates: [Memo<EstimateKey, Shared<Estimated>>; MAX_ESTIMATES],
+    market: Memo<MarketKey, Shared<Market>>,
 }
 
 impl Session {
@@ -45,34 +70,46 @@ impl Session {
     }
 
     fn origin(&self, scenario: &Scenario) -> Result<Origin, Failure> {
-        let origin = self.loaded.as_ref().map(|_| Origin::Loaded(self.loads));
-        origin
-            .or(scenario.example.map(Origin::Example))
-            .or(scenario.market.clone().map(Origin::Carried))
-            .ok_or_else(|| needs_files(scenario, "This scenario"))
+        if self.loaded.is_some() {
+            return Ok(Origin::Loaded(self.loads));
+        }
+        if let Some(example) = scenario.example {
+            return Ok(Origin::Example(example));
+        }
+        if let Some(snapshot) = &scenario.market {
+            return Ok(Origin::Carried(snapshot.clone()));
+        }
+        Err(needs_files(scenario, "This scenario"))
+    }
+
+    fn data_key(&self, scenario: &Scenario) -> Result<DataKey, Failure> {
+        Ok(DataKey { origin: self.origin(scenario)?, selection: scenario.data.clone() })
     }
 
     /// The data as read, unless the scenario carries moments in its place.
     pub fn dataset(&mut self, scenario: &Scenario) -> Option<Rc<Dataset>> {
-        self.loaded
-            .clone()
-            .or_else(|| scenario.example.map(|example| self.example.get(example, || Rc::new(example.dataset()))))
+        if let Some(loaded) = &self.loaded {
+            return Some(loaded.clone());
+        }
+        let example = scenario.example?;
+        Some(self.example.get(example, || Rc::new(example.dataset())))
     }
 
-    pub fn market(&mut self, scenario: &Scenario) -> Outcome<Market> {
-        let origin = self.origin(scenario)?;
-        let key = (
-            origin.clone(),
-            scenario.data.clone(),
-            scenario.estimates.clone(),
-            scenario.added.clone(),
-            scenario.repair,
-            scenario.estimates.iter().any(Estimate::is_modelled).then(|| scenario.benchmark.clone()),
-        );
+    pub fn market(&mut self, scenario: &Scenario) -> Shared<Market> {
+        let data = self.data_key(scenario)?;
+        let uses_benchmark = scenario.estimates.iter().any(Estimate::is_modelled);
+        let key = MarketKey {
+            data: data.clone(),
+            estimates: scenario.estimates.clone(),
+            added: scenario.added.clone(),
+            repair: scenario.repair,
+            benchmark: uses_benchmark.then(|| scenario.benchmark.clone()),
+        };
+        // The memo is taken out for the while, since building borrows the whole session.
         let mut memo = std::mem::take(&mut self.market);
         let market = memo.get(key, || {
-            let mut market = self.build(&scenario.without_incomplete_assets(), &origin)?;
-            market.remarks.extend(typed_figures::unfinished(&scenario.added));
+            let mut market = self.build(&scenario.without_incomplete_assets(), &data)?;
+            market.remarks.extend(typed_figures::incomplete_assets_warning(&scenario.added));
             Ok(Rc::new(market))
         });
         self.market = memo;
@@ -83,27 +120,37 @@ impl Session {
     pub fn history(&mut self, scenario: &Scenario) -> Result<Option<Rc<History>>, Failure> {
         let Some(dataset) = self.dataset(scenario) else { return Ok(None) };
         let Content::History(panel) = &dataset.content else { return Ok(None) };
-        let key = (self.origin(scenario)?, scenario.data.clone());
-        self.history.get(key, || Ok(Rc::new(frontier_data::align(&dataset, panel, &scenario.data)?))).map(Some)
+        let key = self.data_key(scenario)?;
+        let history = self.history.get(key, || Ok(Rc::new(frontier_data::align(&dataset, panel, &scenario.data)?)))?;
+        Ok(Some(history))
     }
 
     /// All that there is to say about the data, the weightiest first.
     pub fn remarks(&mut self, scenario: &Scenario, market: Option<&Market>) -> Vec<Remark> {
-        let (dataset, history) = (self.dataset(scenario), self.history(scenario).ok().flatten());
-        // How to read the examples is no guess.
-        let is_known = |note: &&Note| self.loaded.is_none() && !note.is_warning();
-        let notes =
-            dataset.iter().flat_map(|dataset| &dataset.notes).chain(history.iter().flat_map(|history| &history.notes));
-        let mut remarks: Vec<Remark> = notes.filter(|note| !is_known(note)).map(|note| note.clone().into()).collect();
-        remarks.extend(market.iter().flat_map(|market| market.remarks.clone()));
+        let mut notes = Vec::new();
+        if let Some(dataset) = self.dataset(scenario) {
+            notes.extend_from_slice(&dataset.notes);
+        }
+        if let Ok(Some(history)) = self.history(scenario) {
+            notes.extend_from_slice(&history.notes);
+        }
+        if self.loaded.is_none() {
+            // How to read the examples is no guess.
+            notes.retain(|note| note.is_warning());
+        }
+        let mut remarks: Vec<Remark> = notes.into_iter().map(Remark::from).collect();
+        if let Some(market) = market {
+            remarks.extend_from_slice(&market.remarks);
+        }
         remarks.sort_by(|a, b| b.effect(|_| 0.0).total_cmp(&a.effect(|_| 0.0)));
         remarks
     }
 
-    fn build(&mut self, scenario: &Scenario, origin: &Origin) -> Result<Market, Failure> {
+    fn build(&mut self, scenario: &Scenario, data: &DataKey) -> Result<Market, Failure> {
         check_settings(scenario)?;
-        let (dataset, history) = (self.dataset(scenario), self.history(scenario)?);
-        let source = match (&history, dataset.as_deref(), origin) {
+        let dataset = self.dataset(scenario);
+        let history = self.history(scenario)?;
+        let source = match (&history, dataset.as_deref(), &data.origin) {
             (Some(history), ..) => Source::History(history),
             (_, Some(Dataset { assets, content: Content::Moments(stated), .. }), _) => Source::Stated(assets, stated),
             (.., Origin::Carried(snapshot)) => Source::Carried(snapshot),
@@ -118,33 +165,44 @@ impl Session {
             history: history.clone(),
             remarks: Vec::new(),
         };
-        for ((index, estimate), memo) in scenario.estimates.iter().enumerate().zip(&mut self.estimates) {
-            let key = (origin.clone(), scenario.data.clone(), estimate.recipe());
-            let plain = memo.get(key, || source.estimate(scenario, index).map(Rc::new))?;
-            let (edited, repair) = typed_figures::apply(&plain, &market, scenario, estimate)?;
-            market.remarks.extend(source.remark(scenario, index, &plain).into_iter().chain(repair));
-            let modelled =
-                estimate.is_modelled().then(|| models::apply(edited.moments(), &market.assets, scenario, index));
-            let (last, implied) = match modelled.transpose()? {
-                Some(Modelled { moments, implied }) => (Rc::new(moments.into()), implied),
-                None => (edited, None),
-            };
-            market.estimates.push(last);
-            market.implied.push(implied);
-            market.unedited.push(plain);
+        for (index, estimate) in scenario.estimates.iter().enumerate() {
+            let key = EstimateKey { data: data.clone(), recipe: estimate.recipe() };
+            let plain = self.estimates[index].get(key, || source.estimate(scenario, index).map(Rc::new))?;
+            market.remarks.extend(source.remark(scenario, index, &plain));
+            add_estimate(&mut market, plain, scenario, index)?;
         }
         Ok(market)
     }
 }
 
+/// Applies an estimate's typed figures and then its models, and adds the result to the market.
+fn add_estimate(market: &mut Market, plain: Rc<Estimated>, scenario: &Scenario, index: usize) -> Result<(), Failure> {
+    let estimate = &scenario.estimates[index];
+    let edited = typed_figures::apply(&plain, market, scenario, estimate)?;
+    market.remarks.extend(edited.repair_warning);
+    if estimate.is_modelled() {
+        let modelled = models::apply(edited.estimated.moments(), &market.assets, scenario, index)?;
+        market.estimates.push(Rc::new(modelled.moments.into()));
+        market.implied.push(modelled.implied);
+    } else {
+        market.estimates.push(edited.estimated);
+        market.implied.push(None);
+    }
+    market.unedited.push(plain);
+    Ok(())
+}
+
 fn check_settings(scenario: &Scenario) -> Result<(), Failure> {
     if scenario.estimates.len() > MAX_ESTIMATES {
         let message = format!("There can be at most {MAX_ESTIMATES} estimates. Remove some.");
-        Err(Failure::invalid(Section::Estimates, message))
-    } else if scenario.data.periods_per_year.is_some_and(|periods| !(1e-3..1e9).contains(&periods)) {
-        let message = "“periods_per_year” must be a positive number, such as 12 or 252. Correct it.";
-        Err(Failure::invalid(Section::Data, message))
-    } else {
-        scenario.estimates.iter().try_for_each(models::check)
+        return Err(Failure::invalid(Section::Estimates, message));
     }
+    if scenario.data.periods_per_year.is_some_and(|periods| !PERIODS_PER_YEAR.contains(&periods)) {
+        let message = "“periods_per_year” must be a positive number, such as 12 or 252. Correct it.";
+        return Err(Failure::invalid(Section::Data, message));
+    }
+    for estimate in &scenario.estimates {
+        models::check(estimate)?;
+    }
+    Ok(())
 }

@@ -1,28 +1,38 @@
 //! The three things that estimates are taken from: a history, a file of moments, or moments that a scenario carries.
 
-use super::estimated::Estimated;
+use super::moments::Estimated;
 use crate::failure::{Failure, Remark, Section};
 use crate::fix::Fix;
-use crate::format::estimates::Estimate;
-use crate::format::scenario::Scenario;
-use crate::format::snapshot::Snapshot;
-use frontier_data::{History, Impact, Note, Override, Selection};
+use crate::format::{Estimate, Scenario, Snapshot};
+use frontier_data::{History, Impact, Note, Override, Selection, StatedMoments, rows_between};
 use frontier_estimate::{CovarianceMethod, select};
 use frontier_text::{count, list};
 use nalgebra::{DMatrix, DVector};
 use scqp::Moments;
+use std::ops::Range;
 use std::rc::Rc;
+
+/// The doubt that having too few rows casts. Gaps that cause it say more, and go first.
+const TOO_FEW_ROWS_DOUBT: f64 = 0.95;
+/// An asset with less volatility than this is riskless, and says nothing of the figures' unit.
+const RISKLESS_VOLATILITY: f64 = 1e-12;
+/// If no risky asset has less volatility than this, the figures are probably percentages.
+const IMPLAUSIBLE_VOLATILITY: f64 = 2.0;
+/// In rows.
+const MIN_HALF_LIFE: f64 = 0.5;
 
 pub enum Source<'a> {
     History(&'a Rc<History>),
-    Stated(&'a [String], &'a frontier_data::StatedMoments),
+    Stated(&'a [String], &'a StatedMoments),
     Carried(&'a Snapshot),
 }
 
 impl Source<'_> {
     /// The selected assets.
     pub fn assets(&self, selection: &Selection) -> Result<Vec<String>, Failure> {
-        Ok(self.chosen(selection)?.into_iter().map(|i| self.names()[i].clone()).collect())
+        let names = self.names();
+        let indices = self.selected_indices(selection)?;
+        Ok(indices.into_iter().map(|i| names[i].clone()).collect())
     }
 
     fn names(&self) -> &[String] {
@@ -33,10 +43,10 @@ impl Source<'_> {
         }
     }
 
-    fn chosen(&self, selection: &Selection) -> Result<Vec<usize>, Failure> {
-        selection
-            .choose(self.names(), (0..self.names().len()).collect())
-            .map_err(|message| Failure::invalid(Section::Data, message))
+    fn selected_indices(&self, selection: &Selection) -> Result<Vec<usize>, Failure> {
+        let names = self.names();
+        let all = (0..names.len()).collect();
+        selection.choose(names, all).map_err(|message| Failure::invalid(Section::Data, message))
     }
 
     pub fn periods_per_year(&self, selection: &Selection) -> f64 {
@@ -51,110 +61,113 @@ impl Source<'_> {
 
     /// One of a scenario's estimates, before anything is typed over it.
     pub fn estimate(&self, scenario: &Scenario, index: usize) -> Result<Estimated, Failure> {
-        let (recipe, name) = (scenario.estimates[index].recipe(), scenario.estimate_name(index));
+        let recipe = scenario.estimates[index].recipe();
+        let name = scenario.estimate_name(index);
         let moments = match self {
             Self::History(history) => {
-                return Ok(Estimated::of_rows(history, window(history, &recipe, &name)?, &recipe));
+                let rows = window(history, &recipe, &name)?;
+                return Ok(Estimated::of_rows(history, rows, &recipe));
             }
             Self::Stated(_, stated) => stated_moments(stated, &scenario.data, &recipe, &name)?,
             Self::Carried(snapshot) => snapshot
                 .moments(&recipe)?
                 .ok_or_else(|| Failure { section: Section::Estimates, ..needs_files(scenario, &name) })?,
         };
-        Ok(select(&moments, &self.chosen(&scenario.data)?).into())
+        Ok(select(&moments, &self.selected_indices(&scenario.data)?).into())
     }
 
     /// What is doubtful about one estimate.
     pub fn remark(&self, scenario: &Scenario, index: usize, plain: &Estimated) -> Option<Remark> {
         match self {
-            Self::History(history) => too_few_rows(history, scenario, index),
-            Self::Stated(_, stated) if index == 0 && scenario.data.percent.is_none() => unit_of(stated, plain),
+            Self::History(history) => too_few_rows_warning(history, scenario, index),
+            Self::Stated(_, stated) if index == 0 && scenario.data.percent.is_none() => unit_warning(stated, plain),
             _ => None,
         }
     }
 }
 
-fn too_few_rows(history: &History, scenario: &Scenario, index: usize) -> Option<Remark> {
-    let (estimate, name, assets) = (&scenario.estimates[index], scenario.estimate_name(index), history.assets.len());
+fn too_few_rows_warning(history: &History, scenario: &Scenario, index: usize) -> Option<Remark> {
+    let estimate = &scenario.estimates[index];
+    let name = scenario.estimate_name(index);
+    let assets = history.assets.len();
     let rows = window(history, estimate, &name).ok()?.len();
-    (rows <= assets && estimate.covariance != CovarianceMethod::LedoitWolf && !estimate.covariance.is_model()).then(
-        || Remark {
-            text: format!(
-                "{name} has {} but only {}, so some portfolios look riskless when they are not.",
-                count(assets, "asset"),
-                count(rows, "row")
-            ),
-            // Gaps that cause this say more, and go first.
-            impact: Impact::Share(0.95),
-            offers: vec![("Use Ledoit-Wolf shrinkage".into(), Fix::Shrink(index))],
-        },
-    )
+    let is_regularised = estimate.covariance == CovarianceMethod::LedoitWolf || estimate.covariance.is_model();
+    if rows > assets || is_regularised {
+        return None;
+    }
+    let text = format!(
+        "{name} has {} but only {}, so some portfolios look riskless when they are not.",
+        count(assets, "asset"),
+        count(rows, "row")
+    );
+    let offers = vec![("Use Ledoit-Wolf shrinkage".into(), Fix::Shrink(index))];
+    Some(Remark { text, impact: Impact::Share(TOO_FEW_ROWS_DOUBT), offers })
 }
 
-fn unit_of(stated: &frontier_data::StatedMoments, plain: &Estimated) -> Option<Remark> {
+/// A warning, if stated moments were guessed to be percentages or look as if they should have been.
+fn unit_warning(stated: &StatedMoments, plain: &Estimated) -> Option<Remark> {
     if stated.seems_percent {
         let note = Note::warning("The figures are read as percentages: 5 is 5%.");
         return Some(note.offering("Read as fractions", Override::Percent(false)).into());
     }
-    let mut risky =
-        plain.variance.iter().map(|variance| variance.sqrt()).filter(|&volatility| volatility >= 1e-12).peekable();
-    (risky.peek().is_some() && risky.all(|volatility| volatility >= 2.0)).then(|| {
-        let note = Note::warning("Figures are read as fractions, so every volatility here is above 200%.");
-        note.offering("Read as percentages", Override::Percent(true)).into()
-    })
+    let volatilities = plain.variance.iter().map(|variance| variance.sqrt());
+    let least_risky = volatilities.filter(|&volatility| volatility >= RISKLESS_VOLATILITY).reduce(f64::min)?;
+    if least_risky < IMPLAUSIBLE_VOLATILITY {
+        return None;
+    }
+    let note = Note::warning("Figures are read as fractions, so every volatility here is above 200%.");
+    Some(note.offering("Read as percentages", Override::Percent(true)).into())
 }
 
 pub fn needs_files(scenario: &Scenario, subject: &str) -> Failure {
-    let message = match scenario.files.is_empty() {
-        true => format!("{subject} needs a file of prices, returns or moments. Load one."),
-        false => format!("{subject} needs its data. Drop in {}.", list(&scenario.files, 6)),
+    let message = if scenario.files.is_empty() {
+        format!("{subject} needs a file of prices, returns or moments. Load one.")
+    } else {
+        format!("{subject} needs its data. Drop in {}.", list(&scenario.files, 6))
     };
     Failure::invalid(Section::Data, message)
 }
 
 fn stated_moments(
-    stated: &frontier_data::StatedMoments,
+    stated: &StatedMoments,
     selection: &Selection,
     recipe: &Estimate,
     name: &str,
 ) -> Result<Moments, Failure> {
     if selection.from.is_some() || selection.to.is_some() {
-        return Err(Failure::invalid(
-            Section::Data,
-            "A file of moments has no dates to choose from. Clear the date range.",
-        ));
-    } else if *recipe != Estimate::default() {
+        let message = "A file of moments has no dates to choose from. Clear the date range.";
+        return Err(Failure::invalid(Section::Data, message));
+    }
+    if *recipe != Estimate::default() {
         let message = format!(
             "{name} needs a history of returns, and this data holds only moments. Load a history, or use the plain estimate."
         );
         return Err(Failure::invalid(Section::Estimates, message));
     }
-    let (n, unit) = (stated.mean.len(), if selection.percent.unwrap_or(stated.seems_percent) { 100.0 } else { 1.0 });
+    let n = stated.mean.len();
+    let is_percent = selection.percent.unwrap_or(stated.seems_percent);
+    let unit = if is_percent { 100.0 } else { 1.0 };
     Ok(Moments {
         mean: DVector::from_column_slice(&stated.mean) / unit,
         covariance: DMatrix::from_column_slice(n, n, &stated.covariance) / (unit * unit),
     })
 }
 
-/// The returns that an estimate uses.
-fn window(history: &History, recipe: &Estimate, name: &str) -> Result<std::ops::Range<usize>, Failure> {
+/// The rows of returns that an estimate uses.
+fn window(history: &History, recipe: &Estimate, name: &str) -> Result<Range<usize>, Failure> {
     let invalid = |message: String| Failure::invalid(Section::Estimates, format!("{name}: {message}"));
-    let mut rows = frontier_data::rows_between(
-        &history.dates,
-        history.returns().len(),
-        recipe.from.as_deref(),
-        recipe.to.as_deref(),
-    )
-    .map_err(invalid)?;
-    rows.start = rows.start.max(rows.end.saturating_sub(recipe.last.unwrap_or(usize::MAX)));
-    if rows.len() < 2 {
-        Err(invalid(format!(
-            "it covers {} of returns, and a covariance needs at least 2. Widen it.",
-            count(rows.len(), "row")
-        )))
-    } else if recipe.half_life.is_some_and(|half_life| half_life < 0.5) {
-        Err(invalid("the half-life must be at least half a row. Raise it.".into()))
-    } else {
-        Ok(rows)
+    let from = recipe.from.as_deref();
+    let to = recipe.to.as_deref();
+    let mut rows = rows_between(&history.dates, history.returns().len(), from, to).map_err(invalid)?;
+    if let Some(last) = recipe.last {
+        rows.start = rows.start.max(rows.end.saturating_sub(last));
     }
+    if rows.len() < 2 {
+        let covered = count(rows.len(), "row");
+        return Err(invalid(format!("it covers {covered} of returns, and a covariance needs at least 2. Widen it.")));
+    }
+    if recipe.half_life.is_some_and(|half_life| half_life < MIN_HALF_LIFE) {
+        return Err(invalid("the half-life must be at least half a row. Raise it.".into()));
+    }
+    Ok(rows)
 }

@@ -1,79 +1,81 @@
 //! What-if: figures typed over an estimate, assets added to it, and the check that a market can have the result.
 
-use super::estimated::{Estimated, Market};
 use super::lookup::index_of;
+use super::moments::{Estimated, Market};
 use crate::failure::{Failure, Remark, Section};
 use crate::fix::Fix;
-use crate::format::estimates::{Added, Estimate};
-use crate::format::scenario::Scenario;
-use frontier_data::Note;
+use crate::format::{Added, Estimate, Scenario};
+use frontier_data::{MAX_ASSETS, Note};
 use frontier_estimate::{Repair, nearest_possible};
 use frontier_text::{list, significant};
 use scqp::Moments;
 use std::rc::Rc;
 
 /// Figures beyond this are mistakes, and their squares would overflow.
-const LARGEST: f64 = 1e30;
+const LARGEST_FIGURE: f64 = 1e30;
 /// What taking roots can lose of a perfect correlation.
-const ROUNDING: f64 = 1e-12;
+const CORRELATION_ROUNDING: f64 = 1e-12;
 
+/// An estimate with its typed figures and the added assets.
+pub struct Edited {
+    pub estimated: Rc<Estimated>,
+    /// Says that its correlations had to be repaired.
+    pub repair_warning: Option<Remark>,
+}
+
+fn invalid(message: impl Into<String>) -> Failure {
+    Failure::invalid(Section::WhatIf, message)
+}
+
+/// The names of the data's assets, followed by those of the added ones.
 pub fn with_added(mut assets: Vec<String>, added: &[Added]) -> Result<Vec<String>, Failure> {
-    if assets.len() + added.len() > frontier_data::MAX_ASSETS {
-        return Err(Failure::invalid(
-            Section::WhatIf,
-            "The added assets take the market past the limit on assets. Remove some.",
-        ));
+    if assets.len() + added.len() > MAX_ASSETS {
+        return Err(invalid("The added assets take the market past the limit on assets. Remove some."));
     }
-    for asset in added {
-        if assets.contains(&asset.name) || asset.name.trim().is_empty() {
-            return Err(Failure::invalid(
-                Section::WhatIf,
-                format!("An added asset needs a name of its own, and “{}” is not one. Rename it.", asset.name),
-            ));
+    for Added { name, .. } in added {
+        if assets.contains(name) || name.trim().is_empty() {
+            let message = format!("An added asset needs a name of its own, and “{name}” is not one. Rename it.");
+            return Err(invalid(message));
         }
-        assets.push(asset.name.clone());
+        assets.push(name.clone());
     }
     if assets.is_empty() {
-        Err(Failure::invalid(
-            Section::Market,
-            "This market has no assets yet. Give one a name, a mean and a volatility.",
-        ))
-    } else {
-        Ok(assets)
+        let message = "This market has no assets yet. Give one a name, a mean and a volatility.";
+        return Err(Failure::invalid(Section::Market, message));
     }
+    Ok(assets)
 }
 
 /// The warning that some added assets are left out.
-pub fn unfinished(added: &[Added]) -> Option<Remark> {
-    let names = list(added.iter().filter(|asset| !asset.is_finished()).map(|asset| &asset.name), 4);
-    (!names.is_empty()).then(|| Note::warning(format!("Left out, for want of a mean or a volatility: {names}.")).into())
+pub fn incomplete_assets_warning(added: &[Added]) -> Option<Remark> {
+    let incomplete = added.iter().filter(|asset| !asset.is_finished());
+    let names = list(incomplete.map(|asset| &asset.name), 4);
+    if names.is_empty() {
+        return None;
+    }
+    Some(Note::warning(format!("Left out, for want of a mean or a volatility: {names}.")).into())
 }
 
-/// One estimate of `market` with its edits, and a remark if its correlations had to be repaired.
+/// Types over one estimate of `market`, and checks the result.
 pub fn apply(
     plain: &Rc<Estimated>,
     market: &Market,
     scenario: &Scenario,
     estimate: &Estimate,
-) -> Result<(Rc<Estimated>, Option<Remark>), Failure> {
+) -> Result<Edited, Failure> {
     let assets = &market.assets;
     let estimated = if estimate.is_edited() || !scenario.added.is_empty() {
-        Rc::new(edited(plain.moments(), assets, &scenario.added, estimate)?.into())
+        Rc::new(type_over(plain.moments(), assets, &scenario.added, estimate)?.into())
     } else {
         plain.clone()
     };
     let section = if estimate.has_pairs() { Section::WhatIf } else { Section::Data };
-    let is_ordinary = |i: usize| estimated.mean[i].abs() < LARGEST && estimated.variance[i].sqrt() < LARGEST;
-    if let Some(i) = (0..assets.len()).find(|&i| !is_ordinary(i)) {
-        return Err(Failure::invalid(
-            section,
-            format!("The figures of {} are too large to work with. Check their units.", assets[i]),
-        ));
-    }
+    check_sizes(&estimated, assets, section)?;
     // Correlations that were estimated from a history are always possible.
-    let is_stated = market.history.is_none() || section == Section::WhatIf;
-    let Some(involved) = is_stated.then(|| estimated.moments().contradiction()).flatten() else {
-        return Ok((estimated, None));
+    let has_stated_correlations = market.history.is_none() || estimate.has_pairs();
+    let contradiction = if has_stated_correlations { estimated.moments().contradiction() } else { None };
+    let Some(involved) = contradiction else {
+        return Ok(Edited { estimated, repair_warning: None });
     };
     let names = list(involved.iter().map(|&i| &assets[i]), 4);
     if !scenario.repair {
@@ -82,68 +84,128 @@ pub fn apply(
         );
         return Err(Failure::invalid(section, message).offering("Use the nearest possible correlations", Fix::Repair));
     }
-    let moments = estimated.moments();
-    let Repair { moments: repaired, is_nearest } = nearest_possible(moments);
-    let pairs = (0..assets.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
-    let moved = pairs.map(|(i, j)| (repaired.correlation(i, j) - moments.correlation(i, j)).abs()).fold(0.0, f64::max);
-    let text = format!(
-        "The correlations among {names} were impossible, and have been repaired: none moved by more than {}.{}",
-        significant(moved, 2),
-        if is_nearest { "" } else { " With this many assets the search was cut short, so nearer ones exist." }
-    );
-    Ok((Rc::new(repaired.into()), Some(Note::warning(text).into())))
+    Ok(repair(estimated.moments(), &names))
 }
 
-fn edited(plain: &Moments, assets: &[String], added: &[Added], estimate: &Estimate) -> Result<Moments, Failure> {
+fn check_sizes(estimated: &Estimated, assets: &[String], section: Section) -> Result<(), Failure> {
+    for (i, name) in assets.iter().enumerate() {
+        let is_ordinary = estimated.mean[i].abs() < LARGEST_FIGURE && estimated.variance[i].sqrt() < LARGEST_FIGURE;
+        if !is_ordinary {
+            let message = format!("The figures of {name} are too large to work with. Check their units.");
+            return Err(Failure::invalid(section, message));
+        }
+    }
+    Ok(())
+}
+
+/// Takes the nearest possible correlations. `names` lists the assets whose own contradict each other.
+fn repair(moments: &Moments, names: &str) -> Edited {
+    let Repair { moments: repaired, is_nearest } = nearest_possible(moments);
+    let mut largest_move: f64 = 0.0;
+    for i in 0..moments.assets() {
+        for j in 0..i {
+            largest_move = largest_move.max((repaired.correlation(i, j) - moments.correlation(i, j)).abs());
+        }
+    }
+    let mut text = format!(
+        "The correlations among {names} were impossible, and have been repaired: none moved by more than {}.",
+        significant(largest_move, 2)
+    );
+    if !is_nearest {
+        text.push_str(" With this many assets the search was cut short, so nearer ones exist.");
+    }
+    Edited { estimated: Rc::new(repaired.into()), repair_warning: Some(Note::warning(text).into()) }
+}
+
+/// The volatilities are set before the pairs, whose figures rest on them.
+fn type_over(plain: &Moments, assets: &[String], added: &[Added], estimate: &Estimate) -> Result<Moments, Failure> {
     let n = assets.len();
-    let mut moments = Moments {
+    let moments = Moments {
         mean: plain.mean.clone().resize_vertically(n, 0.0),
         covariance: plain.covariance.clone().resize(n, n, 0.0),
     };
-    let index = |name: &str| index_of(assets, name, Section::WhatIf);
-    for (name, &mean) in
-        added.iter().filter_map(|asset| Some((&asset.name, asset.mean.as_ref()?))).chain(&estimate.means)
-    {
-        moments.mean[index(name)?] = mean;
-    }
-    for (name, &volatility) in
-        added.iter().filter_map(|asset| Some((&asset.name, asset.volatility.as_ref()?))).chain(&estimate.volatilities)
-    {
-        if volatility < 0.0 {
-            return Err(Failure::invalid(
-                Section::WhatIf,
-                format!("The volatility of {name} is negative. Make it 0 or more."),
-            ));
+    let mut editor = MomentsEditor { assets, moments };
+    for asset in added {
+        if let Some(mean) = asset.mean {
+            editor.set_mean(&asset.name, mean)?;
         }
-        // The asset keeps its correlations.
-        let i = index(name)?;
-        let factor = if moments.volatility(i) > 0.0 { volatility / moments.volatility(i) } else { 0.0 };
-        moments.covariance.row_mut(i).scale_mut(factor);
-        moments.covariance.column_mut(i).scale_mut(factor);
-        moments.covariance[(i, i)] = volatility * volatility;
+    }
+    for (name, &mean) in &estimate.means {
+        editor.set_mean(name, mean)?;
+    }
+    for asset in added {
+        if let Some(volatility) = asset.volatility {
+            editor.set_volatility(&asset.name, volatility)?;
+        }
+    }
+    for (name, &volatility) in &estimate.volatilities {
+        editor.set_volatility(name, volatility)?;
     }
     for (a, b, correlation) in &estimate.correlations {
-        let (i, j) = (index(a)?, index(b)?);
-        if i == j || correlation.abs() > 1.0 {
-            return Err(Failure::invalid(
-                Section::WhatIf,
-                format!(
-                    "The correlation of {a} with {b} must be between −1 and 1, and of two different assets. Correct it."
-                ),
-            ));
-        }
-        moments.covariance[(i, j)] = correlation * moments.volatility(i) * moments.volatility(j);
-        moments.covariance[(j, i)] = moments.covariance[(i, j)];
+        editor.set_correlation(a, b, *correlation)?;
     }
     for (a, b, covariance) in &estimate.covariances {
-        let (i, j) = (index(a)?, index(b)?);
-        if i == j || covariance.abs() > moments.volatility(i) * moments.volatility(j) * (1.0 + ROUNDING) {
-            let message = format!(
-                "The covariance of {a} with {b} must be of two different assets, and no larger than the product of their volatilities. Correct it, or check its unit."
-            );
-            return Err(Failure::invalid(Section::WhatIf, message));
-        }
-        (moments.covariance[(i, j)], moments.covariance[(j, i)]) = (*covariance, *covariance);
+        editor.set_covariance(a, b, *covariance)?;
     }
-    Ok(moments)
+    Ok(editor.moments)
+}
+
+/// Sets single figures of the moments, by the assets' names.
+struct MomentsEditor<'a> {
+    assets: &'a [String],
+    moments: Moments,
+}
+
+impl MomentsEditor<'_> {
+    fn index(&self, name: &str) -> Result<usize, Failure> {
+        index_of(self.assets, name, Section::WhatIf)
+    }
+
+    fn set_mean(&mut self, name: &str, mean: f64) -> Result<(), Failure> {
+        let i = self.index(name)?;
+        self.moments.mean[i] = mean;
+        Ok(())
+    }
+
+    /// The asset keeps its correlations.
+    fn set_volatility(&mut self, name: &str, volatility: f64) -> Result<(), Failure> {
+        if volatility < 0.0 {
+            return Err(invalid(format!("The volatility of {name} is negative. Make it 0 or more.")));
+        }
+        let i = self.index(name)?;
+        let old_volatility = self.moments.volatility(i);
+        let factor = if old_volatility > 0.0 { volatility / old_volatility } else { 0.0 };
+        self.moments.covariance.row_mut(i).scale_mut(factor);
+        self.moments.covariance.column_mut(i).scale_mut(factor);
+        self.moments.covariance[(i, i)] = volatility * volatility;
+        Ok(())
+    }
+
+    fn set_correlation(&mut self, a: &str, b: &str, correlation: f64) -> Result<(), Failure> {
+        let i = self.index(a)?;
+        let j = self.index(b)?;
+        if i == j || correlation.abs() > 1.0 {
+            return Err(invalid(format!(
+                "The correlation of {a} with {b} must be between −1 and 1, and of two different assets. Correct it."
+            )));
+        }
+        let covariance = correlation * self.moments.volatility(i) * self.moments.volatility(j);
+        self.moments.covariance[(i, j)] = covariance;
+        self.moments.covariance[(j, i)] = covariance;
+        Ok(())
+    }
+
+    fn set_covariance(&mut self, a: &str, b: &str, covariance: f64) -> Result<(), Failure> {
+        let i = self.index(a)?;
+        let j = self.index(b)?;
+        let largest = self.moments.volatility(i) * self.moments.volatility(j) * (1.0 + CORRELATION_ROUNDING);
+        if i == j || covariance.abs() > largest {
+            return Err(invalid(format!(
+                "The covariance of {a} with {b} must be of two different assets, and no larger than the product of their volatilities. Correct it, or check its unit."
+            )));
+        }
+        self.moments.covariance[(i, j)] = covariance;
+        self.moments.covariance[(j, i)] = covariance;
+        Ok(())
+    }
 }

@@ -1,68 +1,77 @@
 //! From a scenario's `weights` and `cash` to the solver's weight set.
 
+use super::rows::{RowSource, Rows, check_order};
 use crate::failure::{Failure, Section};
-use crate::format::scenario::Scenario;
-use crate::format::side::Side;
-use crate::format::weights::Weights;
+use crate::format::{CashSpec, Scenario, Side, Weights};
 use crate::market::lookup::{by_asset, index_of};
-use frontier_text::{short_percent, significant};
-use scqp::{Costs, Row, WeightSet};
+use frontier_text::short_percent;
+use scqp::{Cash, Costs, WeightSet};
 
-const MAX_ROWS: usize = 200;
 /// Rounding in a weight this large would swamp a budget of 1.
 const LARGEST_WEIGHT: f64 = 1e6;
-/// A coefficient beyond this is a mistake.
-const LARGEST_COEFFICIENT: f64 = 1e30;
+/// A rate for cash beyond this is a mistake.
+const LARGEST_RATE: f64 = 1e30;
 
-/// Where a row of the weight set came from.
-#[derive(Clone, Copy, PartialEq)]
-pub enum RowSource {
-    Group(usize),
-    Linear(usize),
-    Gross,
-    Turnover,
-}
-
-impl RowSource {
-    /// One of the row's values, as it is written.
-    pub(crate) fn write(self, value: f64) -> String {
-        if matches!(self, Self::Linear(_)) { significant(value, 4) } else { short_percent(value) }
-    }
-}
-
-fn invalid(message: impl Into<String>) -> Failure {
-    Failure::invalid(Section::Weights, message)
-}
-
-fn check_order(owner: &str, min: f64, max: f64, write: impl Fn(f64) -> String) -> Result<(), Failure> {
-    if min <= max {
-        return Ok(());
-    }
-    Err(invalid(format!("The floor on {owner}, {}, is above its cap, {}. Change one of them.", write(min), write(max))))
-}
-
+/// The weight set, and where each of its rows came from.
 pub fn weight_set(scenario: &Scenario, assets: &[String]) -> Result<(WeightSet, Vec<RowSource>), Failure> {
-    let weights = &scenario.without_incomplete_assets().weights;
+    let scenario = scenario.without_incomplete_assets();
+    let weights = &scenario.weights;
     let mut set = WeightSet::between(assets.len(), weights.shared(Side::Floor), weights.shared(Side::Cap));
-    (set.budget, set.cash) = (weights.budget.unwrap_or(1.0), scenario.cash.unwrap_or_default().build()?);
-    for (name, [min, max]) in &weights.bounds {
+    set.budget = weights.budget.unwrap_or(1.0);
+    set.cash = cash(scenario.cash.unwrap_or_default())?;
+    set_own_bounds(&mut set, weights, assets)?;
+    check_sizes(&set, weights)?;
+    set.costs = costs(weights, assets)?;
+    let Rows { rows, sources } = Rows::build(weights, assets)?;
+    set.rows = rows;
+    Ok((set, sources))
+}
+
+fn cash(spec: CashSpec) -> Result<Cash, Failure> {
+    if let (Some(lend), Some(borrow)) = (spec.lend, spec.borrow)
+        && borrow < lend
+    {
+        let message =
+            "The borrowing rate is below the lending rate, so borrowing to lend would be an arbitrage. Raise it.";
+        return Err(Failure::invalid(Section::Cash, message));
+    }
+    if spec.max_borrow.is_some_and(|most| most < 0.0) {
+        return Err(Failure::invalid(Section::Cash, "The limit on borrowing is negative. Make it 0 or more."));
+    }
+    let is_huge = |rate: f64| rate.abs() > LARGEST_RATE;
+    if spec.lend.is_some_and(is_huge) || spec.borrow.is_some_and(is_huge) {
+        return Err(Failure::invalid(Section::Cash, "A rate for cash is too large to work with. Check its unit."));
+    }
+    let mut cash = Cash::new(spec.lend, spec.borrow);
+    cash.max_borrow = spec.max_borrow;
+    Ok(cash)
+}
+
+/// Replaces the shared floor and cap of the assets that have their own, and checks every asset's.
+fn set_own_bounds(set: &mut WeightSet, weights: &Weights, assets: &[String]) -> Result<(), Failure> {
+    for (name, &[min, max]) in &weights.bounds {
         let i = index_of(assets, name, Section::Weights)?;
-        (set.lower[i], set.upper[i]) = (min.unwrap_or(set.lower[i]), max.unwrap_or(set.upper[i]));
+        if let Some(min) = min {
+            set.lower[i] = min;
+        }
+        if let Some(max) = max {
+            set.upper[i] = max;
+        }
     }
     for (i, name) in assets.iter().enumerate() {
-        let owner = if weights.bounds.contains_key(name) { name } else { "each weight" };
-        check_order(owner, set.lower[i], set.upper[i], short_percent)?;
+        let subject = if weights.bounds.contains_key(name) { name } else { "each weight" };
+        check_order(subject, set.lower[i], set.upper[i], short_percent)?;
     }
-    let is_huge = |size: &f64| size.is_finite() && size.abs() > LARGEST_WEIGHT;
-    if set.lower.iter().chain(&set.upper).chain(weights.current.values()).chain([&set.budget]).any(is_huge) {
-        return Err(invalid(
-            "A weight, a bound or the budget is beyond a million. Write weights as fractions: 0.2 is 20%. For no bound at all, make short selling unlimited.",
-        ));
+    Ok(())
+}
+
+fn check_sizes(set: &WeightSet, weights: &Weights) -> Result<(), Failure> {
+    let mut sizes = set.lower.iter().chain(&set.upper).chain(weights.current.values()).chain([&set.budget]);
+    if sizes.any(|size| size.is_finite() && size.abs() > LARGEST_WEIGHT) {
+        let message = "A weight, a bound or the budget is beyond a million. Write weights as fractions: 0.2 is 20%. For no bound at all, make short selling unlimited.";
+        return Err(Failure::invalid(Section::Weights, message));
     }
-    set.costs = costs(weights, assets)?;
-    let sources;
-    (set.rows, sources) = rows(weights, assets)?.into_iter().unzip();
-    Ok((set, sources))
+    Ok(())
 }
 
 /// None where trading is free.
@@ -75,44 +84,9 @@ fn costs(weights: &Weights, assets: &[String]) -> Result<Option<Costs>, Failure>
     for (name, &rate) in &weights.costs {
         rates[index_of(assets, name, Section::Holdings)?] = rate;
     }
-    let current = || by_asset(assets, &weights.current, Section::Holdings);
-    rates.iter().any(|&rate| rate > 0.0).then(|| Ok(Costs::new(current()?, rates))).transpose()
-}
-
-fn rows(weights: &Weights, assets: &[String]) -> Result<Vec<(Row, RowSource)>, Failure> {
-    if weights.groups.len().max(weights.rows.len()) > MAX_ROWS {
-        return Err(invalid(format!(
-            "There can be at most {MAX_ROWS} groups, and as many linear limits. Remove some."
-        )));
-    } else if weights.max_turnover.is_some() && weights.current.is_empty() {
-        return Err(Failure::invalid(
-            Section::Holdings,
-            "A turnover limit needs the current holdings. Enter them, or remove the limit.",
-        ));
-    } else if weights
-        .rows
-        .iter()
-        .flat_map(|row| row.coefficients.values())
-        .any(|entry| entry.abs() > LARGEST_COEFFICIENT)
-    {
-        return Err(invalid("A coefficient of a linear limit is too large to work with. Check its unit."));
-    }
-    let mut rows = Vec::new();
-    let mut add = |source: RowSource, name: &str, terms: Vec<f64>, min: Option<f64>, max: Option<f64>| {
-        let row = Row::linear(terms, min.unwrap_or(f64::NEG_INFINITY), max.unwrap_or(f64::INFINITY));
-        check_order(name, row.min, row.max, |value| source.write(value))?;
-        rows.extend(min.or(max).map(|_| (row, source)));
-        Ok::<_, Failure>(())
-    };
-    for (k, group) in weights.groups.iter().enumerate() {
-        let members = by_asset(assets, group.assets.iter().map(|name| (name, &1.0)), Section::Weights)?;
-        add(RowSource::Group(k), &group.name, members, group.min, group.max)?;
-    }
-    for (k, row) in weights.rows.iter().enumerate() {
-        add(RowSource::Linear(k), &row.name, by_asset(assets, &row.coefficients, Section::Weights)?, row.min, row.max)?;
+    if rates.iter().all(|&rate| rate == 0.0) {
+        return Ok(None);
     }
     let current = by_asset(assets, &weights.current, Section::Holdings)?;
-    rows.extend(weights.max_gross.map(|max| (Row::distance(vec![0.0; assets.len()], max), RowSource::Gross)));
-    rows.extend(weights.max_turnover.map(|max| (Row::distance(current, max), RowSource::Turnover)));
-    Ok(rows)
+    Ok(Some(Costs::new(current, rates)))
 }

@@ -1,7 +1,8 @@
 //! From a posed problem to its answer, and what follows from that.
 
 pub mod answer;
+pub mod equivalents;
 pub mod holdings_search;
-pub mod solving;
+pub mod run_solver;
 pub mod trades;
 pub mod yardsticks;

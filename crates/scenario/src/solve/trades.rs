@@ -1,7 +1,7 @@
 //! From what is owned now to the answer.
 
-use crate::format::scenario::Scenario;
-use crate::market::estimated::Market;
+use crate::format::Scenario;
+use crate::market::moments::Market;
 use crate::pose::problem::Posed;
 use scqp::Solution;
 use serde::{Deserialize, Serialize};
@@ -22,13 +22,16 @@ pub struct Trade {
 
 impl Trade {
     pub fn change(&self) -> f64 {
-        Some(self.target - self.now).filter(|change| change.abs() > NEGLIGIBLE).unwrap_or(0.0)
+        let change = self.target - self.now;
+        if change.abs() > NEGLIGIBLE { change } else { 0.0 }
     }
 
     /// Whole shares: a purchase is rounded down, so that it can be paid for.
     pub fn shares(&self, wealth: f64) -> Option<f64> {
         let shares = self.change() * wealth / self.price?;
-        Some(if shares > 0.0 { (shares + NEGLIGIBLE).floor() } else { shares.round() } + 0.0)
+        let whole = if shares > 0.0 { (shares + NEGLIGIBLE).floor() } else { shares.round() };
+        // Adding 0 turns −0 into 0.
+        Some(whole + 0.0)
     }
 
     pub fn action(&self) -> &'static str {
@@ -42,26 +45,48 @@ impl Trade {
     }
 }
 
-/// One for each asset that is held now or in the answer: sales, then purchases, the largest first. None without holdings.
+/// One for each asset that is held now or in the answer: sales, then purchases, the largest first.
+/// There are none without holdings.
 pub fn trades(scenario: &Scenario, market: &Market, posed: &Posed, solution: &Solution) -> Vec<Trade> {
-    let (current, set) = (&scenario.weights.current, posed.problem.weights());
-    let prices = market.history.as_ref().map_or(&[][..], |history| &history.prices);
-    let is_rationed = posed.limits_turnover(solution);
-    let trade = |(i, asset): (usize, &String)| {
-        let (now, target) = (*current.get(asset).unwrap_or(&0.0), solution.weights[i]);
-        let has_cost = set.costs.as_ref().is_some_and(|costs| costs.rates[i] > 0.0);
-        let is_not_worth_cost = has_cost && !is_rationed && solution.multipliers.bounds[i] == 0.0;
-        (now != 0.0 || target != 0.0).then(|| Trade {
-            asset: asset.clone(),
-            now,
-            target,
-            is_not_worth_cost,
-            price: prices.get(i).copied(),
-        })
-    };
-    let mut trades: Vec<Trade> =
-        market.assets.iter().enumerate().filter(|_| !current.is_empty()).filter_map(trade).collect();
-    let rank = |trade: &Trade| (trade.change() == 0.0, trade.change() > 0.0);
-    trades.sort_by(|a, b| rank(a).cmp(&rank(b)).then(b.change().abs().total_cmp(&a.change().abs())));
+    let current = &scenario.weights.current;
+    if current.is_empty() {
+        return Vec::new();
+    }
+    let costs = posed.problem.weights().costs.as_ref();
+    let turnover_binds = posed.turnover_binds(solution);
+    let mut trades = Vec::new();
+    for (i, asset) in market.assets.iter().enumerate() {
+        let now = current.get(asset).copied().unwrap_or(0.0);
+        let target = solution.weights[i];
+        if now == 0.0 && target == 0.0 {
+            continue;
+        }
+        let has_cost = costs.is_some_and(|costs| costs.rates[i] > 0.0);
+        let is_not_worth_cost = has_cost && !turnover_binds && solution.multipliers.bounds[i] == 0.0;
+        let price = market.history.as_ref().and_then(|history| history.prices.get(i).copied());
+        trades.push(Trade { asset: asset.clone(), now, target, is_not_worth_cost, price });
+    }
+    trades.sort_by(|a, b| {
+        let larger_first = b.change().abs().total_cmp(&a.change().abs());
+        Direction::of(a).cmp(&Direction::of(b)).then(larger_first)
+    });
     trades
+}
+
+/// In the order in which trades are listed.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Direction {
+    Sell,
+    Buy,
+    Keep,
+}
+
+impl Direction {
+    fn of(trade: &Trade) -> Self {
+        match trade.change() {
+            0.0 => Self::Keep,
+            ..0.0 => Self::Sell,
+            _ => Self::Buy,
+        }
+    }
 }

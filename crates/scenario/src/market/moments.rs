@@ -1,7 +1,7 @@
-//! Assets and their estimated moments.
+//! A market: its assets, and their annual moments under each estimate.
 
 use crate::failure::Remark;
-use crate::format::estimates::Estimate;
+use crate::format::Estimate;
 use frontier_data::History;
 use frontier_estimate::CovarianceMethod;
 use nalgebra::DVector;
@@ -29,28 +29,29 @@ impl Market {
     }
 }
 
-type Pending = Box<dyn FnOnce() -> Arc<Moments>>;
+type ComputeMoments = Box<dyn FnOnce() -> Arc<Moments>>;
 
 /// One estimate, in annual terms. A sample covariance matrix takes as long to compute as its file does to read, so it
 /// waits until it is needed.
 pub struct Estimated {
     pub mean: DVector<f64>,
     pub variance: DVector<f64>,
-    moments: LazyCell<Arc<Moments>, Pending>,
+    moments: LazyCell<Arc<Moments>, ComputeMoments>,
 }
 
 impl Estimated {
-    pub fn of_rows(history: &Rc<History>, rows: Range<usize>, recipe: &Estimate) -> Self {
+    pub(crate) fn of_rows(history: &Rc<History>, rows: Range<usize>, recipe: &Estimate) -> Self {
         if recipe.covariance != CovarianceMethod::Sample {
             return estimate_moments(history, rows, recipe).into();
         }
-        let (returns, periods) = (history.returns().window(rows.clone()), history.periods_per_year);
-        let (history_then, recipe_then) = (history.clone(), recipe.clone());
-        Self {
-            mean: frontier_estimate::mean(returns, recipe.mean, recipe.half_life_of(rows.len())) * periods,
-            variance: frontier_estimate::variances(returns) * periods,
-            moments: LazyCell::new(Box::new(move || Arc::new(estimate_moments(&history_then, rows, &recipe_then)))),
-        }
+        let returns = history.returns().window(rows.clone());
+        let half_life = recipe.half_life_of(rows.len());
+        let mean = frontier_estimate::mean(returns, recipe.mean, half_life) * history.periods_per_year;
+        let variance = frontier_estimate::variances(returns) * history.periods_per_year;
+        let history = Rc::clone(history);
+        let recipe = recipe.clone();
+        let compute: ComputeMoments = Box::new(move || Arc::new(estimate_moments(&history, rows, &recipe)));
+        Self { mean, variance, moments: LazyCell::new(compute) }
     }
 
     pub fn moments(&self) -> &Arc<Moments> {
@@ -61,7 +62,8 @@ impl Estimated {
 impl<M: Into<Arc<Moments>>> From<M> for Estimated {
     fn from(moments: M) -> Self {
         let moments: Arc<Moments> = moments.into();
-        let (mean, variance) = (moments.mean.clone(), moments.covariance.diagonal());
+        let mean = moments.mean.clone();
+        let variance = moments.covariance.diagonal();
         Self { mean, variance, moments: LazyCell::new(Box::new(|| moments)) }
     }
 }

@@ -1,7 +1,7 @@
 //! The objectives by name: their parameters and their labels.
 
-use super::defaults::is_default;
-use super::units::{Measure, Units};
+use crate::format::defaults::is_default;
+use crate::format::units::{Measure, Units};
 use frontier_text::significant;
 use serde::{Deserialize, Serialize};
 
@@ -61,6 +61,26 @@ pub struct ObjectiveSpec {
 }
 
 impl Kind {
+    pub const ALL: [Self; 13] = [
+        Self::Sharpe,
+        Self::MinVariance,
+        Self::Markowitz,
+        Self::TargetReturn,
+        Self::TargetVolatility,
+        Self::Robust,
+        Self::Kelly,
+        Self::GeneralizedSharpe,
+        Self::ExponentialUtility,
+        Self::PowerUtility,
+        Self::MinTrackingError,
+        Self::InformationRatio,
+        Self::Formula,
+    ];
+
+    pub fn needs_benchmark(self) -> bool {
+        matches!(self, Self::MinTrackingError | Self::InformationRatio)
+    }
+
     /// The name, and what it does in a sentence.
     pub fn words(self) -> (&'static str, &'static str) {
         match self {
@@ -94,7 +114,8 @@ impl Kind {
     }
 
     pub fn label(self) -> &'static str {
-        self.words().0
+        let (label, _) = self.words();
+        label
     }
 
     /// The first is the one that moves the answer along the frontier.
@@ -110,22 +131,32 @@ impl Kind {
         }
     }
 
+    pub(crate) fn takes(self, parameter: Parameter) -> bool {
+        self.parameters().contains(&parameter)
+    }
+
     /// This objective with `value` as its first parameter.
     pub fn with(self, value: f64) -> ObjectiveSpec {
         let mut spec = ObjectiveSpec { kind: self, ..ObjectiveSpec::default() };
-        if let Some(&parameter) = self.parameters().first() {
-            *spec.slot(parameter) = Some(value);
-        }
+        spec.set_first_parameter(value);
         spec
     }
 }
 
 impl Parameter {
-    pub const ALL: [Self; 6] =
+    pub(crate) const ALL: [Self; 6] =
         [Self::Alpha, Self::RiskFree, Self::Beta, Self::Aversion, Self::Return, Self::Volatility];
 
+    /// Its name in the JSON.
     pub fn key(self) -> &'static str {
-        ["alpha", "risk_free", "beta", "aversion", "return", "volatility"][self as usize]
+        match self {
+            Self::Alpha => "alpha",
+            Self::RiskFree => "risk_free",
+            Self::Beta => "beta",
+            Self::Aversion => "aversion",
+            Self::Return => "return",
+            Self::Volatility => "volatility",
+        }
     }
 
     /// Plain words, and the paper's symbol.
@@ -165,21 +196,41 @@ impl ObjectiveSpec {
     }
 
     pub fn get(&self, parameter: Parameter) -> Option<f64> {
-        [self.alpha, self.risk_free, self.beta, self.aversion, self.mean, self.volatility][parameter as usize]
+        match parameter {
+            Parameter::Alpha => self.alpha,
+            Parameter::RiskFree => self.risk_free,
+            Parameter::Beta => self.beta,
+            Parameter::Aversion => self.aversion,
+            Parameter::Return => self.mean,
+            Parameter::Volatility => self.volatility,
+        }
+    }
+
+    /// Does nothing to an objective without parameters.
+    pub(crate) fn set_first_parameter(&mut self, value: f64) {
+        if let Some(&parameter) = self.kind.parameters().first() {
+            *self.slot(parameter) = Some(value);
+        }
     }
 
     /// "Markowitz, α = 4".
     pub fn describe(&self, units: Units) -> String {
-        let setting = self.kind.parameters().first().and_then(|&parameter| {
-            let value = self.get(parameter)?;
-            Some(format!(
-                "{} = {}",
-                parameter.words(self.kind).1,
-                parameter.measure().map_or(significant(value, 3), |measure| units.short(measure, value))
-            ))
-        });
-        setting
-            .or(self.formula.clone())
-            .map_or(self.kind.label().into(), |setting| format!("{}, {setting}", self.kind.label()))
+        let label = self.kind.label();
+        match self.describe_first_parameter(units).or_else(|| self.formula.clone()) {
+            Some(setting) => format!("{label}, {setting}"),
+            None => label.into(),
+        }
+    }
+
+    /// "α = 4".
+    fn describe_first_parameter(&self, units: Units) -> Option<String> {
+        let parameter = *self.kind.parameters().first()?;
+        let value = self.get(parameter)?;
+        let (_, symbol) = parameter.words(self.kind);
+        let shown = match parameter.measure() {
+            Some(measure) => units.short(measure, value),
+            None => significant(value, 3),
+        };
+        Some(format!("{symbol} = {shown}"))
     }
 }

@@ -1,9 +1,13 @@
 //! The scenario's `estimates` and `added`.
 
-use super::defaults::is_default;
+use crate::format::defaults::is_default;
 use frontier_estimate::{CovarianceMethod, MeanMethod};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+
+const DEFAULT_CONFIDENCE: f64 = 0.5;
+/// The default half-life is this share of the rows used.
+const DEFAULT_HALF_LIFE_SHARE: f64 = 0.25;
 
 /// An asset that was typed in. It is uncorrelated with the others until an estimate says otherwise, and is
 /// left out until it has both figures.
@@ -80,17 +84,24 @@ pub struct MarketView {
 
 impl MarketView {
     pub fn confidence(&self) -> f64 {
-        self.confidence.unwrap_or(0.5)
+        self.confidence.unwrap_or(DEFAULT_CONFIDENCE)
     }
 }
 
 impl Estimate {
     /// How the moments are taken from the history: everything but the name, the models and the typed-over figures.
     pub fn recipe(&self) -> Self {
-        let (last, half_life) = (self.last, self.half_life);
-        let mean = Some(self.mean).filter(|method| !method.is_model()).unwrap_or_default();
-        let covariance = Some(self.covariance).filter(|method| !method.is_model()).unwrap_or_default();
-        Self { last, from: self.from.clone(), to: self.to.clone(), mean, covariance, half_life, ..Self::default() }
+        let mean = if self.mean.is_model() { MeanMethod::default() } else { self.mean };
+        let covariance = if self.covariance.is_model() { CovarianceMethod::default() } else { self.covariance };
+        Self {
+            last: self.last,
+            from: self.from.clone(),
+            to: self.to.clone(),
+            mean,
+            covariance,
+            half_life: self.half_life,
+            ..Self::default()
+        }
     }
 
     pub fn is_modelled(&self) -> bool {
@@ -98,15 +109,15 @@ impl Estimate {
     }
 
     pub fn half_life_of(&self, rows: usize) -> f64 {
-        self.half_life.unwrap_or(rows as f64 / 4.0)
+        self.half_life.unwrap_or(rows as f64 * DEFAULT_HALF_LIFE_SHARE)
     }
 
     pub fn is_edited(&self) -> bool {
-        !(self.means.is_empty() && self.volatilities.is_empty()) || self.has_pairs()
+        !self.means.is_empty() || !self.volatilities.is_empty() || self.has_pairs()
     }
 
     /// Whether any correlation or covariance was typed.
-    pub fn has_pairs(&self) -> bool {
-        !(self.correlations.is_empty() && self.covariances.is_empty())
+    pub(crate) fn has_pairs(&self) -> bool {
+        !self.correlations.is_empty() || !self.covariances.is_empty()
     }
 }

@@ -1,10 +1,10 @@
-//! Solving a posed problem.
+//! Running the solver on a posed problem, for its answer or its frontier.
 
 use super::answer::Answer;
 use super::holdings_search::HoldingsSearch;
 use crate::explain::errors;
 use crate::failure::Failure;
-use crate::format::scenario::Scenario;
+use crate::format::Scenario;
 use crate::pose::problem::Posed;
 use scqp::Curve;
 use web_time::Instant;
@@ -16,17 +16,18 @@ pub fn answer(scenario: &Scenario, posed: &Posed) -> Result<Answer, Failure> {
 /// A search over holdings stops after so many seconds, if its own limit is longer.
 pub fn answer_within(scenario: &Scenario, posed: &Posed, seconds: f64) -> Result<Answer, Failure> {
     if scenario.weights.is_sparse() {
-        let mut hunt = HoldingsSearch::start(scenario, posed)?;
-        hunt.advance(seconds);
-        return hunt.answer(scenario, posed);
+        let mut search = HoldingsSearch::start(scenario, posed)?;
+        search.advance(seconds);
+        return search.answer(scenario, posed);
     }
     let start = Instant::now();
     let outcome = posed.problem.solve();
     let seconds = start.elapsed().as_secs_f64();
-    Ok(Answer::of(scenario, posed, outcome.map_err(|error| errors::stop(scenario, posed, error))?, seconds))
+    let solution = outcome.map_err(|error| errors::explain(scenario, posed, error))?;
+    Ok(Answer::of(scenario, posed, solution, seconds))
 }
 
 /// The frontier of the weight set under one estimate.
 pub fn curve(scenario: &Scenario, posed: &Posed, estimate: usize) -> Result<Curve, Failure> {
-    posed.problem.frontier(estimate).map_err(|error| errors::stop(scenario, posed, error))
+    posed.problem.frontier(estimate).map_err(|error| errors::explain(scenario, posed, error))
 }

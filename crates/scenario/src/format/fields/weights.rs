@@ -1,7 +1,7 @@
 //! The scenario's `weights`.
 
-use super::defaults::is_default;
-use super::side::Side;
+use crate::format::defaults::is_default;
+use crate::format::side::Side;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -76,13 +76,21 @@ pub enum WeightSetting {
     Budget,
 }
 
+/// How much short selling the floor on all weights allows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shorts {
+    None,
+    Unlimited,
+    Limited,
+}
+
 impl Weights {
     /// With nothing held yet, a backtest's first purchase is neither limited nor charged.
     pub fn for_first_purchase(&self) -> Self {
-        match self.current.is_empty() {
-            true => Self { max_turnover: None, cost: None, costs: BTreeMap::new(), ..self.clone() },
-            false => self.clone(),
+        if !self.current.is_empty() {
+            return self.clone();
         }
+        Self { max_turnover: None, cost: None, costs: BTreeMap::new(), ..self.clone() }
     }
 
     /// Whether the holdings are limited in number or in size.

@@ -1,0 +1,139 @@
+//! A scenario's settings in words, for a report or an exercise.
+
+use super::names::under_estimate;
+use crate::format::{Measure, Scenario, Shorts, Side, Weights};
+use frontier_text::{count, list, short_percent, significant};
+use std::collections::BTreeMap;
+
+impl Scenario {
+    /// Every limit and rate that shapes the answer, a sentence each.
+    pub fn conditions(&self) -> Vec<String> {
+        let units = self.view.units;
+        let mut sentences = vec![format!("The risk-free rate is {}.", units.short(Measure::Return, self.risk_free()))];
+        describe_weights(self, &mut sentences);
+        describe_cash(self, &mut sentences);
+        describe_trading(&self.weights, &mut sentences);
+        if !self.benchmark.is_empty() {
+            sentences.push(format!("The benchmark: {}.", named_shares(&self.benchmark)));
+        }
+        if !self.weights.bounds.is_empty() {
+            let bounds =
+                self.weights.bounds.iter().map(|(name, &ends)| format!("{name} {}", range(ends, short_percent)));
+            sentences.push(format!("Bounds: {}.", list(bounds, 12)));
+        }
+        for estimate in 0..self.estimates.len() {
+            describe_limits(self, estimate, &mut sentences);
+        }
+        describe_rows(&self.weights, &mut sentences);
+        for estimate in &self.estimates {
+            sentences.extend(estimate.views.iter().map(|view| view.sentence(units)));
+        }
+        sentences
+    }
+}
+
+/// What applies to all the weights.
+fn describe_weights(scenario: &Scenario, sentences: &mut Vec<String>) {
+    let weights = &scenario.weights;
+    let shorts = match scenario.shorts() {
+        Shorts::None => "No short selling.",
+        Shorts::Unlimited => "Short selling is unlimited.",
+        Shorts::Limited => "Short selling is limited.",
+    };
+    sentences.push(shorts.into());
+    let floor = notable_bound(weights, Side::Floor);
+    let cap = notable_bound(weights, Side::Cap);
+    if floor.is_some() || weights.max.is_some() {
+        sentences.push(format!("Each weight is {}.", range([floor, cap], short_percent)));
+    }
+    if let Some(budget) = weights.budget {
+        sentences.push(format!("The weights add up to {}.", short_percent(budget)));
+    }
+    if let Some(most) = weights.max_gross {
+        sentences.push(format!("Gross exposure is at most {}.", short_percent(most)));
+    }
+    if let Some(most) = weights.max_holdings {
+        sentences.push(format!("At most {}.", count(most, "holding")));
+    }
+    if let Some(least) = weights.min_holding {
+        sentences.push(format!("Each holding is at least {}.", short_percent(least)));
+    }
+}
+
+/// The shared floor or cap, unless it is endless or 0.
+fn notable_bound(weights: &Weights, side: Side) -> Option<f64> {
+    let bound = weights.shared(side);
+    (bound.is_finite() && bound != 0.0).then_some(bound)
+}
+
+fn describe_cash(scenario: &Scenario, sentences: &mut Vec<String>) {
+    let Some(cash) = scenario.cash else { return };
+    let units = scenario.view.units;
+    if let Some(rate) = cash.lend {
+        sentences.push(format!("Cash can be lent at {}.", units.short(Measure::Return, rate)));
+    }
+    if let Some(rate) = cash.borrow {
+        sentences.push(format!("Cash can be borrowed at {}.", units.short(Measure::Return, rate)));
+    }
+    if let Some(most) = cash.max_borrow {
+        sentences.push(format!("Borrowing is at most {}.", short_percent(most)));
+    }
+}
+
+fn describe_trading(weights: &Weights, sentences: &mut Vec<String>) {
+    if !weights.current.is_empty() {
+        sentences.push(format!("Held now: {}.", named_shares(&weights.current)));
+    }
+    if let Some(most) = weights.max_turnover {
+        sentences.push(format!("Turnover is at most {}.", short_percent(most)));
+    }
+    if let Some(cost) = weights.cost {
+        sentences.push(format!("Trading costs {}.", short_percent(cost)));
+    }
+    if !weights.costs.is_empty() {
+        sentences.push(format!("Costs of trading: {}.", named_shares(&weights.costs)));
+    }
+}
+
+fn describe_limits(scenario: &Scenario, estimate: usize, sentences: &mut Vec<String>) {
+    let units = scenario.view.units;
+    let under = under_estimate(scenario, estimate);
+    if let Some(floor) = scenario.limit(estimate, Side::Floor) {
+        sentences.push(format!("Return is at least {}{under}.", units.short(Measure::Return, floor)));
+    }
+    if let Some(cap) = scenario.limit(estimate, Side::Cap) {
+        sentences.push(format!("Volatility is at most {}{under}.", units.short(Measure::Volatility, cap)));
+    }
+    if let Some(cap) = scenario.tracking_limit(estimate) {
+        sentences.push(format!("Tracking error is at most {}{under}.", units.short(Measure::Volatility, cap)));
+    }
+}
+
+/// The groups and the linear limits.
+fn describe_rows(weights: &Weights, sentences: &mut Vec<String>) {
+    for group in &weights.groups {
+        let members = list(&group.assets, 8);
+        let allowed = range([group.min, group.max], short_percent);
+        sentences.push(format!("{} ({members}) is {allowed}.", group.name));
+    }
+    for row in &weights.rows {
+        let terms = row.coefficients.iter().map(|(name, &value)| format!("{name} {}", significant(value, 4)));
+        let allowed = range([row.min, row.max], |end| significant(end, 4));
+        sentences.push(format!("{} ({}) is {allowed}.", row.name, list(terms, 8)));
+    }
+}
+
+/// "Bonds 60% and Shares 40%".
+fn named_shares(shares: &BTreeMap<String, f64>) -> String {
+    list(shares.iter().map(|(name, &share)| format!("{name} {}", short_percent(share))), 12)
+}
+
+/// "between 5% and 20%", "at most 20%", or "free".
+fn range(ends: [Option<f64>; 2], write: impl Fn(f64) -> String) -> String {
+    match ends.map(|end| end.map(&write)) {
+        [Some(low), Some(high)] => format!("between {low} and {high}"),
+        [Some(low), None] => format!("at least {low}"),
+        [None, Some(high)] => format!("at most {high}"),
+        [None, None] => "free".into(),
+    }
+}

@@ -1,0 +1,31 @@
+//! The warning that the current holdings do not add up to the budget.
+
+use crate::format::Scenario;
+use frontier_text::short_percent;
+
+/// Percentages that were rounded may miss the budget by this much.
+const SUM_TOLERANCE: f64 = 1e-4;
+/// Holdings this far above the budget are more likely a mistake than a loan.
+const LARGEST_LOAN: f64 = 2.0;
+
+impl Scenario {
+    /// A warning, if the holdings miss the budget and nothing says that the rest is cash.
+    pub fn holdings_warning(&self) -> Option<String> {
+        let rest = self.uninvested();
+        if self.weights.current.is_empty() || rest.abs() < SUM_TOLERANCE || self.can_be_cash(rest) {
+            return None;
+        }
+        let budget = self.weights.budget.unwrap_or(1.0);
+        Some(format!("Your holdings add up to {}, not {}.", short_percent(budget - rest), short_percent(budget)))
+    }
+
+    /// Whether the scenario accounts for so much cash, which is a loan if it is negative.
+    fn can_be_cash(&self, amount: f64) -> bool {
+        let cash = self.cash.unwrap_or_default();
+        if amount > 0.0 {
+            cash.lend.is_some() || self.view.idle_cash
+        } else {
+            cash.borrow.is_some() && amount > -LARGEST_LOAN
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! What there is to know about an answer, beside the constraints that bind.
+
+use super::binding::NEGLIGIBLE;
+use super::names::{limit_name, shown_value};
+use crate::format::{Kind, Measure, Scenario};
+use crate::pose::problem::Posed;
+use frontier_text::capitalised;
+use scqp::{Objective, Solution};
+
+const LOCAL_OPTIMUM: &str = "This utility is an expansion for small returns. At extreme leverage it improves again and means nothing, so this is its first optimum from the calm end.";
+const IGNORED_COSTS: &str =
+    "Costs come off the return, which this objective ignores, so they do not hold any trade back.";
+const TIED_RATIO: &str =
+    "Smaller bets in the same proportions have the same information ratio. A tracking-error limit sets their size.";
+
+pub fn describe(scenario: &Scenario, posed: &Posed, solution: &Solution) -> Vec<String> {
+    let mut notes = Vec::new();
+    if let Some(note) = slack_target(scenario, posed, solution) {
+        notes.push(note);
+    }
+    if !scenario.weights.is_sparse() && is_local_optimum_of_utility(posed, solution) {
+        notes.push(LOCAL_OPTIMUM.into());
+    }
+    if ignores_costs(posed, solution) {
+        notes.push(IGNORED_COSTS.into());
+    }
+    if is_ratio_tied(scenario, solution) {
+        notes.push(TIED_RATIO.into());
+    }
+    notes
+}
+
+/// What the answer has, if that is not the objective's target.
+fn slack_target(scenario: &Scenario, posed: &Posed, solution: &Solution) -> Option<String> {
+    let index = posed.target?;
+    let limit = posed.problem.limits()[index];
+    let is_slack = posed.problem.excess(limit, &solution.stats) < -NEGLIGIBLE;
+    if !is_slack {
+        return None;
+    }
+    let name = capitalised(&limit_name(scenario, posed, index));
+    let measure = Measure::of(limit.stat);
+    let reached = scenario.view.units.short(measure, shown_value(limit.stat, solution.stats[limit.stat]));
+    Some(match measure {
+        Measure::Volatility => {
+            format!("{name} does not bind: the highest return that is allowed needs only {reached}.")
+        }
+        Measure::Return => format!(
+            "{name} does not bind: the calmest allowed portfolio earns {reached}. For less, make the target exact."
+        ),
+    })
+}
+
+/// Whether the answer is only a local optimum of a utility, on a frontier that has no end.
+fn is_local_optimum_of_utility(posed: &Posed, solution: &Solution) -> bool {
+    if solution.is_global {
+        return false;
+    }
+    match *posed.problem.objective() {
+        Objective::Power { estimate, .. } | Objective::Exponential { estimate, .. } => {
+            posed.problem.frontier(estimate).is_ok_and(|frontier| frontier.ray().is_some())
+        }
+        _ => false,
+    }
+}
+
+fn ignores_costs(posed: &Posed, solution: &Solution) -> bool {
+    let counts_return = posed.problem.stats().any(|stat| !stat.is_variance() && posed.problem.involves(stat));
+    solution.cost > 0.0 && !counts_return
+}
+
+/// Where nothing binds or costs, the information ratio is the same all along a line from the benchmark.
+fn is_ratio_tied(scenario: &Scenario, solution: &Solution) -> bool {
+    let mut multipliers = solution.multipliers.bounds.iter().chain(&solution.multipliers.rows);
+    let nothing_binds = multipliers.all(|multiplier| multiplier.abs() < NEGLIGIBLE);
+    scenario.objective.kind == Kind::InformationRatio && nothing_binds && !scenario.weights.has_costs()
+}

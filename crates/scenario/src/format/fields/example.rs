@@ -1,0 +1,39 @@
+//! The scenario's `example`: which of the built-in markets it uses.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Example {
+    Industries,
+    AssetClasses,
+    Textbook,
+    Simulated,
+    /// No assets but those that are typed in.
+    Blank,
+}
+
+impl Example {
+    pub const ALL: [Self; 5] = [Self::Industries, Self::AssetClasses, Self::Textbook, Self::Simulated, Self::Blank];
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Industries => "12 US industries, 1949–2017",
+            Self::AssetClasses => "Asset classes (illustrative)",
+            Self::Textbook => "Textbook: three assets",
+            Self::Simulated => "500 simulated assets",
+            Self::Blank => "Type in a market",
+        }
+    }
+
+    /// Where its figures come from.
+    pub fn credit(self) -> &'static str {
+        match self {
+            Self::Industries => "From Kenneth French’s data library, by way of the linearmodels package.",
+            Self::AssetClasses => "Illustrative round figures and market weights, made up for teaching.",
+            Self::Textbook => "Round figures, made up for teaching.",
+            Self::Simulated => "Simulated from a seeded factor model: not real data.",
+            Self::Blank => "",
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! The types of a scenario's fields.
+
+pub mod cash;
+pub mod estimates;
+pub mod example;
+pub mod limits;
+pub mod objectives;
+pub mod schedule;
+pub mod snapshot;
+pub mod view;
+pub mod weights;

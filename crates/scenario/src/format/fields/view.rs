@@ -1,0 +1,82 @@
+//! The scenario's `view`.
+
+use crate::format::defaults::is_default;
+// A scenario has a view, and a view's pin has a scenario: the format is recursive, so the two files need each other.
+use crate::format::scenario::Scenario;
+use crate::format::units::Units;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// What the page shows. It has no effect on the answer.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct View {
+    #[serde(skip_serializing_if = "is_default")]
+    pub estimate: Option<usize>,
+    /// For the capital market line, when the objective has no risk-free rate of its own.
+    #[serde(skip_serializing_if = "is_default")]
+    pub risk_free: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub layers: Vec<Layer>,
+    /// Marks a mix with the tangency portfolio that has this share of cash; negative for borrowing.
+    #[serde(skip_serializing_if = "is_default")]
+    pub cash: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub pins: Vec<Pin>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub units: Units,
+    /// What a weight of 1 is worth in money.
+    #[serde(skip_serializing_if = "is_default")]
+    pub wealth: Option<f64>,
+    /// Whether what the current holdings leave of the budget is known to be cash.
+    #[serde(skip_serializing_if = "is_default")]
+    pub idle_cash: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub exercise: Option<Exercise>,
+}
+
+/// A question for students. The page hides the answer until they have tried to find these figures of it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Exercise {
+    pub question: String,
+    pub find: Vec<Asked>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Asked {
+    Return,
+    Volatility,
+    Sharpe,
+    Cash,
+    Weight(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Layer {
+    Objectives,
+    Cloud,
+    /// The axes reach back to zero volatility.
+    Origin,
+    /// The capital market line and the tangency portfolio are left out.
+    NoMarketLine,
+    Yardsticks,
+    /// The bars show each weight less the benchmark's.
+    ActiveWeights,
+}
+
+/// An answer kept for comparison.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Pin {
+    pub name: String,
+    #[serde(rename = "return")]
+    pub mean: f64,
+    pub volatility: f64,
+    pub weights: BTreeMap<String, f64>,
+    /// The settings that gave it, for a backtest.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub scenario: Option<Box<Scenario>>,
+}
