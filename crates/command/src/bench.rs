@@ -1,8 +1,8 @@
 //! `frontier bench`.
 
+use crate::{files, what_ifs};
 use clap::Args;
-use frontier_experiment::report;
-use frontier_experiment::{Application, Plan};
+use frontier_experiment::{Application, Plan, report};
 use frontier_rivals::experiment;
 use frontier_scenario::{Example, Failure, Scenario, Section, Session};
 use std::io::Write;
@@ -30,21 +30,32 @@ pub struct Options {
     what_ifs: bool,
 }
 
+/// Prints each line as it is measured, and returns the exit status.
 pub fn run(options: &Options, out: &mut dyn Write) -> u8 {
-    let mut print = |line: &str| drop(writeln!(out, "{line}"));
-    measure(options, &mut print).map_err(|failure| print(&format!("invalid: {}", failure.message))).map_or(1, |()| 0)
+    let mut print = |line: &str| {
+        // A closed pipe is the reader's choice, not a failure.
+        let _ = writeln!(out, "{line}");
+    };
+    match measure(options, &mut print) {
+        Ok(()) => 0,
+        Err(failure) => {
+            print(&format!("invalid: {}", failure.message));
+            1
+        }
+    }
 }
 
 fn measure(options: &Options, print: &mut dyn FnMut(&str)) -> Result<(), Failure> {
-    let (mut scenario, mut session) = (Scenario::of(Example::Simulated), Session::default());
-    super::open(options.file.as_slice(), None, &mut scenario, &mut session)?;
+    let mut scenario = Scenario::of(Example::Simulated);
+    let mut session = Session::default();
+    files::open(options.file.as_slice(), None, &mut scenario, &mut session)?;
     if options.what_ifs {
-        return super::what_ifs::measure(&mut session, &scenario, print);
+        return what_ifs::measure(&mut session, &scenario, print);
     }
-    let history = session.history(&scenario)?.ok_or(Failure::invalid(
-        Section::Data,
-        "The experiments draw from a history. Give a file of prices or returns.",
-    ))?;
+    let Some(history) = session.history(&scenario)? else {
+        let message = "The experiments draw from a history. Give a file of prices or returns.";
+        return Err(Failure::invalid(Section::Data, message));
+    };
     let plan = Plan {
         applications: options.applications.iter().map(|&number| Application::ALL[usize::from(number) - 1]).collect(),
         sizes: options.sizes.iter().map(|&size| size.into()).collect(),

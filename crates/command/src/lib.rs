@@ -3,17 +3,19 @@
 mod backtest;
 mod bench;
 mod compare;
+mod curve;
+mod files;
 mod inspect;
-mod reports;
+mod report;
+mod solve;
 mod what_ifs;
 
 use clap::{Args, Parser, Subcommand};
-use frontier_reader::File;
-use frontier_scenario::{Failure, Scenario, Section, Session};
-use reports::Report;
+use frontier_scenario::{Failure, Scenario, Session};
+use report::Report;
 use std::ffi::OsString;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// Mean-variance portfolios by the SCQP algorithm of Xiu, Wang and Palomar.
 #[derive(Parser)]
@@ -39,6 +41,18 @@ enum Question {
     Backtest(Inputs),
 }
 
+impl Question {
+    fn inputs(&self) -> &Inputs {
+        match self {
+            Self::Solve(inputs)
+            | Self::Curve(inputs)
+            | Self::Inspect(inputs)
+            | Self::Compare(inputs)
+            | Self::Backtest(inputs) => inputs,
+        }
+    }
+}
+
 #[derive(Args)]
 struct Inputs {
     /// Prices, returns or moments. Several histories are joined on their dates
@@ -55,58 +69,39 @@ struct Inputs {
 /// Runs the command on `arguments`, the first of which is the program's name, and writes its result to `out`.
 /// Returns the exit status: 0 for an answer, 1 for none, and 2 for wrong usage.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>, out: &mut dyn Write) -> u8 {
-    let question = match Command::try_parse_from(arguments) {
-        Ok(Command::Ask(question)) => question,
-        Ok(Command::Bench(options)) => return bench::run(&options, out),
-        Err(error) => return if error.print().is_ok() && error.exit_code() == 0 { 0 } else { 2 },
-    };
-    let (Question::Solve(inputs)
-    | Question::Curve(inputs)
-    | Question::Inspect(inputs)
-    | Question::Compare(inputs)
-    | Question::Backtest(inputs)) = &question;
-    let (mut scenario, mut session) = (Scenario::default(), Session::default());
-    let start = web_time::Instant::now();
-    let outcome =
-        open(&inputs.files, inputs.scenario.as_deref(), &mut scenario, &mut session).and_then(|()| match question {
-            Question::Solve(_) => reports::solve(&mut session, &scenario),
-            Question::Curve(_) => reports::curve(&mut session, &scenario),
-            Question::Compare(_) => compare::compare(&mut session, &scenario),
-            Question::Backtest(_) => backtest::backtest(&mut session, &scenario),
-            Question::Inspect(_) => inspect::inspect(&mut session, &scenario, start.elapsed().as_secs_f64()),
-        });
-    let status = u8::from(outcome.is_err());
-    let Report { json, text } = outcome.unwrap_or_else(|failure| reports::failure(&failure, &mut session, &scenario));
+    match Command::try_parse_from(arguments) {
+        Ok(Command::Ask(question)) => print_answer(&question, out),
+        Ok(Command::Bench(options)) => bench::run(&options, out),
+        Err(error) => {
+            // `--help` and `--version` come as errors too, with an exit code of 0.
+            let is_printed = error.print().is_ok();
+            if is_printed && error.exit_code() == 0 { 0 } else { 2 }
+        }
+    }
+}
+
+/// Returns the exit status.
+fn print_answer(question: &Question, out: &mut dyn Write) -> u8 {
+    let mut scenario = Scenario::default();
+    let mut session = Session::default();
+    let outcome = answer(question, &mut scenario, &mut session);
+    let status = if outcome.is_ok() { 0 } else { 1 };
+    let Report { json, text } = outcome.unwrap_or_else(|failure| report::of_failure(&failure, &mut session, &scenario));
     // A closed pipe is the reader's choice, not a failure.
-    let _ = if inputs.json { writeln!(out, "{json}") } else { write!(out, "{text}") };
+    let _ = if question.inputs().json { writeln!(out, "{json}") } else { write!(out, "{text}") };
     status
 }
 
-/// Reads the scenario into `scenario`, and the data into `session`.
-fn open(
-    files: &[PathBuf],
-    scenario_file: Option<&Path>,
-    scenario: &mut Scenario,
-    session: &mut Session,
-) -> Result<(), Failure> {
-    let invalid = |message: String| Failure::invalid(Section::Data, message);
-    let read = |path: &Path| {
-        let unreadable =
-            |error: std::io::Error| invalid(format!("{} cannot be read: {error}. Check the path.", path.display()));
-        frontier_data::check_size(std::fs::metadata(path).map_err(unreadable)?.len()).map_err(invalid)?;
-        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        Ok::<_, Failure>(File { name, bytes: std::fs::read(path).map_err(unreadable)? })
-    };
-    let (scenarios, data): (Vec<&Path>, Vec<&Path>) =
-        files.iter().map(PathBuf::as_path).partition(|path| path.extension().is_some_and(|end| end == "json"));
-    match scenario_file.into_iter().chain(scenarios).collect::<Vec<_>>()[..] {
-        [] => {}
-        [path] => *scenario = Scenario::parse(&read(path)?.bytes)?,
-        _ => return Err(invalid("More than one scenario was given. Give one, and data as CSV or a workbook.".into())),
+/// Leaves what it has read in `scenario` and `session`, which the report of a failure needs.
+fn answer(question: &Question, scenario: &mut Scenario, session: &mut Session) -> Result<Report, Failure> {
+    let inputs = question.inputs();
+    let start = web_time::Instant::now();
+    files::open(&inputs.files, inputs.scenario.as_deref(), scenario, session)?;
+    match question {
+        Question::Solve(_) => solve::solve(session, scenario),
+        Question::Curve(_) => curve::curve(session, scenario),
+        Question::Compare(_) => compare::compare(session, scenario),
+        Question::Backtest(_) => backtest::backtest(session, scenario),
+        Question::Inspect(_) => inspect::inspect(session, scenario, start.elapsed().as_secs_f64()),
     }
-    if !data.is_empty() {
-        let files = data.into_iter().map(read).collect::<Result<_, _>>()?;
-        session.load(Some(frontier_reader::read(files, &scenario.data, &|_| {})?));
-    }
-    Ok(())
 }

@@ -5,28 +5,34 @@ use frontier_estimate::{CovarianceMethod, covariance};
 use nalgebra::DMatrix;
 use std::hint::black_box;
 
+const ASSETS: usize = 500;
+const PERIODS: usize = 2500;
+const REPEATS: usize = 9;
+
 fn sample() -> Vec<f64> {
-    (0..500 * 2500_u32).map(|k| f64::from(k.wrapping_mul(k) % 1009) * 1e-4).collect()
+    (0..(ASSETS * PERIODS) as u32).map(|k| f64::from(k.wrapping_mul(k) % 1009) * 1e-4).collect()
 }
 
-fn time(work: &dyn Fn()) -> f64 {
-    let once = |_| {
+fn median_seconds(work: &dyn Fn() -> DMatrix<f64>) -> f64 {
+    let mut seconds = Vec::new();
+    for _ in 0..REPEATS {
         let start = web_time::Instant::now();
-        work();
-        start.elapsed().as_secs_f64()
-    };
-    frontier_data::median((0..9).map(once).collect())
+        black_box(work());
+        seconds.push(start.elapsed().as_secs_f64());
+    }
+    frontier_data::median(seconds)
 }
 
 /// The whole estimate, with its means and centring.
 pub fn ours() -> f64 {
     let values = sample();
-    time(&|| drop(black_box(covariance(Returns { assets: 500, values: &values }, CovarianceMethod::Sample, 1.0))))
+    let returns = Returns { assets: ASSETS, values: &values };
+    median_seconds(&|| covariance(returns, CovarianceMethod::Sample, 1.0))
 }
 
 /// The bare product.
 pub fn nalgebras() -> f64 {
-    let matrix = DMatrix::from_vec(500, 2500, sample());
+    let matrix = DMatrix::from_vec(ASSETS, PERIODS, sample());
     let transposed = matrix.transpose();
-    time(&|| drop(black_box(&matrix * &transposed)))
+    median_seconds(&|| &matrix * &transposed)
 }

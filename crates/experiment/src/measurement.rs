@@ -34,13 +34,20 @@ pub struct Measurement {
 
 /// The c of time ∝ Nᶜ, by least squares on logarithms. Runs that timed out say nothing of it.
 pub fn exponent(measurements: &[Measurement], application: Application, method: Method) -> Option<f64> {
-    let own = measurements
+    let points: Vec<[f64; 2]> = measurements
         .iter()
-        .filter(|m| m.application == application && m.method == method && m.draws > 0 && !m.timed_out);
-    let points: Vec<(f64, f64)> = own.map(|m| ((m.assets as f64).ln(), m.seconds.ln())).collect();
-    let centre = points.iter().map(|(x, _)| x).sum::<f64>() / points.len() as f64;
-    let (rise, spread) = points
-        .iter()
-        .fold((0.0, 0.0), |(rise, spread), (x, y)| (rise + (x - centre) * y, spread + (x - centre).powi(2)));
-    (points.len() > 1).then_some(rise / spread)
+        .filter(|m| m.application == application && m.method == method && m.draws > 0 && !m.timed_out)
+        .map(|m| [(m.assets as f64).ln(), m.seconds.ln()])
+        .collect();
+    if points.len() < 2 {
+        return None;
+    }
+    let mean_x = points.iter().map(|[x, _]| x).sum::<f64>() / points.len() as f64;
+    let mut sum_xy = 0.0;
+    let mut sum_xx = 0.0;
+    for [x, y] in points {
+        sum_xy += (x - mean_x) * y;
+        sum_xx += (x - mean_x).powi(2);
+    }
+    Some(sum_xy / sum_xx)
 }

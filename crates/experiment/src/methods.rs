@@ -1,4 +1,4 @@
-//! The contestants by name.
+//! SCQP's variants and its rivals, by name.
 
 use serde::{Deserialize, Serialize};
 

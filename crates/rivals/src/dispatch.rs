@@ -1,7 +1,8 @@
 //! Running any method by its name.
 
-use crate::recorder::{Outcome, Recorder, Run};
-use crate::{barrier, conic, evolve, sqp};
+use crate::conic::{interior_point, sequential};
+use crate::recorder::{Iterate, Outcome, Recorder, Run};
+use crate::{barrier, metaheuristics, sqp};
 use frontier_experiment::Method;
 use scqp::{Move, Problem, Settings};
 
@@ -9,47 +10,51 @@ use scqp::{Move, Problem, Settings};
 /// Without `wants_path`, a method whose iterates cost extra work to see gives only its answer.
 pub fn run(method: Method, problem: &Problem, limit: f64, wants_path: bool) -> Outcome {
     let recorder = Recorder::new(limit);
-    let (set, is_scqp) =
-        (problem.weights(), matches!(method, Method::Scqp | Method::NoWarmStart | Method::NoWorkingSet));
-    let is_tracking = (0..problem.estimates().len()).any(|estimate| problem.benchmark(estimate).is_some());
+    if !method.is_scqp() {
+        check_rival_applies(method, problem)?;
+    }
     match method {
-        _ if !is_scqp && (set.cash.is_allowed() || set.budget != 1.0) => {
-            Err("It is set up for a budget of 100% with no cash.".into())
-        }
-        _ if !is_scqp && method != Method::InteriorPoint && set.costs.is_some() => {
-            Err("It is not set up for trading costs.".into())
-        }
-        _ if !is_scqp && !matches!(method, Method::InteriorPoint | Method::Dinkelbach) && is_tracking => {
-            Err("It is not set up for tracking error.".into())
-        }
-        Method::Scqp => scqp(problem, Settings::default(), recorder),
-        Method::NoWarmStart => scqp(problem, without(|settings| settings.warm_start = false), recorder),
-        Method::NoWorkingSet => scqp(problem, without(|settings| settings.working_set = false), recorder),
-        Method::InteriorPoint => conic::interior_point(problem, recorder, wants_path),
-        Method::Dinkelbach => conic::dinkelbach(problem, recorder),
-        Method::QuadraticTransform => conic::quadratic_transform(problem, recorder),
-        Method::Mm => conic::kelly_mm(problem, recorder),
+        Method::Scqp | Method::NoWarmStart | Method::NoWorkingSet => run_scqp(problem, settings_of(method), recorder),
+        Method::InteriorPoint => interior_point::run(problem, recorder, wants_path),
+        Method::Dinkelbach => sequential::dinkelbach(problem, recorder),
+        Method::QuadraticTransform => sequential::quadratic_transform(problem, recorder),
+        Method::Mm => sequential::kelly_mm(problem, recorder),
         Method::Sqp => sqp::run(problem, recorder),
         Method::Barrier => barrier::run(problem, recorder),
-        Method::Evolution | Method::Genetic => evolve::run(problem, method, recorder),
+        Method::Evolution | Method::Genetic => metaheuristics::run(problem, method, recorder),
     }
 }
 
-fn without(turn_off: fn(&mut Settings)) -> Settings {
+fn check_rival_applies(method: Method, problem: &Problem) -> Result<(), String> {
+    let set = problem.weights();
+    if set.cash.is_allowed() || set.budget != 1.0 {
+        return Err("It is set up for a budget of 100% with no cash.".into());
+    }
+    if set.costs.is_some() && method != Method::InteriorPoint {
+        return Err("It is not set up for trading costs.".into());
+    }
+    let is_tracking = (0..problem.estimates().len()).any(|estimate| problem.benchmark(estimate).is_some());
+    if is_tracking && !matches!(method, Method::InteriorPoint | Method::Dinkelbach) {
+        return Err("It is not set up for tracking error.".into());
+    }
+    Ok(())
+}
+
+fn settings_of(variant: Method) -> Settings {
     let mut settings = Settings::default();
-    turn_off(&mut settings);
+    match variant {
+        Method::NoWarmStart => settings.warm_start = false,
+        Method::NoWorkingSet => settings.working_set = false,
+        _ => {}
+    }
     settings
 }
 
-fn scqp(problem: &Problem, settings: Settings, recorder: Recorder) -> Outcome {
+fn run_scqp(problem: &Problem, settings: Settings, recorder: Recorder) -> Outcome {
     let solution = problem.solve_with(settings);
     let seconds = recorder.seconds();
     let trace = solution.map_err(|_| "The problem has no answer.")?.trace;
     let steps = trace.steps.iter().filter(|step| step.kind != Move::Probe);
-    Ok(Run {
-        iterates: steps.map(|step| (step.seconds, step.iterate.weights(problem.assets()))).collect(),
-        steps: trace.qps(),
-        seconds,
-        timed_out: false,
-    })
+    let iterates = steps.map(|step| Iterate { seconds: step.seconds, weights: step.iterate.weights(problem.assets()) });
+    Ok(Run { iterates: iterates.collect(), steps: trace.qps(), seconds, timed_out: false })
 }

@@ -1,57 +1,105 @@
 //! The paper's scaling experiment: every method on each application, at growing sizes.
 
-use crate::race;
+use crate::dispatch;
+use crate::race::time_method;
 use frontier_data::{Returns, median};
-use frontier_experiment::{Measurement, Method, Plan, RaceResult, solvable_draws};
+use frontier_experiment::{
+    Application, Measurement, Method, PERIODS_PER_ASSET, Plan, RaceResult, SolvedDraw, solvable_draws,
+};
+use scqp::Problem;
+use web_time::Instant;
+
+/// The most seconds of warming up: in all, and for one run.
+const WARM_UP_SECONDS: f64 = 2.0;
+const WARM_UP_RUN_SECONDS: f64 = 0.1;
+/// A metaheuristic uses all the time that it is given, so it is given no more than this.
+const METAHEURISTIC_SECONDS: f64 = 1.0;
 
 /// Reports each measurement as it is made. Sizes that the market is too small for are left out.
 pub fn run(market: Returns, periods: f64, plan: &Plan, report: &mut dyn FnMut(Measurement)) {
     for &application in &plan.applications {
-        for &assets in
-            plan.sizes.iter().filter(|&&assets| assets > 1 && assets <= market.assets && 5 * assets <= market.len())
-        {
-            let draws = solvable_draws(market, periods, application, assets, plan.draws);
-            // A browser optimises code only once it has run for a while, which would inflate the first size's times
-            // and flatter every exponent.
-            let start = web_time::Instant::now();
-            while plan.sizes.first() == Some(&assets) && start.elapsed().as_secs_f64() < plan.seconds.min(2.0) {
-                let Some((problem, ..)) = draws.first() else { break };
-                for method in application.methods().into_iter().filter(|method| !method.is_metaheuristic()) {
-                    let _ = crate::dispatch::run(method, problem, 0.1, false);
-                }
+        for &assets in &plan.sizes {
+            if assets < 2 || assets > market.assets || PERIODS_PER_ASSET * assets > market.len() {
+                continue;
             }
-            let mut own_times = Vec::new();
-            for method in application.methods() {
-                let limit = if method.is_metaheuristic() { plan.seconds.min(1.0) } else { plan.seconds };
-                let (mut lanes, start) = (Vec::new(), web_time::Instant::now());
-                for (k, (problem, optimum, _)) in
-                    draws.iter().enumerate().take_while(|_| method.is_scqp() || start.elapsed().as_secs_f64() < limit)
-                {
-                    lanes.extend(
-                        race::time_method(method, problem, *optimum, 0, limit, false)
-                            .ok()
-                            .map(|time_method| (k, time_method)),
-                    );
-                }
-                if method == Method::Scqp {
-                    own_times = lanes.iter().map(|(_, time_method)| time_method.seconds).collect();
-                }
-                let middle = |figure: &dyn Fn(usize, &RaceResult) -> f64| {
-                    median(lanes.iter().map(|(k, time_method)| figure(*k, time_method)).collect())
-                };
-                report(Measurement {
-                    application,
-                    assets,
-                    method,
-                    draws: lanes.len(),
-                    seconds: middle(&|_, time_method| time_method.seconds),
-                    ratio: middle(&|k, time_method| time_method.seconds / own_times.get(k).unwrap_or(&f64::NAN)),
-                    gap: middle(&|_, time_method| time_method.gap),
-                    iterates: middle(&|_, time_method| time_method.iterates as f64),
-                    rounds: if method == Method::Scqp { middle(&|k, _| draws[k].2) } else { 0.0 },
-                    timed_out: 2 * lanes.iter().filter(|(_, time_method)| time_method.timed_out).count() > lanes.len(),
-                });
+            let draws = solvable_draws(market, periods, application, assets, plan.draws);
+            if plan.sizes.first() == Some(&assets)
+                && let Some(draw) = draws.first()
+            {
+                warm_up(application, &draw.problem, plan.seconds.min(WARM_UP_SECONDS));
+            }
+            measure_methods(application, assets, &draws, plan.seconds, report);
+        }
+    }
+}
+
+/// A browser optimises code only once it has run for a while, which would inflate the first size's times and flatter
+/// every exponent.
+fn warm_up(application: Application, problem: &Problem, seconds: f64) {
+    let start = Instant::now();
+    while start.elapsed().as_secs_f64() < seconds {
+        for method in application.methods() {
+            if !method.is_metaheuristic() {
+                let _ = dispatch::run(method, problem, WARM_UP_RUN_SECONDS, false);
             }
         }
     }
+}
+
+/// SCQP is the first method, so its times are at hand for every ratio.
+fn measure_methods(
+    application: Application,
+    assets: usize,
+    draws: &[SolvedDraw],
+    seconds: f64,
+    report: &mut dyn FnMut(Measurement),
+) {
+    let mut scqp_seconds = Vec::new();
+    for method in application.methods() {
+        let limit = if method.is_metaheuristic() { seconds.min(METAHEURISTIC_SECONDS) } else { seconds };
+        let runs = time_draws(method, draws, limit);
+        let mut rounds = 0.0;
+        if method == Method::Scqp {
+            scqp_seconds = runs.iter().map(|run| run.result.seconds).collect();
+            rounds = median_of(&runs, |run| draws[run.draw].warm_rounds);
+        }
+        report(Measurement {
+            application,
+            assets,
+            method,
+            draws: runs.len(),
+            seconds: median_of(&runs, |run| run.result.seconds),
+            ratio: median_of(&runs, |run| run.result.seconds / scqp_seconds.get(run.draw).unwrap_or(&f64::NAN)),
+            gap: median_of(&runs, |run| run.result.gap),
+            iterates: median_of(&runs, |run| run.result.iterates as f64),
+            rounds,
+            timed_out: 2 * runs.iter().filter(|run| run.result.timed_out).count() > runs.len(),
+        });
+    }
+}
+
+struct TimedDraw {
+    /// Its position among the draws.
+    draw: usize,
+    result: RaceResult,
+}
+
+/// The draws that the method solved. A rival gets no further draw once it has used `limit` seconds.
+fn time_draws(method: Method, draws: &[SolvedDraw], limit: f64) -> Vec<TimedDraw> {
+    let start = Instant::now();
+    let mut runs = Vec::new();
+    for (draw, solved) in draws.iter().enumerate() {
+        let has_time = method.is_scqp() || start.elapsed().as_secs_f64() < limit;
+        if !has_time {
+            break;
+        }
+        if let Ok(result) = time_method(method, &solved.problem, solved.optimum, 0, limit, false) {
+            runs.push(TimedDraw { draw, result });
+        }
+    }
+    runs
+}
+
+fn median_of(runs: &[TimedDraw], figure: impl Fn(&TimedDraw) -> f64) -> f64 {
+    median(runs.iter().map(figure).collect())
 }

@@ -3,14 +3,27 @@
 use nalgebra::{DVector, DVectorView};
 use scqp::{Objective, Problem, Stat};
 
-/// F's gradient in the weights, and F.
-pub fn gradient(problem: &Problem, weights: &[f64]) -> (DVector<f64>, f64) {
+/// A function's value at some weights, and its gradient there.
+pub struct Evaluation {
+    pub value: f64,
+    pub gradient: DVector<f64>,
+}
+
+/// F and its gradient in the weights.
+pub fn evaluate(problem: &Problem, weights: &[f64]) -> Evaluation {
     let slope = problem.slope(&problem.stats_of(weights));
-    let terms = problem
-        .stats()
-        .filter(|&stat| slope.lambda[stat] != 0.0)
-        .map(|stat| cost_gradient(problem, stat, weights) * slope.lambda[stat]);
-    (terms.fold(DVector::zeros(weights.len()), |sum, term| sum + term), slope.value)
+    let mut gradient = DVector::zeros(weights.len());
+    for stat in problem.stats() {
+        if slope.lambda[stat] != 0.0 {
+            gradient += cost_gradient(problem, stat, weights) * slope.lambda[stat];
+        }
+    }
+    Evaluation { value: slope.value, gradient }
+}
+
+/// F alone.
+pub fn objective_value(problem: &Problem, weights: &[f64]) -> f64 {
+    problem.slope(&problem.stats_of(weights)).value
 }
 
 /// The gradient of −x or of y.

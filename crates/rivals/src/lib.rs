@@ -1,12 +1,11 @@
 #![doc = include_str!("../README.md")]
 
 mod barrier;
-mod cone;
 mod conic;
 mod dispatch;
-mod evolve;
 pub mod experiment;
 mod gradient;
+mod metaheuristics;
 mod race;
 mod recorder;
 mod sqp;

@@ -1,15 +1,16 @@
 //! Timing one method on one problem.
 
-use crate::dispatch::run;
+use crate::dispatch;
 use crate::gradient::objective_scale;
-use crate::recorder::Run;
-use frontier_experiment::Method;
-use frontier_experiment::{COMMON_GAP, LEAST_SECONDS, RaceResult, TimedPoint};
+use crate::recorder::{Iterate, Run};
+use frontier_experiment::{COMMON_GAP, LEAST_SECONDS, Method, RaceResult, TimedPoint};
 use scqp::{Problem, Stat};
 
 /// A first run shorter than this is not counted: much of it may be the browser compiling the method.
-const WARM_UP: f64 = 0.25;
+const WARM_UP_SECONDS: f64 = 0.25;
+const MOST_REPEATS: f64 = 5000.0;
 const MOST_POINTS: usize = 120;
+
 /// `optimum` is the certified value of F, and `estimate` the one that the path is drawn under.
 pub fn time_method(
     method: Method,
@@ -21,43 +22,67 @@ pub fn time_method(
 ) -> Result<RaceResult, String> {
     if wants_path {
         // Or the browser's compiling of the method would pass for its first iterate's time.
-        run(method, problem, LEAST_SECONDS, false).ok();
+        let _ = dispatch::run(method, problem, LEAST_SECONDS, false);
     }
-    let Run { mut iterates, steps, mut seconds, timed_out } = run(method, problem, limit, wants_path)?;
-    if seconds < WARM_UP && !timed_out {
-        // Every repeat starts cold.
-        let (mut repeats, mut times) = (0.0, vec![0.0; iterates.len()]);
-        let first = std::mem::take(&mut seconds);
-        let mut are_times_complete = true;
-        while seconds < LEAST_SECONDS && repeats < 5000.0 {
-            let again = run(method, problem, limit, false)?;
-            are_times_complete &= again.iterates.len() == times.len();
-            times.iter_mut().zip(&again.iterates).for_each(|(sum, (time, _))| *sum += time);
-            (repeats, seconds) = (repeats + 1.0, seconds + again.seconds);
-        }
-        seconds /= repeats;
-        for ((time, _), sum) in iterates.iter_mut().zip(times) {
-            *time = if are_times_complete { sum / repeats } else { *time * seconds / first.max(seconds) };
-        }
+    let mut run = dispatch::run(method, problem, limit, wants_path)?;
+    if run.seconds < WARM_UP_SECONDS && !run.timed_out {
+        retime_by_repeats(&mut run, method, problem, limit)?;
     }
-    let waypoint = |(seconds, weights): &(f64, Vec<f64>)| {
-        let stats = problem.stats_of(weights);
-        let distance = objective_scale(problem) * (problem.slope(&stats).value - optimum).abs();
-        let gap = if distance.is_nan() { 1.0 } else { distance }.max(problem.violation(weights, &stats));
-        TimedPoint {
-            seconds: *seconds,
-            point: [stats[Stat::variance(estimate)].sqrt(), stats[Stat::mean(estimate)]],
-            gap,
-        }
-    };
+    let Run { iterates, steps, seconds, timed_out } = run;
+    let last = iterates.len() - 1;
+
     let stride = if wants_path { iterates.len().div_ceil(MOST_POINTS) } else { iterates.len() };
-    let shown = iterates.iter().enumerate().filter(|(k, _)| k % stride == 0 || k + 1 == iterates.len());
-    let path: Vec<TimedPoint> = shown.map(|(_, iterate)| waypoint(iterate)).collect();
-    let near = iterates
-        .iter()
-        .skip(if wants_path { 0 } else { iterates.len() - 1 })
-        .map(waypoint)
-        .find(|at| at.gap <= COMMON_GAP);
-    let reached = near.map(|at| if method.is_scqp() { seconds } else { at.seconds });
+    let mut path = Vec::new();
+    for (k, iterate) in iterates.iter().enumerate() {
+        if k % stride == 0 || k == last {
+            path.push(timed_point(problem, optimum, estimate, iterate));
+        }
+    }
+    let candidates = if wants_path { &iterates[..] } else { &iterates[last..] };
+    let mut points = candidates.iter().map(|iterate| timed_point(problem, optimum, estimate, iterate));
+    let first_near = points.find(|point| point.gap <= COMMON_GAP);
+    let reached = first_near.map(|point| if method.is_scqp() { seconds } else { point.seconds });
     Ok(RaceResult { gap: path[path.len() - 1].gap, reached, path, seconds, iterates: steps, timed_out })
+}
+
+/// Replaces a short run's times with the means over repeats of it. Every repeat starts cold.
+fn retime_by_repeats(run: &mut Run, method: Method, problem: &Problem, limit: f64) -> Result<(), String> {
+    let mut repeats = 0.0;
+    let mut total_seconds = 0.0;
+    let mut iterate_totals = vec![0.0; run.iterates.len()];
+    let mut shows_every_iterate = true;
+    while total_seconds < LEAST_SECONDS && repeats < MOST_REPEATS {
+        let repeat = dispatch::run(method, problem, limit, false)?;
+        shows_every_iterate &= repeat.iterates.len() == iterate_totals.len();
+        for (total, iterate) in iterate_totals.iter_mut().zip(&repeat.iterates) {
+            *total += iterate.seconds;
+        }
+        repeats += 1.0;
+        total_seconds += repeat.seconds;
+    }
+    let mean_seconds = total_seconds / repeats;
+    for (iterate, total) in run.iterates.iter_mut().zip(iterate_totals) {
+        if shows_every_iterate {
+            iterate.seconds = total / repeats;
+        } else {
+            // The first run's times shrink in proportion.
+            iterate.seconds = iterate.seconds * mean_seconds / run.seconds.max(mean_seconds);
+        }
+    }
+    run.seconds = mean_seconds;
+    Ok(())
+}
+
+fn timed_point(problem: &Problem, optimum: f64, estimate: usize, iterate: &Iterate) -> TimedPoint {
+    let stats = problem.stats_of(&iterate.weights);
+    let mut distance = objective_scale(problem) * (problem.slope(&stats).value - optimum).abs();
+    if distance.is_nan() {
+        // F is undefined here, which counts as far off.
+        distance = 1.0;
+    }
+    TimedPoint {
+        seconds: iterate.seconds,
+        point: [stats[Stat::variance(estimate)].sqrt(), stats[Stat::mean(estimate)]],
+        gap: distance.max(problem.violation(&iterate.weights, &stats)),
+    }
 }

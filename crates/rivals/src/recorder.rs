@@ -2,10 +2,15 @@
 
 use web_time::Instant;
 
+pub struct Iterate {
+    /// Since the start of the run.
+    pub seconds: f64,
+    pub weights: Vec<f64>,
+}
+
 /// A method's run. The last iterate is its answer.
 pub struct Run {
-    /// Seconds since the start, and the weights then.
-    pub iterates: Vec<(f64, Vec<f64>)>,
+    pub iterates: Vec<Iterate>,
     /// How many iterates there were, shown or not.
     pub steps: usize,
     pub seconds: f64,
@@ -19,7 +24,7 @@ pub type Outcome = Result<Run, String>;
 pub struct Recorder {
     pub start: Instant,
     pub limit: f64,
-    iterates: Vec<(f64, Vec<f64>)>,
+    iterates: Vec<Iterate>,
 }
 
 impl Recorder {
@@ -36,7 +41,7 @@ impl Recorder {
     }
 
     pub fn record(&mut self, weights: &[f64]) {
-        self.iterates.push((self.seconds(), weights.to_vec()));
+        self.iterates.push(Iterate { seconds: self.seconds(), weights: weights.to_vec() });
     }
 
     pub fn finish(self) -> Outcome {

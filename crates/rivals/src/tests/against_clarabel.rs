@@ -1,6 +1,6 @@
 //! SCQP's verdicts, judged by an interior-point solver that shares none of its code.
 
-use crate::cone::{Affine, Program, root};
+use crate::conic::program::{Affine, Program, root};
 use clarabel::solver::{DefaultSettings, IPSolver, SolverStatus};
 use frontier_test_problems as random;
 use scqp::{Error, Place, Solution};

@@ -1,8 +1,11 @@
+//! The rivals against SCQP, on the paper's applications.
+
 use crate::dispatch::run;
+use crate::gradient::objective_value;
+use crate::recorder::Iterate;
 use crate::{experiment, race};
 use frontier_data::{Content, Returns};
-use frontier_experiment::Method;
-use frontier_experiment::{Application, COMMON_GAP, Plan, draw, exponent};
+use frontier_experiment::{Application, COMMON_GAP, Method, Plan, draw, exponent};
 use scqp::Problem;
 
 fn market() -> Vec<f64> {
@@ -13,15 +16,14 @@ fn market() -> Vec<f64> {
 /// Solvable draws of an application, each with its optimal value.
 fn problems(application: Application) -> Vec<(Problem, f64)> {
     let cells = market();
-    let posed = (0..12).map(|seed| {
-        application
-            .pose(Returns { assets: 15, values: &draw(Returns { assets: 40, values: &cells }, 15, seed) }, 252.0)
-            .unwrap()
-    });
-    let solved: Vec<_> = posed
-        .filter_map(|problem| Some((problem.solve().ok()?.value, problem)))
-        .map(|(value, problem)| (problem, value))
-        .collect();
+    let mut solved = Vec::new();
+    for seed in 0..12 {
+        let values = draw(Returns { assets: 40, values: &cells }, 15, seed);
+        let problem = application.pose(Returns { assets: 15, values: &values }, 252.0).unwrap();
+        if let Ok(solution) = problem.solve() {
+            solved.push((problem, solution.value));
+        }
+    }
     assert!(solved.len() >= 3);
     solved
 }
@@ -35,8 +37,8 @@ fn every_convergent_rival_agrees_with_scqp() {
                 application.methods().into_iter().chain([Method::Barrier]).filter(|method| !method.is_metaheuristic())
             {
                 match race::time_method(method, &problem, optimum, 0, f64::INFINITY, true) {
-                    Ok(time_method) => {
-                        assert!(time_method.gap < 1e-5, "{method:?} on {application:?}: {:e}", time_method.gap)
+                    Ok(result) => {
+                        assert!(result.gap < 1e-5, "{method:?} on {application:?}: {:e}", result.gap)
                     }
                     Err(why) => assert!(
                         why.contains("undefined") || why.contains("is defined"),
@@ -61,8 +63,7 @@ fn a_rival_that_does_not_apply_says_why() {
 fn mm_never_rises() {
     for (problem, _) in problems(Application::II) {
         let iterates = run(Method::Mm, &problem, f64::INFINITY, true).unwrap().iterates;
-        let values: Vec<f64> =
-            iterates.iter().map(|(_, weights)| problem.slope(&problem.stats_of(weights)).value).collect();
+        let values: Vec<f64> = iterates.iter().map(|iterate| objective_value(&problem, &iterate.weights)).collect();
         assert!(values.len() > 1 && values.windows(2).all(|pair| pair[1] <= pair[0]), "{values:?}");
     }
 }
@@ -77,7 +78,7 @@ fn the_metaheuristics_and_the_barrier_stay_feasible() {
             .filter_map(|(problem, optimum)| Some((run(method, &problem, 0.03, true).ok()?, problem, optimum)));
         let mut seen = 0;
         for (run, problem, optimum) in runs.take(2) {
-            for (_, weights) in &run.iterates {
+            for Iterate { weights, .. } in &run.iterates {
                 let stats = problem.stats_of(weights);
                 assert!(
                     problem.violation(weights, &stats) < 1e-8 && problem.slope(&stats).value > optimum - 1e-7,
@@ -92,13 +93,16 @@ fn the_metaheuristics_and_the_barrier_stay_feasible() {
 
 #[test]
 fn the_fit_recovers_a_power_law() {
-    let (cells, mut measurements) = (market(), Vec::new());
+    let cells = market();
+    let mut measurements = Vec::new();
     let plan = Plan { applications: vec![Application::I], sizes: vec![5, 10, 999], draws: 1, seconds: 0.02 };
     experiment::run(Returns { assets: 40, values: &cells }, 252.0, &plan, &mut |measurement| {
         measurements.push(measurement)
     });
     assert_eq!(measurements.len(), 2 * Application::I.methods().len());
-    measurements.iter_mut().for_each(|m| m.seconds = 3.0 * (m.assets as f64).powf(1.7));
+    for measurement in &mut measurements {
+        measurement.seconds = 3.0 * (measurement.assets as f64).powf(1.7);
+    }
     assert!((exponent(&measurements, Application::I, Method::Scqp).unwrap() - 1.7).abs() < 1e-12);
 }
 
@@ -107,9 +111,8 @@ fn clarabel_solves_the_sharpe_ratio_as_one_program_and_is_timed_to_the_common_ga
     for (problem, _) in problems(Application::IV) {
         let plain = problem.to_builder().limits([]).build().unwrap();
         let Ok(solution) = plain.solve() else { continue };
-        let time_method =
-            race::time_method(Method::InteriorPoint, &plain, solution.value, 0, f64::INFINITY, true).unwrap();
-        let first = time_method.path.iter().find(|waypoint| waypoint.gap <= COMMON_GAP).unwrap();
-        assert!(time_method.path[0].gap > COMMON_GAP && time_method.reached == Some(first.seconds));
+        let result = race::time_method(Method::InteriorPoint, &plain, solution.value, 0, f64::INFINITY, true).unwrap();
+        let first = result.path.iter().find(|point| point.gap <= COMMON_GAP).unwrap();
+        assert!(result.path[0].gap > COMMON_GAP && result.reached == Some(first.seconds));
     }
 }

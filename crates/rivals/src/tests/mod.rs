@@ -1,3 +1,5 @@
+//! SCQP and its rivals, judged by each other.
+
 mod against_clarabel;
 mod methods;
 mod subsets;

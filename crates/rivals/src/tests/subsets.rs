@@ -8,7 +8,9 @@ use std::time::Duration;
 
 /// The least F over every choice of assets, and with a least size of their sides. Err if some choice has no sure optimum.
 fn every_subset(problem: &Problem, rule: Sparsity) -> Result<Option<f64>, Error> {
-    let (n, least, plain) = (problem.assets() as u32, rule.min_holding, problem.weights());
+    let n = problem.assets() as u32;
+    let least = rule.min_holding;
+    let plain = problem.weights();
     let ways: &[[f64; 2]] = match (least > 0.0, plain.lower.iter().any(|&floor| floor < 0.0)) {
         (false, _) => &[[0.0, 0.0], [f64::NEG_INFINITY, f64::INFINITY]],
         (true, false) => &[[0.0, 0.0], [least, f64::INFINITY]],
@@ -22,7 +24,8 @@ fn every_subset(problem: &Problem, rule: Sparsity) -> Result<Option<f64>, Error>
         }
         let mut set = plain.clone();
         for (i, [low, high]) in (0..n).map(|asset| ways[way(asset)]).enumerate() {
-            (set.lower[i], set.upper[i]) = (set.lower[i].max(low), set.upper[i].min(high));
+            set.lower[i] = set.lower[i].max(low);
+            set.upper[i] = set.upper[i].min(high);
         }
         match problem.to_builder().weights(set).build().and_then(|problem| problem.solve()) {
             Ok(solution) if solution.is_global => {
@@ -37,12 +40,10 @@ fn every_subset(problem: &Problem, rule: Sparsity) -> Result<Option<f64>, Error>
 
 /// Whether there was a portfolio to compare. The search is stopped and taken up again in every other case.
 fn agrees(seed: u64, problem: &Problem, rule: Sparsity) -> bool {
-    let (Ok(_), Ok(expected)) = (
-        problem.solve().and_then(|free| free.is_global.then_some(()).ok_or(Error::Local)),
-        every_subset(problem, rule),
-    ) else {
+    if !problem.solve().is_ok_and(|free| free.is_global) {
         return false;
-    };
+    }
+    let Ok(expected) = every_subset(problem, rule) else { return false };
     let found = problem.search(rule).and_then(|mut search| {
         while !search.is_over() {
             search.advance(if seed.is_multiple_of(2) { Duration::ZERO } else { Duration::MAX });
@@ -86,7 +87,11 @@ fn size(problem: &Problem, at: &scqp::Stats) -> f64 {
 fn every_objective_and_constraint() {
     let compared = (0..4500).filter(|&seed| {
         let rng = &mut Pcg64::seed_from_u64(seed);
-        let problem = [random::problem, random::textbook_problem, random::investor_problem][seed as usize % 3](seed);
+        let problem = match seed % 3 {
+            0 => random::problem(seed),
+            1 => random::textbook_problem(seed),
+            _ => random::investor_problem(seed),
+        };
         let rule = Sparsity::new(
             *[None, Some(1), Some(2), Some(3), Some(4)].choose(rng).unwrap(),
             *[0.0, 0.0, 0.05, 0.3].choose(rng).unwrap(),
@@ -101,7 +106,7 @@ fn every_objective_and_constraint() {
 fn larger_markets() {
     let compared = (0..60).filter(|&seed| {
         let rng = &mut Pcg64::seed_from_u64(seed);
-        let floor = [0.0, 0.0, -0.3][seed as usize % 3];
+        let floor = if seed % 3 == 2 { -0.3 } else { 0.0 };
         let (objective, limits) = match seed % 4 {
             0 => (Objective::markowitz(40.0), vec![]),
             1 => (Objective::best(Stat::mean(0)), vec![Limit::new(Stat::variance(0), 0.02)]),

@@ -6,21 +6,26 @@ use frontier_messages::{reply, serve, transfer};
 use frontier_rivals::{experiment, time_method};
 use frontier_scenario::{Failure, Scenario, Section, Session};
 
+/// The most seconds that a method gets in a race. A metaheuristic uses all that it gets.
+const SECONDS: f64 = 10.0;
+const METAHEURISTIC_SECONDS: f64 = 1.0;
+
 fn main() {
     serve(|request: Request, attachment| {
         let mut session = Session::default();
         session.load(transfer::unwrap(&attachment));
-        let closing = match request {
+        let outcome = match request {
             Request::Race(scenario) => race(&mut session, &scenario),
             Request::Scale(scenario, plan) => scale(&mut session, &scenario, &plan),
             Request::TimeProduct => Ok(kernel::nalgebras().to_string()),
         };
-        reply(&Reply::Done(closing.map_err(|failure| failure.message)));
+        reply(&Reply::Done(outcome.map_err(|failure| failure.message)));
     });
 }
 
 fn race(session: &mut Session, scenario: &Scenario) -> Result<String, Failure> {
-    let posed = frontier_scenario::pose(scenario, &*session.market(scenario)?)?;
+    let market = session.market(scenario)?;
+    let posed = frontier_scenario::pose(scenario, &market)?;
     if scenario.weights.is_sparse() {
         return Err(Failure::invalid(
             Section::Weights,
@@ -29,8 +34,9 @@ fn race(session: &mut Session, scenario: &Scenario) -> Result<String, Failure> {
     }
     let optimum = frontier_scenario::answer(scenario, &posed)?.solution.value;
     for method in Method::ALL {
-        let limit = if method.is_metaheuristic() { 1.0 } else { 10.0 };
-        reply(&Reply::RaceResult(method, time_method(method, &posed.problem, optimum, scenario.viewed(), limit, true)));
+        let limit = if method.is_metaheuristic() { METAHEURISTIC_SECONDS } else { SECONDS };
+        let result = time_method(method, &posed.problem, optimum, scenario.viewed(), limit, true);
+        reply(&Reply::RaceResult(method, result));
     }
     Ok(String::new())
 }

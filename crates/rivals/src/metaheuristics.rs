@@ -7,12 +7,18 @@ use scqp::Problem;
 use std::cell::{Cell, RefCell};
 
 const POPULATION: usize = 60;
+const SEED: u64 = 1;
+const MOST_GENERATIONS: u64 = 100_000;
 /// Any feasible portfolio beats any infeasible one, and of two infeasible ones the nearer wins.
 const INFEASIBLE: f64 = 1e9;
+const FEASIBILITY_TOLERANCE: f64 = 1e-12;
+/// One for each bit of a float's fraction.
+const BISECTIONS: usize = 52;
 
 struct Fitness<'a> {
     problem: &'a Problem,
-    genes: Vec<[f64; 2]>,
+    /// Each weight's floor and cap.
+    bounds: Vec<[f64; 2]>,
     best: &'a Cell<f64>,
     recorder: &'a RefCell<Recorder>,
 }
@@ -21,13 +27,18 @@ impl Fitness<'_> {
     /// The nearest weights within the bounds and the budget: the genes, all shifted by one amount and clipped.
     fn weights(&self, genes: &[f64]) -> Vec<f64> {
         let shifted = |shift: f64| {
-            genes.iter().zip(&self.genes).map(move |(gene, [low, high])| (gene + shift).clamp(*low, *high))
+            genes.iter().zip(&self.bounds).map(move |(gene, [floor, cap])| (gene + shift).clamp(*floor, *cap))
         };
-        let reach = self.genes.iter().map(|[low, high]| high - low).fold(0.0, f64::max);
-        let (mut low, mut high) = (-reach, reach);
-        for _ in 0..52 {
+        let widest = self.bounds.iter().map(|[floor, cap]| cap - floor).fold(0.0, f64::max);
+        let mut low = -widest;
+        let mut high = widest;
+        for _ in 0..BISECTIONS {
             let middle = (low + high) / 2.0;
-            *if shifted(middle).sum::<f64>() < 1.0 { &mut low } else { &mut high } = middle;
+            if shifted(middle).sum::<f64>() < 1.0 {
+                low = middle;
+            } else {
+                high = middle;
+            }
         }
         shifted(high).collect()
     }
@@ -35,7 +46,7 @@ impl Fitness<'_> {
 
 impl Bounded for Fitness<'_> {
     fn bound(&self) -> &[[f64; 2]] {
-        &self.genes
+        &self.bounds
     }
 }
 
@@ -45,8 +56,9 @@ impl ObjFunc for Fitness<'_> {
     fn fitness(&self, genes: &[f64]) -> f64 {
         let weights = self.weights(genes);
         let stats = self.problem.stats_of(&weights);
-        let (violation, value) = (self.problem.violation(&weights, &stats), self.problem.slope(&stats).value);
-        if violation > 1e-12 || !value.is_finite() {
+        let violation = self.problem.violation(&weights, &stats);
+        let value = self.problem.slope(&stats).value;
+        if violation > FEASIBILITY_TOLERANCE || !value.is_finite() {
             return INFEASIBLE * (1.0 + violation);
         }
         if value < self.best.get() {
@@ -58,23 +70,26 @@ impl ObjFunc for Fitness<'_> {
 }
 
 pub fn run(problem: &Problem, method: Method, recorder: Recorder) -> Outcome {
-    if !problem.weights().lower.iter().chain(&problem.weights().upper).all(|bound| bound.is_finite()) {
+    let set = problem.weights();
+    if !set.lower.iter().chain(&set.upper).all(|bound| bound.is_finite()) {
         return Err("It needs a floor and a cap on every weight.".into());
     }
-    let (start, limit) = (recorder.start, recorder.limit);
-    let (recorder, best) = (RefCell::new(recorder), Cell::new(f64::INFINITY));
-    let genes = problem.weights().lower.iter().zip(&problem.weights().upper).map(|(&low, &high)| [low, high]).collect();
-    let fitness = Fitness { problem, genes, best: &best, recorder: &recorder };
-    let is_over = |generation: u64| generation >= 100_000 || start.elapsed().as_secs_f64() > limit;
+    let Recorder { start, limit, .. } = recorder;
+    let is_over = |generation: u64| generation >= MOST_GENERATIONS || start.elapsed().as_secs_f64() > limit;
+    let recorder = RefCell::new(recorder);
+    let best = Cell::new(f64::INFINITY);
+    let bounds = set.lower.iter().zip(&set.upper).map(|(&floor, &cap)| [floor, cap]).collect();
+    let fitness = Fitness { problem, bounds, best: &best, recorder: &recorder };
+    // The fitness records each improvement, so the solver's own result is not needed.
     if method == Method::Genetic {
         let _ = Solver::build(Rga::default(), fitness)
-            .seed(1)
+            .seed(SEED)
             .pop_num(POPULATION)
             .task(|state| is_over(state.r#gen))
             .solve();
     } else {
         let _ = Solver::build(De::default(), fitness)
-            .seed(1)
+            .seed(SEED)
             .pop_num(POPULATION)
             .task(|state| is_over(state.r#gen))
             .solve();
