@@ -1,41 +1,73 @@
-//! Every number of the sheets that were read is used, or left out with a reason.
+//! Checks that every number of the sheets that were read is used, or left out with a reason.
 
 use frontier_data::{Area, Dataset, Grid, Mark, Note, Sheet};
 use frontier_text::count;
 use std::ops::Range;
 
-/// The numbers that no mark covers, if there are any.
-pub fn unmarked(grids: &[Grid], dataset: &Dataset) -> Vec<Note> {
-    let of_grid = |grid: &Grid| {
+/// A note for each sheet that was read and has numbers that no mark covers.
+pub fn unmarked_notes(grids: &[Grid], dataset: &Dataset) -> Vec<Note> {
+    let mut notes = Vec::new();
+    for grid in grids {
         let marks: Vec<&Mark> = dataset.marks.iter().filter(|mark| mark.sheet == grid.number).collect();
-        let mut covers = vec![Vec::<Range<usize>>::new(); if marks.is_empty() { 0 } else { grid.width() }];
-        for mark in marks {
-            covers
-                .iter_mut()
-                .take(mark.area.columns.end)
-                .skip(mark.area.columns.start)
-                .for_each(|cover| cover.push(mark.area.rows.clone()));
+        if marks.is_empty() {
+            continue;
         }
-        let (mut numbers, mut hull) = (0, None::<Area>);
-        for (column, cover) in covers.iter_mut().enumerate() {
-            cover.sort_by_key(|rows| rows.start);
-            let Range { mut start, end } = Sheet::upright(grid).span(column);
-            for rows in cover.iter().chain([&(end..end)]) {
-                for cell in (start..rows.start.min(end))
-                    .filter(|&row| grid.get(row, column).is_figure())
-                    .map(|row| Area::cell(row, column))
-                {
-                    (numbers, hull) = (numbers + 1, Some(hull.map_or(cell.clone(), |hull| hull.hull(&cell))));
-                }
+        let unmarked = Unmarked::find(grid, &marks);
+        let Some(hull) = unmarked.hull else { continue };
+        let numbers = count(unmarked.count, "number");
+        let mut note = Note::info(format!("Left out for being outside the table: {numbers}, within {hull}."));
+        if grids.len() > 1 {
+            note = note.of(if grid.is_text() { &grid.file } else { &grid.name });
+        }
+        notes.push(note);
+    }
+    notes
+}
+
+/// The numbers of one sheet that no mark covers.
+#[derive(Default)]
+struct Unmarked {
+    count: usize,
+    /// The smallest area that holds them all.
+    hull: Option<Area>,
+}
+
+impl Unmarked {
+    fn find(grid: &Grid, marks: &[&Mark]) -> Self {
+        let mut unmarked = Self::default();
+        for (column, marked) in marked_rows(grid, marks).iter_mut().enumerate() {
+            marked.sort_by_key(|rows| rows.start);
+            let span = Sheet::upright(grid).span(column);
+            let mut start = span.start;
+            for rows in marked {
+                unmarked.add_numbers(grid, start..rows.start.min(span.end), column);
                 start = start.max(rows.end);
             }
+            unmarked.add_numbers(grid, start..span.end, column);
         }
-        let note = Note::info(format!(
-            "Left out for being outside the table: {}, within {}.",
-            count(numbers, "number"),
-            hull?
-        ));
-        Some(if grids.len() > 1 { note.of(if grid.is_text() { &grid.file } else { &grid.name }) } else { note })
-    };
-    grids.iter().filter_map(of_grid).collect()
+        unmarked
+    }
+
+    fn add_numbers(&mut self, grid: &Grid, rows: Range<usize>, column: usize) {
+        for row in rows.filter(|&row| grid.get(row, column).is_figure()) {
+            let cell = Area::cell(row, column);
+            self.count += 1;
+            self.hull = match &self.hull {
+                Some(hull) => Some(hull.hull(&cell)),
+                None => Some(cell),
+            };
+        }
+    }
+}
+
+/// For each column, the ranges of rows that are marked in it.
+fn marked_rows(grid: &Grid, marks: &[&Mark]) -> Vec<Vec<Range<usize>>> {
+    let mut by_column = vec![Vec::new(); grid.width()];
+    for mark in marks {
+        let Area { rows, columns } = &mark.area;
+        for marked in by_column.iter_mut().take(columns.end).skip(columns.start) {
+            marked.push(rows.clone());
+        }
+    }
+    by_column
 }

@@ -3,10 +3,10 @@
 mod bytes;
 mod coverage;
 mod grid;
-mod islands;
+mod layouts;
 mod panel;
 mod ranking;
-mod readings;
+mod regions;
 mod sheet_view;
 mod source;
 #[cfg(test)]

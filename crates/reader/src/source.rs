@@ -1,97 +1,148 @@
 //! The stages in turn, for all the files together.
 
-use crate::bytes::File;
-use crate::panel::{join, set_aside};
-use crate::{bytes, coverage, grid, ranking};
+use crate::bytes::{self, File};
+use crate::panel::{join, leave_out_non_assets};
+use crate::regions::{self, Region};
+use crate::{coverage, grid, layouts, ranking};
 use frontier_data::{Dataset, Grid, MAX_BYTES, Note, ReadResult, Selection, check_size};
 use frontier_text::list;
 
 /// The sheets of some files, each file's together.
 pub struct Source {
-    pub grids: Vec<Grid>,
+    pub(crate) grids: Vec<Grid>,
 }
 
 impl Source {
     /// `progress` is told the share done.
     pub fn open(files: Vec<File>, selection: &Selection, progress: &dyn Fn(f64)) -> ReadResult<Self> {
         check_size(files.iter().map(|file| file.bytes.len() as u64).sum())?;
-        let (mut documents, mut room, mut grids) = (Vec::new(), MAX_BYTES, Vec::new());
+        let mut documents = Vec::new();
+        let mut bytes_left = MAX_BYTES;
         for file in files {
             let name = file.name.clone();
-            documents.extend(bytes::open(file, &mut room).map_err(|error| Note::from(error).of(&name))?);
+            let unpacked = bytes::unpack(file, &mut bytes_left).map_err(|error| Note::from(error).of(&name))?;
+            documents.extend(unpacked);
         }
         let count = documents.len() as f64;
+        let mut grids = Vec::new();
         for (k, document) in documents.into_iter().enumerate() {
             let name = document.name.clone();
-            let sheets = grid::of(document, selection, &|share| progress((k as f64 + share) / count))
-                .map_err(|error| error.of(&name))?;
+            let own_progress = |share: f64| progress((k as f64 + share) / count);
+            let sheets = grid::parse(document, selection, &own_progress).map_err(|error| error.of(&name))?;
             for mut grid in sheets {
-                (grid.number, grid.document) = (grids.len(), k);
+                grid.number = grids.len();
+                grid.document = k;
                 grids.push(grid);
             }
         }
         Ok(Self { grids })
     }
 
-    fn documents(&self) -> impl Iterator<Item = &[Grid]> {
-        self.grids.chunk_by(|a, b| a.document == b.document)
+    /// Reads each file's table, and joins them.
+    pub fn read(&self, selection: &Selection) -> ReadResult<Dataset> {
+        let selected = self.selected_sheet(selection)?;
+        let parts = self.documents().map(|grids| read_document(grids, selected, selection)).collect();
+        let mut dataset = self.combine(parts, selection)?;
+        leave_out_non_assets(&mut dataset, selected.is_some());
+        dataset.notes.extend(coverage::unmarked_notes(&self.grids, &dataset));
+        Ok(dataset)
     }
 
     /// What a selection calls each sheet.
-    pub fn sheet_names(&self) -> Vec<String> {
-        let is_alone = self.documents().count() == 1;
-        let name = |grid: &Grid| match (grid.is_text(), is_alone) {
-            (true, _) => grid.file.clone(),
-            (false, true) => grid.name.clone(),
-            (false, false) => format!("{}: {}", grid.file, grid.name),
+    pub(crate) fn sheet_names(&self) -> Vec<String> {
+        let is_one_document = self.documents().count() == 1;
+        let name = |grid: &Grid| {
+            if grid.is_text() {
+                grid.file.clone()
+            } else if is_one_document {
+                grid.name.clone()
+            } else {
+                format!("{}: {}", grid.file, grid.name)
+            }
         };
         self.grids.iter().map(name).collect()
     }
 
-    /// The sheet that is pointed into, if any is.
-    fn pointed(&self, selection: &Selection) -> ReadResult<Option<&Grid>> {
-        let names = self.sheet_names();
-        match &selection.sheet {
-            _ if !selection.is_pointed() => Ok(None),
-            Some(wanted) if names.len() > 1 => {
-                let found = names.iter().position(|name| name == wanted);
-                Ok(Some(
-                    &self.grids[found
-                        .ok_or_else(|| format!("There is no sheet “{wanted}”. Choose one of {}.", list(&names, 10)))?],
-                ))
-            }
-            _ => Ok(self.grids.iter().find(|grid| !grid.is_hidden).or(self.grids.first())),
-        }
+    fn documents(&self) -> impl Iterator<Item = &[Grid]> {
+        self.grids.chunk_by(|a, b| a.document == b.document)
     }
 
-    pub fn read(&self, selection: &Selection) -> ReadResult<Dataset> {
-        let pointed = self.pointed(selection)?;
-        let of_document = |grids: &[Grid]| {
-            let read = match pointed.filter(|pointed| pointed.document == grids[0].document) {
-                Some(grid) => ranking::of_pointed(grid, selection),
-                None => ranking::decide(grids, selection),
+    /// The sheet in which the user has selected cells, if they have.
+    fn selected_sheet(&self, selection: &Selection) -> ReadResult<Option<&Grid>> {
+        if !selection.is_pointed() {
+            return Ok(None);
+        }
+        let names = self.sheet_names();
+        if let Some(wanted) = &selection.sheet
+            && names.len() > 1
+        {
+            return match names.iter().position(|name| name == wanted) {
+                Some(index) => Ok(Some(&self.grids[index])),
+                None => Err(format!("There is no sheet “{wanted}”. Choose one of {}.", list(&names, 10)).into()),
             };
-            let mut dataset = read.map_err(|error| error.of(&grids[0].file))?;
-            dataset.notes.extend(grids[0].notes.clone());
-            (dataset.name, dataset.decisions.encoding) = (grids[0].file.clone(), grids[0].encoding.clone());
-            Ok(dataset)
-        };
-        let mut parts: Vec<ReadResult<Dataset>> = self.documents().map(of_document).collect();
-        let is_undated = |part: &ReadResult<Dataset>| {
-            part.as_ref().ok().and_then(Dataset::panel).is_none_or(|panel| panel.dates.is_empty())
-        };
-        let across = (parts.len() > 1 && parts.iter().all(is_undated))
-            .then(|| ranking::moments_across(&self.grids, selection))
-            .flatten();
-        let mut dataset = match across {
-            Some(moments) => moments?,
-            None if parts.len() > 1 => {
-                join(&parts.iter().map(|part| part.as_ref().map_err(Note::clone)).collect::<ReadResult<Vec<_>>>()?)?
-            }
-            None => parts.pop().ok_or("No table was given. Name a file of prices, returns or moments.")??,
-        };
-        set_aside(&mut dataset, pointed.is_some());
-        dataset.notes.extend(coverage::unmarked(&self.grids, &dataset));
-        Ok(dataset)
+        }
+        Ok(self.grids.iter().find(|grid| !grid.is_hidden).or(self.grids.first()))
     }
+
+    /// One dataset from what each document gave.
+    fn combine(&self, mut parts: Vec<ReadResult<Dataset>>, selection: &Selection) -> ReadResult<Dataset> {
+        if parts.len() < 2 {
+            return parts.pop().ok_or("No table was given. Name a file of prices, returns or moments.")?;
+        }
+        if !parts.iter().flatten().any(has_dates)
+            && let Some(moments) = self.moments_across_files(selection)
+        {
+            return moments;
+        }
+        let datasets: Vec<Dataset> = parts.into_iter().collect::<ReadResult<_>>()?;
+        join(&datasets.iter().collect::<Vec<_>>())
+    }
+
+    /// Files of which none has dates may hold one market's moments between them.
+    fn moments_across_files(&self, selection: &Selection) -> Option<ReadResult<Dataset>> {
+        let regions: Vec<Region> = self.grids.iter().flat_map(regions::find).collect();
+        if regions.iter().any(|region| region.dates.is_some()) {
+            return None;
+        }
+        let moments = layouts::read_moments(&regions.iter().collect::<Vec<_>>(), selection)?;
+        let used = &moments.used_regions;
+        let spans_files = used.iter().any(|&k| regions[k].sheet.grid.file != regions[used[0]].sheet.grid.file);
+        spans_files.then_some(moments.candidate.dataset)
+    }
+}
+
+fn has_dates(dataset: &Dataset) -> bool {
+    dataset.panel().is_some_and(|panel| !panel.dates.is_empty())
+}
+
+/// The user's cells, if the `selected` sheet is one of this document's `grids`, or else its best table.
+fn read_document(grids: &[Grid], selected: Option<&Grid>, selection: &Selection) -> ReadResult<Dataset> {
+    let first = &grids[0];
+    let outcome = match selected {
+        Some(grid) if grid.document == first.document => read_selected(grid, selection),
+        _ => ranking::read_best(grids, selection),
+    };
+    let mut dataset = outcome.map_err(|error| error.of(&first.file))?;
+    dataset.notes.extend(first.notes.clone());
+    dataset.name = first.file.clone();
+    dataset.decisions.encoding = first.encoding.clone();
+    Ok(dataset)
+}
+
+/// Reads the cells that the user has selected.
+fn read_selected(grid: &Grid, selection: &Selection) -> ReadResult<Dataset> {
+    let selected = regions::selected(grid, selection)?;
+    let whole = &selected.whole;
+    let may_be_moments = selection.moments.unwrap_or(whole.dates.is_none() && selection.values.is_none());
+    if may_be_moments {
+        let blocks: Vec<&Region> =
+            if selected.blocks.len() > 1 { selected.blocks.iter().collect() } else { vec![whole] };
+        if let Some(moments) = layouts::read_moments(&blocks, selection) {
+            return moments.candidate.dataset;
+        }
+    }
+    if selection.moments == Some(true) {
+        return Err("No square block of covariances or correlations is in the range. Select it, with the means.".into());
+    }
+    layouts::read_history(whole, selection).dataset
 }

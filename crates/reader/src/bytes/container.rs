@@ -1,12 +1,18 @@
-//! Unwraps a file down to its texts and workbooks, by what its bytes are and not by what it is called.
+//! Unpacks a file down to its texts and workbooks, by what its bytes are and not by what it is called.
 
+use flate2::read::MultiGzDecoder;
 use frontier_data::{MAX_BYTES, check_size};
-use std::io::{Cursor, Read as _};
+use std::io::{Cursor, Read};
 
-type ReadResult<T> = Result<T, String>;
+type Archive<'a> = zip::ZipArchive<Cursor<&'a [u8]>>;
 
-/// Files that travel with data, and are none.
-const CLUTTER: &str = "pdf md json html png jpg jpeg gif xml ini db lnk url tmp bak log doc docx py ipynb r m";
+/// How many archives a table may be inside.
+const MOST_NESTED: usize = 2;
+const DATA_EXTENSIONS: &str = "csv tsv txt tab dat prn gz zip xlsx xlsm xlsb xls ods";
+/// Of the files that travel with data, and are none.
+const IGNORED_EXTENSIONS: &str =
+    "pdf md json html png jpg jpeg gif xml ini db lnk url tmp bak log doc docx py ipynb r m";
+const IGNORED_PREFIXES: [&str; 4] = [".", "~$", "readme", "licen"];
 
 pub struct File {
     pub name: String,
@@ -14,7 +20,7 @@ pub struct File {
 }
 
 #[derive(Clone, Copy)]
-pub enum Book {
+pub enum WorkbookFormat {
     Xlsx,
     Xlsb,
     Xls,
@@ -23,8 +29,7 @@ pub enum Book {
 
 pub enum Body {
     Text(Vec<u8>),
-    /// With its size once unpacked.
-    Book(Book, Vec<u8>, usize),
+    Workbook { format: WorkbookFormat, bytes: Vec<u8>, unpacked_size: usize },
 }
 
 pub struct Document {
@@ -36,9 +41,8 @@ impl Document {
     /// The file's name without its folders and its extensions.
     pub fn stem(&self) -> &str {
         let mut name = self.name.rsplit(['/', '\\']).next().unwrap_or_default();
-        let known = ["csv", "tsv", "txt", "tab", "dat", "prn", "gz", "zip", "xlsx", "xlsm", "xlsb", "xls", "ods"];
-        while let Some((stem, _)) =
-            name.rsplit_once('.').filter(|(_, end)| known.iter().any(|k| k.eq_ignore_ascii_case(end)))
+        while let Some((stem, extension)) = name.rsplit_once('.')
+            && DATA_EXTENSIONS.split(' ').any(|known| known.eq_ignore_ascii_case(extension))
         {
             name = stem;
         }
@@ -46,75 +50,102 @@ impl Document {
     }
 }
 
-/// `room` is how many more unpacked bytes the limit allows.
-pub fn open(file: File, room: &mut usize) -> ReadResult<Vec<Document>> {
-    unwrap(file, room, 0)
+/// `bytes_left` is how many more unpacked bytes the limit allows.
+pub fn unpack(file: File, bytes_left: &mut usize) -> Result<Vec<Document>, String> {
+    unpack_nested(file, bytes_left, 0)
 }
 
-fn unwrap(File { name, bytes }: File, room: &mut usize, depth: usize) -> ReadResult<Vec<Document>> {
+fn unpack_nested(file: File, bytes_left: &mut usize, depth: usize) -> Result<Vec<Document>, String> {
+    if depth > MOST_NESTED {
+        return Err("It is an archive inside archives. Unpack it, and load the table itself.".into());
+    }
+    let File { name, bytes } = file;
     let body = match bytes[..] {
-        _ if depth > 2 => return Err("It is an archive inside archives. Unpack it, and load the table itself.".into()),
+        // gzip, which ends with its unpacked size.
         [0x1f, 0x8b, _, _, _, _, .., a, b, c, d] => {
-            let stated = u32::from_le_bytes([a, b, c, d]).into();
-            let bytes = inflate(flate2::read::MultiGzDecoder::new(&bytes[..]), stated, *room)?;
-            return unwrap(File { name, bytes }, room, depth + 1);
+            let stated_size = u32::from_le_bytes([a, b, c, d]).into();
+            let bytes = inflate(MultiGzDecoder::new(&bytes[..]), stated_size, *bytes_left)?;
+            return unpack_nested(File { name, bytes }, bytes_left, depth + 1);
         }
+        // zip, which most workbooks are too.
         [b'P', b'K', 3 | 5, 4 | 6, ..] => {
-            let mut archive = zip::ZipArchive::new(Cursor::new(&bytes[..])).map_err(damaged)?;
-            let parts = [("xl/workbook.xml", Book::Xlsx), ("xl/workbook.bin", Book::Xlsb), ("content.xml", Book::Ods)];
-            let Some((_, book)) = parts.into_iter().find(|(part, _)| archive.index_for_name(part).is_some()) else {
-                return members(&mut archive, room, depth);
+            let mut archive = Archive::new(Cursor::new(&bytes[..])).map_err(damaged)?;
+            let Some(format) = workbook_format(&archive) else {
+                return unpack_members(&mut archive, bytes_left, depth);
             };
             let size = archive.decompressed_size().unwrap_or(0).try_into().unwrap_or(u64::MAX);
-            take(room, size)?;
-            Body::Book(book, bytes, size as usize)
+            deduct(bytes_left, size)?;
+            Body::Workbook { format, bytes, unpacked_size: size as usize }
         }
+        // Microsoft's compound file.
         [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            let size = bytes.len();
-            Body::Book(Book::Xls, bytes, size)
+            Body::Workbook { format: WorkbookFormat::Xls, unpacked_size: bytes.len(), bytes }
         }
         _ => {
-            take(room, bytes.len() as u64)?;
+            deduct(bytes_left, bytes.len() as u64)?;
             Body::Text(bytes)
         }
     };
     Ok(vec![Document { name, body }])
 }
 
-fn members(archive: &mut zip::ZipArchive<Cursor<&[u8]>>, room: &mut usize, depth: usize) -> ReadResult<Vec<Document>> {
+fn workbook_format(archive: &Archive) -> Option<WorkbookFormat> {
+    let has = |member: &str| archive.index_for_name(member).is_some();
+    if has("xl/workbook.xml") {
+        Some(WorkbookFormat::Xlsx)
+    } else if has("xl/workbook.bin") {
+        Some(WorkbookFormat::Xlsb)
+    } else if has("content.xml") {
+        Some(WorkbookFormat::Ods)
+    } else {
+        None
+    }
+}
+
+fn unpack_members(archive: &mut Archive, bytes_left: &mut usize, depth: usize) -> Result<Vec<Document>, String> {
     let mut documents = Vec::new();
     for index in 0..archive.len() {
         let member = archive.by_index(index).map_err(damaged)?;
         let name = String::from_utf8_lossy(member.name_raw()).into_owned();
-        let base = name.rsplit('/').next().unwrap_or_default().to_lowercase();
-        let is_clutter = [".", "~$", "readme", "licen"].iter().any(|start| base.starts_with(start))
-            || base.rsplit_once('.').is_some_and(|(_, end)| CLUTTER.split(' ').any(|other| other == end));
-        if member.is_file() && !is_clutter {
-            let stated = member.size();
-            documents.extend(unwrap(File { bytes: inflate(member, stated, *room)?, name }, room, depth + 1)?);
+        if member.is_file() && !is_ignored(&name) {
+            let stated_size = member.size();
+            let bytes = inflate(member, stated_size, *bytes_left)?;
+            documents.extend(unpack_nested(File { name, bytes }, bytes_left, depth + 1)?);
         }
     }
     if documents.is_empty() {
-        Err("The archive holds no table. Zip a CSV file or a workbook.".into())
-    } else {
-        Ok(documents)
+        return Err("The archive holds no table. Zip a CSV file or a workbook.".into());
     }
+    Ok(documents)
+}
+
+fn is_ignored(path: &str) -> bool {
+    let name = path.rsplit('/').next().unwrap_or_default().to_lowercase();
+    if IGNORED_PREFIXES.iter().any(|prefix| name.starts_with(prefix)) {
+        return true;
+    }
+    let Some((_, extension)) = name.rsplit_once('.') else { return false };
+    IGNORED_EXTENSIONS.split(' ').any(|ignored| ignored == extension)
 }
 
 /// Checks the stated size before allocating, and the true size while unpacking.
-fn inflate(source: impl std::io::Read, stated: u64, mut room: usize) -> ReadResult<Vec<u8>> {
-    let limit = room as u64;
-    take(&mut room.clone(), stated)
+fn inflate(source: impl Read, stated_size: u64, bytes_left: usize) -> Result<Vec<u8>, String> {
+    check_fits(stated_size, bytes_left)
         .map_err(|error| format!("{error} If it is not that large, the archive is damaged."))?;
-    let mut bytes = Vec::with_capacity(stated as usize + 1);
-    source.take(limit + 1).read_to_end(&mut bytes).map_err(damaged)?;
-    take(&mut room, bytes.len() as u64)?;
+    let mut bytes = Vec::with_capacity(stated_size as usize + 1);
+    source.take(bytes_left as u64 + 1).read_to_end(&mut bytes).map_err(damaged)?;
+    check_fits(bytes.len() as u64, bytes_left)?;
     Ok(bytes)
 }
 
-fn take(room: &mut usize, bytes: u64) -> ReadResult<()> {
-    check_size(bytes.saturating_add((MAX_BYTES - *room) as u64))?;
-    *room -= bytes as usize;
+fn check_fits(size: u64, bytes_left: usize) -> Result<(), String> {
+    let used = (MAX_BYTES - bytes_left) as u64;
+    check_size(size.saturating_add(used))
+}
+
+fn deduct(bytes_left: &mut usize, size: u64) -> Result<(), String> {
+    check_fits(size, *bytes_left)?;
+    *bytes_left -= size as usize;
     Ok(())
 }
 

@@ -3,5 +3,5 @@
 mod container;
 mod encoding;
 
-pub use container::{Body, Book, Document, File, open};
+pub use container::{Body, Document, File, WorkbookFormat, unpack};
 pub use encoding::decode;

@@ -1,32 +1,39 @@
 //! The second stage: from documents to grids of typed cells.
 
+mod decimal_mark;
 mod ods;
 mod records;
-mod scatter;
 mod separator;
+mod sparse_sheet;
 mod text;
 mod workbook;
 
 use crate::bytes::{Body, Document, decode};
-use frontier_data::Grid;
-use frontier_data::{Note, ReadResult, Selection};
+use frontier_data::{Grid, Note, ReadResult, Selection};
 
-/// One for a text, and one for each sheet of a workbook.
-pub fn of(document: Document, selection: &Selection, progress: &dyn Fn(f64)) -> ReadResult<Vec<Grid>> {
-    let (stem, file) = (document.stem().to_owned(), document.name);
+/// One grid for a text, and one for each sheet of a workbook.
+pub fn parse(document: Document, selection: &Selection, progress: &dyn Fn(f64)) -> ReadResult<Vec<Grid>> {
+    let stem = document.stem().to_owned();
     let mut grids = match document.body {
-        Body::Book(book, bytes, size) => workbook::grids(book, &bytes, size, selection.decimal)?,
-        Body::Text(bytes) => {
-            let (text, code_page) = decode(&bytes, selection.encoding.as_deref())?;
-            let mut grid = text::grid(&text, selection.decimal, progress)?;
-            let note = |name| {
-                Note::info(format!("The text is read as {name}. If names look garbled, choose another encoding."))
-            };
-            grid.notes.extend(code_page.map(note));
-            grid.encoding = code_page.map(str::to_owned);
-            vec![grid]
+        Body::Workbook { format, bytes, unpacked_size } => {
+            workbook::grids(format, &bytes, unpacked_size, selection.decimal)?
         }
+        Body::Text(bytes) => vec![parse_text(&bytes, selection, progress)?],
     };
-    grids.iter_mut().for_each(|grid| (grid.file, grid.stem) = (file.clone(), stem.clone()));
+    for grid in &mut grids {
+        grid.file = document.name.clone();
+        grid.stem = stem.clone();
+    }
     Ok(grids)
+}
+
+fn parse_text(bytes: &[u8], selection: &Selection, progress: &dyn Fn(f64)) -> ReadResult<Grid> {
+    let decoded = decode(bytes, selection.encoding.as_deref())?;
+    let mut grid = text::grid(&decoded.text, selection.decimal, progress)?;
+    if let Some(name) = decoded.code_page {
+        let text = format!("The text is read as {name}. If names look garbled, choose another encoding.");
+        grid.notes.push(Note::info(text));
+        grid.encoding = Some(name.to_owned());
+    }
+    Ok(grid)
 }

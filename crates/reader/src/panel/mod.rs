@@ -1,7 +1,8 @@
-//! The last stage: from the chosen readings to one panel.
+//! The last stage: from the chosen tables to one panel.
 
+mod derived;
 mod join;
-mod spare;
+mod non_assets;
 
 pub use join::{are_alike, join};
-pub use spare::set_aside;
+pub use non_assets::{DETACHED_REASON, UNHEADED_REASON, leave_out_non_assets};

@@ -1,3 +1,5 @@
+//! Archives, encodings, several files and the limits on size.
+
 use super::*;
 use frontier_data::{MAX_ASSETS, MAX_BYTES};
 use std::io::{Cursor, Write};

@@ -1,3 +1,5 @@
+//! Histories with missing values, late listings and repeats.
+
 use super::*;
 use frontier_data::Override;
 

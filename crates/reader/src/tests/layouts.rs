@@ -1,3 +1,5 @@
+//! Wide tables, long tables and quotes, as each program writes them.
+
 use super::*;
 use frontier_data::{DateOrder, Values};
 

@@ -6,7 +6,7 @@ mod gaps;
 mod layouts;
 mod messy;
 mod moments;
-mod pointing;
+mod selected_ranges;
 mod workbooks;
 
 use crate::{File, read};

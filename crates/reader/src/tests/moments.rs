@@ -1,3 +1,5 @@
+//! Means and covariances, in each way that books print them.
+
 use super::*;
 
 const FULL: &str = "asset,mean,volatility,Bonds,MU\nBonds,0.04,0.1,1,0.25\nMU,0.09,0.2,0.25,1\n";

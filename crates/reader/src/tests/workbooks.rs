@@ -1,3 +1,5 @@
+//! Workbooks' sheets, merged cells and formats.
+
 use super::containers::zip;
 use super::*;
 
