@@ -1,22 +1,29 @@
 //! One rule's holdings as they drift, and what they have earned.
 
-use frontier_scenario::{Scenario, Yardstick};
 use scqp::Cash;
-use serde::{Deserialize, Serialize};
-
-pub enum Rule {
-    Asked(Box<Scenario>),
-    Yardstick(Yardstick),
-    Benchmark,
-}
 
 /// A portfolio, as it was chosen.
-pub struct Target {
+pub(crate) struct Target {
     pub weights: Vec<f64>,
     pub cash: f64,
-    pub terms: Cash,
+    pub cash_terms: Cash,
     /// Its volatility and its return before costs, on the window.
     pub promised: [f64; 2],
+}
+
+/// A portfolio's return over one row, before costs and after.
+#[derive(Clone, Copy)]
+pub struct RowReturn {
+    pub gross: f64,
+    pub net: f64,
+}
+
+/// Where a portfolio stands after a row.
+pub struct Wealth {
+    /// What 1 has grown to, after costs.
+    pub value: f64,
+    /// How far that is from its peak, as a share of the peak: 0 or negative.
+    pub drawdown: f64,
 }
 
 #[derive(Default)]
@@ -24,89 +31,63 @@ pub struct Ledger {
     /// Empty until the first purchase.
     pub weights: Vec<f64>,
     /// As they stood after the last chance to trade.
-    pub chosen: Vec<f64>,
+    pub chosen_weights: Vec<f64>,
     cash: f64,
-    terms: Cash,
-    /// For each row so far: the return before costs, and after.
-    pub returns: Vec<[f64; 2]>,
-    /// Of the trades before the next row.
-    due: f64,
-    traded: f64,
-    pub promises: Vec<[f64; 2]>,
+    cash_terms: Cash,
+    /// One for each row so far.
+    pub returns: Vec<RowReturn>,
+    /// The cost of the trades before the next row.
+    unpaid_cost: f64,
+    pub(crate) total_turnover: f64,
+    /// Each target's volatility and return.
+    pub(crate) promised: Vec<[f64; 2]>,
+    /// The rebalancings at which the rule had no answer.
     pub failures: usize,
-}
-
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct SharpeRatio {
-    pub value: f64,
-    pub standard_error: f64,
-}
-
-/// Annual figures.
-pub struct Record {
-    pub mean: f64,
-    pub volatility: f64,
-    pub net_mean: f64,
-    pub turnover: f64,
-    /// With its standard error, if the returns are independent.
-    pub sharpe: Option<SharpeRatio>,
-    /// After costs.
-    pub max_drawdown: f64,
-    /// The average volatility and return.
-    pub promised: [f64; 2],
 }
 
 impl Ledger {
     /// The first purchase is no turnover, and is not charged.
-    pub fn rebalance(&mut self, target: Target, rates: &[f64]) {
-        let trades = || self.weights.iter().zip(&target.weights).map(|(now, wanted)| (wanted - now).abs());
-        self.traded += trades().sum::<f64>();
-        self.due = trades().zip(rates).map(|(trade, rate)| trade * rate).sum();
-        self.promises.push(target.promised);
-        (self.weights, self.cash, self.terms) = (target.weights, target.cash, target.terms);
+    pub(crate) fn rebalance(&mut self, target: Target, cost_rates: &[f64]) {
+        let trades = self.weights.iter().zip(&target.weights).map(|(now, wanted)| (wanted - now).abs());
+        self.total_turnover += trades.clone().sum::<f64>();
+        self.unpaid_cost = trades.zip(cost_rates).map(|(trade, rate)| trade * rate).sum();
+        self.promised.push(target.promised);
+        self.weights = target.weights;
+        self.cash = target.cash;
+        self.cash_terms = target.cash_terms;
     }
 
     /// Holds through one row. A portfolio that loses everything is bought anew at the next rebalancing.
-    pub fn hold(&mut self, returns: &[f64], periods_per_year: f64) {
-        let interest = self.terms.interest(self.cash) / periods_per_year;
-        let gain = interest + self.weights.iter().zip(returns).map(|(weight, change)| weight * change).sum::<f64>();
-        self.returns.push([gain, gain - std::mem::take(&mut self.due) * (1.0 + gain)]);
-        self.weights.iter_mut().zip(returns).for_each(|(weight, change)| *weight *= (1.0 + change) / (1.0 + gain));
-        self.cash = (self.cash + interest) / (1.0 + gain);
-        if gain <= -1.0 {
-            (self.weights, self.cash) = Default::default();
+    pub(crate) fn hold(&mut self, asset_returns: &[f64], periods_per_year: f64) {
+        let interest = self.cash_terms.interest(self.cash) / periods_per_year;
+        let from_assets: f64 = self.weights.iter().zip(asset_returns).map(|(weight, change)| weight * change).sum();
+        let gross = interest + from_assets;
+        let cost = std::mem::take(&mut self.unpaid_cost);
+        self.returns.push(RowReturn { gross, net: gross - cost * (1.0 + gross) });
+
+        for (weight, change) in self.weights.iter_mut().zip(asset_returns) {
+            *weight *= (1.0 + change) / (1.0 + gross);
+        }
+        self.cash = (self.cash + interest) / (1.0 + gross);
+        if gross <= -1.0 {
+            self.weights.clear();
+            self.cash = 0.0;
         }
     }
 
-    /// After each row: what 1 has grown to after costs, and how far that is below its peak.
-    pub fn wealth(&self) -> impl Iterator<Item = (f64, f64)> {
-        self.returns.iter().scan((1.0_f64, 1.0_f64), |(wealth, peak), [_, net]| {
-            *wealth *= (1.0 + net).max(0.0);
-            *peak = peak.max(*wealth);
-            Some((*wealth, *wealth / *peak - 1.0))
+    /// Whether the portfolio lost everything in some row.
+    pub(crate) fn was_ruined(&self) -> bool {
+        self.returns.iter().any(|row| row.gross <= -1.0)
+    }
+
+    /// The wealth after each row.
+    pub fn wealth(&self) -> impl Iterator<Item = Wealth> {
+        let mut value = 1.0_f64;
+        let mut peak = 1.0_f64;
+        self.returns.iter().map(move |row| {
+            value *= (1.0 + row.net).max(0.0);
+            peak = peak.max(value);
+            Wealth { value, drawdown: value / peak - 1.0 }
         })
-    }
-
-    pub fn record(&self, year: f64, risk_free: f64) -> Record {
-        let rows = self.returns.len() as f64;
-        let [gross, net] = [0, 1].map(|k| self.returns.iter().map(|pair| pair[k]).sum::<f64>() / rows);
-        let deviation =
-            (self.returns.iter().map(|pair| (pair[0] - gross).powi(2)).sum::<f64>() / (rows - 1.0).max(1.0)).sqrt();
-        let ratio = (deviation > 1e-12).then(|| (gross - risk_free / year) / deviation);
-        Record {
-            mean: gross * year,
-            volatility: deviation * year.sqrt(),
-            net_mean: net * year,
-            turnover: self.traded * year / rows,
-            // Lo (2002).
-            sharpe: ratio.map(|ratio| SharpeRatio {
-                value: ratio * year.sqrt(),
-                standard_error: (year * (1.0 + ratio * ratio / 2.0) / rows).sqrt(),
-            }),
-            max_drawdown: self.wealth().map(|(_, fall)| fall).fold(0.0, f64::min),
-            promised: [0, 1].map(|k| {
-                self.promises.iter().map(|promise| promise[k]).sum::<f64>() / self.promises.len().max(1) as f64
-            }),
-        }
     }
 }

@@ -1,14 +1,15 @@
 #![doc = include_str!("../README.md")]
 
 mod ledger;
+mod rule;
 mod run;
+mod statistics;
 #[cfg(test)]
 mod tests;
 mod windows;
 
-pub use run::Backtest;
-pub use {
-    ledger::{Ledger, Rule, SharpeRatio},
-    run::SEARCH_SECONDS,
-    windows::Windows,
-};
+pub use ledger::{Ledger, Wealth};
+pub use rule::{Rule, Strategy};
+pub use run::{Backtest, SEARCH_SECONDS};
+pub use statistics::{SharpeRatio, Statistics};
+pub use windows::RollingWindows;

@@ -1,7 +1,8 @@
-//! The backtest's clock: rebalance, hold, repeat.
+//! The backtest's loop: rebalance, hold, repeat.
 
-use crate::ledger::{Ledger, Rule, Target};
-use crate::windows::Windows;
+use crate::ledger::{Ledger, Target};
+use crate::rule::{Rule, Strategy};
+use crate::windows::RollingWindows;
 use frontier_data::History;
 use frontier_scenario::{Failure, Market, Scenario, Schedule, Section, Status, benchmark};
 use frontier_text::count;
@@ -10,155 +11,231 @@ use std::rc::Rc;
 
 /// What a search over holdings may take at each rebalancing.
 pub const SEARCH_SECONDS: f64 = 0.5;
+/// The index of the user's own strategy.
+const USER: usize = 0;
 
 pub struct Backtest {
     pub history: Rc<History>,
+    /// The rows that each portfolio is fitted on.
     pub window: usize,
+    /// The rows from one rebalancing to the next.
     pub every: usize,
     /// The next to be held through.
-    pub row: usize,
-    /// The user's scenario, without what has no history. It is also the first rule.
+    pub next_row: usize,
+    /// The user's scenario, without what has no history.
     pub scenario: Scenario,
-    pub rules: Vec<(Rule, Ledger)>,
-    windows: Windows,
+    /// The user's scenario, and then the rules that it is compared with.
+    pub strategies: Vec<Strategy>,
+    windows: RollingWindows,
     /// What trading each asset costs.
-    rates: Vec<f64>,
-    notes: Vec<String>,
+    cost_rates: Vec<f64>,
+    look_ahead_notes: Vec<String>,
+    /// Why the user's scenario had no answer, the first time that it had none.
     first_failure: Option<String>,
-    unproved: usize,
-}
-
-/// Typed figures and fixed dates are what is known today, so they have no place in the past.
-fn without_look_ahead(scenario: &Scenario) -> Scenario {
-    let mut plain = scenario.without_added();
-    for estimate in &mut plain.estimates {
-        (
-            estimate.means,
-            estimate.volatilities,
-            estimate.correlations,
-            estimate.covariances,
-            estimate.from,
-            estimate.to,
-        ) = Default::default();
-    }
-    plain
+    /// The user's searches over holdings that were cut short.
+    unproved_searches: usize,
 }
 
 impl Backtest {
-    pub fn new(asked: &Scenario, market: &Market, others: Vec<Rule>) -> Result<Self, Failure> {
-        let invalid = |message: String| Failure::invalid(Section::Data, message);
-        let history = market.history.clone();
-        let history = history.ok_or_else(|| {
-            invalid("A backtest needs a history of prices or returns; this data holds only moments.".into())
-        })?;
-        let rows = history.returns().len();
-        let (window, every) = Schedule::resolve(asked.backtest, rows, history.periods_per_year);
-        if window < 2 || every < 1 || window.saturating_add(2) > rows {
-            return Err(invalid(format!(
-                "The backtest’s window must have at least 2 rows and leave 2 of the data’s {} to test on, and it must rebalance every 1 row or more. Correct them.",
-                count(rows, "row")
-            )));
-        }
-        let scenario = without_look_ahead(asked);
-        let has_views = scenario.estimates.iter().any(|estimate| !estimate.views.is_empty());
-        let notes = [
-            (scenario != *asked).then_some("Typed figures, added assets and an estimate’s own dates are left out: they are not known in the window."),
-            has_views.then_some("Your views are held at every date. If you formed them knowing what came, the result flatters them."),
-        ];
-        let free = Scenario { weights: scenario.weights.for_first_purchase(), ..scenario.clone() };
-        frontier_scenario::weight_set(&free, &history.assets)?;
-        let rate = |name: &String| scenario.weights.costs.get(name).copied().or(scenario.weights.cost).unwrap_or(0.0);
-        let cleared = |rule: Rule| {
-            if let Rule::Asked(other) = rule { Rule::Asked(Box::new(without_look_ahead(&other))) } else { rule }
+    pub fn new(requested: &Scenario, market: &Market, other_rules: Vec<Rule>) -> Result<Self, Failure> {
+        let Some(history) = market.history.clone() else {
+            let message = "A backtest needs a history of prices or returns; this data holds only moments.";
+            return Err(Failure::invalid(Section::Data, message));
         };
-        let rules = [Rule::Asked(Box::new(scenario.clone()))].into_iter().chain(others.into_iter().map(cleared));
+        let rows = history.returns().len();
+        let (window, every) = Schedule::resolve(requested.backtest, rows, history.periods_per_year);
+        check_schedule(window, every, rows)?;
+
+        let scenario = without_look_ahead(requested);
+        // Limits that are invalid are refused before any work is done.
+        let first_purchase = Scenario { weights: scenario.weights.for_first_purchase(), ..scenario.clone() };
+        frontier_scenario::weight_set(&first_purchase, &history.assets)?;
+
+        let mut strategies = vec![Strategy::new(Rule::Optimised(Box::new(scenario.clone())))];
+        for mut rule in other_rules {
+            if let Rule::Optimised(other) = &mut rule {
+                **other = without_look_ahead(other);
+            }
+            strategies.push(Strategy::new(rule));
+        }
         Ok(Self {
-            rules: rules.map(|rule| (rule, Ledger::default())).collect(),
-            rates: history.assets.iter().map(rate).collect(),
-            windows: Windows::new(history.clone(), window),
-            notes: notes.into_iter().flatten().map(String::from).collect(),
+            strategies,
+            cost_rates: cost_rates(&scenario, &history.assets),
+            windows: RollingWindows::new(history.clone(), window),
+            look_ahead_notes: look_ahead_notes(requested, &scenario),
             history,
             window,
             every,
-            row: window,
+            next_row: window,
             scenario,
             first_failure: None,
-            unproved: 0,
+            unproved_searches: 0,
         })
     }
 
     pub fn is_over(&self) -> bool {
-        self.row == self.history.returns().len()
+        self.next_row == self.history.returns().len()
+    }
+
+    pub fn user_ledger(&self) -> &Ledger {
+        &self.strategies[USER].ledger
     }
 
     /// One rebalancing, and the rows up to the next. It returns the user's market, and fails only on settings that no
     /// window could make right.
     pub fn step(&mut self) -> Result<Market, Failure> {
-        let market = self.windows.market(&self.scenario, self.row)?;
-        for k in 0..self.rules.len() {
-            match self.target(k, &market) {
-                Ok(target) => self.rules[k].1.rebalance(target, &self.rates),
-                Err(Some(failure)) if k == 0 && failure.status == Status::Invalid => return Err(failure),
-                Err(failure) => {
-                    self.rules[k].1.failures += 1;
-                    self.first_failure =
-                        self.first_failure.take().or(failure.filter(|_| k == 0).map(|failure| failure.message));
-                }
-            }
+        let market = self.windows.market(&self.scenario, self.next_row)?;
+        for index in 0..self.strategies.len() {
+            self.rebalance(index, &market)?;
         }
-        let (returns, start) = (self.history.returns(), self.row);
-        self.row = returns.len().min(start.saturating_add(self.every));
-        for (_, ledger) in &mut self.rules {
-            ledger.chosen.clone_from(&ledger.weights);
-            returns.window(start..self.row).periods().for_each(|row| ledger.hold(row, self.history.periods_per_year));
-        }
+        self.hold_until_next_rebalancing();
         Ok(market)
     }
 
-    fn target(&mut self, rule: usize, market: &Market) -> Result<Target, Option<Failure>> {
-        let (rule, ledger, is_own) = (&self.rules[rule].0, &self.rules[rule].1, rule == 0);
-        let weights = match rule {
-            Rule::Asked(asked) => {
-                let other = (!is_own).then(|| self.windows.market(asked, self.row)).transpose()?;
-                let asked = asked.trading_from(&market.assets, &ledger.weights);
-                let posed = frontier_scenario::pose(&asked, other.as_ref().unwrap_or(market))?;
-                let solution = frontier_scenario::answer_within(&asked, &posed, SEARCH_SECONDS)?.solution;
-                self.unproved += usize::from(is_own && asked.weights.is_sparse() && !solution.is_global);
-                let promised =
-                    [solution.stats[Stat::variance(0)].sqrt(), solution.stats[Stat::mean(0)] + solution.cost];
-                return Ok(Target {
-                    weights: solution.weights,
-                    cash: solution.cash,
-                    terms: posed.problem.weights().cash,
-                    promised,
-                });
+    /// A strategy that has no answer keeps what it holds.
+    fn rebalance(&mut self, index: usize, market: &Market) -> Result<(), Failure> {
+        let target = match self.target(index, market) {
+            Ok(target) => target,
+            Err(failure) if index == USER => {
+                if failure.status == Status::Invalid {
+                    return Err(failure);
+                }
+                self.first_failure.get_or_insert(failure.message);
+                None
             }
-            Rule::Yardstick(yardstick) => yardstick.weights(&self.scenario, &market.assets, &market.moments(0)),
-            Rule::Benchmark => benchmark::weights(&self.scenario, &market.assets)?,
+            Err(_) => None,
         };
-        let weights = weights.ok_or(None)?;
-        let (mean, variance) = market.moments(0).of_portfolio(&weights);
-        Ok(Target { weights, cash: 0.0, terms: Cash::default(), promised: [variance.sqrt(), mean] })
+        let ledger = &mut self.strategies[index].ledger;
+        match target {
+            Some(target) => ledger.rebalance(target, &self.cost_rates),
+            None => ledger.failures += 1,
+        }
+        Ok(())
+    }
+
+    fn hold_until_next_rebalancing(&mut self) {
+        let returns = self.history.returns();
+        let start = self.next_row;
+        self.next_row = returns.len().min(start.saturating_add(self.every));
+        for Strategy { ledger, .. } in &mut self.strategies {
+            ledger.chosen_weights.clone_from(&ledger.weights);
+            for asset_returns in returns.window(start..self.next_row).periods() {
+                ledger.hold(asset_returns, self.history.periods_per_year);
+            }
+        }
+    }
+
+    /// What one strategy chooses now. None if its yardstick or benchmark has no weights in this market.
+    fn target(&mut self, index: usize, user_market: &Market) -> Result<Option<Target>, Failure> {
+        let Strategy { rule, ledger } = &self.strategies[index];
+        let assets = &user_market.assets;
+        match rule {
+            Rule::Optimised(scenario) => {
+                // Another scenario has its own estimates.
+                let market = if index == USER { user_market } else { &self.windows.market(scenario, self.next_row)? };
+                let optimum = optimise(&scenario.trading_from(assets, &ledger.weights), market)?;
+                if index == USER && optimum.is_unproved {
+                    self.unproved_searches += 1;
+                }
+                Ok(Some(optimum.target))
+            }
+            Rule::Yardstick(yardstick) => {
+                let weights = yardstick.weights(&self.scenario, assets, &user_market.moments(0));
+                Ok(weights.map(|weights| target_without_cash(weights, user_market)))
+            }
+            Rule::Benchmark => {
+                let weights = benchmark::weights(&self.scenario, assets)?;
+                Ok(weights.map(|weights| target_without_cash(weights, user_market)))
+            }
+        }
     }
 
     /// What there is to know about the user's own run.
     pub fn notes(&self) -> Vec<String> {
-        let ledger = &self.rules[0].1;
-        let failures = self.first_failure.as_ref().map(|why| {
-            format!(
-                "At {} there was no answer, and what was held was kept. The first: {why}",
-                count(ledger.failures, "rebalancing")
-            )
-        });
-        let unproved = (self.unproved > 0).then(|| {
-            format!(
-                "At {} the search over holdings was cut short, and the best found was taken.",
-                count(self.unproved, "rebalancing")
-            )
-        });
-        let ruin = ledger.returns.iter().any(|pair| pair[0] <= -1.0).then(|| {
-            "In one row the portfolio lost all that it had. The averages go on as if it were bought anew.".into()
-        });
-        self.notes.iter().cloned().chain(failures).chain(unproved).chain(ruin).collect()
+        let mut notes = self.look_ahead_notes.clone();
+        if let Some(reason) = &self.first_failure {
+            let failures = count(self.user_ledger().failures, "rebalancing");
+            notes.push(format!("At {failures} there was no answer, and what was held was kept. The first: {reason}"));
+        }
+        if self.unproved_searches > 0 {
+            let unproved = count(self.unproved_searches, "rebalancing");
+            notes.push(format!("At {unproved} the search over holdings was cut short, and the best found was taken."));
+        }
+        if self.user_ledger().was_ruined() {
+            let note = "In one row the portfolio lost all that it had. The averages go on as if it were bought anew.";
+            notes.push(note.into());
+        }
+        notes
     }
+}
+
+fn check_schedule(window: usize, every: usize, rows: usize) -> Result<(), Failure> {
+    if window < 2 || every < 1 || window.saturating_add(2) > rows {
+        let message = format!(
+            "The backtest’s window must have at least 2 rows and leave 2 of the data’s {} to test on, and it must rebalance every 1 row or more. Correct them.",
+            count(rows, "row")
+        );
+        return Err(Failure::invalid(Section::Data, message));
+    }
+    Ok(())
+}
+
+/// Typed figures and fixed dates are what is known today, so they have no place in the past.
+fn without_look_ahead(scenario: &Scenario) -> Scenario {
+    let mut tested = scenario.without_added();
+    for estimate in &mut tested.estimates {
+        estimate.means.clear();
+        estimate.volatilities.clear();
+        estimate.correlations.clear();
+        estimate.covariances.clear();
+        estimate.from = None;
+        estimate.to = None;
+    }
+    tested
+}
+
+/// Which of today's knowledge was taken out of the requested scenario, and which is still in the tested one.
+fn look_ahead_notes(requested: &Scenario, tested: &Scenario) -> Vec<String> {
+    let mut notes = Vec::new();
+    if tested != requested {
+        let note =
+            "Typed figures, added assets and an estimate’s own dates are left out: they are not known in the window.";
+        notes.push(note.into());
+    }
+    if tested.estimates.iter().any(|estimate| !estimate.views.is_empty()) {
+        let note = "Your views are held at every date. If you formed them knowing what came, the result flatters them.";
+        notes.push(note.into());
+    }
+    notes
+}
+
+fn cost_rates(scenario: &Scenario, assets: &[String]) -> Vec<f64> {
+    let common_rate = scenario.weights.cost.unwrap_or(0.0);
+    assets.iter().map(|name| scenario.weights.costs.get(name).copied().unwrap_or(common_rate)).collect()
+}
+
+/// A scenario's answer on one window.
+struct Optimum {
+    target: Target,
+    /// Whether a search over holdings was cut short.
+    is_unproved: bool,
+}
+
+fn optimise(scenario: &Scenario, market: &Market) -> Result<Optimum, Failure> {
+    let posed = frontier_scenario::pose(scenario, market)?;
+    let solution = frontier_scenario::answer_within(scenario, &posed, SEARCH_SECONDS)?.solution;
+    let volatility = solution.stats[Stat::variance(0)].sqrt();
+    let gross_mean = solution.stats[Stat::mean(0)] + solution.cost;
+    let target = Target {
+        weights: solution.weights,
+        cash: solution.cash,
+        cash_terms: posed.problem.weights().cash,
+        promised: [volatility, gross_mean],
+    };
+    Ok(Optimum { target, is_unproved: scenario.weights.is_sparse() && !solution.is_global })
+}
+
+fn target_without_cash(weights: Vec<f64>, market: &Market) -> Target {
+    let (mean, variance) = market.moments(0).of_portfolio(&weights);
+    Target { weights, cash: 0.0, cash_terms: Cash::default(), promised: [variance.sqrt(), mean] }
 }

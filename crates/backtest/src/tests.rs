@@ -1,19 +1,24 @@
-use crate::Backtest;
+//! The backtest on a simulated market.
+
+use crate::{Backtest, Statistics};
 use frontier_data::Content;
 use frontier_scenario::{Scenario, Session, simulated_market};
 
 /// A simulated market whose rows from `changed` on are others, and the weights chosen at each rebalancing.
 fn run(fields: &str, changed: usize) -> (Backtest, Vec<Vec<f64>>) {
-    let (mut dataset, mut session) = (simulated_market(8, 160), Session::default());
+    let mut dataset = simulated_market(8, 160);
     let Content::History(panel) = &mut dataset.content else { unreachable!() };
-    panel.cells[8 * changed..].iter_mut().for_each(|cell| *cell = 0.002 - 3.0 * *cell);
+    for cell in &mut panel.cells[8 * changed..] {
+        *cell = 0.002 - 3.0 * *cell;
+    }
+    let mut session = Session::default();
     session.load(Some(dataset));
     let scenario = Scenario::parse(format!(r#"{{"version": 1, {fields}}}"#).as_bytes()).unwrap();
     let mut backtest = Backtest::new(&scenario, &session.market(&scenario).unwrap(), Vec::new()).unwrap();
     let mut held = Vec::new();
     while !backtest.is_over() {
         backtest.step().unwrap();
-        held.push(backtest.rules[0].1.chosen.clone());
+        held.push(backtest.user_ledger().chosen_weights.clone());
     }
     (backtest, held)
 }
@@ -33,7 +38,8 @@ fn later_rows_change_no_earlier_weight() {
                 r#""backtest": {{"window": 60}}, "objective": {{"kind": "markowitz", "alpha": 30}}, "estimates": [{estimate}], "weights": {weights}"#
             );
             let changed = 70 + 17 * k;
-            let ((_, plain), (_, other)) = (run(&fields, 160), run(&fields, changed));
+            let (_, plain) = run(&fields, 160);
+            let (_, other) = run(&fields, changed);
             assert_eq!(plain[..=changed - 60], other[..=changed - 60], "{fields}");
             assert_ne!(plain[changed - 60..], other[changed - 60..]);
         }
@@ -47,8 +53,12 @@ fn a_turnover_limit_of_0_buys_and_holds() {
         160,
     );
     let (once, _) = run(r#""backtest": {"window": 60, "every": 500}, "objective": {"kind": "min-variance"}"#, 160);
-    let [record, held] = [&backtest, &once].map(|run| run.rules[0].1.record(252.0, 0.0));
-    assert!(record.turnover < 1e-12 && (record.mean - held.mean).abs() < 1e-12 && backtest.rules[0].1.failures == 0);
+    let [statistics, held] = [&backtest, &once].map(|run| Statistics::of(run.user_ledger(), 252.0, 0.0));
+    assert!(
+        statistics.turnover < 1e-12
+            && (statistics.mean - held.mean).abs() < 1e-12
+            && backtest.user_ledger().failures == 0
+    );
 }
 
 #[test]
@@ -57,9 +67,12 @@ fn costs_are_the_rate_times_the_turnover_and_failures_are_counted() {
         r#""backtest": {"window": 60, "every": 5}, "weights": {"cost": 0.01}, "objective": {"kind": "min-variance"}"#,
         160,
     );
-    let record = backtest.rules[0].1.record(252.0, 0.0);
-    assert!(record.turnover > 1.0 && ((record.mean - record.net_mean) / (0.01 * record.turnover) - 1.0).abs() < 0.02);
+    let statistics = Statistics::of(backtest.user_ledger(), 252.0, 0.0);
+    assert!(
+        statistics.turnover > 1.0
+            && ((statistics.mean - statistics.net_mean) / (0.01 * statistics.turnover) - 1.0).abs() < 0.02
+    );
     let (never, _) =
         run(r#""backtest": {"window": 60, "every": 10}, "objective": {"kind": "target-return", "return": 50}"#, 160);
-    assert!(never.rules[0].1.failures == 10 && never.notes()[0].contains("10 rebalancings"));
+    assert!(never.user_ledger().failures == 10 && never.notes()[0].contains("10 rebalancings"));
 }

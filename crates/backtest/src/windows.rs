@@ -4,37 +4,40 @@ use frontier_data::History;
 use frontier_estimate::{CovarianceMethod, MeanMethod, SlidingMoments, mean};
 use frontier_scenario::{Estimate, Estimated, Failure, Market, Scenario, Section, estimate_moments, models};
 use scqp::Moments;
+use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
-pub struct Windows {
+pub struct RollingWindows {
     history: Rc<History>,
     length: usize,
     /// One for each length that a sample covariance is wanted over.
     sliding: Vec<SlidingMoments>,
 }
 
-impl Windows {
+impl RollingWindows {
     pub fn new(history: Rc<History>, length: usize) -> Self {
         Self { history, length, sliding: Vec::new() }
     }
 
     /// From the rows before `row`, and no others. The scenario must have nothing typed over its estimates.
     pub fn market(&mut self, scenario: &Scenario, row: usize) -> Result<Market, Failure> {
-        let (assets, periods_per_year) = (self.history.assets.clone(), self.history.periods_per_year);
-        let (mut estimates, mut implied) = (Vec::<Rc<Estimated>>::new(), Vec::new());
+        let mut estimates: Vec<Rc<Estimated>> = Vec::new();
+        let mut implied = Vec::new();
         for (index, estimate) in scenario.estimates.iter().enumerate() {
-            let plain = self.moments(&estimate.recipe(), row)?;
-            let modelled =
-                estimate.is_modelled().then(|| models::apply(&plain, &assets, scenario, index)).transpose()?;
-            let (moments, prior) =
-                modelled.map_or((plain, None), |modelled| (Arc::new(modelled.moments), modelled.implied));
-            estimates.push(Rc::new(moments.into()));
-            implied.push(prior);
+            let from_data = self.moments(&estimate.recipe(), row)?;
+            if estimate.is_modelled() {
+                let modelled = models::apply(&from_data, &self.history.assets, scenario, index)?;
+                estimates.push(Rc::new(Arc::new(modelled.moments).into()));
+                implied.push(modelled.implied);
+            } else {
+                estimates.push(Rc::new(from_data.into()));
+                implied.push(None);
+            }
         }
         Ok(Market {
-            assets,
-            periods_per_year,
+            assets: self.history.assets.clone(),
+            periods_per_year: self.history.periods_per_year,
             unedited: estimates.clone(),
             estimates,
             implied,
@@ -44,23 +47,32 @@ impl Windows {
     }
 
     fn moments(&mut self, recipe: &Estimate, row: usize) -> Result<Arc<Moments>, Failure> {
-        let (length, history) = (recipe.last.unwrap_or(usize::MAX).min(self.length), &self.history);
-        let (rows, returns, year) = (row - length..row, history.returns(), history.periods_per_year);
+        let length = recipe.last.unwrap_or(usize::MAX).min(self.length);
         if length < 2 {
-            return Err(Failure::invalid(
-                Section::Estimates,
-                "An estimate covers fewer than the 2 rows that a covariance needs. Widen it.",
-            ));
-        } else if recipe.covariance != CovarianceMethod::Sample {
-            return Ok(Arc::new(estimate_moments(history, rows, recipe)));
+            let message = "An estimate covers fewer than the 2 rows that a covariance needs. Widen it.";
+            return Err(Failure::invalid(Section::Estimates, message));
         }
-        let place = self.sliding.iter().position(|sliding| sliding.length() == length).unwrap_or(self.sliding.len());
-        self.sliding.extend((place == self.sliding.len()).then(|| SlidingMoments::new(returns, rows.clone(), year)));
-        let mut moments = self.sliding[place].before(returns, row);
+        let rows = row - length..row;
+        if recipe.covariance != CovarianceMethod::Sample {
+            return Ok(Arc::new(estimate_moments(&self.history, rows, recipe)));
+        }
+        let mut moments = self.sample_moments(rows.clone());
         if recipe.mean != MeanMethod::Sample {
-            Arc::make_mut(&mut moments).mean =
-                mean(returns.window(rows), recipe.mean, recipe.half_life_of(length)) * year;
+            let per_row = mean(self.history.returns().window(rows), recipe.mean, recipe.half_life_of(length));
+            Arc::make_mut(&mut moments).mean = per_row * self.history.periods_per_year;
         }
         Ok(moments)
+    }
+
+    /// Slides the last window of this length along, which is cheaper than estimating anew.
+    fn sample_moments(&mut self, rows: Range<usize>) -> Arc<Moments> {
+        let returns = self.history.returns();
+        if let Some(sliding) = self.sliding.iter_mut().find(|sliding| sliding.length() == rows.len()) {
+            return sliding.before(returns, rows.end);
+        }
+        let mut sliding = SlidingMoments::new(returns, rows.clone(), self.history.periods_per_year);
+        let moments = sliding.before(returns, rows.end);
+        self.sliding.push(sliding);
+        moments
     }
 }

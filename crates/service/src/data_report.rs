@@ -6,7 +6,9 @@ use frontier_text::significant;
 use serde::{Deserialize, Serialize};
 
 const PREVIEW_COLUMNS: usize = 12;
+/// At each end of a history.
 const PREVIEW_ROWS: usize = 4;
+const PREVIEW_DIGITS: i32 = 6;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct DataReport {
@@ -16,7 +18,7 @@ pub struct DataReport {
     pub spare: Vec<String>,
     pub is_history: bool,
     /// None for moments, and for a history that gives no returns as it is selected.
-    pub reading: Option<Reading>,
+    pub reading: Option<HistorySummary>,
     /// The first and the last date of the data.
     pub span: Option<(String, String)>,
     pub decisions: Decisions,
@@ -25,8 +27,9 @@ pub struct DataReport {
     pub preview: Vec<Vec<String>>,
 }
 
+/// How a history's cells were turned into returns.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Reading {
+pub struct HistorySummary {
     pub rows: usize,
     pub values: Values,
     pub percent: bool,
@@ -35,35 +38,38 @@ pub struct Reading {
 
 impl DataReport {
     pub fn is_selected(&self, scenario: &Scenario, name: &String) -> bool {
-        scenario.data.assets.as_ref().map_or(!self.spare.contains(name), |assets| assets.contains(name))
+        match &scenario.data.assets {
+            Some(selected) => selected.contains(name),
+            None => !self.spare.contains(name),
+        }
     }
 
+    /// How many assets are selected.
     pub fn selected(&self, scenario: &Scenario) -> usize {
-        scenario.data.assets.as_ref().map_or(self.assets.len() - self.spare.len(), Vec::len)
+        match &scenario.data.assets {
+            Some(selected) => selected.len(),
+            None => self.assets.len() - self.spare.len(),
+        }
     }
 
     pub fn of(session: &mut Session, scenario: &Scenario, market: Option<&Market>) -> Self {
         let remarks = session.remarks(scenario, market);
         let Some(dataset) = session.dataset(scenario) else {
-            return Self {
-                assets: scenario.market.as_ref().map(|market| market.assets.clone()).unwrap_or_default(),
-                remarks,
-                ..Self::default()
-            };
+            let assets = scenario.market.as_ref().map(|snapshot| snapshot.assets.clone()).unwrap_or_default();
+            return Self { assets, remarks, ..Self::default() };
         };
-        let reading = session.history(scenario).ok().flatten().map(|history| Reading {
+        let reading = session.history(scenario).ok().flatten().map(|history| HistorySummary {
             rows: history.returns().len(),
             values: history.values,
             percent: history.percent,
             periods_per_year: history.periods_per_year,
         });
-        let dates = if let Content::History(panel) = &dataset.content { Some(&panel.dates) } else { None };
         Self {
             assets: dataset.assets.clone(),
             spare: dataset.spare.iter().map(|(asset, _)| dataset.assets[*asset].clone()).collect(),
-            is_history: dates.is_some(),
+            is_history: matches!(dataset.content, Content::History(_)),
             reading,
-            span: dates.and_then(|dates| Some((date_text(*dates.first()?), date_text(*dates.last()?)))),
+            span: date_span(&dataset),
             decisions: dataset.decisions.clone(),
             remarks,
             preview: preview(&dataset),
@@ -71,30 +77,54 @@ impl DataReport {
     }
 }
 
+fn date_span(dataset: &Dataset) -> Option<(String, String)> {
+    let Content::History(panel) = &dataset.content else { return None };
+    let first = *panel.dates.first()?;
+    let last = *panel.dates.last()?;
+    Some((date_text(first), date_text(last)))
+}
+
 fn preview(dataset: &Dataset) -> Vec<Vec<String>> {
-    let (width, shown) = (dataset.assets.len(), dataset.assets.len().min(PREVIEW_COLUMNS));
-    let cell = |value: &f64| if value.is_nan() { "missing".into() } else { significant(*value, 6) };
-    let line = |label: String, cells: &mut dyn Iterator<Item = String>| {
-        std::iter::once(label).chain(cells).collect::<Vec<String>>()
-    };
-    let mut names = dataset.assets[..shown].iter().cloned();
+    let width = dataset.assets.len();
+    let columns = width.min(PREVIEW_COLUMNS);
+    let names = dataset.assets[..columns].iter().cloned();
     match &dataset.content {
-        Content::Moments(stated) => vec![
-            line("Figure".into(), &mut names),
-            line("Mean".into(), &mut stated.mean[..shown].iter().map(cell)),
-            line("Volatility".into(), &mut (0..shown).map(|i| cell(&stated.covariance[i * width + i].sqrt()))),
-        ],
+        Content::Moments(stated) => {
+            let means = stated.mean[..columns].iter().copied();
+            let volatilities = (0..columns).map(|i| stated.covariance[i * width + i].sqrt());
+            vec![
+                preview_line("Figure", names),
+                preview_line("Mean", means.map(preview_cell)),
+                preview_line("Volatility", volatilities.map(preview_cell)),
+            ]
+        }
         Content::History(panel) => {
-            let rows = panel.cells.len() / width;
-            let mut lines = vec![line(if panel.dates.is_empty() { "Row" } else { "Date" }.into(), &mut names)];
-            for row in (0..rows.min(PREVIEW_ROWS)).chain(rows.saturating_sub(PREVIEW_ROWS).max(PREVIEW_ROWS)..rows) {
-                if row > PREVIEW_ROWS && row + PREVIEW_ROWS == rows {
-                    lines.push(line("⋮".into(), &mut (0..shown).map(|_| String::new())));
-                }
+            let line_of_row = |row: usize| {
                 let label = panel.dates.get(row).map_or((row + 1).to_string(), |&date| date_text(date));
-                lines.push(line(label, &mut panel.cells[row * width..][..shown].iter().map(cell)));
+                let values = panel.cells[row * width..][..columns].iter().copied();
+                preview_line(&label, values.map(preview_cell))
+            };
+            let rows = panel.cells.len() / width;
+            let head_end = rows.min(PREVIEW_ROWS);
+            let tail_start = rows.saturating_sub(PREVIEW_ROWS).max(head_end);
+
+            let mut lines = vec![preview_line(if panel.dates.is_empty() { "Row" } else { "Date" }, names)];
+            lines.extend((0..head_end).map(line_of_row));
+            if tail_start > head_end {
+                lines.push(preview_line("⋮", vec![String::new(); columns]));
             }
+            lines.extend((tail_start..rows).map(line_of_row));
             lines
         }
     }
+}
+
+fn preview_line(label: &str, cells: impl IntoIterator<Item = String>) -> Vec<String> {
+    let mut line = vec![label.to_owned()];
+    line.extend(cells);
+    line
+}
+
+fn preview_cell(value: f64) -> String {
+    if value.is_nan() { "missing".into() } else { significant(value, PREVIEW_DIGITS) }
 }

@@ -5,78 +5,120 @@ use crate::picture::scene::Scene;
 use frontier_scenario::Trade;
 use scqp::Holdings;
 
-/// A cell of text. A spreadsheet would run one that begins like a formula, so that gets a leading apostrophe.
-fn text(value: &str) -> String {
-    let guard =
-        if value.trim_start().starts_with(['=', '+', '-', '@']) || value.starts_with(['\t', '\r']) { "'" } else { "" };
-    let is_plain = guard.is_empty() && !value.contains([',', ';', '"', '\n', '\r', '\t']);
-    if is_plain { value.into() } else { format!("\"{guard}{}\"", value.replace('"', "\"\"")) }
+/// It makes Excel read the names as UTF-8.
+const BYTE_ORDER_MARK: char = '\u{feff}';
+const LINE_END: &str = "\r\n";
+
+/// A CSV file, as far as it has been written.
+pub(crate) struct Csv(String);
+
+impl Csv {
+    /// The headings are the fixed ones, which are CSV already, and then the names.
+    pub(crate) fn new(fixed_headings: &str, names: &[String]) -> Self {
+        let mut text = format!("{BYTE_ORDER_MARK}{fixed_headings}");
+        for name in names {
+            text.push(',');
+            text.push_str(&text_cell(name));
+        }
+        text.push_str(LINE_END);
+        Self(text)
+    }
+
+    /// The row is its first cells, which are CSV already, and then the figures.
+    pub(crate) fn push_row(&mut self, first_cells: &str, figures: &[f64]) {
+        self.0.push_str(first_cells);
+        for figure in figures {
+            self.0.push(',');
+            self.0.push_str(&figure.to_string());
+        }
+        self.0.push_str(LINE_END);
+    }
+
+    pub(crate) fn finish(self) -> String {
+        self.0
+    }
 }
 
-/// The byte-order mark makes Excel read the names as UTF-8.
-pub(crate) fn table(headings: &str, names: &[String], rows: impl Iterator<Item = (String, Vec<f64>)>) -> String {
-    let mut csv = format!("\u{feff}{headings}");
-    names.iter().for_each(|name| csv.extend([",", &text(name)]));
-    for (start, figures) in rows {
-        csv.extend(["\r\n", &start]);
-        figures.iter().for_each(|figure| csv.extend([",", &figure.to_string()]));
+/// A spreadsheet would run a cell that begins like a formula, so that gets a leading apostrophe.
+fn text_cell(text: &str) -> String {
+    let is_like_formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
+    let needs_quotes = is_like_formula || text.contains([',', ';', '"', '\n', '\r', '\t']);
+    if !needs_quotes {
+        return text.into();
     }
-    csv + "\r\n"
+    let apostrophe = if is_like_formula { "'" } else { "" };
+    format!("\"{apostrophe}{}\"", text.replace('"', "\"\""))
 }
 
 pub fn weights(outcome: &Outcome) -> String {
-    let rows = outcome.positions().map(|holding| (text(&holding.name), vec![holding.weight, holding.risk_share]));
-    table("asset,weight,risk_share", &[], rows)
+    let mut csv = Csv::new("asset,weight,risk_share", &[]);
+    for holding in outcome.positions() {
+        csv.push_row(&text_cell(&holding.name), &[holding.weight, holding.risk_share]);
+    }
+    csv.finish()
 }
 
 /// Money and shares are left blank where they are not known.
 pub fn trades(trades: &[Trade], wealth: Option<f64>) -> String {
-    let row = |trade: &Trade| {
-        let money = wealth.map(|wealth| (100.0 * wealth * trade.change()).round() / 100.0);
-        let figures = [
-            Some(trade.now),
-            Some(trade.target),
-            Some(trade.change()),
-            money,
-            trade.price,
-            wealth.and_then(|wealth| trade.shares(wealth)),
-        ];
-        let figures = figures.map(|figure| figure.map(|figure| figure.to_string()).unwrap_or_default());
-        (format!("{},{},{}", text(&trade.asset), trade.action(), figures.join(",")), Vec::new())
-    };
-    table("asset,action,now,target,change,amount,price,shares", &[], trades.iter().map(row))
+    let mut csv = Csv::new("asset,action,now,target,change,amount,price,shares", &[]);
+    for trade in trades {
+        let amount = wealth.map(|wealth| (100.0 * wealth * trade.change()).round() / 100.0);
+        let shares = wealth.and_then(|wealth| trade.shares(wealth));
+        let figures = [Some(trade.now), Some(trade.target), Some(trade.change()), amount, trade.price, shares];
+        let cells = figures.map(|figure| figure.map(|figure| figure.to_string()).unwrap_or_default());
+        csv.push_row(&format!("{},{},{}", text_cell(&trade.asset), trade.action(), cells.join(",")), &[]);
+    }
+    csv.finish()
 }
 
 /// A frontier with no end has a last row, `ray`: the change in each weight for each further unit of return.
 pub fn frontier(scene: &Scene) -> String {
+    const HEADINGS: &str = "corner,return,volatility";
     let Some(curve) = &scene.frontier else {
-        return table("corner,return,volatility", &scene.assets, std::iter::empty());
+        return Csv::new(HEADINGS, &scene.assets).finish();
     };
-    let has_cash =
-        curve.corners().iter().map(|corner| &corner.holdings).chain(curve.ray()).any(|held| held.cash() != 0.0);
-    let positions =
-        |held: &Holdings| held.weights(scene.assets.len()).into_iter().chain(has_cash.then(|| held.cash())).collect();
-    let corners = curve.corners().iter().enumerate();
-    let corners = corners.map(|(k, corner)| {
-        (format!("{},{},{}", k + 1, corner.mean, corner.variance.sqrt()), positions(&corner.holdings))
-    });
-    let names: Vec<String> = scene.assets.iter().cloned().chain(has_cash.then(|| scene.cash_name().into())).collect();
-    table("corner,return,volatility", &names, corners.chain(curve.ray().map(|ray| ("ray,1,".into(), positions(ray)))))
+    let mut portfolios = curve.corners().iter().map(|corner| &corner.holdings).chain(curve.ray());
+    let has_cash = portfolios.any(|holdings| holdings.cash() != 0.0);
+    let mut names = scene.assets.clone();
+    if has_cash {
+        names.push(scene.cash_name().into());
+    }
+    let positions = |holdings: &Holdings| {
+        let mut weights = holdings.weights(scene.assets.len());
+        if has_cash {
+            weights.push(holdings.cash());
+        }
+        weights
+    };
+
+    let mut csv = Csv::new(HEADINGS, &names);
+    for (index, corner) in curve.corners().iter().enumerate() {
+        let first_cells = format!("{},{},{}", index + 1, corner.mean, corner.variance.sqrt());
+        csv.push_row(&first_cells, &positions(&corner.holdings));
+    }
+    if let Some(ray) = curve.ray() {
+        csv.push_row("ray,1,", &positions(ray));
+    }
+    csv.finish()
 }
 
+/// One row for each QP.
 pub fn trace(outcome: &Outcome) -> String {
-    let weights =
-        ["lambda", "eta"].iter().flat_map(|symbol| outcome.stats.iter().map(move |stat| format!("{symbol}_{stat}")));
-    let rows = outcome.frames.iter().enumerate().filter_map(|(k, frame)| {
-        let figures = [frame.step, frame.free as f64, frame.rounds as f64, frame.point[1], frame.point[0]];
-        Some((
-            format!("{k},{}", frame.move_name()?),
-            [&figures[..], &frame.lambda, &frame.eta, &frame.weights].concat(),
-        ))
-    });
-    table(
-        "qp,move,step,free,rounds,return,volatility",
-        &weights.chain(outcome.columns.clone()).collect::<Vec<_>>(),
-        rows,
-    )
+    let mut names = Vec::new();
+    for symbol in ["lambda", "eta"] {
+        names.extend(outcome.stats.iter().map(|stat| format!("{symbol}_{stat}")));
+    }
+    names.extend_from_slice(&outcome.columns);
+
+    let mut csv = Csv::new("qp,move,step,free,rounds,return,volatility", &names);
+    for (index, frame) in outcome.frames.iter().enumerate() {
+        let Some(move_name) = frame.move_name() else { continue };
+        let [volatility, mean] = frame.point;
+        let mut figures = vec![frame.step, frame.free as f64, frame.rounds as f64, mean, volatility];
+        figures.extend(&frame.lambda);
+        figures.extend(&frame.eta);
+        figures.extend(&frame.weights);
+        csv.push_row(&format!("{index},{move_name}"), &figures);
+    }
+    csv.finish()
 }

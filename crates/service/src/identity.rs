@@ -1,5 +1,6 @@
-//! Telling shared values apart by where they are, not by what they hold.
+//! Keys that tell whether kept work is still of the same market, without comparing its numbers.
 
+use frontier_scenario::{Market, Scenario};
 use std::rc::{Rc, Weak};
 
 /// Equal only to another of the very same value. It does not keep the value alive.
@@ -18,5 +19,19 @@ impl<T> Identity<T> {
 impl<T> PartialEq for Identity<T> {
     fn eq(&self, other: &Self) -> bool {
         self.0.ptr_eq(&other.0)
+    }
+}
+
+/// What a job that spans many requests was started for. It starts again when its key changes.
+#[derive(PartialEq)]
+pub struct JobKey {
+    market: Identity<Market>,
+    /// Only those that the job depends on.
+    settings: Scenario,
+}
+
+impl JobKey {
+    pub fn new(market: &Rc<Market>, settings: Scenario) -> Self {
+        Self { market: Identity::of(market), settings }
     }
 }

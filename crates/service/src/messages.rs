@@ -1,6 +1,6 @@
 //! What the page asks of the engine, and what comes back.
 
-use crate::analysis::backtest::BacktestReport;
+use crate::analysis::backtest::{BacktestReport, Rebalancing};
 use crate::analysis::holdings_study::HoldingsStudy;
 use crate::analysis::holdout::Holdout;
 use crate::analysis::simulation::SimulatedPortfolios;
@@ -15,6 +15,50 @@ use frontier_scenario::{Failure, Scenario};
 use scqp::Moments;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
+
+#[derive(Serialize, Deserialize)]
+pub enum Request {
+    /// The data comes as the message's attachment; with none, the loaded data is dropped.
+    Load,
+    /// The answer, with its scene unless that would hold it up.
+    Solve { scenario: Scenario, options: SolveOptions },
+    /// The scene that an answer went without.
+    DeferredScene { scenario: Scenario, options: SolveOptions },
+    /// One frontier of the bootstrap.
+    Resample { scenario: Scenario, seed: u32 },
+    /// More of what a limit on holdings does.
+    HoldingsStudy(Scenario),
+    /// More of the backtest.
+    Backtest(Scenario),
+    /// The backtest's picture at this index of [`BacktestReport::rebalancings`].
+    Rebalancing(usize),
+    /// The backtest as CSV.
+    BacktestCsv,
+    /// The scenario, carrying its moments unless it has too many assets.
+    WithSnapshot { scenario: Scenario, max_assets: usize },
+    /// The scenario, set up as the paper's Application IV.
+    LongAndShortTerm(Scenario),
+    /// For the benchmarks: the seconds that the covariance kernel takes in this binary.
+    TimeKernel,
+    /// For the benchmarks: SCQP's seconds in this binary, on so many assets of the data and over so many draws.
+    TimeScqp(Scenario, Application, usize, usize),
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Reply {
+    /// Sent before the work, as a sign of life.
+    Started,
+    Solved(#[serde(with = "crate::packed")] Box<Update>),
+    DeferredScene(#[serde(with = "crate::packed")] DeferredScene),
+    Resampled(#[serde(with = "crate::packed")] Option<Polyline>),
+    HoldingsStudy(#[serde(with = "crate::packed")] HoldingsStudy),
+    Backtest(#[serde(with = "crate::packed")] Result<BacktestReport, String>),
+    Rebalancing(#[serde(with = "crate::packed")] Box<Rebalancing>),
+    /// A scenario as JSON, or a table as CSV.
+    Text(String),
+    /// In seconds.
+    Timed(f64),
+}
 
 /// What the page wants beside the answer.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -33,85 +77,7 @@ pub struct SolveOptions {
     pub is_search_cancelled: bool,
 }
 
-/// Some correlations of the data's assets under the viewed estimate, before anything is typed over them.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct CorrelationBlock {
-    corner: [usize; 2],
-    rows: Vec<Vec<f64>>,
-}
-
-impl CorrelationBlock {
-    /// The most rows, and the most columns.
-    pub const SIZE: usize = 16;
-
-    pub(crate) fn of(moments: &Moments, corner: [usize; 2]) -> Self {
-        let span = |k: usize| (corner[k]..moments.assets()).take(Self::SIZE);
-        Self { corner, rows: span(0).map(|i| span(1).map(|j| moments.correlation(i, j)).collect()).collect() }
-    }
-
-    pub fn get(&self, row: usize, column: usize) -> Option<f64> {
-        self.rows.get(row.checked_sub(self.corner[0])?)?.get(column.checked_sub(self.corner[1])?).copied()
-    }
-}
-
-#[derive(Serialize, Deserialize)]
-pub enum Request {
-    /// The data comes as the message's attachment; with none, the loaded data is dropped.
-    Load,
-    /// The answer, with its scene unless that would hold it up.
-    Solve { scenario: Scenario, options: SolveOptions },
-    /// The scene that an answer went without.
-    DeferredScene { scenario: Scenario, options: SolveOptions },
-    /// One frontier of the bootstrap fan.
-    Resample { scenario: Scenario, seed: u32 },
-    /// More of what a limit on holdings does.
-    HoldingsStudy(Scenario),
-    /// More of the backtest.
-    Backtest(Scenario),
-    /// The backtest's picture at one of its stops.
-    Rebalancing(usize),
-    /// The backtest as CSV.
-    BacktestCsv,
-    /// The scenario, carrying its moments if it has no more assets than this.
-    WithSnapshot { scenario: Scenario, max_assets: usize },
-    /// The scenario, set up as the paper's Application IV.
-    LongAndShortTerm(Scenario),
-    /// For the benchmarks: the seconds that the covariance kernel takes in this binary.
-    TimeKernel,
-    /// For the benchmarks: SCQP's seconds in this binary, on so many assets of the data and over so many draws.
-    TimeScqp(Scenario, Application, usize, usize),
-}
-
-#[derive(Serialize, Deserialize)]
-pub enum Reply {
-    /// Sent before the work, as a sign of life.
-    Started,
-    Solved(#[serde(with = "super::packed")] Box<Update>),
-    DeferredScene(#[serde(with = "super::packed")] DeferredScene),
-    Resampled(#[serde(with = "super::packed")] Option<Polyline>),
-    HoldingsStudy(#[serde(with = "super::packed")] HoldingsStudy),
-    Backtest(#[serde(with = "super::packed")] Result<BacktestReport, String>),
-    Rebalancing(#[serde(with = "super::packed")] Box<Rebalancing>),
-    /// A scenario as JSON, or a table as CSV.
-    Text(String),
-    Timed(f64),
-}
-
-/// A scene, and the answer's widenings of its regions.
-#[derive(Serialize, Deserialize)]
-pub struct DeferredScene {
-    pub scene: Option<Arc<Scene>>,
-    pub region_extensions: Vec<Vec<Mix>>,
-}
-
-/// A stop of the backtest, with its market and any answer.
-#[derive(Serialize, Deserialize)]
-pub struct Rebalancing {
-    pub index: usize,
-    pub scene: Option<Arc<Scene>>,
-    pub outcome: Option<Outcome>,
-}
-
+/// The answer, and whatever the [`SolveOptions`] asked for beside it.
 #[derive(Serialize, Deserialize)]
 pub struct Update {
     /// None if it is the one last sent.
@@ -123,10 +89,67 @@ pub struct Update {
     pub outcome: Result<Arc<Outcome>, Failure>,
     pub holdout: Option<Result<Arc<Holdout>, String>>,
     pub simulated_portfolios: Option<Arc<SimulatedPortfolios>>,
+    /// Of [`SolveOptions::correlation_pair`].
     pub correlation: Option<f64>,
     pub correlation_block: Option<CorrelationBlock>,
     pub working: Option<Working>,
     pub holdings_study: HoldingsStudy,
     /// While a search over holdings goes on with each such request: the share of its time that it has used.
     pub search_progress: Option<f64>,
+}
+
+impl Update {
+    pub(crate) fn without_market(report: Option<Arc<DataReport>>, failure: Failure) -> Self {
+        Self {
+            report,
+            scene: None,
+            is_scene_due: false,
+            outcome: Err(failure),
+            holdout: None,
+            simulated_portfolios: None,
+            correlation: None,
+            correlation_block: None,
+            working: None,
+            holdings_study: HoldingsStudy::default(),
+            search_progress: None,
+        }
+    }
+}
+
+/// What an answer went without, so as to be sent sooner.
+#[derive(Serialize, Deserialize)]
+pub struct DeferredScene {
+    /// As [`Update::scene`].
+    pub scene: Option<Arc<Scene>>,
+    /// The answer's [`Outcome::region_extensions`], for this scene's regions.
+    pub region_extensions: Vec<Vec<Mix>>,
+}
+
+/// Some correlations of the data's assets under the viewed estimate, before anything is typed over them.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct CorrelationBlock {
+    first_row: usize,
+    first_column: usize,
+    rows: Vec<Vec<f64>>,
+}
+
+impl CorrelationBlock {
+    /// The most rows, and the most columns.
+    pub const SIZE: usize = 16;
+
+    pub(crate) fn of(moments: &Moments, [first_row, first_column]: [usize; 2]) -> Self {
+        let assets_from = |first: usize| (first..moments.assets()).take(Self::SIZE);
+        let mut rows = Vec::new();
+        for row in assets_from(first_row) {
+            rows.push(assets_from(first_column).map(|column| moments.correlation(row, column)).collect());
+        }
+        Self { first_row, first_column, rows }
+    }
+
+    /// By the assets' indices in the market. None outside the block.
+    pub fn get(&self, row: usize, column: usize) -> Option<f64> {
+        let row = row.checked_sub(self.first_row)?;
+        let column = column.checked_sub(self.first_column)?;
+        self.rows.get(row)?.get(column).copied()
+    }
 }

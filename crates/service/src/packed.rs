@@ -4,9 +4,11 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 
 pub fn serialize<S: Serializer>(value: &impl Serialize, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.serialize_bytes(&postcard::to_allocvec(value).map_err(ser::Error::custom)?)
+    let bytes = postcard::to_allocvec(value).map_err(ser::Error::custom)?;
+    serializer.serialize_bytes(&bytes)
 }
 
 pub fn deserialize<'de, T: DeserializeOwned, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
-    postcard::from_bytes(&serde_bytes::ByteBuf::deserialize(deserializer)?).map_err(de::Error::custom)
+    let bytes = serde_bytes::ByteBuf::deserialize(deserializer)?;
+    postcard::from_bytes(&bytes).map_err(de::Error::custom)
 }

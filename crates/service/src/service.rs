@@ -1,200 +1,217 @@
 //! The engine: the data that it holds, and its answer to each request.
 
-use crate::analysis::backtest::{BacktestJob, BacktestReport};
+use crate::analysis::backtest::{self, BacktestJob, BacktestReport, Rebalancing};
+use crate::analysis::bootstrap;
 use crate::analysis::holdings_study::{HoldingsStudy, HoldingsStudyJob};
-use crate::analysis::holdout;
-use crate::analysis::holdout::Fits;
+use crate::analysis::holdout::HoldoutCache;
 use crate::analysis::simulation::SimulatedPortfolios;
 use crate::data_report::DataReport;
 use crate::geometry::plane::Polyline;
-use crate::identity::Identity;
-use crate::messages::{CorrelationBlock, DeferredScene, Rebalancing, SolveOptions, Update};
+use crate::messages::{CorrelationBlock, DeferredScene, SolveOptions, Update};
+use crate::ongoing_search::OngoingSearch;
 use crate::picture::outcome::Outcome;
-use crate::picture::scene::Scenes;
-use crate::{presets, working};
+use crate::picture::scene_cache::SceneCache;
+use crate::presets;
+use crate::working::{self, Working};
 use frontier_data::Dataset;
 use frontier_experiment::{Application, time_scqp};
-use frontier_scenario::{Answer, Failure, HoldingsSearch, Market, Posed, Scenario, Session, Snapshot};
+use frontier_scenario::{Failure, Market, Scenario, Session, Snapshot};
 use std::rc::Rc;
 use std::sync::Arc;
 
-/// The seconds that a search over holdings gets before its first answer, and between later ones.
-const FIRST_SLICE: f64 = 0.008;
-const SLICE: f64 = 0.08;
-
+/// Whether a changed scene goes with the answer, or is left to be asked for.
 #[derive(Clone, Copy, PartialEq)]
-enum Scope {
-    Answer,
-    Whole,
+enum SceneDelivery {
+    WithAnswer,
+    Deferred,
+}
+
+/// The parts of an [`Update`] that need the posed problem.
+struct Solved {
+    outcome: Result<Arc<Outcome>, Failure>,
+    working: Option<Working>,
+    simulated_portfolios: Option<Arc<SimulatedPortfolios>>,
 }
 
 #[derive(Default)]
 pub struct Service {
     session: Session,
-    scenes: Scenes,
+    scenes: SceneCache,
     last_report: Option<Arc<DataReport>>,
-    holdout: Fits,
-    hunt: Option<((Identity<Market>, Scenario), HoldingsSearch)>,
-    studies: HoldingsStudyJob,
-    rolling: Option<BacktestJob>,
+    holdout: HoldoutCache,
+    search: OngoingSearch,
+    holdings_study: HoldingsStudyJob,
+    backtest: Option<BacktestJob>,
 }
 
 impl Service {
     pub fn load(&mut self, dataset: Option<Dataset>) {
-        self.rolling = None;
+        self.backtest = None;
         self.session.load(dataset);
     }
 
+    /// The answer with its scene, however long that takes.
+    pub fn solve(&mut self, scenario: &Scenario, options: &SolveOptions) -> Update {
+        self.update(scenario, options, SceneDelivery::WithAnswer)
+    }
+
     /// Leaves out a scene that would keep the answer waiting.
-    pub fn solve_soon(&mut self, scenario: &Scenario, extras: &SolveOptions) -> Update {
+    pub fn solve_deferring_slow_scene(&mut self, scenario: &Scenario, options: &SolveOptions) -> Update {
         let market = self.session.market(scenario);
-        let is_slow = market.is_ok_and(|market| self.scenes.would_be_slow(scenario, &market, extras.wants_yardsticks));
-        self.update(scenario, extras, if is_slow { Scope::Answer } else { Scope::Whole })
+        let is_slow = market.is_ok_and(|market| self.scenes.would_be_slow(scenario, &market, options.wants_yardsticks));
+        let delivery = if is_slow { SceneDelivery::Deferred } else { SceneDelivery::WithAnswer };
+        self.update(scenario, options, delivery)
     }
 
-    pub fn deferred_scene(&mut self, scenario: &Scenario, extras: &SolveOptions) -> DeferredScene {
-        let update = self.solve(scenario, extras);
-        DeferredScene {
-            scene: update.scene,
-            region_extensions: update.outcome.map(|outcome| outcome.region_extensions.clone()).unwrap_or_default(),
-        }
+    pub fn deferred_scene(&mut self, scenario: &Scenario, options: &SolveOptions) -> DeferredScene {
+        let update = self.solve(scenario, options);
+        let region_extensions = update.outcome.map(|outcome| outcome.region_extensions.clone()).unwrap_or_default();
+        DeferredScene { scene: update.scene, region_extensions }
     }
 
-    pub fn solve(&mut self, scenario: &Scenario, extras: &SolveOptions) -> Update {
-        self.update(scenario, extras, Scope::Whole)
-    }
-
-    fn update(&mut self, scenario: &Scenario, extras: &SolveOptions, scope: Scope) -> Update {
+    fn update(&mut self, scenario: &Scenario, options: &SolveOptions, delivery: SceneDelivery) -> Update {
         let market = self.session.market(scenario);
-        let report = Arc::new(DataReport::of(&mut self.session, scenario, market.as_deref().ok()));
-        let report = Some(report).filter(|report| self.last_report.replace(report.clone()).as_ref() != Some(report));
+        let report = self.report_if_changed(scenario, market.as_deref().ok());
         let market = match market {
             Ok(market) => market,
-            Err(failure) => {
-                return Update {
-                    report,
-                    scene: None,
-                    is_scene_due: false,
-                    simulated_portfolios: None,
-                    outcome: Err(failure),
-                    holdout: None,
-                    correlation: None,
-                    correlation_block: None,
-                    working: None,
-                    holdings_study: HoldingsStudy::default(),
-                    search_progress: None,
-                };
-            }
+            Err(failure) => return Update::without_market(report, failure),
         };
-        let is_scene_due = scope == Scope::Answer;
-        let scene = if is_scene_due {
-            self.scenes.meanwhile(scenario, &market)
-        } else {
-            self.scenes.if_changed(scenario, &market, extras.wants_yardsticks)
+        let scene = match delivery {
+            SceneDelivery::WithAnswer => self.scenes.scene_if_changed(scenario, &market, options.wants_yardsticks),
+            SceneDelivery::Deferred => self.scenes.assets_if_changed(scenario, &market),
         };
-        let (mut working, mut simulated_portfolios) = (None, None);
-        let key = (Identity::of(&market), scenario.problem_settings());
-        self.hunt.take_if(|(own, _)| *own != key);
-        let outcome = frontier_scenario::pose(scenario, &market).and_then(|posed| {
-            let answer = self.answer(scenario, &posed, key, extras);
-            let solution = answer.as_ref().ok().map(|answer| &answer.solution);
-            working = extras.wants_working.then(|| working::of(scenario, &market.assets, &posed, solution));
-            simulated_portfolios =
-                extras.simulated_years.and_then(|years| SimulatedPortfolios::of(&posed.problem, years)).map(Arc::new);
-            let surveys = if is_scene_due { &[][..] } else { &self.scenes.surveys };
-            Ok(Arc::new(Outcome::of(scenario, &market, &posed, surveys, answer?)))
-        });
-        let correlation_block = extras
-            .block_corner
-            .map(|corner| CorrelationBlock::of(market.unedited[scenario.viewed()].moments(), corner));
-        let correlation = extras.correlation_pair.as_ref().and_then(|(a, b)| {
-            let index = |name: &String| market.assets.iter().position(|asset| asset == name);
-            Some(market.moments(scenario.viewed()).correlation(index(a)?, index(b)?))
-        });
-        let holdout = extras.holdout_share.map(|share| self.holdout.test(scenario, &market, share).map(Arc::new));
-        let search_progress =
-            self.hunt.as_ref().and_then(|(_, hunt)| hunt.progress()).filter(|_| !extras.is_search_cancelled);
+        let Solved { outcome, working, simulated_portfolios } =
+            self.pose_and_solve(scenario, &market, options, delivery);
+
+        let viewed = scenario.viewed();
+        let unedited = &market.unedited[viewed];
+        let correlation_block = options.block_corner.map(|corner| CorrelationBlock::of(unedited.moments(), corner));
+        let correlation = options.correlation_pair.as_ref().and_then(|(a, b)| correlation(&market, viewed, a, b));
+        let holdout = options.holdout_share.map(|share| self.holdout.test(scenario, &market, share).map(Arc::new));
+        let search_progress = if options.is_search_cancelled { None } else { self.search.progress() };
         Update {
             report,
             scene,
-            is_scene_due,
-            simulated_portfolios,
+            is_scene_due: delivery == SceneDelivery::Deferred,
             outcome,
             holdout,
+            simulated_portfolios,
             correlation,
             correlation_block,
             working,
-            holdings_study: self.studies.of(scenario, &market),
+            holdings_study: self.holdings_study.so_far(scenario, &market),
             search_progress,
         }
     }
 
-    /// A search over holdings goes on from where the last request left it.
-    fn answer(
+    fn report_if_changed(&mut self, scenario: &Scenario, market: Option<&Market>) -> Option<Arc<DataReport>> {
+        let report = Arc::new(DataReport::of(&mut self.session, scenario, market));
+        if self.last_report.as_ref() == Some(&report) {
+            return None;
+        }
+        self.last_report = Some(report.clone());
+        Some(report)
+    }
+
+    fn pose_and_solve(
         &mut self,
         scenario: &Scenario,
-        posed: &Posed,
-        key: (Identity<Market>, Scenario),
-        extras: &SolveOptions,
-    ) -> Result<Answer, Failure> {
-        let (hunt, seconds) = match &mut self.hunt {
-            _ if !scenario.weights.is_sparse() => return frontier_scenario::answer(scenario, posed),
-            Some((_, hunt)) if extras.is_search_cancelled || hunt.progress().is_none() => {
-                return hunt.answer(scenario, posed);
-            }
-            Some((_, hunt)) => (hunt, SLICE),
-            none => (&mut none.insert((key, HoldingsSearch::start(scenario, posed)?)).1, FIRST_SLICE),
+        market: &Rc<Market>,
+        options: &SolveOptions,
+        delivery: SceneDelivery,
+    ) -> Solved {
+        self.search.set_problem(scenario, market);
+        let posed = match frontier_scenario::pose(scenario, market) {
+            Ok(posed) => posed,
+            Err(failure) => return Solved { outcome: Err(failure), working: None, simulated_portfolios: None },
         };
-        hunt.advance(seconds);
-        hunt.answer(scenario, posed)
+        let answer = if scenario.weights.is_sparse() {
+            self.search.answer(scenario, &posed, options.is_search_cancelled)
+        } else {
+            frontier_scenario::answer(scenario, &posed)
+        };
+        let solution = answer.as_ref().ok().map(|answer| &answer.solution);
+        let working = options.wants_working.then(|| working::steps(scenario, &market.assets, &posed, solution));
+        let simulated = options.simulated_years.and_then(|years| SimulatedPortfolios::of(&posed.problem, years));
+        // While the scene is deferred, the cached regions are those of earlier limits.
+        let regions = match delivery {
+            SceneDelivery::WithAnswer => self.scenes.regions(),
+            SceneDelivery::Deferred => &[],
+        };
+        let outcome = answer.map(|answer| Arc::new(Outcome::of(scenario, market, &posed, regions, answer)));
+        Solved { outcome, working, simulated_portfolios: simulated.map(Arc::new) }
     }
 
-    pub fn study(&mut self, scenario: &Scenario) -> HoldingsStudy {
-        self.session.market(scenario).map(|market| self.studies.grow(scenario, &market)).unwrap_or_default()
+    /// The study after one more slice of time.
+    pub fn grow_holdings_study(&mut self, scenario: &Scenario) -> HoldingsStudy {
+        match self.session.market(scenario) {
+            Ok(market) => self.holdings_study.grow(scenario, &market),
+            Err(_) => HoldingsStudy::default(),
+        }
     }
 
+    /// The backtest after one more slice of time. It starts again if the scenario has outdated it.
     pub fn grow_backtest(&mut self, scenario: &Scenario) -> Result<BacktestReport, Failure> {
         let market = self.session.market(scenario)?;
-        let kept = self.rolling.take().filter(|rolling| rolling.is_of(scenario, &market));
-        self.rolling.insert(kept.map_or_else(|| BacktestJob::new(scenario, &market), Ok)?).grow()
+        self.backtest.take_if(|job| !job.is_for(scenario, &market));
+        let job = match &mut self.backtest {
+            Some(job) => job,
+            None => self.backtest.insert(BacktestJob::new(scenario, &market)?),
+        };
+        job.grow()?;
+        Ok(BacktestReport::of(job))
     }
 
-    pub fn moment(&self, stop: usize) -> Rebalancing {
-        let (scene, outcome) = self.rolling.as_ref().and_then(|rolling| rolling.moment(stop)).unzip();
-        Rebalancing { index: stop, scene, outcome: outcome.flatten() }
+    pub fn rebalancing(&self, index: usize) -> Rebalancing {
+        let replayed = self.backtest.as_ref().and_then(|job| Rebalancing::replay(job, index));
+        replayed.unwrap_or(Rebalancing { index, scene: None, outcome: None })
     }
 
     pub fn backtest_csv(&self) -> String {
-        self.rolling.as_ref().map(BacktestJob::csv).unwrap_or_default()
+        self.backtest.as_ref().map(backtest::to_csv).unwrap_or_default()
     }
 
     pub fn resample(&mut self, scenario: &Scenario, seed: u32) -> Option<Polyline> {
-        holdout::resample(scenario, &*self.session.market(scenario).ok()?, seed)
+        let market = self.session.market(scenario).ok()?;
+        bootstrap::resampled_frontier(scenario, &market, seed)
     }
 
     pub fn long_and_short_term(&mut self, scenario: &Scenario) -> Scenario {
         presets::long_and_short_term(&mut self.session, scenario)
     }
 
+    /// None if the data is no history.
     pub fn time_scqp(
         &mut self,
         scenario: &Scenario,
         application: Application,
         assets: usize,
-        simulated_portfolios: usize,
+        draws: usize,
     ) -> Option<f64> {
-        let history = self.session.history(scenario).ok()??;
-        Some(time_scqp(history.returns(), history.periods_per_year, application, assets, simulated_portfolios))
+        let history = self.session.history(scenario).ok().flatten()?;
+        Some(time_scqp(history.returns(), history.periods_per_year, application, assets, draws))
     }
 
-    /// The scenario with its moments, if it stands on files and has at most `most` assets.
-    pub fn with_snapshot(&mut self, scenario: &Scenario, most: usize) -> Scenario {
-        let is_small = |market: &Rc<Market>| scenario.example.is_none() && market.assets.len() <= most;
-        let snapshot = self.session.market(scenario).ok().filter(is_small).map(|market| {
-            let assets = market.assets[..market.unedited[0].mean.len()].to_vec();
-            let unedited = market.unedited.iter().map(|estimated| &**estimated.moments());
-            Arc::new(Snapshot::new(assets, market.periods_per_year, scenario.estimates.iter().zip(unedited)))
-        });
-        Scenario { market: snapshot, ..scenario.clone() }
+    /// The scenario with its moments, if it stands on files and has at most `max_assets`.
+    pub fn with_snapshot(&mut self, scenario: &Scenario, max_assets: usize) -> Scenario {
+        Scenario { market: self.snapshot(scenario, max_assets).map(Arc::new), ..scenario.clone() }
     }
+
+    fn snapshot(&mut self, scenario: &Scenario, max_assets: usize) -> Option<Snapshot> {
+        let market = self.session.market(scenario).ok()?;
+        if scenario.example.is_some() || market.assets.len() > max_assets {
+            return None;
+        }
+        // Added assets and typed figures are in the scenario already.
+        let loaded_assets = market.assets[..market.unedited[0].mean.len()].to_vec();
+        let unedited = market.unedited.iter().map(|estimated| estimated.moments().as_ref());
+        Some(Snapshot::new(loaded_assets, market.periods_per_year, scenario.estimates.iter().zip(unedited)))
+    }
+}
+
+/// None unless the market has both assets.
+fn correlation(market: &Market, estimate: usize, first: &str, second: &str) -> Option<f64> {
+    let i = market.assets.iter().position(|asset| asset == first)?;
+    let j = market.assets.iter().position(|asset| asset == second)?;
+    Some(market.moments(estimate).correlation(i, j))
 }

@@ -1,4 +1,7 @@
+//! The service, asked as the page asks it.
+
 use super::*;
+use crate::geometry::region::ExtensibleRegion;
 use frontier_data::Selection;
 use frontier_reader::{File, read};
 use frontier_scenario::{Added, Example, Kind, Scenario};
@@ -17,7 +20,8 @@ fn loaded(csv: &str) -> Service {
 
 #[test]
 fn the_scene_is_sent_only_when_it_changes() {
-    let (mut service, mut scenario) = (Service::default(), Scenario::of(Example::Industries));
+    let mut service = Service::default();
+    let mut scenario = Scenario::of(Example::Industries);
     assert!(solve(&mut service, &scenario).scene.unwrap().comparisons.is_empty());
     let scene = solve(&mut Service::default(), &scenario).scene.unwrap();
     assert_eq!(
@@ -78,17 +82,18 @@ fn the_holdout_never_sees_the_later_rows() {
             .unwrap()
             .unwrap()
     };
-    let (calm, wild) =
-        (test("0.01,0.01\n0.01,-0.01\n-0.01,0.01\n0.01,0.01\n"), test("-0.1,0.1\n0.2,0\n-0.1,-0.1\n0,0.2\n"));
+    let calm = test("0.01,0.01\n0.01,-0.01\n-0.01,0.01\n0.01,0.01\n");
+    let wild = test("-0.1,0.1\n0.2,0\n-0.1,-0.1\n0,0.2\n");
     assert_eq!(calm.promised, wild.promised);
     assert!((wild.portfolios[2].growth.0[4][1] - 1.1 * 0.9 * 1.1).abs() < 1e-14);
 }
 
 #[test]
 fn the_bootstrap_is_seeded() {
-    let (mut service, scenario) = (Service::default(), Scenario::of(Example::Industries));
-    let fan = [1, 1, 2].map(|seed| service.resample(&scenario, seed).unwrap());
-    assert!(fan[0] == fan[1] && fan[0] != fan[2]);
+    let mut service = Service::default();
+    let scenario = Scenario::of(Example::Industries);
+    let frontiers = [1, 1, 2].map(|seed| service.resample(&scenario, seed).unwrap());
+    assert!(frontiers[0] == frontiers[1] && frontiers[0] != frontiers[2]);
 }
 
 #[test]
@@ -118,7 +123,7 @@ fn the_region_of_two_assets_is_their_curve() {
     let problem =
         scqp::Problem::builder(scqp::Moments::new(&[0.04, 0.08], &[0.01, 0.0, 0.0, 0.09]).unwrap()).build().unwrap();
     let Region { upper, lower, right } =
-        geometry::region::Survey::all(&problem, &problem.frontier(0).unwrap()).remove(0).region;
+        ExtensibleRegion::all(&problem, &problem.frontier(0).unwrap()).remove(0).region;
     assert!([&upper, &lower, &right].iter().all(|edge| !edge.is_empty()));
     for [volatility, mean] in
         [upper, lower, right].concat().iter().flat_map(|mix| [0.0, 0.3, 1.0].map(|share| mix.at(share)))
@@ -132,7 +137,7 @@ fn the_region_of_two_assets_is_their_curve() {
 fn every_weight_set_has_a_region() {
     for (seed, problem) in (0..1500).map(|seed| (seed, frontier_test_problems::problem(seed))) {
         if let Ok(frontier) = problem.frontier(0) {
-            let regions = geometry::region::Survey::all(&problem, &frontier);
+            let regions = ExtensibleRegion::all(&problem, &frontier);
             let is_drawn =
                 |edge: &Vec<Mix>| !edge.is_empty() && edge.iter().flat_map(|mix| mix.at(0.5)).all(f64::is_finite);
             let Region { upper, lower, right } = &regions[0].region;
@@ -149,7 +154,8 @@ fn the_frontier_within_a_tracking_limit_holds_each_answer_and_lies_inside_the_ot
     for alpha in [0.1, 1.0, 2.0, 4.0, 8.0, 50.0] {
         scenario.set_objective(Kind::Markowitz.with(alpha));
         let outcome = solve(&mut Service::default(), &scenario).outcome.unwrap();
-        let ([volatility, mean], frontier) = (outcome.point, scene.frontier.as_ref().unwrap());
+        let [volatility, mean] = outcome.point;
+        let frontier = scene.frontier.as_ref().unwrap();
         assert!(
             outcome.tracking_error.unwrap() < 0.02 + 1e-9
                 && frontier.point_at(frontier.at_mean(mean))[0] <= volatility + 1e-12
@@ -163,19 +169,22 @@ fn the_frontier_within_a_tracking_limit_holds_each_answer_and_lies_inside_the_ot
 #[test]
 fn with_costs_the_answer_and_each_iterate_lie_on_the_net_frontier() {
     let mut scenario = Scenario::of(Example::Industries);
-    (scenario.weights.current, scenario.weights.cost) =
-        ([("Health".into(), 0.5), ("Durables".into(), 0.5)].into(), Some(0.01));
+    scenario.weights.current = [("Health".into(), 0.5), ("Durables".into(), 0.5)].into();
+    scenario.weights.cost = Some(0.01);
     let update = solve(&mut Service::default(), &scenario);
-    let (scene, outcome) = (update.scene.unwrap(), update.outcome.unwrap());
+    let scene = update.scene.unwrap();
+    let outcome = update.outcome.unwrap();
     assert!(outcome.cost > 0.0 && scene.comparisons[0].name == "Before costs");
     assert!(outcome.frames[1..].iter().all(|frame| scene.frontier.as_ref().unwrap().locate(frame.point).is_some()));
 }
 
 #[test]
 fn the_broken_frontier_holds_the_answers_and_each_holding_is_worth_something() {
-    let (mut service, mut scenario) = (Service::default(), Scenario::of(Example::Industries));
+    let mut service = Service::default();
+    let mut scenario = Scenario::of(Example::Industries);
     scenario.weights.max_holdings = Some(2);
-    let study = std::iter::repeat_with(|| service.study(&scenario)).find(|study| !study.is_growing).unwrap();
+    let study =
+        std::iter::repeat_with(|| service.grow_holdings_study(&scenario)).find(|study| !study.is_growing).unwrap();
     assert!(
         study.pieces.len() > 1
             && study.optima.len() == 5
@@ -198,25 +207,30 @@ fn the_broken_frontier_holds_the_answers_and_each_holding_is_worth_something() {
 
 #[test]
 fn a_slow_scene_follows_its_answer_and_is_the_one_that_would_have_come_with_it() {
-    let (mut service, mut scenario, extras) =
-        (Service::default(), Scenario::of(Example::Simulated), SolveOptions::default());
+    let mut service = Service::default();
+    let mut scenario = Scenario::of(Example::Simulated);
+    let options = SolveOptions::default();
     scenario.weights.max = Some(0.01);
-    assert!(service.solve_soon(&scenario, &extras).scene.is_some());
+    assert!(service.solve_deferring_slow_scene(&scenario, &options).scene.is_some());
     scenario.weights.max = Some(0.02);
-    let (soon, whole) = (service.solve_soon(&scenario, &extras), solve(&mut Service::default(), &scenario));
-    let scene = if soon.is_scene_due { service.deferred_scene(&scenario, &extras).scene } else { soon.scene };
+    let soon = service.solve_deferring_slow_scene(&scenario, &options);
+    let whole = solve(&mut Service::default(), &scenario);
+    let scene = if soon.is_scene_due { service.deferred_scene(&scenario, &options).scene } else { soon.scene };
     assert_eq!(scene.unwrap().frontier, whole.scene.unwrap().frontier);
     assert_eq!(soon.outcome.unwrap().point, whole.outcome.unwrap().point);
-    assert!(!service.solve_soon(&scenario, &extras).is_scene_due);
+    assert!(!service.solve_deferring_slow_scene(&scenario, &options).is_scene_due);
 }
 
 #[test]
 fn a_very_large_market_is_answered_with_its_assets_alone_first() {
-    let (mut service, scenario, extras) = (Service::default(), Scenario::default(), SolveOptions::default());
+    let mut service = Service::default();
+    let scenario = Scenario::default();
+    let options = SolveOptions::default();
     service.load(Some(frontier_scenario::simulated_market(650, 700)));
-    let first = service.solve_soon(&scenario, &extras);
-    let (bare, whole) = (first.scene.unwrap(), service.deferred_scene(&scenario, &extras).scene.unwrap());
+    let first = service.solve_deferring_slow_scene(&scenario, &options);
+    let bare = first.scene.unwrap();
+    let whole = service.deferred_scene(&scenario, &options).scene.unwrap();
     assert!(first.is_scene_due && bare.frontier.is_none() && bare.points == whole.points);
     assert!(whole.frontier.as_ref().unwrap().locate(first.outcome.unwrap().point).is_some());
-    assert!(!service.solve_soon(&scenario, &extras).is_scene_due);
+    assert!(!service.solve_deferring_slow_scene(&scenario, &options).is_scene_due);
 }

@@ -1,8 +1,10 @@
 //! What a limit on holdings does: the broken frontier that it leaves, and what each further holding is worth.
+//!
 //! Both take many searches, so they grow a slice of time at a go.
 
+use crate::geometry::envelope::envelope;
 use crate::geometry::plane::{CurveGeometry, Polyline};
-use crate::identity::Identity;
+use crate::identity::JobKey;
 use frontier_scenario::{Kind, Market, Measure, Scenario};
 use scqp::{Curve, Limit, Objective, Problem, Solution, Sparsity, Stat};
 use serde::{Deserialize, Serialize};
@@ -10,12 +12,17 @@ use std::rc::Rc;
 use web_time::{Duration, Instant};
 
 /// The returns that are searched: a power of two, so that they can come coarse to fine.
-const LEVELS: u8 = 128;
-/// The returns at which the frontiers of the choices that were found are compared.
-const DRAWN: u32 = 800;
-const MOST_COUNTED: usize = 30;
-const AT_A_LEVEL: Duration = Duration::from_millis(30);
-const SECONDS_AT_A_COUNT: f64 = 0.1;
+const SEARCHED_RETURNS: u8 = 128;
+/// The highest of them, as a share of the frontier's span: just short of its end, which rounding may put out of reach.
+const HIGHEST_SHARE: f64 = 1.0 - 1e-9;
+/// The most holdings that an optimum is sought for.
+const MAX_HOLDINGS: usize = 30;
+/// The two parts grow side by side: so many returns are searched for each number of holdings.
+const RETURNS_PER_OPTIMUM: usize = 4;
+/// An optimum within this share of the one with no limit has nothing more to gain.
+const NO_GAIN: f64 = 1e-9;
+const TIME_PER_RETURN: Duration = Duration::from_millis(30);
+const SECONDS_PER_OPTIMUM: f64 = 0.1;
 const SLICE: Duration = Duration::from_millis(60);
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -24,14 +31,16 @@ pub struct HoldingsStudy {
     pub pieces: Vec<Polyline>,
     /// Whether every search for them ended in a proof.
     pub is_proved: bool,
-    /// A number of holdings, the best figure with at most so many, and whether that is proved.
+    /// By rising number of holdings.
     pub optima: Vec<LimitedOptimum>,
-    /// What that figure is, and its measure if it is no ratio.
+    /// What their figure is.
     pub figure_name: String,
+    /// None if the figure is a ratio, or has no unit.
     pub figure_measure: Option<Measure>,
     pub is_growing: bool,
 }
 
+/// The best that the objective reaches with at most so many holdings.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct LimitedOptimum {
     pub max_holdings: usize,
@@ -41,128 +50,183 @@ pub struct LimitedOptimum {
 
 #[derive(Default)]
 pub struct HoldingsStudyJob {
-    /// What the frontier and the worth were last wanted for.
-    keys: [Option<(Identity<Market>, Scenario)>; 2],
     study: HoldingsStudy,
+    /// What the frontier was last wanted for.
+    frontier_key: Option<JobKey>,
+    /// The lowest and the highest return that is searched.
     span: (f64, f64),
-    levels: u8,
-    curves: Vec<Curve>,
-    /// The next number of holdings, until one is reached that the limit does not bind at.
-    count: Option<usize>,
+    searched_returns: u8,
+    /// The frontier of each choice of assets that a search has found.
+    choice_frontiers: Vec<Curve>,
+    /// What the optima were last wanted for.
+    optima_key: Option<JobKey>,
+    /// The limit of the next optimum, until one is reached that does not bind.
+    next_max_holdings: Option<usize>,
 }
 
 impl HoldingsStudyJob {
     /// The study so far, less whatever the scenario has outdated.
-    pub fn of(&mut self, scenario: &Scenario, market: &Rc<Market>) -> HoldingsStudy {
-        let (mut any_count, mut any_aim) = (scenario.problem_settings(), scenario.problem_settings());
-        any_count.weights.max_holdings = scenario.weights.is_sparse().then_some(0);
-        (any_aim.objective, any_aim.limits, any_aim.view.estimate) =
-            (Default::default(), Vec::new(), scenario.view.estimate);
-        let keys = [any_aim, any_count].map(|key| Some((Identity::of(market), key)));
-        let is_wanted = scenario.weights.is_sparse();
-        if keys[0] != self.keys[0] {
-            (self.levels, self.curves, self.study.pieces, self.study.is_proved) =
-                (if is_wanted { 0 } else { LEVELS }, Vec::new(), Vec::new(), true);
-        }
-        if keys[1] != self.keys[1] {
-            (self.count, self.study.optima) = (is_wanted.then_some(1), Vec::new());
-        }
-        self.keys = keys;
-        HoldingsStudy { is_growing: self.levels < LEVELS || self.count.is_some(), ..self.study.clone() }
+    pub fn so_far(&mut self, scenario: &Scenario, market: &Rc<Market>) -> HoldingsStudy {
+        self.restart_if_outdated(scenario, market);
+        self.to_study()
     }
 
+    /// The study after one more slice of time.
     pub fn grow(&mut self, scenario: &Scenario, market: &Rc<Market>) -> HoldingsStudy {
-        self.of(scenario, market);
-        let (start, known) = (Instant::now(), self.curves.len());
-        while start.elapsed() < SLICE && (self.levels < LEVELS || self.count.is_some()) {
-            match self.count.filter(|&count| self.levels == LEVELS || usize::from(self.levels) > 4 * count) {
-                Some(count) => {
-                    self.count = self.try_count(scenario, market, count).filter(|&next| next <= MOST_COUNTED)
+        self.restart_if_outdated(scenario, market);
+        let start = Instant::now();
+        let known_choices = self.choice_frontiers.len();
+        while start.elapsed() < SLICE && self.is_growing() {
+            match self.next_max_holdings {
+                Some(max_holdings) if self.is_optimum_due(max_holdings) => {
+                    let may_gain_more = self.search_optimum(scenario, market, max_holdings);
+                    let has_next = may_gain_more && max_holdings < MAX_HOLDINGS;
+                    self.next_max_holdings = has_next.then_some(max_holdings + 1);
                 }
-                None => self.levels = self.try_level(scenario, market).map_or(LEVELS, |()| self.levels + 1),
+                _ => self.search_next_return(scenario, market),
             }
         }
-        if self.curves.len() > known {
-            self.study.pieces = envelope(&self.curves, self.span);
+        if self.choice_frontiers.len() > known_choices {
+            self.study.pieces = envelope(&self.choice_frontiers, self.span);
         }
-        self.of(scenario, market)
+        self.to_study()
     }
 
-    /// None if no level can have a portfolio.
-    fn try_level(&mut self, scenario: &Scenario, market: &Market) -> Option<()> {
-        let (set, _) = frontier_scenario::weight_set(scenario, &market.assets).ok()?;
-        let (moments, weights) = (market.moments(scenario.viewed()), &scenario.weights);
-        let builder = Problem::builder(moments.clone()).weights(set);
-        if self.levels == 0 {
-            self.span = builder.clone().build().ok()?.frontier(0).ok()?.displayed_span(moments.mean.iter().copied());
+    fn to_study(&self) -> HoldingsStudy {
+        HoldingsStudy { is_growing: self.is_growing(), ..self.study.clone() }
+    }
+
+    fn is_growing(&self) -> bool {
+        self.searched_returns < SEARCHED_RETURNS || self.next_max_holdings.is_some()
+    }
+
+    fn is_optimum_due(&self, max_holdings: usize) -> bool {
+        self.searched_returns == SEARCHED_RETURNS
+            || usize::from(self.searched_returns) > RETURNS_PER_OPTIMUM * max_holdings
+    }
+
+    /// With no limit on holdings, there is nothing to study, and both parts start out finished.
+    fn restart_if_outdated(&mut self, scenario: &Scenario, market: &Rc<Market>) {
+        let is_wanted = scenario.weights.is_sparse();
+        let frontier_key = Some(frontier_key(scenario, market));
+        if frontier_key != self.frontier_key {
+            self.frontier_key = frontier_key;
+            self.searched_returns = if is_wanted { 0 } else { SEARCHED_RETURNS };
+            self.choice_frontiers.clear();
+            self.study.pieces.clear();
+            self.study.is_proved = true;
         }
-        // The ends first, then the middles of what is left.
-        let share =
-            if self.levels == 1 { 1.0 - 1e-9 } else { f64::from(self.levels.saturating_sub(1).reverse_bits()) / 256.0 };
-        let floor = Limit::new(Stat::mean(0), self.span.0 + share * (self.span.1 - self.span.0));
-        let problem = builder.limits((self.levels > 0).then_some(floor)).build().ok()?;
-        let Ok(mut search) = problem.search(Sparsity::new(weights.max_holdings, weights.min_holding.unwrap_or(0.0)))
-        else {
-            return (self.levels > 0).then_some(());
+        let optima_key = Some(optima_key(scenario, market));
+        if optima_key != self.optima_key {
+            self.optima_key = optima_key;
+            self.next_max_holdings = is_wanted.then_some(1);
+            self.study.optima.clear();
+        }
+    }
+
+    fn search_next_return(&mut self, scenario: &Scenario, market: &Market) {
+        let Some(problem) = self.next_return_problem(scenario, market) else {
+            self.searched_returns = SEARCHED_RETURNS;
+            return;
         };
-        search.advance(AT_A_LEVEL);
+        let sparsity = Sparsity::new(scenario.weights.max_holdings, scenario.weights.min_holding.unwrap_or(0.0));
+        let Ok(mut search) = problem.search(sparsity) else {
+            // The first search has no floor on the return. If it has no portfolio, no later one can.
+            let is_first = self.searched_returns == 0;
+            self.searched_returns = if is_first { SEARCHED_RETURNS } else { self.searched_returns + 1 };
+            return;
+        };
+        search.advance(TIME_PER_RETURN);
         self.study.is_proved &= search.is_over();
-        let curve = search.best_choice().and_then(|choice| choice.frontier(0).ok());
-        self.curves.extend(curve.filter(|curve| !self.curves.contains(curve)));
-        Some(())
+        if let Some(choice) = search.best_choice()
+            && let Ok(frontier) = choice.frontier(0)
+            && !self.choice_frontiers.contains(&frontier)
+        {
+            self.choice_frontiers.push(frontier);
+        }
+        self.searched_returns += 1;
     }
 
-    /// Returns the next count, if there is any more to gain.
-    fn try_count(&mut self, scenario: &Scenario, market: &Market, count: usize) -> Option<usize> {
-        let mut limited = scenario.clone();
-        limited.weights.max_holdings = Some(count);
-        let posed = frontier_scenario::pose(&limited, market).ok()?;
-        let Ok(answer) = frontier_scenario::answer_within(&limited, &posed, SECONDS_AT_A_COUNT) else {
-            return Some(count + 1);
+    /// The least variance at the next return. The ends come first, then the middles of what is left.
+    /// None if no return can have a portfolio.
+    fn next_return_problem(&mut self, scenario: &Scenario, market: &Market) -> Option<Problem> {
+        let (set, _) = frontier_scenario::weight_set(scenario, &market.assets).ok()?;
+        let moments = market.moments(scenario.viewed());
+        let builder = Problem::builder(moments.clone()).weights(set);
+        let share = match self.searched_returns {
+            0 => {
+                let problem = builder.build().ok()?;
+                self.span = problem.frontier(0).ok()?.displayed_span(moments.mean.iter().copied());
+                return Some(problem);
+            }
+            1 => HIGHEST_SHARE,
+            // Counting with the bits reversed gives 1/2, 1/4, 3/4, 1/8, …
+            searched => f64::from((searched - 1).reverse_bits()) / 256.0,
         };
-        let (solution, (name, measure, figure)) =
-            (&answer.solution, figure(scenario, &posed.problem, &answer.solution));
-        self.study.figure_name = name.into();
-        self.study.figure_measure = measure;
-        self.study.optima.push(LimitedOptimum { max_holdings: count, figure, is_proved: solution.is_global });
-        let free = posed.problem.solve().ok()?.value;
-        (solution.value > free + 1e-9 * free.abs() && count < market.assets.len()).then_some(count + 1)
+        let (low, high) = self.span;
+        let floor = Limit::new(Stat::mean(0), low + share * (high - low));
+        builder.limits([floor]).build().ok()
     }
+
+    /// Returns whether more holdings may do better.
+    fn search_optimum(&mut self, scenario: &Scenario, market: &Market, max_holdings: usize) -> bool {
+        let mut limited = scenario.clone();
+        limited.weights.max_holdings = Some(max_holdings);
+        let Ok(posed) = frontier_scenario::pose(&limited, market) else { return false };
+        let Ok(answer) = frontier_scenario::answer_within(&limited, &posed, SECONDS_PER_OPTIMUM) else { return true };
+        let solution = answer.solution;
+
+        let figure = ObjectiveFigure::of(scenario, &posed.problem, &solution);
+        self.study.figure_name = figure.name.into();
+        self.study.figure_measure = figure.measure;
+        self.study.optima.push(LimitedOptimum { max_holdings, figure: figure.value, is_proved: solution.is_global });
+
+        let Ok(unlimited) = posed.problem.solve() else { return false };
+        let does_limit_bind = solution.value > unlimited.value + NO_GAIN * unlimited.value.abs();
+        does_limit_bind && max_holdings < market.assets.len()
+    }
+}
+
+/// The frontier is the same for every objective.
+fn frontier_key(scenario: &Scenario, market: &Rc<Market>) -> JobKey {
+    let mut settings = scenario.problem_settings();
+    settings.objective = Default::default();
+    settings.limits.clear();
+    settings.view.estimate = scenario.view.estimate;
+    JobKey::new(market, settings)
+}
+
+/// The optima are the same whichever number of holdings the user allows.
+fn optima_key(scenario: &Scenario, market: &Rc<Market>) -> JobKey {
+    let mut settings = scenario.problem_settings();
+    settings.weights.max_holdings = scenario.weights.is_sparse().then_some(0);
+    JobKey::new(market, settings)
 }
 
 /// The objective, in the terms that it is best known by.
-fn figure(scenario: &Scenario, problem: &Problem, solution: &Solution) -> (&'static str, Option<Measure>, f64) {
-    let (value, used) = (solution.value, problem.stats().find(|&stat| problem.objective().uses(stat)));
-    let alone = used.map_or(0.0, |stat| solution.stats[stat]);
-    let ratio = -value / scenario.view.units.divisor(Measure::Volatility);
-    match (scenario.objective.kind, problem.objective()) {
-        (Kind::Sharpe, _) => ("Sharpe ratio", None, ratio),
-        (Kind::InformationRatio, _) => ("Information ratio", None, ratio),
-        (Kind::MinVariance | Kind::TargetReturn, _) => ("Volatility", Some(Measure::Volatility), alone.sqrt()),
-        (Kind::MinTrackingError, _) => ("Tracking error", Some(Measure::Volatility), alone.sqrt()),
-        (Kind::TargetVolatility, _) => ("Expected return", Some(Measure::Return), alone),
-        (Kind::Markowitz, _) | (_, Objective::Robust { .. }) => {
-            ("Return, less the penalty on risk", Some(Measure::Return), -value)
-        }
-        _ => ("The objective, which is minimised", None, value),
-    }
+struct ObjectiveFigure {
+    name: &'static str,
+    measure: Option<Measure>,
+    value: f64,
 }
 
-/// The efficient stretches of some frontiers taken together.
-fn envelope(curves: &[Curve], (low, high): (f64, f64)) -> Vec<Polyline> {
-    let (mut pieces, mut last) = (Vec::<Polyline>::new(), None);
-    for level in (0..=DRAWN).map(|k| low + (high - low) * f64::from(k) / f64::from(DRAWN)) {
-        let reaching = curves.iter().enumerate().filter(|(_, curve)| curve.span().1 >= level - 1e-12 * level.abs());
-        let spots = reaching.map(|(k, curve)| (k, curve.point_at(curve.at_mean(level))));
-        // Where choices tie, as they do on the assets that they share, the piece goes on.
-        let risk =
-            |&(k, [volatility, _]): &(usize, [f64; 2])| volatility * if last == Some(k) { 1.0 - 1e-9 } else { 1.0 };
-        let Some((k, point_at)) = spots.min_by(|a, b| risk(a).total_cmp(&risk(b))) else { break };
-        match pieces.last_mut().filter(|_| last == Some(k)) {
-            Some(piece) => piece.0.extend((piece.0.last() != Some(&point_at)).then_some(point_at)),
-            None => pieces.push(Polyline(vec![point_at])),
+impl ObjectiveFigure {
+    fn of(scenario: &Scenario, problem: &Problem, solution: &Solution) -> Self {
+        let first_stat = problem.stats().find(|&stat| problem.objective().uses(stat));
+        // For the objectives that use one statistic alone.
+        let stat = first_stat.map_or(0.0, |stat| solution.stats[stat]);
+        let ratio = -solution.value / scenario.view.units.divisor(Measure::Volatility);
+        let figure = |name, measure, value| Self { name, measure, value };
+        match (scenario.objective.kind, problem.objective()) {
+            (Kind::Sharpe, _) => figure("Sharpe ratio", None, ratio),
+            (Kind::InformationRatio, _) => figure("Information ratio", None, ratio),
+            (Kind::MinVariance | Kind::TargetReturn, _) => figure("Volatility", Some(Measure::Volatility), stat.sqrt()),
+            (Kind::MinTrackingError, _) => figure("Tracking error", Some(Measure::Volatility), stat.sqrt()),
+            (Kind::TargetVolatility, _) => figure("Expected return", Some(Measure::Return), stat),
+            (Kind::Markowitz, _) | (_, Objective::Robust { .. }) => {
+                figure("Return, less the penalty on risk", Some(Measure::Return), -solution.value)
+            }
+            _ => figure("The objective, which is minimised", None, solution.value),
         }
-        last = Some(k);
     }
-    pieces
 }

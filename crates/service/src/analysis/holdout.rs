@@ -1,16 +1,18 @@
-//! Estimation error: what a frontier fitted on earlier rows delivers on later ones, and the bootstrap.
+//! Estimation error out of sample: what a frontier fitted on earlier rows delivers on later ones.
 
-use crate::geometry::plane::{CurveGeometry, Polyline, interest, point_in};
+use crate::geometry::plane::{CurveGeometry, Polyline, equal_weights, interest_on_cash_left, net_point};
 use crate::identity::Identity;
-use frontier_data::date_text;
+use frontier_data::{History, Returns, date_text};
 use frontier_estimate::sample_moments;
-use frontier_scenario::{Estimated, Failure, Market, Memo, Scenario, models};
-use nalgebra::DVector;
-use rand::{RngExt, SeedableRng};
-use scqp::{Moments, Problem, scatter};
+use frontier_scenario::{Estimated, Failure, Market, Memo, Posed, Scenario, estimate_moments, models};
+use scqp::{Curve, Moments, WeightSet};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
+const MIN_ROWS_EACH_SIDE: usize = 3;
+/// The frontier is drawn as so many straight segments.
+const FRONTIER_SEGMENTS: u32 = 48;
+/// A line of growth is thinned to about so many points.
 const GROWTH_POINTS: usize = 400;
 const SEARCH_SECONDS: f64 = 0.03;
 
@@ -28,124 +30,175 @@ pub struct HeldOutPortfolio {
 pub struct Holdout {
     /// The date of the first later row, or its number.
     pub split: String,
+    /// The frontier of the earlier rows.
     pub promised: Polyline,
-    /// The same portfolios as `promised`, point for point.
+    /// The same portfolios as `promised`, point for point, on the later rows.
     pub delivered: Polyline,
     /// The user's objective if it has an answer on the earlier rows, minimum variance, and equal weights.
     pub portfolios: Vec<HeldOutPortfolio>,
 }
 
-/// The moments on either side of the split, kept while only the objective changes.
-#[derive(Default)]
-pub struct Fits(Memo<(Identity<Market>, usize), Sides>);
+#[derive(PartialEq)]
+struct SplitKey {
+    market: Identity<Market>,
+    /// The first of the later rows.
+    split: usize,
+}
 
-/// Each estimate on the earlier rows, and the sample moments of the later ones.
-type Sides = (Vec<Rc<Estimated>>, Rc<Moments>);
+#[derive(Clone)]
+struct SplitMoments {
+    /// Each estimate on the earlier rows, before any model.
+    earlier: Vec<Rc<Estimated>>,
+    /// The sample moments of the later rows.
+    later: Rc<Moments>,
+}
 
-impl Fits {
-    /// Typed figures and added assets have no history, and are left out.
-    pub fn test(&mut self, scenario: &Scenario, market: &Rc<Market>, share: f64) -> Result<Holdout, String> {
-        let history = market
-            .history
-            .as_ref()
-            .ok_or("This needs a history of prices or returns; this data holds only moments.")?;
-        let (rows, periods, n) = (history.returns().len(), market.periods_per_year, history.assets.len());
-        if rows < 6 {
-            return Err("This needs at least 6 rows, to have some on each side of the split.".into());
+impl SplitMoments {
+    fn of(scenario: &Scenario, history: &History, split: usize, periods_per_year: f64) -> Self {
+        let mut earlier = Vec::new();
+        for estimate in &scenario.estimates {
+            let first_row = split.saturating_sub(estimate.last.unwrap_or(split));
+            earlier.push(Rc::new(estimate_moments(history, first_row..split, &estimate.recipe()).into()));
         }
-        let split = ((share * rows as f64) as usize).clamp(3, rows - 3);
-        let later = history.returns().window(split..rows);
-        let (plain, realised) = self.0.get((Identity::of(market), split), || {
-            let fit = |estimate: &frontier_scenario::Estimate| {
-                let rows = split.saturating_sub(estimate.last.unwrap_or(split))..split;
-                Rc::new(frontier_scenario::estimate_moments(history, rows, &estimate.recipe()).into())
-            };
-            (scenario.estimates.iter().map(fit).collect(), Rc::new(sample_moments(later, periods)))
-        });
-        let mut scenario = scenario.without_added();
-        scenario.estimates.iter_mut().for_each(|estimate| estimate.means.clear());
-        let model = |(index, plain): (usize, Rc<Estimated>)| match scenario.estimates[index].is_modelled() {
-            true => Ok(Rc::new(models::apply(plain.moments(), &history.assets, &scenario, index)?.moments.into())),
-            false => Ok(plain),
-        };
-        let estimates: Result<Vec<Rc<Estimated>>, Failure> = plain.into_iter().enumerate().map(model).collect();
-        let estimates = estimates.map_err(|failure| failure.message)?;
-        let fitted = estimates[scenario.viewed()].moments().clone();
-        let earlier = Market {
-            assets: history.assets.clone(),
-            periods_per_year: periods,
-            estimates,
-            unedited: Vec::new(),
-            implied: Vec::new(),
-            history: None,
-            remarks: Vec::new(),
-        };
-        let posed = frontier_scenario::pose(&scenario, &earlier).map_err(|failure| failure.message)?;
-        let frontier =
-            frontier_scenario::curve(&scenario, &posed, scenario.viewed()).map_err(|failure| failure.message)?;
-
-        let set = posed.problem.weights();
-        let trial = |(name, weights): (&str, Vec<f64>)| {
-            let on_cash = interest(set, &weights) / periods;
-            let wealth = later.periods().scan(1.0, |wealth: &mut f64, period| {
-                *wealth =
-                    (*wealth * (1.0 + on_cash + period.iter().zip(&weights).map(|(r, w)| r * w).sum::<f64>())).max(0.0);
-                Some(*wealth)
-            });
-            let stride = later.len().div_ceil(GROWTH_POINTS);
-            let kept =
-                std::iter::once(1.0).chain(wealth).enumerate().filter(|(t, _)| t % stride == 0 || *t == later.len());
-            let growth = Polyline(kept.map(|(t, wealth)| [t as f64 / periods, wealth]).collect());
-            HeldOutPortfolio {
-                name: name.into(),
-                promised: point_in(set, &fitted, &weights),
-                delivered: point_in(set, &realised, &weights),
-                growth,
-            }
-        };
-        let own = frontier_scenario::answer_within(&scenario, &posed, SEARCH_SECONDS)
-            .ok()
-            .map(|answer| ("Your objective", answer.solution.weights));
-        let (low, high) = frontier.displayed_span(fitted.mean.iter().copied());
-        let places: Vec<_> = (0..=48).map(|k| frontier.at_mean(low + (high - low) * f64::from(k) / 48.0)).collect();
-        Ok(Holdout {
-            split: history.dates.get(split).map_or(format!("row {}", split + 1), |&date| date_text(date)),
-            promised: Polyline(places.iter().map(|&place| frontier.point_at(place)).collect()),
-            delivered: Polyline(
-                places.iter().map(|&place| point_in(set, &realised, &frontier.weights(place))).collect(),
-            ),
-            portfolios: own
-                .into_iter()
-                .chain([
-                    ("Minimum variance", frontier.corners()[0].holdings.weights(n)),
-                    ("Equal weights", vec![1.0 / n as f64; n]),
-                ])
-                .map(trial)
-                .collect(),
-        })
+        let later = sample_moments(rows_from(history, split), periods_per_year);
+        Self { earlier, later: Rc::new(later) }
     }
 }
 
-/// The frontier of sample moments of the rows, drawn again with replacement.
-pub fn resample(scenario: &Scenario, market: &Market, seed: u32) -> Option<Polyline> {
-    let history = market.history.as_ref()?;
-    let mut rng = rand_pcg::Pcg64::seed_from_u64(seed.into());
-    let (returns, rows) = (history.returns(), history.returns().len());
-    let mut shares = vec![0.0; rows];
-    (0..rows).for_each(|_| shares[rng.random_range(0..rows)] += 1.0 / rows as f64);
-    let mean = returns.average(&shares);
-    let moments = Moments {
-        covariance: scatter(returns.values, &mean, &shares)
-            * (market.periods_per_year * rows as f64 / (rows - 1) as f64),
-        mean: DVector::from_vec(mean) * market.periods_per_year,
+/// Keeps the moments on either side of the split while only the objective changes.
+#[derive(Default)]
+pub struct HoldoutCache(Memo<SplitKey, SplitMoments>);
+
+impl HoldoutCache {
+    /// Fits on the first `share` of the rows. Typed figures and added assets have no history, and are left out.
+    pub fn test(&mut self, scenario: &Scenario, market: &Rc<Market>, share: f64) -> Result<Holdout, String> {
+        let Some(history) = &market.history else {
+            return Err("This needs a history of prices or returns; this data holds only moments.".into());
+        };
+        let rows = history.returns().len();
+        let min_rows = 2 * MIN_ROWS_EACH_SIDE;
+        if rows < min_rows {
+            return Err(format!("This needs at least {min_rows} rows, to have some on each side of the split."));
+        }
+        let split = ((share * rows as f64) as usize).clamp(MIN_ROWS_EACH_SIDE, rows - MIN_ROWS_EACH_SIDE);
+        let key = SplitKey { market: Identity::of(market), split };
+        let moments = self.0.get(key, || SplitMoments::of(scenario, history, split, market.periods_per_year));
+
+        let mut scenario = scenario.without_added();
+        for estimate in &mut scenario.estimates {
+            estimate.means.clear();
+        }
+        fit_and_test(&scenario, history, split, moments, market.periods_per_year).map_err(|failure| failure.message)
+    }
+}
+
+fn fit_and_test(
+    scenario: &Scenario,
+    history: &History,
+    split: usize,
+    moments: SplitMoments,
+    periods_per_year: f64,
+) -> Result<Holdout, Failure> {
+    let earlier_market = modelled_market(scenario, &history.assets, moments.earlier, periods_per_year)?;
+    let earlier_moments = earlier_market.moments(scenario.viewed());
+    let posed = frontier_scenario::pose(scenario, &earlier_market)?;
+    let frontier = frontier_scenario::curve(scenario, &posed, scenario.viewed())?;
+    let test = OutOfSampleTest {
+        set: posed.problem.weights(),
+        earlier_moments: &earlier_moments,
+        later_moments: &moments.later,
+        later_returns: rows_from(history, split),
+        periods_per_year,
     };
-    let (set, _) = frontier_scenario::weight_set(&scenario.without_added(), &history.assets).ok()?;
-    let means = moments.mean.clone();
-    let frontier = Problem::builder(moments).weights(set).build().and_then(|problem| problem.frontier(0)).ok()?;
-    let (low, high) = frontier.displayed_span(means.iter().copied());
-    Some(Polyline(
-        (0..=24)
-            .map(|k| frontier.point_at(frontier.at_mean(low + (high - low) * (f64::from(k) / 24.0).powf(1.5))))
-            .collect(),
-    ))
+
+    let mut holdout = Holdout {
+        split: history.dates.get(split).map_or(format!("row {}", split + 1), |&date| date_text(date)),
+        promised: Polyline::default(),
+        delivered: Polyline::default(),
+        portfolios: test.portfolios(scenario, &posed, &frontier),
+    };
+    let (low, high) = frontier.displayed_span(earlier_moments.mean.iter().copied());
+    for end in 0..=FRONTIER_SEGMENTS {
+        let place = frontier.at_mean(low + (high - low) * f64::from(end) / f64::from(FRONTIER_SEGMENTS));
+        holdout.promised.0.push(frontier.point_at(place));
+        holdout.delivered.0.push(net_point(test.set, test.later_moments, &frontier.weights(place)));
+    }
+    Ok(holdout)
+}
+
+fn rows_from(history: &History, first_row: usize) -> Returns<'_> {
+    let returns = history.returns();
+    returns.window(first_row..returns.len())
+}
+
+/// The market of some estimates, with the scenario's models applied to them.
+fn modelled_market(
+    scenario: &Scenario,
+    assets: &[String],
+    mut estimates: Vec<Rc<Estimated>>,
+    periods_per_year: f64,
+) -> Result<Market, Failure> {
+    for (index, estimated) in estimates.iter_mut().enumerate() {
+        if scenario.estimates[index].is_modelled() {
+            let modelled = models::apply(estimated.moments(), assets, scenario, index)?;
+            *estimated = Rc::new(modelled.moments.into());
+        }
+    }
+    Ok(Market {
+        assets: assets.to_vec(),
+        periods_per_year,
+        estimates,
+        unedited: Vec::new(),
+        implied: Vec::new(),
+        history: None,
+        remarks: Vec::new(),
+    })
+}
+
+/// What a portfolio is measured on, either side of the split.
+struct OutOfSampleTest<'a> {
+    set: &'a WeightSet,
+    earlier_moments: &'a Moments,
+    later_moments: &'a Moments,
+    later_returns: Returns<'a>,
+    periods_per_year: f64,
+}
+
+impl OutOfSampleTest<'_> {
+    fn portfolios(&self, scenario: &Scenario, posed: &Posed, frontier: &Curve) -> Vec<HeldOutPortfolio> {
+        let assets = self.earlier_moments.assets();
+        let mut portfolios = Vec::new();
+        if let Ok(answer) = frontier_scenario::answer_within(scenario, posed, SEARCH_SECONDS) {
+            portfolios.push(self.portfolio("Your objective", &answer.solution.weights));
+        }
+        portfolios.push(self.portfolio("Minimum variance", &frontier.corners()[0].holdings.weights(assets)));
+        portfolios.push(self.portfolio("Equal weights", &equal_weights(assets)));
+        portfolios
+    }
+
+    fn portfolio(&self, name: &str, weights: &[f64]) -> HeldOutPortfolio {
+        HeldOutPortfolio {
+            name: name.into(),
+            promised: net_point(self.set, self.earlier_moments, weights),
+            delivered: net_point(self.set, self.later_moments, weights),
+            growth: self.growth(weights),
+        }
+    }
+
+    fn growth(&self, weights: &[f64]) -> Polyline {
+        let interest = interest_on_cash_left(self.set, weights) / self.periods_per_year;
+        let rows = self.later_returns.len();
+        let stride = rows.div_ceil(GROWTH_POINTS);
+        let mut wealth = 1.0_f64;
+        let mut points = vec![[0.0, wealth]];
+        for (row, asset_returns) in self.later_returns.periods().enumerate() {
+            let from_assets: f64 = asset_returns.iter().zip(weights).map(|(change, weight)| change * weight).sum();
+            wealth = (wealth * (1.0 + interest + from_assets)).max(0.0);
+            let rows_held = row + 1;
+            if rows_held.is_multiple_of(stride) || rows_held == rows {
+                points.push([rows_held as f64 / self.periods_per_year, wealth]);
+            }
+        }
+        Polyline(points)
+    }
 }

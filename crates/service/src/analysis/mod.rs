@@ -1,6 +1,7 @@
 //! What the views ask for beside the answer: estimation error, the backtest, and the study of a limit on holdings.
 
 pub mod backtest;
+pub mod bootstrap;
 pub mod holdings_study;
 pub mod holdout;
 pub mod simulation;

@@ -1,6 +1,6 @@
 //! Estimation error where the truth is known: many histories are drawn from it, and each is optimised.
 
-use crate::geometry::plane::{Polyline, point};
+use crate::geometry::plane::{Polyline, gross_point};
 use nalgebra::DVector;
 use rand::{RngExt, SeedableRng};
 use rand_distr::StandardNormal;
@@ -8,43 +8,55 @@ use scqp::{Moments, Problem};
 use serde::{Deserialize, Serialize};
 
 /// Each draw comes with its mirror image, so that luck cancels.
-const PAIRS: usize = 100;
+const ANTITHETIC_PAIRS: usize = 100;
+const SEED: u64 = 1989;
 
-/// Each history's best portfolio, under that history's means and under the true ones.
+/// Each history's best portfolio.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct SimulatedPortfolios {
+    /// Under that history's means.
     pub promised: Polyline,
+    /// Under the true ones.
     pub earned: Polyline,
 }
 
 impl SimulatedPortfolios {
-    /// A history's means are normal about the true ones, with their covariance over its years. The risks are taken as known.
-    pub fn of(problem: &Problem, years: f64) -> Option<Self> {
-        let (truth, mut draws) = (&problem.estimates()[0], Self::default());
-        let (root, mut rng) = (truth.covariance.clone().cholesky()?.unpack(), rand_pcg::Pcg64::seed_from_u64(1989));
-        for _ in 0..PAIRS {
-            let error = &root * DVector::from_fn(truth.assets(), |_, _| rng.sample(StandardNormal)) / years.sqrt();
+    /// A history's means are normal about the true ones, with their covariance over its years. The risks are taken as
+    /// known. None if the covariance is singular, or if some history has no answer.
+    pub(crate) fn of(problem: &Problem, years: f64) -> Option<Self> {
+        let truth = &problem.estimates()[0];
+        let cholesky_factor = truth.covariance.clone().cholesky()?.unpack();
+        let mut rng = rand_pcg::Pcg64::seed_from_u64(SEED);
+        let mut portfolios = Self::default();
+        for _ in 0..ANTITHETIC_PAIRS {
+            let normals: DVector<f64> = DVector::from_fn(truth.assets(), |_, _| rng.sample(StandardNormal));
+            let error = &cholesky_factor * normals / years.sqrt();
             for mean in [&truth.mean + &error, &truth.mean - &error] {
-                let guess = Moments { mean, covariance: truth.covariance.clone() };
-                let builder = Problem::builder(guess.clone()).weights(problem.weights().clone());
-                let weights = builder.objective(problem.objective().clone()).build().ok()?.solve().ok()?.weights;
-                draws.promised.0.push(point(&guess, &weights));
-                draws.earned.0.push(point(truth, &weights));
+                let estimate = Moments { mean, covariance: truth.covariance.clone() };
+                let weights = optimal_weights(problem, &estimate)?;
+                portfolios.promised.0.push(gross_point(&estimate, &weights));
+                portfolios.earned.0.push(gross_point(truth, &weights));
             }
         }
-        Some(draws)
+        Some(portfolios)
     }
 
     pub fn average_promised_return(&self) -> f64 {
-        self.means()[0]
+        average_return(&self.promised)
     }
 
     pub fn average_earned_return(&self) -> f64 {
-        self.means()[1]
+        average_return(&self.earned)
     }
+}
 
-    fn means(&self) -> [f64; 2] {
-        [&self.promised.0, &self.earned.0]
-            .map(|cloud| cloud.iter().map(|point| point[1]).sum::<f64>() / cloud.len() as f64)
-    }
+/// For the problem's objective and allowed weights, under another estimate.
+fn optimal_weights(problem: &Problem, estimate: &Moments) -> Option<Vec<f64>> {
+    let builder = Problem::builder(estimate.clone()).weights(problem.weights().clone());
+    let estimated_problem = builder.objective(problem.objective().clone()).build().ok()?;
+    Some(estimated_problem.solve().ok()?.weights)
+}
+
+fn average_return(Polyline(points): &Polyline) -> f64 {
+    points.iter().map(|[_, mean]| mean).sum::<f64>() / points.len() as f64
 }

@@ -6,32 +6,42 @@ use serde::{Deserialize, Serialize};
 /// A ray is drawn until its volatility is this many times that of its own first unit of return, or of its start.
 const RAY_LENGTH: f64 = 1e5;
 
+/// The mixtures of two portfolios, given by the mean and the variance of each, and their covariance.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Mix {
     pub mean: [f64; 2],
     pub variance: [f64; 2],
-    /// The two portfolios' covariance.
     pub covariance: f64,
 }
 
 impl Mix {
     /// Each stretch of a curve. One that is a single point has a mix of it with itself.
     pub fn along(curve: &Curve) -> Vec<Self> {
-        let stretch = |corner: usize, length: f64| {
-            let [from, middle, to] = [0.0, 0.5, 1.0].map(|part| curve.point(Place { corner, share: part * length }));
-            Self {
-                mean: [from.0, to.0],
-                variance: [from.1, to.1],
-                covariance: 2.0 * middle.1 - f64::midpoint(from.1, to.1),
-            }
-        };
         let last = curve.corners().len() - 1;
-        let end = &curve.corners()[last];
-        let ray = curve.final_slope().map(|slope| {
+        let mut mixes: Vec<Self> = (0..last).map(|corner| Self::of_stretch(curve, corner, 1.0)).collect();
+        if let Some(slope) = curve.final_slope() {
+            let end = &curve.corners()[last];
             let size = end.mean.abs().max((slope * end.variance.sqrt()).abs());
-            stretch(last, RAY_LENGTH * if size > 0.0 { size } else { 1.0 })
-        });
-        (0..last).map(|corner| stretch(corner, 1.0)).chain(ray.or((last == 0).then(|| stretch(0, 0.0)))).collect()
+            let unit = if size > 0.0 { size } else { 1.0 };
+            mixes.push(Self::of_stretch(curve, last, RAY_LENGTH * unit));
+        } else if last == 0 {
+            mixes.push(Self::of_stretch(curve, 0, 0.0));
+        }
+        mixes
+    }
+
+    /// From a corner to the place with the share `length`.
+    fn of_stretch(curve: &Curve, corner: usize, length: f64) -> Self {
+        let moments_at = |part: f64| curve.point(Place { corner, share: part * length });
+        let (start_mean, start_variance) = moments_at(0.0);
+        let (_, middle_variance) = moments_at(0.5);
+        let (end_mean, end_variance) = moments_at(1.0);
+        Self {
+            mean: [start_mean, end_mean],
+            variance: [start_variance, end_variance],
+            // The variance in the middle is a quarter of each end's, and half of their covariance.
+            covariance: 2.0 * middle_variance - f64::midpoint(start_variance, end_variance),
+        }
     }
 
     /// The volatility and the mean with this share in the second portfolio.
@@ -44,17 +54,21 @@ impl Mix {
 
     /// The share with the least volatility. On each side of it, volatility only rises.
     pub fn min_variance_share(&self) -> f64 {
-        let bend = self.variance[0] - 2.0 * self.covariance + self.variance[1];
-        if bend > 0.0 { ((self.variance[0] - self.covariance) / bend).clamp(0.0, 1.0) } else { 0.0 }
+        let curvature = self.variance[0] - 2.0 * self.covariance + self.variance[1];
+        if curvature > 0.0 { ((self.variance[0] - self.covariance) / curvature).clamp(0.0, 1.0) } else { 0.0 }
     }
 
     /// The highest volatility that it has at a mean, if it passes there.
     pub fn volatility_at(&self, mean: f64) -> Option<f64> {
         let [from, to] = self.mean;
-        (from.min(to)..=from.max(to)).contains(&mean).then(|| match from == to {
-            true => self.variance[0].max(self.variance[1]).sqrt(),
-            false => self.at((mean - from) / (to - from))[0],
-        })
+        if !(from.min(to)..=from.max(to)).contains(&mean) {
+            return None;
+        }
+        if from == to {
+            return Some(self.variance[0].max(self.variance[1]).sqrt());
+        }
+        let [volatility, _] = self.at((mean - from) / (to - from));
+        Some(volatility)
     }
 }
 

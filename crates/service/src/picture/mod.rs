@@ -1,7 +1,12 @@
 //! What the chart is drawn from: the scene of a market, and the outcome of an objective.
 
-mod clock;
+mod comparisons;
 pub mod frames;
-pub mod marks;
+mod frontier_cache;
+mod layers;
 pub mod outcome;
+pub mod references;
 pub mod scene;
+pub mod scene_cache;
+mod timing;
+mod tracking_frontier;

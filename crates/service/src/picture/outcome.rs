@@ -1,19 +1,19 @@
 //! The part of the picture that depends on the objective: the answer, and the solver's way to it.
 
-use super::clock::Timing;
-use super::frames::{Frame, Path, frames};
+use super::frames::{Frame, FrameLayout, SolverPath};
+use super::timing::Timing;
 use crate::geometry::level_curve::level_curve;
 use crate::geometry::mix::Mix;
-use crate::geometry::plane::{Polyline, point_in, point_of};
-use crate::geometry::region::Survey;
+use crate::geometry::plane::{Polyline, net_point, net_point_with_cash};
+use crate::geometry::region::ExtensibleRegion;
 use frontier_scenario::{Answer, Market, Posed, Scenario, Trade, trades};
-use scqp::{Certificate, Stat};
+use scqp::{Certificate, Moments, Stat, WeightSet};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
-const HEAT_MAP_ASSETS: usize = 16;
+const MAX_HEAT_MAP_ASSETS: usize = 16;
 /// Holdings that overshoot the budget by this much are money, typed as percentages.
-const MONEY: f64 = 2.0;
+const MONEY_OVERSHOOT: f64 = 2.0;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Holding {
@@ -23,8 +23,10 @@ pub struct Holding {
     pub risk_share: f64,
 }
 
+/// How far a search over holdings has come.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct SearchSummary {
+    /// The answer is proved to be within this share of the best possible.
     pub gap: f64,
     pub branches: usize,
 }
@@ -42,7 +44,6 @@ pub struct Outcome {
     pub time: Timing,
     pub certificate: Certificate,
     pub is_global: bool,
-    /// After a search over holdings: its proven gap, and how many branches it took.
     pub search: Option<SearchSummary>,
     pub binding: Vec<String>,
     pub notes: Vec<String>,
@@ -55,7 +56,7 @@ pub struct Outcome {
     pub region_extensions: Vec<Vec<Mix>>,
     /// The objective's level curve through the answer.
     pub level_curve: Polyline,
-    /// The user's own portfolio.
+    /// The portfolio that the user holds now.
     pub current_point: Option<[f64; 2]>,
     pub trades: Vec<Trade>,
     pub cost: f64,
@@ -65,11 +66,6 @@ pub struct Outcome {
     /// The assets of the heat map, and their correlations row by row.
     pub heat_map_assets: Vec<String>,
     pub correlations: Vec<f64>,
-}
-
-/// An asset may be called Cash too.
-pub fn cash_name(assets: &[String]) -> &'static str {
-    if assets.iter().any(|name| name.eq_ignore_ascii_case("cash")) { "Cash account" } else { "Cash" }
 }
 
 impl Outcome {
@@ -82,69 +78,119 @@ impl Outcome {
         self.holdings.iter().map(|holding| (holding.name.clone(), holding.weight)).collect()
     }
 
-    pub fn of(scenario: &Scenario, market: &Market, posed: &Posed, surveys: &[Survey], answer: Answer) -> Self {
-        let (problem, benchmark) = (&posed.problem, posed.benchmark.as_deref());
-        let (moments, weights) = (market.estimates[scenario.viewed()].moments(), &answer.solution.weights);
-        let (set, path) = (problem.weights(), Path::of(&answer));
-        let point_at = point_of(set, moments, weights, answer.solution.cash);
-        let mut held: Vec<usize> = (0..weights.len()).filter(|&i| weights[i] != 0.0).collect();
-        held.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
-        let is_riskless = problem.is_riskless(Stat::variance(scenario.viewed()), &answer.solution.stats);
-        let holding = |&i: &usize| Holding {
-            name: market.assets[i].clone(),
-            weight: weights[i],
-            risk_share: if is_riskless {
-                0.0
-            } else {
-                weights[i] * moments.covariance_with(i, weights) / (point_at[0] * point_at[0])
-            },
-        };
-        let heat_map_assets: Vec<usize> = if weights.len() <= HEAT_MAP_ASSETS {
-            (0..weights.len()).collect()
-        } else {
-            held.iter().copied().take(HEAT_MAP_ASSETS).collect()
-        };
-        let names = |assets: &[usize]| assets.iter().map(|&i| market.assets[i].clone()).collect::<Vec<_>>();
+    pub(crate) fn of(
+        scenario: &Scenario,
+        market: &Market,
+        posed: &Posed,
+        regions: &[ExtensibleRegion],
+        answer: Answer,
+    ) -> Self {
+        let Posed { problem, benchmark, .. } = posed;
+        let set = problem.weights();
+        let viewed = scenario.viewed();
+        let moments = market.estimates[viewed].moments();
+        let solution = &answer.solution;
+        let weights = &solution.weights;
+
+        let point = net_point_with_cash(set, moments, weights, solution.cash);
+        let is_riskless = problem.is_riskless(Stat::variance(viewed), &solution.stats);
+        let variance = if is_riskless { None } else { Some(point[0] * point[0]) };
+        let held = held_by_weight(weights);
+        let heat_map_assets = heat_map_assets(weights.len(), &held);
+
+        let path = SolverPath::of(&answer);
         let stats: Vec<Stat> = problem.stats().filter(|&stat| problem.involves(stat)).collect();
-        let (columns, frames) = frames(&path, set, moments, &stats, benchmark);
-        let cash = set.cash.is_allowed().then(|| Holding {
-            name: cash_name(&market.assets).into(),
-            weight: answer.solution.cash,
-            risk_share: 0.0,
-        });
-        let widening = |survey: &Survey| {
-            let own = path.portfolios().zip(&frames).filter(|(holdings, _)| survey.allows(holdings.cash()));
-            own.flat_map(|(holdings, frame)| survey.widening(&holdings.weights(weights.len()), frame.point)).collect()
-        };
-        let own = scenario.owned(&market.assets).filter(|_| scenario.uninvested() > -MONEY);
+        let listed_assets = path.held_assets(weights.len(), benchmark.as_deref());
+        let layout = FrameLayout { set, moments, stats: &stats, assets: &listed_assets };
+        let frames = layout.frames(&path);
+
+        let mut columns = names_of(&listed_assets, market);
+        let mut cash = None;
+        if set.cash.is_allowed() {
+            let name = cash_name(&market.assets);
+            columns.push(name.into());
+            cash = Some(Holding { name: name.into(), weight: solution.cash, risk_share: 0.0 });
+        }
         Self {
             assets: weights.len(),
-            holdings: held.iter().map(holding).collect(),
-            point: point_at,
-            qps: answer.solution.trace.qps(),
+            holdings: held.iter().map(|&asset| holding(asset, market, moments, weights, variance)).collect(),
+            cash,
+            point,
+            qps: solution.trace.qps(),
             time: Timing::new(answer.seconds),
-            certificate: answer.solution.certificate,
-            is_global: answer.solution.is_global,
+            certificate: solution.certificate,
+            is_global: solution.is_global,
             search: answer.search.as_ref().map(|search| SearchSummary { gap: search.gap, branches: search.branches }),
             stats: stats.iter().map(Stat::to_string).collect(),
-            columns: names(&columns).into_iter().chain(cash.iter().map(|cash| cash.name.clone())).collect(),
-            cash,
-            region_extensions: surveys.iter().map(widening).collect(),
+            columns,
+            region_extensions: regions.iter().map(|region| extension(region, &path, &frames, weights.len())).collect(),
             frames,
-            level_curve: Polyline(level_curve(problem, &answer.solution.stats, scenario.viewed())),
-            trades: trades(scenario, market, posed, &answer.solution),
-            cost: answer.solution.cost,
-            tracking_error: posed.tracking_error(scenario.viewed(), weights),
-            benchmark_weights: benchmark
-                .map(|b| columns.iter().map(|&i| b[i]).chain(set.cash.is_allowed().then_some(0.0)).collect()),
-            current_point: own.map(|weights| point_in(set, moments, &weights)),
-            heat_map_assets: names(&heat_map_assets),
-            correlations: heat_map_assets
-                .iter()
-                .flat_map(|&i| heat_map_assets.iter().map(move |&j| moments.correlation(i, j)))
-                .collect(),
+            level_curve: Polyline(level_curve(problem, &solution.stats, viewed)),
+            current_point: current_point(scenario, market, set, moments),
+            trades: trades(scenario, market, posed, solution),
+            cost: solution.cost,
+            tracking_error: posed.tracking_error(viewed, weights),
+            benchmark_weights: benchmark.as_ref().map(|benchmark| layout.listed_weights(benchmark, 0.0)),
+            heat_map_assets: names_of(&heat_map_assets, market),
+            correlations: correlations(moments, &heat_map_assets),
             binding: answer.binding,
             notes: answer.notes,
         }
     }
+}
+
+/// An asset may be called Cash too.
+pub fn cash_name(assets: &[String]) -> &'static str {
+    if assets.iter().any(|name| name.eq_ignore_ascii_case("cash")) { "Cash account" } else { "Cash" }
+}
+
+fn names_of(assets: &[usize], market: &Market) -> Vec<String> {
+    assets.iter().map(|&asset| market.assets[asset].clone()).collect()
+}
+
+/// The assets that are held, the largest weight first.
+fn held_by_weight(weights: &[f64]) -> Vec<usize> {
+    let mut held: Vec<usize> = (0..weights.len()).filter(|&asset| weights[asset] != 0.0).collect();
+    held.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
+    held
+}
+
+/// `variance` is the portfolio's, or None if it has no risk to share out.
+fn holding(asset: usize, market: &Market, moments: &Moments, weights: &[f64], variance: Option<f64>) -> Holding {
+    let weight = weights[asset];
+    let risk_share = variance.map_or(0.0, |variance| weight * moments.covariance_with(asset, weights) / variance);
+    Holding { name: market.assets[asset].clone(), weight, risk_share }
+}
+
+/// All of a small market, and otherwise the largest holdings.
+fn heat_map_assets(assets: usize, held: &[usize]) -> Vec<usize> {
+    if assets <= MAX_HEAT_MAP_ASSETS {
+        return (0..assets).collect();
+    }
+    held.iter().copied().take(MAX_HEAT_MAP_ASSETS).collect()
+}
+
+/// Row by row.
+fn correlations(moments: &Moments, assets: &[usize]) -> Vec<f64> {
+    let mut correlations = Vec::new();
+    for &row in assets {
+        correlations.extend(assets.iter().map(|&column| moments.correlation(row, column)));
+    }
+    correlations
+}
+
+/// The mixes that take a region's right edge out to each frame that belongs to it.
+fn extension(region: &ExtensibleRegion, path: &SolverPath, frames: &[Frame], assets: usize) -> Vec<Mix> {
+    let mut mixes = Vec::new();
+    for (holdings, frame) in path.portfolios().zip(frames) {
+        if region.allows_cash(holdings.cash()) {
+            mixes.extend(region.extension_to(&holdings.weights(assets), frame.point));
+        }
+    }
+    mixes
+}
+
+fn current_point(scenario: &Scenario, market: &Market, set: &WeightSet, moments: &Moments) -> Option<[f64; 2]> {
+    let weights = scenario.owned(&market.assets)?;
+    if scenario.uninvested() > -MONEY_OVERSHOOT { Some(net_point(set, moments, &weights)) } else { None }
 }

@@ -1,108 +1,181 @@
 //! The formulas that hold with unlimited short selling and a budget of 1.
 
-use super::{Figures, WorkingRow, WorkingStep};
+use super::step::{BLANK, DIGITS, PeriodMarket, WorkingRow, WorkingStep};
 use frontier_scenario::{Kind, Scenario};
 use frontier_text::significant;
 use nalgebra::{DMatrix, DVector};
 use scqp::{Solution, Stat};
 
-/// A pivot below this share of its variance is rounding.
-const SINGULAR: f64 = 1e-12;
+/// A squared pivot below this share of its variance is rounding.
+const SINGULAR_PIVOT: f64 = 1e-12;
 
-pub fn steps(scenario: &Scenario, figures: &Figures, solution: Option<&Solution>) -> Vec<WorkingStep> {
-    let (names, mean, sigma) = (figures.names, &figures.moments.mean, &figures.moments.covariance);
-    let matrix = |title: &str, text: String, matrix: &DMatrix<f64>| WorkingStep {
-        title: title.into(),
-        text,
-        headings: names.to_vec(),
-        rows: by_asset(names, |i| matrix.row(i).iter().copied().collect()),
-    };
+/// Σ⁻¹ times each of three vectors.
+struct InverseProducts {
+    ones: DVector<f64>,
+    means: DVector<f64>,
+    /// The means less the risk-free rate.
+    excess_means: DVector<f64>,
+}
+
+impl InverseProducts {
+    fn of(market: &PeriodMarket, inverse: &DMatrix<f64>) -> Self {
+        let ones = inverse.column_sum();
+        let means = inverse * &market.moments.mean;
+        let excess_means = &means - &ones * market.risk_free;
+        Self { ones, means, excess_means }
+    }
+}
+
+pub fn steps(scenario: &Scenario, market: &PeriodMarket, solution: Option<&Solution>) -> Vec<WorkingStep> {
+    let covariance = &market.moments.covariance;
     let text = format!("Each entry is ρ σᵢ σⱼ. All figures here are fractions, for {}.", scenario.view.units.period());
-    let covariances = matrix("The covariance matrix Σ", text, sigma);
-    let is_regular = |pivots: DVector<f64>| (0..names.len()).all(|i| pivots[i] * pivots[i] > SINGULAR * sigma[(i, i)]);
-    let Some(factor) = sigma.clone().cholesky().filter(|factor| is_regular(factor.l_dirty().diagonal())) else {
-        let text = "Σ has no inverse, because some asset or mix has no risk. The closed formulas do not apply.".into();
-        return vec![
-            covariances,
-            WorkingStep { title: "Its inverse".into(), text, headings: Vec::new(), rows: Vec::new() },
-        ];
+    let covariance_step = matrix_step("The covariance matrix Σ", &text, market.assets, covariance);
+    let Some(inverse) = inverse(covariance) else {
+        let text = "Σ has no inverse, because some asset or mix has no risk. The closed formulas do not apply.";
+        return vec![covariance_step, WorkingStep::without_table("Its inverse", text.into())];
     };
-    let (inverse, rate) = (factor.inverse(), scenario.risk_free() / figures.periods);
-    let (of_ones, of_means) = (inverse.column_sum(), &inverse * mean);
-    let of_excess = &of_means - &of_ones * rate;
-    let (a, b, c) = (of_ones.sum(), of_means.sum(), of_means.dot(mean));
-    let mut solved = by_asset(names, |i| vec![mean[i], mean[i] - rate, of_ones[i], of_means[i], of_excess[i]]);
-    solved.push(WorkingRow::new("Sum".into(), vec![f64::NAN, f64::NAN, a, b, of_excess.sum()]));
-    let constants = [("A = 1ᵀΣ⁻¹1", a), ("B = 1ᵀΣ⁻¹μ", b), ("C = μᵀΣ⁻¹μ", c), ("D = AC − B²", a * c - b * b)];
+    let products = InverseProducts::of(market, &inverse);
     vec![
-        covariances,
-        matrix("Its inverse Σ⁻¹", "A spreadsheet’s MINVERSE gives it.".into(), &inverse),
-        WorkingStep {
-            title: "Σ⁻¹ times the means".into(),
-            text: format!("The risk-free rate r is {}.", significant(rate, 6)),
-            headings: ["μ", "μ − r", "Σ⁻¹1", "Σ⁻¹μ", "Σ⁻¹(μ − r)"].map(String::from).into(),
-            rows: solved,
-        },
-        WorkingStep {
-            title: "The hyperbola".into(),
-            text: "With unlimited short selling, the least variance at a return x is (Ax² − 2Bx + C)/D. Its nose is at x = B/A, with variance 1/A. Books letter these differently.".into(),
-            headings: vec!["Value".into()],
-            rows: constants.map(|(name, value)| WorkingRow::new(name.into(), vec![value])).into(),
-        },
-        portfolios(scenario, figures, [of_ones, of_excess], solution),
+        covariance_step,
+        matrix_step("Its inverse Σ⁻¹", "A spreadsheet’s MINVERSE gives it.", market.assets, &inverse),
+        products_step(market, &products),
+        hyperbola_step(market, &products),
+        weights_step(scenario, market, &products, solution),
     ]
 }
 
-fn by_asset(names: &[String], row: impl Fn(usize) -> Vec<f64>) -> Vec<WorkingRow> {
-    names.iter().enumerate().map(|(i, name)| WorkingRow::new(name.clone(), row(i))).collect()
+/// None if the covariance is singular, to within rounding.
+fn inverse(covariance: &DMatrix<f64>) -> Option<DMatrix<f64>> {
+    let cholesky = covariance.clone().cholesky()?;
+    let pivots = cholesky.l_dirty().diagonal();
+    let is_regular = (0..pivots.len()).all(|i| pivots[i] * pivots[i] > SINGULAR_PIVOT * covariance[(i, i)]);
+    is_regular.then(|| cholesky.inverse())
 }
 
-fn portfolios(
+fn matrix_step(title: &str, text: &str, assets: &[String], matrix: &DMatrix<f64>) -> WorkingStep {
+    let mut rows = Vec::new();
+    for (name, row) in assets.iter().zip(matrix.row_iter()) {
+        rows.push(WorkingRow::new(name, row.iter().copied().collect()));
+    }
+    WorkingStep { title: title.into(), text: text.into(), headings: assets.to_vec(), rows }
+}
+
+fn products_step(market: &PeriodMarket, products: &InverseProducts) -> WorkingStep {
+    let InverseProducts { ones, means, excess_means } = products;
+    let mut rows = Vec::new();
+    for (i, name) in market.assets.iter().enumerate() {
+        let mean = market.moments.mean[i];
+        rows.push(WorkingRow::new(name, vec![mean, mean - market.risk_free, ones[i], means[i], excess_means[i]]));
+    }
+    rows.push(WorkingRow::new("Sum", vec![BLANK, BLANK, ones.sum(), means.sum(), excess_means.sum()]));
+    WorkingStep {
+        title: "Σ⁻¹ times the means".into(),
+        text: format!("The risk-free rate r is {}.", significant(market.risk_free, DIGITS)),
+        headings: ["μ", "μ − r", "Σ⁻¹1", "Σ⁻¹μ", "Σ⁻¹(μ − r)"].map(String::from).into(),
+        rows,
+    }
+}
+
+fn hyperbola_step(market: &PeriodMarket, products: &InverseProducts) -> WorkingStep {
+    let a = products.ones.sum();
+    let b = products.means.sum();
+    let c = products.means.dot(&market.moments.mean);
+    WorkingStep {
+        title: "The hyperbola".into(),
+        text: "With unlimited short selling, the least variance at a return x is (Ax² − 2Bx + C)/D. Its nose is at x = B/A, with variance 1/A. Books letter these differently.".into(),
+        headings: vec!["Value".into()],
+        rows: vec![
+            WorkingRow::new("A = 1ᵀΣ⁻¹1", vec![a]),
+            WorkingRow::new("B = 1ᵀΣ⁻¹μ", vec![b]),
+            WorkingRow::new("C = μᵀΣ⁻¹μ", vec![c]),
+            WorkingRow::new("D = AC − B²", vec![a * c - b * b]),
+        ],
+    }
+}
+
+/// A column of the table of weights.
+struct Portfolio {
+    name: &'static str,
+    weights: Vec<f64>,
+    cash: f64,
+    mean: f64,
+    variance: f64,
+}
+
+impl Portfolio {
+    /// Its cash earns the risk-free rate.
+    fn of_weights(name: &'static str, market: &PeriodMarket, weights: DVector<f64>, cash: f64) -> Self {
+        let weights = weights.as_slice().to_vec();
+        let (risky_mean, variance) = market.moments.of_portfolio(&weights);
+        Self { name, weights, cash, mean: risky_mean + cash * market.risk_free, variance }
+    }
+
+    fn of_answer(market: &PeriodMarket, solution: &Solution, estimate: usize) -> Self {
+        Self {
+            name: "Your answer",
+            weights: solution.weights.clone(),
+            cash: solution.cash,
+            mean: solution.stats[Stat::mean(estimate)] / market.periods_per_year,
+            variance: solution.stats[Stat::variance(estimate)] / market.periods_per_year,
+        }
+    }
+
+    fn sharpe_ratio(&self, risk_free: f64) -> f64 {
+        if self.variance > 0.0 { (self.mean - risk_free) / self.variance.sqrt() } else { BLANK }
+    }
+}
+
+fn weights_step(
     scenario: &Scenario,
-    figures: &Figures,
-    [of_ones, of_excess]: [DVector<f64>; 2],
+    market: &PeriodMarket,
+    products: &InverseProducts,
     solution: Option<&Solution>,
 ) -> WorkingStep {
-    let (rate, n) = (scenario.risk_free() / figures.periods, figures.names.len());
-    let column = |weights: &[f64], cash: f64, mean: f64, variance: f64| -> Vec<f64> {
-        let sharpe = if variance > 0.0 { (mean - rate) / variance.sqrt() } else { f64::NAN };
-        weights.iter().copied().chain([cash, mean, variance.sqrt(), sharpe]).collect()
-    };
-    let worked = |weights: DVector<f64>, cash: f64| {
-        let (mean, variance) = figures.moments.of_portfolio(weights.as_slice());
-        column(weights.as_slice(), cash, mean + cash * rate, variance)
-    };
+    let InverseProducts { ones, excess_means, .. } = products;
     let mut text = "With unlimited short selling, minimum variance is Σ⁻¹1 over its sum".to_owned();
-    let mut columns = vec![("Minimum variance", worked(&of_ones / of_ones.sum(), 0.0))];
-    if of_excess.sum() > 0.0 {
+    let mut portfolios = vec![Portfolio::of_weights("Minimum variance", market, ones / ones.sum(), 0.0)];
+    if excess_means.sum() > 0.0 {
         text += ", and the tangency portfolio is Σ⁻¹(μ − r) over its sum.";
-        columns.push(("Tangency", worked(&of_excess / of_excess.sum(), 0.0)));
+        portfolios.push(Portfolio::of_weights("Tangency", market, excess_means / excess_means.sum(), 0.0));
     } else {
         text += ". There is no tangency portfolio, because the sum of Σ⁻¹(μ − r) is not positive.";
     }
-    if let Some(alpha) =
-        scenario.objective.alpha.filter(|&alpha| scenario.objective.kind == Kind::Markowitz && alpha > 0.0)
+    if scenario.objective.kind == Kind::Markowitz
+        && let Some(alpha) = scenario.objective.alpha
+        && alpha > 0.0
     {
         text += &format!(
             " With cash at r, the complete portfolio is Σ⁻¹(μ − r)/α for α = {}, and the rest is cash.",
-            significant(alpha, 6)
+            significant(alpha, DIGITS)
         );
-        columns.push(("Complete", worked(&of_excess / alpha, 1.0 - of_excess.sum() / alpha)));
+        let cash = 1.0 - excess_means.sum() / alpha;
+        portfolios.push(Portfolio::of_weights("Complete", market, excess_means / alpha, cash));
     }
-    columns.extend(solution.map(|solution| {
-        let [mean, variance] =
-            [Stat::mean, Stat::variance].map(|stat| solution.stats[stat(scenario.viewed())] / figures.periods);
-        ("Your answer", column(&solution.weights, solution.cash, mean, variance))
-    }));
-    let names = [figures.names, &["Cash", "Return", "Volatility", "Sharpe ratio"].map(String::from)].concat();
-    let mut rows = by_asset(&names, |i| columns.iter().map(|(_, column)| column[i]).collect());
-    if rows[n].figures.iter().all(|&cash| cash == 0.0) {
-        rows.remove(n);
+    if let Some(solution) = solution {
+        portfolios.push(Portfolio::of_answer(market, solution, scenario.viewed()));
     }
     WorkingStep {
         title: "The weights".into(),
         text,
-        headings: columns.iter().map(|(name, _)| (*name).into()).collect(),
-        rows,
+        headings: portfolios.iter().map(|portfolio| portfolio.name.into()).collect(),
+        rows: portfolio_rows(market, &portfolios),
     }
+}
+
+fn portfolio_rows(market: &PeriodMarket, portfolios: &[Portfolio]) -> Vec<WorkingRow> {
+    let mut rows = Vec::new();
+    for (asset, name) in market.assets.iter().enumerate() {
+        rows.push(row_across(name, portfolios, |portfolio| portfolio.weights[asset]));
+    }
+    if portfolios.iter().any(|portfolio| portfolio.cash != 0.0) {
+        rows.push(row_across("Cash", portfolios, |portfolio| portfolio.cash));
+    }
+    rows.push(row_across("Return", portfolios, |portfolio| portfolio.mean));
+    rows.push(row_across("Volatility", portfolios, |portfolio| portfolio.variance.sqrt()));
+    rows.push(row_across("Sharpe ratio", portfolios, |portfolio| portfolio.sharpe_ratio(market.risk_free)));
+    rows
+}
+
+fn row_across(name: &str, portfolios: &[Portfolio], figure: impl Fn(&Portfolio) -> f64) -> WorkingRow {
+    WorkingRow::new(name, portfolios.iter().map(figure).collect())
 }

@@ -1,71 +1,48 @@
 //! A small problem worked as a textbook works it, with the user's own numbers.
 
 mod closed_form;
-mod remainder;
+mod constrained;
+mod step;
 #[cfg(test)]
 mod tests;
 
 use frontier_scenario::{Measure, Posed, Scenario};
 use scqp::{Moments, Solution};
-use serde::{Deserialize, Serialize};
+use step::PeriodMarket;
+pub use step::{WorkingRow, WorkingStep};
 
 /// More assets than this do not fit a page.
-const MOST_ASSETS: usize = 10;
+const MAX_ASSETS: usize = 10;
 
 /// The steps, or why there are none.
 pub type Working = Result<Vec<WorkingStep>, String>;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct WorkingStep {
-    pub title: String,
-    pub text: String,
-    /// One for each figure of a row.
-    pub headings: Vec<String>,
-    /// Each with its name. NaN is a blank.
-    pub rows: Vec<WorkingRow>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct WorkingRow {
-    pub name: String,
-    pub figures: Vec<f64>,
-}
-
-impl WorkingRow {
-    fn new(name: String, figures: Vec<f64>) -> Self {
-        Self { name, figures }
-    }
-}
-
-/// The viewed estimate as fractions, for the period that is shown.
-struct Figures<'a> {
-    names: &'a [String],
-    moments: Moments,
-    /// What an annual mean, variance or rate is divided by.
-    periods: f64,
-}
-
 /// `solution` is None if the problem has no answer, which the closed forms may explain.
-pub fn of(scenario: &Scenario, names: &[String], posed: &Posed, solution: Option<&Solution>) -> Working {
-    if names.len() > MOST_ASSETS {
+pub fn steps(scenario: &Scenario, assets: &[String], posed: &Posed, solution: Option<&Solution>) -> Working {
+    if assets.len() > MAX_ASSETS {
         return Err(format!(
-            "The working is shown for up to {MOST_ASSETS} assets, and this market has {}. Untick some under “Data”.",
-            names.len()
+            "The working is shown for up to {MAX_ASSETS} assets, and this market has {}. Untick some under “Data”.",
+            assets.len()
         ));
     }
-    if scenario.weights.has_costs()
-        || scenario.weights.is_sparse()
-        || posed.problem.estimates().len() > scenario.estimates.len()
-    {
+    // Tracking the benchmark adds estimates to the problem.
+    let has_tracking = posed.problem.estimates().len() > scenario.estimates.len();
+    if scenario.weights.has_costs() || scenario.weights.is_sparse() || has_tracking {
         return Err(
             "The working is a textbook’s, with no trading costs, tracking error or limit on holdings. Remove those to see it.".into(),
         );
     }
-    let (annual, periods) =
-        (&posed.problem.estimates()[scenario.viewed()], scenario.view.units.divisor(Measure::Return));
-    let moments = Moments { mean: &annual.mean / periods, covariance: &annual.covariance / periods };
-    let figures = Figures { names, moments, periods };
-    let mut steps = closed_form::steps(scenario, &figures, solution);
-    steps.extend(solution.and_then(|solution| remainder::step(scenario, &figures, posed, solution)));
+    let annual = &posed.problem.estimates()[scenario.viewed()];
+    let periods_per_year = scenario.view.units.divisor(Measure::Return);
+    let market = PeriodMarket {
+        assets,
+        moments: Moments { mean: &annual.mean / periods_per_year, covariance: &annual.covariance / periods_per_year },
+        risk_free: scenario.risk_free() / periods_per_year,
+        periods_per_year,
+    };
+    let mut steps = closed_form::steps(scenario, &market, solution);
+    if let Some(solution) = solution {
+        steps.extend(constrained::step(scenario, &market, posed, solution));
+    }
     Ok(steps)
 }

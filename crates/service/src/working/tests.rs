@@ -1,3 +1,5 @@
+//! The working agrees with the solver.
+
 use super::{WorkingRow, WorkingStep};
 use crate::{Service, SolveOptions};
 use frontier_scenario::{CashSpec, Example, Kind, LinearRow, Scenario};
@@ -20,7 +22,8 @@ fn the_closed_forms_are_the_solvers_answers() {
     ] {
         for monthly in [false, true] {
             let mut scenario = Scenario { cash, ..Scenario::of(Example::Textbook) };
-            (scenario.weights.unbounded, scenario.view.units.monthly) = (true, monthly);
+            scenario.weights.unbounded = true;
+            scenario.view.units.monthly = monthly;
             scenario.set_objective(kind.with(value));
             let weights = steps(&scenario).pop().unwrap();
             let column = weights.headings.iter().position(|heading| heading == name).unwrap();
@@ -45,7 +48,8 @@ fn the_answer_solves_the_system_that_is_left() {
         scenario.data.assets = Some(["Durables", "Energy", "Finance", "Health", "Utilities"].map(String::from).into());
         let coefficients = [("Energy".into(), 3.0), ("Health".into(), 2.0)].into();
         scenario.weights.rows.push(LinearRow { name: "Beta".into(), coefficients, min: None, max: Some(0.7) });
-        (scenario.weights.max, scenario.view.units.monthly) = (Some(0.4), monthly);
+        scenario.weights.max = Some(0.4);
+        scenario.view.units.monthly = monthly;
         scenario.set_objective(objective);
         let WorkingStep { text, mut rows, .. } = steps(&scenario).pop().unwrap();
         assert!(text.contains("Utilities at its cap of 0.4") && text.contains("the cap of 0.7 on “Beta”"), "{text}");

@@ -11,27 +11,30 @@ fn main() {
             Request::Load => {
                 // The old data goes first, so that both are never held at once.
                 service.load(None);
-                return service.load(transfer::unwrap(&attachment));
+                service.load(transfer::unwrap(&attachment));
+                return;
             }
-            Request::Solve { scenario, options } => Reply::Solved(Box::new(service.solve_soon(&scenario, &options))),
+            Request::Solve { scenario, options } => {
+                Reply::Solved(Box::new(service.solve_deferring_slow_scene(&scenario, &options)))
+            }
             Request::DeferredScene { scenario, options } => {
                 Reply::DeferredScene(service.deferred_scene(&scenario, &options))
             }
-            Request::TimeKernel => Reply::Timed(frontier_experiment::kernel::ours()),
-            Request::TimeScqp(scenario, application, assets, draws) => {
-                Reply::Timed(service.time_scqp(&scenario, application, assets, draws).unwrap_or(f64::NAN))
-            }
             Request::Resample { scenario, seed } => Reply::Resampled(service.resample(&scenario, seed)),
-            Request::HoldingsStudy(scenario) => Reply::HoldingsStudy(service.study(&scenario)),
+            Request::HoldingsStudy(scenario) => Reply::HoldingsStudy(service.grow_holdings_study(&scenario)),
             Request::Backtest(scenario) => {
                 Reply::Backtest(service.grow_backtest(&scenario).map_err(|failure| failure.message))
             }
-            Request::Rebalancing(stop) => Reply::Rebalancing(Box::new(service.moment(stop))),
+            Request::Rebalancing(index) => Reply::Rebalancing(Box::new(service.rebalancing(index))),
             Request::BacktestCsv => Reply::Text(service.backtest_csv()),
             Request::WithSnapshot { scenario, max_assets } => {
                 Reply::Text(service.with_snapshot(&scenario, max_assets).to_json())
             }
             Request::LongAndShortTerm(scenario) => Reply::Text(service.long_and_short_term(&scenario).to_json()),
+            Request::TimeKernel => Reply::Timed(frontier_experiment::kernel::ours()),
+            Request::TimeScqp(scenario, application, assets, draws) => {
+                Reply::Timed(service.time_scqp(&scenario, application, assets, draws).unwrap_or(f64::NAN))
+            }
         };
         reply(&answer);
     });

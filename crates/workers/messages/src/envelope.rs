@@ -1,5 +1,7 @@
-//! A message is `[value, attachment]`: the value goes through serde-wasm-bindgen, and the attachment is bulk data in
-//! typed arrays. Never a `Blob`: in WebKit, a worker of a page on file:// cannot read one.
+//! The form of a message, `[value, attachment]`, and a worker's side of the exchange.
+//!
+//! The value goes through serde-wasm-bindgen, and the attachment is bulk data in typed arrays. Never a `Blob`: in
+//! WebKit, a worker of a page on file:// cannot read one.
 
 use js_sys::{Array, Uint8Array};
 use serde::Serialize;
@@ -8,12 +10,15 @@ use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 pub fn pack(value: &impl Serialize, attachment: &JsValue) -> Array {
-    Array::of2(&serde_wasm_bindgen::to_value(value).unwrap_or_default(), attachment)
+    let value = serde_wasm_bindgen::to_value(value).unwrap_or_default();
+    Array::of2(&value, attachment)
 }
 
 pub fn unpack<T: DeserializeOwned>(message: &JsValue) -> Option<(T, JsValue)> {
     let parts: &Array = message.dyn_ref()?;
-    Some((serde_wasm_bindgen::from_value(parts.get(0)).ok()?, parts.get(1)))
+    let value = serde_wasm_bindgen::from_value(parts.get(0)).ok()?;
+    let attachment = parts.get(1);
+    Some((value, attachment))
 }
 
 /// The memory of some typed arrays, for a message that hands it over in place of copying it.
@@ -21,7 +26,7 @@ pub fn buffers(arrays: &Array) -> Array {
     arrays.iter().map(|array| array.unchecked_into::<Uint8Array>().buffer()).collect()
 }
 
-fn scope() -> DedicatedWorkerGlobalScope {
+fn worker_scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
 
@@ -31,7 +36,7 @@ pub fn reply(value: &impl Serialize) {
 
 /// Hands over some typed arrays too.
 pub fn reply_with(value: &impl Serialize, arrays: &Array) {
-    scope().post_message_with_transfer(&pack(value, arrays), &buffers(arrays)).unwrap_throw();
+    worker_scope().post_message_with_transfer(&pack(value, arrays), &buffers(arrays)).unwrap_throw();
 }
 
 /// Handles each message in turn. A failure throws, which the page sees as the worker's death.
@@ -40,5 +45,5 @@ pub fn serve<T: DeserializeOwned + 'static>(mut handle: impl FnMut(T, JsValue) +
         let (request, attachment) = unpack(&event.data()).unwrap_throw();
         handle(request, attachment);
     });
-    scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
+    worker_scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
 }

@@ -24,7 +24,7 @@ pub enum Purpose {
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
     Progress(f64),
-    /// The dataset or the survey comes as the attachment.
+    /// The dataset or the sheet view comes as the attachment.
     Read,
     Failed(Failure),
 }

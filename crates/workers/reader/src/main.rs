@@ -14,39 +14,48 @@ const PROGRESS_STEP: f64 = 0.02;
 
 fn main() {
     serve(|request: Request, contents| match read(request, contents.unchecked_ref()) {
-        Ok(parcel) => reply_with(&Reply::Read, &parcel),
+        Ok(attachment) => reply_with(&Reply::Read, &attachment),
         Err(failure) => reply(&Reply::Failed(failure)),
     });
 }
 
+/// Returns the reply's attachment. `contents` has the bytes of each file.
 fn read(Request { names, scenario, purpose }: Request, contents: &Array) -> Result<Array, Failure> {
-    let file = |(name, bytes): (String, JsValue)| File { name, bytes: bytes.unchecked_into::<Uint8Array>().to_vec() };
-    let shown = Cell::new(0.0);
-    let progress = |share: f64| {
-        if share >= shown.get() + PROGRESS_STEP {
-            shown.set(share);
+    let mut files = Vec::new();
+    for (name, bytes) in names.into_iter().zip(contents.iter()) {
+        files.push(File { name, bytes: bytes.unchecked_into::<Uint8Array>().to_vec() });
+    }
+    let reported_share = Cell::new(0.0);
+    let report_progress = |share: f64| {
+        if share >= reported_share.get() + PROGRESS_STEP {
+            reported_share.set(share);
             reply(&Reply::Progress(share));
         }
     };
-    let source = Source::open(names.into_iter().zip(contents.iter()).map(file).collect(), &scenario.data, &progress)?;
+    let source = Source::open(files, &scenario.data, &report_progress)?;
     if let Purpose::SheetView(sheet) = purpose {
-        return Ok(Array::of1(&transfer::bytes(&sheet_view(source, &scenario.data, sheet))));
+        return Ok(transfer::encode_value(&sheet_view(source, &scenario.data, sheet)));
     }
     let dataset = source.read(&scenario.data)?;
+    // The sheets are freed before the dataset is copied.
     drop(source);
     if purpose == Purpose::NewFiles {
         check_for_market(&dataset, scenario)?;
     }
-    Ok(transfer::wrap(dataset))
+    Ok(transfer::encode_dataset(dataset))
 }
 
+/// Fails if the data gives no market as it is selected.
 fn check_for_market(dataset: &Dataset, Scenario { data, repair, .. }: Scenario) -> Result<(), Failure> {
-    if let Content::History(panel) = &dataset.content {
-        frontier_data::align(dataset, panel, &data)?;
-    } else {
-        let mut session = Session::default();
-        session.load(Some(dataset.clone()));
-        session.market(&Scenario { data, repair, ..Scenario::default() })?;
+    match &dataset.content {
+        Content::History(panel) => {
+            frontier_data::align(dataset, panel, &data)?;
+        }
+        Content::Moments(_) => {
+            let mut session = Session::default();
+            session.load(Some(dataset.clone()));
+            session.market(&Scenario { data, repair, ..Scenario::default() })?;
+        }
     }
     Ok(())
 }

@@ -2,17 +2,27 @@
 
 use frontier_text::{round_to, significant};
 use serde::{Deserialize, Serialize};
+use std::fmt;
 use std::sync::LazyLock;
 use web_time::Instant;
 
+const MEASURED_TICKS: usize = 3;
+/// A measured tick may fall just short of a round one. So much more is sure to reach it.
+const TICK_MARGIN: f64 = 1.01;
+
 /// The seconds between ticks: the least of a few, since an interruption makes one look longer.
-static TICK: LazyLock<f64> = LazyLock::new(|| {
-    let wait_for_tick = |_| {
-        let start = Instant::now();
-        std::iter::repeat_with(|| start.elapsed().as_secs_f64()).find(|&seconds| seconds > 0.0).unwrap_or_default()
-    };
-    (0..3).map(wait_for_tick).fold(f64::INFINITY, f64::min)
-});
+static TICK: LazyLock<f64> =
+    LazyLock::new(|| (0..MEASURED_TICKS).map(|_| measure_tick()).fold(f64::INFINITY, f64::min));
+
+fn measure_tick() -> f64 {
+    let start = Instant::now();
+    loop {
+        let seconds = start.elapsed().as_secs_f64();
+        if seconds > 0.0 {
+            return seconds;
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Timing {
@@ -28,13 +38,16 @@ impl Timing {
 
 /// A reading is within one tick of the truth. So work that is shorter than a tick reads as none or one, by chance, and
 /// both say only that it took less than two.
-impl std::fmt::Display for Timing {
-    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let tick = round_to(self.tick, 1.01 * self.tick);
-        match round_to(self.seconds, 1.01 * tick) {
-            seconds if seconds < 1.5 * tick => write!(out, "< {} ms", significant(2e3 * tick, 2)),
-            seconds @ ..1.0 => write!(out, "{} ms", significant(1e3 * seconds, 3)),
-            seconds => write!(out, "{} s", significant(seconds, 3)),
+impl fmt::Display for Timing {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let tick = round_to(self.tick, TICK_MARGIN * self.tick);
+        let seconds = round_to(self.seconds, TICK_MARGIN * tick);
+        if seconds < 1.5 * tick {
+            write!(out, "< {} ms", significant(2e3 * tick, 2))
+        } else if seconds < 1.0 {
+            write!(out, "{} ms", significant(1e3 * seconds, 3))
+        } else {
+            write!(out, "{} s", significant(seconds, 3))
         }
     }
 }

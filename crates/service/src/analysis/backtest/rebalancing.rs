@@ -1,0 +1,49 @@
+//! The picture at one of a backtest's rebalancings, made again when the page scrubs to it.
+
+use super::job::BacktestJob;
+use crate::geometry::region::ExtensibleRegion;
+use crate::picture::outcome::Outcome;
+use crate::picture::scene::Scene;
+use crate::picture::scene_cache::SceneCache;
+use frontier_backtest::{RollingWindows, SEARCH_SECONDS};
+use frontier_scenario::{Market, Scenario};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+use std::sync::Arc;
+
+#[derive(Serialize, Deserialize)]
+pub struct Rebalancing {
+    /// In [`crate::BacktestReport::rebalancings`].
+    pub index: usize,
+    /// The market as it was estimated then. None if the backtest has no such rebalancing.
+    pub scene: Option<Arc<Scene>>,
+    /// None if there was no answer.
+    pub outcome: Option<Outcome>,
+}
+
+impl Rebalancing {
+    pub(crate) fn replay(job: &BacktestJob, index: usize) -> Option<Self> {
+        let backtest = &job.backtest;
+        let kept = job.rebalancings.get(index)?;
+        let mut scenario = backtest.scenario.trading_from(&backtest.history.assets, &kept.drifted_weights).into_owned();
+        scenario.view.layers.clear();
+        scenario.view.estimate = None;
+
+        let mut windows = RollingWindows::new(backtest.history.clone(), backtest.window);
+        let market = Rc::new(windows.market(&scenario, kept.row).ok()?);
+        let mut scenes = SceneCache::default();
+        let scene = scenes.scene_if_changed(&scenario, &market, false)?;
+        Some(Self { index, scene: Some(scene), outcome: answer_alone(&scenario, &market, scenes.regions()) })
+    }
+}
+
+/// The answer, without the way to it or the holdings that had drifted.
+fn answer_alone(scenario: &Scenario, market: &Market, regions: &[ExtensibleRegion]) -> Option<Outcome> {
+    let posed = frontier_scenario::pose(scenario, market).ok()?;
+    let answer = frontier_scenario::answer_within(scenario, &posed, SEARCH_SECONDS).ok()?;
+    let mut outcome = Outcome::of(scenario, market, &posed, regions, answer);
+    let last_frame = outcome.frames.pop()?;
+    outcome.frames = vec![last_frame];
+    outcome.current_point = None;
+    Some(outcome)
+}

@@ -1,0 +1,179 @@
+//! The results of a backtest so far, as the page's table and charts need them.
+
+use super::job::{BacktestJob, KeptRebalancing};
+use crate::geometry::plane::Polyline;
+use frontier_backtest::{Ledger, SharpeRatio, Statistics, Wealth};
+use frontier_scenario::Yardstick;
+use frontier_text::list;
+use serde::{Deserialize, Serialize};
+
+/// A line through time is thinned to about so many points.
+const LINE_POINTS: usize = 500;
+/// The most that a note names.
+const LISTED_PINS: usize = 3;
+const LISTED_FAILURES: usize = 6;
+
+/// A time is the year, or without dates the row.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct BacktestReport {
+    /// The share of the rows that have been held through.
+    pub progress: f64,
+    pub is_dated: bool,
+    /// The times at which the whole backtest starts and ends.
+    pub span: [f64; 2],
+    /// The user's rule first.
+    pub performances: Vec<Performance>,
+    /// Those that are kept.
+    pub rebalancings: Vec<RebalancingDate>,
+    /// The user's weights: of the assets held most, then of the rest together.
+    pub bands: Vec<WeightBand>,
+    /// Two corners of a box in the risk-return plane that suits the average rebalancing.
+    pub plane_bounds: Polyline,
+    pub notes: Vec<String>,
+}
+
+/// One rule's results.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Performance {
+    pub name: String,
+    /// By time.
+    pub growth: Polyline,
+    pub drawdown: Polyline,
+    /// Each is a volatility and a return.
+    pub promised: [f64; 2],
+    pub delivered: [f64; 2],
+    pub sharpe: Option<SharpeRatio>,
+    pub turnover: f64,
+    pub net_mean: f64,
+    pub max_drawdown: f64,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct RebalancingDate {
+    pub time: f64,
+    /// The date of the last row before it, or that row's number.
+    pub label: String,
+}
+
+/// An asset, or several together, in the chart of weights.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct WeightBand {
+    pub name: String,
+    /// One for each of [`BacktestReport::rebalancings`].
+    pub weights: Vec<f64>,
+}
+
+impl BacktestReport {
+    /// The most bands that are single assets.
+    pub const NAMED_BANDS: usize = 7;
+
+    /// The user's rule, and equal weights.
+    pub fn own_and_equal_weights(&self) -> Option<[&Performance; 2]> {
+        let own = self.performances.first()?;
+        let equal_weights = self.performances.iter().find(|other| other.name == Yardstick::ALL[0].label())?;
+        Some([own, equal_weights])
+    }
+
+    pub(crate) fn of(job: &BacktestJob) -> Self {
+        let backtest = &job.backtest;
+        let named_strategies = job.names.iter().zip(&backtest.strategies);
+        Self {
+            progress: (backtest.next_row - backtest.window) as f64 / job.tested_rows() as f64,
+            is_dated: !backtest.history.dates.is_empty(),
+            span: [job.start_time(backtest.window), job.start_time(backtest.history.returns().len())],
+            performances: named_strategies.map(|(name, strategy)| performance(job, name, &strategy.ledger)).collect(),
+            rebalancings: job.rebalancings.iter().map(|kept| rebalancing_date(job, kept)).collect(),
+            bands: weight_bands(&backtest.history.assets, &job.rebalancings),
+            plane_bounds: Polyline(job.plane_bounds.into()),
+            notes: notes(job),
+        }
+    }
+}
+
+fn rebalancing_date(job: &BacktestJob, kept: &KeptRebalancing) -> RebalancingDate {
+    RebalancingDate { time: job.start_time(kept.row), label: job.row_label(kept.row - 1) }
+}
+
+fn performance(job: &BacktestJob, name: &str, ledger: &Ledger) -> Performance {
+    let backtest = &job.backtest;
+    let wealth: Vec<Wealth> = ledger.wealth().collect();
+    let mut row = backtest.window;
+    let mut growth = vec![[job.start_time(row), 1.0]];
+    let mut drawdown = vec![[job.start_time(row), 0.0]];
+    // Each stretch is drawn by its end, and by its deepest fall.
+    for stretch in wealth.chunks(job.tested_rows().div_ceil(LINE_POINTS)) {
+        row += stretch.len();
+        let time = job.start_time(row);
+        growth.push([time, stretch[stretch.len() - 1].value]);
+        drawdown.push([time, stretch.iter().map(|wealth| wealth.drawdown).fold(0.0, f64::min)]);
+    }
+    let statistics = Statistics::of(ledger, backtest.history.periods_per_year, backtest.scenario.risk_free());
+    Performance {
+        name: name.into(),
+        growth: Polyline(growth),
+        drawdown: Polyline(drawdown),
+        promised: statistics.promised,
+        delivered: [statistics.volatility, statistics.mean],
+        sharpe: statistics.sharpe,
+        turnover: statistics.turnover,
+        net_mean: statistics.net_mean,
+        max_drawdown: statistics.max_drawdown,
+    }
+}
+
+fn weight_bands(assets: &[String], rebalancings: &[KeptRebalancing]) -> Vec<WeightBand> {
+    let held = assets_by_exposure(assets.len(), rebalancings);
+    let (named, others) = held.split_at(held.len().min(BacktestReport::NAMED_BANDS));
+    let mut bands = Vec::new();
+    for &asset in named {
+        let weights = rebalancings.iter().map(|kept| kept.chosen_weight(asset)).collect();
+        bands.push(WeightBand { name: assets[asset].clone(), weights });
+    }
+    bands.extend(combined_band("Others", others, rebalancings, |weight| weight.max(0.0)));
+    bands.extend(combined_band("Other shorts", others, rebalancings, |weight| weight.min(0.0)));
+    bands
+}
+
+/// The assets that were ever held, long or short, the most held first.
+fn assets_by_exposure(assets: usize, rebalancings: &[KeptRebalancing]) -> Vec<usize> {
+    let exposure = |asset: usize| rebalancings.iter().map(|kept| kept.chosen_weight(asset).abs()).sum();
+    let exposures: Vec<f64> = (0..assets).map(exposure).collect();
+    let mut held: Vec<usize> = (0..assets).filter(|&asset| exposures[asset] > 0.0).collect();
+    held.sort_by(|&a, &b| exposures[b].total_cmp(&exposures[a]));
+    held
+}
+
+/// The sum of a part of each asset's weight. None if that is always 0.
+fn combined_band(
+    name: &str,
+    assets: &[usize],
+    rebalancings: &[KeptRebalancing],
+    part_of: fn(f64) -> f64,
+) -> Option<WeightBand> {
+    let total = |kept: &KeptRebalancing| assets.iter().map(|&asset| part_of(kept.chosen_weight(asset))).sum();
+    let weights: Vec<f64> = rebalancings.iter().map(total).collect();
+    if weights.iter().all(|&weight| weight == 0.0) {
+        return None;
+    }
+    Some(WeightBand { name: name.into(), weights })
+}
+
+fn notes(job: &BacktestJob) -> Vec<String> {
+    let mut notes = job.backtest.notes();
+    if !job.skipped_pins.is_empty() {
+        let pins = list(job.skipped_pins.iter().map(|name| format!("“{name}”")), LISTED_PINS);
+        notes.push(format!("Left out, for having no settings to refit: {pins}. Pin them again."));
+    }
+    // The failures of the user's own rule, which is the first, have their note already.
+    let mut failures = Vec::new();
+    for (name, strategy) in job.names.iter().zip(&job.backtest.strategies).skip(1) {
+        if strategy.ledger.failures > 0 {
+            failures.push(format!("{name} ({})", strategy.ledger.failures));
+        }
+    }
+    if !failures.is_empty() {
+        let failures = list(failures, LISTED_FAILURES);
+        notes.push(format!("At some rebalancings these had no answer, and kept what they held: {failures}."));
+    }
+    notes
+}
