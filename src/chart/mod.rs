@@ -3,14 +3,14 @@
 mod drawing;
 mod headless;
 pub mod plane;
+mod playhead;
 mod plots;
 #[cfg(test)]
 mod tests;
 
-pub use drawing::axes::{Axes, bounds};
-pub use drawing::export::ExportLayout;
-pub use drawing::geometry::Point;
-pub use drawing::pen::{FONT, FontWeight, LayerCache, Medium, Pen, SUBPIXELS, svg};
-pub use drawing::theme::{Scheme, TextSize, Theme};
+pub use drawing::{
+    Axes, ExportLayout, FONT, FontWeight, LayerCache, Medium, Pen, Point, SUBPIXELS, Scheme, TextSize, Theme, bounds,
+    svg,
+};
 pub use headless::plane_as_svg;
 pub use plots::{backtest, bars, composition, heat_map, holdings_study, lines, race, security_line};

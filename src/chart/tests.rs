@@ -1,3 +1,5 @@
+//! The charts as SVG: their text, their bounds, their handles and their exports.
+
 use super::composition::Composition;
 use super::plane::{Handle, Plane};
 use super::{ExportLayout, FontWeight, Scheme, TextSize, Theme, bars, heat_map, svg};
@@ -6,7 +8,8 @@ use frontier_service::{Service, SolveOptions};
 
 fn with_plane(scenario: &Scenario, check: impl FnOnce(Plane)) {
     let update = Service::default().solve(scenario, &SolveOptions::default());
-    let (scene, outcome) = (update.scene.unwrap(), update.outcome.ok());
+    let scene = update.scene.unwrap();
+    let outcome = update.outcome.ok();
     check(Plane {
         playhead: Some(0.6),
         pointer: Some([300.0, 200.0]),
@@ -19,7 +22,8 @@ fn monospaced(text: &str, _: FontWeight) -> f64 {
 }
 
 fn every_chart(plane: &Plane) -> Vec<String> {
-    let (size, theme) = ([640.0, 420.0], Theme::new(Scheme::Light, TextSize::Usual));
+    let size = [640.0, 420.0];
+    let theme = Theme::new(Scheme::Light, TextSize::Usual);
     let mut charts = vec![
         svg(monospaced, size, theme, |pen| plane.draw(pen, plane.axes(size, theme.text))),
         svg(monospaced, size, theme, |pen| {
@@ -75,7 +79,7 @@ fn degenerate_markets_draw_within_the_page() {
 }
 
 #[test]
-fn what_is_drawn_can_be_grabbed() {
+fn what_is_drawn_can_be_dragged() {
     let mut scenario = Scenario::of(Example::Textbook);
     scenario.set_limit(0, Side::Cap, Some(0.16));
     with_plane(&scenario, |plane| {
@@ -99,9 +103,10 @@ fn text_is_cut_by_its_measured_width() {
 }
 
 #[test]
-fn the_bars_name_the_answers_weights_at_every_moment_of_the_walk() {
+fn the_bars_name_the_answers_weights_at_every_point_of_the_walk() {
     with_plane(&Scenario::of(Example::Industries), |plane| {
-        let (outcome, theme) = (plane.outcome.unwrap(), Theme::new(Scheme::Light, TextSize::Usual));
+        let outcome = plane.outcome.unwrap();
+        let theme = Theme::new(Scheme::Light, TextSize::Usual);
         let figures = |playhead: Option<f64>| {
             let chart = svg(monospaced, [300.0; 2], theme, |pen| bars::weights(pen, outcome, playhead, None));
             chart.lines().filter(|line| line.ends_with('%')).map(String::from).collect::<Vec<_>>()
@@ -112,15 +117,15 @@ fn the_bars_name_the_answers_weights_at_every_moment_of_the_walk() {
 }
 
 #[test]
-fn a_poster_has_its_heading_and_a_key_and_steps_only_if_asked() {
+fn an_export_has_its_heading_and_a_legend_and_steps_only_if_asked() {
     with_plane(&Scenario::of(Example::Industries), |plane| {
         let theme = Theme::new(Scheme::Light, TextSize::Usual);
         let [plain, walked] = [None, Some(f64::MAX)].map(|playhead| {
             let plane = Plane { playhead, pointer: None, ..plane };
             let draw = |pen: &mut super::Pen| plane.draw(pen, plane.axes(pen.size, theme.text));
-            let poster = ExportLayout::new(["A title", "<data>"], monospaced, theme, [700.0, 500.0], &draw);
-            assert!(poster.size[0] > 700.0 && poster.size[1] > 600.0);
-            svg(monospaced, poster.size, theme, |pen| poster.draw(pen))
+            let layout = ExportLayout::new(["A title", "<data>"], monospaced, theme, [700.0, 500.0], &draw);
+            assert!(layout.size[0] > 700.0 && layout.size[1] > 600.0);
+            svg(monospaced, layout.size, theme, |pen| layout.draw(pen))
         });
         assert!(
             ["A title", "&lt;data&gt;", "Asset held", "Allowed portfolios"].iter().all(|words| plain.contains(words))

@@ -11,8 +11,8 @@ pub struct Lesson {
     pub market: Example,
     /// Whether its words hold for any market, so that it can run on the student's own.
     pub is_general: bool,
-    /// Sets the problem up, for a setting of the dial.
-    pub pose: fn(&mut Scenario, f64),
+    /// Sets the problem up, for a setting of the parameter.
+    pub set_up: fn(&mut Scenario, f64),
     pub parameter: Parameter,
     pub figure: Figure,
     pub pages: &'static [Page],
@@ -25,10 +25,11 @@ pub struct Page {
     pub text: &'static str,
     /// Those that the formula is the first to use, with their meanings.
     pub symbols: &'static [(&'static str, &'static str)],
-    /// For [`super::mathml`], or empty.
+    /// For [`mathml`](super::mathml), or empty.
     pub formula: &'static str,
 }
 
+/// The one number that the student varies.
 pub struct Parameter {
     pub label: &'static str,
     pub unit: ParameterUnit,
@@ -44,6 +45,7 @@ pub enum ParameterUnit {
     Count,
 }
 
+/// The chart beside a lesson.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Figure {
     /// The risk-return chart, with only these parts, and with this name for the answer.
@@ -57,11 +59,11 @@ pub enum Figure {
 }
 
 impl Page {
-    pub const fn of(text: &'static str) -> Self {
+    pub const fn new(text: &'static str) -> Self {
         Self { text, symbols: &[], formula: "" }
     }
 
-    pub const fn with(self, symbols: &'static [(&'static str, &'static str)], formula: &'static str) -> Self {
+    pub const fn with_formula(self, symbols: &'static [(&'static str, &'static str)], formula: &'static str) -> Self {
         Self { symbols, formula, ..self }
     }
 }
@@ -77,7 +79,8 @@ impl Parameter {
 
     /// The nearest setting that the lesson is written for.
     pub fn nearest(&self, value: f64) -> f64 {
-        let value = if value.is_nan() { self.start } else { value.clamp(self.ends[0], self.ends[1]) };
+        let [low, high] = self.ends;
+        let value = if value.is_nan() { self.start } else { value.clamp(low, high) };
         if self.unit == ParameterUnit::Count { value.round() } else { value }
     }
 }
@@ -85,11 +88,15 @@ impl Parameter {
 impl Lesson {
     /// `own` is the student's work, whose market then takes the place of the lesson's.
     pub fn scenario(&self, setting: f64, own: Option<&Scenario>) -> Scenario {
-        let mut scenario = own.map_or_else(|| Scenario::of(self.market), Scenario::market_alone);
-        (self.pose)(&mut scenario, setting);
+        let mut scenario = match own {
+            Some(own) => Scenario::market_alone(own),
+            None => Scenario::of(self.market),
+        };
+        (self.set_up)(&mut scenario, setting);
         scenario
     }
 
+    /// With the pages of the task and the question.
     pub fn page_count(&self) -> usize {
         self.pages.len() + 2
     }

@@ -4,31 +4,40 @@
 use std::str::Split;
 
 pub fn mathml(formula: &str) -> String {
-    formula
-        .split(" ; ")
-        .map(|equation| format!("<math display=\"block\">{}</math>", row(&mut equation.split(' '))))
-        .collect()
+    let mut markup = String::new();
+    for equation in formula.split(" ; ") {
+        markup += &format!("<math display=\"block\">{}</math>", row(&mut equation.split(' ')));
+    }
+    markup
 }
 
 /// The tokens up to the closing brace, or the end.
 fn row(tokens: &mut Split<char>) -> String {
-    let mut out = String::from("<mrow>");
-    while let Some(token) = tokens.next().filter(|token| *token != "}") {
-        out += &match token {
+    let mut markup = String::from("<mrow>");
+    while let Some(token) = tokens.next() {
+        let element = match token {
+            "}" => break,
             "{" => row(tokens),
-            "frac" => format!("<mfrac>{}{}</mfrac>", group(tokens), group(tokens)),
-            "sqrt" => format!("<msqrt>{}</msqrt>", group(tokens)),
+            "frac" => {
+                let numerator = braced_row(tokens);
+                let denominator = braced_row(tokens);
+                format!("<mfrac>{numerator}{denominator}</mfrac>")
+            }
+            "sqrt" => format!("<msqrt>{}</msqrt>", braced_row(tokens)),
             _ => scripted(token),
         };
+        markup += &element;
     }
-    out + "</mrow>"
+    markup + "</mrow>"
 }
 
-fn group(tokens: &mut Split<char>) -> String {
+/// A row whose opening brace is the next token.
+fn braced_row(tokens: &mut Split<char>) -> String {
     tokens.next();
     row(tokens)
 }
 
+/// A token with its subscript and superscript, if it has any.
 fn scripted(token: &str) -> String {
     let tag = match (token.contains('_'), token.contains('^')) {
         (false, false) => return atom(token),

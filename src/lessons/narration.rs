@@ -3,6 +3,7 @@
 use frontier_service::{Frame, Outcome, SearchSummary};
 use frontier_text::{count, grouped, list, percent, significant};
 use scqp::Move;
+use std::ops::Range;
 
 pub struct CodeLine {
     pub depth: usize,
@@ -19,51 +20,72 @@ pub const PSEUDOCODE: [CodeLine; 7] = [
     CodeLine { depth: 0, text: "until λ and η stop changing" },
 ];
 
+// Indices into `PSEUDOCODE`.
+const START_LINE: usize = 0;
+const OUTER_LINE: usize = 2;
+const INNER_LINE: usize = 4;
+const UPDATE_LINE: usize = 5;
+const LAST_LINE: usize = 6;
+/// This part of the way to an outer step is shown as the update that ends the step before.
+const UPDATE_PART: Range<f64> = 0.001..0.25;
+
 /// The seconds for a whole walk, and at most for one step of it.
-const WALK: f64 = 3.0;
-const LONGEST_STEP: f64 = 1.0;
+const WALK_SECONDS: f64 = 3.0;
+const LONGEST_STEP_SECONDS: f64 = 1.0;
 /// A step in which no weight moves this much only adds digits, and gets this share of the time of one that does.
 const VISIBLE_MOVE: f64 = 0.003;
-const HURRY: f64 = 0.08;
+const INVISIBLE_STEP_SHARE: f64 = 0.08;
+
+/// A smaller multiplier is nil, and a smaller change of weight is not put in figures.
+const LEAST_MULTIPLIER: f64 = 1e-8;
+const LEAST_REPORTED_SHIFT: f64 = 0.0005;
 
 /// The seconds that each step takes in the animation.
 pub fn step_durations(outcome: &Outcome) -> Vec<f64> {
-    let moves =
-        |pair: &[Frame]| pair[0].weights.iter().zip(&pair[1].weights).any(|(a, b)| (a - b).abs() > VISIBLE_MOVE);
-    let shares: Vec<f64> = outcome.frames.windows(2).map(|pair| if moves(pair) { 1.0 } else { HURRY }).collect();
-    let unit = (WALK / shares.iter().sum::<f64>()).min(LONGEST_STEP);
-    shares.into_iter().map(|share| share * unit).collect()
+    let mut shares = Vec::new();
+    for pair in outcome.frames.windows(2) {
+        let is_visible = weight_shifts(&pair[0], &pair[1]).any(|shift| shift > VISIBLE_MOVE);
+        shares.push(if is_visible { 1.0 } else { INVISIBLE_STEP_SHARE });
+    }
+    let visible_step_seconds = (WALK_SECONDS / shares.iter().sum::<f64>()).min(LONGEST_STEP_SECONDS);
+    shares.into_iter().map(|share| share * visible_step_seconds).collect()
+}
+
+/// How far each weight moves between two frames.
+fn weight_shifts(before: &Frame, after: &Frame) -> impl Iterator<Item = f64> {
+    before.weights.iter().zip(&after.weights).map(|(a, b)| (a - b).abs())
 }
 
 /// The line of [`PSEUDOCODE`] that is running at a playhead.
 pub fn running_line(outcome: &Outcome, playhead: f64) -> usize {
-    let frame = playhead.ceil() as usize;
-    match outcome.frames.get(frame).map(|frame| frame.kind) {
-        _ if playhead >= (outcome.frames.len() - 1) as f64 => 6,
-        Some(None) if frame == 0 => 0,
-        Some(None) => 6,
-        Some(Some(kind)) if kind.is_inner() => 4,
-        _ if frame > 1 && (0.001..0.25).contains(&playhead.fract()) => 5,
-        _ => 2,
+    if playhead >= (outcome.frames.len() - 1) as f64 {
+        return LAST_LINE;
+    }
+    let next = playhead.ceil() as usize;
+    let Some(kind) = outcome.frames[next].kind else {
+        return if next == 0 { START_LINE } else { LAST_LINE };
+    };
+    if kind.is_inner() {
+        INNER_LINE
+    } else if next > 1 && UPDATE_PART.contains(&playhead.fract()) {
+        UPDATE_LINE
+    } else {
+        OUTER_LINE
     }
 }
 
-/// Weights on the statistics, such as "1 on return, 2.31 on variance". Those that are nil are left out.
-pub fn describe_multipliers(names: &[String], values: &[f64]) -> String {
-    let has_several = names.iter().any(|name| !name.ends_with('1'));
-    let noun = |name: &str| {
-        format!(
-            "{}{}",
-            if name.starts_with('x') { "return" } else { "variance" },
-            if has_several { format!(" {}", &name[1..]) } else { String::new() }
-        )
-    };
-    let parts = names
-        .iter()
-        .zip(values)
-        .filter(|(_, value)| **value > 1e-8)
-        .map(|(name, value)| format!("{} on {}", significant(*value, 3), noun(name)));
-    Some(parts.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty()).unwrap_or("0".into())
+/// Weights on the statistics `x1`, `y1` and so on, such as "1 on return, 2.31 on variance". Those that are nil are left out.
+pub fn describe_multipliers(statistics: &[String], values: &[f64]) -> String {
+    let has_several_estimates = statistics.iter().any(|name| !name.ends_with('1'));
+    let mut parts = Vec::new();
+    for (name, &value) in statistics.iter().zip(values) {
+        if value > LEAST_MULTIPLIER {
+            let noun = if name.starts_with('x') { "return" } else { "variance" };
+            let number = if has_several_estimates { format!(" {}", &name[1..]) } else { String::new() };
+            parts.push(format!("{} on {noun}{number}", significant(value, 3)));
+        }
+    }
+    if parts.is_empty() { "0".into() } else { parts.join(", ") }
 }
 
 pub struct StepDescription {
@@ -74,34 +96,44 @@ pub struct StepDescription {
 }
 
 pub fn describe_step(outcome: &Outcome, index: usize) -> StepDescription {
-    let (title, text) = step(outcome, index);
+    let frame = &outcome.frames[index];
+    let is_last = index + 1 == outcome.frames.len();
+    if let Some(branches) = frame.branches {
+        let search = if is_last { outcome.search } else { None };
+        return describe_search_step(branches, search);
+    }
+    let Some(kind) = frame.kind else {
+        let text = format!("Sets out from a simple allowed portfolio, with {}.", count(frame.held(), "holding"));
+        return StepDescription { title: "Start", text };
+    };
+
+    let StepDescription { title, text: action } = describe_move(outcome, frame, kind);
+    let text = match describe_effect(outcome, &outcome.frames[index - 1], frame) {
+        Some(effect) => format!("{action}: {effect}."),
+        None if index > 1 && is_last => "Nothing changes any more, so this is the answer.".into(),
+        None => format!("{action}: the weights have all but stopped."),
+    };
     StepDescription { title, text }
 }
 
-fn step(outcome: &Outcome, index: usize) -> (&'static str, String) {
-    let frame = &outcome.frames[index];
-    if let Some(branches) = frame.branches {
-        let verdict = match outcome.search.filter(|_| index + 1 == outcome.frames.len()) {
-            Some(SearchSummary { gap: 0.0, branches: all }) => {
-                format!("The search ends at branch {}, and proves that none is better.", grouped(all))
-            }
-            Some(_) => "It is the best found so far.".into(),
-            None => "A better one follows.".into(),
-        };
-        return (
-            "Search",
-            format!("At branch {}, a portfolio within the limit on holdings. {verdict}", grouped(branches)),
-        );
-    }
-    let Some(kind) = frame.kind else {
-        return (
-            "Start",
-            format!("Sets out from a simple allowed portfolio, with {}.", count(frame.held(), "holding")),
-        );
+/// `search` is given with the last portfolio that it found.
+fn describe_search_step(branches: usize, search: Option<SearchSummary>) -> StepDescription {
+    let verdict = match search {
+        Some(SearchSummary { gap: 0.0, branches: all }) => {
+            format!("The search ends at branch {}, and proves that none is better.", grouped(all))
+        }
+        Some(_) => "It is the best found so far.".into(),
+        None => "A better one follows.".into(),
     };
-    let (lambda, eta) =
-        (describe_multipliers(&outcome.stats, &frame.lambda), describe_multipliers(&outcome.stats, &frame.eta));
-    let (title, action) = match kind {
+    let text = format!("At branch {}, a portfolio within the limit on holdings. {verdict}", grouped(branches));
+    StepDescription { title: "Search", text }
+}
+
+/// What the solver did, without its effect on the weights.
+fn describe_move(outcome: &Outcome, frame: &Frame, kind: Move) -> StepDescription {
+    let lambda = describe_multipliers(&outcome.stats, &frame.lambda);
+    let eta = describe_multipliers(&outcome.stats, &frame.eta);
+    let (title, text) = match kind {
         Move::Start if outcome.frames.len() == 2 => {
             ("One step", format!("This objective is itself a QP, with {lambda}"))
         }
@@ -112,23 +144,35 @@ fn step(outcome: &Outcome, index: usize) -> (&'static str, String) {
         Move::Probe => ("Inner step", "A check that the limits can be met at all".into()),
         _ => ("Last step", "Of equally good portfolios, the efficient one is taken".into()),
     };
-    let before = &outcome.frames[index - 1];
-    let changed = |has: &Frame, lacks: &Frame| {
-        let names = outcome.columns.iter().zip(has.weights.iter().zip(&lacks.weights));
-        list(names.filter(|(_, (has, lacks))| **has != 0.0 && **lacks == 0.0).map(|(name, _)| name), 2)
-    };
-    let traffic = [("in", changed(frame, before)), ("out", changed(before, frame))]
-        .into_iter()
-        .filter(|(_, names)| !names.is_empty());
-    let traffic = traffic.map(|(way, names)| format!("{names} {way}")).collect::<Vec<_>>().join("; ");
-    let shift = frame.weights.iter().zip(&before.weights).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
-    let effect = match shift {
-        _ if !traffic.is_empty() => traffic,
-        0.0005.. => format!("weights shift by up to {}", percent(shift, 1)),
-        _ if index > 1 && index + 1 == outcome.frames.len() => {
-            return (title, "Nothing changes any more, so this is the answer.".into());
+    StepDescription { title, text }
+}
+
+/// Which assets came in or went out, or else how far the weights moved. None if they hardly did.
+fn describe_effect(outcome: &Outcome, before: &Frame, after: &Frame) -> Option<String> {
+    let mut changes = Vec::new();
+    let entered = names_held_only_in(outcome, after, before);
+    if !entered.is_empty() {
+        changes.push(format!("{entered} in"));
+    }
+    let left = names_held_only_in(outcome, before, after);
+    if !left.is_empty() {
+        changes.push(format!("{left} out"));
+    }
+    if !changes.is_empty() {
+        return Some(changes.join("; "));
+    }
+
+    let shift = weight_shifts(before, after).fold(0.0, f64::max);
+    if shift >= LEAST_REPORTED_SHIFT { Some(format!("weights shift by up to {}", percent(shift, 1))) } else { None }
+}
+
+/// A short list of what `frame` holds and `other` does not.
+fn names_held_only_in(outcome: &Outcome, frame: &Frame, other: &Frame) -> String {
+    let mut names = Vec::new();
+    for (name, (&weight, &other_weight)) in outcome.columns.iter().zip(frame.weights.iter().zip(&other.weights)) {
+        if weight != 0.0 && other_weight == 0.0 {
+            names.push(name);
         }
-        _ => "the weights have all but stopped".into(),
-    };
-    (title, format!("{action}: {effect}."))
+    }
+    list(names.into_iter(), 2)
 }

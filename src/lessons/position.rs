@@ -1,13 +1,14 @@
-//! A place in the course, and its address: `lesson/tangency/2?at=0.03&mine`. All after the lesson's name may be left out.
+//! A position in the course, and its address: `lesson/tangency/2?at=0.03&mine`. All after the lesson's name may be left out.
 
 use super::course::LESSONS;
 use super::lesson::Lesson;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct LessonPosition {
+    /// Of the lesson.
     pub index: usize,
     pub page: usize,
-    /// Of the dial.
+    /// Of the lesson's parameter.
     pub setting: f64,
     /// Whether it runs on the student's own data.
     pub is_own: bool,
@@ -29,37 +30,52 @@ impl LessonPosition {
 
     /// None after the course's last page.
     pub fn next(self) -> Option<Self> {
-        let page = self.page + 1;
-        if page < self.lesson().page_count() { Some(Self { page, ..self }) } else { Self::start_of(self.index + 1) }
+        if self.page + 1 < self.lesson().page_count() {
+            return Some(Self { page: self.page + 1, ..self });
+        }
+        Self::start_of(self.index + 1)
     }
 
     /// None before its first.
     pub fn previous(self) -> Option<Self> {
-        let last_of = |start: Self| Self { page: start.lesson().page_count() - 1, ..start };
-        let earlier = || Self::start_of(self.index.checked_sub(1)?).map(last_of);
-        self.page.checked_sub(1).map(|page| Self { page, ..self }).or_else(earlier)
+        if self.page > 0 {
+            return Some(Self { page: self.page - 1, ..self });
+        }
+        let earlier = Self::start_of(self.index.checked_sub(1)?)?;
+        Some(Self { page: earlier.lesson().page_count() - 1, ..earlier })
     }
 
     pub fn parse(fragment: &str) -> Option<Self> {
         let rest = fragment.strip_prefix("lesson/")?;
         let (path, query) = rest.split_once('?').unwrap_or((rest, ""));
-        let (slug, page) = path.split_once('/').unwrap_or((path, ""));
+        let (slug, page_number) = path.split_once('/').unwrap_or((path, ""));
         let index = LESSONS.iter().position(|lesson| lesson.slug == slug)?;
-        let (lesson, mut options) = (&LESSONS[index], query.split('&'));
-        let setting = options.clone().find_map(|option| option.strip_prefix("at=")?.parse().ok());
-        Some(Self {
-            index,
-            page: page.parse().unwrap_or(1).clamp(1, lesson.page_count()) - 1,
-            setting: lesson.parameter.nearest(setting.unwrap_or(lesson.parameter.start)),
-            is_own: lesson.is_general && options.any(|option| option == "mine"),
-        })
+        let lesson = &LESSONS[index];
+
+        // An address counts the pages from 1.
+        let page = page_number.parse().unwrap_or(1).clamp(1, lesson.page_count()) - 1;
+        let given_setting = query.split('&').find_map(|option| option.strip_prefix("at=")?.parse().ok());
+        let setting = lesson.parameter.nearest(given_setting.unwrap_or(lesson.parameter.start));
+        let is_own = lesson.is_general && query.split('&').any(|option| option == "mine");
+        Some(Self { index, page, setting, is_own })
     }
 
     pub fn fragment(self) -> String {
-        let page = (self.page > 0).then(|| format!("/{}", self.page + 1));
-        let setting = (self.setting != self.lesson().parameter.start).then(|| format!("at={}", self.setting));
-        let options: Vec<String> = setting.into_iter().chain(self.is_own.then(|| "mine".into())).collect();
-        let mark = if options.is_empty() { "" } else { "?" };
-        format!("lesson/{}{}{mark}{}", self.lesson().slug, page.unwrap_or_default(), options.join("&"))
+        let lesson = self.lesson();
+        let mut fragment = format!("lesson/{}", lesson.slug);
+        if self.page > 0 {
+            fragment += &format!("/{}", self.page + 1);
+        }
+        let mut options = Vec::new();
+        if self.setting != lesson.parameter.start {
+            options.push(format!("at={}", self.setting));
+        }
+        if self.is_own {
+            options.push("mine".into());
+        }
+        if !options.is_empty() {
+            fragment += &format!("?{}", options.join("&"));
+        }
+        fragment
     }
 }

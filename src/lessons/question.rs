@@ -16,13 +16,13 @@ pub enum AnswerKey {
 }
 
 /// A number is right within this share of itself, which allows for rounding.
-const LEEWAY: f64 = 0.01;
+const RELATIVE_TOLERANCE: f64 = 0.01;
 
 impl AnswerKey {
     /// An option is given by its index.
     pub fn accepts(self, given: f64) -> bool {
         match self {
-            Self::Number(right, _) => (given - right).abs() <= LEEWAY * right.abs(),
+            Self::Number(right, _) => (given - right).abs() <= RELATIVE_TOLERANCE * right.abs(),
             Self::Choice(_, right) => given == right as f64,
         }
     }

@@ -1,20 +1,26 @@
-//! A lesson's text, cut into its words, figures and terms.
+//! A lesson's text, cut into its words, live values and terms.
 
 #[derive(Debug, PartialEq)]
 pub enum Span<'a> {
     Text(&'a str),
+    /// `{name}`: computed from the live chart.
     Value(&'a str),
+    /// `[term]`: explained in the glossary.
     Term(&'a str),
 }
 
 pub fn spans(mut template: &str) -> Vec<Span<'_>> {
     let mut spans = Vec::new();
-    while let Some((start, end)) = template.find(['{', '[']).zip(template.find(['}', ']'])) {
+    while let Some(start) = template.find(['{', '['])
+        && let Some(end) = template.find(['}', ']'])
+    {
+        spans.push(Span::Text(&template[..start]));
         let name = &template[start + 1..end];
-        spans.extend([
-            Span::Text(&template[..start]),
-            if template[start..].starts_with('{') { Span::Value(name) } else { Span::Term(name) },
-        ]);
+        if template[start..].starts_with('{') {
+            spans.push(Span::Value(name));
+        } else {
+            spans.push(Span::Term(name));
+        }
         template = &template[end + 1..];
     }
     spans.push(Span::Text(template));

@@ -1,11 +1,11 @@
-//! Each lesson is swept from one end of its dial to the other, and what it says is checked against the answer.
+//! Each lesson is swept from one end of its parameter to the other, and what it says is checked against the answer.
 
 use super::exercise::ExpectedAnswer;
 use super::*;
 use crate::chart::plane::Plane;
 use crate::chart::{Scheme, TextSize, Theme, security_line, svg};
-use frontier_scenario::{Asked, Example, Kind, Scenario};
-use frontier_service::{CurveGeometry, Service, SolveOptions};
+use frontier_scenario::{Asked, Example, Failure, Kind, Scenario};
+use frontier_service::{BacktestReport, CurveGeometry, Service, SolveOptions};
 use frontier_text::significant;
 
 const STEPS: u32 = 24;
@@ -16,9 +16,11 @@ fn templates(lesson: &Lesson) -> impl Iterator<Item = &'static str> {
 
 /// Calls `check` at each setting that has an answer, and returns how many have none.
 fn sweep(slug: &str, own: Option<&Scenario>, mut check: impl FnMut(&LiveValues)) -> usize {
-    let (start, mut service, mut scene) =
-        (LessonPosition::parse(&format!("lesson/{slug}")).unwrap(), Service::default(), None);
-    let (lesson, mut failures) = (start.lesson(), 0);
+    let start = LessonPosition::parse(&format!("lesson/{slug}")).unwrap();
+    let lesson = start.lesson();
+    let mut service = Service::default();
+    let mut scene = None;
+    let mut failures = 0;
     let [low, high] = lesson.parameter.ends;
     let at = |share: f64| {
         if lesson.parameter.is_logarithmic { low * (high / low).powf(share) } else { low + share * (high - low) }
@@ -27,25 +29,31 @@ fn sweep(slug: &str, own: Option<&Scenario>, mut check: impl FnMut(&LiveValues))
         (0..=STEPS).map(|k| lesson.parameter.nearest(at(f64::from(k) / f64::from(STEPS)))).chain([start.setting])
     {
         let scenario = lesson.scenario(setting, own);
-        let extras = SolveOptions {
+        let options = SolveOptions {
             simulated_years: (lesson.figure == Figure::Simulated).then_some(setting),
             ..SolveOptions::default()
         };
-        let updates = std::iter::repeat_with(|| service.solve(&scenario, &extras));
-        let update = updates
-            .inspect(|update| scene = update.scene.clone().or(scene.take()))
-            .find(|update| update.search_progress.is_none())
-            .unwrap();
-        let mut rolls = std::iter::repeat_with(|| service.grow_backtest(&scenario))
-            .take_while(|_| lesson.figure == Figure::Backtest);
-        let backtest =
-            rolls.find(|backtest| !backtest.as_ref().is_ok_and(|backtest| backtest.progress < 1.0)).transpose();
+        let update = loop {
+            let update = service.solve(&scenario, &options);
+            if update.scene.is_some() {
+                scene = update.scene.clone();
+            }
+            if update.search_progress.is_none() {
+                break update;
+            }
+        };
+        let backtest = if lesson.figure == Figure::Backtest {
+            finished_backtest(&mut service, &scenario).map(Some)
+        } else {
+            Ok(None)
+        };
         let (Ok(outcome), Ok(backtest)) = (&update.outcome, backtest) else {
             failures += 1;
             continue;
         };
-        let (position, scene) = (LessonPosition { setting, ..start }, scene.as_ref().unwrap());
-        let facts = LiveValues {
+        let position = LessonPosition { setting, ..start };
+        let scene = scene.as_ref().unwrap();
+        let values = LiveValues {
             position,
             scenario: &scenario,
             scene,
@@ -53,27 +61,41 @@ fn sweep(slug: &str, own: Option<&Scenario>, mut check: impl FnMut(&LiveValues))
             simulated: update.simulated_portfolios.as_deref(),
             backtest: backtest.as_ref(),
         };
-        for template in templates(lesson) {
-            let write = |piece| match piece {
-                Span::Value(name) => facts
-                    .value(name)
-                    .filter(|text| !text.is_empty())
-                    .unwrap_or_else(|| panic!("{slug}: {name} at {setting}")),
-                Span::Text(text) | Span::Term(text) => text.into(),
-            };
-            let text: String = spans(template).into_iter().map(write).collect();
-            assert!(
-                [" 1 assets", " 1 holdings", "NaN", "inf%", "r = −"].iter().all(|slip| !text.contains(slip)),
-                "{text}"
-            );
-        }
-        check(&facts);
+        assert_text_is_complete(&values);
+        check(&values);
     }
     failures
 }
 
+fn finished_backtest(service: &mut Service, scenario: &Scenario) -> Result<BacktestReport, Failure> {
+    loop {
+        let report = service.grow_backtest(scenario)?;
+        if report.progress >= 1.0 {
+            return Ok(report);
+        }
+    }
+}
+
+/// Every value in the lesson has its text, and none reads badly.
+fn assert_text_is_complete(values: &LiveValues) {
+    let lesson = values.position.lesson();
+    let slug = lesson.slug;
+    let setting = values.position.setting;
+    for template in templates(lesson) {
+        let write = |span| match span {
+            Span::Value(name) => values
+                .value(name)
+                .filter(|text| !text.is_empty())
+                .unwrap_or_else(|| panic!("{slug}: {name} at {setting}")),
+            Span::Text(text) | Span::Term(text) => text.into(),
+        };
+        let text: String = spans(template).into_iter().map(write).collect();
+        assert!([" 1 assets", " 1 holdings", "NaN", "inf%", "r = −"].iter().all(|slip| !text.contains(slip)), "{text}");
+    }
+}
+
 fn always(slug: &str, claims: impl Fn(&LiveValues) -> bool) {
-    let failures = sweep(slug, None, |facts| assert!(claims(facts), "{slug} at {}", facts.position.setting));
+    let failures = sweep(slug, None, |values| assert!(claims(values), "{slug} at {}", values.position.setting));
     assert_eq!(failures, 0, "{slug}");
 }
 
@@ -81,90 +103,94 @@ fn near(a: f64, b: f64) -> bool {
     (a - b).abs() < 1e-7
 }
 
-fn weight(facts: &LiveValues, name: &str) -> f64 {
-    facts.outcome.weights_by_name().get(name).copied().unwrap_or(0.0)
+fn weight(values: &LiveValues, name: &str) -> f64 {
+    values.outcome.weights_by_name().get(name).copied().unwrap_or(0.0)
 }
 
-fn number(facts: &LiveValues, name: &str) -> f64 {
-    facts.value(name).unwrap().replace('−', "-").trim_end_matches('%').parse().unwrap()
+fn number(values: &LiveValues, name: &str) -> f64 {
+    values.value(name).unwrap().replace('−', "-").trim_end_matches('%').parse().unwrap()
 }
 
 #[test]
 fn two_assets_mix_calmer_only_below_a_correlation_of_a_half() {
-    always("two-assets", |facts| {
-        let is_calmer = facts.outcome.point[0] < 0.1 - 1e-9;
-        is_calmer == (facts.position.setting < 0.5 - 1e-9)
-            && is_calmer != facts.value("calmest mix").unwrap().contains("no mix")
-            && (facts.position.setting > -1.0 || near(facts.outcome.point[0], 0.0))
+    always("two-assets", |values| {
+        let is_calmer = values.outcome.point[0] < 0.1 - 1e-9;
+        is_calmer == (values.position.setting < 0.5 - 1e-9)
+            && is_calmer != values.value("calmest mix").unwrap().contains("no mix")
+            && (values.position.setting > -1.0 || near(values.outcome.point[0], 0.0))
     });
 }
 
 #[test]
 fn equal_weights_beat_the_average_asset_and_minimum_variance_beats_them() {
-    always("diversification", |facts| {
-        number(facts, "average volatility") > number(facts, "equal volatility")
-            && facts.scene.equal_weights[0] > facts.outcome.point[0]
+    always("diversification", |values| {
+        number(values, "average volatility") > number(values, "equal volatility")
+            && values.scene.equal_weights[0] > values.outcome.point[0]
     });
 }
 
 #[test]
 fn two_funds_make_every_frontier_portfolio() {
-    always("short-selling", |facts| {
-        let (curve, [a, b]) = (facts.scene.frontier.as_ref().unwrap(), facts.scene.two_funds().unwrap());
-        let share = (facts.position.setting - a[1]) / (b[1] - a[1]);
+    always("short-selling", |values| {
+        let curve = values.scene.frontier.as_ref().unwrap();
+        let [a, b] = values.scene.two_funds().unwrap();
+        let share = (values.position.setting - a[1]) / (b[1] - a[1]);
         let [a, b] = [a, b].map(|fund| curve.weights(curve.at_mean(fund[1])));
-        let is_mix = facts
+        let is_mix = values
             .scene
             .assets
             .iter()
             .enumerate()
-            .all(|(i, name)| near(weight(facts, name), a[i] + share * (b[i] - a[i])));
-        is_mix && (number(facts, "share of B") - 100.0 * share).abs() <= 0.5 && curve.span().1.is_infinite()
+            .all(|(i, name)| near(weight(values, name), a[i] + share * (b[i] - a[i])));
+        is_mix && (number(values, "share of B") - 100.0 * share).abs() <= 0.5 && curve.span().1.is_infinite()
     });
 }
 
 #[test]
 fn the_line_touches_at_the_answer() {
-    always("tangency", |facts| {
-        let tangency = Plane::new(facts.scene, Some(facts.outcome), facts.scenario).tangency.unwrap();
-        (0..2).all(|k| near(tangency[k], facts.outcome.point[k]))
+    always("tangency", |values| {
+        let tangency = Plane::new(values.scene, Some(values.outcome), values.scenario).tangency.unwrap();
+        (0..2).all(|k| near(tangency[k], values.outcome.point[k]))
     });
 }
 
 #[test]
 fn the_risky_share_follows_its_formula_and_all_three_stances_occur() {
     let mut stances = std::collections::BTreeSet::new();
-    let failures = sweep("complete-portfolio", None, |facts| {
-        let (cash, curve) = (facts.outcome.cash.as_ref().unwrap().weight, facts.scene.risky_frontier.as_ref().unwrap());
+    let failures = sweep("complete-portfolio", None, |values| {
+        let cash = values.outcome.cash.as_ref().unwrap().weight;
+        let curve = values.scene.risky_frontier.as_ref().unwrap();
         let rate = if cash > 0.0 { 0.02 } else { 0.035 };
         let (mean, variance) = curve.point(curve.tangency(rate).unwrap());
-        assert!(cash == 0.0 || near(1.0 - cash, (mean - rate) / (facts.position.setting * variance)));
-        stances.insert(facts.value("stance").unwrap()[..4].to_owned());
+        assert!(cash == 0.0 || near(1.0 - cash, (mean - rate) / (values.position.setting * variance)));
+        stances.insert(values.value("stance").unwrap()[..4].to_owned());
     });
     assert_eq!((failures, stances.len()), (0, 3));
 }
 
 #[test]
 fn every_ring_is_on_the_frontier_and_has_its_name() {
-    always("preferences", |facts| {
-        let (curve, theme) = (facts.scene.frontier.as_ref().unwrap(), Theme::new(Scheme::Light, TextSize::Usual));
-        let plane = Plane { parts: &[], ..Plane::new(facts.scene, Some(facts.outcome), facts.scenario) };
+    always("preferences", |values| {
+        let curve = values.scene.frontier.as_ref().unwrap();
+        let theme = Theme::new(Scheme::Light, TextSize::Usual);
+        let plane = Plane { parts: &[], ..Plane::new(values.scene, Some(values.outcome), values.scenario) };
         let ruler = |text: &str, _| 0.55 * text.chars().count() as f64;
         let chart = svg(ruler, [640.0, 560.0], theme, |pen| plane.draw(pen, plane.axes(pen.size, theme.text)));
-        facts.scene.objectives.iter().all(|objective| curve.locate(objective.point).is_some())
+        values.scene.objectives.iter().all(|objective| curve.locate(objective.point).is_some())
             && [Kind::MinVariance, Kind::Sharpe, Kind::Kelly].iter().all(|kind| chart.contains(kind.label()))
     });
 }
 
 #[test]
 fn tilting_the_market_towards_alpha_raises_its_sharpe_ratio() {
-    always("beta", |facts| {
-        let (scene, rate) = (facts.scene, facts.scenario.risk_free());
+    always("beta", |values| {
+        let scene = values.scene;
+        let rate = values.scenario.risk_free();
         let property = scene.assets.iter().position(|name| name == "Property").unwrap();
         let beta = security_line::alphas(scene, rate).into_iter().find(|row| row.asset == property).unwrap().beta;
-        let ([risk, mean], [own_risk, own_mean]) =
-            (scene.references.benchmark.as_ref().unwrap().point, scene.points.0[property]);
-        let tilt: f64 = if facts.value("more or less").unwrap() == "more" { 1e-5 } else { -1e-5 };
+        let [risk, mean] = scene.references.benchmark.as_ref().unwrap().point;
+        let [own_risk, own_mean] = scene.points.0[property];
+        let tilt: f64 = if values.value("more or less").unwrap() == "more" { 1e-5 } else { -1e-5 };
         let variance =
             ((1.0 - tilt) * risk).powi(2) + 2.0 * tilt * (1.0 - tilt) * beta * risk * risk + (tilt * own_risk).powi(2);
         (mean + tilt * (own_mean - mean) - rate) / variance.sqrt() > (mean - rate) / risk
@@ -173,75 +199,77 @@ fn tilting_the_market_towards_alpha_raises_its_sharpe_ratio() {
 
 #[test]
 fn the_manager_uses_her_whole_limit_and_takes_more_risk_than_the_benchmark() {
-    always("benchmarks", |facts| {
-        let benchmark = facts.scene.references.benchmark.as_ref().unwrap().point;
-        near(facts.outcome.tracking_error.unwrap(), facts.position.setting)
-            && (0..2).all(|k| facts.outcome.point[k] > benchmark[k])
-            && number(facts, "efficient volatility") <= number(facts, "volatility")
-            && facts.outcome.is_global
+    always("benchmarks", |values| {
+        let benchmark = values.scene.references.benchmark.as_ref().unwrap().point;
+        near(values.outcome.tracking_error.unwrap(), values.position.setting)
+            && (0..2).all(|k| values.outcome.point[k] > benchmark[k])
+            && number(values, "efficient volatility") <= number(values, "volatility")
+            && values.outcome.is_global
     });
 }
 
 #[test]
 fn the_promise_flatters_at_every_length_of_history() {
-    always("estimation-error", |facts| {
-        let (simulated, curve) = (facts.simulated.unwrap(), facts.scene.frontier.as_ref().unwrap());
+    always("estimation-error", |values| {
+        let simulated = values.simulated.unwrap();
+        let curve = values.scene.frontier.as_ref().unwrap();
         let is_inside = |point: &[f64; 2]| {
             point[0] >= curve.point_at(curve.at_mean(point[1]))[0] - 1e-9 || point[1] < curve.span().0
         };
         simulated.average_promised_return() > simulated.average_earned_return()
             && simulated.earned.0.iter().all(is_inside)
-            && facts.scene.assets[0] == "US shares"
+            && values.scene.assets[0] == "US shares"
     });
 }
 
 #[test]
 fn the_blend_follows_its_formula_and_the_weight_follows_the_view() {
-    always("views", |facts| {
+    always("views", |values| {
         let [implied, believed, blended] =
-            ["implied lead", "believed lead", "blended lead"].map(|name| number(facts, name));
-        (blended - implied - facts.position.setting * (believed - implied)).abs() <= 0.011
-            && weight(facts, "European shares") > 0.14
-            && near(weight(facts, "European shares") + weight(facts, "US shares"), 0.44)
-            && near(weight(facts, "Gold"), 0.04)
+            ["implied lead", "believed lead", "blended lead"].map(|name| number(values, name));
+        (blended - implied - values.position.setting * (believed - implied)).abs() <= 0.011
+            && weight(values, "European shares") > 0.14
+            && near(weight(values, "European shares") + weight(values, "US shares"), 0.44)
+            && near(weight(values, "Gold"), 0.04)
     });
 }
 
 #[test]
 fn the_verdict_on_equal_weights_follows_the_figures() {
-    always("equal-weights", |facts| {
-        let [own, equal] = facts.backtest.unwrap().own_and_equal_weights().unwrap();
+    always("equal-weights", |values| {
+        let [own, equal] = values.backtest.unwrap().own_and_equal_weights().unwrap();
         let sharpe = own.sharpe.unwrap();
         let lead = sharpe.value - equal.sharpe.unwrap().value;
         equal.name == "Equal weights"
-            && (lead.abs() < sharpe.standard_error) == (facts.value("verdict").unwrap() == "less than")
+            && (lead.abs() < sharpe.standard_error) == (values.value("verdict").unwrap() == "less than")
     });
 }
 
 #[test]
 fn few_weights_are_between_zero_and_the_cap() {
-    always("sparsity", |facts| {
-        let free = facts.outcome.holdings.iter().filter(|held| held.weight < facts.position.setting - 1e-12).count();
-        free < 30 && facts.outcome.holdings.len() as f64 >= 1.0 / facts.position.setting - 1e-9
+    always("sparsity", |values| {
+        let free = values.outcome.holdings.iter().filter(|held| held.weight < values.position.setting - 1e-12).count();
+        free < 30 && values.outcome.holdings.len() as f64 >= 1.0 / values.position.setting - 1e-9
     });
 }
 
 #[test]
 fn a_limit_on_holdings_never_helps() {
-    always("holdings-limit", |facts| {
-        facts.outcome.is_global
-            && facts.outcome.holdings.len() as f64 <= facts.position.setting
-            && number(facts, "best sharpe") <= number(facts, "unlimited sharpe")
+    always("holdings-limit", |values| {
+        values.outcome.is_global
+            && values.outcome.holdings.len() as f64 <= values.position.setting
+            && number(values, "best sharpe") <= number(values, "unlimited sharpe")
     });
 }
 
 #[test]
 fn the_walk_keeps_to_the_frontier_takes_three_seconds_and_loses_its_inner_steps() {
-    always("scqp", |facts| {
-        let (curve, outcome) = (facts.scene.frontier.as_ref().unwrap(), facts.outcome);
+    always("scqp", |values| {
+        let curve = values.scene.frontier.as_ref().unwrap();
+        let outcome = values.outcome;
         outcome.frames[1..].iter().all(|frame| curve.locate(frame.point).is_some())
             && (1.0..3.001).contains(&narration::step_durations(outcome).iter().sum::<f64>())
-            && (facts.position.setting < 0.15 || facts.value("inner steps").unwrap() == "0 inner steps")
+            && (values.position.setting < 0.15 || values.value("inner steps").unwrap() == "0 inner steps")
     });
 }
 
@@ -259,8 +287,8 @@ fn general_lessons_run_on_other_markets() {
 #[test]
 fn terms_are_explained_symbols_defined_and_answers_shown() {
     for lesson in &LESSONS {
-        for piece in templates(lesson).flat_map(spans) {
-            match piece {
+        for span in templates(lesson).flat_map(spans) {
+            match span {
                 Span::Term(term) => {
                     assert!(GLOSSARY.iter().any(|(known, _)| known.eq_ignore_ascii_case(term)), "{term}")
                 }
@@ -285,7 +313,7 @@ fn terms_are_explained_symbols_defined_and_answers_shown() {
 }
 
 #[test]
-fn an_address_keeps_the_page_and_the_dial() {
+fn an_address_keeps_the_page_and_the_setting() {
     let pages: Vec<LessonPosition> =
         std::iter::successors(LessonPosition::start_of(0), |position| position.next()).collect();
     assert_eq!(pages.len(), LESSONS.iter().map(Lesson::page_count).sum::<usize>());
@@ -314,7 +342,7 @@ fn an_exercise_allows_for_rounding_and_no_more() {
     let cases =
         [(Asked::Return, 0.128), (Asked::Sharpe, 0.71), (Asked::Weight("Health".into()), 0.26), (Asked::Cash, 0.0)];
     for (asked, rounded) in cases {
-        let sought = ExpectedAnswer::of(&asked, &scenario, &outcome).unwrap();
-        assert!(sought.accepts(rounded) && !sought.accepts(rounded + 0.02), "{asked:?}");
+        let expected = ExpectedAnswer::of(&asked, &scenario, &outcome).unwrap();
+        assert!(expected.accepts(rounded) && !expected.accepts(rounded + 0.02), "{asked:?}");
     }
 }

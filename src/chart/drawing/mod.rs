@@ -1,9 +1,23 @@
-//! What every chart is drawn with. Nothing here knows of portfolios.
+//! What every chart is drawn with: a pen, axes, labels and colours.
 
-pub mod axes;
-pub mod export;
-pub mod geometry;
-pub mod labels;
-pub mod names;
-pub mod pen;
-pub mod theme;
+mod axes;
+mod backend;
+mod clip;
+mod export;
+mod geometry;
+mod labels;
+mod names;
+mod pen;
+mod scale;
+mod theme;
+mod tooltip;
+
+pub use axes::Axes;
+pub use backend::SUBPIXELS;
+pub use export::ExportLayout;
+pub use geometry::{Point, between, bounds, distance, project_on_segment};
+pub use labels::{Labels, MARKER_CLEARANCE, Priority};
+pub use names::{LABEL_LENGTH, shortened};
+pub use pen::{FONT, FontWeight, LayerCache, Medium, Pen, RING_RADIUS, Swatch, svg};
+pub use scale::{Scale, power_of_ten};
+pub use theme::{Scheme, TextSize, Theme};

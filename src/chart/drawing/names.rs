@@ -3,6 +3,9 @@
 use frontier_text::clipped;
 use std::collections::BTreeSet;
 
+/// The characters of an asset's name that a label on a chart has room for.
+pub const LABEL_LENGTH: usize = 22;
+
 /// At most `most` characters of a name, with ellipses for the rest. Where others begin as it does, the words that tell it
 /// from them are kept first, and then its beginning.
 pub fn shortened(name: &str, all: &[String], most: usize) -> String {
@@ -10,17 +13,17 @@ pub fn shortened(name: &str, all: &[String], most: usize) -> String {
     if letters.len() <= most {
         return name.into();
     }
-    let shared = |other: &String| other.chars().zip(&letters).take_while(|(a, b)| a == *b).count();
-    let forks: BTreeSet<usize> =
-        all.iter().filter(|other| *other != name).map(|other| shared(other).min(letters.len() - 1)).collect();
-    if forks.last().is_none_or(|&last| last + 1 < most) {
+    let differences = first_differences(name, &letters, all);
+    if differences.last().is_none_or(|&last| last + 1 < most) {
         return clipped(name, most);
     }
-    let is_in_word = |k: &usize| letters[*k].is_alphanumeric();
-    let word = |fork: usize| (0..fork).rev().take_while(is_in_word).chain((fork..letters.len()).take_while(is_in_word));
-    let late = || forks.iter().rev().copied();
-    let (mut kept, mut text) = (BTreeSet::new(), String::new());
-    for position in late().chain(late().flat_map(word)).chain(0..letters.len()) {
+
+    // Letters are kept in this order, for as long as they fit.
+    let latest_first = differences.iter().rev().copied();
+    let their_words = latest_first.clone().flat_map(|position| word_around(&letters, position));
+    let mut kept = BTreeSet::new();
+    let mut text = String::new();
+    for position in latest_first.chain(their_words).chain(0..letters.len()) {
         kept.insert(position);
         let longer = elided(&letters, &kept);
         if longer.chars().count() > most {
@@ -31,11 +34,35 @@ pub fn shortened(name: &str, all: &[String], most: usize) -> String {
     text
 }
 
+/// The position at which a name first differs from each of the others.
+fn first_differences(name: &str, letters: &[char], all: &[String]) -> BTreeSet<usize> {
+    let mut positions = BTreeSet::new();
+    for other in all.iter().filter(|other| *other != name) {
+        let shared = other.chars().zip(letters).take_while(|(a, b)| a == *b).count();
+        positions.insert(shared.min(letters.len() - 1));
+    }
+    positions
+}
+
+/// The positions of a word's letters: backwards from one of them, and then forwards.
+fn word_around(letters: &[char], position: usize) -> impl Iterator<Item = usize> {
+    let is_in_word = move |k: &usize| letters[*k].is_alphanumeric();
+    let before = (0..position).rev().take_while(is_in_word);
+    let after = (position..letters.len()).take_while(is_in_word);
+    before.chain(after)
+}
+
+/// The kept letters, with an ellipsis for each gap.
 fn elided(letters: &[char], kept: &BTreeSet<usize>) -> String {
-    let starts_gap = |k: usize| k == 0 || kept.contains(&(k - 1));
-    let shown =
-        |(k, &letter): (usize, &char)| if kept.contains(&k) { Some(letter) } else { starts_gap(k).then_some('…') };
-    letters.iter().enumerate().filter_map(shown).collect()
+    let mut text = String::new();
+    for (k, &letter) in letters.iter().enumerate() {
+        if kept.contains(&k) {
+            text.push(letter);
+        } else if k == 0 || kept.contains(&(k - 1)) {
+            text.push('…');
+        }
+    }
+    text
 }
 
 #[test]

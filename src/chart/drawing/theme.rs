@@ -2,6 +2,10 @@
 
 use plotters::style::RGBColor;
 
+/// Okabe and Ito's colours, then Paul Tol's, both made for colour-blind readers.
+const SERIES: [u32; 11] =
+    [0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd55e00, 0x999933, 0x8877cc, 0x44aa99, 0xaa4499, 0xbba04a];
+
 const fn rgb(hex: u32) -> RGBColor {
     RGBColor((hex >> 16) as u8, (hex >> 8) as u8, hex as u8)
 }
@@ -27,27 +31,51 @@ pub struct Theme {
     pub accent: RGBColor,
     /// For limits and the inner loop.
     pub warm: RGBColor,
-    /// The size of text, in pixels.
+    /// The size of text, in pixels: one em.
     pub text: f64,
 }
 
 impl Theme {
     pub fn new(scheme: Scheme, size: TextSize) -> Self {
-        let [paper, ink, muted, accent, warm] = match scheme {
-            Scheme::Light => [0xffffff, 0x1b2330, 0x5d6777, 0x1560c4, 0xa84a06],
-            Scheme::Dark => [0x171c25, 0xe9edf4, 0x9ca7b8, 0x74b0ff, 0xf5a55c],
+        let text = match size {
+            TextSize::Usual => 12.0,
+            TextSize::Large => 18.0,
+        };
+        match scheme {
+            Scheme::Light => Self {
+                paper: rgb(0xffffff),
+                ink: rgb(0x1b2330),
+                muted: rgb(0x5d6777),
+                accent: rgb(0x1560c4),
+                warm: rgb(0xa84a06),
+                text,
+            },
+            Scheme::Dark => Self {
+                paper: rgb(0x171c25),
+                ink: rgb(0xe9edf4),
+                muted: rgb(0x9ca7b8),
+                accent: rgb(0x74b0ff),
+                warm: rgb(0xf5a55c),
+                text,
+            },
         }
-        .map(rgb);
-        Self { paper, ink, muted, accent, warm, text: if size == TextSize::Large { 18.0 } else { 12.0 } }
     }
 
-    /// Colours for series: Okabe and Ito's, then Paul Tol's, both made for colour-blind readers.
+    /// The colour of one of several series. They repeat after the last.
     pub fn series(&self, index: usize) -> RGBColor {
-        const SERIES: [u32; 11] = [
-            0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd55e00, 0x999933, 0x8877cc, 0x44aa99, 0xaa4499,
-            0xbba04a,
-        ];
         rgb(SERIES[index % SERIES.len()])
+    }
+
+    pub fn green(&self) -> RGBColor {
+        self.series(2)
+    }
+
+    pub fn pink(&self) -> RGBColor {
+        self.series(3)
+    }
+
+    pub fn sky_blue(&self) -> RGBColor {
+        self.series(4)
     }
 
     /// `share` of the way from the paper to `colour`.

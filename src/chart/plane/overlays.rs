@@ -1,18 +1,25 @@
 //! What other views draw in the risk-return plane in place of the solver's walk.
 
-use super::painter::Sheet;
-use crate::chart::drawing::pen::Swatch;
-use crate::chart::{Point, race};
-use frontier_experiment::Method;
-use frontier_experiment::RaceResult;
+use super::painter::Painter;
+use crate::chart::drawing::{Point, Priority, Swatch};
+use crate::chart::plots::race::method_colour;
+use frontier_experiment::{Method, RaceResult};
 use frontier_service::{Holdout, Polyline, SimulatedPortfolios};
 use frontier_text::percent;
-use plotters::style::Color;
+use plotters::style::{Color, RGBColor};
+
+/// This many resampled frontiers settle the window, which then holds still while the rest stream in.
+const FRONTIERS_IN_WINDOW: usize = 20;
+/// One in this many of the promised frontier's portfolios is joined to what it delivered.
+const HOLDOUT_LINK_STRIDE: usize = 4;
+/// A method's name stands beside one of this many first iterates, since the paths meet at the end.
+const RACE_ANCHORS: usize = 3;
 
 #[derive(Clone, Copy)]
 pub enum Overlay<'a> {
     None,
     Holdout(&'a Holdout),
+    /// The frontiers of resampled histories.
     Bootstrap(&'a [Polyline]),
     Simulated(&'a SimulatedPortfolios),
     /// Each method's path.
@@ -20,109 +27,128 @@ pub enum Overlay<'a> {
 }
 
 impl Overlay<'_> {
+    pub(super) fn is_none(self) -> bool {
+        matches!(self, Self::None)
+    }
+
     /// The holdout has its own two markets, so the one estimated from all rows is not drawn.
     pub(super) fn replaces_market(self) -> bool {
         matches!(self, Self::Holdout(_))
     }
 
     /// Changes the points that the window must take in.
-    pub(super) fn extend(self, points: &mut Vec<Point>) {
+    pub(super) fn adjust_window_points(self, points: &mut Vec<Point>) {
         match self {
             Self::None => {}
             Self::Holdout(holdout) => {
                 points.clear();
-                points.extend(
-                    holdout
-                        .promised
-                        .0
-                        .iter()
-                        .chain(&holdout.delivered.0)
-                        .chain(holdout.portfolios.iter().flat_map(|trial| [&trial.promised, &trial.delivered])),
-                );
+                points.extend(&holdout.promised.0);
+                points.extend(&holdout.delivered.0);
+                for portfolio in &holdout.portfolios {
+                    points.extend([portfolio.promised, portfolio.delivered]);
+                }
             }
-            // The first few settle the window, which then holds still while the rest stream in.
-            Self::Bootstrap(fan) => points.extend(fan.iter().take(20).flat_map(|outline| &outline.0)),
-            Self::Simulated(draws) => points.extend(draws.promised.0.iter().chain(&draws.earned.0)),
-            Self::Race(lanes) => points.extend(lanes.iter().map(|(.., lane)| lane.path[lane.path.len() - 1].point)),
-        }
-    }
-
-    pub(super) fn draw_behind(self, sheet: &mut Sheet) {
-        if let Self::Bootstrap(fan) = self {
-            sheet.pen.explain(Swatch::Line, sheet.pen.theme.muted.mix(0.3), "Frontier of a resampled history");
-            for run in fan.iter().flat_map(|outline| sheet.axes.clip(&outline.0)) {
-                sheet.pen.line(&run, sheet.pen.theme.muted.mix(0.16), 1.0);
+            Self::Bootstrap(frontiers) => {
+                for frontier in frontiers.iter().take(FRONTIERS_IN_WINDOW) {
+                    points.extend(&frontier.0);
+                }
+            }
+            Self::Simulated(simulated) => {
+                points.extend(&simulated.promised.0);
+                points.extend(&simulated.earned.0);
+            }
+            Self::Race(results) => {
+                for (_, result) in results {
+                    points.push(result.path[result.path.len() - 1].point);
+                }
             }
         }
     }
 
-    pub(super) fn draw(self, sheet: &mut Sheet) {
-        let theme = sheet.pen.theme;
+    pub(super) fn draw_behind(self, painter: &mut Painter) {
+        if let Self::Bootstrap(frontiers) = self {
+            draw_bootstrap(painter, frontiers);
+        }
+    }
+
+    pub(super) fn draw_in_front(self, painter: &mut Painter) {
         match self {
             Self::None | Self::Bootstrap(_) => {}
-            Self::Holdout(holdout) => {
-                for (promised, delivered) in holdout.promised.0.iter().zip(&holdout.delivered.0).step_by(4) {
-                    sheet.pen.line(
-                        &[*promised, *delivered].map(|point| sheet.axes.pixel(point)),
-                        theme.muted.mix(0.25),
-                        1.0,
-                    );
-                }
-                for (outline, name, colour) in [
-                    (&holdout.promised, "Promised by the earlier rows", theme.accent),
-                    (&holdout.delivered, "Delivered on the later rows", theme.warm),
-                ] {
-                    sheet.pen.explain(Swatch::Line, colour, name);
-                    let line = sheet.curve(&outline.0, colour, 2.5, 0.0);
-                    sheet.labels.along(name, &line, 0.7, colour, 0);
-                }
-                for trial in &holdout.portfolios {
-                    sheet.curve(&[trial.promised, trial.delivered], theme.ink.mix(0.6), 1.0, 3.0);
-                    sheet.ring(trial.promised, "", theme.accent, 1);
-                    sheet.ring(trial.delivered, &trial.name, theme.warm, 1);
-                }
-            }
-            Self::Simulated(draws) => {
-                let clouds =
-                    [(&draws.promised, "Promised", theme.series(2)), (&draws.earned, "Truly earned", theme.warm)];
-                for ((cloud, name, colour), mean) in
-                    clouds.into_iter().zip([draws.average_promised_return(), draws.average_earned_return()])
-                {
-                    sheet.pen.explain(Swatch::Dot, colour, name);
-                    for pixel in cloud.0.iter().filter_map(|&point| sheet.axes.shown(point)) {
-                        sheet.pen.disc(pixel, 2.75, colour.mix(0.55));
-                        sheet.labels.avoid(&[pixel]);
-                    }
-                    let line = sheet.curve(&[[sheet.axes.low[0], mean], [sheet.axes.high[0], mean]], colour, 1.5, 4.0);
-                    sheet.labels.along(
-                        format!("{name}: {} on average", percent(mean, 1)),
-                        &line,
-                        0.85,
-                        theme.legible(colour),
-                        0,
-                    );
-                }
-            }
-            Self::Race(lanes) => {
-                for &(method, lane) in lanes.iter().rev() {
-                    let (colour, points) = (
-                        race::colour(theme, method),
-                        lane.path.iter().map(|waypoint| waypoint.point).collect::<Vec<_>>(),
-                    );
-                    sheet.pen.explain(Swatch::Line, colour, method.label());
-                    sheet.curve(&points, colour.mix(0.8), 1.25, 0.0);
-                    let pixels: Vec<Point> = points.iter().filter_map(|&point| sheet.axes.shown(point)).collect();
-                    pixels.iter().for_each(|&pixel| {
-                        sheet.pen.disc(pixel, if method == Method::Scqp { 4.5 } else { 2.5 }, colour)
-                    });
-                    sheet.labels.add(
-                        method.label(),
-                        pixels.into_iter().take(3).collect(),
-                        theme.legible(colour),
-                        u8::from(method != Method::Scqp),
-                    );
+            Self::Holdout(holdout) => draw_holdout(painter, holdout),
+            Self::Simulated(simulated) => draw_simulated(painter, simulated),
+            Self::Race(results) => {
+                for &(method, result) in results.iter().rev() {
+                    draw_race_path(painter, method, result);
                 }
             }
         }
     }
+}
+
+fn draw_bootstrap(painter: &mut Painter, frontiers: &[Polyline]) {
+    let colour = painter.pen.theme.muted;
+    painter.pen.add_to_legend(Swatch::Line, colour.mix(0.3), "Frontier of a resampled history");
+    for frontier in frontiers {
+        for run in painter.axes.clip(&frontier.0) {
+            painter.pen.line(&run, colour.mix(0.16), 1.0);
+        }
+    }
+}
+
+fn draw_holdout(painter: &mut Painter, holdout: &Holdout) {
+    let theme = painter.pen.theme;
+    for (&promised, &delivered) in holdout.promised.0.iter().zip(&holdout.delivered.0).step_by(HOLDOUT_LINK_STRIDE) {
+        let link = [painter.axes.pixel(promised), painter.axes.pixel(delivered)];
+        painter.pen.line(&link, theme.muted.mix(0.25), 1.0);
+    }
+    draw_holdout_frontier(painter, &holdout.promised, "Promised by the earlier rows", theme.accent);
+    draw_holdout_frontier(painter, &holdout.delivered, "Delivered on the later rows", theme.warm);
+    for portfolio in &holdout.portfolios {
+        painter.dashed_curve(&[portfolio.promised, portfolio.delivered], theme.ink.mix(0.6), 1.0, 3.0);
+        painter.ring(portfolio.promised, "", theme.accent, Priority::High);
+        painter.ring(portfolio.delivered, &portfolio.name, theme.warm, Priority::High);
+    }
+}
+
+fn draw_holdout_frontier(painter: &mut Painter, frontier: &Polyline, name: &str, colour: RGBColor) {
+    painter.pen.add_to_legend(Swatch::Line, colour, name);
+    let line = painter.curve(&frontier.0, colour, 2.5);
+    painter.labels.add_along(name, &line, 0.7, colour, Priority::Highest);
+}
+
+fn draw_simulated(painter: &mut Painter, simulated: &SimulatedPortfolios) {
+    let theme = painter.pen.theme;
+    draw_scatter(painter, &simulated.promised.0, simulated.average_promised_return(), "Promised", theme.green());
+    draw_scatter(painter, &simulated.earned.0, simulated.average_earned_return(), "Truly earned", theme.warm);
+}
+
+/// Dots, and a line at their average return.
+fn draw_scatter(painter: &mut Painter, points: &[Point], average: f64, name: &str, colour: RGBColor) {
+    let axes = painter.axes;
+    painter.pen.add_to_legend(Swatch::Dot, colour, name);
+    for pixel in points.iter().filter_map(|&point| axes.shown(point)) {
+        painter.pen.disc(pixel, 2.75, colour.mix(0.55));
+        painter.labels.avoid(&[pixel]);
+    }
+    let line = painter.dashed_curve(&[[axes.low[0], average], [axes.high[0], average]], colour, 1.5, 4.0);
+    let label = format!("{name}: {} on average", percent(average, 1));
+    painter.labels.add_along(label, &line, 0.85, painter.pen.theme.legible(colour), Priority::Highest);
+}
+
+fn draw_race_path(painter: &mut Painter, method: Method, result: &RaceResult) {
+    let theme = painter.pen.theme;
+    let colour = method_colour(theme, method);
+    let points: Vec<Point> = result.path.iter().map(|iterate| iterate.point).collect();
+    painter.pen.add_to_legend(Swatch::Line, colour, method.label());
+    painter.curve(&points, colour.mix(0.8), 1.25);
+
+    let is_scqp = method == Method::Scqp;
+    let radius = if is_scqp { 4.5 } else { 2.5 };
+    let mut pixels: Vec<Point> = points.iter().filter_map(|&point| painter.axes.shown(point)).collect();
+    for &pixel in &pixels {
+        painter.pen.disc(pixel, radius, colour);
+    }
+    pixels.truncate(RACE_ANCHORS);
+    let priority = if is_scqp { Priority::Highest } else { Priority::High };
+    painter.labels.add(method.label(), pixels, theme.legible(colour), priority);
 }

@@ -1,44 +1,53 @@
 //! Drawing data in the plane, with its labels.
 
-use crate::chart::drawing::labels::Labels;
-use crate::chart::{Axes, Pen, Point};
+use crate::chart::drawing::{Axes, Labels, MARKER_CLEARANCE, Pen, Point, Priority, RING_RADIUS};
 use plotters::style::{Color, RGBColor};
 
 /// The pen, with the area that it draws in and the labels that wait for the end.
-pub struct Sheet<'a, 'b> {
+pub struct Painter<'a, 'b> {
     pub pen: &'a mut Pen<'b>,
     pub axes: Axes,
     pub labels: Labels,
 }
 
-impl Sheet<'_, '_> {
-    /// Draws a line of data, dashed unless `dash` is 0. Returns its longest visible stretch.
-    pub fn curve(&mut self, points: &[Point], colour: impl Color, width: f64, dash: f64) -> Vec<Point> {
+impl Painter<'_, '_> {
+    /// Draws a line of data. Returns its longest visible stretch, as pixels.
+    pub fn curve(&mut self, points: &[Point], colour: impl Color, width: f64) -> Vec<Point> {
         let runs = self.axes.clip(points);
         for run in &runs {
-            if dash > 0.0 {
-                self.pen.dashed(run, colour.to_rgba(), width, dash)
-            } else {
-                self.pen.line(run, colour.to_rgba(), width)
-            }
+            self.pen.line(run, colour.to_rgba(), width);
             self.labels.avoid(run);
         }
-        runs.into_iter().max_by_key(Vec::len).unwrap_or_default()
+        longest(runs)
     }
 
-    /// Names a point and keeps other labels off it. Returns its pixel if it is in view.
-    pub fn mark(&mut self, point: Point, name: &str, colour: RGBColor, rank: u8) -> Option<Point> {
+    /// As [`Self::curve`], in dashes of `dash` pixels.
+    pub fn dashed_curve(&mut self, points: &[Point], colour: impl Color, width: f64, dash: f64) -> Vec<Point> {
+        let runs = self.axes.clip(points);
+        for run in &runs {
+            self.pen.dashed(run, colour.to_rgba(), width, dash);
+            self.labels.avoid(run);
+        }
+        longest(runs)
+    }
+
+    /// Labels a point, unless `name` is empty, and keeps other labels off it. Returns its pixel if it is in view.
+    pub fn label_point(&mut self, point: Point, name: &str, colour: RGBColor, priority: Priority) -> Option<Point> {
         let pixel = self.axes.shown(point)?;
-        self.labels.keep_off(pixel, 5.0);
+        self.labels.keep_off(pixel, MARKER_CLEARANCE);
         if !name.is_empty() {
-            self.labels.add(name, vec![pixel], colour, rank);
+            self.labels.add(name, vec![pixel], colour, priority);
         }
         Some(pixel)
     }
 
-    pub fn ring(&mut self, point: Point, name: &str, colour: RGBColor, rank: u8) {
-        if let Some(pixel) = self.mark(point, name, colour, rank) {
-            self.pen.ring(pixel, 4.75, colour);
+    pub fn ring(&mut self, point: Point, name: &str, colour: RGBColor, priority: Priority) {
+        if let Some(pixel) = self.label_point(point, name, colour, priority) {
+            self.pen.ring(pixel, RING_RADIUS, colour);
         }
     }
+}
+
+fn longest(runs: Vec<Vec<Point>>) -> Vec<Point> {
+    runs.into_iter().max_by_key(Vec::len).unwrap_or_default()
 }

@@ -6,16 +6,22 @@ pub enum Part {
     LowerBranch,
     Comparisons,
     /// The objective's level curve.
-    Level,
+    LevelCurve,
     /// The ring at minimum variance.
-    Calmest,
+    MinVariance,
     EveryObjective,
     EqualWeights,
     /// Two portfolios whose mixes make up the frontier.
-    Funds,
+    TwoFunds,
 }
 
 impl Part {
-    pub const USUAL: &[Self] =
-        &[Self::Region, Self::LowerBranch, Self::Comparisons, Self::Level, Self::Calmest, Self::EveryObjective];
+    pub const USUAL: &[Self] = &[
+        Self::Region,
+        Self::LowerBranch,
+        Self::Comparisons,
+        Self::LevelCurve,
+        Self::MinVariance,
+        Self::EveryObjective,
+    ];
 }

@@ -1,16 +1,14 @@
-//! What is under the pointer: to read it, or to take hold of it.
+//! What is under the pointer, and can be dragged.
 
-use super::{LimitLine, Plane};
-use crate::chart::drawing::geometry::{between, distance, nearest_on};
-use crate::chart::drawing::names::shortened;
-use crate::chart::{Axes, Pen, Point};
-use frontier_scenario::Measure;
-use frontier_service::CurveGeometry;
-use frontier_text::{fixed, percent};
+use super::limit_line::LimitLine;
+use super::model::{Plane, tangency_point};
+use crate::chart::drawing::{Axes, Point, between, distance, project_on_segment};
 use scqp::Place;
 
 /// Each round doubles the correct digits of a dragged rate.
 const RATE_ROUNDS: usize = 5;
+/// The answer counts as this many pixels nearer than it is, so that it wins over an asset at the same point.
+const ANSWER_PREFERENCE: f64 = 3.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Handle {
@@ -21,92 +19,95 @@ pub enum Handle {
     Limit(LimitLine),
 }
 
+/// Keeps the first of the nearest handles that are within reach.
+struct NearestHandle {
+    reach: f64,
+    handle: Option<Handle>,
+    distance: f64,
+}
+
+impl NearestHandle {
+    fn within(reach: f64) -> Self {
+        Self { reach, handle: None, distance: f64::INFINITY }
+    }
+
+    fn offer(&mut self, handle: Handle, distance: f64) {
+        if distance <= self.reach && distance < self.distance {
+            self.handle = Some(handle);
+            self.distance = distance;
+        }
+    }
+}
+
 impl Plane<'_> {
     /// The place on the frontier that is drawn nearest to a pixel, and how far off it is.
     pub fn nearest_place(&self, axes: &Axes, pixel: Point) -> Option<(Place, f64)> {
         let curve = self.scene.frontier.as_ref()?;
-        let outline = self.frontier_line(axes);
-        let on_segment = |pair: &[Point]| {
-            let (share, gap) = nearest_on(axes.pixel(pair[0]), axes.pixel(pair[1]), pixel);
-            (between(pair[0], pair[1], share)[1], gap)
-        };
-        let (mean, gap) = outline.windows(2).map(on_segment).min_by(|a, b| a.1.total_cmp(&b.1))?;
-        Some((curve.at_mean(mean), gap))
+        let line = self.frontier_line(axes);
+        let (segment, projection) = line
+            .windows(2)
+            .map(|segment| (segment, project_on_segment(axes.pixel(segment[0]), axes.pixel(segment[1]), pixel)))
+            .min_by(|(_, a), (_, b)| a.distance.total_cmp(&b.distance))?;
+        let [_, mean] = between(segment[0], segment[1], projection.share);
+        Some((curve.at_mean(mean), projection.distance))
     }
 
     /// The handle within `reach` pixels. Points go before lines.
     pub fn handle(&self, axes: &Axes, pixel: Point, reach: f64) -> Option<Handle> {
-        let gap = |point: Point| distance(axes.pixel(point), pixel);
-        let assets = self.scene.points.0.iter().enumerate().map(|(i, &point)| (Handle::Asset(i), gap(point)));
-        let answer = self.outcome.map(|outcome| (Handle::Frontier, gap(outcome.point) - 3.0));
-        let foot = self.risk_free_handle(axes).map(|foot| (Handle::RiskFree, distance(foot, pixel)));
-        let limits = self.limit_lines().into_iter().map(|limit| {
+        self.point_handle(axes, pixel, reach).or_else(|| self.line_handle(axes, pixel, reach))
+    }
+
+    fn point_handle(&self, axes: &Axes, pixel: Point, reach: f64) -> Option<Handle> {
+        let mut nearest = NearestHandle::within(reach);
+        for (i, &point) in self.scene.points.0.iter().enumerate() {
+            nearest.offer(Handle::Asset(i), distance(axes.pixel(point), pixel));
+        }
+        if let Some(outcome) = self.outcome {
+            nearest.offer(Handle::Frontier, distance(axes.pixel(outcome.point), pixel) - ANSWER_PREFERENCE);
+        }
+        if let Some(risk_free) = self.risk_free_handle(axes) {
+            nearest.offer(Handle::RiskFree, distance(risk_free, pixel));
+        }
+        nearest.handle
+    }
+
+    fn line_handle(&self, axes: &Axes, pixel: Point, reach: f64) -> Option<Handle> {
+        let mut nearest = NearestHandle::within(reach);
+        for limit in LimitLine::all(self.scenario) {
             let [a, b] = limit.ends(axes).map(|end| axes.pixel(end));
-            (Handle::Limit(limit), nearest_on(a, b, pixel).1)
-        });
-        let frontier = self.nearest_place(axes, pixel).map(|(_, gap)| (Handle::Frontier, gap));
-        let nearest = |handles: &mut dyn Iterator<Item = (Handle, f64)>| {
-            handles.filter(|(_, gap)| *gap <= reach).min_by(|a, b| a.1.total_cmp(&b.1))
-        };
-        nearest(&mut assets.chain(answer).chain(foot))
-            .or_else(|| nearest(&mut limits.chain(frontier)))
-            .map(|(handle, _)| handle)
+            nearest.offer(Handle::Limit(limit), project_on_segment(a, b, pixel).distance);
+        }
+        if let Some((_, distance)) = self.nearest_place(axes, pixel) {
+            nearest.offer(Handle::Frontier, distance);
+        }
+        nearest.handle
+    }
+
+    /// Where the rate can be taken hold of: at its mark, or else where its line leaves the chart.
+    fn risk_free_handle(&self, axes: &Axes) -> Option<Point> {
+        if let Some(pixel) = self.risk_free_pixel(axes) {
+            return Some(pixel);
+        }
+        let visible_line = axes.clip(&self.market_line(axes)?).pop()?;
+        Some(visible_line[0])
     }
 
     /// The risk-free rate whose capital market line passes through a point that lies clear of the frontier.
     pub fn rate_through(&self, [volatility, mean]: Point) -> Option<f64> {
         let curve = self.scene.without_cash()?;
-        // The line from a rate touches the frontier somewhere; the line from the point through there gives a better rate.
-        let improve = |rate: f64| {
-            let touch = curve.point_at(curve.tangency(rate)?);
-            (touch[0] > volatility).then(|| mean - volatility * (touch[1] - mean) / (touch[0] - volatility))
-        };
         if volatility <= 0.0 {
-            Some(mean)
-        } else {
-            (0..RATE_ROUNDS).try_fold(self.scenario.risk_free(), |rate, _| improve(rate))
+            return Some(mean);
         }
-    }
-
-    pub(super) fn draw_reading(&self, pen: &mut Pen, axes: &Axes, pointer: Point) {
-        let mut holdings = Vec::new();
-        let (name, point) =
-            match (self.handle(axes, pointer, 10.0), self.nearest_place(axes, pointer), &self.scene.frontier) {
-                (Some(Handle::Asset(i)), ..) => {
-                    (shortened(&self.scene.assets[i], &self.scene.assets, 40), self.scene.points.0[i])
-                }
-                (Some(Handle::Frontier), Some((place, _)), Some(curve)) => {
-                    let mut held: Vec<(f64, &String)> = curve
-                        .weights(place)
-                        .into_iter()
-                        .zip(&self.scene.assets)
-                        .filter(|(weight, _)| *weight != 0.0)
-                        .collect();
-                    held.sort_by(|a, b| b.0.total_cmp(&a.0));
-                    holdings.extend(held.iter().take(3).map(|(weight, name)| {
-                        format!("{} {}", percent(*weight, 0), shortened(name, &self.scene.assets, 24))
-                    }));
-                    let cash = Some(curve.cash(place)).filter(|&cash| cash != 0.0);
-                    holdings.extend(cash.map(|cash| format!("{} {}", percent(cash, 0), self.scene.cash_name())));
-                    (format!("On the frontier: {} held", held.len()), curve.point_at(place))
-                }
-                (Some(Handle::RiskFree), ..) if self.answer_name.is_none() => {
-                    return pen.tooltip(pointer, &["Drag to change the risk-free rate".into()]);
-                }
-                (Some(Handle::Limit(_)), ..) if self.answer_name.is_none() => {
-                    return pen.tooltip(pointer, &["Drag to move the limit".into()]);
-                }
-                _ => ("This point".into(), axes.value(pointer)),
-            };
-        let units = self.scenario.view.units;
-        let sharpe =
-            units.sharpe(point, self.scenario.risk_free()).map(|ratio| format!("Sharpe ratio {}", fixed(ratio, 2)));
-        let figures = format!(
-            "Return {}, volatility {}",
-            units.fixed(Measure::Return, point[1], 1),
-            units.fixed(Measure::Volatility, point[0], 1)
-        );
-        pen.ring(axes.pixel(point), 4.5, pen.theme.ink);
-        pen.tooltip(axes.pixel(point), &[name, figures].into_iter().chain(sharpe).chain(holdings).collect::<Vec<_>>());
+        // The line from a rate touches the frontier somewhere; the line from the point through there gives a better rate.
+        let mut rate = self.scenario.risk_free();
+        for _ in 0..RATE_ROUNDS {
+            let tangency = tangency_point(curve, rate)?;
+            let is_to_the_right = tangency[0] > volatility;
+            if !is_to_the_right {
+                return None;
+            }
+            rate = mean - volatility * (tangency[1] - mean) / (tangency[0] - volatility);
+        }
+        Some(rate)
     }
 }

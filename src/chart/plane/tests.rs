@@ -1,8 +1,8 @@
 //! What is drawn, against what is true, on seeded scenarios with every kind of constraint.
 
-use super::{Plane, iterates};
-use crate::chart::drawing::geometry::nearest_on;
-use crate::chart::{Axes, Point};
+use super::model::Plane;
+use super::points::solver_point;
+use crate::chart::drawing::{Axes, Point, project_on_segment};
 use frontier_scenario::{Added, CashSpec, Estimate, Example, Group, Kind, LinearRow, Scenario, Session, Side};
 use frontier_service::{Service, SolveOptions};
 use rand::prelude::*;
@@ -14,7 +14,8 @@ fn pick<T: Copy>(rng: &mut Pcg64, options: &[T]) -> T {
 }
 
 fn scenario(rng: &mut Pcg64) -> Scenario {
-    let (n, mut scenario) = (pick(rng, &[2, 3, 3, 4, 6, 12, 40]), Scenario::of(Example::Blank));
+    let n = pick(rng, &[2, 3, 3, 4, 6, 12, 40]);
+    let mut scenario = Scenario::of(Example::Blank);
     let names: Vec<String> = (0..n).map(|i| format!("A{i}")).collect();
     let loadings: Vec<f64> = (0..n).map(|_| rng.random_range(-0.6..0.95)).collect();
     for (i, name) in names.iter().enumerate() {
@@ -43,7 +44,8 @@ fn scenario(rng: &mut Pcg64) -> Scenario {
             ..LinearRow::default()
         });
     }
-    let (lend, borrow) = (pick(rng, &[None, Some(0.02)]), pick(rng, &[None, Some(0.02), Some(0.05)]));
+    let lend = pick(rng, &[None, Some(0.02)]);
+    let borrow = pick(rng, &[None, Some(0.02), Some(0.05)]);
     scenario.cash =
         rng.random_bool(0.5).then_some(CashSpec { lend, borrow, max_borrow: pick(rng, &[None, Some(0.5)]) });
     let kinds = [
@@ -65,7 +67,8 @@ fn scenario(rng: &mut Pcg64) -> Scenario {
 }
 
 fn gap(line: &[Point], axes: &Axes, point: Point) -> f64 {
-    let to_segment = |pair: &[Point]| nearest_on(axes.pixel(pair[0]), axes.pixel(pair[1]), axes.pixel(point)).1;
+    let to_segment =
+        |pair: &[Point]| project_on_segment(axes.pixel(pair[0]), axes.pixel(pair[1]), axes.pixel(point)).distance;
     let ends = line.first().map(|&only| [only, only]);
     line.windows(2).chain(ends.as_ref().map(|ends| &ends[..])).map(to_segment).fold(f64::INFINITY, f64::min)
 }
@@ -73,7 +76,8 @@ fn gap(line: &[Point], axes: &Axes, point: Point) -> f64 {
 fn is_shaded(outline: &[Point], axes: &Axes, point: Point) -> bool {
     let closed = [outline, &outline[..1]].concat();
     let crosses = |pair: &&[Point]| {
-        let (a, b) = (pair[0], pair[1]);
+        let a = pair[0];
+        let b = pair[1];
         (a[1] > point[1]) != (b[1] > point[1]) && point[0] < a[0] + (point[1] - a[1]) / (b[1] - a[1]) * (b[0] - a[0])
     };
     closed.windows(2).filter(crosses).count() % 2 == 1 || gap(&closed, axes, point) <= 0.5
@@ -93,7 +97,8 @@ fn the_curve_is_within_half_a_pixel_and_the_region_holds_every_asset_and_iterate
         let rng = &mut Pcg64::seed_from_u64(seed);
         let scenario = scenario(rng);
         let update = Service::default().solve(&scenario, &SolveOptions::default());
-        let (scene, outcome) = (update.scene.unwrap(), update.outcome.ok());
+        let scene = update.scene.unwrap();
+        let outcome = update.outcome.ok();
         let Some(frontier) = &scene.frontier else { continue };
         let posed = frontier_scenario::pose(&scenario, &Session::default().market(&scenario).unwrap()).unwrap();
         let problem = posed.problem.to_builder().limits([]).build().unwrap();
@@ -108,11 +113,12 @@ fn the_curve_is_within_half_a_pixel_and_the_region_holds_every_asset_and_iterate
                 .all(|&point| whole.shown(point).is_some()),
             "seed {seed}"
         );
-        let nose = whole.pixel(plane.calmest().unwrap());
+        let min_variance_pixel = whole.pixel(plane.min_variance_point().unwrap());
         for zoom in [1.0, 30.0, 0.05] {
-            let (low, high) = whole.moved(nose, [300.0, 300.0], zoom);
+            let (low, high) = whole.moved(min_variance_pixel, [300.0, 300.0], zoom);
             let axes = if zoom == 1.0 { whole } else { Axes { low, high, ..whole } };
-            let (line, outlines) = (plane.frontier_line(&axes), plane.region_outlines(&axes));
+            let line = plane.frontier_line(&axes);
+            let outlines = plane.region_outlines(&axes);
             let is_in_region = |point: Point| outlines.iter().any(|outline| is_shaded(outline, &axes, point));
             let means: Vec<f64> = (0..12).map(|_| rng.random_range(axes.low[1]..axes.high[1])).collect();
             for point in
@@ -138,7 +144,7 @@ fn the_curve_is_within_half_a_pixel_and_the_region_holds_every_asset_and_iterate
                 }
             }
             for pair in outcome.iter().flat_map(|outcome| outcome.frames.windows(2)) {
-                let ends = [0.0, 1.0].map(|share| iterates::marker(Some(frontier), [&pair[0], &pair[1]], share));
+                let ends = [0.0, 1.0].map(|share| solver_point(Some(frontier), &pair[0], &pair[1], share));
                 for point in ends.into_iter().filter(|&point| axes.shown(point).is_some()) {
                     assert!(is_in_region(point), "seed {seed}: iterate {point:?} at zoom {zoom}");
                     checked[2] += 1;

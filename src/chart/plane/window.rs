@@ -1,47 +1,84 @@
-//! The window on the plane.
+//! Choosing the part of the plane that is in view.
 
-use super::{ALL_NAMED, Part, Plane};
-use crate::chart::drawing::axes::bounds;
-use crate::chart::{Axes, Point};
+use super::limit_line::LimitLine;
+use super::model::Plane;
+use super::parts::Part;
+use crate::chart::drawing::{Axes, Point, bounds};
 use frontier_scenario::Layer;
 
 /// The axes reach back to zero volatility if something is this near it, as a share of the riskiest.
 const NEAR_ORIGIN: f64 = 0.36;
+/// In a large market, an asset with more than this many times the median volatility may be out of view.
+const OUTLIER_FACTOR: f64 = 6.0;
+/// As shares of the box round the essential points: how far outside it a point is still near, and the window's margin.
+const NEARBY: f64 = 0.5;
+const MARGIN: f64 = 0.12;
 
 impl Plane<'_> {
     /// A window on what matters: the assets, the answer and minimum variance, whatever the frontier's far end does.
-    pub fn axes(&self, size: Point, text: f64) -> Axes {
-        let (scene, scenario, view) = (self.scene, self.scenario, &self.scenario.view);
-        // In a large market, one corrupt series must not squash the rest into a corner.
-        let typical = frontier_data::median(scene.points.0.iter().map(|point| point[0]).collect());
-        let is_few = scene.assets.len() <= ALL_NAMED;
-        let mut points: Vec<Point> =
-            scene.points.0.iter().copied().filter(|point| is_few || point[0] <= 6.0 * typical).collect();
-        points.extend(self.outcome.map(|outcome| outcome.point).into_iter().chain(self.marked_points()));
-        points.extend(view.pins.iter().map(|pin| [pin.volatility, pin.mean]).chain(self.cash_mix()));
-        self.overlay.extend(&mut points);
-        points.extend(
-            self.calmest()
-                .into_iter()
-                .chain(self.scene.two_funds().filter(|_| self.shows(Part::Funds)).into_iter().flatten()),
-        );
-        // Tangency portfolios and limits are taken in if they are near.
-        let (low, high) = bounds(points.iter().copied(), [0.5, 0.5]);
-        let anchor = points.first().copied().unwrap_or_default();
-        let limits =
-            self.limit_lines().into_iter().map(|line| line.side.of([anchor[0], line.value], [line.value, anchor[1]]));
-        let wanted = self.landmarks().map(|(_, point)| point).chain(limits);
-        points.extend(wanted.filter(|point| (0..2).all(|k| (low[k]..=high[k]).contains(&point[k]))));
-
-        let volatilities = || points.iter().map(|point| point[0]);
-        let is_near_origin =
-            volatilities().fold(f64::INFINITY, f64::min) < NEAR_ORIGIN * volatilities().fold(0.0, f64::max);
-        let is_textbook = view.cash.is_some() || scenario.cash.is_some() || (scenario.weights.unbounded && is_few);
-        if !points.is_empty() && (view.layers.contains(&Layer::Origin) || is_textbook || is_near_origin) {
-            points.push([0.0, if self.tangency.is_some() || is_textbook { scenario.risk_free() } else { anchor[1] }]);
+    pub fn axes(&self, size: Point, em: f64) -> Axes {
+        let mut points = self.essential_points();
+        self.add_nearby_points(&mut points);
+        if let Some(point) = self.point_at_zero_volatility(&points) {
+            points.push(point);
         }
-        let (mut low, high) = bounds(points.into_iter(), [0.12, 0.12]);
+        let (mut low, high) = bounds(points.into_iter(), [MARGIN; 2]);
         low[0] = low[0].max(0.0);
-        Axes::new((low, high), size, text)
+        Axes::new((low, high), size, em)
+    }
+
+    /// What the window must take in.
+    fn essential_points(&self) -> Vec<Point> {
+        let mut points = self.scene.points.0.clone();
+        if !self.is_small_market() {
+            // One corrupt series must not squash the rest into a corner.
+            let median_volatility = frontier_data::median(points.iter().map(|point| point[0]).collect());
+            points.retain(|point| point[0] <= OUTLIER_FACTOR * median_volatility);
+        }
+        points.extend(self.outcome.map(|outcome| outcome.point));
+        points.extend(self.yardsticks().iter().map(|yardstick| yardstick.point));
+        points.extend(self.scene.references.benchmark.as_ref().map(|benchmark| benchmark.point));
+        points.extend(self.view_shifts().iter().map(|shift| shift.implied));
+        points.extend(self.outcome.and_then(|outcome| outcome.current_point));
+        points.extend(self.scenario.view.pins.iter().map(|pin| [pin.volatility, pin.mean]));
+        points.extend(self.cash_mix());
+        self.overlay.adjust_window_points(&mut points);
+        points.extend(self.min_variance_point());
+        if self.shows(Part::TwoFunds)
+            && let Some(funds) = self.scene.two_funds()
+        {
+            points.extend(funds);
+        }
+        points
+    }
+
+    /// Tangency portfolios and limits are taken in if they are near.
+    fn add_nearby_points(&self, points: &mut Vec<Point>) {
+        let (low, high) = bounds(points.iter().copied(), [NEARBY; 2]);
+        let in_view = points.first().copied().unwrap_or_default();
+        let portfolios = self.special_portfolios().into_iter().map(|portfolio| portfolio.point);
+        let limits = LimitLine::all(self.scenario).into_iter().map(|line| line.nearest_to(in_view));
+        for point in portfolios.chain(limits) {
+            if (0..2).all(|k| (low[k]..=high[k]).contains(&point[k])) {
+                points.push(point);
+            }
+        }
+    }
+
+    /// The point that takes the window back to zero volatility, if it should go that far.
+    fn point_at_zero_volatility(&self, points: &[Point]) -> Option<Point> {
+        let first = points.first()?;
+        let least_volatility = points.iter().map(|point| point[0]).fold(f64::INFINITY, f64::min);
+        let most_volatility = points.iter().map(|point| point[0]).fold(0.0, f64::max);
+        let is_near_origin = least_volatility < NEAR_ORIGIN * most_volatility;
+
+        let scenario = self.scenario;
+        let has_cash = scenario.view.cash.is_some() || scenario.cash.is_some();
+        let is_textbook = has_cash || (scenario.weights.unbounded && self.is_small_market());
+        if !(self.has_layer(Layer::Origin) || is_textbook || is_near_origin) {
+            return None;
+        }
+        let mean = if self.tangency.is_some() || is_textbook { scenario.risk_free() } else { first[1] };
+        Some([0.0, mean])
     }
 }

@@ -1,137 +1,176 @@
 //! A backtest through time: growth, drawdown and the weights, each with a line at the date that is scrubbed to.
 
+use super::band::{self, Band, BandLabel, Clearance, Stack};
 use super::dots::{self, Row};
-use crate::chart::drawing::axes::{Scale, bounds};
-use crate::chart::drawing::labels::Labels;
-use crate::chart::drawing::names::shortened;
-use crate::chart::drawing::pen::Swatch;
-use crate::chart::{Axes, Pen, Point, Theme};
-use frontier_service::{BacktestReport, Performance, Polyline, SharpeRatio, WeightBand};
+use crate::chart::drawing::{
+    Axes, Labels, Pen, Point, Priority, Scale, Swatch, Theme, bounds, power_of_ten, shortened,
+};
+use frontier_service::{BacktestReport, Performance, SharpeRatio};
 use frontier_text::{fixed, significant};
-use plotters::style::text_anchor::HPos;
 use plotters::style::{Color, RGBColor};
 
-fn frame(pen: &mut Pen, rolled: &BacktestReport, values: impl Iterator<Item = f64>, margin: f64, up: &Scale) -> Axes {
+/// Up to this many lines are named where they are, and more by the table's swatches.
+const MOST_LABELLED_LINES: usize = 2;
+/// The characters of a band's name.
+const BAND_NAME_LENGTH: usize = 20;
+
+pub fn growth(pen: &mut Pen, report: &BacktestReport, time: Option<f64>) {
+    let lines: Vec<Vec<Point>> = report.performances.iter().map(log_growth).collect();
+    draw_lines(pen, report, &lines, &Scale::logarithmic("What 1 grew to, after costs", power_of_ten), time);
+}
+
+fn log_growth(performance: &Performance) -> Vec<Point> {
+    let solvent = performance.growth.0.iter().filter(|[_, wealth]| *wealth > 0.0);
+    solvent.map(|&[time, wealth]| [time, wealth.log10()]).collect()
+}
+
+pub fn drawdown(pen: &mut Pen, report: &BacktestReport, time: Option<f64>) {
+    let lines: Vec<Vec<Point>> = report.performances.iter().map(|performance| performance.drawdown.0.clone()).collect();
+    draw_lines(pen, report, &lines, &Scale::percent("Below the last peak"), time);
+}
+
+/// Each rule's Sharpe ratio, with a standard error on either side.
+pub fn ratios(pen: &mut Pen, report: &BacktestReport) {
+    let mut rows = Vec::new();
+    for (k, performance) in report.performances.iter().enumerate() {
+        let Some(SharpeRatio { value, standard_error }) = performance.sharpe else { continue };
+        rows.push(Row {
+            name: performance.name.clone(),
+            colour: pen.theme.series(k),
+            value: Some(value),
+            error: standard_error,
+            note: format!("{} ± {}", fixed(value, 2), fixed(standard_error, 2)),
+        });
+    }
+    dots::draw(pen, &rows, &Scale::plain("Sharpe ratio, and its standard error"));
+}
+
+/// A line for each rule. The user's own is the first: it is drawn last, and thickest.
+fn draw_lines(pen: &mut Pen, report: &BacktestReport, lines: &[Vec<Point>], y_scale: &Scale, time: Option<f64>) {
+    let theme = pen.theme;
+    let axes = draw_axes(pen, report, lines.iter().flatten().map(|point| point[1]), 0.04, y_scale);
+    for (k, performance) in report.performances.iter().enumerate() {
+        pen.add_to_legend(Swatch::Line, theme.series(k), &performance.name);
+    }
+    let has_labels = lines.len() <= MOST_LABELLED_LINES;
+    let mut labels = Labels::default();
+    for (k, line) in lines.iter().enumerate().rev() {
+        let colour = theme.series(k);
+        let pixels: Vec<Point> = line.iter().map(|&point| axes.pixel(point)).collect();
+        if k == 0 || has_labels {
+            pen.line(&pixels, colour, 2.0);
+        } else {
+            pen.line(&pixels, colour.mix(0.75), 1.0);
+        }
+        if has_labels {
+            labels.avoid(&pixels);
+            labels.add_along(&report.performances[k].name, &pixels, 0.75, theme.legible(colour), Priority::Highest);
+        }
+    }
+    labels.draw(pen, &axes);
+    draw_cursor(pen, &axes, time);
+}
+
+/// The backtest's whole span across, and the range of `values` up.
+fn draw_axes(
+    pen: &mut Pen,
+    report: &BacktestReport,
+    values: impl Iterator<Item = f64>,
+    margin: f64,
+    y_scale: &Scale,
+) -> Axes {
     let (low, high) = bounds(values.map(|value| [0.0, value]), [0.0, margin]);
-    let axes = Axes::new(([rolled.span[0], low[1]], [rolled.span[1], high[1]]), pen.size, pen.theme.text);
-    let mut across = Scale::plain(if rolled.is_dated { "Year" } else { "Row" });
-    across.write = |time| significant(time, 7);
-    axes.draw(pen, &across, up);
+    let [start, end] = report.span;
+    let axes = Axes::new(([start, low[1]], [end, high[1]]), pen.size, pen.theme.text);
+    let mut x_scale = Scale::plain(if report.is_dated { "Year" } else { "Row" });
+    x_scale.format = |time| significant(time, 7);
+    axes.draw(pen, &x_scale, y_scale);
     axes
 }
 
-fn cursor(pen: &mut Pen, axes: &Axes, time: Option<f64>) {
-    for x in time.iter().map(|&time| axes.pixel([time, 0.0])[0]) {
+fn draw_cursor(pen: &mut Pen, axes: &Axes, time: Option<f64>) {
+    if let Some(time) = time {
+        let [x, _] = axes.pixel([time, 0.0]);
         pen.line(&[[x, axes.from[1]], [x, axes.to[1]]], pen.theme.ink.mix(0.7), 1.0);
     }
 }
 
-/// Two lines are named where they are, and more by the table's swatches. The user's own is drawn last, and thickest.
-fn lines(
-    pen: &mut Pen,
-    rolled: &BacktestReport,
-    time: Option<f64>,
-    up: &Scale,
-    line: impl Fn(&Performance) -> Vec<Point>,
-) {
-    let lines: Vec<Vec<Point>> = rolled.performances.iter().map(line).collect();
-    let axes = frame(pen, rolled, lines.iter().flatten().map(|point| point[1]), 0.04, up);
-    let mut labels = Labels::default();
-    rolled
-        .performances
-        .iter()
-        .enumerate()
-        .for_each(|(k, trail)| pen.explain(Swatch::Line, pen.theme.series(k), &trail.name));
-    for (k, line) in lines.iter().enumerate().rev() {
-        let pixels: Vec<Point> = line.iter().map(|&point| axes.pixel(point)).collect();
-        let (opacity, width) = if k == 0 || lines.len() <= 2 { (1.0, 2.0) } else { (0.75, 1.0) };
-        pen.line(&pixels, pen.theme.series(k).mix(opacity), width);
-        if lines.len() <= 2 {
-            labels.avoid(&pixels);
-            labels.along(&rolled.performances[k].name, &pixels, 0.75, pen.theme.legible(pen.theme.series(k)), 0);
-        }
-    }
-    labels.draw(pen, &axes);
-    cursor(pen, &axes, time);
-}
-
-pub fn growth(pen: &mut Pen, rolled: &BacktestReport, time: Option<f64>) {
-    let up = Scale::logarithmic("What 1 grew to, after costs", |exponent| significant(10.0_f64.powf(exponent), 3));
-    let logarithms = |Polyline(points): &Polyline| {
-        points.iter().filter(|point| point[1] > 0.0).map(|&[time, wealth]| [time, wealth.log10()]).collect()
-    };
-    lines(pen, rolled, time, &up, |trail| logarithms(&trail.growth));
-}
-
-/// Each rule's Sharpe ratio, with a standard error on either side.
-pub fn ratios(pen: &mut Pen, rolled: &BacktestReport) {
-    let row = |(k, trail): (usize, &Performance)| {
-        let SharpeRatio { value, standard_error: spread } = trail.sharpe?;
-        let note = format!("{} ± {}", fixed(value, 2), fixed(spread, 2));
-        Some(Row { name: trail.name.clone(), colour: pen.theme.series(k), value: Some(value), spread, note })
-    };
-    let rows: Vec<Row> = rolled.performances.iter().enumerate().filter_map(row).collect();
-    dots::draw(pen, &rows, &Scale::plain("Sharpe ratio, and its standard error"));
-}
-
-pub fn drawdown(pen: &mut Pen, rolled: &BacktestReport, time: Option<f64>) {
-    lines(pen, rolled, time, &Scale::percent("Below the last peak"), |trail| trail.drawdown.0.clone());
-}
-
 pub fn band_colour(theme: Theme, band: usize) -> RGBColor {
-    let is_rest = band >= BacktestReport::NAMED_BANDS;
-    if is_rest { theme.tint(theme.muted, 0.25) } else { theme.tint(theme.series(band), 0.5) }
+    band::colour(theme, band, BacktestReport::NAMED_BANDS)
 }
 
-/// Each stop's weights stand until the next: long ones stacked upwards, and short ones downwards.
-pub fn weights(pen: &mut Pen, rolled: &BacktestReport, time: Option<f64>) {
-    let (theme, stops) = (pen.theme, &rolled.rebalancings);
-    let total = |stop: usize, pick: fn(f64, f64) -> f64| {
-        rolled.bands.iter().map(|band| pick(band.weights[stop], 0.0)).sum::<f64>()
-    };
-    let totals = (0..stops.len()).flat_map(|stop| [total(stop, f64::min), total(stop, f64::max)]);
-    let axes = frame(pen, rolled, totals, 0.0, &Scale::percent("Weights, as they were chosen"));
-    let end = rolled.span[0] + rolled.progress * (rolled.span[1] - rolled.span[0]);
-    let times =
-        |stop: usize| [stops[stop].time, stops.get(stop + 1).map_or(end.max(stops[stop].time), |next| next.time)];
-    let (mut tops, mut labels) = (vec![[0.0; 2]; stops.len()], Vec::<(String, Point)>::new());
-    let names: Vec<String> = rolled.bands.iter().map(|band| band.name.clone()).collect();
-    for (k, WeightBand { name, weights }) in rolled.bands.iter().enumerate() {
-        let colour = band_colour(theme, k);
-        let name = &shortened(name, &names, 20);
-        pen.explain(Swatch::Block, colour, name);
-        for (side, pick) in [f64::max, f64::min].into_iter().enumerate() {
-            let edge = |tops: &[[f64; 2]]| -> Vec<Point> {
-                (0..stops.len()).flat_map(|stop| times(stop).map(|time| axes.pixel([time, tops[stop][side]]))).collect()
-            };
-            let under = edge(&tops);
-            tops.iter_mut().zip(weights).for_each(|(top, &weight)| top[side] += pick(weight, 0.0));
-            let over = edge(&tops);
-            labels.extend(
-                room_for(pen, name, &under, &over)
-                    .filter(|_| labels.last().is_none_or(|last| last.0 != *name))
-                    .map(|at| (name.clone(), at)),
-            );
-            pen.polygon(&under.into_iter().chain(over.into_iter().rev()).collect::<Vec<_>>(), colour);
+/// Each rebalancing's weights stand until the next: long ones stacked upwards, and short ones downwards.
+pub fn weights(pen: &mut Pen, report: &BacktestReport, time: Option<f64>) {
+    let dates = report.rebalancings.len();
+    let totals = (0..dates).flat_map(|date| Stack::BOTH.map(|stack| stack_total(report, date, stack)));
+    let axes = draw_axes(pen, report, totals, 0.0, &Scale::percent("Weights, as they were chosen"));
+
+    let periods = holding_periods(report);
+    let names: Vec<String> = report.bands.iter().map(|band| band.name.clone()).collect();
+    // How far each stack has come at each date.
+    let mut levels = Stack::BOTH.map(|_| vec![0.0; dates]);
+    let mut labels: Vec<BandLabel> = Vec::new();
+    for (k, position) in report.bands.iter().enumerate() {
+        let colour = band_colour(pen.theme, k);
+        let name = shortened(&position.name, &names, BAND_NAME_LENGTH);
+        pen.add_to_legend(Swatch::Block, colour, &name);
+        for (stack, levels) in Stack::BOTH.into_iter().zip(&mut levels) {
+            let inner = stepped_edge(&axes, &periods, levels);
+            for (level, &weight) in levels.iter_mut().zip(&position.weights) {
+                *level += stack.part_of(weight);
+            }
+            let band = Band { inner, outer: stepped_edge(&axes, &periods, levels) };
+            band.fill(pen, colour);
+            let is_labelled = labels.last().is_some_and(|last| last.name == name);
+            if !is_labelled && let Some(label) = place_label(pen, &name, &band) {
+                labels.push(label);
+            }
         }
     }
-    labels.into_iter().for_each(|(name, at)| pen.text(&name, at, HPos::Center, theme.ink));
-    cursor(pen, &axes, time);
+    for label in &labels {
+        label.draw(pen);
+    }
+    draw_cursor(pen, &axes, time);
 }
 
-/// The middle of the tallest box within a band that its name fits.
-fn room_for(pen: &Pen, name: &str, under: &[Point], over: &[Point]) -> Option<Point> {
-    let width = pen.width(name) + 4.0;
-    let room = |first: usize| {
-        let last = (first..under.len()).find(|&k| under[k][0] - under[first][0] >= width)?;
-        let edges = (first..=last).map(|k| (under[k][1].min(over[k][1]), under[k][1].max(over[k][1])));
-        let (top, bottom) =
-            edges.fold((f64::MIN, f64::MAX), |(top, bottom), edge| (top.max(edge.0), bottom.min(edge.1)));
-        Some((bottom - top, [f64::midpoint(under[first][0], under[last][0]), f64::midpoint(top, bottom)]))
-    };
-    (0..under.len())
-        .filter_map(room)
-        .filter(|(height, _)| *height >= pen.theme.text)
-        .max_by(|a, b| a.0.total_cmp(&b.0))
-        .map(|(_, at)| at)
+fn stack_total(report: &BacktestReport, date: usize, stack: Stack) -> f64 {
+    report.bands.iter().map(|band| stack.part_of(band.weights[date])).sum()
+}
+
+/// When each rebalancing's weights start and end. The last end where the backtest has got to.
+fn holding_periods(report: &BacktestReport) -> Vec<[f64; 2]> {
+    let reached = report.span[0] + report.progress * (report.span[1] - report.span[0]);
+    let mut periods = Vec::new();
+    for (k, rebalancing) in report.rebalancings.iter().enumerate() {
+        let end = match report.rebalancings.get(k + 1) {
+            Some(next) => next.time,
+            None => reached.max(rebalancing.time),
+        };
+        periods.push([rebalancing.time, end]);
+    }
+    periods
+}
+
+/// The pixels of a line that is level through each period.
+fn stepped_edge(axes: &Axes, periods: &[[f64; 2]], levels: &[f64]) -> Vec<Point> {
+    let steps = periods.iter().zip(levels);
+    steps.flat_map(|(period, &level)| period.map(|time| axes.pixel([time, level]))).collect()
+}
+
+/// Tries the name from each corner of the band in turn.
+fn place_label(pen: &Pen, name: &str, band: &Band) -> Option<BandLabel> {
+    let width = BandLabel::width(pen, name);
+    let clearances = (0..band.inner.len()).filter_map(|first| clearance_from(band, first, width));
+    BandLabel::in_tallest(pen, name, clearances)
+}
+
+/// None if the band ends within `width` of its point `first`.
+fn clearance_from(band: &Band, first: usize, width: f64) -> Option<Clearance> {
+    let left = band.inner[first][0];
+    let last = (first..band.inner.len()).find(|&k| band.inner[k][0] - left >= width)?;
+    let mut clearance = Clearance::at(f64::midpoint(left, band.inner[last][0]));
+    for k in first..=last {
+        clearance.narrow_to(band.inner[k][1], band.outer[k][1]);
+    }
+    Some(clearance)
 }

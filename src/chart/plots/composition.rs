@@ -1,17 +1,20 @@
 //! The composition map: the weights along the whole frontier, stacked (the paper's Figure 3).
 
-use crate::chart::drawing::axes::Scale;
-use crate::chart::drawing::names::shortened;
-use crate::chart::drawing::pen::Swatch;
-use crate::chart::{Axes, Pen, Point};
+use super::band::{self, Band, BandLabel, Clearance, Stack};
+use crate::chart::drawing::{Axes, LABEL_LENGTH, Pen, Point, Scale, Swatch, between, shortened};
 use frontier_scenario::{Measure, Units};
 use frontier_service::Scene;
 use plotters::style::RGBColor;
-use plotters::style::text_anchor::HPos;
 use scqp::{Corner, Curve};
 
-/// The positions with the most area get a band of their own; the rest share one.
-const BANDS: usize = 11;
+/// This many positions with the most area get a band of their own; the rest share one.
+const MOST_BANDS: usize = 11;
+/// A frontier that is a single portfolio is drawn over this much return on either side.
+const SINGLE_POINT_PADDING: f64 = 0.01;
+/// Every corner counts as at least this wide, so that the positions of a single portfolio have some area.
+const LEAST_CORNER_WIDTH: f64 = 1e-12;
+/// A band's name is tried at this many even steps along it.
+const LABEL_STEPS: u32 = 40;
 
 pub struct Composition<'a> {
     /// The frontier, as far as it is of interest.
@@ -20,13 +23,20 @@ pub struct Composition<'a> {
     units: Units,
 }
 
+/// One stack at one return.
+struct Column {
+    mean: f64,
+    /// Band `k` lies between the weights `edges[k]` and `edges[k + 1]`.
+    edges: Vec<f64>,
+}
+
 impl<'a> Composition<'a> {
     /// It reaches at least as far as the answer's return.
-    pub fn of(scene: &'a Scene, answer: Option<f64>, units: Units) -> Option<Self> {
-        Some(Self { curve: scene.displayed_frontier(answer)?, scene, units })
+    pub fn of(scene: &'a Scene, answer_return: Option<f64>, units: Units) -> Option<Self> {
+        Some(Self { curve: scene.displayed_frontier(answer_return)?, scene, units })
     }
 
-    /// What a corner holds. Cash has the index after the last asset's.
+    /// Each position that a corner holds, with its weight. Cash has the index after the last asset's.
     fn positions(&self, corner: &Corner) -> impl Iterator<Item = (usize, f64)> {
         corner.holdings.held().iter().copied().chain([(self.scene.assets.len(), corner.holdings.cash())])
     }
@@ -36,101 +46,144 @@ impl<'a> Composition<'a> {
     }
 
     /// The frontier's return across, where weights are exactly linear between corners, and weight up.
-    pub fn axes(&self, size: Point, text: f64) -> Axes {
-        let extreme = |pick: fn(f64, f64) -> f64| {
-            let total = |corner| self.positions(corner).map(|(_, weight)| pick(weight, 0.0)).sum();
-            self.curve.corners().iter().map(total).fold(0.0, pick)
-        };
-        let ((low, high), short, long) = (self.curve.span(), extreme(f64::min), extreme(f64::max));
-        let pad = if high > low { 0.0 } else { 0.01 };
-        Axes::new(([low - pad, short], [high + pad, if long > short { long * (1.0 + 1e-9) } else { 1.0 }]), size, text)
+    pub fn axes(&self, size: Point, em: f64) -> Axes {
+        let mut short = 0.0_f64;
+        let mut long = 0.0_f64;
+        for corner in self.curve.corners() {
+            short = short.min(self.stack_total(corner, Stack::Short));
+            long = long.max(self.stack_total(corner, Stack::Long));
+        }
+        // A total that rounding leaves just short of 100% still gets that tick.
+        let top = if long > short { long * (1.0 + 1e-9) } else { 1.0 };
+        let (low, high) = self.curve.span();
+        let padding = if high > low { 0.0 } else { SINGLE_POINT_PADDING };
+        Axes::new(([low - padding, short], [high + padding, top]), size, em)
+    }
+
+    fn stack_total(&self, corner: &Corner, stack: Stack) -> f64 {
+        self.positions(corner).map(|(_, weight)| stack.part_of(weight)).sum()
     }
 
     /// The positions that the frontier holds, by the area of their bands.
     pub fn largest(&self) -> Vec<usize> {
-        let (corners, mut area) = (self.curve.corners(), vec![0.0; self.scene.assets.len() + 1]);
+        let corners = self.curve.corners();
+        let mut area = vec![0.0; self.scene.assets.len() + 1];
         for (k, corner) in corners.iter().enumerate() {
-            let width = corners[(k + 1).min(corners.len() - 1)].mean - corners[k.saturating_sub(1)].mean;
-            self.positions(corner).for_each(|(i, weight)| area[i] += weight.abs() * (width + 1e-12));
+            let previous = &corners[k.saturating_sub(1)];
+            let next = corners.get(k + 1).unwrap_or(corner);
+            let width = next.mean - previous.mean + LEAST_CORNER_WIDTH;
+            for (position, weight) in self.positions(corner) {
+                area[position] += weight.abs() * width;
+            }
         }
-        let mut order: Vec<usize> = (0..area.len()).filter(|&i| area[i] > 0.0).collect();
+        let mut order: Vec<usize> = (0..area.len()).filter(|&position| area[position] > 0.0).collect();
         order.sort_by(|&a, &b| area[b].total_cmp(&area[a]));
-        order.truncate(BANDS);
+        order.truncate(MOST_BANDS);
         order
     }
 
-    /// `marks` are returns to draw a line at: the answer's, and the pointer's.
-    pub fn draw(&self, pen: &mut Pen, marks: [Option<f64>; 2]) {
-        let (theme, axes, bands) = (pen.theme, self.axes(pen.size, pen.theme.text), self.largest());
-        let across = Scale::of_measure("Expected return along the frontier", self.units, Measure::Return);
-        axes.draw(pen, &across, &Scale::percent("Weight"));
-        let mut band_of = vec![bands.len(); self.scene.assets.len() + 1];
-        bands.iter().enumerate().for_each(|(band, &i)| band_of[i] = band);
-        let mut tags = Vec::new();
-        for side in [1.0, -1.0] {
-            // At each corner, where each band ends.
-            let stack = |corner: &Corner| {
-                let mut edges = vec![0.0; bands.len() + 2];
-                let own = self.positions(corner).filter(|(_, weight)| side * weight > 0.0);
-                own.for_each(|(i, weight)| edges[band_of[i] + 1] += weight);
-                (1..edges.len()).for_each(|band| edges[band] += edges[band - 1]);
-                edges
+    /// A line is drawn at each of the two returns.
+    pub fn draw(&self, pen: &mut Pen, [answer_return, pointed_return]: [Option<f64>; 2]) {
+        let theme = pen.theme;
+        let axes = self.axes(pen.size, theme.text);
+        let x_scale = Scale::of_measure("Expected return along the frontier", self.units, Measure::Return);
+        axes.draw(pen, &x_scale, &Scale::percent("Weight"));
+
+        let named = self.largest();
+        let mut labels = Vec::new();
+        for stack in Stack::BOTH {
+            let columns = self.columns(&axes, &named, stack);
+            labels.extend(self.draw_stack(pen, &axes, &named, &columns));
+        }
+        if let Some(mean) = answer_return {
+            draw_cursor(pen, &axes, mean, theme.accent);
+            pen.add_to_legend(Swatch::Line, theme.accent, "The answer’s return");
+        }
+        if let Some(mean) = pointed_return {
+            draw_cursor(pen, &axes, mean, theme.ink);
+        }
+        for label in &labels {
+            label.draw(pen);
+        }
+    }
+
+    /// A column at each corner, with a band for each of the `named` positions and one for the rest.
+    fn columns(&self, axes: &Axes, named: &[usize], stack: Stack) -> Vec<Column> {
+        let mut band_of = vec![named.len(); self.scene.assets.len() + 1];
+        for (band, &position) in named.iter().enumerate() {
+            band_of[position] = band;
+        }
+        let mut columns = Vec::new();
+        for corner in self.curve.corners() {
+            let mut edges = vec![0.0; named.len() + 2];
+            for (position, weight) in self.positions(corner) {
+                edges[band_of[position] + 1] += stack.part_of(weight);
+            }
+            for k in 1..edges.len() {
+                edges[k] += edges[k - 1];
+            }
+            columns.push(Column { mean: corner.mean, edges });
+        }
+        // A single portfolio fills the whole width.
+        if let [only] = &columns[..] {
+            return [axes.low[0], axes.high[0]].map(|mean| Column { mean, edges: only.edges.clone() }).into();
+        }
+        columns
+    }
+
+    /// Returns the labels of the bands that have room for one.
+    fn draw_stack(&self, pen: &mut Pen, axes: &Axes, named: &[usize], columns: &[Column]) -> Vec<BandLabel> {
+        let edge = |k: usize| columns.iter().map(|column| axes.pixel([column.mean, column.edges[k]])).collect();
+        let mut labels = Vec::new();
+        for k in 0..=named.len() {
+            let is_empty = columns.iter().all(|column| column.edges[k] == column.edges[k + 1]);
+            if is_empty {
+                continue;
+            }
+            let band = Band { inner: edge(k), outer: edge(k + 1) };
+            let colour = band::colour(pen.theme, k, named.len());
+            band.fill(pen, colour);
+            pen.line(&band.inner, pen.theme.paper, 0.75);
+
+            let name = match named.get(k) {
+                Some(&position) => shortened(self.name(position), &self.scene.assets, LABEL_LENGTH),
+                None => "Others".into(),
             };
-            let mut columns: Vec<(f64, Vec<f64>)> =
-                self.curve.corners().iter().map(|corner| (corner.mean, stack(corner))).collect();
-            if let [(_, only)] = &columns[..] {
-                columns = vec![(axes.low[0], only.clone()), (axes.high[0], only.clone())];
-            }
-            for band in
-                (0..=bands.len()).filter(|&band| columns.iter().any(|(_, edges)| edges[band] != edges[band + 1]))
-            {
-                let edge = |band: usize| columns.iter().map(move |(mean, edges)| axes.pixel([*mean, edges[band]]));
-                let colour = theme.tint(
-                    if band == bands.len() { theme.muted } else { theme.series(band) },
-                    if band == bands.len() { 0.25 } else { 0.5 },
-                );
-                pen.polygon(&edge(band).chain(edge(band + 1).rev()).collect::<Vec<_>>(), colour);
-                pen.line(&edge(band).collect::<Vec<_>>(), theme.paper, 0.75);
-                let name =
-                    bands.get(band).map_or("Others".into(), |&i| shortened(self.name(i), &self.scene.assets, 22));
-                pen.explain(Swatch::Block, colour, &name);
-                tags.extend(
-                    roomiest(
-                        &edge(band).collect::<Vec<_>>(),
-                        &edge(band + 1).collect::<Vec<_>>(),
-                        [pen.width(&name) + 4.0, theme.text],
-                    )
-                    .map(|at| (name, at)),
-                );
-            }
+            pen.add_to_legend(Swatch::Block, colour, &name);
+            labels.extend(place_label(pen, &name, &band));
         }
-        for (mean, colour) in marks.into_iter().zip::<[RGBColor; 2]>([theme.accent, theme.ink]) {
-            if let Some([x, _]) = mean.and_then(|mean| axes.shown([mean, 0.0])) {
-                pen.line(&[[x, axes.from[1] - 4.0], [x, axes.to[1]]], colour, 1.5);
-                pen.disc([x, axes.from[1] - 4.0], 4.0, colour);
-            }
-        }
-        marks[0].iter().for_each(|_| pen.explain(Swatch::Line, theme.accent, "The answer’s return"));
-        tags.iter().for_each(|(name, at)| pen.text(name, *at, HPos::Center, theme.ink));
+        labels
     }
 }
 
-/// The middle of the place where a box of `size` fits best between two edges.
-fn roomiest(first: &[Point], second: &[Point], size: Point) -> Option<Point> {
-    let height_at = |edge: &[Point], x: f64| {
-        let k = edge.partition_point(|point| point[0] < x).clamp(1, edge.len() - 1);
-        crate::chart::drawing::geometry::between(
-            edge[k - 1],
-            edge[k],
-            (x - edge[k - 1][0]) / (edge[k][0] - edge[k - 1][0]).max(1e-9),
-        )[1]
-    };
-    let (left, right) = (first[0][0] + size[0] / 2.0, first[first.len() - 1][0] - size[0] / 2.0);
-    let places = (0..=40).map(|k| left + (right - left) * f64::from(k) / 40.0).map(|x| {
-        let spans = [-0.5, 0.0, 0.5].map(|side| [first, second].map(|edge| height_at(edge, x + side * size[0])));
-        let top = spans.iter().map(|[a, b]| a.min(*b)).fold(f64::MIN, f64::max);
-        let bottom = spans.iter().map(|[a, b]| a.max(*b)).fold(f64::MAX, f64::min);
-        (bottom - top, [x, (top + bottom) / 2.0])
-    });
-    places.max_by(|a, b| a.0.total_cmp(&b.0)).filter(|(room, _)| *room >= size[1]).map(|(_, at)| at)
+fn draw_cursor(pen: &mut Pen, axes: &Axes, mean: f64, colour: RGBColor) {
+    let Some([x, _]) = axes.shown([mean, 0.0]) else { return };
+    let top = [x, axes.from[1] - 4.0];
+    pen.line(&[top, [x, axes.to[1]]], colour, 1.5);
+    pen.disc(top, 4.0, colour);
+}
+
+fn place_label(pen: &Pen, name: &str, band: &Band) -> Option<BandLabel> {
+    let width = BandLabel::width(pen, name);
+    let left = band.inner[0][0] + width / 2.0;
+    let right = band.inner[band.inner.len() - 1][0] - width / 2.0;
+    let centres = (0..=LABEL_STEPS).map(|step| left + (right - left) * f64::from(step) / f64::from(LABEL_STEPS));
+    BandLabel::in_tallest(pen, name, centres.map(|centre| clearance_around(band, centre, width)))
+}
+
+/// Looks at the middle of a label, and at both its ends.
+fn clearance_around(band: &Band, centre: f64, width: f64) -> Clearance {
+    let mut clearance = Clearance::at(centre);
+    for x in [centre - 0.5 * width, centre, centre + 0.5 * width] {
+        clearance.narrow_to(height_at(&band.inner, x), height_at(&band.outer, x));
+    }
+    clearance
+}
+
+fn height_at(edge: &[Point], x: f64) -> f64 {
+    let k = edge.partition_point(|point| point[0] < x).clamp(1, edge.len() - 1);
+    let before = edge[k - 1];
+    let after = edge[k];
+    let share = (x - before[0]) / (after[0] - before[0]).max(1e-9);
+    between(before, after, share)[1]
 }

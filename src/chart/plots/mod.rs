@@ -1,6 +1,7 @@
 //! The charts other than the risk-return plane.
 
 pub mod backtest;
+mod band;
 pub mod bars;
 pub mod composition;
 mod dots;

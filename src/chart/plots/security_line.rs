@@ -1,16 +1,14 @@
 //! The security market line: each asset's return against its beta. Its height above the line is its alpha.
 
-use crate::chart::drawing::axes::{Scale, bounds};
-use crate::chart::drawing::labels::Labels;
-use crate::chart::drawing::names::shortened;
-use crate::chart::drawing::pen::Swatch;
-use crate::chart::{Axes, Pen};
+use crate::chart::drawing::{
+    Axes, LABEL_LENGTH, Labels, MARKER_CLEARANCE, Pen, Point, Priority, RING_RADIUS, Scale, Swatch, bounds, shortened,
+};
 use frontier_scenario::{Measure, Scenario};
 use frontier_service::Scene;
 use plotters::style::Color;
 
-/// With more assets than this, only those with the largest alphas are named.
-const NAMED: usize = 14;
+/// This many assets are named at each end of the order of alphas.
+const NAMED_AT_EACH_END: usize = 7;
 
 /// An asset's place against the security market line.
 #[derive(Clone, Copy)]
@@ -22,55 +20,96 @@ pub struct AssetAlpha {
 
 /// The highest alpha comes first.
 pub fn alphas(scene: &Scene, risk_free: f64) -> Vec<AssetAlpha> {
-    let alpha = |(i, &beta): (usize, &f64)| AssetAlpha {
-        asset: i,
-        beta,
-        alpha: scene.points.0[i][1] - risk_free - beta * (scene.references.index_mean - risk_free),
-    };
-    let mut alphas: Vec<_> = scene.references.betas.iter().enumerate().map(alpha).collect();
+    let market_premium = scene.references.index_mean - risk_free;
+    let mut alphas = Vec::new();
+    for (asset, &beta) in scene.references.betas.iter().enumerate() {
+        let [_, mean] = scene.points.0[asset];
+        alphas.push(AssetAlpha { asset, beta, alpha: mean - risk_free - beta * market_premium });
+    }
     alphas.sort_by(|a, b| b.alpha.total_cmp(&a.alpha));
     alphas
 }
 
+/// The chart's points are a beta and an expected return.
+struct SecurityChart<'a> {
+    scene: &'a Scene,
+    risk_free: f64,
+    alphas: Vec<AssetAlpha>,
+}
+
 pub fn draw(pen: &mut Pen, scene: &Scene, scenario: &Scenario) {
-    let (theme, rate, units) = (pen.theme, scenario.risk_free(), scenario.view.units);
-    let (assets, index) = (
-        alphas(scene, rate).iter().map(|a| (a.asset, a.beta, a.alpha)).collect::<Vec<_>>(),
-        [1.0, scene.references.index_mean],
-    );
-    let on_line = |beta: f64| [beta, rate + beta * (index[1] - rate)];
-    let points = assets.iter().flat_map(|&(i, beta, _)| [[beta, scene.points.0[i][1]], on_line(beta)]);
-    let axes = Axes::new(bounds(points.chain([on_line(0.0), index]), [0.08, 0.12]), pen.size, theme.text);
-    let up = format!("Expected return, {}", units.period());
-    axes.draw(pen, &Scale::plain("Beta"), &Scale::of_measure(&up, units, Measure::Return));
-    pen.explain(Swatch::Dot, theme.ink, "An asset: its height above the line is its alpha");
-    pen.explain(Swatch::Line, theme.accent, "Security market line");
+    let theme = pen.theme;
+    let risk_free = scenario.risk_free();
+    let chart = SecurityChart { scene, risk_free, alphas: alphas(scene, risk_free) };
+
+    let units = scenario.view.units;
+    let axes = chart.axes(pen.size, theme.text);
+    let y_title = format!("Expected return, {}", units.period());
+    axes.draw(pen, &Scale::plain("Beta"), &Scale::of_measure(&y_title, units, Measure::Return));
+    pen.add_to_legend(Swatch::Dot, theme.ink, "An asset: its height above the line is its alpha");
+    pen.add_to_legend(Swatch::Line, theme.accent, "Security market line");
+
     let mut labels = Labels::default();
-    for line in axes.clip(&[on_line(axes.low[0]), on_line(axes.high[0])]).iter().filter(|_| !assets.is_empty()) {
-        pen.line(line, theme.accent, 2.0);
-        labels.avoid(line);
-        labels.along("Security market line", line, 0.3, theme.accent, 1);
+    if !chart.alphas.is_empty() {
+        chart.draw_line(pen, &axes, &mut labels);
+        chart.draw_assets(pen, &axes, &mut labels);
     }
-    for (rank, &(i, beta, alpha)) in assets.iter().enumerate() {
-        let pixel = axes.pixel([beta, scene.points.0[i][1]]);
-        if rank.min(assets.len() - 1 - rank) < NAMED / 2 {
-            pen.line(
-                &[pixel, axes.pixel(on_line(beta))],
-                if alpha < 0.0 { theme.warm } else { theme.accent }.mix(0.5),
-                1.25,
-            );
-            pen.disc(pixel, 3.5, theme.ink);
-            labels.keep_off(pixel, 4.0);
-            labels.add(shortened(&scene.assets[i], &scene.assets, 22), vec![pixel], theme.ink, 2);
-        } else {
-            pen.disc(pixel, 2.0, theme.muted.mix(0.35));
+    let market_name = if scene.references.benchmark.is_some() { "Benchmark" } else { "Equal weights" };
+    draw_ring(pen, &mut labels, axes.pixel(chart.on_line(0.0)), "Risk-free");
+    draw_ring(pen, &mut labels, axes.pixel(chart.market_point()), market_name);
+    labels.draw(pen, &axes);
+}
+
+impl SecurityChart<'_> {
+    fn on_line(&self, beta: f64) -> Point {
+        [beta, self.risk_free + beta * (self.scene.references.index_mean - self.risk_free)]
+    }
+
+    fn market_point(&self) -> Point {
+        [1.0, self.scene.references.index_mean]
+    }
+
+    fn asset_point(&self, entry: &AssetAlpha) -> Point {
+        [entry.beta, self.scene.points.0[entry.asset][1]]
+    }
+
+    fn axes(&self, size: Point, em: f64) -> Axes {
+        let assets = self.alphas.iter().flat_map(|entry| [self.asset_point(entry), self.on_line(entry.beta)]);
+        let points = assets.chain([self.on_line(0.0), self.market_point()]);
+        Axes::new(bounds(points, [0.08, 0.12]), size, em)
+    }
+
+    fn draw_line(&self, pen: &mut Pen, axes: &Axes, labels: &mut Labels) {
+        let colour = pen.theme.accent;
+        for line in axes.clip(&[self.on_line(axes.low[0]), self.on_line(axes.high[0])]) {
+            pen.line(&line, colour, 2.0);
+            labels.avoid(&line);
+            labels.add_along("Security market line", &line, 0.3, colour, Priority::High);
         }
     }
-    let name = if scene.references.benchmark.is_some() { "Benchmark" } else { "Equal weights" };
-    for (point, name) in [(on_line(0.0), "Risk-free"), (index, name)] {
-        pen.ring(axes.pixel(point), 4.75, theme.accent);
-        labels.keep_off(axes.pixel(point), 5.0);
-        labels.add(name, vec![axes.pixel(point)], theme.accent, 0);
+
+    fn draw_assets(&self, pen: &mut Pen, axes: &Axes, labels: &mut Labels) {
+        let theme = pen.theme;
+        let names = &self.scene.assets;
+        for (rank, entry) in self.alphas.iter().enumerate() {
+            let pixel = axes.pixel(self.asset_point(entry));
+            let rank_from_last = self.alphas.len() - 1 - rank;
+            if rank.min(rank_from_last) >= NAMED_AT_EACH_END {
+                pen.disc(pixel, 2.0, theme.muted.mix(0.35));
+                continue;
+            }
+            let alpha_colour = if entry.alpha < 0.0 { theme.warm } else { theme.accent };
+            pen.line(&[pixel, axes.pixel(self.on_line(entry.beta))], alpha_colour.mix(0.5), 1.25);
+            pen.disc(pixel, 3.5, theme.ink);
+            labels.keep_off(pixel, 4.0);
+            labels.add(shortened(&names[entry.asset], names, LABEL_LENGTH), vec![pixel], theme.ink, Priority::Medium);
+        }
     }
-    labels.draw(pen, &axes);
+}
+
+fn draw_ring(pen: &mut Pen, labels: &mut Labels, pixel: Point, name: &str) {
+    let colour = pen.theme.accent;
+    pen.ring(pixel, RING_RADIUS, colour);
+    labels.keep_off(pixel, MARKER_CLEARANCE);
+    labels.add(name, vec![pixel], colour, Priority::Highest);
 }

@@ -11,21 +11,21 @@ pub const BETA: Lesson = Lesson {
     title: "Beta and the security market line",
     market: Example::AssetClasses,
     is_general: false,
-    pose: |scenario, mean| scenario.set_asset("Property", Some(mean), None),
+    set_up: |scenario, mean| scenario.set_asset("Property", Some(mean), None),
     parameter: Parameter::new("Property’s expected return", ParameterUnit::Percent, [0.03, 0.12], 0.1),
     figure: Figure::SecurityLine,
     pages: &[
-        Page::of("Someone who holds the whole market, the benchmark here, cares only for the risk that an asset adds to it. That is its [beta]. Property’s is {beta}.")
-            .with(
+        Page::new("Someone who holds the whole market, the benchmark here, cares only for the risk that an asset adds to it. That is its [beta]. Property’s is {beta}.")
+            .with_formula(
                 &[("β", "an asset’s beta"), ("c", "its covariance with the market"), ("v", "the market’s variance")],
                 "β = frac { c } { v }",
             ),
-        Page::of("If the market is the [tangency portfolio], return is paid for beta and nothing else. Every asset then lies on the security market line, which asks {fair return} of property.")
-            .with(
+        Page::new("If the market is the [tangency portfolio], return is paid for beta and nothing else. Every asset then lies on the security market line, which asks {fair return} of property.")
+            .with_formula(
                 &[("μ", "the asset’s expected return"), ("r", "the risk-free rate"), ("m", "the market’s expected return")],
                 "μ = r + β ( m − r )",
             ),
-        Page::of("An asset’s height above the line is its [alpha]. Property’s is {alpha}, so holding a little {more or less} of it than the market does would raise the [Sharpe ratio]."),
+        Page::new("An asset’s height above the line is its [alpha]. Property’s is {alpha}, so holding a little {more or less} of it than the market does would raise the [Sharpe ratio]."),
     ],
     task: "Find the return at which property lies on the line. Why does the line itself tilt a little as you slide?",
     question: Question {
@@ -40,7 +40,7 @@ pub const BENCHMARKS: Lesson = Lesson {
     title: "Benchmarks and tracking error",
     market: Example::AssetClasses,
     is_general: false,
-    pose: |scenario, limit| {
+    set_up: |scenario, limit| {
         scenario.set_objective(Kind::Formula.usual(scenario.risk_free(), None));
         scenario.objective.formula = Some("-x1".into());
         scenario.set_tracking_limit(0, Some(limit));
@@ -49,13 +49,13 @@ pub const BENCHMARKS: Lesson = Lesson {
     parameter: Parameter::new("Tracking error at most", ParameterUnit::Percent, [0.005, 0.08], 0.03),
     figure: Figure::Plane(&[], "Manager’s portfolio"),
     pages: &[
-        Page::of("A fund manager is judged against a benchmark. The bars are her bets: each weight less the benchmark’s. The volatility of those bets alone is her [tracking error], here {tracking error}."),
-        Page::of("Told to earn the most within that limit, she expects {active return} more than the benchmark. That gain for each point of tracking error is her information ratio, {information ratio}.")
-            .with(
+        Page::new("A fund manager is judged against a benchmark. The bars are her bets: each weight less the benchmark’s. The volatility of those bets alone is her [tracking error], here {tracking error}."),
+        Page::new("Told to earn the most within that limit, she expects {active return} more than the benchmark. That gain for each point of tracking error is her information ratio, {information ratio}.")
+            .with_formula(
                 &[("I", "the information ratio"), ("x", "her expected return"), ("b", "the benchmark’s"), ("T", "the tracking error")],
                 "I = frac { x − b } { T }",
             ),
-        Page::of("But nobody asked her to watch the total risk. The benchmark’s volatility is {benchmark volatility}, and hers {volatility}. On the [efficient frontier], her return comes with a volatility of {efficient volatility}."),
+        Page::new("But nobody asked her to watch the total risk. The benchmark’s volatility is {benchmark volatility}, and hers {volatility}. On the [efficient frontier], her return comes with a volatility of {efficient volatility}."),
     ],
     task: "Tighten the limit, and then loosen it. Does the manager ever choose less volatility than the benchmark has?",
     question: Question {
@@ -70,8 +70,9 @@ pub const VIEWS: Lesson = Lesson {
     title: "Views: start from the market",
     market: Example::AssetClasses,
     is_general: false,
-    pose: |scenario, confidence| {
-        let (rate, mut view) = (scenario.risk_free(), MarketView::default());
+    set_up: |scenario, confidence| {
+        let rate = scenario.risk_free();
+        let mut view = MarketView::default();
         view.set_subjects("European shares".into(), Some("US shares".into()));
         scenario.estimates[0].set_mean(MeanMethod::BlackLitterman, rate);
         scenario.estimates[0].views = vec![MarketView { mean: 0.008, confidence: Some(confidence), ..view }];
@@ -80,13 +81,13 @@ pub const VIEWS: Lesson = Lesson {
     parameter: Parameter::new("How sure you are", ParameterUnit::Percent, [0.01, 1.0], 0.5),
     figure: Figure::Plane(&[Part::Comparisons], "Best Sharpe ratio"),
     pages: &[
-        Page::of("Black and Litterman do without past means. They start from the [implied returns]: those that would make the market’s own weights the best. With no view, you hold the market."),
-        Page::of("By those returns, European shares lead US shares by {implied lead}. You believe in {believed lead}, and are {setting} sure. The blend is {blended lead}.")
-            .with(
+        Page::new("Black and Litterman do without past means. They start from the [implied returns]: those that would make the market’s own weights the best. With no view, you hold the market."),
+        Page::new("By those returns, European shares lead US shares by {implied lead}. You believe in {believed lead}, and are {setting} sure. The blend is {blended lead}.")
+            .with_formula(
                 &[("b", "the blend"), ("i", "the implied lead"), ("q", "your view"), ("c", "how sure you are")],
                 "b = i + c ( q − i )",
             ),
-        Page::of("Assets that move with those two shift as well. The best portfolio has {European weight} in European shares, where the market has {market weight}."),
+        Page::new("Assets that move with those two shift as well. The best portfolio has {European weight} in European shares, where the market has {market weight}."),
     ],
     task: "Slide from barely sure to certain. Which weights move, and which stay at the market’s?",
     question: Question {

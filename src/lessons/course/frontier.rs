@@ -11,7 +11,7 @@ pub const TWO_ASSETS: Lesson = Lesson {
     title: "Two assets and correlation",
     market: Example::Blank,
     is_general: false,
-    pose: |scenario, correlation| {
+    set_up: |scenario, correlation| {
         scenario.added = vec![Added::new("Bonds", 0.04, 0.1), Added::new("Shares", 0.09, 0.2)];
         scenario.estimates[0].set_pair("Bonds", "Shares", PairStatistic::Correlation, Some(correlation));
         scenario.set_objective(Kind::MinVariance.with(0.0));
@@ -20,17 +20,17 @@ pub const TWO_ASSETS: Lesson = Lesson {
     parameter: Parameter::new("Correlation", ParameterUnit::Plain, [-1.0, 1.0], 0.1),
     figure: Figure::Plane(&[Part::LowerBranch], "Calmest portfolio"),
     pages: &[
-        Page::of("Each asset is a dot: higher means more [expected return], further right more [volatility]. The curve is every mix of the two. A mix earns exactly the mix of their returns.")
-            .with(
+        Page::new("Each asset is a dot: higher means more [expected return], further right more [volatility]. The curve is every mix of the two. A mix earns exactly the mix of their returns.")
+            .with_formula(
                 &[("x", "the mix’s expected return"), ("w", "an asset’s weight"), ("μ", "its expected return")],
                 "x = w_1 μ_1 + w_2 μ_2",
             ),
-        Page::of("Risk does not mix like that. Unless the two move in perfect step, some of their swings cancel. The lower their [correlation], now {setting}, the more cancels.")
-            .with(
+        Page::new("Risk does not mix like that. Unless the two move in perfect step, some of their swings cancel. The lower their [correlation], now {setting}, the more cancels.")
+            .with_formula(
                 &[("y", "the mix’s volatility squared"), ("σ", "an asset’s volatility"), ("ρ", "the correlation")],
                 "y = w_1^2 σ_1^2 + w_2^2 σ_2^2 + 2 w_1 w_2 ρ σ_1 σ_2",
             ),
-        Page::of("Bonds alone have a volatility of {calmest asset}. The calmest portfolio {calmest mix}. Where the curve bends left of both dots, adding the riskier asset lowers the risk."),
+        Page::new("Bonds alone have a volatility of {calmest asset}. The calmest portfolio {calmest mix}. Where the curve bends left of both dots, adding the riskier asset lowers the risk."),
     ],
     task: "Slide the correlation down to its lowest. Can two risky assets make a portfolio with no risk?",
     question: Question {
@@ -45,7 +45,7 @@ pub const DIVERSIFICATION: Lesson = Lesson {
     title: "Diversification",
     market: Example::Simulated,
     is_general: false,
-    pose: |scenario, assets| {
+    set_up: |scenario, assets| {
         scenario.data.assets = Some(simulated_names(assets as usize));
         scenario.set_objective(Kind::MinVariance.with(0.0));
         scenario.view.layers = vec![Layer::Origin, Layer::NoMarketLine];
@@ -53,13 +53,13 @@ pub const DIVERSIFICATION: Lesson = Lesson {
     parameter: Parameter::new("Number of assets", ParameterUnit::Count, [2.0, 200.0], 5.0).logarithmic(),
     figure: Figure::Plane(&[Part::EqualWeights], "Minimum variance"),
     pages: &[
-        Page::of("These {assets} are simulated. Their average [volatility] is {average volatility}. Equal weights in all of them, the ring on the chart, have only {equal volatility}."),
-        Page::of("Each asset’s own [variance] fades as the holdings grow in number. The average [covariance] stays: it is the market’s risk, which everyone shares.")
-            .with(
+        Page::new("These {assets} are simulated. Their average [volatility] is {average volatility}. Equal weights in all of them, the ring on the chart, have only {equal volatility}."),
+        Page::new("Each asset’s own [variance] fades as the holdings grow in number. The average [covariance] stays: it is the market’s risk, which everyone shares.")
+            .with_formula(
                 &[("y", "the variance of equal weights"), ("N", "the number of assets"), ("v", "their average variance"), ("c", "their average covariance")],
                 "y = frac { v } { N } + frac { N − 1 } { N } c",
             ),
-        Page::of("Choosing the weights does better still: the [minimum-variance portfolio], the large dot, gets down to {volatility}, with {held}."),
+        Page::new("Choosing the weights does better still: the [minimum-variance portfolio], the large dot, gets down to {volatility}, with {held}."),
     ],
     task: "Add assets. Where does the ring of equal weights stop moving left?",
     question: Question {
@@ -74,19 +74,19 @@ pub const SHORT_SELLING: Lesson = Lesson {
     title: "Short selling and two funds",
     market: Example::Industries,
     is_general: false,
-    pose: |scenario, target| {
+    set_up: |scenario, target| {
         scenario.set_shorts(Shorts::Unlimited);
         scenario.set_objective(Kind::TargetReturn.with(target));
         scenario.objective.exact = true;
         scenario.view.layers = vec![Layer::NoMarketLine];
     },
     parameter: Parameter::new("Target return", ParameterUnit::Percent, [0.08, 0.18], 0.16),
-    figure: Figure::Plane(&[Part::LowerBranch, Part::Comparisons, Part::Funds], "Least risk at the target"),
+    figure: Figure::Plane(&[Part::LowerBranch, Part::Comparisons, Part::TwoFunds], "Least risk at the target"),
     pages: &[
-        Page::of("[Short selling] is selling a borrowed asset to buy more of the others, which makes its weight negative. The least risk for a return of {return} is {volatility}, and this portfolio {shorts}."),
-        Page::of("Without it, the [efficient frontier] ends at the best asset. With it, the frontier goes on without end, and never lies to the right of the grey [long only] one."),
-        Page::of("Now any two portfolios on the curve make all the rest, so two funds would serve every investor. This one is {share of A} of fund A and {share of B} of fund B.")
-            .with(&[("w", "a portfolio’s weights"), ("a", "the share in fund A")], "w = a w_A + ( 1 − a ) w_B"),
+        Page::new("[Short selling] is selling a borrowed asset to buy more of the others, which makes its weight negative. The least risk for a return of {return} is {volatility}, and this portfolio {shorts}."),
+        Page::new("Without it, the [efficient frontier] ends at the best asset. With it, the frontier goes on without end, and never lies to the right of the grey [long only] one."),
+        Page::new("Now any two portfolios on the curve make all the rest, so two funds would serve every investor. This one is {share of A} of fund A and {share of B} of fund B.")
+            .with_formula(&[("w", "a portfolio’s weights"), ("a", "the share in fund A")], "w = a w_A + ( 1 − a ) w_B"),
     ],
     task: "Take the target to fund A, to fund B, and beyond. How large do the short positions grow?",
     question: Question {
@@ -101,20 +101,20 @@ pub const TANGENCY: Lesson = Lesson {
     title: "The risk-free asset and tangency",
     market: Example::Textbook,
     is_general: true,
-    pose: |scenario, rate| {
+    set_up: |scenario, rate| {
         scenario.set_objective(Kind::Sharpe.with(rate));
         scenario.view.layers = vec![Layer::Origin];
     },
     parameter: Parameter::new("Risk-free rate", ParameterUnit::Percent, [0.0, 0.08], 0.02),
     figure: Figure::Plane(&[], "Tangency portfolio"),
     pages: &[
-        Page::of("Cash earns the [risk-free rate], here {rate}, with no volatility. Mixing cash with any portfolio moves along a straight line between the two."),
-        Page::of("The best such line is the steepest: the [capital market line]. Its slope is the [Sharpe ratio], {sharpe}, and it touches the frontier at the [tangency portfolio].")
-            .with(
+        Page::new("Cash earns the [risk-free rate], here {rate}, with no volatility. Mixing cash with any portfolio moves along a straight line between the two."),
+        Page::new("The best such line is the steepest: the [capital market line]. Its slope is the [Sharpe ratio], {sharpe}, and it touches the frontier at the [tangency portfolio].")
+            .with_formula(
                 &[("S", "the Sharpe ratio"), ("x", "the expected return"), ("r", "the risk-free rate"), ("σ", "the volatility")],
                 "S = frac { x − r } { σ }",
             ),
-        Page::of("So all who can lend and borrow at this rate hold the same risky portfolio, with {largest holding}. They differ only in how much cash they keep beside it."),
+        Page::new("So all who can lend and borrow at this rate hold the same risky portfolio, with {largest holding}. They differ only in how much cash they keep beside it."),
     ],
     task: "Raise the risk-free rate. Which way does the tangency portfolio move?",
     question: Question {
@@ -129,21 +129,21 @@ pub const COMPLETE_PORTFOLIO: Lesson = Lesson {
     title: "Lending, borrowing and the complete portfolio",
     market: Example::Textbook,
     is_general: true,
-    pose: |scenario, aversion| {
+    set_up: |scenario, aversion| {
         scenario.set_objective(Kind::Markowitz.with(aversion));
         scenario.set_cash(CashSpec { lend: Some(0.02), borrow: Some(0.035), max_borrow: None });
     },
     parameter: Parameter::new("Risk aversion", ParameterUnit::Plain, [1.0, 20.0], 8.0).logarithmic(),
-    figure: Figure::Plane(&[Part::Level], "Complete portfolio"),
+    figure: Figure::Plane(&[Part::LevelCurve], "Complete portfolio"),
     pages: &[
-        Page::of("How much cash? That depends on your [risk aversion], here {setting}. All along the dotted curve you are equally content, and you choose the highest such curve that you can reach.")
-            .with(
+        Page::new("How much cash? That depends on your [risk aversion], here {setting}. All along the dotted curve you are equally content, and you choose the highest such curve that you can reach.")
+            .with_formula(
                 &[("U", "how content you are"), ("x", "the expected return"), ("A", "your risk aversion"), ("σ", "the volatility")],
                 "U = x − frac { A } { 2 } σ^2",
             ),
-        Page::of("The result, cash and assets together, is the complete portfolio. At one rate, doubling the aversion halves the share in risky assets.")
-            .with(&[("s", "that share"), ("e", "the tangency portfolio’s return above the rate"), ("v", "its variance")], "s = frac { e } { A v }"),
-        Page::of("Here lending earns {rate}, and borrowing costs {dearer rate}. So lenders and borrowers each have their own line, and their own [tangency portfolio]. You {stance}."),
+        Page::new("The result, cash and assets together, is the complete portfolio. At one rate, doubling the aversion halves the share in risky assets.")
+            .with_formula(&[("s", "that share"), ("e", "the tangency portfolio’s return above the rate"), ("v", "its variance")], "s = frac { e } { A v }"),
+        Page::new("Here lending earns {rate}, and borrowing costs {dearer rate}. So lenders and borrowers each have their own line, and their own [tangency portfolio]. You {stance}."),
     ],
     task: "Lower the risk aversion until you borrow. Is there a stretch where you neither lend nor borrow?",
     question: Question {
@@ -158,20 +158,20 @@ pub const PREFERENCES: Lesson = Lesson {
     title: "Many preferences, one frontier",
     market: Example::Industries,
     is_general: true,
-    pose: |scenario, aversion| {
+    set_up: |scenario, aversion| {
         scenario.set_objective(Kind::Markowitz.with(aversion));
         scenario.view.layers = vec![Layer::Objectives, Layer::NoMarketLine];
     },
     parameter: Parameter::new("Risk aversion", ParameterUnit::Plain, [0.5, 100.0], 8.0).logarithmic(),
     figure: Figure::Plane(&[], "Your risk aversion"),
     pages: &[
-        Page::of("Each ring answers an [objective] of its own. Objectives disagree on where to stand, yet all stand on the [efficient frontier], because none would turn down more return or less risk."),
-        Page::of("Close to its answer, any objective acts like a plain trade between return and [variance]. Its slopes there set the terms of the trade.")
-            .with(
+        Page::new("Each ring answers an [objective] of its own. Objectives disagree on where to stand, yet all stand on the [efficient frontier], because none would turn down more return or less risk."),
+        Page::new("Close to its answer, any objective acts like a plain trade between return and [variance]. Its slopes there set the terms of the trade.")
+            .with_formula(
                 &[("F", "the objective, to be minimised"), ("x", "the return"), ("y", "the variance"), ("λ", "the weight on each")],
                 "λ_x = − frac { ∂ F } { ∂ x } , λ_y = frac { ∂ F } { ∂ y }",
             ),
-        Page::of("So one point has many names. The large dot, at a return of {return}, is also picked by {equivalents}."),
+        Page::new("So one point has many names. The large dot, at a return of {return}, is also picked by {equivalents}."),
     ],
     task: "Change the risk aversion, and take the large dot to each ring in turn. Which ring needs an aversion without end?",
     question: Question {

@@ -1,0 +1,68 @@
+//! The lowest layer, which most changes leave as it is: the region, the axes, and a small dot for every asset.
+
+use crate::chart::drawing::{Axes, Pen, Scale, Swatch};
+use crate::chart::plane::model::Plane;
+use crate::chart::plane::parts::Part;
+use frontier_scenario::Measure;
+use plotters::style::Color;
+
+impl Plane<'_> {
+    pub(super) fn draw_background(&self, pen: &mut Pen, axes: &Axes) {
+        let has_market = !self.overlay.replaces_market();
+        let has_region = has_market && self.parts.contains(&Part::Region);
+        let is_every_asset_named = self.is_small_market() && self.overlay.is_none();
+        let has_small_dots = has_market && !is_every_asset_named;
+
+        let units = self.scenario.view.units;
+        let options = [has_region, has_small_dots, units.fractions, units.monthly];
+        pen.cached_layer(options, self.background_numbers(axes), |pen| {
+            if has_region {
+                self.draw_regions(pen, axes);
+            }
+            self.draw_axes(pen, axes);
+            if has_small_dots {
+                self.draw_small_dots(pen, axes);
+            }
+        });
+    }
+
+    /// Every number that the background depends on.
+    fn background_numbers(&self, axes: &Axes) -> impl Iterator<Item = f64> {
+        let edges = self.scene.regions.iter().flat_map(|region| [&region.upper, &region.lower, &region.right]);
+        let extensions = self.outcome.iter().flat_map(|outcome| &outcome.region_extensions);
+        let mixes = edges.chain(extensions).flatten();
+        let mix_moments = mixes.flat_map(|mix| [mix.mean, mix.variance, [mix.covariance; 2]]);
+        let assets = self.scene.points.0.iter().copied();
+        mix_moments.chain(assets).chain([axes.low, axes.high]).flatten()
+    }
+
+    /// Regions overlap, so they are opaque, and hide each other's edges. Only an edge can show one with no area.
+    fn draw_regions(&self, pen: &mut Pen, axes: &Axes) {
+        let theme = pen.theme;
+        let outlines = self.region_outlines(axes);
+        for edge in outlines.iter().flat_map(|outline| axes.clip(outline)) {
+            pen.line(&edge, theme.tint(theme.accent, 0.14), 2.0);
+        }
+        for outline in &outlines {
+            pen.add_to_legend(Swatch::Block, theme.tint(theme.accent, 0.1), "Allowed portfolios");
+            pen.polygon(&axes.clip_polygon(outline), theme.tint(theme.accent, 0.07));
+        }
+    }
+
+    fn draw_axes(&self, pen: &mut Pen, axes: &Axes) {
+        let units = self.scenario.view.units;
+        let x_title = format!("Volatility, {}", units.period());
+        let y_title = format!("Expected return, {}", units.period());
+        let x_scale = Scale::of_measure(&x_title, units, Measure::Volatility);
+        let y_scale = Scale::of_measure(&y_title, units, Measure::Return);
+        axes.draw(pen, &x_scale, &y_scale);
+    }
+
+    fn draw_small_dots(&self, pen: &mut Pen, axes: &Axes) {
+        let colour = pen.theme.muted.mix(0.35);
+        for pixel in self.scene.points.0.iter().filter_map(|&point| axes.shown(point)) {
+            pen.add_to_legend(Swatch::Dot, colour, "Asset");
+            pen.disc(pixel, 2.0, colour);
+        }
+    }
+}

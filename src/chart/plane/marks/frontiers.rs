@@ -1,0 +1,93 @@
+//! The efficient frontier, with its inefficient branch, and as it is without cash or with a limit on holdings.
+
+use crate::chart::drawing::{Priority, Swatch};
+use crate::chart::plane::model::Plane;
+use crate::chart::plane::painter::Painter;
+use crate::chart::plane::parts::Part;
+use crate::chart::plane::polylines::curve_polyline;
+use frontier_scenario::Side;
+use frontier_service::{HoldingsStudy, Mix};
+use frontier_text::{count, short_percent};
+use plotters::style::Color;
+
+/// The frontier with a limit on holdings is in pieces. Its label is tried beside at most this many of their points.
+const MOST_ANCHORS: usize = 12;
+
+impl Plane<'_> {
+    pub(super) fn draw_frontier(&self, painter: &mut Painter) {
+        let colour = painter.pen.theme.accent;
+        let points = self.frontier_line(&painter.axes);
+        if self.is_stale {
+            painter.curve(&points, colour.mix(0.3), 2.5);
+            return;
+        }
+        if self.shows(Part::LowerBranch) {
+            self.draw_inefficient_branch(painter);
+        }
+        self.draw_frontier_without_cash(painter);
+
+        let line = painter.curve(&points, colour, 2.5);
+        let name =
+            if self.scenario.weights.has_costs() { "Efficient frontier, net of costs" } else { "Efficient frontier" };
+        painter.pen.add_to_legend(Swatch::Line, colour, name);
+        painter.labels.add_along(name, &line, 0.8, colour, Priority::Low);
+    }
+
+    fn draw_inefficient_branch(&self, painter: &mut Painter) {
+        let Some(region) = self.scene.regions.first() else { return };
+        let colour = painter.pen.theme.accent;
+        let mut points = Vec::new();
+        if let Some(efficient) = region.upper.first() {
+            points.push(efficient.at(0.0));
+        }
+        points.extend(curve_polyline(&region.lower, &painter.axes));
+        let line = painter.dashed_curve(&points, colour.mix(0.7), 1.75, 5.0);
+        if line.len() > 1 {
+            painter.pen.add_to_legend(Swatch::Dashes, colour, "Inefficient branch");
+        }
+        let allows_shorts = self.scenario.weights.shared(Side::Floor) < 0.0;
+        if self.scenario.objective.exact || allows_shorts {
+            painter.labels.add_along("Inefficient branch", &line, 0.7, colour, Priority::VeryLow);
+        }
+    }
+
+    fn draw_frontier_without_cash(&self, painter: &mut Painter) {
+        let Some(curve) = &self.scene.risky_frontier else { return };
+        let colour = painter.pen.theme.accent;
+        if self.shows(Part::LowerBranch) {
+            let lower_branch = curve_polyline(&self.scene.risky_lower_branch, &painter.axes);
+            painter.dashed_curve(&lower_branch, colour.mix(0.5), 1.25, 4.0);
+        }
+        let points = curve_polyline(&Mix::along(curve), &painter.axes);
+        let line = painter.curve(&points, colour.mix(0.7), 1.5);
+        painter.labels.add_along("Without cash", &line, 0.85, colour, Priority::Low);
+    }
+
+    /// The frontier that a limit on holdings leaves.
+    pub(super) fn draw_holdings_frontier(&self, painter: &mut Painter) {
+        let Some(study) = self.study else { return };
+        let theme = painter.pen.theme;
+        let colour = theme.pink();
+        let mut drawn = Vec::new();
+        for piece in &study.pieces {
+            drawn.extend(painter.curve(&piece.0, colour, 2.5));
+            if let [only] = piece.0[..]
+                && let Some(pixel) = painter.axes.shown(only)
+            {
+                painter.pen.disc(pixel, 1.25, colour);
+                drawn.push(pixel);
+            }
+        }
+        let anchors = drawn.iter().copied().step_by(drawn.len() / MOST_ANCHORS + 1).collect();
+        painter.labels.add(self.holdings_frontier_name(study), anchors, theme.legible(colour), Priority::High);
+    }
+
+    fn holdings_frontier_name(&self, study: &HoldingsStudy) -> String {
+        let weights = &self.scenario.weights;
+        let limit = match weights.max_holdings {
+            Some(most) => format!("At most {}", count(most, "holding")),
+            None => format!("Holdings of {} or more", short_percent(weights.min_holding.unwrap_or(0.0))),
+        };
+        if study.is_proved { limit } else { format!("{limit}, best found") }
+    }
+}

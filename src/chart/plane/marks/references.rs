@@ -1,0 +1,58 @@
+//! What the answer is judged beside: the user's own portfolio, the benchmark, the yardsticks and the implied returns.
+
+use crate::chart::drawing::Priority;
+use crate::chart::plane::model::Plane;
+use crate::chart::plane::painter::Painter;
+use crate::chart::plane::polylines::curve_polyline;
+use frontier_scenario::Measure;
+use frontier_service::{CurveGeometry, NamedPortfolio};
+use plotters::style::{Color, RGBColor};
+
+impl Plane<'_> {
+    pub(super) fn draw_references(&self, painter: &mut Painter) {
+        let theme = painter.pen.theme;
+        for shift in self.view_shifts() {
+            for line in painter.axes.clip(&[shift.implied, shift.blended]) {
+                painter.pen.line(&line, theme.muted.mix(0.4), 1.25);
+            }
+        }
+        self.draw_tracking_frontier(painter);
+        if let Some(benchmark) = &self.scene.references.benchmark {
+            draw_square(painter, benchmark, theme.green());
+        }
+        for yardstick in self.yardsticks() {
+            draw_square(painter, yardstick, theme.sky_blue());
+        }
+        self.draw_current_portfolio(painter);
+    }
+
+    /// The frontier within a limit on tracking error.
+    fn draw_tracking_frontier(&self, painter: &mut Painter) {
+        let Some(cap) = self.scenario.tracking_limit(self.scenario.viewed()) else { return };
+        let theme = painter.pen.theme;
+        let points = curve_polyline(&self.scene.references.tracking, &painter.axes);
+        let line = painter.curve(&points, theme.green(), 2.25);
+        let name = format!("Tracking error ≤ {}", self.scenario.view.units.short(Measure::Volatility, cap));
+        painter.labels.add_along(name, &line, 0.15, theme.legible(theme.green()), Priority::High);
+    }
+
+    /// With lines to the frontier: up to more return, and across to less risk.
+    fn draw_current_portfolio(&self, painter: &mut Painter) {
+        let Some(current) = self.outcome.and_then(|outcome| outcome.current_point) else { return };
+        let colour = painter.pen.theme.warm;
+        if let Some(curve) = &self.scene.frontier {
+            let improvements = curve.improvements(current);
+            for better in [improvements.more_return, improvements.less_risk].into_iter().flatten() {
+                painter.dashed_curve(&[current, better], colour, 1.0, 3.0);
+            }
+        }
+        painter.ring(current, "Your portfolio", colour, Priority::High);
+    }
+}
+
+fn draw_square(painter: &mut Painter, portfolio: &NamedPortfolio, colour: RGBColor) {
+    let text_colour = painter.pen.theme.legible(colour);
+    if let Some([x, y]) = painter.label_point(portfolio.point, &portfolio.name, text_colour, Priority::High) {
+        painter.pen.rect([x - 4.0, y - 4.0], [x + 4.0, y + 4.0], colour);
+    }
+}

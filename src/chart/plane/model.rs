@@ -1,0 +1,88 @@
+//! All that the risk-return chart is drawn from.
+
+use super::overlays::Overlay;
+use super::parts::Part;
+use super::polylines::{curve_polyline, region_outline};
+use crate::chart::drawing::{Axes, Point};
+use frontier_scenario::{Layer, Scenario};
+use frontier_service::{CurveGeometry, HoldingsStudy, Mix, Outcome, Scene};
+use scqp::Curve;
+
+/// With more assets than this, only the holdings are named.
+pub(super) const MOST_NAMED_ASSETS: usize = 30;
+
+pub struct Plane<'a> {
+    pub scene: &'a Scene,
+    pub outcome: Option<&'a Outcome>,
+    pub scenario: &'a Scenario,
+    pub study: Option<&'a HoldingsStudy>,
+    /// How far playback has come, in frames. Without it, the solver's steps are not drawn.
+    pub playhead: Option<f64>,
+    pub parts: &'a [Part],
+    /// What a lesson calls the answer. Nothing can be dragged there.
+    pub answer_name: Option<&'a str>,
+    /// Whether the scene is still that of other limits than the answer's.
+    pub is_stale: bool,
+    /// The pixel that the tooltip describes.
+    pub pointer: Option<Point>,
+    pub overlay: Overlay<'a>,
+    /// None if the capital market line is not drawn.
+    pub tangency: Option<Point>,
+}
+
+impl<'a> Plane<'a> {
+    /// The picture at rest, with no pointer.
+    pub fn new(scene: &'a Scene, outcome: Option<&'a Outcome>, scenario: &'a Scenario) -> Self {
+        let tangency = if scenario.view.layers.contains(&Layer::NoMarketLine) {
+            None
+        } else {
+            scene.without_cash().and_then(|curve| tangency_point(curve, scenario.risk_free()))
+        };
+        Self {
+            scene,
+            outcome,
+            scenario,
+            study: None,
+            playhead: None,
+            parts: Part::USUAL,
+            answer_name: None,
+            is_stale: false,
+            pointer: None,
+            overlay: Overlay::None,
+            tangency,
+        }
+    }
+
+    pub(super) fn shows(&self, part: Part) -> bool {
+        self.parts.contains(&part) && !self.is_stale
+    }
+
+    pub(super) fn has_layer(&self, layer: Layer) -> bool {
+        self.scenario.view.layers.contains(&layer)
+    }
+
+    pub(super) fn is_small_market(&self) -> bool {
+        self.scene.assets.len() <= MOST_NAMED_ASSETS
+    }
+
+    pub(super) fn frontier_line(&self, axes: &Axes) -> Vec<Point> {
+        match &self.scene.frontier {
+            Some(curve) => curve_polyline(&Mix::along(curve), axes),
+            None => Vec::new(),
+        }
+    }
+
+    pub(super) fn region_outlines(&self, axes: &Axes) -> Vec<Vec<Point>> {
+        let mut outlines = Vec::new();
+        for (k, region) in self.scene.regions.iter().enumerate() {
+            let extension = self.outcome.and_then(|outcome| outcome.region_extensions.get(k));
+            outlines.push(region_outline(region, extension.map_or(&[], Vec::as_slice), axes));
+        }
+        outlines
+    }
+}
+
+/// Where the line from a risk-free rate touches a frontier.
+pub(super) fn tangency_point(curve: &Curve, rate: f64) -> Option<Point> {
+    Some(curve.point_at(curve.tangency(rate)?))
+}

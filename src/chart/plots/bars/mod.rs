@@ -1,0 +1,8 @@
+//! Horizontal bars: the weights as they move with the animation, and each holding's share of risk.
+
+mod layout;
+mod risk_shares;
+mod weights;
+
+pub use risk_shares::risk_shares;
+pub use weights::{RowCount, rows, weights};
