@@ -13,6 +13,7 @@ pub fn Fold(
 ) -> impl IntoView {
     let on_toggle = move |event: Event| {
         let is_shown = event_target::<Element>(&event).has_attribute("open");
+        // The event also follows a change that the signal made, and can come after the signal is gone.
         if is_open.try_get_untracked() == Some(!is_shown) {
             is_open.set(is_shown);
         }

@@ -5,13 +5,13 @@ use frontier_scenario::{Fix, Remark, Section};
 use leptos::prelude::*;
 
 /// Characters of a formula that are shown on each side of its mistake.
-const CONTEXT: usize = 40;
+const CONTEXT_LENGTH: usize = 40;
 
 #[component]
 pub fn Offers(offers: Vec<(String, Fix)>, #[prop(into)] on_accept: Callback<(Fix,)>) -> impl IntoView {
-    let button = move |(label, change): (String, Fix)| {
+    let button = move |(label, fix): (String, Fix)| {
         view! {
-            <button type="button" on:click=move |_| on_accept.run((change.clone(),))>
+            <button type="button" on:click=move |_| on_accept.run((fix.clone(),))>
                 {label}
             </button>
         }
@@ -22,7 +22,8 @@ pub fn Offers(offers: Vec<(String, Fix)>, #[prop(into)] on_accept: Callback<(Fix
 /// The reason that there is no answer, if it belongs to this section.
 #[component]
 pub fn FailureIn(section: Section) -> impl IntoView {
-    let (store, answers) = (expect_context::<ScenarioStore>(), expect_context::<Answers>());
+    let store = expect_context::<ScenarioStore>();
+    let answers = expect_context::<Answers>();
     let failure = Memo::new(move |_| answers.failure_in(section));
     let message = move || {
         let failure = failure.get()?;
@@ -30,8 +31,8 @@ pub fn FailureIn(section: Section) -> impl IntoView {
         Some(view! {
             <div class="message error">
                 <p>{failure.message}</p>
-                {mistake.map(|(at, formula)| view! { <Mistake formula at /> })}
-                <Offers offers=failure.offers on_accept=move |change| store.apply_fix(change) />
+                {mistake.map(|(position, formula)| view! { <MarkedFormula formula position /> })}
+                <Offers offers=failure.offers on_accept=move |fix| store.apply_fix(fix) />
             </div>
         })
     };
@@ -44,13 +45,13 @@ pub fn FailureIn(section: Section) -> impl IntoView {
 
 /// A formula with one character marked.
 #[component]
-fn Mistake(formula: String, at: usize) -> impl IntoView {
-    let part = |from: usize, to: usize| formula.chars().chain([' ']).take(to).skip(from).collect::<String>();
-    view! {
-        <code>
-            {part(at.saturating_sub(CONTEXT), at)} <mark>{part(at, at + 1)}</mark> {part(at + 1, at + CONTEXT)}
-        </code>
-    }
+fn MarkedFormula(formula: String, position: usize) -> impl IntoView {
+    // The added space is what is marked when the formula ends too soon.
+    let slice = |from: usize, to: usize| formula.chars().chain([' ']).take(to).skip(from).collect::<String>();
+    let before = slice(position.saturating_sub(CONTEXT_LENGTH), position);
+    let marked = slice(position, position + 1);
+    let after = slice(position + 1, position + CONTEXT_LENGTH);
+    view! { <code>{before} <mark>{marked}</mark> {after}</code> }
 }
 
 #[component]
@@ -60,7 +61,7 @@ pub fn RemarkMessage(remark: Remark) -> impl IntoView {
     view! {
         <div class="message" class:warning=is_warning>
             <p>{remark.text}</p>
-            <Offers offers=remark.offers on_accept=move |change| store.apply_fix(change) />
+            <Offers offers=remark.offers on_accept=move |fix| store.apply_fix(fix) />
         </div>
     }
 }

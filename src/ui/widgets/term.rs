@@ -22,9 +22,11 @@ pub fn Term(word: &'static str) -> impl IntoView {
 #[component]
 pub fn Glossary() -> impl IntoView {
     let entry = |(index, (word, meaning)): (usize, (&str, &'static str))| {
+        // A Greek symbol would be another symbol in capitals.
+        let heading = if word.is_ascii() { capitalised(word) } else { word.into() };
         view! {
             <div class="meaning" id=format!("term-{index}") popover="auto" role="note">
-                <strong>{if word.is_ascii() { capitalised(word) } else { word.into() }}</strong>
+                <strong>{heading}</strong>
                 " "
                 {meaning}
             </div>

@@ -15,24 +15,35 @@ pub fn NumberField(
     #[prop(optional, into)]
     empty: Signal<&'static str>,
 ) -> impl IntoView {
-    let (text, is_wrong) = (RwSignal::new(String::new()), RwSignal::new(false));
+    let text = RwSignal::new(String::new());
+    let is_invalid = RwSignal::new(false);
     let units = expect_context::<ScenarioStore>().units;
     let notation = move || unit.notation(units.get());
+    // None for text that is not valid, and Some(None) for a field that is empty and may be.
     let parse = move |text: &str| {
-        if text.trim().is_empty() && !empty.get().is_empty() { Some(None) } else { notation().parse(text).map(Some) }
+        if text.trim().is_empty() && !empty.get().is_empty() {
+            return Some(None);
+        }
+        notation().parse(text).map(Some)
     };
     // While the field holds this very value, however spelled, it is left as the user typed it.
     Effect::new(move |_| {
-        let (value, notation) = (value.value.get(), notation());
+        let value = value.value.get();
+        let notation = notation();
         if parse(&text.read_untracked()) != Some(value) {
             text.set(value.map(|value| notation.write(value)).unwrap_or_default());
-            is_wrong.set(false);
+            is_invalid.set(false);
         }
     });
-    let take = move |typed: String| {
-        is_wrong.set(false);
-        parse(&typed).into_iter().for_each(|parsed| value.set(parsed));
+    let on_input = move |typed: String| {
+        is_invalid.set(false);
+        if let Some(parsed) = parse(&typed) {
+            value.set(parsed);
+        }
         text.set(typed);
+    };
+    let validate = move |typed: String| {
+        is_invalid.try_set(parse(&typed).is_none());
     };
     view! {
         <div class="field">
@@ -44,15 +55,15 @@ pub fn NumberField(
                         autocomplete="off"
                         spellcheck="false"
                         placeholder=move || Some(empty.get()).filter(|meaning| !meaning.is_empty())
-                        aria-invalid=move || is_wrong.get().to_string()
+                        aria-invalid=move || is_invalid.get().to_string()
                         prop:value=text
-                        on:input:target=move |event| take(event.target().value())
-                        on:change:target=move |event| _ = is_wrong.try_set(parse(&event.target().value()).is_none())
+                        on:input:target=move |event| on_input(event.target().value())
+                        on:change:target=move |event| validate(event.target().value())
                     />
                     <span class="unit">{move || notation().sign()}</span>
                 </span>
             </label>
-            <Show when=move || is_wrong.get()>
+            <Show when=move || is_invalid.get()>
                 <p class="complaint">{move || notation().example()}</p>
             </Show>
         </div>

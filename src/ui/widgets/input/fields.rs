@@ -18,25 +18,24 @@ pub fn Select<T: Clone + PartialEq + Send + Sync + 'static>(
     unlabelled: bool,
 ) -> impl IntoView {
     let choices = Memo::new(move |_| choices.get());
-    let chosen =
+    let chosen_index =
         Memo::new(move |_| value.value.with(|value| choices.read().iter().position(|(known, _)| known == value)));
     let choose = move |event: Event| {
         let index = event_target::<HtmlSelectElement>(&event).selected_index() as usize;
         let choice = choices.read().get(index).map(|(choice, _)| choice.clone());
-        choice.into_iter().for_each(|choice| value.set(choice));
+        if let Some(choice) = choice {
+            value.set(choice);
+        }
     };
+    let options = move || choices.get().into_iter().map(|(_, words)| words).enumerate();
     view! {
         <label class="choice" class:unlabelled=unlabelled>
             <span class="name">{label}</span>
             <select aria-label=label on:change=choose>
-                <For
-                    each=move || choices.get().into_iter().map(|(_, words)| words).enumerate()
-                    key=Clone::clone
-                    let((index, words))
-                >
-                    <option prop:selected=move || chosen.get() == Some(index)>{words}</option>
+                <For each=options key=Clone::clone let((index, words))>
+                    <option prop:selected=move || chosen_index.get() == Some(index)>{words}</option>
                 </For>
-                <Show when=move || chosen.read().is_none()>
+                <Show when=move || chosen_index.read().is_none()>
                     <option hidden prop:selected=true></option>
                 </Show>
             </select>
@@ -48,7 +47,11 @@ pub fn Select<T: Clone + PartialEq + Send + Sync + 'static>(
 pub fn Checkbox(#[prop(into)] label: String, #[prop(into)] value: Binding<bool>) -> impl IntoView {
     view! {
         <label class="check">
-            <input type="checkbox" prop:checked=value.value on:change:target=move |event| value.set(event.target().checked()) />
+            <input
+                type="checkbox"
+                prop:checked=value.value
+                on:change:target=move |event| value.set(event.target().checked())
+            />
             <span>{label}</span>
         </label>
     }
@@ -80,10 +83,10 @@ pub fn TextField(
 pub fn DateField(label: &'static str, value: Binding<Option<String>>) -> impl IntoView {
     let day = move || value.value.get().unwrap_or_default().chars().take("2000-01-01".len()).collect();
     // A year that is still being typed reads as 0002, then 0020.
-    let take = move |text: String| {
+    let set_day = move |text: String| {
         if !text.starts_with('0') {
             value.set(Some(text).filter(|text| !text.is_empty()));
         }
     };
-    view! { <TextField label kind="date" value=Binding::new(day, take) /> }
+    view! { <TextField label kind="date" value=Binding::new(day, set_day) /> }
 }

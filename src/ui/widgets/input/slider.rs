@@ -7,7 +7,10 @@ use crate::ui::state::ScenarioStore;
 use frontier_text::significant;
 use leptos::prelude::*;
 
+/// How many steps a slider has from end to end.
 const NOTCHES: f64 = 400.0;
+/// Significant digits of the value, as a screen reader says it.
+const SPOKEN_DIGITS: i32 = 4;
 
 /// A slider's ends.
 #[derive(Clone, Copy)]
@@ -23,14 +26,14 @@ impl Range {
         (low, high)
     }
 
-    fn value(self, notch: f64) -> f64 {
+    fn value_at(self, notch: f64) -> f64 {
         match self {
             Self::Linear(low, high) => low + notch / NOTCHES * (high - low),
             Self::Logarithmic(low, high) => low * (high / low).powf(notch / NOTCHES),
         }
     }
 
-    fn notch(self, value: f64) -> f64 {
+    fn notch_of(self, value: f64) -> f64 {
         let share = match self {
             Self::Linear(low, high) => (value - low) / (high - low),
             Self::Logarithmic(low, high) => (value / low).ln() / (high / low).ln(),
@@ -39,15 +42,21 @@ impl Range {
     }
 
     /// The value at a notch, with no more digits than tell it from its neighbours.
-    fn rounded(self, notch: f64, notation: Notation) -> f64 {
-        let (value, spacing) = (self.value(notch), self.value(notch + 1.0) - self.value(notch));
+    fn rounded_value_at(self, notch: f64, notation: Notation) -> f64 {
+        let value = self.value_at(notch);
+        let spacing = self.value_at(notch + 1.0) - value;
         if spacing > 0.0 { notation.round(value, spacing) } else { value }
     }
 
-    /// The whole number at a notch. An arrow key moves one notch, which must be enough to leave the number `now`.
-    fn whole(self, notch: f64, now: f64) -> f64 {
-        let ((low, high), nearest) = (self.ends(), self.value(notch).round());
-        if nearest == now { now + (notch - self.notch(now)).clamp(-1.0, 1.0) } else { nearest }.clamp(low, high)
+    /// The whole number at a notch. An arrow key moves one notch, which must be enough to leave the `current` number.
+    fn whole_number_at(self, notch: f64, current: f64) -> f64 {
+        let mut number = self.value_at(notch).round();
+        if number == current {
+            let direction = (notch - self.notch_of(current)).clamp(-1.0, 1.0);
+            number = current + direction;
+        }
+        let (low, high) = self.ends();
+        number.clamp(low, high)
     }
 }
 
@@ -63,15 +72,20 @@ pub fn Slider(
 ) -> impl IntoView {
     let units = expect_context::<ScenarioStore>().units;
     let notation = move || unit.notation(units.get());
-    let notch = move || value.value.get().map_or(NOTCHES, |value| range.get().notch(value));
+    let notch = move || value.value.get().map_or(NOTCHES, |value| range.get().notch_of(value));
     let slide = move |notch: f64| {
         let range = range.get();
-        let now = value.value.get().unwrap_or(range.ends().1);
-        value.set(Some(if unit == Unit::Count { range.whole(notch, now) } else { range.rounded(notch, notation()) }));
+        let (_, top) = range.ends();
+        let current = value.value.get().unwrap_or(top);
+        let slid_to = match unit {
+            Unit::Count => range.whole_number_at(notch, current),
+            _ => range.rounded_value_at(notch, notation()),
+        };
+        value.set(Some(slid_to));
     };
     let spoken = move || match value.value.get() {
         None => "none".into(),
-        Some(value) => significant(notation().shown(value), 4) + notation().sign(),
+        Some(value) => significant(notation().shown(value), SPOKEN_DIGITS) + notation().sign(),
     };
     view! {
         <div class="slider">

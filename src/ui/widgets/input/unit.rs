@@ -4,6 +4,9 @@ use frontier_data::{Decimal, Number, parse_number};
 use frontier_scenario::{Measure, Units};
 use frontier_text::{plain, round_to};
 
+/// How far a percent sign moves the decimal point.
+const PERCENT_PLACES: i32 = 2;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Unit {
     Percent,
@@ -18,7 +21,10 @@ pub enum Unit {
 
 impl From<Measure> for Unit {
     fn from(measure: Measure) -> Self {
-        if measure == Measure::Return { Self::Return } else { Self::Volatility }
+        match measure {
+            Measure::Return => Self::Return,
+            Measure::Volatility => Self::Volatility,
+        }
     }
 }
 
@@ -27,6 +33,7 @@ impl From<Measure> for Unit {
 pub struct Notation {
     /// How far the decimal point moves: 2 for percent, and 4 for percent squared.
     places: i32,
+    /// What turns an annual figure into one for the user's period.
     divisor: f64,
     is_count: bool,
     is_money: bool,
@@ -34,13 +41,13 @@ pub struct Notation {
 
 impl Unit {
     pub fn notation(self, units: Units) -> Notation {
-        let percent = if units.fractions { 0 } else { 2 };
+        let chosen_places = if units.fractions { 0 } else { PERCENT_PLACES };
         let (places, divisor) = match self {
-            Self::Percent => (2, 1.0),
+            Self::Percent => (PERCENT_PLACES, 1.0),
             Self::Plain | Self::Count | Self::Money => (0, 1.0),
-            Self::Return => (percent, units.divisor(Measure::Return)),
-            Self::Volatility => (percent, units.divisor(Measure::Volatility)),
-            Self::Covariance => (2 * percent, units.divisor(Measure::Return)),
+            Self::Return => (chosen_places, units.divisor(Measure::Return)),
+            Self::Volatility => (chosen_places, units.divisor(Measure::Volatility)),
+            Self::Covariance => (2 * chosen_places, units.divisor(Measure::Return)),
         };
         Notation { places, divisor, is_count: self == Self::Count, is_money: self == Self::Money }
     }
@@ -58,19 +65,25 @@ impl Notation {
 
     /// A number with a percent sign is a percentage in any unit.
     pub fn parse(self, text: &str) -> Option<f64> {
+        let text = text.trim();
         if self.is_money {
-            return [Decimal::Point, Decimal::Comma]
-                .into_iter()
-                .find_map(|mark| parse_number(text.trim(), mark))
-                .map(Number::value);
+            let amount = parse_number(text, Decimal::Point).or_else(|| parse_number(text, Decimal::Comma));
+            return amount.map(Number::value);
         }
-        let places = if text.trim().ends_with('%') { 2 } else { self.places };
-        let comma = if self.is_count { "" } else { "." };
-        let text = text.trim().trim_end_matches(['%', ' ']).replace(['−', '–'], "-").replace(',', comma);
-        let number: f64 = text.parse().ok().filter(|number: &f64| number.is_finite())?;
+        let places = if text.ends_with('%') { PERCENT_PLACES } else { self.places };
+        // In a count a comma parts the thousands. Elsewhere it is the decimal mark.
+        let for_comma = if self.is_count { "" } else { "." };
+        let digits = text.trim_end_matches(['%', ' ']).replace(['−', '–'], "-").replace(',', for_comma);
+        let number: f64 = digits.parse().ok()?;
+        if !number.is_finite() {
+            return None;
+        }
         // Scaling the text, not the number, makes 7% exactly 0.07.
-        let value = format!("{text}e-{places}").parse().unwrap_or(number / 10.0_f64.powi(places));
-        (!self.is_count || (value.fract() == 0.0 && value >= 0.0)).then_some(value * self.divisor)
+        let value = format!("{digits}e-{places}").parse().unwrap_or(number / 10.0_f64.powi(places));
+        if self.is_count && (value.fract() != 0.0 || value < 0.0) {
+            return None;
+        }
+        Some(value * self.divisor)
     }
 
     /// Rounds so that the value is written with no digit finer than `spacing`.
@@ -81,11 +94,12 @@ impl Notation {
     pub fn sign(self) -> &'static str {
         match self.places {
             0 => "",
-            2 => "%",
+            PERCENT_PLACES => "%",
             _ => "%²",
         }
     }
 
+    /// What to say of a text that could not be parsed.
     pub fn example(self) -> &'static str {
         if self.is_count { "Type a whole number, such as 60." } else { "Type a number, such as 4.5." }
     }
@@ -94,7 +108,8 @@ impl Notation {
 #[test]
 fn numbers_are_read_as_people_type_them() {
     let read = |unit: Unit, units: Units, text: &str| unit.notation(units).parse(text);
-    let (usual, monthly_fractions) = (Units::default(), Units { fractions: true, monthly: true });
+    let usual = Units::default();
+    let monthly_fractions = Units { fractions: true, monthly: true };
     assert_eq!(
         ["7", " 7,0 %", "−0.5", "1e1"].map(|text| read(Unit::Percent, usual, text)),
         [0.07, 0.07, -0.005, 0.1].map(Some)
