@@ -1,28 +1,17 @@
-//! The column of controls.
+//! The column of controls, with a folder for each question that it answers.
 
 mod assets;
-mod benchmark;
-mod cash;
-mod costs;
+mod comparison;
 mod data;
-mod estimates;
-mod groups;
+mod expectations;
 mod holdings;
-mod layers;
-mod linear;
+mod limits;
 mod listing;
 mod objective;
-mod overrides;
 mod panel;
-mod paste;
-mod ranges;
-mod views;
-mod weights;
-mod what_if;
 
-pub use data::Refusal;
+pub use comparison::LayerBox;
+pub use data::{Overrides, Refusal};
 pub use holdings::HoldingsDoubt;
-pub use layers::LayerBox;
-pub use overrides::Overrides;
+pub use limits::ShortSelling;
 pub use panel::Controls;
-pub use weights::ShortSelling;

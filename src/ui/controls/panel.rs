@@ -1,16 +1,12 @@
 //! The column itself. What is rarely used folds away, under the question that it answers.
 
-use super::assets::AssetNames;
-use super::benchmark::{self, Benchmark};
-use super::costs::{self, Trading};
+use super::assets::AssetSuggestions;
+use super::comparison::{self, Benchmark, Layers};
 use super::data::DataSection;
-use super::estimates::{self, Estimates};
-use super::holdings::Owned;
-use super::layers::{self, Layers};
+use super::expectations::{self, Estimates, MarketViews, WhatIf};
+use super::holdings::{self, CurrentPortfolio, TradingCosts};
+use super::limits::{self, WeightLimits};
 use super::objective::ObjectiveSection;
-use super::views::Views;
-use super::weights::{self, WeightLimits};
-use super::what_if::{self, WhatIf};
 use crate::ui::state::{Answers, ScenarioStore, ViewState};
 use crate::ui::widgets::{FailureIn, Fold};
 use frontier_scenario::{Scenario, Section};
@@ -20,7 +16,7 @@ use leptos::prelude::*;
 pub fn Controls() -> impl IntoView {
     let view_state = expect_context::<ViewState>();
     // While the grid is on the page, it shows what is wrong with its figures.
-    let of_market = Signal::derive(move || match view_state.grid_corner.get() {
+    let expectation_sections = Signal::derive(move || match view_state.grid_corner.get() {
         Some(_) => &[Section::Estimates][..],
         None => &[Section::Estimates, Section::WhatIf],
     });
@@ -28,37 +24,41 @@ pub fn Controls() -> impl IntoView {
         <aside aria-label="Controls">
             <DataSection />
             <ObjectiveSection />
-            <SectionFold title="What may I hold?" sections={&[Section::Weights, Section::Cash][..]} count=weights::count>
+            <SectionFold
+                title="What may I hold?"
+                sections={&[Section::Weights, Section::Cash][..]}
+                count=limits::count_settings
+            >
                 <WeightLimits />
             </SectionFold>
             <SectionFold
                 title="What do I expect?"
-                sections=of_market
-                count=|scenario| estimates::count(scenario) + what_if::count(scenario)
+                sections=expectation_sections
+                count=expectations::count_settings
                 is_open=view_state.is_what_if_open
             >
                 <h3>"Views"</h3>
-                <Views />
+                <MarketViews />
                 <h3>"Other figures"</h3>
                 <WhatIf />
                 <h3>"Estimates and goals"</h3>
                 <Estimates />
             </SectionFold>
-            <SectionFold title="What do I own now?" sections={&[Section::Holdings][..]} count=costs::count>
-                <Owned />
+            <SectionFold title="What do I own now?" sections={&[Section::Holdings][..]} count=holdings::count_settings>
+                <CurrentPortfolio />
                 <h3>"Trading"</h3>
-                <Trading />
+                <TradingCosts />
             </SectionFold>
             <SectionFold
                 title="Compared with what?"
                 sections={&[Section::Benchmark][..]}
-                count=|scenario| benchmark::count(scenario) + layers::count(scenario)
+                count=comparison::count_settings
             >
                 <Benchmark />
                 <h3>"Show on the chart"</h3>
                 <Layers />
             </SectionFold>
-            <AssetNames />
+            <AssetSuggestions />
         </aside>
     }
 }
@@ -68,13 +68,16 @@ pub fn Controls() -> impl IntoView {
 fn SectionFold(
     title: &'static str,
     #[prop(into)] sections: Signal<&'static [Section]>,
+    /// The number on its badge.
     count: fn(&Scenario) -> usize,
     #[prop(optional)] is_open: RwSignal<bool>,
     children: ChildrenFn,
 ) -> impl IntoView {
-    let (store, answers) = (expect_context::<ScenarioStore>(), expect_context::<Answers>());
+    let store = expect_context::<ScenarioStore>();
+    let answers = expect_context::<Answers>();
     Effect::new(move |_| {
-        if sections.get().iter().any(|&section| answers.failure_in(section).is_some()) && !is_open.get_untracked() {
+        let has_failure = sections.get().iter().any(|&section| answers.failure_in(section).is_some());
+        if has_failure && !is_open.get_untracked() {
             is_open.set(true);
         }
     });

@@ -1,22 +1,31 @@
 //! What else the chart shows.
 
-use super::objective::ParameterSlider;
+use crate::ui::controls::objective::ParameterSlider;
 use crate::ui::overview::ChartModel;
 use crate::ui::state::ScenarioStore;
 use crate::ui::widgets::{Checkbox, Range, Slider, Unit};
 use frontier_scenario::{Kind, Layer, Parameter, Scenario};
 use leptos::prelude::*;
 
-pub fn count(scenario: &Scenario) -> usize {
-    scenario.view.layers.iter().filter(|&&layer| layer != Layer::ActiveWeights).count()
-        + usize::from(scenario.view.cash.is_some())
+const INITIAL_CASH_SHARE: f64 = 0.4;
+
+/// How many of this section's boxes are ticked. That of the active weights is elsewhere, beside the weights.
+pub fn count_settings(scenario: &Scenario) -> usize {
+    let mut count = scenario.view.layers.iter().filter(|&&layer| layer != Layer::ActiveWeights).count();
+    if scenario.view.cash.is_some() {
+        count += 1;
+    }
+    count
 }
 
 #[component]
 pub fn Layers() -> impl IntoView {
     let store = expect_context::<ScenarioStore>();
-    let has_cash = store
-        .bind(|scenario| scenario.view.cash.is_some(), |scenario, is_on| scenario.view.cash = is_on.then_some(0.4));
+    let has_cash_mix = store.bind(
+        |scenario| scenario.view.cash.is_some(),
+        |scenario, is_on| scenario.view.cash = is_on.then_some(INITIAL_CASH_SHARE),
+    );
+    let objective_has_rate = move || store.scenario.read().objective.kind.parameters().contains(&Parameter::RiskFree);
     view! {
         <LayerBox label="Yardsticks, such as risk parity" layer=Layer::Yardsticks />
         <LayerBox label="All objectives at once" layer=Layer::Objectives />
@@ -24,11 +33,11 @@ pub fn Layers() -> impl IntoView {
         <LayerBox label="Axes back to zero volatility" layer=Layer::Origin />
         <LayerBox label="No capital market line" layer=Layer::NoMarketLine />
         // The complete portfolio does this job. A scenario that has such a mix keeps it until it is unticked.
-        <Show when=move || has_cash.value.get()>
-            <Checkbox label="A mix with cash" value=has_cash />
+        <Show when=move || has_cash_mix.value.get()>
+            <Checkbox label="A mix with cash" value=has_cash_mix />
             <CashMix />
         </Show>
-        <Show when=move || !store.scenario.read().objective.kind.parameters().contains(&Parameter::RiskFree)>
+        <Show when=move || !objective_has_rate()>
             <ParameterSlider kind=Kind::Sharpe parameter=Parameter::RiskFree />
         </Show>
     }
@@ -40,7 +49,9 @@ pub fn LayerBox(label: &'static str, layer: Layer) -> impl IntoView {
         move |scenario| scenario.view.layers.contains(&layer),
         move |scenario, is_on| {
             scenario.view.layers.retain(|other| *other != layer);
-            scenario.view.layers.extend(is_on.then_some(layer));
+            if is_on {
+                scenario.view.layers.push(layer);
+            }
         },
     );
     view! { <Checkbox label value /> }
@@ -48,20 +59,21 @@ pub fn LayerBox(label: &'static str, layer: Layer) -> impl IntoView {
 
 #[component]
 fn CashMix() -> impl IntoView {
-    let (store, chart_model) = (expect_context::<ScenarioStore>(), ChartModel::from_context());
+    let store = expect_context::<ScenarioStore>();
+    let chart_model = ChartModel::from_context();
     let value = store
         .bind(|scenario| scenario.view.cash, |scenario, share| scenario.view.cash = share.map(|share| share.min(1.0)));
-    let result = move || match chart_model
-        .with_plane(|plane| plane.cash_mix())
-        .map(|mix| chart_model.describe_point(mix))
-    {
-        Some(mix) => format!(
+    let hint = move || {
+        let Some(point) = chart_model.with_plane(|plane| plane.cash_mix()) else {
+            return "This needs the capital market line, and a portfolio that beats the risk-free rate.".into();
+        };
+        let mix = chart_model.describe_point(point);
+        format!(
             "With the rest in the tangency portfolio, that is {mix}, and the same Sharpe ratio. Below 0 is borrowing."
-        ),
-        None => "This needs the capital market line, and a portfolio that beats the risk-free rate.".into(),
+        )
     };
     view! {
         <Slider label="Share in cash" unit=Unit::Percent value range=Range::Linear(-1.0, 1.0) />
-        <p class="hint">{result}</p>
+        <p class="hint">{hint}</p>
     }
 }

@@ -1,0 +1,9 @@
+//! Where the data comes from, and what there is to know about it.
+
+mod messages;
+mod overrides;
+mod section;
+
+pub use messages::Refusal;
+pub use overrides::Overrides;
+pub use section::DataSection;

@@ -1,0 +1,90 @@
+//! The section at the head of the column: the source of the data, a summary of it, and the way to open a file.
+
+use super::messages::{ClearedOffer, DataViewLink, RateOffer, Refusal, StorageWarning, Warnings};
+use super::overrides::Overrides;
+use crate::ui::binding::Binding;
+use crate::ui::inputs::choose_files;
+use crate::ui::state::{Answers, DataLoader, Opener, ScenarioStore, data_name};
+use crate::ui::widgets::{Choice, FailureIn, Progress, Select};
+use frontier_data::{Values, period_name};
+use frontier_scenario::{Example, Scenario, Section};
+use frontier_service::DataReport;
+use frontier_text::count;
+use leptos::prelude::*;
+
+#[component]
+pub fn DataSection() -> impl IntoView {
+    let store = expect_context::<ScenarioStore>();
+    let answers = expect_context::<Answers>();
+    let loader = expect_context::<DataLoader>();
+    let is_own_history = move || store.scenario.read().example.is_none() && answers.is_history();
+    let share_read = move || loader.progress.get().unwrap_or(1.0);
+    view! {
+        <section class="stack data">
+            <div class="row spread">
+                <h2>"Data"</h2>
+                <DataViewLink attr:aria-label="Details of the data">"Details"</DataViewLink>
+            </div>
+            <SourceSelect />
+            <p class="hint">{move || summary(&store.scenario.read(), &answers.report.read())}</p>
+            <Show when=is_own_history>
+                <Overrides />
+            </Show>
+            <div class="open">
+                <button type="button" on:click=|_| choose_files()>
+                    "Open a file"
+                </button>
+                <p class="hint">"or drop or paste one"</p>
+            </div>
+            <Show when=move || loader.progress.read().is_some()>
+                <Progress name="Reading" share=share_read on_cancel=move || loader.cancel() />
+            </Show>
+            <Refusal />
+            <FailureIn section=Section::Data />
+            <ClearedOffer />
+            <StorageWarning />
+            <Warnings />
+            <RateOffer />
+        </section>
+    }
+}
+
+#[component]
+fn SourceSelect() -> impl IntoView {
+    let store = expect_context::<ScenarioStore>();
+    let opener = expect_context::<Opener>();
+    let choices = move || store.scenario.with(source_choices);
+    let open = move |example: Option<Example>| {
+        if let Some(example) = example {
+            opener.open_example(example);
+        }
+    };
+    let value = Binding::new(move || store.scenario.read().example, open);
+    view! { <Select label="Data source" unlabelled=true choices value /> }
+}
+
+/// The examples, and the user's own data while it is open.
+fn source_choices(scenario: &Scenario) -> Vec<Choice<Option<Example>>> {
+    let mut choices = Example::ALL.map(|example| (Some(example), example.label().to_owned())).to_vec();
+    if scenario.example.is_none() {
+        choices.push((None, data_name(scenario)));
+    }
+    choices
+}
+
+fn summary(scenario: &Scenario, report: &DataReport) -> String {
+    let assets = count(report.selected(scenario) + scenario.added.len(), "asset");
+    let credit = scenario.example.map_or("", Example::credit);
+    let Some(reading) = &report.reading else {
+        if report.is_history || scenario.example == Some(Example::Blank) {
+            return format!("{assets}.");
+        }
+        return format!("{assets}, as annual means and covariances. {credit}");
+    };
+    let rows = count(reading.rows, "row");
+    let period = period_name(reading.periods_per_year);
+    match reading.values {
+        Values::Prices => format!("{assets}, {rows} of returns from {period} prices. {credit}"),
+        values => format!("{assets}, {rows} of {period} {}. {credit}", values.name()),
+    }
+}
