@@ -1,13 +1,43 @@
 //! One cell of the grid.
 
-use super::editor::{Editor, id};
-use super::sheet::{Cell, Column, Sheet};
-use frontier_scenario::{PairStatistic, Scenario};
+use super::editor::{Editor, element_id};
+use super::model::{Cell, Column, GridModel, statistic_name};
+use frontier_scenario::Scenario;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
+#[component]
+pub fn CellInput(editor: Editor, cell: Cell) -> impl IntoView {
+    let state = Memo::new(move |_| editor.read(|model, scenario| CellState::of(model, scenario, cell)));
+    let text = Memo::new(move |_| match &*editor.draft.read() {
+        Some(draft) if draft.cell == cell => draft.text.clone(),
+        _ => state.read().text.clone(),
+    });
+    view! {
+        <td class:mirror=cell.is_above_diagonal() class:edited=move || state.read().is_edited>
+            <input
+                id=element_id(cell)
+                type="text"
+                autocomplete="off"
+                spellcheck="false"
+                aria-label=move || state.read().label.clone()
+                placeholder=move || state.read().placeholder
+                readonly=move || !state.read().is_editable
+                tabindex=move || if state.read().is_tab_stop { "0" } else { "-1" }
+                prop:value=text
+                on:focus:target=move |event| editor.on_focus(&event.target())
+                on:pointerdown=move |_| editor.end_tab_run()
+                on:input:target=move |event| editor.on_input(cell, event.target().value())
+                on:blur=move |_| editor.leave_cell()
+                on:keydown=move |event| editor.on_key(cell, &event)
+                on:paste=move |event| editor.on_paste(cell, event.unchecked_ref())
+            />
+        </td>
+    }
+}
+
 #[derive(Clone, PartialEq)]
-struct Shown {
+struct CellState {
     text: String,
     label: String,
     placeholder: &'static str,
@@ -17,60 +47,37 @@ struct Shown {
     is_edited: bool,
 }
 
-impl Shown {
-    fn of(sheet: Sheet, scenario: &Scenario, cell: Cell) -> Self {
-        let name = |row: usize| sheet.name(scenario, row).unwrap_or("a new asset".into());
-        let (label, placeholder) = match cell.column {
-            Column::Name => (
-                format!("Name of asset {}", cell.row + 1),
-                if cell.row < sheet.assets(scenario) { "" } else { "Add an asset" },
-            ),
-            Column::Mean => (format!("Mean of {}", name(cell.row)), ""),
-            Column::Volatility => (format!("Volatility of {}", name(cell.row)), ""),
-            Column::With(other) if other == cell.row && sheet.pairing == PairStatistic::Covariance => {
-                (format!("Variance of {}", name(other)), "")
-            }
-            Column::With(other) => (format!("{:?} of {} with {}", sheet.pairing, name(cell.row), name(other)), "0"),
-        };
-        let is_editable = sheet.is_editable(scenario, cell);
+impl CellState {
+    fn of(model: GridModel, scenario: &Scenario, cell: Cell) -> Self {
+        let is_editable = model.is_editable(scenario, cell);
+        let has_data = !model.loaded.is_empty();
         Self {
-            text: sheet.text(scenario, cell),
-            label,
-            placeholder: if is_editable { placeholder } else { "" },
+            text: model.text(scenario, cell),
+            label: label(model, scenario, cell),
+            placeholder: if is_editable { placeholder(model, scenario, cell) } else { "" },
             is_editable,
-            is_tab_stop: sheet.is_tab_stop(scenario, cell),
-            is_edited: !sheet.loaded.is_empty() && sheet.figure(scenario, cell).is_some_and(|(_, is_typed)| is_typed),
+            is_tab_stop: model.is_tab_stop(scenario, cell),
+            is_edited: has_data && model.figure(scenario, cell).is_some_and(|figure| figure.is_typed),
         }
     }
 }
 
-#[component]
-pub fn CellInput(editor: Editor, cell: Cell) -> impl IntoView {
-    let shown = Memo::new(move |_| editor.read(|sheet, scenario| Shown::of(sheet, scenario, cell)));
-    let text = Memo::new(move |_| match &*editor.typing.read() {
-        Some((typed_in, text)) if *typed_in == cell => text.clone(),
-        _ => shown.read().text.clone(),
-    });
-    let is_mirror = matches!(cell.column, Column::With(other) if other > cell.row);
-    view! {
-        <td class:mirror=is_mirror class:edited=move || shown.read().is_edited>
-            <input
-                id=id(cell)
-                type="text"
-                autocomplete="off"
-                spellcheck="false"
-                aria-label=move || shown.read().label.clone()
-                placeholder=move || shown.read().placeholder
-                readonly=move || !shown.read().is_editable
-                tabindex=move || if shown.read().is_tab_stop { "0" } else { "-1" }
-                prop:value=text
-                on:focus:target=move |event| editor.arrive(&event.target())
-                on:pointerdown=move |_| editor.end_run()
-                on:input:target=move |event| editor.input(cell, event.target().value())
-                on:blur=move |_| editor.leave()
-                on:keydown=move |event| editor.key(cell, &event)
-                on:paste=move |event| editor.paste(cell, event.unchecked_ref())
-            />
-        </td>
+fn label(model: GridModel, scenario: &Scenario, Cell { row, column }: Cell) -> String {
+    let name = |row: usize| model.name(scenario, row).unwrap_or("a new asset".into());
+    match column {
+        Column::Name => format!("Name of asset {}", row + 1),
+        Column::Mean => format!("Mean of {}", name(row)),
+        Column::Volatility => format!("Volatility of {}", name(row)),
+        Column::With(other) if other == row && model.shows_covariances() => format!("Variance of {}", name(row)),
+        Column::With(other) => format!("{} of {} with {}", statistic_name(model.statistic), name(row), name(other)),
+    }
+}
+
+/// For a cell that can be typed in.
+fn placeholder(model: GridModel, scenario: &Scenario, Cell { row, column }: Cell) -> &'static str {
+    match column {
+        Column::Name if row >= model.asset_count(scenario) => "Add an asset",
+        Column::With(other) if other != row => "0",
+        _ => "",
     }
 }

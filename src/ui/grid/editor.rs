@@ -1,7 +1,8 @@
 //! The grid's state, and what each event does to it.
 
-use super::paste::Pasted;
-use super::sheet::{Cell, Column, Sheet};
+use super::block::PastedBlock;
+use super::model::{Cell, Column, GridModel};
+use super::navigation::Direction;
 use crate::ui::state::{Answers, Gesture, ScenarioStore, ViewState};
 use frontier_scenario::{PairStatistic, Scenario};
 use frontier_service::CorrelationBlock;
@@ -9,155 +10,227 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, HtmlElement, HtmlInputElement, KeyboardEvent};
 
+/// The cell that is being typed in keeps its text as typed, until it is left.
+pub struct Draft {
+    pub cell: Cell,
+    pub text: String,
+}
+
 #[derive(Clone, Copy)]
 pub struct Editor {
     store: ScenarioStore,
     answers: Answers,
     /// The first row, and the first column of pairs.
     pub corner: RwSignal<[usize; 2]>,
-    pub pairing: RwSignal<PairStatistic>,
-    /// The cell that is being typed in keeps its text as typed, until it is left.
-    pub typing: RwSignal<Option<(Cell, String)>>,
+    pub statistic: RwSignal<PairStatistic>,
+    pub draft: RwSignal<Option<Draft>>,
     pub complaint: RwSignal<Option<String>>,
+    /// All that is typed in one visit to a cell is undone together.
     gesture: StoredValue<Gesture>,
     /// Where a run of Tabs began. As in a spreadsheet, Enter returns under it.
-    run_start: StoredValue<Option<Column>>,
+    tab_run_start: StoredValue<Option<Column>>,
 }
 
-pub fn id(cell: Cell) -> String {
+pub fn element_id(cell: Cell) -> String {
     format!("cell-{}-{:?}", cell.row, cell.column)
 }
 
 impl Editor {
     pub fn new() -> Self {
-        let (store, view_state, corner) =
-            (expect_context::<ScenarioStore>(), expect_context::<ViewState>(), RwSignal::new([0, 0]));
+        let store = expect_context::<ScenarioStore>();
+        let view_state = expect_context::<ViewState>();
+        let corner = RwSignal::new([0, 0]);
         let has_covariances =
             store.scenario.with_untracked(|scenario| !scenario.estimates[scenario.viewed()].covariances.is_empty());
+        let statistic = if has_covariances { PairStatistic::Covariance } else { PairStatistic::Correlation };
         let editor = Self {
             store,
             answers: expect_context(),
             corner,
-            pairing: RwSignal::new(if has_covariances {
-                PairStatistic::Covariance
-            } else {
-                PairStatistic::Correlation
-            }),
-            typing: RwSignal::default(),
+            statistic: RwSignal::new(statistic),
+            draft: RwSignal::default(),
             complaint: RwSignal::default(),
             gesture: StoredValue::new(store.new_gesture()),
-            run_start: StoredValue::default(),
+            tab_run_start: StoredValue::default(),
         };
         Effect::new(move |_| view_state.grid_corner.set(Some(corner.get())));
+        // When the page in view is no longer there, the grid goes back to its first.
         Effect::new(move |_| {
-            let assets = editor.assets();
-            if corner.get_untracked().iter().any(|&first| first > assets) {
+            let asset_count = editor.asset_count();
+            if corner.get_untracked().iter().any(|&first| first > asset_count) {
                 corner.set([0, 0]);
             }
         });
-        on_cleanup(move || _ = view_state.grid_corner.try_set(None));
+        on_cleanup(move || {
+            view_state.grid_corner.try_set(None);
+        });
         editor
     }
 
-    fn with_sheet<T>(self, act: impl FnOnce(Sheet) -> T) -> T {
+    fn with_model<T>(self, act: impl FnOnce(GridModel) -> T) -> T {
         let scene = self.answers.scene.get();
         // A scene outlives its data until another can be drawn.
-        let loaded = if self.store.is_typed() { 0 } else { scene.loaded_count };
-        let (names, points) = (&scene.assets[..loaded], &scene.points.0[..loaded]);
-        act(Sheet { loaded: names, points, block: &self.answers.correlation_block.read(), pairing: self.pairing.get() })
+        let loaded_count = if self.store.is_typed() { 0 } else { scene.loaded_count };
+        act(GridModel {
+            loaded: &scene.assets[..loaded_count],
+            points: &scene.points.0[..loaded_count],
+            correlations: &self.answers.correlation_block.read(),
+            statistic: self.statistic.get(),
+        })
     }
 
-    pub fn read<T>(self, act: impl FnOnce(Sheet, &Scenario) -> T) -> T {
-        self.with_sheet(|sheet| act(sheet, &self.store.scenario.read()))
+    pub fn read<T>(self, act: impl FnOnce(GridModel, &Scenario) -> T) -> T {
+        self.with_model(|model| act(model, &self.store.scenario.read()))
     }
 
-    pub fn assets(self) -> usize {
-        self.read(|sheet, scenario| sheet.assets(scenario))
+    pub fn asset_count(self) -> usize {
+        self.read(|model, scenario| model.asset_count(scenario))
     }
 
     /// Returns what is wrong, if anything is.
-    fn change(self, act: impl FnOnce(Sheet, &mut Scenario) -> Option<String>) -> Option<String> {
-        let mut flaw = None;
-        self.store.edit_in(self.gesture.get_value(), |scenario| flaw = self.with_sheet(|sheet| act(sheet, scenario)));
-        flaw
+    fn edit(self, act: impl FnOnce(GridModel, &mut Scenario) -> Option<String>) -> Option<String> {
+        let mut error = None;
+        self.store.edit_in(self.gesture.get_value(), |scenario| error = self.with_model(|model| act(model, scenario)));
+        error
     }
 
-    pub fn arrive(self, input: &HtmlInputElement) {
+    pub fn on_focus(self, input: &HtmlInputElement) {
         self.gesture.set_value(self.store.new_gesture());
         input.select();
     }
 
     /// Text that is wrong so far may be on its way to being right, so nothing is said yet.
-    pub fn input(self, cell: Cell, text: String) {
+    pub fn on_input(self, cell: Cell, text: String) {
         self.complaint.set(None);
-        self.change(|sheet, scenario| sheet.enter(scenario, cell, &text).err());
-        self.typing.set(Some((cell, text)));
+        self.edit(|model, scenario| model.enter(scenario, cell, &text).err());
+        self.draft.set(Some(Draft { cell, text }));
     }
 
-    pub fn leave(self) {
-        match self.typing.try_update(Option::take).flatten() {
-            Some((Cell { row, column: Column::Name }, text)) if text.trim().is_empty() => self.remove(row),
-            Some((cell, text)) => {
-                self.complaint.set(self.read(|sheet, scenario| sheet.enter(&mut scenario.clone(), cell, &text).err()))
-            }
-            None => {}
+    /// A name that was cleared removes its asset. Text that is still wrong gets its complaint now.
+    pub fn leave_cell(self) {
+        let Some(Draft { cell, text }) = self.draft.try_update(Option::take).flatten() else { return };
+        if cell.column == Column::Name && text.trim().is_empty() {
+            self.remove_asset(cell.row);
+            return;
         }
+        let error = self.read(|model, scenario| model.enter(&mut scenario.clone(), cell, &text).err());
+        self.complaint.set(error);
     }
 
-    pub fn remove(self, row: usize) {
-        if let Some(name) = self.read(|sheet, scenario| sheet.name(scenario, row)) {
+    pub fn remove_asset(self, row: usize) {
+        if let Some(name) = self.read(|model, scenario| model.name(scenario, row)) {
             self.store.edit(|scenario| scenario.retain_assets(|other| other != name));
         }
     }
 
-    pub fn paste(self, cell: Cell, event: &ClipboardEvent) {
+    pub fn on_paste(self, cell: Cell, event: &ClipboardEvent) {
         let text = event.clipboard_data().and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
-        if let Some(block) = Pasted::read(&text) {
-            event.prevent_default();
-            event.stop_propagation();
-            self.typing.set(None);
-            self.complaint.set(self.change(|sheet, scenario| sheet.paste(scenario, cell, &block)));
+        let Some(block) = PastedBlock::read(&text) else { return };
+        event.prevent_default();
+        event.stop_propagation();
+        self.draft.set(None);
+        let error = self.edit(|model, scenario| model.paste(scenario, cell, &block));
+        self.complaint.set(error);
+    }
+
+    pub fn end_tab_run(self) {
+        self.tab_run_start.set_value(None);
+    }
+
+    pub fn on_key(self, cell: Cell, event: &KeyboardEvent) {
+        if event.is_composing() {
+            return;
         }
-    }
-
-    pub fn end_run(self) {
-        self.run_start.set_value(None);
-    }
-
-    pub fn key(self, cell: Cell, event: &KeyboardEvent) {
         let input = event_target::<HtmlInputElement>(event);
-        let [start, end] = [input.selection_start(), input.selection_end()].map(|at| at.ok().flatten().unwrap_or(0));
-        let length = input.value().encode_utf16().count() as u32;
-        let is_whole = (start, end) == (0, length);
-        let step = |direction: [isize; 2]| self.read(|sheet, scenario| sheet.neighbour(scenario, cell, direction));
-        let target = match (event.key().as_str(), event.shift_key(), self.run_start.get_value()) {
-            _ if event.is_composing() => return,
-            ("Tab", false, run) => return self.run_start.set_value(run.or(Some(cell.column))),
-            ("F2", ..) => return input.set_selection_range(length, length).unwrap_or_default(),
-            ("Enter", false, Some(column)) if cell.row < self.assets() => Some(Cell { row: cell.row + 1, column }),
-            ("Enter", false, _) => self.read(|sheet, scenario| sheet.after_enter(scenario, cell)),
-            ("Enter", true, _) | ("ArrowUp", false, _) => step([-1, 0]),
-            ("ArrowDown", false, _) => step([1, 0]),
-            ("ArrowLeft", false, _) if is_whole || end == 0 => step([0, -1]),
-            ("ArrowRight", false, _) if is_whole || start == length => step([0, 1]),
+        let caret = Caret::of(&input);
+        let is_shifted = event.shift_key();
+        let neighbour = |direction| self.read(|model, scenario| model.neighbour(scenario, cell, direction));
+        let target = match event.key().as_str() {
+            "Tab" if !is_shifted => {
+                let start = self.tab_run_start.get_value().unwrap_or(cell.column);
+                self.tab_run_start.set_value(Some(start));
+                return;
+            }
+            "F2" => {
+                input.set_selection_range(caret.text_length, caret.text_length).ok();
+                return;
+            }
+            "Enter" if is_shifted => neighbour(Direction::Up),
+            "Enter" => self.after_enter(cell),
+            "ArrowUp" if !is_shifted => neighbour(Direction::Up),
+            "ArrowDown" if !is_shifted => neighbour(Direction::Down),
+            "ArrowLeft" if !is_shifted && caret.leaves_to_left() => neighbour(Direction::Left),
+            "ArrowRight" if !is_shifted && caret.leaves_to_right() => neighbour(Direction::Right),
             _ => return,
         };
         event.prevent_default();
-        self.end_run();
-        self.leave();
-        target.into_iter().for_each(|target| self.go_to(target));
+        self.end_tab_run();
+        self.leave_cell();
+        if let Some(target) = target {
+            self.go_to(target);
+        }
+    }
+
+    fn after_enter(self, cell: Cell) -> Option<Cell> {
+        match self.tab_run_start.get_value() {
+            Some(column) if cell.row < self.asset_count() => Some(Cell { row: cell.row + 1, column }),
+            _ => self.read(|model, scenario| model.after_enter(scenario, cell)),
+        }
     }
 
     /// Turns to a cell's page if need be, and puts the focus in it.
     pub fn go_to(self, cell: Cell) {
-        let focus =
-            move || document().get_element_by_id(&id(cell)).map(|input| input.unchecked_into::<HtmlElement>().focus());
-        if focus().is_none() {
-            let page = |index: usize| index - index % CorrelationBlock::SIZE;
-            let across =
-                if let Column::With(other) = cell.column { page(other) } else { self.corner.get_untracked()[1] };
-            self.corner.set([page(cell.row), across]);
-            request_animation_frame(move || _ = focus());
+        if try_focus(cell) {
+            return;
         }
+        let first_column = match cell.column {
+            Column::With(other) => page_start(other),
+            _ => self.corner.get_untracked()[1],
+        };
+        self.corner.set([page_start(cell.row), first_column]);
+        request_animation_frame(move || {
+            try_focus(cell);
+        });
+    }
+}
+
+fn page_start(index: usize) -> usize {
+    index - index % CorrelationBlock::SIZE
+}
+
+/// Returns whether the cell is on the page.
+fn try_focus(cell: Cell) -> bool {
+    let Some(input) = document().get_element_by_id(&element_id(cell)) else { return false };
+    input.unchecked_into::<HtmlElement>().focus().ok();
+    true
+}
+
+/// What is selected of a cell's text, in the UTF-16 units that the browser counts. An arrow key leaves the cell from
+/// the text's end, or when all of it is selected.
+struct Caret {
+    start: u32,
+    end: u32,
+    text_length: u32,
+}
+
+impl Caret {
+    fn of(input: &HtmlInputElement) -> Self {
+        Self {
+            start: input.selection_start().ok().flatten().unwrap_or(0),
+            end: input.selection_end().ok().flatten().unwrap_or(0),
+            text_length: input.value().encode_utf16().count() as u32,
+        }
+    }
+
+    fn selects_all(&self) -> bool {
+        self.start == 0 && self.end == self.text_length
+    }
+
+    fn leaves_to_left(&self) -> bool {
+        self.selects_all() || self.end == 0
+    }
+
+    fn leaves_to_right(&self) -> bool {
+        self.selects_all() || self.start == self.text_length
     }
 }

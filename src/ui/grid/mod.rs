@@ -1,10 +1,13 @@
-//! The market as a grid, like a spreadsheet's.
+//! The market as a grid, like a spreadsheet's. `model`, `entry`, `block`, `paste` and `navigation` are plain Rust; the
+//! rest puts them on the page.
 
+mod block;
 mod cell;
 mod editor;
-mod moves;
+mod entry;
+mod model;
+mod navigation;
 mod paste;
-mod sheet;
 mod table;
 #[cfg(test)]
 mod tests;

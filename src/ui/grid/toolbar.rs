@@ -1,45 +1,58 @@
 //! What is chosen over the grid: the units, the kind of pairs, and the page.
 
 use super::editor::Editor;
-use super::sheet::reread;
+use super::entry::reread_in_current_units;
+use super::model::{GridModel, statistic_name};
 use crate::ui::binding::Binding;
 use crate::ui::controls::ShortSelling;
 use crate::ui::state::ScenarioStore;
-use crate::ui::widgets::Select;
-use frontier_scenario::{PairStatistic, Units};
+use crate::ui::widgets::{Choice, Select};
+use frontier_scenario::{PairStatistic, Scenario, Units};
 use frontier_service::CorrelationBlock;
 use frontier_text::clipped;
 use leptos::prelude::*;
 
+/// Characters of an asset's name in the name of a page.
+const NAME_LENGTH: usize = 14;
+
+/// A conversion of typed figures to other units. It can be declined until the scenario next changes.
+#[derive(Clone, Copy)]
+struct Conversion {
+    from: Units,
+    /// The revision that it made.
+    revision: u64,
+}
+
 #[component]
 pub fn Toolbar(editor: Editor) -> impl IntoView {
     let store = expect_context::<ScenarioStore>();
-    // The units that the figures were in before they were converted, and the revision that converted them.
-    let converted = RwSignal::new(None::<(Units, u64)>);
-    let typed_in =
-        move || converted.get().filter(|&(units, revision)| revision == store.revision() && units != store.units.get());
-    let convert = move |units: Units| {
-        let before = typed_in().map_or(store.units.get(), |(before, _)| before);
-        store.edit(|scenario| scenario.view.units = units);
-        converted.set((store.is_typed() && editor.assets() > 0).then(|| (before, store.revision())));
+    let conversion = RwSignal::new(None::<Conversion>);
+    let converted_from = move || {
+        let Conversion { from, revision } = conversion.get()?;
+        (revision == store.revision() && from != store.units.get()).then_some(from)
     };
-    let units = [(false, false), (false, true), (true, false), (true, true)].map(|(fractions, monthly)| {
-        let units = Units { fractions, monthly };
-        (units, format!("{}, {}", if fractions { "Fractions" } else { "Percent" }, units.period()))
-    });
-    let pairings =
-        [PairStatistic::Correlation, PairStatistic::Covariance].map(|pairing| (pairing, format!("{pairing:?}s")));
-    let keep_numbers =
-        move |_| typed_in().into_iter().for_each(|(units, _)| store.edit(|scenario| reread(scenario, units)));
+    let set_units = move |units: Units| {
+        let from = converted_from().unwrap_or(store.units.get());
+        store.edit(|scenario| scenario.view.units = units);
+        let has_typed_figures = store.is_typed() && editor.asset_count() > 0;
+        conversion.set(has_typed_figures.then(|| Conversion { from, revision: store.revision() }));
+    };
+    let keep_numbers = move |_| {
+        if let Some(units) = converted_from() {
+            store.edit(|scenario| reread_in_current_units(scenario, units));
+        }
+    };
+    let statistics = [PairStatistic::Correlation, PairStatistic::Covariance]
+        .map(|statistic| (statistic, format!("{}s", statistic_name(statistic))));
     view! {
         <div class="toolbar">
-            <Select label="Figures in" choices=units.to_vec() value=Binding::new(move || store.units.get(), convert) />
-            <Select label="Pairs as" choices=pairings.to_vec() value=editor.pairing />
+            <Select label="Figures in" choices=unit_choices() value=Binding::new(move || store.units.get(), set_units) />
+            <Select label="Pairs as" choices=statistics.to_vec() value=editor.statistic />
             <Show when=move || store.is_typed()>
                 <ShortSelling />
             </Show>
         </div>
-        <Show when=move || typed_in().is_some()>
+        <Show when=move || converted_from().is_some()>
             <div class="row">
                 <span class="hint">"Your figures were converted."</span>
                 <button type="button" class="quiet" on:click=keep_numbers>
@@ -50,31 +63,42 @@ pub fn Toolbar(editor: Editor) -> impl IntoView {
     }
 }
 
+fn unit_choices() -> Vec<Choice<Units>> {
+    let mut choices = Vec::new();
+    for fractions in [false, true] {
+        for monthly in [false, true] {
+            let units = Units { fractions, monthly };
+            let scale = if fractions { "Fractions" } else { "Percent" };
+            choices.push((units, format!("{scale}, {}", units.period())));
+        }
+    }
+    choices
+}
+
 #[component]
-pub fn Pages(editor: Editor) -> impl IntoView {
+pub fn PageSelects(editor: Editor) -> impl IntoView {
     // The rows have the empty one beyond the assets.
-    let pages = move |beyond: usize| {
-        Signal::derive(move || {
-            editor.read(|sheet, scenario| {
-                let name =
-                    |row: usize| sheet.name(scenario, row).map_or("a new asset".into(), |name| clipped(&name, 14));
-                let count = sheet.assets(scenario) + beyond;
-                let page = |first: usize| {
-                    (
-                        first,
-                        format!("From {} to {}", name(first), name((first + CorrelationBlock::SIZE).min(count) - 1)),
-                    )
-                };
-                (0..count).step_by(CorrelationBlock::SIZE).map(page).collect()
-            })
-        })
-    };
-    let first =
-        move |k: usize| Binding::new(move || editor.corner.get()[k], move |first| editor.corner.write()[k] = first);
+    let row_pages =
+        move || editor.read(|model, scenario| page_choices(model, scenario, model.asset_count(scenario) + 1));
+    let column_pages =
+        move || editor.read(|model, scenario| page_choices(model, scenario, model.asset_count(scenario)));
+    let first_row = Binding::new(move || editor.corner.get()[0], move |first| editor.corner.write()[0] = first);
+    let first_column = Binding::new(move || editor.corner.get()[1], move |first| editor.corner.write()[1] = first);
     view! {
         <div class="toolbar">
-            <Select label="Rows" choices=pages(1) value=first(0) />
-            <Select label="Columns" choices=pages(0) value=first(1) />
+            <Select label="Rows" choices=row_pages value=first_row />
+            <Select label="Columns" choices=column_pages value=first_column />
         </div>
     }
+}
+
+/// The pages that `count` rows or columns fill, each by its first index.
+fn page_choices(model: GridModel, scenario: &Scenario, count: usize) -> Vec<Choice<usize>> {
+    let name = |row: usize| model.name(scenario, row).map_or("a new asset".into(), |name| clipped(&name, NAME_LENGTH));
+    let mut choices = Vec::new();
+    for first in (0..count).step_by(CorrelationBlock::SIZE) {
+        let last = (first + CorrelationBlock::SIZE).min(count) - 1;
+        choices.push((first, format!("From {} to {}", name(first), name(last))));
+    }
+    choices
 }
