@@ -1,15 +1,12 @@
-//! The selected cells, and how keys and taps move them.
+//! The selected cells, and how keys move them.
 
-use frontier_data::Area;
-use frontier_data::SheetView;
+use super::geometry::Place;
+use frontier_data::{Area, SheetView};
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
 /// Rows that Page Up and Page Down pass.
-const PAGE: usize = 12;
-
-/// A row and a column.
-pub type Place = [usize; 2];
+const PAGE_ROWS: usize = 12;
 
 #[derive(Clone, Copy, Default)]
 pub struct Cursor {
@@ -20,8 +17,9 @@ pub struct Cursor {
 
 impl Cursor {
     pub fn area(self) -> Area {
-        let [anchor, head] = [self.anchor, self.head].map(|place| place.with(|&[row, column]| Area::cell(row, column)));
-        anchor.hull(&head)
+        let [anchor_row, anchor_column] = self.anchor.get();
+        let [head_row, head_column] = self.head.get();
+        Area::cell(anchor_row, anchor_column).hull(&Area::cell(head_row, head_column))
     }
 
     pub fn go_to(self, place: Place) {
@@ -29,50 +27,82 @@ impl Cursor {
         self.head.set(place);
     }
 
+    pub fn extend_to(self, place: Place) {
+        self.head.set(place);
+    }
+
     /// Its top left corner comes into view.
     pub fn select(self, Area { rows, columns }: Area) {
-        self.anchor.set([rows.end, columns.end].map(|end| end.saturating_sub(1)));
+        self.anchor.set([rows.end.saturating_sub(1), columns.end.saturating_sub(1)]);
         self.head.set([rows.start, columns.start]);
     }
 
-    /// A finger that drags scrolls, so one tap sets a corner and the next the other.
-    pub fn tap(self, place: Place, has_corner: StoredValue<bool>) {
-        if has_corner.get_value() {
-            self.head.set(place)
+    /// As in a spreadsheet: Shift selects, and Ctrl goes to the edge of the data.
+    pub fn on_key(self, event: &KeyboardEvent, sheet: &SheetView) {
+        let head = self.head.get();
+        let Some(movement) = Movement::of_key(&event.key()) else { return };
+        event.prevent_default();
+        let target = if event.ctrl_key() || event.meta_key() {
+            movement.repeat_to_edge(head, sheet)
         } else {
-            self.go_to(place)
+            movement.step(head, sheet)
+        };
+        if event.shift_key() {
+            self.extend_to(target);
+        } else {
+            self.go_to(target);
         }
-        has_corner.update_value(|has_corner| *has_corner = !*has_corner);
+    }
+}
+
+/// By so many rows or columns.
+#[derive(Clone, Copy)]
+enum Movement {
+    Up(usize),
+    Down(usize),
+    Left(usize),
+    Right(usize),
+}
+
+impl Movement {
+    fn of_key(key: &str) -> Option<Self> {
+        match key {
+            "ArrowUp" => Some(Self::Up(1)),
+            "ArrowDown" => Some(Self::Down(1)),
+            "ArrowLeft" => Some(Self::Left(1)),
+            "ArrowRight" => Some(Self::Right(1)),
+            "PageUp" => Some(Self::Up(PAGE_ROWS)),
+            "PageDown" => Some(Self::Down(PAGE_ROWS)),
+            "Home" => Some(Self::Left(usize::MAX)),
+            "End" => Some(Self::Right(usize::MAX)),
+            _ => None,
+        }
     }
 
-    /// As in a spreadsheet: Shift selects, and Ctrl goes to the edge of the data.
-    pub fn key(self, event: &KeyboardEvent, sheet: &SheetView) {
-        let (head, last) =
-            (self.head.get(), [sheet.grid.height(), sheet.grid.width()].map(|size| size.saturating_sub(1)));
-        let (axis, steps) = match event.key().as_str() {
-            "ArrowUp" => (0, -1),
-            "ArrowDown" => (0, 1),
-            "ArrowLeft" => (1, -1),
-            "ArrowRight" => (1, 1),
-            "PageUp" => (0, -(PAGE as isize)),
-            "PageDown" => (0, PAGE as isize),
-            "Home" => (1, isize::MIN),
-            "End" => (1, last[1] as isize),
-            _ => return,
-        };
-        event.prevent_default();
-        let step = |mut place: Place| {
-            place[axis] = place[axis].saturating_add_signed(steps).min(last[axis]);
-            place
-        };
-        let is_filled = |[row, column]: Place| !sheet.grid.get(row, column).is_empty();
-        let mut target = step(head);
-        if event.ctrl_key() || event.meta_key() {
-            let is_within = is_filled(head) && is_filled(target);
-            while step(target) != target && if is_within { is_filled(step(target)) } else { !is_filled(target) } {
-                target = step(target);
-            }
+    /// It stops at the sheet's border.
+    fn step(self, [row, column]: Place, sheet: &SheetView) -> Place {
+        let last_row = sheet.grid.height().saturating_sub(1);
+        let last_column = sheet.grid.width().saturating_sub(1);
+        match self {
+            Self::Up(rows) => [row.saturating_sub(rows).min(last_row), column],
+            Self::Down(rows) => [row.saturating_add(rows).min(last_row), column],
+            Self::Left(columns) => [row, column.saturating_sub(columns).min(last_column)],
+            Self::Right(columns) => [row, column.saturating_add(columns).min(last_column)],
         }
-        if event.shift_key() { self.head.set(target) } else { self.go_to(target) }
+    }
+
+    /// Within a run of filled cells, to the last of them. From anywhere else, to the next filled cell.
+    fn repeat_to_edge(self, from: Place, sheet: &SheetView) -> Place {
+        let is_filled = |[row, column]: Place| !sheet.grid.get(row, column).is_empty();
+        let mut place = self.step(from, sheet);
+        let is_within_run = is_filled(from) && is_filled(place);
+        loop {
+            let next = self.step(place, sheet);
+            let is_at_edge = if is_within_run { !is_filled(next) } else { is_filled(place) };
+            if is_at_edge || next == place {
+                return place;
+            }
+            place = next;
+        }
     }
 }

@@ -1,119 +1,161 @@
 //! Saying what the selected cells are.
 
+use super::cell::describe_cell;
 use super::cursor::Cursor;
-use super::viewport::role_at;
 use crate::ui::binding::Binding;
 use crate::ui::state::Opener;
-use crate::ui::widgets::Select;
-use frontier_data::SheetView;
-use frontier_data::{Area, Role, Selection, Values};
-use frontier_text::{capitalised, clipped};
+use crate::ui::widgets::{Choice, Select};
+use frontier_data::{Area, Selection, SheetView, Values};
+use frontier_scenario::Scenario;
+use frontier_text::capitalised;
 use leptos::prelude::*;
 use std::sync::Arc;
 
-/// What the numbers are.
+/// What the user can say of the selected cells, or of the whole table.
+#[derive(Clone, Copy)]
+enum Correction {
+    Table,
+    MoreAssets,
+    Dates,
+    Names,
+    Flip,
+}
+
+/// What the table's numbers are.
 #[derive(Clone, Copy, PartialEq)]
-enum Meaning {
+enum Contents {
     Detected,
     History(Values),
     Moments,
 }
 
 #[component]
-pub fn Pointing(sheet: Signal<Arc<SheetView>>, cursor: Cursor) -> impl IntoView {
+pub fn PointingControls(sheet: Signal<Arc<SheetView>>, cursor: Cursor) -> impl IntoView {
     let opener = expect_context::<Opener>();
     let selection = Memo::new(move |_| opener.inspected_files().map(|(_, selection)| selection).unwrap_or_default());
-    // What has been said of this sheet stands. Where nothing has, the table that was found does.
-    let point = move |say: &dyn Fn(&mut Selection, String)| {
-        let (sheet, now) = (sheet.get(), selection.get());
-        let name = sheet.sheets.get(sheet.grid.number).filter(|_| sheet.sheets.len() > 1).cloned();
-        let mut data = if now.is_pointed() && now.sheet == name {
-            Selection { assets: None, ..now }
-        } else {
-            Selection {
-                sheet: name,
-                range: sheet.table.as_ref().map(|(area, _)| area.to_string()),
-                ..now.for_another_table()
-            }
-        };
-        say(&mut data, cursor.area().to_string());
-        opener.correct_reading(|scenario| scenario.switch_table(data));
+    let correct = move |correction: Correction| {
+        let sheet = sheet.get();
+        let mut corrected = selection_on_sheet(&sheet, selection.get());
+        correction.apply(&mut corrected, cursor.area().to_string(), &sheet);
+        opener.correct_reading(|scenario| scenario.switch_table(corrected));
     };
-    let add = move |data: &mut Selection, range: String| {
-        data.range = Some(data.range.take().map_or(range.clone(), |before| format!("{before},{range}")))
-    };
-    let flip = move |data: &mut Selection, _| {
-        let is_flipped = data.flipped.unwrap_or(sheet.read().table.as_ref().is_some_and(|(_, is_flipped)| *is_flipped));
-        (data.flipped, data.dates, data.names) = (Some(!is_flipped), data.names.take(), data.dates.take());
-    };
-    let meaning = Binding::new(
-        move || {
-            selection.with(|data| {
-                if data.moments == Some(true) {
-                    Meaning::Moments
-                } else {
-                    data.values.map_or(Meaning::Detected, Meaning::History)
-                }
-            })
-        },
-        move |meaning| {
-            opener.correct_reading(|scenario| {
-                (scenario.data.values, scenario.data.moments) = match meaning {
-                    Meaning::Detected => (None, None),
-                    Meaning::History(values) => (Some(values), Some(false)),
-                    Meaning::Moments => (None, Some(true)),
-                };
-            });
-        },
+    let contents = Binding::new(
+        move || selection.with(contents_of),
+        move |contents| opener.correct_reading(|scenario| set_contents(&mut scenario.data, contents)),
     );
-    let histories = [Values::Prices, Values::Returns, Values::LogReturns, Values::GrossReturns]
-        .map(|values| (Meaning::History(values), capitalised(values.name())));
-    let meanings = [
-        &[(Meaning::Detected, "As detected".into())],
-        &histories[..],
-        &[(Meaning::Moments, "Means and covariances".into())],
-    ]
-    .concat();
-    let select = move |text: String| {
-        Area::parse(&text)
-            .into_iter()
-            .for_each(|area| cursor.select(area.within(sheet.read().grid.height(), sheet.read().grid.width())))
-    };
+    let cut_note =
+        move || sheet.read().is_cut.then_some(" The sheet is too large to show its last rows; they are still read.");
     view! {
-        <p class="hint" aria-live="polite">{move || reading(&sheet.read(), cursor.head.get())}</p>
+        <p class="hint" aria-live="polite">{move || describe_cell(&sheet.read(), cursor.head.get())}</p>
         <div class="row pointing">
-            <input type="text" aria-label="Selected cells" autocomplete="off" spellcheck="false" prop:value=move || cursor.area().to_string() on:change:target=move |event| select(event.target().value()) />
+            <RangeInput sheet cursor />
             <span>"are"</span>
-            <button type="button" class="primary" on:click=move |_| point(&|data, range| data.range = Some(range))>"The table"</button>
-            <button type="button" on:click=move |_| point(&add)>"More assets"</button>
-            <button type="button" on:click=move |_| point(&|data, range| data.dates = Some(range))>"The dates"</button>
-            <button type="button" on:click=move |_| point(&|data, range| data.names = Some(range))>"The names"</button>
+            <button type="button" class="primary" on:click=move |_| correct(Correction::Table)>"The table"</button>
+            <button type="button" on:click=move |_| correct(Correction::MoreAssets)>"More assets"</button>
+            <button type="button" on:click=move |_| correct(Correction::Dates)>"The dates"</button>
+            <button type="button" on:click=move |_| correct(Correction::Names)>"The names"</button>
         </div>
         <div class="toolbar">
-            <Select label="The table holds" choices=meanings value=meaning />
-            <button type="button" on:click=move |_| point(&flip)>"Flip rows and columns"</button>
+            <Select label="The table holds" choices=contents_choices() value=contents />
+            <button type="button" on:click=move |_| correct(Correction::Flip)>"Flip rows and columns"</button>
             <Show when=move || selection.read().is_pointed()>
-                <button type="button" on:click=move |_| opener.correct_reading(|scenario| scenario.switch_table(scenario.data.for_another_table()))>"Find the table for me"</button>
+                <button type="button" on:click=move |_| opener.correct_reading(forget_corrections)>
+                    "Find the table for me"
+                </button>
             </Show>
         </div>
         <p class="hint">
             "Drag over cells, tap two corners, or type a range. Its dates and names are found beside it, unless you mark them."
-            {move || sheet.read().is_cut.then_some(" The sheet is too large to show its last rows; they are still read.")}
+            {cut_note}
         </p>
     }
 }
 
-/// One cell in words, with what it was taken for.
-fn reading(sheet: &SheetView, [row, column]: [usize; 2]) -> String {
-    let (cell, place) = (sheet.grid.get(row, column), Area::cell(row, column));
-    let role = match role_at(sheet, [row, column]) {
-        _ if cell.is_empty() => return format!("{place} is empty."),
-        Some(Role::Dates) => "a date".into(),
-        Some(Role::Names) => "a heading or a name".into(),
-        Some(Role::Values(_)) => "used".into(),
-        Some(Role::LeftOut(reason)) => format!("left out, {reason}"),
-        None if sheet.marks.is_empty() => "not read".into(),
-        None => "left out, for being outside the table".into(),
+/// The selected cells as a spreadsheet names them, such as B2:F61.
+#[component]
+fn RangeInput(sheet: Signal<Arc<SheetView>>, cursor: Cursor) -> impl IntoView {
+    let select = move |text: String| {
+        if let Some(area) = Area::parse(&text) {
+            cursor.select(area.within(sheet.read().grid.height(), sheet.read().grid.width()));
+        }
     };
-    format!("{place}, “{}”: {role}.", clipped(&cell.text(), 120))
+    view! {
+        <input
+            type="text"
+            aria-label="Selected cells"
+            autocomplete="off"
+            spellcheck="false"
+            prop:value=move || cursor.area().to_string()
+            on:change:target=move |event| select(event.target().value())
+        />
+    }
+}
+
+/// What has been said of this sheet stands. Where nothing has, the table that was found does.
+fn selection_on_sheet(sheet: &SheetView, current: Selection) -> Selection {
+    let sheet_name = if sheet.sheets.len() > 1 { sheet.sheets.get(sheet.grid.number).cloned() } else { None };
+    if current.is_pointed() && current.sheet == sheet_name {
+        return Selection { assets: None, ..current };
+    }
+    let range = sheet.table.as_ref().map(|(area, _)| area.to_string());
+    Selection { sheet: sheet_name, range, ..current.for_another_table() }
+}
+
+impl Correction {
+    fn apply(self, selection: &mut Selection, cells: String, sheet: &SheetView) {
+        match self {
+            Self::Table => selection.range = Some(cells),
+            Self::MoreAssets => {
+                selection.range = match &selection.range {
+                    Some(range) => Some(format!("{range},{cells}")),
+                    None => Some(cells),
+                };
+            }
+            Self::Dates => selection.dates = Some(cells),
+            Self::Names => selection.names = Some(cells),
+            Self::Flip => {
+                let was_found_flipped = sheet.table.as_ref().is_some_and(|(_, is_flipped)| *is_flipped);
+                let is_flipped = selection.flipped.unwrap_or(was_found_flipped);
+                selection.flipped = Some(!is_flipped);
+                std::mem::swap(&mut selection.dates, &mut selection.names);
+            }
+        }
+    }
+}
+
+fn forget_corrections(scenario: &mut Scenario) {
+    scenario.switch_table(scenario.data.for_another_table());
+}
+
+fn contents_of(selection: &Selection) -> Contents {
+    if selection.moments == Some(true) {
+        return Contents::Moments;
+    }
+    selection.values.map_or(Contents::Detected, Contents::History)
+}
+
+fn set_contents(selection: &mut Selection, contents: Contents) {
+    match contents {
+        Contents::Detected => {
+            selection.values = None;
+            selection.moments = None;
+        }
+        Contents::History(values) => {
+            selection.values = Some(values);
+            selection.moments = Some(false);
+        }
+        Contents::Moments => {
+            selection.values = None;
+            selection.moments = Some(true);
+        }
+    }
+}
+
+fn contents_choices() -> Vec<Choice<Contents>> {
+    let mut choices = vec![(Contents::Detected, "As detected".into())];
+    for values in [Values::Prices, Values::Returns, Values::LogReturns, Values::GrossReturns] {
+        choices.push((Contents::History(values), capitalised(values.name())));
+    }
+    choices.push((Contents::Moments, "Means and covariances".into()));
+    choices
 }

@@ -1,21 +1,11 @@
 //! The views under the chart, and the race.
 
-mod asset_list;
-mod backtest;
-mod betas;
-mod compare;
-mod composition;
+mod analysis;
 mod data;
-mod error;
-mod job;
+mod estimation_error;
 mod race;
-mod risk;
-mod scaling;
-mod solver;
 mod tabs;
-mod trades;
-mod working;
 
+pub use analysis::Pseudocode;
 pub use race::Race;
-pub use solver::Pseudocode;
 pub use tabs::Tabs;

@@ -1,20 +1,16 @@
 //! The views under the chart, one at a time.
 
-use super::compare::Compare;
-use super::composition::Composition;
+use super::analysis::{CompareView, CompositionView, RiskView, SolverView, TradesView, WorkingView};
 use super::data::DataView;
-use super::error::EstimationError;
-use super::risk::Risk;
-use super::solver::SolverView;
-use super::trades::Trades;
-use super::working::WorkingView;
+use super::estimation_error::EstimationErrorView;
 use crate::ui::grid::Grid;
 use crate::ui::state::{ScenarioStore, Tab, ViewState};
 use leptos::prelude::*;
 
 #[component]
 pub fn Tabs() -> impl IntoView {
-    let (view_state, store) = (expect_context::<ViewState>(), expect_context::<ScenarioStore>());
+    let view_state = expect_context::<ViewState>();
+    let store = expect_context::<ScenarioStore>();
     let has_holdings = Memo::new(move |_| !store.scenario.read().weights.current.is_empty());
     // A typed market has its grid over the chart.
     let open = Memo::new(move |_| match view_state.tab.get() {
@@ -39,20 +35,22 @@ pub fn Tabs() -> impl IntoView {
                 <TabButton open tab=Tab::Solver label="Solver" />
                 <TabButton open tab=Tab::Data label="Data" />
             </div>
-            <For each=move || [open.get()] key=|tab| *tab let:tab>
-                {match tab {
-                    Tab::Composition => view! { <Composition /> }.into_any(),
-                    Tab::Trades => view! { <Trades /> }.into_any(),
-                    Tab::Market => view! { <Grid /> }.into_any(),
-                    Tab::Working => view! { <WorkingView /> }.into_any(),
-                    Tab::Risk => view! { <Risk /> }.into_any(),
-                    Tab::Compare => view! { <Compare /> }.into_any(),
-                    Tab::Error => view! { <EstimationError /> }.into_any(),
-                    Tab::Solver => view! { <SolverView /> }.into_any(),
-                    Tab::Data => view! { <DataView /> }.into_any(),
-                }}
-            </For>
+            <For each=move || [open.get()] key=|tab| *tab children=tab_view />
         </section>
+    }
+}
+
+fn tab_view(tab: Tab) -> AnyView {
+    match tab {
+        Tab::Composition => view! { <CompositionView /> }.into_any(),
+        Tab::Trades => view! { <TradesView /> }.into_any(),
+        Tab::Market => view! { <Grid /> }.into_any(),
+        Tab::Working => view! { <WorkingView /> }.into_any(),
+        Tab::Risk => view! { <RiskView /> }.into_any(),
+        Tab::Compare => view! { <CompareView /> }.into_any(),
+        Tab::Error => view! { <EstimationErrorView /> }.into_any(),
+        Tab::Solver => view! { <SolverView /> }.into_any(),
+        Tab::Data => view! { <DataView /> }.into_any(),
     }
 }
 

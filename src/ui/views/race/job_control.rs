@@ -1,4 +1,4 @@
-//! What the race and the scaling experiment share.
+//! Starting and cancelling the race or the scaling experiment.
 
 use crate::ui::state::{Job, RivalRunner};
 use crate::ui::widgets::Progress;
@@ -13,7 +13,7 @@ pub fn JobControl(
     #[prop(into)] share: Signal<f64>,
     #[prop(into)] on_start: Callback<()>,
 ) -> impl IntoView {
-    let start = move || {
+    let start_button = move || {
         view! {
             <div class="row">
                 <button type="button" class="primary" on:click=move |_| on_start.run(())>
@@ -22,13 +22,14 @@ pub fn JobControl(
             </div>
         }
     };
-    let trouble = move || {
-        rivals.failure.get().filter(|(of, _)| *of == job).map(|(_, why)| view! { <p class="message error">{why}</p> })
+    let failure = move || {
+        let (failed_job, reason) = rivals.failure.get()?;
+        (failed_job == job).then(|| view! { <p class="message error">{reason}</p> })
     };
     view! {
-        <Show when=move || rivals.running.get() == Some(job) fallback=start>
+        <Show when=move || rivals.running.get() == Some(job) fallback=start_button>
             <Progress name="Running" share on_cancel=move || rivals.cancel() />
         </Show>
-        {trouble}
+        {failure}
     }
 }

@@ -1,0 +1,18 @@
+//! Views of the answer: what it holds, where its risk comes from, how it was found, and how it compares.
+
+mod betas;
+mod compare;
+mod composition;
+mod correlations;
+mod holdings_study;
+mod risk;
+mod solver;
+mod trades;
+mod working;
+
+pub use compare::CompareView;
+pub use composition::CompositionView;
+pub use risk::RiskView;
+pub use solver::{Pseudocode, SolverView};
+pub use trades::TradesView;
+pub use working::WorkingView;

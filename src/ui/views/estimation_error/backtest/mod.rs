@@ -1,0 +1,37 @@
+//! The rolling backtest: its schedule, its results, and a scrubber through its dates.
+
+mod results;
+mod schedule;
+mod scrubber;
+
+use crate::ui::state::{BacktestRun, ScenarioStore};
+use leptos::prelude::*;
+use results::Results;
+use schedule::ScheduleForm;
+use scrubber::Scrubber;
+
+#[component]
+pub fn BacktestSection() -> impl IntoView {
+    let store = expect_context::<ScenarioStore>();
+    let backtest_run = expect_context::<BacktestRun>();
+    let is_on = move || store.scenario.read().backtest.is_some();
+    let refusal = move || {
+        let reason = backtest_run.result.get()?.err()?;
+        is_on().then(|| view! { <p class="message error">{reason}</p> })
+    };
+    view! {
+        <h2>"Backtest"</h2>
+        <p class="hint">
+            "At each rebalancing your settings are fitted on the window of rows before it, and on nothing later. "
+            "In between, the weights drift with the returns."
+        </p>
+        <ScheduleForm />
+        {refusal}
+        <Show when=move || is_on() && backtest_run.report().is_some()>
+            <div class="stack" class:dimmed=move || !backtest_run.is_current()>
+                <Results />
+                <Scrubber />
+            </div>
+        </Show>
+    }
+}

@@ -1,0 +1,25 @@
+//! Estimation error: the rolling backtest, the whole frontier tested on later rows, and bootstrapped frontiers.
+
+mod backtest;
+mod bootstrap;
+mod holdout;
+
+use crate::ui::state::Answers;
+use backtest::BacktestSection;
+use bootstrap::BootstrapSection;
+use holdout::HoldoutSection;
+use leptos::prelude::*;
+
+#[component]
+pub fn EstimationErrorView() -> impl IntoView {
+    let answers = expect_context::<Answers>();
+    let no_history =
+        || view! { <p class="hint">"This needs a history of prices or returns; this data holds only moments."</p> };
+    view! {
+        <Show when=move || answers.is_history() fallback=no_history>
+            <BacktestSection />
+            <HoldoutSection />
+            <BootstrapSection />
+        </Show>
+    }
+}
