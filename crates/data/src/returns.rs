@@ -10,8 +10,13 @@ pub struct Returns<'a> {
 }
 
 impl<'a> Returns<'a> {
+    /// The number of periods.
     pub fn len(self) -> usize {
         self.values.len() / self.assets
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.values.is_empty()
     }
 
     pub fn periods(self) -> impl Iterator<Item = &'a [f64]> {
