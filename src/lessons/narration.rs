@@ -174,5 +174,5 @@ fn names_held_only_in(outcome: &Outcome, frame: &Frame, other: &Frame) -> String
             names.push(name);
         }
     }
-    list(names.into_iter(), 2)
+    list(names, 2)
 }
