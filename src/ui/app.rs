@@ -1,12 +1,13 @@
 //! The page's layout.
 
+use super::browser::show_licences;
 use super::controls::Controls;
 use super::grid::Grid;
 use super::header::Header;
 use super::inputs::Inputs;
 use super::lesson::{ExerciseSheet, LessonPanel};
 use super::overview::Overview;
-use super::report::ReportHead;
+use super::printed_report::ReportHead;
 use super::state::{self, Answers, Mode, Opener, Route, ScenarioStore};
 use super::views::{Race, Tabs};
 use super::widgets::{Gallery, Glossary};
@@ -17,12 +18,13 @@ pub fn App() -> impl IntoView {
     state::provide();
     provide_context(Gallery::default());
     let route = expect_context::<Route>();
-    let (store, scene) = (expect_context::<ScenarioStore>(), expect_context::<Answers>().scene);
+    let store = expect_context::<ScenarioStore>();
+    let scene = expect_context::<Answers>().scene;
+    let opener = expect_context::<Opener>();
     let is_lesson = move || route.lesson().is_some();
     let is_exercise = Memo::new(move |_| store.scenario.read().view.exercise.is_some());
     let is_race = Memo::new(move |_| route.mode() == Mode::Race && !is_exercise.get());
     let has_grid = Memo::new(move |_| route.mode() == Mode::Explore && store.is_typed() && !is_exercise.get());
-    let opener = expect_context::<Opener>();
     let is_empty = move || has_grid.get() && scene.read().assets.is_empty() && !opener.has_refused_files();
     view! {
         <Header />
@@ -50,12 +52,19 @@ pub fn App() -> impl IntoView {
             </Show>
             <Glossary />
         </main>
+        <Footer />
+    }
+}
+
+#[component]
+fn Footer() -> impl IntoView {
+    view! {
         <footer>
             <p>"A teaching tool, not investment advice. Your data never leaves this page."</p>
             <p>
                 "The algorithm is SCQP, from Xiu, Wang and Palomar, "
                 "“A Fast Successive QP Algorithm for General Mean-Variance Portfolio Optimization”. "
-                <button type="button" class="term" on:click=|_| super::browser::show_licences()>
+                <button type="button" class="term" on:click=|_| show_licences()>
                     "Licences"
                 </button>
             </p>

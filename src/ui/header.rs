@@ -9,10 +9,11 @@ use std::mem::discriminant;
 
 #[component]
 pub fn Header() -> impl IntoView {
-    let (store, route, appearance) =
-        (expect_context::<ScenarioStore>(), expect_context::<Route>(), expect_context::<Appearance>());
+    let store = expect_context::<ScenarioStore>();
+    let route = expect_context::<Route>();
+    let appearance = expect_context::<Appearance>();
     let reset = move |_| match route.lesson() {
-        Some(lesson) => route.adjust(|place| place.setting = lesson.parameter.start),
+        Some(lesson) => route.adjust_lesson(|position| position.setting = lesson.parameter.start),
         None => store.reset(),
     };
     view! {
@@ -24,8 +25,8 @@ pub fn Header() -> impl IntoView {
                 <ModeLink label="Race" mode=Mode::Race />
             </nav>
             <div class="tools">
-                <Travel icon="undo" name="Undo" direction=Direction::Back />
-                <Travel icon="redo" name="Redo" direction=Direction::Forward />
+                <UndoButton icon="undo" name="Undo" direction=Direction::Back />
+                <UndoButton icon="redo" name="Redo" direction=Direction::Forward />
                 <IconButton icon="reset" name="Reset" on:click=reset />
                 <IconButton
                     icon="present"
@@ -42,15 +43,18 @@ pub fn Header() -> impl IntoView {
 #[component]
 fn ModeLink(label: &'static str, mode: Mode) -> impl IntoView {
     let route = expect_context::<Route>();
+    // Every page of every lesson counts as the one mode.
+    let is_current = move || discriminant(&route.mode()) == discriminant(&mode);
     view! {
-        <a href=mode.link() aria-current=move || (discriminant(&route.mode()) == discriminant(&mode)).then_some("page")>
+        <a href=mode.link() aria-current=move || is_current().then_some("page")>
             {label}
         </a>
     }
 }
 
 #[component]
-fn Travel(icon: &'static str, name: &'static str, direction: Direction) -> impl IntoView {
+fn UndoButton(icon: &'static str, name: &'static str, direction: Direction) -> impl IntoView {
     let store = expect_context::<ScenarioStore>();
-    view! { <IconButton icon name attr:disabled=move || !store.can_undo_or_redo(direction) on:click=move |_| store.undo_or_redo(direction) /> }
+    let is_disabled = move || !store.can_undo_or_redo(direction);
+    view! { <IconButton icon name attr:disabled=is_disabled on:click=move |_| store.undo_or_redo(direction) /> }
 }

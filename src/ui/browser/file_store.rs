@@ -24,5 +24,6 @@ pub async fn keep(id: &str, files: &[File]) -> bool {
 
 /// Empty if there is no such set.
 pub async fn recall(id: &str) -> Vec<File> {
-    recall_array(id).await.map_or_else(|_| Vec::new(), |files| Array::from(&files).iter().map(File::from).collect())
+    let Ok(files) = recall_array(id).await else { return Vec::new() };
+    Array::from(&files).iter().map(File::from).collect()
 }

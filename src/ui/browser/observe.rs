@@ -5,18 +5,19 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, IntersectionObserver, IntersectionObserverEntry, ResizeObserver};
 
-/// Does something as the calling component goes.
-struct Farewell(Box<dyn Fn()>);
+/// Runs its function when it is dropped.
+struct OnDrop(Box<dyn Fn()>);
 
-impl Drop for Farewell {
+impl Drop for OnDrop {
     fn drop(&mut self) {
         (self.0)();
     }
 }
 
 /// Keeps a callback alive until the component goes, and then first has `stop` end its calls.
-fn hold<T: ?Sized + 'static>(callback: Closure<T>, stop: impl Fn() + 'static) {
-    StoredValue::new_local((Farewell(Box::new(stop)), callback));
+fn keep_until_cleanup<T: ?Sized + 'static>(callback: Closure<T>, stop: impl Fn() + 'static) {
+    // A tuple's fields are dropped in order.
+    StoredValue::new_local((OnDrop(Box::new(stop)), callback));
 }
 
 pub fn matches_media(query: &str) -> bool {
@@ -28,29 +29,30 @@ pub fn watch_media(query: &'static str) -> ReadSignal<bool> {
     if let Ok(Some(media)) = window().match_media(query) {
         let callback = Closure::<dyn Fn()>::new(move || set_matches.set(matches_media(query)));
         media.set_onchange(Some(callback.as_ref().unchecked_ref()));
-        hold(callback, move || media.set_onchange(None));
+        keep_until_cleanup(callback, move || media.set_onchange(None));
     }
     matches
 }
 
-/// Tells the element's size in CSS pixels, now and whenever it changes.
-pub fn on_resize(element: &Element, tell: impl Fn([f64; 2]) + 'static) {
-    let measured = element.clone();
+/// Reports the element's size in CSS pixels, now and whenever it changes.
+pub fn on_resize(element: &Element, report: impl Fn([f64; 2]) + 'static) {
+    let observed = element.clone();
     let callback =
-        Closure::<dyn Fn()>::new(move || tell([measured.client_width(), measured.client_height()].map(f64::from)));
+        Closure::<dyn Fn()>::new(move || report([observed.client_width(), observed.client_height()].map(f64::from)));
     if let Ok(observer) = ResizeObserver::new(callback.as_ref().unchecked_ref()) {
         observer.observe(element);
-        hold(callback, move || observer.disconnect());
+        keep_until_cleanup(callback, move || observer.disconnect());
     }
 }
 
-/// Tells whether the element is in view, now and whenever that changes.
-pub fn on_visibility(element: &Element, tell: impl Fn(bool) + 'static) {
+/// Reports whether the element is in view, now and whenever that changes.
+pub fn on_visibility(element: &Element, report: impl Fn(bool) + 'static) {
     let callback = Closure::<dyn Fn(Array)>::new(move |changes: Array| {
-        tell(changes.at(-1).unchecked_into::<IntersectionObserverEntry>().is_intersecting());
+        let latest: IntersectionObserverEntry = changes.at(-1).unchecked_into();
+        report(latest.is_intersecting());
     });
     if let Ok(observer) = IntersectionObserver::new(callback.as_ref().unchecked_ref()) {
         observer.observe(element);
-        hold(callback, move || observer.disconnect());
+        keep_until_cleanup(callback, move || observer.disconnect());
     }
 }

@@ -16,11 +16,11 @@ pub struct Worker {
 }
 
 impl Worker {
-    /// `on_death` is called if it throws, or cannot be started.
+    /// `on_crash` is called if it throws, or cannot be started.
     pub fn start<R: DeserializeOwned>(
         name: &str,
         on_reply: impl Fn(R, JsValue) + 'static,
-        on_death: impl Fn() + 'static,
+        on_crash: impl Fn() + 'static,
     ) -> Self {
         let handle = host::spawn(name);
         let on_message = Closure::new(move |event: MessageEvent| {
@@ -30,14 +30,14 @@ impl Worker {
         });
         let on_error = Closure::new(move |event: Event| {
             event.prevent_default();
-            on_death();
+            on_crash();
         });
         handle.set_onmessage(Some(on_message.as_ref().unchecked_ref()));
         handle.set_onerror(Some(on_error.as_ref().unchecked_ref()));
         Self { handle, _on_message: on_message, _on_error: on_error }
     }
 
-    /// The attachment is copied. A message that cannot be sent, for want of memory, is the worker's death.
+    /// The attachment is copied. A message that cannot be sent, for want of memory, counts as a crash.
     pub fn send(&self, request: &impl Serialize, attachment: &JsValue) {
         self.post(&pack(request, attachment), &Array::new());
     }
@@ -49,9 +49,12 @@ impl Worker {
 
     fn post(&self, message: &Array, transfer: &Array) {
         if self.handle.post_message_with_transfer(message, transfer).is_err() {
+            // The error is raised later, since the sender may still be holding the state that `on_crash` changes.
             let handle = self.handle.clone();
             leptos::task::spawn_local(async move {
-                Event::new("error").and_then(|event| handle.dispatch_event(&event)).ok();
+                if let Ok(event) = Event::new("error") {
+                    handle.dispatch_event(&event).ok();
+                }
             });
         }
     }
@@ -65,13 +68,13 @@ impl Drop for Worker {
     }
 }
 
-/// What to tell the user when a worker has died. `own_fault` is for when its program was there to be had.
-pub async fn why_stopped(own_fault: &'static str) -> &'static str {
+/// What to tell the user when a worker has crashed. `crash_message` is for when its program was there to be had.
+pub async fn why_stopped(crash_message: &'static str) -> &'static str {
     match host::release_state().await.as_string().as_deref() {
         Some("outdated") => {
             "This tab is out of date: a newer release has replaced it. Reload the page, then try again."
         }
         Some("offline") => "A part of the page could not be downloaded. Check the connection, then try again.",
-        _ => own_fault,
+        _ => crash_message,
     }
 }

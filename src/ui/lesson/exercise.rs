@@ -3,7 +3,7 @@
 use crate::lessons::exercise::{ExpectedAnswer, label};
 use crate::ui::controls::Refusal;
 use crate::ui::inputs::choose_files;
-use crate::ui::report::Conditions;
+use crate::ui::printed_report::Conditions;
 use crate::ui::state::{Answers, Engine, ScenarioStore};
 use crate::ui::widgets::{FailureIn, Table, TextRow, Unit};
 use frontier_scenario::{Asked, Example, Measure, Scenario, Section};
@@ -13,8 +13,9 @@ use leptos::prelude::*;
 
 #[component]
 pub fn ExerciseSheet() -> impl IntoView {
-    let (store, answers, engine) =
-        (expect_context::<ScenarioStore>(), expect_context::<Answers>(), expect_context::<Engine>());
+    let store = expect_context::<ScenarioStore>();
+    let answers = expect_context::<Answers>();
+    let engine = expect_context::<Engine>();
     let exercise = Memo::new(move |_| store.scenario.read().view.exercise.clone().unwrap_or_default());
     let lacks_data = move || answers.failure_in(Section::Data).is_some();
     let leave = move |_| {
@@ -24,7 +25,15 @@ pub fn ExerciseSheet() -> impl IntoView {
             store.open(Scenario::of(Example::Industries))
         }
     };
-    let other_failure = move || answers.failure.get().filter(|_| !lacks_data()).map(|failure| failure.message);
+    let other_failure = move || {
+        let failure = answers.failure.get()?;
+        if lacks_data() {
+            return None;
+        }
+        Some(view! { <p class="message error">"This exercise has no answer. " {failure.message}</p> })
+    };
+    // A list of one, so that the tasks start afresh only when their key changes.
+    let exercises = move || [exercise.get()];
     view! {
         <section class="card exercise stack" aria-label="Exercise">
             <div class="row spread">
@@ -39,11 +48,11 @@ pub fn ExerciseSheet() -> impl IntoView {
                     <button type="button" on:click=|_| choose_files()>"Open a file"</button>
                 </div>
             </Show>
-            {move || other_failure().map(|why| view! { <p class="message error">"This exercise has no answer. " {why}</p> })}
+            {other_failure}
             <h3>"Given"</h3>
             <Given />
             <Conditions />
-            <For each=move || [exercise.get()] key=|exercise| (exercise.question.clone(), exercise.find.clone()) let:exercise>
+            <For each=exercises key=|exercise| (exercise.question.clone(), exercise.find.clone()) let:exercise>
                 <Tasks find=exercise.find />
             </For>
             <p class="hint">"This is for practice, not for marks: the link holds all that is needed to solve it."</p>
@@ -55,82 +64,90 @@ pub fn ExerciseSheet() -> impl IntoView {
 /// The market's figures, with their correlations if it is small.
 #[component]
 fn Given() -> impl IntoView {
-    let (answers, units) = (expect_context::<Answers>(), expect_context::<ScenarioStore>().units);
+    let answers = expect_context::<Answers>();
+    let units = expect_context::<ScenarioStore>().units;
     move || {
-        let (scene, outcome, units) = (answers.scene.get(), answers.outcome.get()?, units.get());
-        let paired =
-            if outcome.heat_map_assets.len() == scene.assets.len() { outcome.heat_map_assets.len() } else { 0 };
-        let row = |(i, (name, point)): (usize, (&String, &[f64; 2]))| {
-            let own = [
+        let scene = answers.scene.get();
+        let outcome = answers.outcome.get()?;
+        let units = units.get();
+        let has_all_correlations = outcome.heat_map_assets.len() == scene.assets.len();
+        let correlation_columns = if has_all_correlations { scene.assets.len() } else { 0 };
+
+        let mut headings = vec!["Asset".to_owned(), "Mean".to_owned(), "Volatility".to_owned()];
+        headings.extend_from_slice(&scene.assets[..correlation_columns]);
+
+        let mut rows = Vec::new();
+        for (index, (name, &[volatility, mean])) in scene.assets.iter().zip(&scene.points.0).enumerate() {
+            let mut cells = vec![
                 name.clone(),
-                units.fixed(Measure::Return, point[1], 2),
-                units.fixed(Measure::Volatility, point[0], 2),
+                units.fixed(Measure::Return, mean, 2),
+                units.fixed(Measure::Volatility, volatility, 2),
             ];
-            let correlations = outcome.correlations.iter().skip(i * paired).take(paired).map(|value| fixed(*value, 3));
-            view! { <TextRow cells={own.into_iter().chain(correlations).collect::<Vec<_>>()} /> }
-        };
-        let rows = scene.assets.iter().zip(&scene.points.0).enumerate().map(row).collect_view();
-        let names = scene.assets[..paired].iter().cloned();
-        let headings: Vec<String> =
-            ["Asset", "Mean", "Volatility"].map(String::from).into_iter().chain(names).collect();
-        let rest = if paired > 0 {
+            let correlations = outcome.correlations.iter().skip(index * correlation_columns).take(correlation_columns);
+            cells.extend(correlations.map(|&correlation| fixed(correlation, 3)));
+            rows.push(view! { <TextRow cells /> });
+        }
+
+        let about_correlations = if correlation_columns > 0 {
             "The columns after them are correlations."
         } else {
             "There are too many correlations to list."
         };
         Some(view! {
             <Table name="Given" headings>{rows}</Table>
-            <p class="hint">{format!("Means and volatilities are for {}. {rest}", units.period())}</p>
+            <p class="hint">{format!("Means and volatilities are for {}. {about_correlations}", units.period())}</p>
         })
     }
 }
 
 #[component]
 fn Tasks(find: Vec<Asked>) -> impl IntoView {
-    let (store, answers) = (expect_context::<ScenarioStore>(), expect_context::<Answers>());
-    let tasks: Vec<(Asked, RwSignal<bool>)> = find.into_iter().map(|asked| (asked, RwSignal::new(false))).collect();
-    let tries: Vec<RwSignal<bool>> = tasks.iter().map(|(_, is_tried)| *is_tried).collect();
-    let is_open = Memo::new(move |_| tries.iter().all(|is_tried| is_tried.get()) || answers.current().is_none());
+    let store = expect_context::<ScenarioStore>();
+    let answers = expect_context::<Answers>();
+    let tried: Vec<RwSignal<bool>> = find.iter().map(|_| RwSignal::new(false)).collect();
+    let tasks = find.into_iter().zip(tried.clone());
+    let is_unlocked = Memo::new(move |_| tried.iter().all(|is_tried| is_tried.get()) || answers.current().is_none());
+    let open_in_explorer = move |_| store.edit(|scenario| scenario.view.exercise = None);
     view! {
         <h3>"Find"</h3>
-        {tasks.into_iter().map(|(asked, is_tried)| view! { <Task asked is_tried /> }).collect_view()}
+        {tasks.map(|(asked, is_tried)| view! { <Task asked is_tried /> }).collect_view()}
         <div class="row">
-            <button type="button" class="primary" disabled=move || !is_open.get() on:click=move |_| store.edit(|scenario| scenario.view.exercise = None)>
+            <button type="button" class="primary" disabled=move || !is_unlocked.get() on:click=open_in_explorer>
                 "See it in the explorer"
             </button>
-            <span class="hint">{move || (!is_open.get()).then_some("Try each figure first.")}</span>
+            <span class="hint">{move || (!is_unlocked.get()).then_some("Try each figure first.")}</span>
         </div>
     }
 }
 
 #[component]
 fn Task(asked: Asked, is_tried: RwSignal<bool>) -> impl IntoView {
-    let (store, answers, name) = (expect_context::<ScenarioStore>(), expect_context::<Answers>(), label(&asked));
-    let notation = match asked {
-        Asked::Return => Unit::Return,
-        Asked::Volatility => Unit::Volatility,
-        Asked::Sharpe => Unit::Plain,
-        Asked::Cash | Asked::Weight(_) => Unit::Percent,
-    }
-    .notation(store.units.get_untracked());
+    let store = expect_context::<ScenarioStore>();
+    let answers = expect_context::<Answers>();
+    let name = label(&asked);
+    let notation = unit_of(&asked).notation(store.units.get_untracked());
     let asked = StoredValue::new(asked);
-    let sought = move || ExpectedAnswer::of(&asked.read_value(), &store.scenario.read(), &*answers.current()?);
-    let (text, reply, is_right) = (RwSignal::new(String::new()), RwSignal::new(String::new()), RwSignal::new(false));
+    let text = RwSignal::new(String::new());
+    let reply = RwSignal::new(String::new());
+    let is_right = RwSignal::new(false);
+    let expected = move || ExpectedAnswer::of(&asked.read_value(), &store.scenario.read(), &*answers.current()?);
     let check = move |event: SubmitEvent| {
         event.prevent_default();
-        let (given, sought) = (notation.parse(&text.read()), sought());
-        is_tried.update(|is_tried| *is_tried |= given.is_some());
-        is_right.set(given.zip(sought.as_ref()).is_some_and(|(given, sought)| sought.accepts(given)));
-        reply.set(match (given, sought) {
-            (None, _) => notation.example().into(),
-            (_, None) => "This problem has no such figure.".into(),
-            (_, Some(sought)) if is_right.get() => format!("Right: {}.", sought.written),
-            (Some(given), Some(sought)) => {
-                format!("Not yet: that is too {}.", if given > sought.value { "high" } else { "low" })
-            }
-        });
+        let Some(given) = notation.parse(&text.read()) else {
+            is_right.set(false);
+            reply.set(notation.example().into());
+            return;
+        };
+        let expected = expected();
+        is_tried.set(true);
+        is_right.set(expected.as_ref().is_some_and(|expected| expected.accepts(given)));
+        reply.set(feedback(given, expected));
     };
-    let reveal = move |_| sought().into_iter().for_each(|sought| reply.set(format!("It is {}.", sought.written)));
+    let reveal = move |_| {
+        if let Some(expected) = expected() {
+            reply.set(format!("It is {}.", expected.written));
+        }
+    };
     view! {
         <form class="row task" on:submit=check>
             <label class="number">
@@ -147,4 +164,22 @@ fn Task(asked: Asked, is_tried: RwSignal<bool>) -> impl IntoView {
             </Show>
         </form>
     }
+}
+
+fn unit_of(asked: &Asked) -> Unit {
+    match asked {
+        Asked::Return => Unit::Return,
+        Asked::Volatility => Unit::Volatility,
+        Asked::Sharpe => Unit::Plain,
+        Asked::Cash | Asked::Weight(_) => Unit::Percent,
+    }
+}
+
+fn feedback(given: f64, expected: Option<ExpectedAnswer>) -> String {
+    let Some(expected) = expected else { return "This problem has no such figure.".into() };
+    if expected.accepts(given) {
+        return format!("Right: {}.", expected.written);
+    }
+    let side = if given > expected.value { "high" } else { "low" };
+    format!("Not yet: that is too {side}.")
 }

@@ -10,60 +10,91 @@ use crate::ui::widgets::{Checkbox, Range, Select, Slider, Unit};
 use leptos::either::EitherOf3;
 use leptos::prelude::*;
 
+/// A page of the course, whatever its lesson's setting.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct PageId {
+    lesson_index: usize,
+    page_index: usize,
+}
+
 /// It stays on the page from one lesson to the next, and so the keyboard's focus stays on its buttons.
 #[component]
 pub fn LessonPanel() -> impl IntoView {
     let route = expect_context::<Route>();
-    let position = Memo::new(move |_| route.lesson_position().map(|place| (place.index, place.page)));
-    let index = move || position.get().map(|(index, _)| index);
-    let titles =
-        LESSONS.iter().enumerate().map(|(index, lesson)| (Some(index), format!("{}. {}", index + 1, lesson.title)));
-    let chosen = Binding::new(index, move |index| route.go_to(Mode::at(index.and_then(LessonPosition::start_of))));
-    let onward = move || match route.lesson_position().and_then(LessonPosition::next) {
-        Some(next) if next.page > 0 => "Next",
-        Some(_) => "Next lesson",
-        None => "Finish",
-    };
-    let count =
-        move || route.lesson_position().map(|place| format!("{} of {}", place.page + 1, place.lesson().page_count()));
+    let open_page = Memo::new(move |_| {
+        let position = route.lesson_position()?;
+        Some(PageId { lesson_index: position.index, page_index: position.page })
+    });
+    let lesson_index = move || open_page.get().map(|page| page.lesson_index);
+    let open_lesson = move |index: Option<usize>| route.go_to(Mode::at(index.and_then(LessonPosition::start_of)));
+    let chosen = Binding::new(lesson_index, open_lesson);
+    // Each `For` is over one item at most. Its key builds the content afresh only when that item changes.
     view! {
         <aside class="lesson stack" aria-label="Lesson">
-            <Select label="Lesson" unlabelled=true choices={titles.collect::<Vec<_>>()} value=chosen />
+            <Select label="Lesson" unlabelled=true choices=lesson_choices() value=chosen />
             <h2>{move || route.lesson().map(|lesson| lesson.title)}</h2>
             <div class="prose stack" role="region" aria-label="This page" aria-live="polite" tabindex="0">
-                <For each=move || position.get() key=|position| *position let((index, page))>
-                    <PageView index page />
+                <For each=move || open_page.get() key=|id| *id let:id>
+                    <PageView id />
                 </For>
             </div>
             <div class="inset stack dial">
-                <For each=index key=|index| *index let:index>
-                    <DialSlider parameter=&LESSONS[index].parameter />
-                    {LESSONS[index].is_general.then(|| view! { <OwnData index /> })}
+                <For each=lesson_index key=|index| *index let:index>
+                    <ParameterSlider parameter=&LESSONS[index].parameter />
+                    {LESSONS[index].is_general.then(|| view! { <OwnDataCheckbox index /> })}
                 </For>
-                <Trouble />
+                <LessonFailure />
             </div>
-            <div class="row spread">
-                <button type="button" on:click=move |_| route.go_to(Mode::at(route.lesson_position().and_then(LessonPosition::previous)))>
-                    "Back"
-                </button>
-                <span class="hint">{count}</span>
-                <button type="button" class="primary" on:click=move |_| route.go_to(Mode::at(route.lesson_position().and_then(LessonPosition::next)))>
-                    {onward}
-                </button>
-            </div>
+            <PageButtons />
         </aside>
     }
 }
 
+fn lesson_choices() -> Vec<(Option<usize>, String)> {
+    LESSONS
+        .iter()
+        .enumerate()
+        .map(|(index, lesson)| (Some(index), format!("{}. {}", index + 1, lesson.title)))
+        .collect()
+}
+
 #[component]
-fn PageView(index: usize, page: usize) -> impl IntoView {
-    let lesson = &LESSONS[index];
-    match lesson.pages.get(page) {
+fn PageButtons() -> impl IntoView {
+    let route = expect_context::<Route>();
+    let previous = move || route.lesson_position().and_then(LessonPosition::previous);
+    let next = move || route.lesson_position().and_then(LessonPosition::next);
+    let next_label = move || match next() {
+        Some(next) if next.page > 0 => "Next",
+        Some(_) => "Next lesson",
+        None => "Finish",
+    };
+    let page_number = move || {
+        let position = route.lesson_position()?;
+        Some(format!("{} of {}", position.page + 1, position.lesson().page_count()))
+    };
+    view! {
+        <div class="row spread">
+            <button type="button" on:click=move |_| route.go_to(Mode::at(previous()))>
+                "Back"
+            </button>
+            <span class="hint">{page_number}</span>
+            <button type="button" class="primary" on:click=move |_| route.go_to(Mode::at(next()))>
+                {next_label}
+            </button>
+        </div>
+    }
+}
+
+/// After a lesson's pages of prose come its task and then its question.
+#[component]
+fn PageView(id: PageId) -> impl IntoView {
+    let lesson = &LESSONS[id.lesson_index];
+    match lesson.pages.get(id.page_index) {
         Some(page) => EitherOf3::A(view! {
             <Prose template=page.text />
             {(!page.formula.is_empty()).then(|| view! { <Formula page /> })}
         }),
-        None if page == lesson.pages.len() => EitherOf3::B(view! {
+        None if id.page_index == lesson.pages.len() => EitherOf3::B(view! {
             <h3>"Try this"</h3>
             <Prose template=lesson.task />
             {(lesson.figure == Figure::Walk).then(|| view! { <Pseudocode /> })}
@@ -73,14 +104,15 @@ fn PageView(index: usize, page: usize) -> impl IntoView {
 }
 
 #[component]
-fn DialSlider(parameter: &'static Parameter) -> impl IntoView {
-    let (route, [low, high]) = (expect_context::<Route>(), parameter.ends);
+fn ParameterSlider(parameter: &'static Parameter) -> impl IntoView {
+    let route = expect_context::<Route>();
+    let [low, high] = parameter.ends;
     let value = Binding::new(
-        move || route.lesson_position().map(|place| place.setting),
+        move || route.lesson_position().map(|position| position.setting),
         // A number that is out of range may be the start of one that is not, as it is typed.
         move |setting: Option<f64>| {
             if let Some(setting) = setting.filter(|setting| (low..=high).contains(setting)) {
-                route.adjust(|place| place.setting = setting);
+                route.adjust_lesson(|position| position.setting = setting);
             }
         },
     );
@@ -94,33 +126,33 @@ fn DialSlider(parameter: &'static Parameter) -> impl IntoView {
 }
 
 #[component]
-fn OwnData(index: usize) -> impl IntoView {
-    let (route, name) = (expect_context::<Route>(), expect_context::<ScenarioStore>().own_data_name());
+fn OwnDataCheckbox(index: usize) -> impl IntoView {
+    let route = expect_context::<Route>();
+    let name = expect_context::<ScenarioStore>().own_data_name();
     let value = Binding::new(
-        move || route.lesson_position().is_some_and(|place| place.is_own),
-        move |is_own| route.adjust(|place| place.is_own = is_own),
+        move || route.lesson_position().is_some_and(|position| position.is_own),
+        move |is_own| route.adjust_lesson(|position| position.is_own = is_own),
     );
     (name != LESSONS[index].market.label()).then(|| view! { <Checkbox label=format!("Use my data: {name}") value /> })
 }
 
 /// A student's own data may have no answer at some settings.
 #[component]
-fn Trouble() -> impl IntoView {
-    let (route, answers, backtest_run) =
-        (expect_context::<Route>(), expect_context::<Answers>(), expect_context::<BacktestRun>());
-    let why = move || {
-        let refusal = || {
-            backtest_run
-                .result
-                .get()
-                .filter(|_| route.figure() == Some(Figure::Backtest) && backtest_run.is_current())?
-                .err()
-        };
-        answers.failure.get().map(|failure| failure.message).or_else(refusal)
+fn LessonFailure() -> impl IntoView {
+    let route = expect_context::<Route>();
+    let answers = expect_context::<Answers>();
+    let backtest_run = expect_context::<BacktestRun>();
+    let reason = move || {
+        if let Some(failure) = answers.failure.get() {
+            return Some(failure.message);
+        }
+        let result = backtest_run.result.get()?;
+        let shows_result = route.figure() == Some(Figure::Backtest) && backtest_run.is_current();
+        if shows_result { result.err() } else { None }
     };
     view! {
         <div role="alert" class="alert">
-            {move || why().map(|why| view! { <p class="message error">{why}</p> })}
+            {move || reason().map(|reason| view! { <p class="message error">{reason}</p> })}
         </div>
     }
 }

@@ -8,6 +8,9 @@ use frontier_scenario::{Measure, equivalents};
 use frontier_service::CurveGeometry;
 use frontier_text::count;
 use leptos::prelude::*;
+use scqp::Curve;
+
+const OFF_FRONTIER: &str = "This portfolio is off the efficient frontier shown: it is on the lower branch, or another estimate, the benchmark or a limit on holdings has a say.";
 
 #[derive(Clone, Copy)]
 pub struct ChartModel {
@@ -21,12 +24,16 @@ impl ChartModel {
         Self { store: expect_context(), answers: expect_context(), route: expect_context() }
     }
 
+    /// Calls `act` with what there is to draw.
+    ///
     /// Every change of the scenario is followed by a reply. Waiting for that draws once, not twice.
     pub fn with_plane<T>(self, act: impl FnOnce(Plane) -> T) -> T {
         self.answers.failure.track();
-        let (scene, outcome) = (self.answers.scene.get(), self.answers.outcome.get());
-        let (study, scenario) = (self.answers.holdings_study.get(), self.store.scenario.read_untracked());
-        let study = Some(&*study).filter(|study| !study.pieces.is_empty());
+        let scene = self.answers.scene.get();
+        let outcome = self.answers.outcome.get();
+        let study = self.answers.holdings_study.get();
+        let scenario = self.store.scenario.read_untracked();
+        let study = if study.pieces.is_empty() { None } else { Some(&*study) };
         let (parts, answer_name) = match self.route.figure() {
             None => (Part::USUAL, None),
             Some(Figure::Plane(parts, answer_name)) => (parts, Some(answer_name)),
@@ -41,7 +48,7 @@ impl ChartModel {
         })
     }
 
-    /// Draws the market with something else in place of the solver's walk.
+    /// Draws the market with something else in place of the solver's steps.
     pub fn draw_overlaid(self, pen: &mut Pen, overlay: Overlay) {
         self.with_plane(|plane| {
             let plane = Plane { overlay, study: None, ..plane };
@@ -50,46 +57,46 @@ impl ChartModel {
     }
 
     pub fn describe_point(self, [volatility, mean]: Point) -> String {
-        let write = |measure: Measure, value: f64| self.store.units.get().fixed(measure, value, 1);
-        format!(
-            "a return of {} at a volatility of {}",
-            write(Measure::Return, mean),
-            write(Measure::Volatility, volatility)
-        )
+        let units = self.store.units.get();
+        let mean = units.fixed(Measure::Return, mean, 1);
+        let volatility = units.fixed(Measure::Volatility, volatility, 1);
+        format!("a return of {mean} at a volatility of {volatility}")
     }
 
+    /// The chart in words, for a screen reader.
     pub fn description(self) -> String {
         let scene = self.answers.scene.read();
-        let frontier = scene.frontier.as_ref().map(|curve| {
-            let ((low, high), at) =
-                (curve.span(), |mean: f64| self.describe_point(curve.point_at(curve.at_mean(mean))));
-            let end = if high.is_finite() { format!("to {}", at(high)) } else { "without end".into() };
-            format!(" The efficient frontier runs from {} {end}.", at(low))
-        });
-        let answer = self
-            .answers
-            .outcome
-            .get()
-            .map(|outcome| format!(" The best portfolio has {}.", self.describe_point(outcome.point)));
-        let (assets, frontier, answer) =
-            (count(scene.assets.len(), "asset"), frontier.unwrap_or_default(), answer.unwrap_or_default());
-        let keys = if self.route.lesson().is_none() { " Arrow keys move along the frontier." } else { "" };
-        format!(
-            "Risk and return of {assets}.{frontier}{answer}{keys} Plus and minus zoom, arrows with Shift pan, and 0 resets the view."
-        )
+        let mut text = format!("Risk and return of {}.", count(scene.assets.len(), "asset"));
+        if let Some(curve) = &scene.frontier {
+            text += &self.describe_frontier(curve);
+        }
+        if let Some(outcome) = self.answers.outcome.get() {
+            text += &format!(" The best portfolio has {}.", self.describe_point(outcome.point));
+        }
+        if self.route.lesson().is_none() {
+            text += " Arrow keys move along the frontier.";
+        }
+        text + " Plus and minus zoom, arrows with Shift pan, and 0 resets the view."
+    }
+
+    fn describe_frontier(self, curve: &Curve) -> String {
+        let describe_at = |mean: f64| self.describe_point(curve.point_at(curve.at_mean(mean)));
+        let (low, high) = curve.span();
+        let end = if high.is_finite() { format!("to {}", describe_at(high)) } else { "without end".into() };
+        format!(" The efficient frontier runs from {} {end}.", describe_at(low))
     }
 
     /// Which setting of each objective picks the answer's point.
     pub fn equivalent_objectives(self) -> String {
-        self.with_plane(|Plane { scene, outcome, scenario, .. }| {
-            let curve = scene.frontier.as_ref()?;
-            let settings =
-                equivalents(curve, curve.locate(outcome?.point)?, scenario.risk_free(), scene.periods_per_year);
-            let settings: Vec<String> = settings.iter().map(|spec| spec.describe(scenario.view.units)).collect();
-            Some(format!("This very point is picked by: {}.", settings.join(" · ")))
-        })
-        .unwrap_or(
-            "This portfolio is off the efficient frontier shown: it is on the lower branch, or another estimate, the benchmark or a limit on holdings has a say.".into(),
-        )
+        self.with_plane(describe_equivalents).unwrap_or_else(|| OFF_FRONTIER.into())
     }
+}
+
+/// None if the answer is not on the frontier.
+fn describe_equivalents(Plane { scene, outcome, scenario, .. }: Plane) -> Option<String> {
+    let curve = scene.frontier.as_ref()?;
+    let place = curve.locate(outcome?.point)?;
+    let objectives = equivalents(curve, place, scenario.risk_free(), scene.periods_per_year);
+    let settings: Vec<String> = objectives.iter().map(|objective| objective.describe(scenario.view.units)).collect();
+    Some(format!("This very point is picked by: {}.", settings.join(" · ")))
 }

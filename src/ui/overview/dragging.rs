@@ -1,35 +1,39 @@
 //! Taking hold of the chart, by pointer or by key. Each drag is an edit of the scenario, which is then solved.
 
 use super::chart_model::ChartModel;
+use super::objective_at::set_objective_at;
 use super::zoom::Zoom;
 use crate::chart::plane::Handle;
 use crate::chart::{Axes, Point};
 use crate::ui::state::{Answers, Appearance, Gesture, Route, ScenarioStore, ViewState};
 use crate::ui::widgets::{Surface, Unit, position};
-use frontier_scenario::{Kind, Scenario, objective_for_place};
+use frontier_scenario::{Kind, Scenario, Units};
 use leptos::prelude::*;
-use scqp::{Curve, Place};
 use web_sys::{Element, KeyboardEvent, PointerEvent, TouchEvent};
 
 /// A press that moves less than this many pixels is a tap, which reads a point and changes nothing.
-const SLOP: f64 = 4.0;
+const TAP_RADIUS: f64 = 4.0;
 /// A finger takes hold only once it has rested this many milliseconds. One that moves sooner is scrolling.
-const HOLD: f64 = 350.0;
+const FINGER_DELAY: f64 = 350.0;
 /// How many pixels away a handle can be taken hold of.
 const MOUSE_REACH: f64 = 10.0;
 const FINGER_REACH: f64 = 22.0;
 /// An arrow key moves the answer this share of the frontier's returns.
-const NUDGE: f64 = 1.0 / 40.0;
+const KEY_STEP: f64 = 1.0 / 40.0;
+const MAIN_BUTTON: i16 = 0;
+const VOLATILITY_AXIS: usize = 0;
+const RETURN_AXIS: usize = 1;
 
+/// The pointer on a handle.
 #[derive(Clone, Copy)]
-struct Press {
+struct Grab {
     handle: Handle,
-    at: Point,
+    pixel: Point,
     /// The time from which a move drags it.
-    held_from: f64,
-    /// The window holds still during a drag, or the point would run from the pointer.
+    draggable_from: f64,
+    /// The axes hold still during a drag, or the point would run from the pointer.
     axes: Axes,
-    kind: Kind,
+    objective_kind: Kind,
     gesture: Gesture,
 }
 
@@ -44,16 +48,16 @@ pub struct Drag {
     surface: Surface,
     zoom: Zoom,
     /// Where the mouse last was, while it drags the view by its empty space.
-    held: StoredValue<Option<Point>>,
-    press: StoredValue<Option<Press>>,
+    pan_from: StoredValue<Option<Point>>,
+    grab: StoredValue<Option<Grab>>,
     is_dragging: RwSignal<bool>,
-    has_slid: RwSignal<bool>,
-    keys: Gesture,
+    has_moved_answer: RwSignal<bool>,
+    key_gesture: Gesture,
     pub is_over_handle: RwSignal<bool>,
 }
 
 impl Drag {
-    pub fn new(surface: Surface, zoom: Zoom, has_slid: RwSignal<bool>) -> Self {
+    pub fn new(surface: Surface, zoom: Zoom, has_moved_answer: RwSignal<bool>) -> Self {
         let store = expect_context::<ScenarioStore>();
         Self {
             store,
@@ -64,108 +68,162 @@ impl Drag {
             chart_model: ChartModel::from_context(),
             surface,
             zoom,
-            held: StoredValue::default(),
-            press: StoredValue::default(),
+            pan_from: StoredValue::default(),
+            grab: StoredValue::default(),
             is_dragging: RwSignal::default(),
-            has_slid,
-            keys: store.new_gesture(),
+            has_moved_answer,
+            key_gesture: store.new_gesture(),
             is_over_handle: RwSignal::default(),
         }
     }
 
-    /// The window, while a drag holds it still.
-    pub fn frozen(self) -> Option<Axes> {
-        self.is_dragging.get().then(|| self.press.get_value()).flatten().map(|press| press.axes)
+    /// The axes, while a drag holds them still.
+    pub fn frozen_axes(self) -> Option<Axes> {
+        if !self.is_dragging.get() {
+            return None;
+        }
+        self.grab.get_value().map(|grab| grab.axes)
     }
 
-    fn under(self, event: &PointerEvent) -> Option<Press> {
-        let (reach, wait) = if event.pointer_type() == "touch" { (FINGER_REACH, HOLD) } else { (MOUSE_REACH, 0.0) };
-        let (at, held_from) = (position(event), event.time_stamp() + wait);
+    pub fn on_pointer_down(self, event: &PointerEvent) {
+        let grab = self.grab_at(event);
+        let is_main_button = event.button() == MAIN_BUTTON;
+        self.grab.set_value(if is_main_button { grab } else { None });
+        let can_pan = is_main_button && !is_finger(event);
+        self.pan_from.set_value(can_pan.then(|| position(event)));
+        event_target::<Element>(event).set_pointer_capture(event.pointer_id()).ok();
+    }
+
+    /// A finger that has taken hold of a handle drags it; any other scrolls the page.
+    pub fn on_touch(self, event: &TouchEvent) {
+        let is_pinch = self.zoom.on_touch(event);
+        if is_pinch {
+            self.release();
+            return;
+        }
+        let has_taken_hold = self.grab.get_value().is_some_and(|grab| event.time_stamp() >= grab.draggable_from);
+        if has_taken_hold && event.cancelable() {
+            event.prevent_default();
+        }
+    }
+
+    pub fn on_pointer_move(self, event: &PointerEvent) {
+        if let Some(grab) = self.grab.get_value() {
+            self.drag_handle(grab, event);
+        } else if let Some(from) = self.pan_from.get_value() {
+            self.pan(from, position(event));
+        } else {
+            self.hover(self.grab_at(event));
+        }
+    }
+
+    pub fn release(self) {
+        self.grab.try_set_value(None);
+        self.pan_from.try_set_value(None);
+        self.is_dragging.try_set(false);
+        self.view_state.pointed_return.set(None);
+    }
+
+    /// The arrows move the answer along the frontier, unless the zoom takes the key.
+    pub fn on_key(self, event: &KeyboardEvent) {
+        if self.zoom.on_key(event) || self.route.lesson().is_some() {
+            return;
+        }
+        let sign = match event.key().as_str() {
+            "ArrowRight" | "ArrowUp" => 1.0,
+            "ArrowLeft" | "ArrowDown" => -1.0,
+            _ => return,
+        };
+        let scene = self.answers.scene.get();
+        let Some(curve) = &scene.frontier else { return };
+        let Some((low, high)) = scene.displayed_span() else { return };
+        let Some(outcome) = self.answers.outcome.get() else { return };
+        event.prevent_default();
+        self.has_moved_answer.set(true);
+        let place = curve.at_mean(outcome.point[RETURN_AXIS] + sign * KEY_STEP * (high - low));
+        self.store.edit_in(self.key_gesture, |scenario| {
+            set_objective_at(scenario, scenario.objective.kind, curve, place, scene.periods_per_year)
+        });
+    }
+
+    /// What a press here would take hold of. A lesson's chart has no handles.
+    fn grab_at(self, event: &PointerEvent) -> Option<Grab> {
+        let reach = if is_finger(event) { FINGER_REACH } else { MOUSE_REACH };
+        let delay = if is_finger(event) { FINGER_DELAY } else { 0.0 };
+        let pixel = position(event);
         self.chart_model.with_plane(|plane| {
-            let axes = self.zoom.applied(plane.axes(self.surface.size.get(), self.appearance.theme().text));
-            let handle = plane.handle(&axes, at, reach).filter(|_| self.route.lesson().is_none())?;
-            Some(Press {
+            let axes = self.zoom.apply_to(plane.axes(self.surface.size.get(), self.appearance.theme().text));
+            let handle = plane.handle(&axes, pixel, reach)?;
+            if self.route.lesson().is_some() {
+                return None;
+            }
+            Some(Grab {
                 handle,
-                at,
-                held_from,
+                pixel,
+                draggable_from: event.time_stamp() + delay,
                 axes,
-                kind: plane.scenario.objective.kind,
+                objective_kind: plane.scenario.objective.kind,
                 gesture: self.store.new_gesture(),
             })
         })
     }
 
-    pub fn press(self, event: &PointerEvent) {
-        self.press.set_value(self.under(event).filter(|_| event.button() == 0));
-        self.held.set_value((event.button() == 0 && event.pointer_type() != "touch").then(|| position(event)));
-        event_target::<Element>(event).set_pointer_capture(event.pointer_id()).ok();
+    fn pan(self, from: Point, to: Point) {
+        if is_tap(from, to) && !self.zoom.is_zoomed() {
+            return;
+        }
+        self.zoom.pan_and_scale(from, to, 1.0);
+        self.pan_from.set_value(Some(to));
     }
 
-    /// A finger that has taken hold of a handle drags it; any other scrolls the page.
-    pub fn touch(self, event: &TouchEvent) {
-        if self.zoom.touch(event) {
-            self.release();
-        } else if self.press.get_value().is_some_and(|press| event.time_stamp() >= press.held_from)
-            && event.cancelable()
-        {
-            event.prevent_default();
+    fn hover(self, grab: Option<Grab>) {
+        self.is_over_handle.set(grab.is_some());
+        let pointed_return = grab.and_then(|grab| self.frontier_return_at(grab));
+        if self.view_state.pointed_return.get() != pointed_return {
+            self.view_state.pointed_return.set(pointed_return);
         }
     }
 
-    pub fn follow(self, event: &PointerEvent) {
+    fn frontier_return_at(self, grab: Grab) -> Option<f64> {
+        if grab.handle != Handle::Frontier {
+            return None;
+        }
+        self.chart_model.with_plane(|plane| {
+            let curve = plane.scene.frontier.as_ref()?;
+            let (place, _) = plane.nearest_place(&grab.axes, grab.pixel)?;
+            let (mean, _) = curve.point(place);
+            Some(mean)
+        })
+    }
+
+    fn drag_handle(self, grab: Grab, event: &PointerEvent) {
         let pixel = position(event);
-        let is_near = |at: Point| (0..2).all(|k| (pixel[k] - at[k]).abs() < SLOP);
-        match (self.press.get_value(), self.held.get_value()) {
-            (None, None) => self.hover(self.under(event)),
-            (None, Some(at)) if is_near(at) && !self.zoom.is_on() => {}
-            (None, Some(at)) => {
-                self.zoom.shift(at, pixel, 1.0);
-                self.held.set_value(Some(pixel));
+        if !self.is_dragging.get() {
+            if is_tap(grab.pixel, pixel) {
+                return;
             }
-            (Some(press), _) if self.is_dragging.get() => self.move_handle(press, pixel),
-            (Some(press), _) if is_near(press.at) => {}
-            (Some(press), _) if event.time_stamp() < press.held_from => self.release(),
-            (Some(press), _) => {
-                self.is_dragging.set(true);
-                self.move_handle(press, pixel);
+            if event.time_stamp() < grab.draggable_from {
+                self.release();
+                return;
             }
+            self.is_dragging.set(true);
         }
+        self.store.edit_in(grab.gesture, |scenario| self.move_handle(scenario, grab, pixel));
     }
 
-    pub fn release(self) {
-        self.press.try_set_value(None);
-        self.held.try_set_value(None);
-        self.is_dragging.try_set(false);
-        self.view_state.pointed_return.set(None);
-    }
-
-    fn hover(self, over: Option<Press>) {
-        self.is_over_handle.set(over.is_some());
-        let pointed = over.filter(|over| over.handle == Handle::Frontier).and_then(|over| {
-            self.chart_model.with_plane(|plane| {
-                Some(plane.scene.frontier.as_ref()?.point(plane.nearest_place(&over.axes, over.at)?.0).0)
-            })
-        });
-        if self.view_state.pointed_return.get() != pointed {
-            self.view_state.pointed_return.set(pointed);
-        }
-    }
-
-    fn move_handle(self, press: Press, pixel: Point) {
-        let (axes, scene) = (press.axes, self.answers.scene.get());
-        let point = axes.value([0, 1].map(|k| pixel[k].clamp(axes.from[k], axes.to[k])));
-        let notations = [Unit::Volatility, Unit::Return].map(|unit| unit.notation(self.store.units.get()));
-        let tidy = |k: usize, value: f64| {
-            notations[k].round(value, (axes.high[k] - axes.low[k]) / (axes.to[k] - axes.from[k]).abs())
-        };
-        let (volatility, mean) = (tidy(0, point[0]).max(0.0), tidy(1, point[1]));
-        self.store.edit_in(press.gesture, |scenario| match press.handle {
+    fn move_handle(self, scenario: &mut Scenario, grab: Grab, pixel: Point) {
+        let axes = grab.axes;
+        let scene = self.answers.scene.get();
+        let units = self.store.units.get();
+        let point = axes.value([0, 1].map(|axis| pixel[axis].clamp(axes.from[axis], axes.to[axis])));
+        let volatility = round_to_pixel(point[VOLATILITY_AXIS], VOLATILITY_AXIS, &axes, units).max(0.0);
+        let mean = round_to_pixel(point[RETURN_AXIS], RETURN_AXIS, &axes, units);
+        match grab.handle {
             Handle::Frontier => {
-                if let Some((curve, (place, _))) =
-                    scene.frontier.as_ref().zip(self.chart_model.with_plane(|plane| plane.nearest_place(&axes, pixel)))
-                {
-                    self.has_slid.set(true);
-                    slide(scenario, press.kind, curve, place, scene.periods_per_year);
+                let Some(curve) = &scene.frontier else { return };
+                if let Some((place, _)) = self.chart_model.with_plane(|plane| plane.nearest_place(&axes, pixel)) {
+                    self.has_moved_answer.set(true);
+                    set_objective_at(scenario, grab.objective_kind, curve, place, scene.periods_per_year);
                 }
             }
             Handle::Asset(index) => {
@@ -174,51 +232,35 @@ impl Drag {
                 }
             }
             Handle::RiskFree => {
-                if let Some(rate) =
-                    self.chart_model.with_plane(|plane| plane.rate_through([axes.value(press.at)[0], point[1]]))
-                {
-                    scenario.set_risk_free(tidy(1, rate));
+                // The line is held at the volatility where it was grabbed, and follows the pointer up and down.
+                let held_point = [axes.value(grab.pixel)[VOLATILITY_AXIS], point[RETURN_AXIS]];
+                if let Some(rate) = self.chart_model.with_plane(|plane| plane.rate_through(held_point)) {
+                    scenario.set_risk_free(round_to_pixel(rate, RETURN_AXIS, &axes, units));
                 }
             }
-            Handle::Limit(line) if line.is_target => {
-                scenario.set_objective(press.kind.with(line.side.of(mean, volatility)))
-            }
             Handle::Limit(line) => {
-                scenario.set_limit(scenario.viewed(), line.side, Some(line.side.of(mean, volatility)))
+                let value = line.side.of(mean, volatility);
+                if line.is_target {
+                    scenario.set_objective(grab.objective_kind.with(value));
+                } else {
+                    scenario.set_limit(scenario.viewed(), line.side, Some(value));
+                }
             }
-        });
-    }
-
-    pub fn nudge(self, event: &KeyboardEvent) {
-        let side = match event.key().as_str() {
-            _ if self.zoom.key(event) || self.route.lesson().is_some() => return,
-            "ArrowRight" | "ArrowUp" => 1.0,
-            "ArrowLeft" | "ArrowDown" => -1.0,
-            _ => return,
-        };
-        let scene = self.answers.scene.get();
-        if let (Some(curve), Some((low, high)), Some(outcome)) =
-            (&scene.frontier, scene.displayed_span(), self.answers.outcome.get())
-        {
-            event.prevent_default();
-            self.has_slid.set(true);
-            let place = curve.at_mean(outcome.point[1] + side * NUDGE * (high - low));
-            self.store.edit_in(self.keys, |scenario| {
-                slide(scenario, scenario.objective.kind, curve, place, scene.periods_per_year)
-            });
         }
     }
 }
 
-/// Sets the objective so that it picks `place`: by its own parameter where a sensible setting does, else as a target.
-fn slide(scenario: &mut Scenario, kind: Kind, curve: &Curve, place: Place, periods: f64) {
-    let pick = |kind: Kind| objective_for_place(kind, curve, place, scenario.risk_free(), periods);
-    // A new rate would move the cash, and so the frontier itself.
-    let kind = if kind == Kind::Sharpe && scenario.cash.is_some() { Kind::Markowitz } else { kind };
-    // Towards minimum variance the risk-free rate that picks the point falls without bound.
-    let own = pick(kind).filter(|spec| kind != Kind::Sharpe || spec.risk_free >= Some(curve.span().0.min(0.0) - 0.05));
-    if let Some(spec) = own.or_else(|| pick(Kind::TargetReturn)) {
-        scenario.set_objective(spec);
-        scenario.objective.estimate = scenario.view.estimate;
-    }
+fn is_finger(event: &PointerEvent) -> bool {
+    event.pointer_type() == "touch"
+}
+
+fn is_tap(from: Point, to: Point) -> bool {
+    (to[0] - from[0]).abs() < TAP_RADIUS && (to[1] - from[1]).abs() < TAP_RADIUS
+}
+
+/// Rounds a value, as it is written in these units, to the digits that one pixel can tell apart.
+fn round_to_pixel(value: f64, axis: usize, axes: &Axes, units: Units) -> f64 {
+    let unit = if axis == VOLATILITY_AXIS { Unit::Volatility } else { Unit::Return };
+    let value_per_pixel = (axes.high[axis] - axes.low[axis]) / (axes.to[axis] - axes.from[axis]).abs();
+    unit.notation(units).round(value, value_per_pixel)
 }

@@ -9,55 +9,84 @@ use leptos::prelude::*;
 
 /// A point's return, volatility and Sharpe ratio, in the scenario's units.
 pub fn format_point_figures(point: [f64; 2], scenario: &Scenario) -> [String; 3] {
+    [format_return(point, scenario), format_volatility(point, scenario), format_sharpe(point, scenario)]
+}
+
+fn format_return([_, mean]: [f64; 2], scenario: &Scenario) -> String {
+    scenario.view.units.fixed(Measure::Return, mean, 2)
+}
+
+fn format_volatility([volatility, _]: [f64; 2], scenario: &Scenario) -> String {
+    scenario.view.units.fixed(Measure::Volatility, volatility, 2)
+}
+
+fn format_sharpe(point: [f64; 2], scenario: &Scenario) -> String {
     let units = scenario.view.units;
-    let sharpe = units
-        .sharpe(point, scenario.risk_free())
-        .map_or("–".into(), |ratio| fixed(ratio, 2 + usize::from(units.monthly)));
-    [units.fixed(Measure::Return, point[1], 2), units.fixed(Measure::Volatility, point[0], 2), sharpe]
+    let decimals = if units.monthly { 3 } else { 2 };
+    units.sharpe(point, scenario.risk_free()).map_or("–".into(), |ratio| fixed(ratio, decimals))
+}
+
+fn status_label(store: ScenarioStore, answers: Answers) -> &'static str {
+    let failure = answers.failure.get();
+    let outcome = answers.outcome.get();
+    if store.refusal.read().is_some() {
+        return "Not loaded";
+    }
+    if answers.search_progress.read().is_some() {
+        return "Searching";
+    }
+    if let Some(failure) = failure {
+        return match failure.status {
+            Status::Infeasible => "No portfolio fits",
+            Status::Undefined => "No best portfolio",
+            Status::Invalid => "Check the input",
+            Status::NotConverged => "Not converged",
+        };
+    }
+    let Some(outcome) = outcome else { return "Solving" };
+    if answers.grave_warning().is_some() {
+        "Check the data"
+    } else if outcome.is_global {
+        "Optimal"
+    } else if outcome.search.is_some() {
+        "Best found"
+    } else {
+        "A local optimum"
+    }
 }
 
 #[component]
 pub fn Figures() -> impl IntoView {
-    let (store, answers, engine) =
-        (expect_context::<ScenarioStore>(), expect_context::<Answers>(), expect_context::<Engine>());
+    let store = expect_context::<ScenarioStore>();
+    let answers = expect_context::<Answers>();
+    let engine = expect_context::<Engine>();
     let route = expect_context::<Route>();
-    let verdict = move || match (answers.failure.get().map(|failure| failure.status), answers.outcome.get()) {
-        _ if store.refusal.read().is_some() => "Not loaded",
-        _ if answers.search_progress.read().is_some() => "Searching",
-        (Some(Status::Infeasible), _) => "No portfolio fits",
-        (Some(Status::Undefined), _) => "No best portfolio",
-        (Some(Status::Invalid), _) => "Check the input",
-        (Some(Status::NotConverged), _) => "Not converged",
-        (None, Some(_)) if answers.warnings().0.is_some() => "Check the data",
-        (None, Some(outcome)) if outcome.is_global => "Optimal",
-        (None, Some(outcome)) if outcome.search.is_some() => "Best found",
-        (None, Some(_)) => "A local optimum",
-        (None, None) => "Solving",
-    };
-    let figure =
-        move |k: usize| move |outcome: &Outcome| format_point_figures(outcome.point, &store.scenario.read())[k].clone();
+    let expected_return = move |outcome: &Outcome| format_return(outcome.point, &store.scenario.read());
+    let volatility = move |outcome: &Outcome| format_volatility(outcome.point, &store.scenario.read());
+    let sharpe = move |outcome: &Outcome| format_sharpe(outcome.point, &store.scenario.read());
+    let shows_sharpe = move || route.lesson_position().is_none_or(|position| position.knows("Sharpe ratio"));
     view! {
         <div class="figures">
             <dl>
-                <Figure name="Expected return" write=figure(0) />
-                <Figure name="Volatility" write=figure(1) />
-                <Show when=move || route.lesson_position().is_none_or(|place| place.knows("Sharpe ratio"))>
-                    <Figure name="Sharpe ratio" write=figure(2) />
+                <NamedFigure name="Expected return" write=expected_return />
+                <NamedFigure name="Volatility" write=volatility />
+                <Show when=shows_sharpe>
+                    <NamedFigure name="Sharpe ratio" write=sharpe />
                 </Show>
                 <Show when=move || route.shows_solver_steps()>
-                    <Figure name="QPs solved" write=|outcome| grouped(outcome.qps) />
-                    <Figure name="Time" write=|outcome| outcome.time.to_string() />
+                    <NamedFigure name="QPs solved" write=|outcome| grouped(outcome.qps) />
+                    <NamedFigure name="Time" write=|outcome| outcome.time.to_string() />
                 </Show>
             </dl>
             <p class="status" role="status" data-testid="status" data-status=move || engine.status()>
-                {verdict}
+                {move || status_label(store, answers)}
             </p>
         </div>
     }
 }
 
 #[component]
-fn Figure(name: &'static str, write: impl Fn(&Outcome) -> String + Send + 'static) -> impl IntoView {
+fn NamedFigure(name: &'static str, write: impl Fn(&Outcome) -> String + Send + 'static) -> impl IntoView {
     let answers = expect_context::<Answers>();
     view! {
         <div>

@@ -11,16 +11,15 @@ use leptos::prelude::*;
 
 #[component]
 pub fn LessonFigure() -> impl IntoView {
-    let (route, answers, chart_model) =
-        (expect_context::<Route>(), expect_context::<Answers>(), ChartModel::from_context());
-    let draws = move |pen: &mut Pen| {
-        answers
-            .simulated_portfolios
-            .get()
-            .iter()
-            .for_each(|draws| chart_model.draw_overlaid(pen, Overlay::Simulated(draws)))
+    let route = expect_context::<Route>();
+    let answers = expect_context::<Answers>();
+    let chart_model = ChartModel::from_context();
+    let draw_simulated = move |pen: &mut Pen| {
+        if let Some(portfolios) = answers.simulated_portfolios.get() {
+            chart_model.draw_overlaid(pen, Overlay::Simulated(&portfolios));
+        }
     };
-    let line =
+    let draw_security_line =
         move |pen: &mut Pen| chart_model.with_plane(|plane| security_line::draw(pen, plane.scene, plane.scenario));
     view! {
         <Show when=move || route.figure() == Some(Figure::Simulated)>
@@ -29,34 +28,34 @@ pub fn LessonFigure() -> impl IntoView {
                     name="draws"
                     title="Promised and truly earned, in many histories"
                     description="Portfolios as promised, above where they truly are. The lesson gives their averages."
-                    draw=draws
+                    draw=draw_simulated
                 />
             </div>
         </Show>
         <Show when=move || route.figure() == Some(Figure::SecurityLine)>
             <div class="plot">
-                <Chart name="beta" title="The security market line" description="Each asset’s return against its beta." draw=line />
+                <Chart name="beta" title="The security market line" description="Each asset’s return against its beta." draw=draw_security_line />
             </div>
         </Show>
         <Show when=move || route.figure() == Some(Figure::Backtest)>
-            <Duel />
+            <BacktestComparison />
         </Show>
     }
 }
 
 #[component]
-fn Duel() -> impl IntoView {
+fn BacktestComparison() -> impl IntoView {
     let backtest_run = expect_context::<BacktestRun>();
-    let own_and_equal_weights = move || {
-        let rolled = backtest_run.report()?;
-        let mut performances = rolled.own_and_equal_weights()?.map(Clone::clone);
-        performances[0].name = "Optimised".into();
-        Some(BacktestReport {
-            performances: performances.into(),
-            span: rolled.span,
-            is_dated: rolled.is_dated,
-            ..BacktestReport::default()
-        })
+    let compared = move || optimised_and_equal_weights(&*backtest_run.report()?);
+    let draw_growth = move |pen: &mut Pen| {
+        if let Some(report) = compared() {
+            backtest::growth(pen, &report, None);
+        }
+    };
+    let draw_ratios = move |pen: &mut Pen| {
+        if let Some(report) = compared() {
+            backtest::ratios(pen, &report);
+        }
     };
     view! {
         <div class="plot">
@@ -64,7 +63,7 @@ fn Duel() -> impl IntoView {
                 name="wealth"
                 title="Optimised and equal weights, out of sample"
                 description="The growth of the optimised portfolio and of equal weights."
-                draw=move |pen| own_and_equal_weights().iter().for_each(|own_and_equal_weights| backtest::growth(pen, own_and_equal_weights, None))
+                draw=draw_growth
             />
         </div>
         <div class="plot strip">
@@ -72,8 +71,20 @@ fn Duel() -> impl IntoView {
                 name="ratios"
                 title="Sharpe ratios, out of sample"
                 description="Their Sharpe ratios, with standard errors. The lesson gives the figures."
-                draw=move |pen| own_and_equal_weights().iter().for_each(|own_and_equal_weights| backtest::ratios(pen, own_and_equal_weights))
+                draw=draw_ratios
             />
         </div>
     }
+}
+
+/// The backtest, cut down to the two strategies that the lesson compares.
+fn optimised_and_equal_weights(report: &BacktestReport) -> Option<BacktestReport> {
+    let [mut optimised, equal_weights] = report.own_and_equal_weights()?.map(Clone::clone);
+    optimised.name = "Optimised".into();
+    Some(BacktestReport {
+        performances: vec![optimised, equal_weights],
+        span: report.span,
+        is_dated: report.is_dated,
+        ..BacktestReport::default()
+    })
 }

@@ -3,10 +3,12 @@
 mod chart_model;
 mod dragging;
 mod figures;
-mod holdings;
+mod frontier_chart;
 mod layout;
 mod lesson_figure;
+mod objective_at;
 mod player;
+mod weights;
 mod zoom;
 
 pub use chart_model::ChartModel;

@@ -9,55 +9,26 @@ use frontier_text::{grouped, significant};
 use leptos::prelude::*;
 use scqp::Move;
 
-/// After the answer has been slid along the frontier, the line says what picks that point, until the walk is played.
+const SPEEDS: [(f64, &str); 4] = [(0.5, "½×"), (1.0, "1×"), (2.0, "2×"), (4.0, "4×")];
+
+/// After the answer has been moved along the frontier, the line says what picks that point, until the steps are played.
 #[component]
-pub fn Player(has_slid: RwSignal<bool>) -> impl IntoView {
-    let (answers, playback, chart_model) =
-        (expect_context::<Answers>(), expect_context::<Playback>(), ChartModel::from_context());
-    let last = move || answers.last_frame();
-    let frame = Memo::new(move |_| (playback.playhead.get().ceil() as usize).min(last()));
+pub fn Player(has_moved_answer: RwSignal<bool>) -> impl IntoView {
+    let answers = expect_context::<Answers>();
+    let playback = expect_context::<Playback>();
+    let chart_model = ChartModel::from_context();
+    let frame = Memo::new(move |_| (playback.playhead.get().ceil() as usize).min(answers.last_frame()));
     Effect::new(move |_| {
-        if frame.get() < last() && has_slid.get_untracked() {
-            has_slid.set(false);
+        if frame.get() < answers.last_frame() && has_moved_answer.get_untracked() {
+            has_moved_answer.set(false);
         }
     });
-    let is_playing = playback.is_playing;
-    let speeds = [(0.5, "½×"), (1.0, "1×"), (2.0, "2×"), (4.0, "4×")].map(|(speed, words)| (speed, words.to_owned()));
-    // A new maximum can move the thumb, so it is set again with each answer.
-    let thumb = move || playback.playhead.get().min(last() as f64);
     view! {
         <div class="player">
-            <div class="transport">
-                <IconButton icon="back" name="Step back" attr:disabled=move || last() == 0 on:click=move |_| playback.step(Direction::Back) />
-                <button
-                    type="button"
-                    class="icon primary"
-                    data-icon=move || if is_playing.get() { "pause" } else { "play" }
-                    aria-label=move || if is_playing.get() { "Pause" } else { "Play" }
-                    on:click=move |_| if is_playing.get() { playback.pause() } else { playback.play() }
-                ></button>
-                <IconButton
-                    icon="forward"
-                    name="Step forward"
-                    attr:disabled=move || last() == 0
-                    on:click=move |_| playback.step(Direction::Forward)
-                />
-                <input
-                    type="range"
-                    aria-label="Solver step"
-                    min="0"
-                    max=last
-                    step="0.05"
-                    prop:value=thumb
-                    aria-valuetext=move || format!("QP {} of {}", frame.get(), last())
-                    style=("--filled", move || format!("{}%", 100.0 * thumb() / last().max(1) as f64))
-                    on:input:target=move |event| playback.seek(event.target().value_as_number())
-                />
-                <Select label="Speed" unlabelled=true choices=speeds.to_vec() value=playback.speed />
-            </div>
+            <PlaybackControls frame />
             <div class="story">
-                <Show when=move || answers.search_progress.read().is_none() fallback=Searching>
-                    <Show when=move || has_slid.get() fallback=move || view! { <Narration frame /> }>
+                <Show when=move || answers.search_progress.read().is_none() fallback=SearchProgress>
+                    <Show when=move || has_moved_answer.get() fallback=move || view! { <Narration frame /> }>
                         <p class="same-point">{move || chart_model.equivalent_objectives()}</p>
                     </Show>
                 </Show>
@@ -67,9 +38,54 @@ pub fn Player(has_slid: RwSignal<bool>) -> impl IntoView {
 }
 
 #[component]
-fn Searching() -> impl IntoView {
-    let (store, answers, view_state) =
-        (expect_context::<ScenarioStore>(), expect_context::<Answers>(), expect_context::<ViewState>());
+fn PlaybackControls(frame: Memo<usize>) -> impl IntoView {
+    let answers = expect_context::<Answers>();
+    let playback = expect_context::<Playback>();
+    let is_playing = playback.is_playing;
+    let last_frame = move || answers.last_frame();
+    let has_no_steps = move || last_frame() == 0;
+    let play_or_pause = move |_| if is_playing.get() { playback.pause() } else { playback.play() };
+    // A new maximum can move the thumb, so it is set again with each answer.
+    let thumb = move || playback.playhead.get().min(last_frame() as f64);
+    let filled = move || format!("{}%", 100.0 * thumb() / last_frame().max(1) as f64);
+    let speeds = SPEEDS.map(|(speed, label)| (speed, label.to_owned()));
+    view! {
+        <div class="transport">
+            <IconButton icon="back" name="Step back" attr:disabled=has_no_steps on:click=move |_| playback.step(Direction::Back) />
+            <button
+                type="button"
+                class="icon primary"
+                data-icon=move || if is_playing.get() { "pause" } else { "play" }
+                aria-label=move || if is_playing.get() { "Pause" } else { "Play" }
+                on:click=play_or_pause
+            ></button>
+            <IconButton
+                icon="forward"
+                name="Step forward"
+                attr:disabled=has_no_steps
+                on:click=move |_| playback.step(Direction::Forward)
+            />
+            <input
+                type="range"
+                aria-label="Solver step"
+                min="0"
+                max=last_frame
+                step="0.05"
+                prop:value=thumb
+                aria-valuetext=move || format!("QP {} of {}", frame.get(), last_frame())
+                style=("--filled", filled)
+                on:input:target=move |event| playback.seek(event.target().value_as_number())
+            />
+            <Select label="Speed" unlabelled=true choices=speeds.to_vec() value=playback.speed />
+        </div>
+    }
+}
+
+#[component]
+fn SearchProgress() -> impl IntoView {
+    let store = expect_context::<ScenarioStore>();
+    let answers = expect_context::<Answers>();
+    let view_state = expect_context::<ViewState>();
     let gap = move || {
         let SearchSummary { gap, branches } = answers.current()?.search?;
         Some(format!("Within {}% of the best possible, at branch {}.", significant(100.0 * gap, 2), grouped(branches)))
@@ -88,14 +104,17 @@ fn Searching() -> impl IntoView {
 fn Narration(frame: Memo<usize>) -> impl IntoView {
     let answers = expect_context::<Answers>();
     move || {
-        let (outcome, index) = (answers.outcome.get()?, frame.get());
+        let outcome = answers.outcome.get()?;
+        let index = frame.get();
         let narration::StepDescription { title, text } = narration::describe_step(&outcome, index);
+        let is_inner = outcome.frames[index].kind.is_some_and(Move::is_inner);
+        let last_frame = outcome.frames.len() - 1;
         Some(view! {
             <p>
-                <span class="tag" class:inner=outcome.frames[index].kind.is_some_and(Move::is_inner)>
+                <span class="tag" class:inner=is_inner>
                     {title}
                 </span>
-                <span class="count">{format!("{index} of {}", outcome.frames.len() - 1)}</span>
+                <span class="count">{format!("{index} of {last_frame}")}</span>
                 {text}
             </p>
         })

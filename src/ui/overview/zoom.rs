@@ -13,125 +13,184 @@ use web_time::Instant;
 const KEY_ZOOM: f64 = 1.4;
 const KEY_PAN: f64 = 48.0;
 /// Pixels of wheel that make the picture e times as large. A touchpad's pinch comes as a wheel with Ctrl, in small steps.
-const WHEEL: f64 = 500.0;
-const PINCH: f64 = 100.0;
-/// The most that one turn of the wheel counts for, and what a line counts for.
-const LONGEST_TURN: f64 = 0.3;
-const LINE: f64 = 33.0;
+const WHEEL_SCALE: f64 = 500.0;
+const PINCH_SCALE: f64 = 100.0;
+/// The most that one turn of the wheel changes the logarithm of the picture's size.
+const MAX_LOG_GROWTH: f64 = 0.3;
+/// For wheels that count in lines.
+const PIXELS_PER_LINE: f64 = 33.0;
 /// A wheel that scrolled the page this recently is still scrolling it.
-const SCROLLING: Duration = Duration::from_millis(400);
-/// How many times larger or smaller than the framed view the picture may get.
-const MOST_IN: f64 = 1e3;
-const MOST_OUT: f64 = 50.0;
+const SCROLL_TIMEOUT: Duration = Duration::from_millis(400);
+/// How many times larger or smaller than the unzoomed view the picture may get.
+const MAX_ZOOM_IN: f64 = 1e3;
+const MAX_ZOOM_OUT: f64 = 50.0;
+
+/// The data at the bottom left and at the top right of the view.
+#[derive(Clone, Copy)]
+struct Bounds {
+    low: Point,
+    high: Point,
+}
+
+/// Two fingers on the chart, in pixels.
+#[derive(Clone, Copy)]
+struct Pinch {
+    centre: Point,
+    distance: f64,
+}
+
+impl Pinch {
+    fn of(event: &TouchEvent) -> Option<Self> {
+        let chart = event_target::<Element>(event).get_bounding_client_rect();
+        let finger = |index: u32| {
+            let touch = event.touches().get(index)?;
+            Some([f64::from(touch.client_x()) - chart.left(), f64::from(touch.client_y()) - chart.top()])
+        };
+        let a = finger(0)?;
+        let b = finger(1)?;
+        Some(Self {
+            centre: [f64::midpoint(a[0], b[0]), f64::midpoint(a[1], b[1])],
+            distance: (a[0] - b[0]).hypot(a[1] - b[1]).max(1.0),
+        })
+    }
+}
 
 #[derive(Clone, Copy)]
 pub struct Zoom {
     chart_model: ChartModel,
     appearance: Appearance,
     surface: Surface,
-    /// The data at the bottom left and the top right. None while the view frames itself.
-    window: RwSignal<Option<(Point, Point)>>,
-    scrolled: StoredValue<Option<Instant>>,
-    /// The middle of two fingers, and how far apart they are.
-    fingers: StoredValue<Option<(Point, f64)>>,
+    /// None while the view frames itself.
+    bounds: RwSignal<Option<Bounds>>,
+    last_page_scroll: StoredValue<Option<Instant>>,
+    pinch: StoredValue<Option<Pinch>>,
 }
 
 impl Zoom {
     pub fn new(surface: Surface) -> Self {
-        let (answers, window, scrolled) = (expect_context::<Answers>(), RwSignal::new(None), StoredValue::new(None));
+        let answers = expect_context::<Answers>();
+        let bounds = RwSignal::new(None);
+        let last_page_scroll = StoredValue::new(None);
+
+        // Another market frames itself afresh.
         let assets = Memo::new(move |_| answers.scene.read().assets.clone());
-        Effect::watch(move || assets.track(), move |(), _, _| window.set(None), false);
-        let listener = window_event_listener(leptos::ev::scroll, move |_| scrolled.set_value(Some(Instant::now())));
+        Effect::watch(move || assets.track(), move |(), _, _| bounds.set(None), false);
+
+        let listener =
+            window_event_listener(leptos::ev::scroll, move |_| last_page_scroll.set_value(Some(Instant::now())));
         on_cleanup(move || listener.remove());
+
         Self {
             chart_model: ChartModel::from_context(),
             appearance: expect_context(),
             surface,
-            window,
-            scrolled,
-            fingers: StoredValue::default(),
+            bounds,
+            last_page_scroll,
+            pinch: StoredValue::default(),
         }
     }
 
-    pub fn is_on(self) -> bool {
-        self.window.read().is_some()
+    pub fn is_zoomed(self) -> bool {
+        self.bounds.read().is_some()
     }
 
     pub fn reset(self) {
-        self.window.set(None);
+        self.bounds.set(None);
     }
 
     /// What is in view, given what would be without any zoom.
-    pub fn applied(self, framed: Axes) -> Axes {
-        self.window.get().map_or(framed, |(low, high)| Axes { low, high, ..framed })
+    pub fn apply_to(self, unzoomed: Axes) -> Axes {
+        match self.bounds.get() {
+            Some(Bounds { low, high }) => Axes { low, high, ..unzoomed },
+            None => unzoomed,
+        }
     }
 
     /// Makes the picture `factor` times as large, and takes the pixel `from` to another.
-    pub fn shift(self, from: Point, to: Point, factor: f64) {
-        let framed =
+    pub fn pan_and_scale(self, from: Point, to: Point, factor: f64) {
+        let unzoomed =
             self.chart_model.with_plane(|plane| plane.axes(self.surface.size.get(), self.appearance.theme().text));
-        let axes = self.applied(framed);
-        let now = (framed.high[0] - framed.low[0]) / (axes.high[0] - axes.low[0]);
-        self.window.set(Some(axes.moved(
-            from,
-            to,
-            factor.clamp((1.0 / MOST_OUT / now).min(1.0), (MOST_IN / now).max(1.0)),
-        )));
+        let axes = self.apply_to(unzoomed);
+        let magnification = (unzoomed.high[0] - unzoomed.low[0]) / (axes.high[0] - axes.low[0]);
+        let min_factor = (1.0 / MAX_ZOOM_OUT / magnification).min(1.0);
+        let max_factor = (MAX_ZOOM_IN / magnification).max(1.0);
+        let (low, high) = axes.moved(from, to, factor.clamp(min_factor, max_factor));
+        self.bounds.set(Some(Bounds { low, high }));
+    }
+
+    pub fn on_wheel(self, event: &WheelEvent) {
+        let pixels_per_unit = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { PIXELS_PER_LINE };
+        let pixels_down = event.delta_y() * pixels_per_unit;
+        if !self.takes_wheel(event, pixels_down) {
+            return;
+        }
+        event.prevent_default();
+        let scale = if event.ctrl_key() { PINCH_SCALE } else { WHEEL_SCALE };
+        let log_growth = (-pixels_down / scale).clamp(-MAX_LOG_GROWTH, MAX_LOG_GROWTH);
+        let [x, y] = position(event);
+        self.pan_and_scale([x, y], [x - event.delta_x(), y], log_growth.exp());
     }
 
     /// The wheel stays the page's, unless the user is at the chart or the page has nowhere to go.
-    pub fn wheel(self, event: &WheelEvent) {
-        let turn = event.delta_y() * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { LINE };
-        let is_scrolling = self.scrolled.get_value().is_some_and(|last| last.elapsed() < SCROLLING);
-        let has_focus = document().active_element() == Some(event_target::<Element>(event));
-        let is_meant = self.is_on() || (turn < 0.0 && (has_focus || window().scroll_y().is_ok_and(|top| top <= 0.0)));
-        if event.ctrl_key() || event.meta_key() || (is_meant && !is_scrolling) {
-            event.prevent_default();
-            let (at, growth) = (position(event), -turn / if event.ctrl_key() { PINCH } else { WHEEL });
-            self.shift(at, [at[0] - event.delta_x(), at[1]], growth.clamp(-LONGEST_TURN, LONGEST_TURN).exp());
+    fn takes_wheel(self, event: &WheelEvent, pixels_down: f64) -> bool {
+        if event.ctrl_key() || event.meta_key() {
+            return true;
         }
+        let is_page_scrolling = self.last_page_scroll.get_value().is_some_and(|last| last.elapsed() < SCROLL_TIMEOUT);
+        if is_page_scrolling {
+            return false;
+        }
+        if self.is_zoomed() {
+            return true;
+        }
+        let has_focus = document().active_element() == Some(event_target::<Element>(event));
+        pixels_down < 0.0 && (has_focus || window().scroll_y().is_ok_and(|top| top <= 0.0))
     }
 
     /// Two fingers zoom and pan, and one is left to scroll the page. Returns whether there are two.
-    pub fn touch(self, event: &TouchEvent) -> bool {
-        let corner = event_target::<Element>(event).get_bounding_client_rect();
-        let finger = |k: u32| {
-            let touch = event.touches().get(k)?;
-            Some([f64::from(touch.client_x()) - corner.left(), f64::from(touch.client_y()) - corner.top()])
+    pub fn on_touch(self, event: &TouchEvent) -> bool {
+        let Some(pinch) = Pinch::of(event) else {
+            self.pinch.set_value(None);
+            return false;
         };
-        let now = finger(0)
-            .zip(finger(1))
-            .map(|(a, b)| ([0, 1].map(|k| f64::midpoint(a[k], b[k])), (a[0] - b[0]).hypot(a[1] - b[1]).max(1.0)));
-        if let Some(((from, before), (to, after))) = self.fingers.get_value().zip(now) {
-            self.shift(from, to, after / before);
+        if let Some(before) = self.pinch.get_value() {
+            self.pan_and_scale(before.centre, pinch.centre, pinch.distance / before.distance);
         }
-        self.fingers.set_value(now);
-        if now.is_some() && event.cancelable() {
+        self.pinch.set_value(Some(pinch));
+        if event.cancelable() {
             event.prevent_default();
         }
-        now.is_some()
+        true
     }
 
-    /// Keys zoom on the answer while it is in view. Returns whether the key was one of its own.
-    pub fn key(self, event: &KeyboardEvent) -> bool {
-        let size = self.surface.size.get();
-        let answer = self.chart_model.with_plane(|plane| {
-            self.applied(plane.axes(size, self.appearance.theme().text)).shown(plane.outcome?.point)
-        });
-        let at = answer.unwrap_or(size.map(|length| length / 2.0));
-        let pan = |across: f64, down: f64| self.shift(at, [at[0] + across * KEY_PAN, at[1] + down * KEY_PAN], 1.0);
-        match (event.key().as_str(), event.shift_key()) {
-            _ if event.ctrl_key() || event.meta_key() => return false,
-            ("+" | "=", _) => self.shift(at, at, KEY_ZOOM),
-            ("-" | "_", _) => self.shift(at, at, 1.0 / KEY_ZOOM),
-            ("0", _) => self.reset(),
-            ("ArrowLeft", true) => pan(1.0, 0.0),
-            ("ArrowRight", true) => pan(-1.0, 0.0),
-            ("ArrowUp", true) => pan(0.0, 1.0),
-            ("ArrowDown", true) => pan(0.0, -1.0),
+    /// Returns whether the key was one of its own.
+    pub fn on_key(self, event: &KeyboardEvent) -> bool {
+        if event.ctrl_key() || event.meta_key() {
+            return false;
+        }
+        let centre = self.key_centre();
+        let [x, y] = centre;
+        match event.key().as_str() {
+            "+" | "=" => self.pan_and_scale(centre, centre, KEY_ZOOM),
+            "-" | "_" => self.pan_and_scale(centre, centre, 1.0 / KEY_ZOOM),
+            "0" => self.reset(),
+            "ArrowLeft" if event.shift_key() => self.pan_and_scale(centre, [x + KEY_PAN, y], 1.0),
+            "ArrowRight" if event.shift_key() => self.pan_and_scale(centre, [x - KEY_PAN, y], 1.0),
+            "ArrowUp" if event.shift_key() => self.pan_and_scale(centre, [x, y + KEY_PAN], 1.0),
+            "ArrowDown" if event.shift_key() => self.pan_and_scale(centre, [x, y - KEY_PAN], 1.0),
             _ => return false,
         }
         event.prevent_default();
         true
+    }
+
+    /// Keys zoom on the answer while it is in view, and else on the middle of the chart.
+    fn key_centre(self) -> Point {
+        let size = self.surface.size.get();
+        let answer_pixel = self.chart_model.with_plane(|plane| {
+            let axes = self.apply_to(plane.axes(size, self.appearance.theme().text));
+            axes.shown(plane.outcome?.point)
+        });
+        answer_pixel.unwrap_or(size.map(|length| length / 2.0))
     }
 }

@@ -1,7 +1,7 @@
 //! Tables and charts as files, and the printed report.
 
 use crate::ui::browser::download_text;
-use crate::ui::report::subject;
+use crate::ui::printed_report::chart_subtitle;
 use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{Checkbox, Gallery, Picture};
 use frontier_service::export;
@@ -10,16 +10,20 @@ use leptos::prelude::*;
 
 #[component]
 pub fn Exports() -> impl IntoView {
-    let (answers, gallery) = (expect_context::<Answers>(), expect_context::<Gallery>());
+    let answers = expect_context::<Answers>();
+    let gallery = expect_context::<Gallery>();
+    let weights = move || answers.outcome.read().as_deref().map(export::weights);
+    let frontier = move || Some(export::frontier(&answers.scene.read()));
+    let trace = move || answers.outcome.read().as_deref().map(export::trace);
     view! {
         <h3>"Export"</h3>
         <Show when=move || answers.failure.read().is_some()>
             <p class="hint">"The present settings have no answer: these export the last one that was found."</p>
         </Show>
         <div class="row">
-            <Csv name="weights" table=move || answers.outcome.read().as_deref().map(export::weights) />
-            <Csv name="frontier" table=move || Some(export::frontier(&answers.scene.read())) />
-            <Csv name="trace" table=move || answers.outcome.read().as_deref().map(export::trace) />
+            <CsvButton name="weights" table=weights />
+            <CsvButton name="frontier" table=frontier />
+            <CsvButton name="trace" table=trace />
             <button type="button" on:click=|_| _ = window().print()>
                 "Print a report"
             </button>
@@ -32,8 +36,12 @@ pub fn Exports() -> impl IntoView {
 }
 
 #[component]
-fn Csv(name: &'static str, table: impl Fn() -> Option<String> + 'static) -> impl IntoView {
-    let save = move |_| table().iter().for_each(|csv| download_text(&format!("{name}.csv"), "text/csv", csv));
+fn CsvButton(name: &'static str, table: impl Fn() -> Option<String> + 'static) -> impl IntoView {
+    let save = move |_| {
+        if let Some(csv) = table() {
+            download_text(&format!("{name}.csv"), "text/csv", &csv);
+        }
+    };
     view! {
         <button type="button" on:click=save>
             {format!("{} CSV", capitalised(name))}
@@ -44,7 +52,7 @@ fn Csv(name: &'static str, table: impl Fn() -> Option<String> + 'static) -> impl
 #[component]
 fn PictureRow(picture: Picture) -> impl IntoView {
     let store = expect_context::<ScenarioStore>();
-    let subtitle = move || subject(&store.scenario.read());
+    let subtitle = move || chart_subtitle(&store.scenario.read());
     let name = format!("{} chart", capitalised(picture.name));
     view! {
         <div class="row">

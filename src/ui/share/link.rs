@@ -1,7 +1,7 @@
 //! A link to copy.
 
-use crate::ui::browser::copy_text;
-use crate::ui::state::{Engine, Route};
+use crate::ui::browser::{copy_text, page_address};
+use crate::ui::state::Engine;
 use frontier_scenario::{Scenario, to_fragment};
 use frontier_service::Request;
 use frontier_text::list;
@@ -9,37 +9,39 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 /// A link of this many assets is about 7 KB an estimate, which mail and chat programs pass on whole.
-const LINK_ASSETS: usize = 20;
+const MAX_LINK_ASSETS: usize = 20;
+/// How many of the files to drop in are named.
+const NAMED_FILES: usize = 4;
 
 /// The scenario as a link carries it, once the engine has made that.
-pub fn carried() -> ReadSignal<Option<Scenario>> {
+pub fn linked_scenario() -> ReadSignal<Option<Scenario>> {
     let (linked, set_linked) = signal(None);
-    let request = |scenario| Request::WithSnapshot { scenario, max_assets: LINK_ASSETS };
-    expect_context::<Engine>().revise(request, move |scenario| _ = set_linked.try_set(Some(scenario)));
+    let request = |scenario| Request::WithSnapshot { scenario, max_assets: MAX_LINK_ASSETS };
+    expect_context::<Engine>().revise(request, move |scenario| {
+        // The dialog may have closed by now.
+        set_linked.try_set(Some(scenario));
+    });
     linked
 }
 
-pub fn address_of(route: Route, scenario: &Scenario) -> String {
-    format!("{}#{}", route.address(), to_fragment(scenario))
+pub fn link_to(scenario: &Scenario) -> String {
+    format!("{}#{}", page_address(), to_fragment(scenario))
 }
 
 #[component]
-pub fn Address(
+pub fn LinkField(
     label: &'static str,
     button: &'static str,
     #[prop(into)] address: Signal<Option<String>>,
     #[prop(into)] about: Signal<Option<String>>,
 ) -> impl IntoView {
-    let copied = RwSignal::new("");
-    Effect::watch(move || address.track(), move |(), _, _| copied.set(""), false);
+    let copy_status = RwSignal::new("");
+    Effect::watch(move || address.track(), move |(), _, _| copy_status.set(""), false);
     let copy = move |_| {
         let address = address.get().unwrap_or_default();
         spawn_local(async move {
-            copied.try_set(if copy_text(&address).await.is_ok() {
-                "Copied. "
-            } else {
-                "Select the link and copy it. "
-            });
+            let is_copied = copy_text(&address).await.is_ok();
+            copy_status.try_set(if is_copied { "Copied. " } else { "Select the link and copy it. " });
         });
     };
     view! {
@@ -55,17 +57,17 @@ pub fn Address(
                 {button}
             </button>
         </div>
-        <p class="hint">{copied} {about}</p>
+        <p class="hint">{copy_status} {about}</p>
     }
 }
 
-pub fn what_it_reveals(scenario: &Scenario) -> String {
+pub fn what_link_reveals(scenario: &Scenario) -> String {
     let rest = if scenario.example.is_some() {
         ", and any figures, holdings and pins that you typed. The data is a built-in example.".into()
     } else if scenario.market.is_some() {
         " and holdings, the file and asset names, and the assets’ means and covariances. It does not hold the rows of your file.".into()
     } else {
-        let files = list(&scenario.files, 4);
+        let files = list(&scenario.files, NAMED_FILES);
         format!(
             " and holdings, and the file and asset names in them. The data is too large for a link, so they will be asked to drop in {files}."
         )

@@ -14,9 +14,9 @@ pub use display::view_state::{Tab, ViewState};
 pub use files::loader::DataLoader;
 pub use files::opener::Opener;
 pub use files::sheet_viewer::SheetViewer;
-pub use scenario::snapshot::data_name;
 pub use scenario::store::ScenarioStore;
 pub use scenario::undo::{Direction, Gesture};
+pub use scenario::with_files::data_name;
 pub use storage::autosave::Autosave;
 pub use workers::answers::Answers;
 pub use workers::backtest_run::BacktestRun;
@@ -25,7 +25,9 @@ pub use workers::engine::Engine;
 pub use workers::rivals::{Job, RivalRunner};
 
 use leptos::prelude::provide_context;
+use storage::file_sets::FileSets;
 
+/// Puts a part of the state in context, and gives it back for the parts that stand on it.
 fn provided<T: Copy + Send + Sync + 'static>(state: T) -> T {
     provide_context(state);
     state
@@ -35,7 +37,7 @@ fn provided<T: Copy + Send + Sync + 'static>(state: T) -> T {
 pub fn provide() {
     provided(Appearance::new());
     let store = provided(ScenarioStore::new());
-    let file_sets = storage::file_sets::FileSets::new(store);
+    let file_sets = FileSets::new(store);
     provided(Autosave::new(store, file_sets));
     let route = provided(Route::new(store));
     let loader = provided(DataLoader::new(store, file_sets));
@@ -44,6 +46,6 @@ pub fn provide() {
     let view_state = provided(ViewState::new(answers, route));
     let playback = provided(Playback::new(store, answers));
     let bootstrap = provided(BootstrapFrontiers::new(store));
-    let backtest_run = provided(BacktestRun::new(store, answers, view_state));
+    let backtest_run = provided(BacktestRun::new(store, view_state));
     provided(Engine::new(store, loader, answers, view_state, playback, bootstrap, backtest_run));
 }

@@ -13,22 +13,27 @@ pub struct Appearance {
 impl Appearance {
     pub fn new() -> Self {
         let is_presenting = RwSignal::new(false);
-        Effect::new(move |_| {
-            let is_on = is_presenting.get();
-            document().document_element().map(|root| root.class_list().toggle_with_force("presenting", is_on))
-        });
+        Effect::new(move |_| set_presenting_class(is_presenting.get()));
         Self { is_dark: watch_media("(prefers-color-scheme: dark)"), is_presenting }
     }
 
     pub fn theme(self) -> Theme {
-        Theme::new(if self.is_dark.get() { Scheme::Dark } else { Scheme::Light }, self.size())
+        let scheme = if self.is_dark.get() { Scheme::Dark } else { Scheme::Light };
+        Theme::new(scheme, self.text_size())
     }
 
+    /// For exported and printed charts, which are always light.
     pub fn paper_theme(self) -> Theme {
-        Theme::new(Scheme::Light, self.size())
+        Theme::new(Scheme::Light, self.text_size())
     }
 
-    fn size(self) -> TextSize {
+    fn text_size(self) -> TextSize {
         if self.is_presenting.get() { TextSize::Large } else { TextSize::Usual }
+    }
+}
+
+fn set_presenting_class(is_on: bool) {
+    if let Some(root) = document().document_element() {
+        root.class_list().toggle_with_force("presenting", is_on).ok();
     }
 }

@@ -9,7 +9,7 @@ use leptos::prelude::*;
 use web_time::Instant;
 
 /// A tick counts for no more seconds than this, so that a hidden tab takes up where it left off.
-const LONGEST_TICK: f64 = 0.1;
+const MAX_TICK_SECONDS: f64 = 0.1;
 
 #[derive(Clone, Copy)]
 pub struct Playback {
@@ -23,42 +23,66 @@ pub struct Playback {
 
 #[derive(Default)]
 struct Clock {
-    /// The opening whose walk has been played. The next one's answer is played too, where others show at their end.
-    played: Option<u64>,
+    /// The store's count of opened scenarios when the animation last played by itself. The first answer to each
+    /// scenario that is opened is played, where later ones show at their end.
+    autoplayed_at: Option<u64>,
     /// The seconds for each step.
-    pace: Vec<f64>,
+    durations: Vec<f64>,
     /// A step button runs up to this frame.
     stop_at: Option<f64>,
     /// The time of the last tick, while ticks are scheduled.
     last_tick: Option<Instant>,
 }
 
-fn is_still() -> bool {
+impl Clock {
+    /// Where the playhead is after some seconds. They may cover several of the steps that change nothing.
+    fn advance(&self, mut playhead: f64, mut seconds: f64, end: f64) -> f64 {
+        while seconds > 0.0 && playhead < end {
+            let Some(duration) = self.durations.get(playhead as usize) else { break };
+            let next_frame = playhead.floor() + 1.0;
+            let seconds_to_next_frame = (next_frame - playhead) * duration;
+            playhead = next_frame.min(playhead + seconds / duration);
+            seconds -= seconds_to_next_frame;
+        }
+        playhead
+    }
+}
+
+fn prefers_reduced_motion() -> bool {
     matches_media("(prefers-reduced-motion: reduce)")
 }
 
 impl Playback {
     pub fn new(store: ScenarioStore, answers: Answers) -> Self {
-        let (playhead, is_playing) = Default::default();
-        Self { store, answers, playhead, is_playing, speed: RwSignal::new(1.0), clock: StoredValue::default() }
+        Self {
+            store,
+            answers,
+            playhead: RwSignal::new(0.0),
+            is_playing: RwSignal::new(false),
+            speed: RwSignal::new(1.0),
+            clock: StoredValue::default(),
+        }
     }
 
     fn end(self) -> f64 {
         untrack(|| self.answers.last_frame()) as f64
     }
 
+    /// Has the next answer played from its start.
     pub fn replay_next(self) {
-        self.clock.write_value().played = None;
+        self.clock.write_value().autoplayed_at = None;
     }
 
     pub fn show_end(self) {
         self.seek(self.end());
     }
 
+    /// Plays the answer if it is the first since a scenario was opened, or since [`Self::replay_next`].
     pub fn replay_if_due(self) {
-        let opening = Some(self.store.openings());
-        let is_due = std::mem::replace(&mut self.clock.write_value().played, opening) != opening;
-        if is_due && !is_still() {
+        let open_count = Some(self.store.open_count());
+        let is_due = self.clock.read_value().autoplayed_at != open_count;
+        self.clock.write_value().autoplayed_at = open_count;
+        if is_due && !prefers_reduced_motion() {
             self.play();
         }
     }
@@ -79,23 +103,34 @@ impl Playback {
         self.run(None);
     }
 
-    /// Goes to the next whole frame, or the one before.
+    /// Goes to the next whole frame, or the one before. A step that is under way counts as taken.
     pub fn step(self, direction: Direction) {
-        let heading = self.clock.read_value().stop_at.filter(|_| self.is_playing.get_untracked());
-        let now = heading.unwrap_or(self.playhead.get_untracked());
-        match direction {
-            Direction::Back => self.seek((now.ceil() - 1.0).max(0.0)),
-            Direction::Forward if is_still() => self.seek((now.floor() + 1.0).min(self.end())),
-            Direction::Forward => self.run(Some((now.floor() + 1.0).min(self.end()))),
+        let stop_at = self.clock.read_value().stop_at;
+        let from = match stop_at {
+            Some(frame) if self.is_playing.get_untracked() => frame,
+            _ => self.playhead.get_untracked(),
+        };
+        if direction == Direction::Back {
+            self.seek((from.ceil() - 1.0).max(0.0));
+            return;
+        }
+        let next_frame = (from.floor() + 1.0).min(self.end());
+        if prefers_reduced_motion() {
+            self.seek(next_frame);
+        } else {
+            self.run(Some(next_frame));
         }
     }
 
     fn run(self, stop_at: Option<f64>) {
         self.is_playing.set(true);
+        let outcome = self.answers.outcome.get_untracked();
         let mut clock = self.clock.write_value();
-        (clock.stop_at, clock.pace) =
-            (stop_at, self.answers.outcome.get_untracked().as_deref().map(step_durations).unwrap_or_default());
-        if clock.last_tick.replace(Instant::now()).is_none() {
+        clock.stop_at = stop_at;
+        clock.durations = outcome.as_deref().map(step_durations).unwrap_or_default();
+        let is_ticking = clock.last_tick.is_some();
+        clock.last_tick = Some(Instant::now());
+        if !is_ticking {
             request_animation_frame(move || self.tick());
         }
     }
@@ -106,16 +141,13 @@ impl Playback {
         if !self.is_playing.get_untracked() {
             return;
         }
-        let (mut playhead, end) = (self.playhead.get_untracked(), clock.stop_at.unwrap_or(self.end()));
-        // One tick may take several of the steps that change nothing.
-        let mut seconds = elapsed.min(LONGEST_TICK) * self.speed.get_untracked();
-        while let Some(length) = clock.pace.get(playhead as usize).filter(|_| seconds > 0.0 && playhead < end) {
-            let next = playhead.floor() + 1.0;
-            (playhead, seconds) = (next.min(playhead + seconds / length), seconds - (next - playhead) * length);
-        }
+        let end = clock.stop_at.unwrap_or(self.end());
+        let seconds = elapsed.min(MAX_TICK_SECONDS) * self.speed.get_untracked();
+        let playhead = clock.advance(self.playhead.get_untracked(), seconds, end);
         self.playhead.set(playhead);
-        if playhead >= end.min(clock.pace.len() as f64) {
-            return self.pause();
+        if playhead >= end.min(clock.durations.len() as f64) {
+            self.pause();
+            return;
         }
         clock.last_tick = Some(Instant::now());
         request_animation_frame(move || self.tick());

@@ -1,15 +1,15 @@
 //! Where the page is: exploring, in a lesson or at the race. The URL's fragment says.
 
 use crate::lessons::{Figure, Lesson, LessonPosition};
-use crate::ui::state::scenario::snapshot::Snapshot;
+use crate::ui::browser::replace_fragment;
 use crate::ui::state::scenario::store::ScenarioStore;
+use crate::ui::state::scenario::with_files::ScenarioWithFiles;
 use frontier_scenario::from_fragment;
 use leptos::prelude::*;
 use std::time::Duration;
-use wasm_bindgen::JsValue;
 
-/// Browsers limit how often an address may change, so it follows a lesson's dial once that has rested this long.
-const REST: Duration = Duration::from_millis(100);
+/// Browsers limit how often an address may change, so it follows a lesson's slider once that has rested this long.
+const ADDRESS_DELAY: Duration = Duration::from_millis(100);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mode {
@@ -19,43 +19,58 @@ pub enum Mode {
 }
 
 impl Mode {
-    fn of(fragment: &str) -> Self {
-        LessonPosition::parse(fragment)
-            .map_or(if fragment == "race" { Self::Race } else { Self::Explore }, Self::Lesson)
+    fn parse(fragment: &str) -> Self {
+        if let Some(position) = LessonPosition::parse(fragment) {
+            return Self::Lesson(position);
+        }
+        if fragment == "race" { Self::Race } else { Self::Explore }
     }
 
     /// Beyond either end of the course is the explorer.
-    pub fn at(place: Option<LessonPosition>) -> Self {
-        place.map_or(Self::Explore, Self::Lesson)
+    pub fn at(position: Option<LessonPosition>) -> Self {
+        position.map_or(Self::Explore, Self::Lesson)
     }
 
     pub fn link(self) -> String {
         match self {
-            Self::Lesson(place) => format!("#{}", place.fragment()),
+            Self::Lesson(position) => format!("#{}", position.fragment()),
             Self::Race => "#race".into(),
             Self::Explore => "#explore".into(),
         }
     }
 
     fn lesson_position(self) -> Option<LessonPosition> {
-        if let Self::Lesson(place) = self { Some(place) } else { None }
+        match self {
+            Self::Lesson(position) => Some(position),
+            Self::Explore | Self::Race => None,
+        }
     }
+}
+
+/// What stays the same through all the pages and settings of a lesson.
+#[derive(Clone, Copy, PartialEq)]
+struct OpenLesson {
+    index: usize,
+    figure: Figure,
 }
 
 #[derive(Clone, Copy)]
 pub struct Route {
     mode: RwSignal<Mode>,
-    /// The number of the lesson, and its figure. They change far less often than the place.
-    lesson: Memo<Option<(usize, Figure)>>,
-    timer: StoredValue<Option<TimeoutHandle>>,
+    /// It changes far less often than the mode.
+    open_lesson: Memo<Option<OpenLesson>>,
+    address_timer: StoredValue<Option<TimeoutHandle>>,
     store: ScenarioStore,
 }
 
 impl Route {
     pub fn new(store: ScenarioStore) -> Self {
         let mode = RwSignal::new(Mode::Explore);
-        let lesson = Memo::new(move |_| mode.get().lesson_position().map(|place| (place.index, place.lesson().figure)));
-        let route = Self { mode, lesson, timer: StoredValue::default(), store };
+        let open_lesson = Memo::new(move |_| {
+            let position = mode.get().lesson_position()?;
+            Some(OpenLesson { index: position.index, figure: position.lesson().figure })
+        });
+        let route = Self { mode, open_lesson, address_timer: StoredValue::default(), store };
         route.follow_fragment();
         window_event_listener(leptos::ev::hashchange, move |_| route.follow_fragment());
         route
@@ -70,48 +85,51 @@ impl Route {
     }
 
     pub fn lesson(self) -> Option<&'static Lesson> {
-        LessonPosition::start_of(self.lesson.get()?.0).map(LessonPosition::lesson)
+        let index = self.open_lesson.get()?.index;
+        LessonPosition::start_of(index).map(LessonPosition::lesson)
     }
 
     pub fn figure(self) -> Option<Figure> {
-        self.lesson.get().map(|(_, figure)| figure)
+        self.open_lesson.get().map(|lesson| lesson.figure)
     }
 
-    /// Whether the solver's steps are shown.
     pub fn shows_solver_steps(self) -> bool {
         self.figure().is_none_or(|figure| figure == Figure::Walk)
     }
 
-    /// A step that Back undoes.
+    /// Changes the mode, as a step that the browser's Back undoes.
     pub fn go_to(self, mode: Mode) {
-        if self.mode.get_untracked().lesson_position().is_some() {
-            self.replace_fragment(&self.mode.get_untracked().link());
-        }
+        self.write_lesson_address();
         self.enter(mode);
         window().location().set_hash(&mode.link()).ok();
     }
 
-    /// Changes how the lesson runs, in the same step.
-    pub fn adjust(self, change: impl FnOnce(&mut LessonPosition)) {
-        let Some(mut place) = self.mode.get_untracked().lesson_position() else { return };
-        change(&mut place);
-        self.enter(Mode::Lesson(LessonPosition { setting: place.lesson().parameter.nearest(place.setting), ..place }));
-        let write = move || {
-            self.lesson_position().into_iter().for_each(|place| self.replace_fragment(&Mode::Lesson(place).link()))
-        };
-        let timer = set_timeout_with_handle(move || untrack(write), REST).ok();
-        std::mem::replace(&mut *self.timer.write_value(), timer).iter().for_each(TimeoutHandle::clear);
-    }
+    /// Changes how the lesson runs, without a new step in the browser's history.
+    pub fn adjust_lesson(self, change: impl FnOnce(&mut LessonPosition)) {
+        let Some(mut position) = self.mode.get_untracked().lesson_position() else { return };
+        change(&mut position);
+        position.setting = position.lesson().parameter.nearest(position.setting);
+        self.enter(Mode::Lesson(position));
 
-    /// The page's address without its fragment.
-    pub fn address(self) -> String {
-        window().location().href().unwrap_or_default().split('#').next().unwrap_or_default().to_owned()
+        let timer = set_timeout_with_handle(move || self.write_lesson_address(), ADDRESS_DELAY).ok();
+        if let Some(earlier) = self.address_timer.get_value() {
+            earlier.clear();
+        }
+        self.address_timer.set_value(timer);
     }
 
     pub fn leave_lesson(self) {
         if self.mode.get_untracked().lesson_position().is_some() {
-            self.replace_fragment("");
+            replace_fragment("");
             self.follow_fragment();
+        }
+    }
+
+    /// Brings the address up to date with the lesson's setting, if a lesson is open.
+    fn write_lesson_address(self) {
+        let mode = self.mode.get_untracked();
+        if mode.lesson_position().is_some() {
+            replace_fragment(&mode.link());
         }
     }
 
@@ -121,33 +139,41 @@ impl Route {
             return;
         }
         self.mode.set(mode);
-        let Some(place) = mode.lesson_position() else { return self.store.take_back() };
-        let own = place.is_own.then(|| self.store.own_draft());
-        let scenario = place.lesson().scenario(place.setting, own.as_ref().map(|own| &own.scenario));
-        let draft = Snapshot { scenario, files: own.and_then(|own| own.files) };
-        match before.lesson_position().filter(|before| (before.index, before.is_own) == (place.index, place.is_own)) {
-            None => self.store.lend(draft),
-            Some(before) if before.setting != place.setting => self.store.show(draft),
-            Some(_) => {}
+        let Some(position) = mode.lesson_position() else {
+            self.store.end_lesson();
+            return;
+        };
+        let work = self.lesson_work(position);
+        match before.lesson_position() {
+            Some(before) if before.index == position.index && before.is_own == position.is_own => {
+                if before.setting != position.setting {
+                    self.store.set_without_undo(work);
+                }
+            }
+            _ => self.store.begin_lesson(work),
         }
+    }
+
+    /// The lesson's scenario, on its own market or on the user's data.
+    fn lesson_work(self, position: LessonPosition) -> ScenarioWithFiles {
+        let lesson = position.lesson();
+        if !position.is_own {
+            return lesson.scenario(position.setting, None).into();
+        }
+        let own = self.store.own_work();
+        ScenarioWithFiles { scenario: lesson.scenario(position.setting, Some(&own.scenario)), files: own.files }
     }
 
     fn follow_fragment(self) {
         let hash = window().location().hash().unwrap_or_default();
         let fragment = hash.trim_start_matches('#');
-        self.enter(Mode::of(fragment));
-        if let Some(linked) = from_fragment(fragment) {
-            // From here on the scenario lives in storage; a reload must not bring the link's version back.
-            self.replace_fragment("");
-            match linked {
-                Ok(scenario) => self.store.open_linked(scenario),
-                Err(failure) => self.store.refusal.set(Some(failure)),
-            }
+        self.enter(Mode::parse(fragment));
+        let Some(linked) = from_fragment(fragment) else { return };
+        // From here on the scenario lives in storage; a reload must not bring the link's version back.
+        replace_fragment("");
+        match linked {
+            Ok(scenario) => self.store.open_linked(scenario),
+            Err(failure) => self.store.refusal.set(Some(failure)),
         }
-    }
-
-    fn replace_fragment(self, fragment: &str) {
-        let address = self.address() + fragment;
-        window().history().and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&address))).ok();
     }
 }

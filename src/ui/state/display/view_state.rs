@@ -6,6 +6,8 @@ use crate::ui::state::workers::answers::Answers;
 use frontier_service::SolveOptions;
 use leptos::prelude::*;
 
+const INITIAL_HOLDOUT_SHARE: f64 = 0.5;
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Tab {
     Composition,
@@ -30,7 +32,7 @@ pub struct ViewState {
     pub what_if_pair: RwSignal<[String; 2]>,
     /// The first row and column of the grid, while it is on the page.
     pub grid_corner: RwSignal<Option<[usize; 2]>>,
-    /// The revision of the work whose search over holdings was cancelled.
+    /// The revision of the scenario whose search over holdings was cancelled.
     pub cancelled_search: RwSignal<Option<u64>>,
     /// A return on the frontier that one chart points at, for the others to show.
     pub pointed_return: RwSignal<Option<f64>>,
@@ -38,19 +40,14 @@ pub struct ViewState {
 
 impl ViewState {
     pub fn new(answers: Answers, route: Route) -> Self {
-        let pair = RwSignal::<[String; 2]>::default();
-        Effect::new(move |_| {
-            let assets = &answers.scene.read().assets;
-            if !assets.is_empty() && pair.read_untracked().iter().any(|name| !assets.contains(name)) {
-                pair.set([0, 1].map(|k| assets[k.min(assets.len() - 1)].clone()));
-            }
-        });
+        let what_if_pair = RwSignal::<[String; 2]>::default();
+        Effect::new(move |_| keep_pair_in_market(what_if_pair, &answers.scene.read().assets));
         Self {
             route,
             tab: RwSignal::new(Tab::Composition),
-            holdout_share: RwSignal::new(0.5),
+            holdout_share: RwSignal::new(INITIAL_HOLDOUT_SHARE),
             is_what_if_open: RwSignal::default(),
-            what_if_pair: pair,
+            what_if_pair,
             grid_corner: RwSignal::default(),
             cancelled_search: RwSignal::default(),
             pointed_return: RwSignal::default(),
@@ -62,29 +59,49 @@ impl ViewState {
         self.tab.set(tab);
         self.route.go_to(Mode::Explore);
         request_animation_frame(|| {
-            document().get_element_by_id("views").iter().for_each(|views| views.scroll_into_view())
+            if let Some(views) = document().get_element_by_id("views") {
+                views.scroll_into_view();
+            }
         });
     }
 
     pub fn shows_backtest(self) -> bool {
-        self.route.figure().map_or(self.tab.get() == Tab::Error, |figure| figure == Figure::Backtest)
+        let lesson_figure = self.route.figure();
+        let tab = self.tab.get();
+        match lesson_figure {
+            Some(figure) => figure == Figure::Backtest,
+            None => tab == Tab::Error,
+        }
     }
 
     /// What the open views need beside the answer.
     pub fn solve_options(self, revision: u64) -> SolveOptions {
         let is_exploring = self.route.figure().is_none();
+        let shows_holdout = is_exploring && self.tab.get() == Tab::Error;
         SolveOptions {
-            holdout_share: (is_exploring && self.tab.get() == Tab::Error).then(|| self.holdout_share.get()),
-            simulated_years: self
-                .route
-                .lesson_position()
-                .filter(|place| place.lesson().figure == Figure::Simulated)
-                .map(|place| place.setting),
+            holdout_share: shows_holdout.then(|| self.holdout_share.get()),
+            simulated_years: self.simulated_years(),
             correlation_pair: self.is_what_if_open.get().then(|| self.what_if_pair.get().into()),
             block_corner: self.grid_corner.get(),
             is_search_cancelled: self.cancelled_search.get() == Some(revision),
             wants_working: self.tab.get() == Tab::Working,
             wants_yardsticks: self.tab.get() == Tab::Compare,
         }
+    }
+
+    /// The setting of a lesson that simulates histories.
+    fn simulated_years(self) -> Option<f64> {
+        let position = self.route.lesson_position()?;
+        (position.lesson().figure == Figure::Simulated).then_some(position.setting)
+    }
+}
+
+/// If either of the pair has left the market, its first two assets take their place.
+fn keep_pair_in_market(pair: RwSignal<[String; 2]>, assets: &[String]) {
+    let Some(first) = assets.first() else { return };
+    let has_left = pair.read_untracked().iter().any(|name| !assets.contains(name));
+    if has_left {
+        let second = assets.get(1).unwrap_or(first);
+        pair.set([first.clone(), second.clone()]);
     }
 }

@@ -1,31 +1,38 @@
-//! Having files read, and keeping the data in step with the scenario.
+//! Having files read by the reader's worker, and keeping the data in step with the scenario.
 
+use super::blobs::{READING_STOPPED, data_failure, file_names, read_contents};
 use crate::ui::browser::{Worker, why_stopped};
-use crate::ui::state::scenario::snapshot::{SetId, are_same_names};
 use crate::ui::state::scenario::store::ScenarioStore;
-use crate::ui::state::storage::file_sets::{FileSets, names};
+use crate::ui::state::scenario::with_files::{FileSetId, are_same_names};
+use crate::ui::state::storage::file_sets::FileSets;
 use frontier_data::Selection;
 use frontier_messages::reader::{Purpose, Reply, Request};
-use frontier_scenario::{Failure, Scenario, Section};
-use js_sys::{Array, Uint8Array};
+use frontier_scenario::{Failure, Scenario};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use wasm_bindgen::JsValue;
-use wasm_bindgen_futures::JsFuture;
 use web_sys::File;
 
-const CRASHED: &str =
-    "Reading stopped: the file is damaged, or too large for this browser. Save it as CSV, or keep fewer assets.";
 const CANCELLED: &str = "Reading was cancelled. Undo your last change, or load the file again.";
 
 /// Which files, read with which overrides.
-type Key = (SetId, Selection);
-/// A dataset as a parcel for the workers, or why there is none.
-type Parcel = Result<JsValue, Failure>;
-
-/// The data that the scenario stands on.
 #[derive(Clone, PartialEq)]
-pub enum Data {
+struct DatasetKey {
+    files: FileSetId,
+    overrides: Selection,
+}
+
+/// A dataset, encoded for the workers, or why there is none.
+type ReadResult = Result<JsValue, Failure>;
+
+struct FinishedRead {
+    key: DatasetKey,
+    result: ReadResult,
+}
+
+/// The dataset that the scenario stands on.
+#[derive(Clone, PartialEq)]
+pub enum DatasetState {
     /// It is on its way.
     Pending,
     /// Null if the scenario needs no files, or they are not here.
@@ -33,23 +40,31 @@ pub enum Data {
     Failed(Failure),
 }
 
-struct Job {
+#[derive(Clone, PartialEq)]
+enum JobKind {
+    /// Files that the user is opening.
+    NewFiles,
+    /// The scenario's own files.
+    Reread(Box<DatasetKey>),
+}
+
+struct ReadJob {
     number: u64,
     worker: Worker,
-    /// None for new files.
-    again: Option<Key>,
-    finish: Box<dyn FnOnce(Parcel)>,
+    kind: JobKind,
+    on_finish: Box<dyn FnOnce(ReadResult)>,
 }
 
 #[derive(Clone, Copy)]
 pub struct DataLoader {
     store: ScenarioStore,
     file_sets: FileSets,
-    wanted: Memo<Option<Key>>,
-    last: RwSignal<Option<(Key, Parcel)>, LocalStorage>,
-    job: RwSignal<Option<Job>, LocalStorage>,
-    jobs: StoredValue<u64>,
-    fetches: StoredValue<u64>,
+    wanted: Memo<Option<DatasetKey>>,
+    last_read: RwSignal<Option<FinishedRead>, LocalStorage>,
+    job: RwSignal<Option<ReadJob>, LocalStorage>,
+    job_count: StoredValue<u64>,
+    /// Goes up whenever loading ends, which tells a fetch that it has been overtaken.
+    generation: StoredValue<u64>,
     is_fetching: RwSignal<bool>,
     /// The share of the files that has been read, while they are being read.
     pub progress: RwSignal<Option<f64>>,
@@ -57,109 +72,156 @@ pub struct DataLoader {
 
 impl DataLoader {
     pub fn new(store: ScenarioStore, file_sets: FileSets) -> Self {
+        let wanted = Memo::new(move |_| {
+            let files = store.files()?;
+            Some(DatasetKey { files, overrides: store.scenario.read().data.for_reading() })
+        });
         let loader = Self {
             store,
             file_sets,
-            wanted: Memo::new(move |_| Some((store.files()?, store.scenario.read().data.for_reading()))),
-            last: RwSignal::new_local(None),
+            wanted,
+            last_read: RwSignal::new_local(None),
             job: RwSignal::new_local(None),
-            jobs: StoredValue::default(),
-            fetches: StoredValue::default(),
+            job_count: StoredValue::default(),
+            generation: StoredValue::default(),
             is_fetching: RwSignal::default(),
             progress: RwSignal::default(),
         };
-        Effect::new(move |_| loader.keep_in_step());
+        Effect::new(move |_| loader.follow_scenario());
         loader
     }
 
     /// The scenario's files, if they are here.
     pub fn files(self) -> Option<Vec<File>> {
         let files = self.file_sets.get(&self.store.files()?)?;
-        (!files.is_empty() && are_same_names(&names(&files), &self.store.scenario.read_untracked().files))
-            .then_some(files)
-    }
-
-    pub fn data(self) -> Data {
-        let Some(wanted) = self.wanted.get() else { return Data::Ready(JsValue::NULL) };
-        match &*self.last.read() {
-            Some((key, read)) if *key == wanted => read.clone().map_or_else(Data::Failed, Data::Ready),
-            _ if self.file_sets.get(&wanted.0).is_some() && self.files().is_none() => Data::Ready(JsValue::NULL),
-            _ => Data::Pending,
+        if files.is_empty() || !are_same_names(&file_names(&files), &self.store.scenario.read_untracked().files) {
+            return None;
         }
+        Some(files)
     }
 
-    /// Reads the scenario's files if its data is due, and stops a reading that it no longer wants.
-    fn keep_in_step(self) {
-        let due = self.wanted.get().filter(|_| self.data() == Data::Pending).zip(self.files());
-        let underway = self.job.read().as_ref().map(|job| job.again.clone());
-        match (due, underway) {
-            _ if self.is_fetching.get() => {}
-            (_, Some(None)) | (None, None) => {}
-            (Some((key, _)), Some(Some(again))) if key == again => {}
-            (Some((key, files)), _) => {
-                let (scenario, again) = (self.store.scenario.get_untracked(), Some(key.clone()));
-                self.start(files, scenario, again, Box::new(move |read| self.last.set(Some((key, read)))));
+    pub fn dataset(self) -> DatasetState {
+        let Some(wanted) = self.wanted.get() else { return DatasetState::Ready(JsValue::NULL) };
+        if let Some(last_read) = &*self.last_read.read()
+            && last_read.key == wanted
+        {
+            return match last_read.result.clone() {
+                Ok(dataset) => DatasetState::Ready(dataset),
+                Err(failure) => DatasetState::Failed(failure),
+            };
+        }
+        let are_files_lost = self.file_sets.get(&wanted.files).is_some() && self.files().is_none();
+        if are_files_lost { DatasetState::Ready(JsValue::NULL) } else { DatasetState::Pending }
+    }
+
+    /// Reads the scenario's files if its dataset is pending, and stops a reading that it no longer wants.
+    fn follow_scenario(self) {
+        // All of these are read before any return, so that the effect tracks them all.
+        let wanted = self.wanted.get();
+        let is_pending = wanted.is_some() && self.dataset() == DatasetState::Pending;
+        let files = self.files();
+        let running = self.job.read().as_ref().map(|job| job.kind.clone());
+        if self.is_fetching.get() || running == Some(JobKind::NewFiles) {
+            return;
+        }
+        if is_pending
+            && let Some(key) = wanted
+            && let Some(files) = files
+        {
+            if running != Some(JobKind::Reread(Box::new(key.clone()))) {
+                self.reread(key, files);
             }
-            (None, Some(_)) => drop(self.end_job()),
+        } else if running.is_some() {
+            self.end_job();
         }
     }
 
-    /// Reads new files. If they give a market they are shelved, and `then` gets their id.
-    pub fn read_new(self, files: Vec<File>, scenario: Scenario, then: impl FnOnce(Result<SetId, Failure>) + 'static) {
-        let (kept, overrides) = (files.clone(), scenario.data.for_reading());
-        let finish = move |read: Parcel| {
-            then(read.map(|parcel| {
-                let id = self.file_sets.add(kept);
-                self.last.set(Some(((id.clone(), overrides), Ok(parcel))));
-                id
-            }));
-        };
-        self.start(files, scenario, None, Box::new(finish));
+    fn reread(self, key: DatasetKey, files: Vec<File>) {
+        let kind = JobKind::Reread(Box::new(key.clone()));
+        let on_finish = move |result| self.last_read.set(Some(FinishedRead { key, result }));
+        self.start_job(files, self.store.scenario.get_untracked(), kind, Box::new(on_finish));
     }
 
-    fn start(self, files: Vec<File>, scenario: Scenario, again: Option<Key>, finish: Box<dyn FnOnce(Parcel)>) {
-        *self.jobs.write_value() += 1;
-        let number = self.jobs.get_value();
-        let on_reply = move |reply, parcel| match reply {
-            Reply::Progress(share) => self.progress.set(Some(share)),
-            Reply::Read => self.finish(number, Ok(parcel)),
-            Reply::Failed(failure) => self.finish(number, Err(failure)),
+    /// Reads new files. If they give a market they join the file sets, and `then` gets their id.
+    pub fn read_new(
+        self,
+        files: Vec<File>,
+        scenario: Scenario,
+        then: impl FnOnce(Result<FileSetId, Failure>) + 'static,
+    ) {
+        let files_to_keep = files.clone();
+        let overrides = scenario.data.for_reading();
+        let on_finish = move |result: ReadResult| match result {
+            Ok(dataset) => {
+                let id = self.file_sets.add(files_to_keep);
+                let key = DatasetKey { files: id.clone(), overrides };
+                self.last_read.set(Some(FinishedRead { key, result: Ok(dataset) }));
+                then(Ok(id));
+            }
+            Err(failure) => then(Err(failure)),
         };
-        let on_death =
-            move || spawn_local(async move { self.finish(number, Err(invalid(why_stopped(CRASHED).await))) });
-        let purpose = if again.is_some() { Purpose::Reread } else { Purpose::NewFiles };
-        self.job.set(Some(Job { number, worker: Worker::start("reader", on_reply, on_death), again, finish }));
+        self.start_job(files, scenario, JobKind::NewFiles, Box::new(on_finish));
+    }
+
+    fn start_job(self, files: Vec<File>, scenario: Scenario, kind: JobKind, on_finish: Box<dyn FnOnce(ReadResult)>) {
+        *self.job_count.write_value() += 1;
+        let number = self.job_count.get_value();
+        let purpose = match kind {
+            JobKind::NewFiles => Purpose::NewFiles,
+            JobKind::Reread(_) => Purpose::Reread,
+        };
+        self.job.set(Some(ReadJob { number, worker: self.start_worker(number), kind, on_finish }));
         self.progress.set(Some(0.0));
         spawn_local(async move {
-            match contents(&files).await {
-                Err(failure) => self.finish(number, Err(failure)),
+            match read_contents(&files).await {
+                Err(failure) => self.finish_job(number, Err(failure)),
                 Ok(contents) => {
-                    if let Some(job) = self.job.read_untracked().as_ref().filter(|job| job.number == number) {
-                        job.worker.hand_over(&Request { names: names(&files), scenario, purpose }, &contents);
+                    if let Some(job) = &*self.job.read_untracked()
+                        && job.number == number
+                    {
+                        job.worker.hand_over(&Request { names: file_names(&files), scenario, purpose }, &contents);
                     }
                 }
             }
         });
     }
 
-    fn finish(self, number: u64, read: Parcel) {
+    fn start_worker(self, job_number: u64) -> Worker {
+        let on_reply = move |reply, dataset| match reply {
+            Reply::Progress(share) => self.progress.set(Some(share)),
+            Reply::Read => self.finish_job(job_number, Ok(dataset)),
+            Reply::Failed(failure) => self.finish_job(job_number, Err(failure)),
+        };
+        let on_crash = move || {
+            spawn_local(async move {
+                let reason = why_stopped(READING_STOPPED).await;
+                self.finish_job(job_number, Err(data_failure(reason)));
+            });
+        };
+        Worker::start("reader", on_reply, on_crash)
+    }
+
+    fn finish_job(self, number: u64, result: ReadResult) {
         let is_current = self.job.read_untracked().as_ref().is_some_and(|job| job.number == number);
-        if let Some(job) = is_current.then(|| self.end_job()).flatten() {
-            (job.finish)(read);
+        if is_current && let Some(job) = self.end_job() {
+            (job.on_finish)(result);
         }
     }
 
-    fn end_job(self) -> Option<Job> {
+    /// Ends any fetch too. The job's worker stops when the job is dropped.
+    fn end_job(self) -> Option<ReadJob> {
         self.progress.set(None);
         self.is_fetching.set(false);
-        *self.fetches.write_value() += 1;
+        *self.generation.write_value() += 1;
         self.job.try_update(Option::take).flatten()
     }
 
     /// Cancelling new files leaves all as it was.
     pub fn cancel(self) {
-        if let Some(job) = self.end_job().filter(|job| job.again.is_some()) {
-            (job.finish)(Err(invalid(CANCELLED)));
+        if let Some(job) = self.end_job()
+            && job.kind != JobKind::NewFiles
+        {
+            (job.on_finish)(Err(data_failure(CANCELLED)));
         }
     }
 
@@ -173,39 +235,14 @@ impl DataLoader {
         self.end_job();
         self.progress.set(Some(0.0));
         self.is_fetching.set(true);
-        let number = self.fetches.get_value();
+        let generation = self.generation.get_value();
         async move {
             let fetched = fetching.await;
-            (self.fetches.get_value() == number).then(|| {
-                self.end_job();
-                fetched
-            })
+            if self.generation.get_value() != generation {
+                return None;
+            }
+            self.end_job();
+            Some(fetched)
         }
     }
-}
-
-fn invalid(message: impl Into<String>) -> Failure {
-    Failure::invalid(Section::Data, message)
-}
-
-/// Copies of the files in memory. A chosen file is only a pointer to the disk, and fails once that is saved over.
-pub async fn copies(files: &[File]) -> Result<Vec<File>, Failure> {
-    frontier_data::check_size(files.iter().map(|file| file.size() as u64).sum()).map_err(invalid)?;
-    let copy = |(bytes, file): (JsValue, &File)| File::new_with_u8_array_sequence(&Array::of1(&bytes), &file.name());
-    contents(files).await?.iter().zip(files).map(copy).collect::<Result<_, _>>().map_err(|_| invalid(CRASHED))
-}
-
-/// The files' bytes. They are fetched here, not in the worker, which in WebKit may not read them from file://.
-pub async fn contents(files: &[File]) -> Result<Array, Failure> {
-    let contents = Array::new();
-    for file in files {
-        contents.push(bytes(file, &file.name()).await?.as_ref());
-    }
-    Ok(contents)
-}
-
-pub async fn bytes(blob: &web_sys::Blob, name: &str) -> Result<Uint8Array, Failure> {
-    let buffer = JsFuture::from(blob.array_buffer()).await;
-    let unreadable = format!("{name} cannot be opened: it is a folder, or it has moved or changed. Choose it again.");
-    buffer.map(|buffer| Uint8Array::new(&buffer)).map_err(|_| invalid(unreadable))
 }

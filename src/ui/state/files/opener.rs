@@ -1,10 +1,10 @@
 //! Taking in what the user opens: data files, a scenario file, both, or an example.
 
-use super::loader::{DataLoader, bytes, copies};
+use super::blobs::{copy_into_memory, data_failure, file_names, read_bytes};
+use super::loader::DataLoader;
 use crate::ui::state::display::route::Route;
-use crate::ui::state::scenario::snapshot::{Snapshot, are_same_names};
 use crate::ui::state::scenario::store::ScenarioStore;
-use crate::ui::state::storage::file_sets::names;
+use crate::ui::state::scenario::with_files::{ScenarioWithFiles, are_same_names};
 use crate::ui::state::workers::answers::Answers;
 use frontier_data::Selection;
 use frontier_scenario::{Example, Failure, Kind, MAX_SCENARIO_BYTES, Scenario, Section};
@@ -12,26 +12,46 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::File;
 
+/// What the user gave at one time, in memory.
+struct Given {
+    scenario: Option<Scenario>,
+    data_files: Vec<File>,
+}
+
+/// Data files, and the scenario that says how to read them.
+#[derive(Clone)]
+struct Attempt {
+    files: Vec<File>,
+    scenario: Scenario,
+}
+
 #[derive(Clone, Copy)]
 pub struct Opener {
     store: ScenarioStore,
     loader: DataLoader,
     answers: Answers,
     route: Route,
-    /// Files that were refused, for another try.
-    refused: RwSignal<Option<(Vec<File>, Scenario)>, LocalStorage>,
+    /// Kept for another try.
+    refused: RwSignal<Option<Attempt>, LocalStorage>,
     /// A scenario file without data was opened, and the next data is meant for it.
-    is_expecting: StoredValue<bool>,
+    is_awaiting_data: StoredValue<bool>,
 }
 
 impl Opener {
     pub fn new(store: ScenarioStore, loader: DataLoader, answers: Answers, route: Route) -> Self {
-        Self { store, loader, answers, route, refused: RwSignal::new_local(None), is_expecting: StoredValue::default() }
+        Self {
+            store,
+            loader,
+            answers,
+            route,
+            refused: RwSignal::new_local(None),
+            is_awaiting_data: StoredValue::new(false),
+        }
     }
 
     pub fn open_example(self, example: Example) {
         self.loader.abandon();
-        self.is_expecting.set_value(false);
+        self.is_awaiting_data.set_value(false);
         self.store.open(Scenario::of(example));
     }
 
@@ -42,115 +62,148 @@ impl Opener {
         }
         self.route.leave_lesson();
         self.refused.set(None);
-        let (scenarios, data): (Vec<File>, Vec<File>) =
-            files.into_iter().partition(|file| file.name().to_lowercase().ends_with(".json"));
-        let fetching = self.loader.fetch(async move { Ok((scenario_in(&scenarios).await?, copies(&data).await?)) });
+        let fetching = self.loader.fetch(fetch_given(files));
         spawn_local(async move {
             match fetching.await {
                 None => {}
                 Some(Err(failure)) => self.refuse(failure, None),
-                Some(Ok((Some(scenario), data))) if data.is_empty() => self.open_scenario(scenario),
-                Some(Ok((opened, data))) => {
-                    let scenario = opened.unwrap_or_else(|| untrack(|| self.for_new_data(&data)));
-                    self.read(Scenario { example: None, market: None, files: names(&data), ..scenario }, data);
-                }
+                Some(Ok(given)) => self.open_given(given),
             }
         });
     }
 
-    /// The files that were refused and how they were read, for as long as that stands or is being tried again.
-    fn refused(self) -> Option<(Vec<File>, Scenario)> {
-        self.refused.get().filter(|_| self.store.refusal.read().is_some() || self.loader.progress.read().is_some())
-    }
-
     pub fn has_refused_files(self) -> bool {
-        self.refused().is_some()
+        self.refused_attempt().is_some()
     }
 
-    /// The files that the Data view is about: those that were refused, or else the scenario's.
+    /// The files that the Data view is about, and how they are read: those that were refused, or else the scenario's.
     pub fn inspected_files(self) -> Option<(Vec<File>, Selection)> {
-        let own = || Some((self.loader.files()?, self.store.scenario.read().data.clone()));
-        self.refused().map(|(files, scenario)| (files, scenario.data)).or_else(own)
+        if let Some(attempt) = self.refused_attempt() {
+            return Some((attempt.files, attempt.scenario.data));
+        }
+        let files = self.loader.files()?;
+        Some((files, self.store.scenario.read().data.clone()))
     }
 
-    /// Corrects how those files are read.
+    /// Corrects how the inspected files are read.
     pub fn correct_reading(self, change: impl FnOnce(&mut Scenario)) {
-        match untrack(|| self.refused()) {
-            Some((files, mut scenario)) => {
-                change(&mut scenario);
-                self.read(scenario, files);
+        match untrack(|| self.refused_attempt()) {
+            Some(mut attempt) => {
+                change(&mut attempt.scenario);
+                self.read_and_open(attempt);
             }
             None => self.store.edit(change),
         }
     }
 
+    /// The attempt that was refused, for as long as the refusal stands or it is being tried again.
+    fn refused_attempt(self) -> Option<Attempt> {
+        let attempt = self.refused.get()?;
+        let stands = self.store.refusal.read().is_some() || self.loader.progress.read().is_some();
+        stands.then_some(attempt)
+    }
+
+    fn open_given(self, Given { scenario, data_files }: Given) {
+        match scenario {
+            Some(scenario) if data_files.is_empty() => self.open_scenario(scenario),
+            Some(scenario) => self.open_data(data_files, scenario),
+            None => {
+                let scenario = untrack(|| self.scenario_for_new_data(&data_files));
+                self.open_data(data_files, scenario);
+            }
+        }
+    }
+
     /// One that names no data applies to the data that is open.
-    fn open_scenario(self, scenario: Scenario) {
+    fn open_scenario(self, mut scenario: Scenario) {
         let has_data = scenario.example.is_some() || scenario.market.is_some() || !scenario.files.is_empty();
-        self.is_expecting.set_value(!has_data);
+        self.is_awaiting_data.set_value(!has_data);
         if has_data {
-            return self.store.open_linked(scenario);
+            self.store.open_linked(scenario);
+            return;
         }
-        let Snapshot { scenario: now, files } = self.store.draft();
-        let scenario = Scenario { example: now.example, files: now.files, market: now.market, ..scenario };
-        self.store.open(Snapshot { scenario, files });
+        let current = self.store.work();
+        scenario.example = current.scenario.example;
+        scenario.files = current.scenario.files;
+        scenario.market = current.scenario.market;
+        self.store.open(ScenarioWithFiles { scenario, files: current.files });
     }
 
-    /// A scenario that was waiting for its data stays whole. Any other keeps only the objective, the risk-free
-    /// rate and the units that the user chose.
-    fn for_new_data(self, data: &[File]) -> Scenario {
-        let now = self.store.scenario.get();
-        let is_missing = now.example.is_none() && self.loader.files().is_none();
-        let is_named = are_same_names(&names(data), &now.files);
-        if self.is_expecting.get_value()
-            || (is_missing && (is_named || self.answers.failure_in(Section::Data).is_some()))
-        {
-            return now;
-        }
-        let is_own = now.example.is_none_or(|example| Scenario::of(example).objective != now.objective);
-        let is_portable = !matches!(now.objective.kind, Kind::TargetReturn | Kind::TargetVolatility)
-            && !now.objective.kind.needs_benchmark()
-            && now.estimates.len() == 1;
-        let mut fresh = Scenario::default();
-        if is_own && is_portable {
-            fresh.objective = now.objective.clone();
-        }
-        if now.risk_free() != now.example.map_or(0.0, |example| Scenario::of(example).risk_free()) {
-            fresh.set_risk_free(now.risk_free());
-        }
-        fresh.view.units = now.view.units;
-        fresh
+    /// The files take the place of whatever data the scenario names.
+    fn open_data(self, files: Vec<File>, mut scenario: Scenario) {
+        scenario.example = None;
+        scenario.market = None;
+        scenario.files = file_names(&files);
+        self.read_and_open(Attempt { files, scenario });
     }
 
-    fn read(self, scenario: Scenario, files: Vec<File>) {
-        self.loader.read_new(files.clone(), scenario.clone(), move |read| match read {
-            Err(failure) => self.refuse(failure, Some((files, scenario))),
+    /// A scenario that was waiting for its data stays whole.
+    fn scenario_for_new_data(self, files: &[File]) -> Scenario {
+        let current = self.store.scenario.get();
+        if self.is_awaiting_data.get_value() {
+            return current;
+        }
+        let lacks_files = current.example.is_none() && self.loader.files().is_none();
+        let names_these_files = are_same_names(&file_names(files), &current.files);
+        if lacks_files && (names_these_files || self.answers.failure_in(Section::Data).is_some()) {
+            return current;
+        }
+        portable_settings(&current)
+    }
+
+    fn read_and_open(self, attempt: Attempt) {
+        self.loader.read_new(attempt.files.clone(), attempt.scenario.clone(), move |result| match result {
+            Err(failure) => self.refuse(failure, Some(attempt)),
             Ok(id) => {
-                self.is_expecting.set_value(false);
+                self.is_awaiting_data.set_value(false);
                 self.refused.set(None);
                 self.route.leave_lesson();
-                self.store.open(Snapshot { scenario, files: Some(id) });
+                self.store.open(ScenarioWithFiles { scenario: attempt.scenario, files: Some(id) });
             }
         });
     }
 
-    fn refuse(self, failure: Failure, attempt: Option<(Vec<File>, Scenario)>) {
+    fn refuse(self, failure: Failure, attempt: Option<Attempt>) {
         self.refused.set(attempt);
         self.store.refusal.set(Some(failure));
     }
 }
 
-async fn scenario_in(files: &[File]) -> Result<Option<Scenario>, Failure> {
-    match files {
-        [] => Ok(None),
-        [file] => {
-            // One byte past the limit is enough for it to be refused.
-            let head = file.slice_with_i32_and_i32(0, MAX_SCENARIO_BYTES as i32 + 1);
-            Scenario::parse(&bytes(head.as_ref().unwrap_or(file), &file.name()).await?.to_vec()).map(Some)
-        }
-        _ => Err(Failure::invalid(
-            Section::Data,
-            "More than one scenario was given. Give one, and data as CSV or a workbook.",
-        )),
+/// What carries over to other data: the objective, the risk-free rate and the units that the user chose.
+fn portable_settings(current: &Scenario) -> Scenario {
+    let mut settings = Scenario::default();
+
+    let kind = current.objective.kind;
+    let is_chosen = current.example.is_none_or(|example| Scenario::of(example).objective != current.objective);
+    let is_target = matches!(kind, Kind::TargetReturn | Kind::TargetVolatility);
+    let suits_any_market = !is_target && !kind.needs_benchmark() && current.estimates.len() == 1;
+    if is_chosen && suits_any_market {
+        settings.objective = current.objective.clone();
     }
+
+    let initial_risk_free = current.example.map_or(0.0, |example| Scenario::of(example).risk_free());
+    if current.risk_free() != initial_risk_free {
+        settings.set_risk_free(current.risk_free());
+    }
+
+    settings.view.units = current.view.units;
+    settings
+}
+
+async fn fetch_given(files: Vec<File>) -> Result<Given, Failure> {
+    let (scenario_files, data_files): (Vec<File>, Vec<File>) =
+        files.into_iter().partition(|file| file.name().to_lowercase().ends_with(".json"));
+    let scenario = match scenario_files.as_slice() {
+        [] => None,
+        [file] => Some(read_scenario(file).await?),
+        _ => return Err(data_failure("More than one scenario was given. Give one, and data as CSV or a workbook.")),
+    };
+    Ok(Given { scenario, data_files: copy_into_memory(&data_files).await? })
+}
+
+async fn read_scenario(file: &File) -> Result<Scenario, Failure> {
+    // One byte past the limit is enough for it to be refused.
+    let head = file.slice_with_i32_and_i32(0, MAX_SCENARIO_BYTES as i32 + 1);
+    let bytes = read_bytes(head.as_ref().unwrap_or(file), &file.name()).await?;
+    Scenario::parse(&bytes.to_vec())
 }

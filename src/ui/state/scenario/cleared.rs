@@ -1,83 +1,115 @@
 //! The work that other data took the place of, and what was in it.
 
-use super::snapshot::{Snapshot, data_name};
+use super::with_files::{ScenarioWithFiles, data_name};
 use frontier_scenario::Scenario;
 use frontier_text::{count, list};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ClearedWork {
-    pub draft: Snapshot,
+    #[serde(rename = "draft")]
+    pub work: ScenarioWithFiles,
     /// What was cleared, in a sentence.
     pub summary: String,
 }
 
 impl ClearedWork {
     /// None if nothing of the user's own is lost in going from one to the other.
-    pub fn between(before: &Snapshot, after: &Snapshot) -> Option<Self> {
-        let (old, new) = (&before.scenario, &after.scenario);
-        let is_same_data = before.files == after.files && (old.example, &old.market) == (new.example, &new.market);
+    pub fn between(before: &ScenarioWithFiles, after: &ScenarioWithFiles) -> Option<Self> {
+        let old = &before.scenario;
+        let new = &after.scenario;
+        let is_same_data = before.files == after.files && old.example == new.example && old.market == new.market;
         let has_own_data = old.example.is_none() && (before.files.is_some() || old.market.is_some());
-        let mut lost = lost_settings(old, new);
-        if lost.is_empty() && (is_same_data || !has_own_data) {
+        let closes_own_data = has_own_data && !is_same_data;
+        let initial = old.example.map(Scenario::of).unwrap_or_default();
+        let mut lost = lost_settings(old, new, &initial);
+        if lost.is_empty() && !closes_own_data {
             return None;
         }
-        let is_chosen = old.objective != old.example.map(Scenario::of).unwrap_or_default().objective;
-        lost.extend((is_chosen && old.objective != new.objective).then(|| "the objective".into()));
-        let (name, settings) = (data_name(old), list(&lost, usize::MAX - 1));
-        let summary = match (is_same_data, lost.is_empty()) {
-            (true, _) => format!("Cleared {settings}."),
-            (false, true) => format!("Closed “{name}”."),
-            (false, false) => format!("Closed “{name}”, and cleared {settings}."),
+        // The objective is named with the rest, but alone it is too little to offer back.
+        if old.objective != initial.objective && old.objective != new.objective {
+            lost.push("the objective".into());
+        }
+        let name = data_name(old);
+        let settings = list(&lost, usize::MAX - 1);
+        let summary = if is_same_data {
+            format!("Cleared {settings}.")
+        } else if lost.is_empty() {
+            format!("Closed “{name}”.")
+        } else {
+            format!("Closed “{name}”, and cleared {settings}.")
         };
-        Some(Self { draft: before.clone(), summary })
+        Some(Self { work: before.clone(), summary })
     }
 }
 
-/// Each kind of setting that `old` has and `new` does not share.
-fn lost_settings(old: &Scenario, new: &Scenario) -> Vec<String> {
-    let (plain, weights) = (old.example.map(Scenario::of).unwrap_or_default(), &old.weights);
-    let limits = |scenario: &Scenario| {
+/// Each kind of setting that the user changed from `initial` to `old`, and that `new` does not share.
+fn lost_settings(old: &Scenario, new: &Scenario, initial: &Scenario) -> Vec<String> {
+    let is_lost = |are_same: fn(&Scenario, &Scenario) -> bool| !are_same(old, initial) && !are_same(old, new);
+    let mut lost = Vec::new();
+    if is_lost(|a, b| a.data == b.data) {
+        lost.push("your choices about the data".into());
+    }
+    if is_lost(|a, b| a.added == b.added) {
+        lost.push(count(old.added.len(), "typed asset"));
+    }
+    if is_lost(|a, b| a.estimates == b.estimates) {
+        lost.push("your estimates".into());
+    }
+    if is_lost(|a, b| a.limits == b.limits) {
+        lost.push("your goals".into());
+    }
+    if is_lost(have_same_weight_limits) {
+        lost.push("the limits on weights".into());
+    }
+    if is_lost(|a, b| a.cash == b.cash) {
+        lost.push("the rates for cash".into());
+    }
+    if is_lost(|a, b| a.weights.current == b.weights.current) {
+        lost.push(count(old.weights.current.len(), "holding"));
+    }
+    if is_lost(|a, b| a.weights.cost == b.weights.cost && a.weights.costs == b.weights.costs) {
+        lost.push("the trading costs".into());
+    }
+    if is_lost(|a, b| a.benchmark == b.benchmark) {
+        lost.push("the benchmark".into());
+    }
+    if is_lost(|a, b| a.view.pins == b.view.pins) {
+        lost.push(count(old.view.pins.len(), "pin"));
+    }
+    lost
+}
+
+/// Holdings and trading costs are stored with the limits, but are named apart from them.
+fn have_same_weight_limits(a: &Scenario, b: &Scenario) -> bool {
+    let limits_only = |scenario: &Scenario| {
         let mut limits = scenario.weights.clone();
-        (limits.current, limits.cost, limits.costs) = Default::default();
+        limits.current = Default::default();
+        limits.cost = Default::default();
+        limits.costs = Default::default();
         limits
     };
-    let is_lost = |same: &dyn Fn(&Scenario) -> bool| !same(&plain) && !same(new);
-    let kinds: [(bool, String); 10] = [
-        (is_lost(&|other| old.data == other.data), "your choices about the data".into()),
-        (is_lost(&|other| old.added == other.added), count(old.added.len(), "typed asset")),
-        (is_lost(&|other| old.estimates == other.estimates), "your estimates".into()),
-        (is_lost(&|other| old.limits == other.limits), "your goals".into()),
-        (is_lost(&|other| limits(old) == limits(other)), "the limits on weights".into()),
-        (is_lost(&|other| old.cash == other.cash), "the rates for cash".into()),
-        (is_lost(&|other| weights.current == other.weights.current), count(weights.current.len(), "holding")),
-        (
-            is_lost(&|other| (weights.cost, &weights.costs) == (other.weights.cost, &other.weights.costs)),
-            "the trading costs".into(),
-        ),
-        (is_lost(&|other| old.benchmark == other.benchmark), "the benchmark".into()),
-        (is_lost(&|other| old.view.pins == other.view.pins), count(old.view.pins.len(), "pin")),
-    ];
-    kinds.into_iter().filter_map(|(is_lost, name)| is_lost.then_some(name)).collect()
+    limits_only(a) == limits_only(b)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ui::state::scenario::snapshot::SetId;
+    use crate::ui::state::scenario::with_files::FileSetId;
     use frontier_scenario::{Example, Kind};
 
-    fn loaded(id: &str) -> Snapshot {
-        Snapshot {
+    fn loaded(id: &str) -> ScenarioWithFiles {
+        ScenarioWithFiles {
             scenario: Scenario { files: vec!["a.csv".into()], ..Scenario::default() },
-            files: Some(SetId(id.into())),
+            files: Some(FileSetId(id.into())),
         }
     }
 
     #[test]
     fn it_names_what_is_lost_and_nothing_else() {
-        let summary =
-            |before: &Snapshot, after: &Snapshot| ClearedWork::between(before, after).map(|cleared| cleared.summary);
+        let summary = |before: &ScenarioWithFiles, after: &ScenarioWithFiles| {
+            ClearedWork::between(before, after).map(|cleared| cleared.summary)
+        };
         assert_eq!(summary(&Scenario::of(Example::Industries).into(), &loaded("1")), None);
         assert_eq!(summary(&loaded("1"), &loaded("1")), None);
         assert_eq!(summary(&loaded("1"), &loaded("2")).unwrap(), "Closed “a.csv”.");

@@ -1,6 +1,7 @@
 //! The user's scenario, with undo.
 
 pub mod cleared;
-pub mod snapshot;
+mod reset;
 pub mod store;
 pub mod undo;
+pub mod with_files;

@@ -1,26 +1,32 @@
 //! The user's scenario, and every way of changing it.
 
 use super::cleared::ClearedWork;
-use super::snapshot::{SetId, Snapshot, are_same_names, data_name};
-use super::undo::{Direction, Gesture, History};
+use super::reset::without_settings;
+use super::undo::{Direction, Gesture, UndoHistory};
+use super::with_files::{FileSetId, ScenarioWithFiles, are_same_names, data_name};
 use crate::ui::binding::Binding;
 use frontier_scenario::{Example, Failure, Fix, Scenario, Units};
 use leptos::prelude::*;
+
+/// The user's own work, put aside while a lesson has the chart.
+struct SuspendedWork {
+    work: ScenarioWithFiles,
+    history: UndoHistory,
+}
 
 #[derive(Clone, Copy)]
 pub struct ScenarioStore {
     pub scenario: ReadSignal<Scenario>,
     set_scenario: WriteSignal<Scenario>,
     pub units: Memo<Units>,
-    files: RwSignal<Option<SetId>>,
+    files: RwSignal<Option<FileSetId>>,
     /// Counts the changes.
     revision: RwSignal<u64>,
     /// Counts the times that another scenario altogether was opened.
-    openings: StoredValue<u64>,
-    gestures: StoredValue<u64>,
-    history: RwSignal<History>,
-    /// The user's own work, put aside while a lesson has the chart.
-    aside: StoredValue<Option<(Snapshot, History)>>,
+    open_count: StoredValue<u64>,
+    gesture_count: StoredValue<u64>,
+    history: RwSignal<UndoHistory>,
+    suspended: StoredValue<Option<SuspendedWork>>,
     /// What the last opening cleared, for the offer to bring it back.
     pub cleared: RwSignal<Option<ClearedWork>>,
     /// Why a file or a link was not taken. The scenario is as it was before.
@@ -36,10 +42,10 @@ impl ScenarioStore {
             units: Memo::new(move |_| scenario.read().view.units),
             files: RwSignal::default(),
             revision: RwSignal::default(),
-            openings: StoredValue::default(),
-            gestures: StoredValue::default(),
+            open_count: StoredValue::default(),
+            gesture_count: StoredValue::default(),
             history: RwSignal::default(),
-            aside: StoredValue::default(),
+            suspended: StoredValue::default(),
             cleared: RwSignal::default(),
             refusal: RwSignal::default(),
         }
@@ -54,32 +60,36 @@ impl ScenarioStore {
         self.revision.get()
     }
 
-    pub fn openings(self) -> u64 {
-        self.openings.get_value()
+    pub fn open_count(self) -> u64 {
+        self.open_count.get_value()
     }
 
-    pub fn files(self) -> Option<SetId> {
+    pub fn files(self) -> Option<FileSetId> {
         self.files.get()
     }
 
-    pub fn draft(self) -> Snapshot {
-        Snapshot { scenario: self.scenario.get_untracked(), files: self.files.get_untracked() }
+    /// What is on the page now. It is not tracked.
+    pub fn work(self) -> ScenarioWithFiles {
+        ScenarioWithFiles { scenario: self.scenario.get_untracked(), files: self.files.get_untracked() }
     }
 
-    /// The draft that is the user's, whether or not a lesson has the chart.
-    pub fn own_draft(self) -> Snapshot {
-        self.aside.read_value().as_ref().map_or_else(|| self.draft(), |(draft, _)| draft.clone())
+    /// The work that is the user's, whether or not a lesson has the chart.
+    pub fn own_work(self) -> ScenarioWithFiles {
+        match &*self.suspended.read_value() {
+            Some(suspended) => suspended.work.clone(),
+            None => self.work(),
+        }
     }
 
     /// What the user's own data is called.
     pub fn own_data_name(self) -> String {
-        data_name(&self.own_draft().scenario)
+        data_name(&self.own_work().scenario)
     }
 
     /// Changes that share a gesture, and come in quick succession, are undone as one.
     pub fn new_gesture(self) -> Gesture {
-        *self.gestures.write_value() += 1;
-        Gesture(self.gestures.get_value())
+        *self.gesture_count.write_value() += 1;
+        Gesture(self.gesture_count.get_value())
     }
 
     /// Changes the scenario, as a step that can be undone.
@@ -88,13 +98,13 @@ impl ScenarioStore {
     }
 
     pub fn edit_in(self, gesture: Gesture, change: impl FnOnce(&mut Scenario)) {
-        let mut after = self.draft();
+        let mut after = self.work();
         untrack(|| change(&mut after.scenario));
-        self.step_to(after, gesture);
+        self.set_with_undo(after, gesture);
     }
 
-    pub fn apply_fix(self, change: Fix) {
-        self.edit(|scenario| scenario.apply(change));
+    pub fn apply_fix(self, fix: Fix) {
+        self.edit(|scenario| scenario.apply(fix));
     }
 
     /// Binds a control to a part of the scenario.
@@ -112,98 +122,99 @@ impl ScenarioStore {
 
     /// Goes to another scenario on the same data.
     pub fn restart_with(self, scenario: Scenario) {
-        *self.openings.write_value() += 1;
+        *self.open_count.write_value() += 1;
         self.edit(|current| *current = scenario);
     }
 
+    /// Keeps the data and how it is read, and clears everything else.
+    pub fn reset(self) {
+        self.restart_with(without_settings(self.scenario.get_untracked()));
+    }
+
     /// Goes to other work altogether. What that clears is offered back.
-    pub fn open(self, draft: impl Into<Snapshot>) {
-        let draft = draft.into();
-        if let Some(cleared) = ClearedWork::between(&self.draft(), &draft) {
+    pub fn open(self, work: impl Into<ScenarioWithFiles>) {
+        let work = work.into();
+        if let Some(cleared) = ClearedWork::between(&self.work(), &work) {
             self.cleared.set(Some(cleared));
         }
-        *self.openings.write_value() += 1;
-        self.step_to(draft, self.new_gesture());
+        *self.open_count.write_value() += 1;
+        self.set_with_undo(work, self.new_gesture());
     }
 
     /// Opens a scenario from a file or a link. Unless it carries its own moments, it stands on the files that it
     /// names, if those are open now or were just closed.
     pub fn open_linked(self, scenario: Scenario) {
-        let known = [Some(self.draft()), self.cleared.get_untracked().map(|cleared| cleared.draft)];
-        let is_named =
-            |draft: &Snapshot| scenario.market.is_none() && are_same_names(&draft.scenario.files, &scenario.files);
-        let files = known.into_iter().flatten().filter(is_named).find_map(|draft| draft.files);
-        self.open(Snapshot { scenario, files });
+        let files = if scenario.market.is_none() { self.find_files(&scenario.files) } else { None };
+        self.open(ScenarioWithFiles { scenario, files });
+    }
+
+    fn find_files(self, names: &[String]) -> Option<FileSetId> {
+        let current = self.work();
+        if current.files.is_some() && are_same_names(&current.scenario.files, names) {
+            return current.files;
+        }
+        let closed = self.cleared.get_untracked()?.work;
+        if are_same_names(&closed.scenario.files, names) { closed.files } else { None }
     }
 
     /// What was cleared, unless it is back already.
     pub fn cleared_summary(self) -> Option<String> {
         let cleared = self.cleared.read();
-        let is_back = |draft: &Snapshot| draft.files == self.files.get() && draft.scenario == *self.scenario.read();
-        cleared.as_ref().filter(|cleared| !is_back(&cleared.draft)).map(|cleared| cleared.summary.clone())
+        let ClearedWork { work, summary } = cleared.as_ref()?;
+        let is_back = work.files == self.files.get() && work.scenario == *self.scenario.read();
+        if is_back { None } else { Some(summary.clone()) }
     }
 
     pub fn restore_cleared(self) {
         if let Some(cleared) = self.cleared.try_update(Option::take).flatten() {
-            self.open(cleared.draft);
+            self.open(cleared.work);
         }
     }
 
     pub fn undo_or_redo(self, direction: Direction) {
-        if let Some(draft) = self.history.try_update(|history| history.travel(self.draft(), direction)).flatten() {
+        let restored = self.history.try_update(|history| history.step(self.work(), direction)).flatten();
+        if let Some(work) = restored {
             self.refusal.set(None);
-            self.show(draft);
+            self.set_without_undo(work);
         }
     }
 
     pub fn can_undo_or_redo(self, direction: Direction) -> bool {
-        self.history.read().can_travel(direction)
-    }
-
-    /// Keeps the data and how it is read, and clears everything else.
-    pub fn reset(self) {
-        let Scenario { example, files, data, added, market, estimates, view, .. } = self.scenario.get_untracked();
-        let first = estimates.into_iter().next().unwrap_or_default();
-        // Carried moments can stand only for the recipe that they were taken by.
-        let recipe = if market.is_some() { first.recipe() } else { Default::default() };
-        let mut plain = match example {
-            Some(Example::Blank) => Scenario { added, estimates: vec![first], ..Scenario::of(Example::Blank) },
-            Some(example) => Scenario::of(example),
-            None => Scenario { files, data, market, estimates: vec![recipe], ..Scenario::default() },
-        };
-        plain.view.units = view.units;
-        self.restart_with(plain);
+        self.history.read().can_step(direction)
     }
 
     /// Shows a lesson's scenario, with a history of its own.
-    pub fn lend(self, draft: Snapshot) {
+    pub fn begin_lesson(self, lesson_work: ScenarioWithFiles) {
         let history = std::mem::take(&mut *self.history.write());
-        self.aside.write_value().get_or_insert((self.draft(), history));
-        *self.openings.write_value() += 1;
+        // From one lesson to the next, what is put aside stays the user's work.
+        if self.suspended.read_value().is_none() {
+            self.suspended.set_value(Some(SuspendedWork { work: self.work(), history }));
+        }
+        *self.open_count.write_value() += 1;
         self.refusal.set(None);
-        self.show(draft);
+        self.set_without_undo(lesson_work);
     }
 
-    pub fn take_back(self) {
-        if let Some((draft, history)) = self.aside.try_update_value(Option::take).flatten() {
+    /// Brings back the user's own work and its history, if a lesson had the chart.
+    pub fn end_lesson(self) {
+        if let Some(SuspendedWork { work, history }) = self.suspended.try_update_value(Option::take).flatten() {
             self.history.set(history);
-            self.show(draft);
+            self.set_without_undo(work);
         }
     }
 
-    fn step_to(self, after: Snapshot, gesture: Gesture) {
-        let before = self.draft();
+    fn set_with_undo(self, after: ScenarioWithFiles, gesture: Gesture) {
+        let before = self.work();
         if self.refusal.read_untracked().is_some() {
             self.refusal.set(None);
         }
         if after != before {
             self.history.write().record(before, gesture);
-            self.show(after);
+            self.set_without_undo(after);
         }
     }
 
-    /// Sets the draft, and leaves no step to undo.
-    pub fn show(self, Snapshot { scenario, files }: Snapshot) {
+    pub fn set_without_undo(self, ScenarioWithFiles { scenario, files }: ScenarioWithFiles) {
         if *self.files.read_untracked() != files {
             self.files.set(files);
         }

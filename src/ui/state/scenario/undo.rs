@@ -1,12 +1,12 @@
 //! Undo and redo.
 
-use super::snapshot::Snapshot;
+use super::with_files::ScenarioWithFiles;
 use std::time::Duration;
 use web_time::Instant;
 
-const MOST_STEPS: usize = 200;
+const MAX_STEPS: usize = 200;
 /// Changes by one control are one step until it rests this long.
-const REST: Duration = Duration::from_millis(1500);
+const GESTURE_TIMEOUT: Duration = Duration::from_millis(1500);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Direction {
@@ -18,35 +18,48 @@ pub enum Direction {
 #[derive(Clone, Copy, PartialEq)]
 pub struct Gesture(pub u64);
 
-#[derive(Default)]
-pub struct History {
-    past: Vec<Snapshot>,
-    future: Vec<Snapshot>,
-    last: Option<(Gesture, Instant)>,
+#[derive(Clone, Copy)]
+struct LastEdit {
+    gesture: Gesture,
+    time: Instant,
 }
 
-impl History {
-    pub fn record(&mut self, before: Snapshot, gesture: Gesture) {
-        if self.last.is_none_or(|(last, time)| last != gesture || time.elapsed() > REST) {
-            self.past.drain(..self.past.len().saturating_sub(MOST_STEPS));
+#[derive(Default)]
+pub struct UndoHistory {
+    past: Vec<ScenarioWithFiles>,
+    future: Vec<ScenarioWithFiles>,
+    last_edit: Option<LastEdit>,
+}
+
+impl UndoHistory {
+    pub fn record(&mut self, before: ScenarioWithFiles, gesture: Gesture) {
+        let continues_step =
+            self.last_edit.is_some_and(|last| last.gesture == gesture && last.time.elapsed() <= GESTURE_TIMEOUT);
+        if !continues_step {
+            let excess = self.past.len().saturating_sub(MAX_STEPS);
+            self.past.drain(..excess);
             self.past.push(before);
         }
         self.future.clear();
-        self.last = Some((gesture, Instant::now()));
+        self.last_edit = Some(LastEdit { gesture, time: Instant::now() });
     }
 
-    pub fn travel(&mut self, now: Snapshot, direction: Direction) -> Option<Snapshot> {
+    /// Gives the work that an undo or a redo restores, and keeps the current one for the way back.
+    pub fn step(&mut self, current: ScenarioWithFiles, direction: Direction) -> Option<ScenarioWithFiles> {
         let (from, to) = match direction {
             Direction::Back => (&mut self.past, &mut self.future),
             Direction::Forward => (&mut self.future, &mut self.past),
         };
-        let draft = from.pop()?;
-        to.push(now);
-        self.last = None;
-        Some(draft)
+        let restored = from.pop()?;
+        to.push(current);
+        self.last_edit = None;
+        Some(restored)
     }
 
-    pub fn can_travel(&self, direction: Direction) -> bool {
-        !(if direction == Direction::Back { &self.past } else { &self.future }).is_empty()
+    pub fn can_step(&self, direction: Direction) -> bool {
+        match direction {
+            Direction::Back => !self.past.is_empty(),
+            Direction::Forward => !self.future.is_empty(),
+        }
     }
 }

@@ -3,133 +3,162 @@
 
 use super::file_sets::FileSets;
 use super::record::Record;
-use crate::ui::browser::file_store;
-use crate::ui::state::scenario::snapshot::{SetId, Snapshot};
+use crate::ui::browser::{file_store, replace_fragment};
 use crate::ui::state::scenario::store::ScenarioStore;
+use crate::ui::state::scenario::with_files::{FileSetId, ScenarioWithFiles};
 use frontier_scenario::{Failure, Scenario, Section};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use std::time::Duration;
-use wasm_bindgen::JsValue;
 use web_sys::Storage;
 use web_time::Instant;
 
 const KEY: &str = "frontier-explorer/work";
 /// Where the first release keeps its one scenario.
-const FIRST_KEY: &str = "frontier-explorer/scenario";
-/// While the work changes, the store is reminded this often that its files are in use.
-const REMINDER: Duration = Duration::from_secs(5);
+const FIRST_RELEASE_KEY: &str = "frontier-explorer/scenario";
+/// While the work changes, the file store is told this often that its files are in use.
+const FILE_SAVE_INTERVAL: Duration = Duration::from_secs(5);
 
 #[derive(Clone, Copy)]
 pub struct Autosave {
-    is_scenario_kept: RwSignal<bool>,
-    are_files_kept: RwSignal<bool>,
+    is_scenario_saved: RwSignal<bool>,
+    are_files_saved: RwSignal<bool>,
 }
 
-fn this_tab() -> Option<Storage> {
-    window().session_storage().ok()?
-}
-
-fn all_tabs() -> Option<Storage> {
-    window().local_storage().ok()?
-}
-
-fn get(storage: Option<Storage>, key: &str) -> Option<String> {
-    storage?.get_item(key).ok()?
-}
-
-fn put(storage: Option<Storage>, json: &str) -> bool {
-    storage.is_some_and(|storage| storage.set_item(KEY, json).is_ok())
-}
-
-/// A scenario under the first release's key is newer than any under ours, since reading it removes it.
-fn stored() -> Option<Result<Record, String>> {
-    let own = get(this_tab(), KEY).map(|json| Record::parse(&json));
-    own.or_else(|| get(all_tabs(), FIRST_KEY).map(|json| migrate(&json)))
-        .or_else(|| get(all_tabs(), KEY).map(|json| Record::parse(&json)))
-}
-
-fn migrate(json: &str) -> Result<Record, String> {
-    let scenario = Scenario::parse(json.as_bytes()).map_err(|failure| failure.message)?;
-    let files = (!scenario.files.is_empty()).then(SetId::fresh).inspect(|id| file_store::adopt_last(&id.0));
-    let record = Record::new(Snapshot { scenario, files }, None);
-    if put(all_tabs(), &record.to_json()) {
-        all_tabs().map(|storage| storage.remove_item(FIRST_KEY));
-    }
-    Ok(record)
+/// The last time that a set was given to the file store.
+struct FileSave {
+    id: FileSetId,
+    time: Instant,
 }
 
 impl Autosave {
+    /// Restores the saved work, and saves it again at each change.
     pub fn new(store: ScenarioStore, file_sets: FileSets) -> Self {
-        let autosave = Self { is_scenario_kept: RwSignal::new(true), are_files_kept: RwSignal::new(true) };
-        match stored() {
-            Some(Ok(record)) => {
-                store.show(record.draft);
-                store.cleared.set(record.cleared);
-            }
-            Some(Err(reason)) => {
-                store
-                    .refusal
-                    .set(Some(Failure::invalid(Section::Data, format!("Your saved work was not restored. {reason}"))));
-            }
-            None => {}
-        }
-        autosave.keep_record(store);
-        autosave.keep_files(store, file_sets);
+        let autosave = Self { is_scenario_saved: RwSignal::new(true), are_files_saved: RwSignal::new(true) };
+        restore(store);
+        autosave.save_record_on_change(store);
+        autosave.save_files_on_change(store, file_sets);
         autosave
     }
 
     /// A visit alone leaves the latest work as it is.
-    fn keep_record(self, store: ScenarioStore) {
-        let record = move || Record::new(store.own_draft(), store.cleared.get());
-        let first = untrack(record);
+    fn save_record_on_change(self, store: ScenarioStore) {
+        let current_record = move || Record::new(store.own_work(), store.cleared.get());
+        let initial = untrack(current_record);
         if store.refusal.read_untracked().is_none() {
-            put(this_tab(), &first.to_json());
+            write_record(session_storage(), &initial.to_json());
         }
-        Effect::new(move |last: Option<Record>| {
+        Effect::new(move |previous: Option<Record>| {
             store.revision();
-            let now = record();
-            if now != *last.as_ref().unwrap_or(&first) {
-                let json = now.to_json();
-                put(all_tabs(), &json);
-                self.is_scenario_kept.set(put(this_tab(), &json));
+            let record = current_record();
+            if record != *previous.as_ref().unwrap_or(&initial) {
+                let json = record.to_json();
+                write_record(local_storage(), &json);
+                self.is_scenario_saved.set(write_record(session_storage(), &json));
             }
-            now
+            record
         });
     }
 
-    fn keep_files(self, store: ScenarioStore, file_sets: FileSets) {
-        Effect::new(move |last: Option<Option<(SetId, Instant)>>| {
+    fn save_files_on_change(self, store: ScenarioStore, file_sets: FileSets) {
+        Effect::new(move |previous: Option<Option<FileSave>>| {
             store.revision();
-            let id = store.own_draft().files?;
-            let files = file_sets.get(&id).filter(|files| !files.is_empty())?;
-            last.flatten().filter(|(kept, time)| *kept == id && time.elapsed() < REMINDER).or_else(|| {
-                let name = id.0.clone();
-                spawn_local(async move { self.are_files_kept.set(file_store::keep(&name, &files).await) });
-                Some((id, Instant::now()))
-            })
+            let id = store.own_work().files?;
+            let files = file_sets.get(&id)?;
+            if files.is_empty() {
+                return None;
+            }
+            if let Some(previous) = previous.flatten()
+                && previous.id == id
+                && previous.time.elapsed() < FILE_SAVE_INTERVAL
+            {
+                return Some(previous);
+            }
+            let key = id.0.clone();
+            spawn_local(async move { self.are_files_saved.set(file_store::keep(&key, &files).await) });
+            Some(FileSave { id, time: Instant::now() })
         });
     }
 
     /// Whether the last change failed to be stored.
     pub fn has_failed(self) -> bool {
-        !(self.is_scenario_kept.get() && self.are_files_kept.get())
+        !self.is_scenario_saved.get() || !self.are_files_saved.get()
     }
 
     /// Clears all storage, and starts the page afresh.
-    pub fn forget(self) {
+    pub fn forget_everything(self) {
         spawn_local(async {
             file_store::forget().await.ok();
-            for (storage, key) in [(this_tab(), KEY), (all_tabs(), KEY), (all_tabs(), FIRST_KEY)] {
-                storage.map(|storage| storage.remove_item(key));
-            }
-            let location = window().location();
-            let address = location.href().unwrap_or_default();
-            window()
-                .history()
-                .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", address.split('#').next()))
-                .ok();
-            location.reload().ok();
+            remove_item(session_storage(), KEY);
+            remove_item(local_storage(), KEY);
+            remove_item(local_storage(), FIRST_RELEASE_KEY);
+            replace_fragment("");
+            window().location().reload().ok();
         });
+    }
+}
+
+fn restore(store: ScenarioStore) {
+    match saved_record() {
+        Some(Ok(record)) => {
+            store.set_without_undo(record.work);
+            store.cleared.set(record.cleared);
+        }
+        Some(Err(reason)) => {
+            let message = format!("Your saved work was not restored. {reason}");
+            store.refusal.set(Some(Failure::invalid(Section::Data, message)));
+        }
+        None => {}
+    }
+}
+
+fn saved_record() -> Option<Result<Record, String>> {
+    if let Some(json) = read_item(session_storage(), KEY) {
+        return Some(Record::parse(&json));
+    }
+    // A scenario under the first release's key is newer than any under ours, since reading it removes it.
+    if let Some(json) = read_item(local_storage(), FIRST_RELEASE_KEY) {
+        return Some(migrate_first_release(&json));
+    }
+    read_item(local_storage(), KEY).map(|json| Record::parse(&json))
+}
+
+fn migrate_first_release(json: &str) -> Result<Record, String> {
+    let scenario = Scenario::parse(json.as_bytes()).map_err(|failure| failure.message)?;
+    let mut work = ScenarioWithFiles::from(scenario);
+    if !work.scenario.files.is_empty() {
+        let id = FileSetId::generate();
+        file_store::adopt_last(&id.0);
+        work.files = Some(id);
+    }
+    let record = Record::new(work, None);
+    if write_record(local_storage(), &record.to_json()) {
+        remove_item(local_storage(), FIRST_RELEASE_KEY);
+    }
+    Ok(record)
+}
+
+/// This tab's. None if the browser forbids it.
+fn session_storage() -> Option<Storage> {
+    window().session_storage().ok()?
+}
+
+/// Shared by all tabs. None if the browser forbids it.
+fn local_storage() -> Option<Storage> {
+    window().local_storage().ok()?
+}
+
+fn read_item(storage: Option<Storage>, key: &str) -> Option<String> {
+    storage?.get_item(key).ok()?
+}
+
+/// Returns whether it was stored.
+fn write_record(storage: Option<Storage>, json: &str) -> bool {
+    storage.is_some_and(|storage| storage.set_item(KEY, json).is_ok())
+}
+
+fn remove_item(storage: Option<Storage>, key: &str) {
+    if let Some(storage) = storage {
+        storage.remove_item(key).ok();
     }
 }

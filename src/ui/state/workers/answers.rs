@@ -9,7 +9,7 @@ use leptos::prelude::*;
 use std::sync::Arc;
 
 /// A warning that puts this much of the answer in doubt stands beside it.
-const UNDERMINING: f64 = 0.5;
+const GRAVE_EFFECT: f64 = 0.5;
 
 #[derive(Clone, Copy, Default)]
 pub struct Answers {
@@ -34,12 +34,18 @@ pub struct Answers {
 }
 
 impl Answers {
-    pub fn show(self, update: Update, scenario: &Scenario) {
+    pub fn show_update(self, update: Update, scenario: &Scenario) {
         if let Some(report) = update.report {
             self.report.set(report);
         }
-        let is_blank = self.report.read_untracked().assets.is_empty() && !scenario.added.iter().any(Added::is_finished);
-        if let Some(scene) = update.scene.or_else(|| is_blank.then(Arc::default)) {
+        let is_market_empty =
+            self.report.read_untracked().assets.is_empty() && !scenario.added.iter().any(Added::is_finished);
+        let mut new_scene = update.scene;
+        if new_scene.is_none() && is_market_empty {
+            new_scene = Some(Arc::default());
+        }
+        if let Some(scene) = new_scene {
+            // The last good answer has no place on the chart of another market.
             if update.outcome.is_err() && scene.assets != self.scene.read_untracked().assets {
                 self.outcome.set(None);
             }
@@ -52,13 +58,33 @@ impl Answers {
         self.working.set(update.working);
         self.holdings_study.set(Arc::new(update.holdings_study));
         self.search_progress.set(update.search_progress);
-        update.correlation_block.into_iter().for_each(|block| self.correlation_block.set(block));
-        self.failure.set(update.outcome.map(|outcome| self.outcome.set(Some(outcome))).err());
+        if let Some(block) = update.correlation_block {
+            self.correlation_block.set(block);
+        }
+        match update.outcome {
+            Ok(outcome) => {
+                self.outcome.set(Some(outcome));
+                self.failure.set(None);
+            }
+            Err(failure) => self.failure.set(Some(failure)),
+        }
     }
 
-    pub fn complete(self, DeferredScene { scene, region_extensions }: DeferredScene) {
+    /// For a failure that comes with no update, after which nothing more is on its way.
+    pub fn show_failure(self, failure: Failure) {
+        self.failure.set(Some(failure));
+        self.search_progress.set(None);
         self.is_scene_due.set(false);
-        scene.into_iter().for_each(|scene| self.scene.set(scene));
+        if self.holdings_study.read_untracked().is_growing {
+            self.holdings_study.set(Arc::default());
+        }
+    }
+
+    pub fn show_deferred_scene(self, DeferredScene { scene, region_extensions }: DeferredScene) {
+        self.is_scene_due.set(false);
+        if let Some(scene) = scene {
+            self.scene.set(scene);
+        }
         if let Some(outcome) = &mut *self.outcome.write() {
             Arc::make_mut(outcome).region_extensions = region_extensions;
         }
@@ -66,7 +92,8 @@ impl Answers {
 
     /// The answer, unless it is only the last good one.
     pub fn current(self) -> Option<Arc<Outcome>> {
-        self.outcome.get().filter(|_| self.failure.read().is_none())
+        let outcome = self.outcome.get()?;
+        if self.failure.read().is_some() { None } else { Some(outcome) }
     }
 
     pub fn failure_in(self, section: Section) -> Option<Failure> {
@@ -75,18 +102,20 @@ impl Answers {
 
     /// The warnings, by their effect on the answer: the one that undermines it if any does, and the rest.
     pub fn warnings(self) -> (Option<Remark>, Vec<Remark>) {
-        let (report, outcome) = (self.report.get(), self.current());
-        let weight = |name: &str| {
-            outcome
-                .iter()
-                .flat_map(|outcome| &outcome.holdings)
-                .find(|holding| holding.name == name)
-                .map_or(0.0, |holding| holding.weight)
-        };
+        let report = self.report.get();
+        let outcome = self.current();
+        let weight = |name: &str| outcome.as_deref().map_or(0.0, |outcome| weight_of(outcome, name));
         let mut warnings: Vec<Remark> = report.remarks.iter().filter(|remark| remark.is_warning()).cloned().collect();
         warnings.sort_by(|a, b| b.effect(weight).total_cmp(&a.effect(weight)));
-        let is_grave = warnings.first().is_some_and(|first| first.effect(weight) >= UNDERMINING);
-        (is_grave.then(|| warnings.remove(0)), warnings)
+        let is_grave = warnings.first().is_some_and(|first| first.effect(weight) >= GRAVE_EFFECT);
+        let grave = if is_grave { Some(warnings.remove(0)) } else { None };
+        (grave, warnings)
+    }
+
+    /// The warning that undermines the answer, if any does.
+    pub fn grave_warning(self) -> Option<Remark> {
+        let (grave, _) = self.warnings();
+        grave
     }
 
     pub fn successful_holdout(self) -> Option<Arc<Holdout>> {
@@ -101,4 +130,8 @@ impl Answers {
     pub fn last_frame(self) -> usize {
         self.outcome.read().as_ref().map_or(0, |outcome| outcome.frames.len() - 1)
     }
+}
+
+fn weight_of(outcome: &Outcome, asset: &str) -> f64 {
+    outcome.holdings.iter().find(|holding| holding.name == asset).map_or(0.0, |holding| holding.weight)
 }

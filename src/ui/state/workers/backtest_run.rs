@@ -1,6 +1,5 @@
-//! The work that the engine adds to once the answer is out: the study of a limit on holdings, and the backtest.
+//! The backtest, which the engine adds to once the answer is out, and the rebalancing of it that is on show.
 
-use super::answers::Answers;
 use crate::ui::state::display::view_state::ViewState;
 use crate::ui::state::scenario::store::ScenarioStore;
 use frontier_service::{BacktestReport, Rebalancing, Request};
@@ -10,35 +9,33 @@ use std::sync::Arc;
 #[derive(Clone, Copy)]
 pub struct BacktestRun {
     store: ScenarioStore,
-    answers: Answers,
     view_state: ViewState,
     /// The backtest so far, or why there is none.
     pub result: RwSignal<Option<Result<Arc<BacktestReport>, String>>>,
-    /// The revision of the work that it is of.
-    rolled_at: RwSignal<Option<u64>>,
+    /// The revision of the scenario that the result is of.
+    result_revision: RwSignal<Option<u64>>,
     pub is_cancelled: RwSignal<bool>,
-    /// The stop that is scrubbed to, and the last picture of one.
+    /// The rebalancing that is scrubbed to.
     pub selected_index: RwSignal<usize>,
+    /// The last rebalancing that the engine sent in full.
     pub rebalancing: RwSignal<Option<Arc<Rebalancing>>>,
-    is_moment_stale: RwSignal<bool>,
+    is_rebalancing_stale: RwSignal<bool>,
 }
 
 impl BacktestRun {
-    pub fn new(store: ScenarioStore, answers: Answers, view_state: ViewState) -> Self {
-        let (result, rolled_at, is_cancelled, selected_index, rebalancing, is_moment_stale) = Default::default();
-        let backtest_run = Self {
+    pub fn new(store: ScenarioStore, view_state: ViewState) -> Self {
+        let run = Self {
             store,
-            answers,
             view_state,
-            result,
-            rolled_at,
-            is_cancelled,
-            selected_index,
-            rebalancing,
-            is_moment_stale,
+            result: RwSignal::new(None),
+            result_revision: RwSignal::new(None),
+            is_cancelled: RwSignal::new(false),
+            selected_index: RwSignal::new(0),
+            rebalancing: RwSignal::new(None),
+            is_rebalancing_stale: RwSignal::new(false),
         };
-        Effect::watch(move || store.revision(), move |_, _, _| backtest_run.is_cancelled.set(false), false);
-        backtest_run
+        Effect::watch(move || store.revision(), move |_, _, _| run.is_cancelled.set(false), false);
+        run
     }
 
     fn is_wanted(self) -> bool {
@@ -46,7 +43,7 @@ impl BacktestRun {
     }
 
     pub fn is_current(self) -> bool {
-        self.rolled_at.get() == Some(self.store.revision())
+        self.result_revision.get() == Some(self.store.revision())
     }
 
     pub fn report(self) -> Option<Arc<BacktestReport>> {
@@ -54,41 +51,49 @@ impl BacktestRun {
     }
 
     pub fn is_running(self) -> bool {
-        let is_unfinished = !self.is_current() || self.report().is_some_and(|rolled| rolled.progress < 1.0);
+        let is_unfinished = !self.is_current() || self.report().is_some_and(|report| report.progress < 1.0);
         self.is_wanted() && is_unfinished && !self.is_cancelled.get()
     }
 
-    /// The most pressing of what is still to do.
+    /// The selected rebalancing comes before more of the backtest, so that scrubbing keeps up.
     pub fn next_request(self) -> Option<Request> {
-        let stop = self
-            .report()
-            .filter(|_| self.is_wanted() && self.is_current())
-            .and_then(|rolled| rolled.rebalancings.len().checked_sub(1));
-        let stop = stop.map(|last| self.selected_index.get().min(last));
-        let is_missing = |&stop: &usize| {
-            self.is_moment_stale.get() || self.rebalancing.get().is_none_or(|moment| moment.index != stop)
-        };
-        let scenario = || self.store.scenario.get_untracked();
-        let grow_backtest = || self.is_running().then(|| Request::Backtest(scenario()));
-        let study = || self.answers.holdings_study.read().is_growing.then(|| Request::HoldingsStudy(scenario()));
-        stop.filter(is_missing).map(Request::Rebalancing).or_else(grow_backtest).or_else(study)
-    }
-
-    pub fn receive_report(self, rolled: Result<BacktestReport, String>, revision: u64) {
-        if self.rolled_at.get_untracked() != Some(revision) {
-            self.is_moment_stale.set(true);
-            self.rolled_at.set(Some(revision));
+        if let Some(index) = self.missing_rebalancing() {
+            return Some(Request::Rebalancing(index));
         }
-        self.result.set(Some(rolled.map(Arc::new)));
+        if self.is_running() {
+            return Some(Request::Backtest(self.store.scenario.get_untracked()));
+        }
+        None
     }
 
-    pub fn receive_rebalancing(self, moment: Rebalancing) {
-        self.is_moment_stale.set(false);
-        self.rebalancing.set(Some(Arc::new(moment)));
+    /// The index of the selected rebalancing, if the engine has yet to send it.
+    fn missing_rebalancing(self) -> Option<usize> {
+        let report = self.report()?;
+        if !self.is_wanted() || !self.is_current() {
+            return None;
+        }
+        let last = report.rebalancings.len().checked_sub(1)?;
+        let index = self.selected_index.get().min(last);
+        let is_missing =
+            self.is_rebalancing_stale.get() || self.rebalancing.get().is_none_or(|shown| shown.index != index);
+        is_missing.then_some(index)
     }
 
-    /// A new worker has none of it.
-    pub fn forget(self) {
-        self.rolled_at.set(None);
+    pub fn receive_report(self, result: Result<BacktestReport, String>, revision: u64) {
+        if self.result_revision.get_untracked() != Some(revision) {
+            self.is_rebalancing_stale.set(true);
+            self.result_revision.set(Some(revision));
+        }
+        self.result.set(Some(result.map(Arc::new)));
+    }
+
+    pub fn receive_rebalancing(self, rebalancing: Rebalancing) {
+        self.is_rebalancing_stale.set(false);
+        self.rebalancing.set(Some(Arc::new(rebalancing)));
+    }
+
+    /// Has the backtest run again, for a new worker that has none of it.
+    pub fn invalidate(self) {
+        self.result_revision.set(None);
     }
 }

@@ -11,9 +11,10 @@ pub struct BootstrapFrontiers {
 }
 
 impl BootstrapFrontiers {
+    /// How many frontiers a whole run draws.
     pub const SIZE: usize = 200;
 
-    /// A fan belongs to the scenario that it was drawn for.
+    /// The frontiers belong to the scenario that they were drawn for.
     pub fn new(store: ScenarioStore) -> Self {
         let bootstrap = Self::default();
         Effect::new(move |_| {
@@ -31,12 +32,13 @@ impl BootstrapFrontiers {
         self.is_running.set(true);
     }
 
-    pub fn add(self, outline: Polyline) {
-        if self.is_running.get_untracked() {
-            self.frontiers.write().push(outline);
-            if self.frontiers.read_untracked().len() >= Self::SIZE {
-                self.is_running.set(false);
-            }
+    pub fn add(self, frontier: Polyline) {
+        if !self.is_running.get_untracked() {
+            return;
+        }
+        self.frontiers.write().push(frontier);
+        if self.frontiers.read_untracked().len() >= Self::SIZE {
+            self.is_running.set(false);
         }
     }
 }

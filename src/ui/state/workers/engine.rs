@@ -1,66 +1,44 @@
 //! The client of the engine's worker. One request is out at a time, and the newest wins.
-//! The page keeps all that the worker needs, so a worker that dies is simply started again.
+//! The page keeps all that the worker needs, so a worker that crashes is simply started again.
 
 use super::answers::Answers;
 use super::backtest_run::BacktestRun;
 use super::bootstrap::BootstrapFrontiers;
+use super::connection::{Connection, PendingRequest, Query};
+use super::watchdog::{self, RequestState};
 use crate::ui::browser::{Worker, why_stopped};
 use crate::ui::state::display::playback::Playback;
 use crate::ui::state::display::view_state::ViewState;
-use crate::ui::state::files::loader::{Data, DataLoader};
+use crate::ui::state::files::loader::{DataLoader, DatasetState};
 use crate::ui::state::scenario::store::ScenarioStore;
 use frontier_scenario::{Failure, Scenario, Section, Status};
-use frontier_service::{Reply, Request, SolveOptions, Update};
+use frontier_service::{Reply, Request, Update};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
 use wasm_bindgen::JsValue;
-use web_time::Instant;
 
-/// A running worker that does not acknowledge a request in this time is dead.
-const SILENCE: Duration = Duration::from_secs(3);
-/// Work that has been overtaken by a newer request is given up after this long.
-const PATIENCE: Duration = Duration::from_secs(12);
-/// A scene that an answer went without is asked for once the work has rested this long.
-const REST: Duration = Duration::from_millis(70);
-const MOST_DEATHS: u32 = 3;
-const HOPELESS: &str = "The solver stopped three times on this problem, most likely for want of memory. Your settings are kept; select fewer assets, or reload the page.";
+/// A scene that an answer went without is asked for once the scenario has rested this long.
+const SCENE_DELAY: Duration = Duration::from_millis(70);
+const MAX_CRASHES: u32 = 3;
+const GAVE_UP: &str = "The solver stopped three times on this problem, most likely for want of memory. Your settings are kept; select fewer assets, or reload the page.";
 
-/// A revision of the work, and what is wanted beside its answer.
-type Question = (u64, SolveOptions);
 /// A request for some text, and what to do with it.
-type Errand = (fn(Scenario) -> Request, Box<dyn FnOnce(String)>);
-
-/// A living worker.
-struct Line {
-    worker: Worker,
-    has_spoken: bool,
-    /// The parcel that it holds.
-    parcel: JsValue,
-    out: Option<Out>,
-}
-
-/// The request that is out.
-struct Out {
-    number: u64,
-    sent: Instant,
-    is_acknowledged: bool,
-    /// Of the work, when it was sent.
-    revision: u64,
-    /// None unless it is a solve.
-    question: Option<Question>,
+struct TextRequest {
+    request: fn(Scenario) -> Request,
+    on_text: Box<dyn FnOnce(String)>,
 }
 
 #[derive(Default)]
 struct Client {
-    line: Option<Line>,
-    requests: u64,
+    connection: Option<Connection>,
+    request_count: u64,
     /// Since the last answer.
-    deaths: u32,
-    errands: VecDeque<Errand>,
-    /// Whether nothing has been asked for a while since the last answer.
+    crash_count: u32,
+    text_requests: VecDeque<TextRequest>,
+    /// Whether the scenario has stayed as it is for [`SCENE_DELAY`] since the last answer.
     has_rested: bool,
 }
 
@@ -72,8 +50,8 @@ pub struct Engine {
     playback: Playback,
     bootstrap: BootstrapFrontiers,
     backtest_run: BacktestRun,
-    question: Memo<Question>,
-    answered: RwSignal<Option<Question>>,
+    query: Memo<Query>,
+    answered: RwSignal<Option<Query>>,
     client: StoredValue<Client, LocalStorage>,
 }
 
@@ -87,31 +65,26 @@ impl Engine {
         bootstrap: BootstrapFrontiers,
         backtest_run: BacktestRun,
     ) -> Self {
-        let question = Memo::new(move |_| (store.revision(), view_state.solve_options(store.revision())));
+        let query = Memo::new(move |_| {
+            let revision = store.revision();
+            Query { revision, options: view_state.solve_options(revision) }
+        });
         let client = StoredValue::new_local(Client::default());
-        let engine = Self {
-            store,
-            loader,
-            answers,
-            playback,
-            bootstrap,
-            backtest_run,
-            question,
-            answered: RwSignal::default(),
-            client,
-        };
+        let answered = RwSignal::new(None);
+        let engine = Self { store, loader, answers, playback, bootstrap, backtest_run, query, answered, client };
         Effect::new(move |_| {
-            question.track();
+            // Sending tracks nothing, so all that can give rise to a request is read here.
+            query.track();
             bootstrap.is_running.track();
-            backtest_run.next_request();
-            loader.data();
-            engine.pump();
+            engine.long_job_request();
+            loader.dataset();
+            engine.send_next();
         });
         engine
     }
 
     fn is_solving(self) -> bool {
-        self.answered.read().as_ref() != Some(&self.question.read())
+        self.answered.read().as_ref() != Some(&self.query.read())
     }
 
     /// What the `status` hook reports.
@@ -119,179 +92,198 @@ impl Engine {
         if self.is_solving() || self.loader.progress.read().is_some() {
             return "busy";
         }
-        let status = |failure: RwSignal<Option<Failure>>| failure.read().as_ref().map(|failure| failure.status.name());
-        let is_unproved =
-            self.answers.outcome.get().is_some_and(|outcome| outcome.search.is_some() && !outcome.is_global);
-        status(self.store.refusal).or(status(self.answers.failure)).unwrap_or(if is_unproved {
-            "best-found"
-        } else {
-            "optimal"
-        })
+        let outcome = self.answers.outcome.get();
+        let refusal = self.store.refusal.read();
+        let failure = self.answers.failure.read();
+        if let Some(failure) = refusal.as_ref().or(failure.as_ref()) {
+            return failure.status.name();
+        }
+        let is_unproved = outcome.is_some_and(|outcome| outcome.search.is_some() && !outcome.is_global);
+        if is_unproved { "best-found" } else { "optimal" }
     }
 
     /// Has the worker make a version of the scenario.
     pub fn revise(self, request: fn(Scenario) -> Request, then: impl FnOnce(Scenario) + 'static) {
-        self.fetch_text(request, |json| _ = Scenario::parse(json.as_bytes()).map(then));
+        self.fetch_text(request, |json| {
+            if let Ok(scenario) = Scenario::parse(json.as_bytes()) {
+                then(scenario);
+            }
+        });
     }
 
     pub fn fetch_text(self, request: fn(Scenario) -> Request, then: impl FnOnce(String) + 'static) {
-        self.client.write_value().errands.push_back((request, Box::new(then)));
-        self.pump();
+        self.client.write_value().text_requests.push_back(TextRequest { request, on_text: Box::new(then) });
+        self.send_next();
     }
 
     /// Sends the most pressing request, unless one is out.
-    fn pump(self) {
-        untrack(|| match self.loader.data() {
-            Data::Pending => {}
-            Data::Failed(failure) => self.fail(failure),
-            Data::Ready(parcel) => {
-                if let Some((request, question)) = self.most_pressing() {
-                    self.send(&request, question, parcel);
+    fn send_next(self) {
+        untrack(|| match self.loader.dataset() {
+            DatasetState::Pending => {}
+            DatasetState::Failed(failure) => self.fail(failure),
+            DatasetState::Ready(dataset) => {
+                if let Some(request) = self.next_request() {
+                    self.send(&request, dataset);
                 }
             }
         });
     }
 
-    fn most_pressing(self) -> Option<(Request, Option<Question>)> {
-        let (client, scenario) = (self.client.read_value(), || self.store.scenario.get());
-        if client.line.as_ref().is_some_and(|line| line.out.is_some()) {
-            None
-        } else if self.is_solving() && (client.errands.is_empty() || self.answers.search_progress.read().is_none()) {
-            let question = self.question.get();
-            Some((Request::Solve { scenario: scenario(), options: question.1.clone() }, Some(question)))
-        } else if let Some((request, _)) = client.errands.front() {
-            Some((request(scenario()), None))
-        } else if self.answers.is_scene_due.get() {
-            client
-                .has_rested
-                .then(|| (Request::DeferredScene { scenario: scenario(), options: self.question.get().1 }, None))
-        } else {
-            let resample =
-                || Request::Resample { scenario: scenario(), seed: self.bootstrap.frontiers.read().len() as u32 };
-            Some((self.backtest_run.next_request().or_else(|| self.bootstrap.is_running.get().then(resample))?, None))
-        }
-    }
-
-    fn send(self, request: &Request, question: Option<Question>, parcel: JsValue) {
-        let client = &mut *self.client.write_value();
-        let line = client.line.get_or_insert_with(|| {
-            let worker = Worker::start("engine", move |reply, _| self.receive(reply), move || self.restart());
-            Line { worker, has_spoken: false, parcel: JsValue::NULL, out: None }
-        });
-        if line.parcel != parcel {
-            line.worker.send(&Request::Load, &parcel);
-            line.parcel = parcel;
-        }
-        line.worker.send(request, &JsValue::NULL);
-        client.requests += 1;
-        line.out = Some(Out {
-            number: client.requests,
-            sent: Instant::now(),
-            is_acknowledged: false,
-            revision: self.store.revision(),
-            question,
-        });
-        self.watch(client.requests, 0);
-    }
-
-    /// Looks in on a request until it is answered. A worker that the browser ended says nothing, and raises no error.
-    fn watch(self, number: u64, suspicions: u32) {
-        let check = move || match self.is_suspect(number) {
-            // A second look lets a reply that was waiting behind this timer arrive first.
-            Some(true) if suspicions > 0 => self.restart(),
-            Some(is_suspect) => self.watch(number, is_suspect.into()),
-            None => {}
-        };
-        set_timeout(check, SILENCE / 2);
-    }
-
-    /// None once the request has been answered.
-    fn is_suspect(self, number: u64) -> Option<bool> {
+    fn next_request(self) -> Option<Request> {
         let client = self.client.read_value();
-        let line = client.line.as_ref()?;
-        let out = line.out.as_ref().filter(|out| out.number == number)?;
-        let is_overtaken = untrack(|| self.is_solving() && out.question != Some(self.question.get()));
-        Some(line.has_spoken && (!out.is_acknowledged || (is_overtaken && out.sent.elapsed() > PATIENCE)))
+        if client.connection.as_ref().is_some_and(|connection| connection.pending.is_some()) {
+            return None;
+        }
+        let scenario = || self.store.scenario.get();
+        // A search over holdings is solved in slices for a long time, so text is fetched between them.
+        let text_goes_first = !client.text_requests.is_empty() && self.answers.search_progress.read().is_some();
+        if self.is_solving() && !text_goes_first {
+            return Some(Request::Solve { scenario: scenario(), options: self.query.get().options });
+        }
+        if let Some(text_request) = client.text_requests.front() {
+            return Some((text_request.request)(scenario()));
+        }
+        if self.answers.is_scene_due.get() {
+            if !client.has_rested {
+                return None;
+            }
+            return Some(Request::DeferredScene { scenario: scenario(), options: self.query.get().options });
+        }
+        if let Some(request) = self.long_job_request() {
+            return Some(request);
+        }
+        if self.bootstrap.is_running.get() {
+            let seed = self.bootstrap.frontiers.read().len() as u32;
+            return Some(Request::Resample { scenario: scenario(), seed });
+        }
+        None
+    }
+
+    /// The next slice of the backtest, or else of the study of a limit on holdings.
+    fn long_job_request(self) -> Option<Request> {
+        if let Some(request) = self.backtest_run.next_request() {
+            return Some(request);
+        }
+        if self.answers.holdings_study.read().is_growing {
+            return Some(Request::HoldingsStudy(self.store.scenario.get_untracked()));
+        }
+        None
+    }
+
+    fn send(self, request: &Request, dataset: JsValue) {
+        let query = if matches!(request, Request::Solve { .. }) { Some(self.query.get()) } else { None };
+        let client = &mut *self.client.write_value();
+        let connection = client.connection.get_or_insert_with(|| {
+            Connection::new(Worker::start("engine", move |reply, _| self.receive(reply), move || self.restart()))
+        });
+        connection.send(request, dataset);
+        client.request_count += 1;
+        let number = client.request_count;
+        connection.pending = Some(PendingRequest::new(number, self.store.revision(), query));
+        watchdog::watch(move || self.request_state(number), move || self.restart());
+    }
+
+    fn request_state(self, number: u64) -> RequestState {
+        let unanswered = untrack(|| self.is_solving().then(|| self.query.get()));
+        match &self.client.read_value().connection {
+            Some(connection) => connection.request_state(number, unanswered),
+            None => RequestState::Over,
+        }
     }
 
     fn restart(self) {
         let mut client = self.client.write_value();
-        (client.line, client.deaths) = (None, (client.deaths + 1) % MOST_DEATHS);
-        if client.deaths == 0 {
-            client.errands.clear();
-            self.bootstrap.is_running.set(false);
-            self.backtest_run.is_cancelled.set(true);
-            spawn_local(async move {
-                self.fail(Failure::new(Status::NotConverged, Section::Data, why_stopped(HOPELESS).await))
-            });
-        } else {
-            drop(client);
-            self.answered.set(None);
-            self.backtest_run.forget();
-            self.pump();
+        client.connection = None;
+        client.crash_count += 1;
+        if client.crash_count == MAX_CRASHES {
+            client.crash_count = 0;
+            client.text_requests.clear();
+            self.give_up();
+            return;
         }
+        drop(client);
+        self.answered.set(None);
+        self.backtest_run.invalidate();
+        self.send_next();
+    }
+
+    fn give_up(self) {
+        self.bootstrap.is_running.set(false);
+        self.backtest_run.is_cancelled.set(true);
+        spawn_local(async move {
+            let reason = why_stopped(GAVE_UP).await;
+            self.fail(Failure::new(Status::NotConverged, Section::Data, reason));
+        });
     }
 
     fn fail(self, failure: Failure) {
-        self.answers.failure.set(Some(failure));
-        self.answers.search_progress.set(None);
-        self.answers.is_scene_due.set(false);
-        if self.answers.holdings_study.read_untracked().is_growing {
-            self.answers.holdings_study.set(Arc::default());
-        }
-        self.answered.set(Some(self.question.get_untracked()));
+        self.answers.show_failure(failure);
+        self.answered.set(Some(self.query.get_untracked()));
     }
 
     fn receive(self, reply: Reply) {
         let mut client = self.client.write_value();
-        let Some(line) = &mut client.line else { return };
-        line.has_spoken = true;
-        if let (Reply::Started, Some(out)) = (&reply, &mut line.out) {
-            out.is_acknowledged = true;
+        let Some(connection) = &mut client.connection else { return };
+        connection.has_replied = true;
+        if matches!(reply, Reply::Started)
+            && let Some(pending) = &mut connection.pending
+        {
+            pending.acknowledge();
             return;
         }
-        let (revision, question) = line.out.take().map_or((0, None), |out| (out.revision, out.question));
-        let errand = matches!(reply, Reply::Text(_)).then(|| client.errands.pop_front()).flatten();
-        client.deaths = 0;
+        let request = connection.pending.take();
+        client.crash_count = 0;
         drop(client);
-        match (reply, errand) {
-            (Reply::Solved(update), _) => self.show(*update, question),
-            (Reply::DeferredScene(deferred_scene), _) => self.answers.complete(deferred_scene),
-            (Reply::Text(text), Some((_, then))) => then(text),
-            (Reply::HoldingsStudy(study), _) => self.answers.holdings_study.set(Arc::new(study)),
-            (Reply::Backtest(rolled), _) => self.backtest_run.receive_report(rolled, revision),
-            (Reply::Rebalancing(moment), _) => self.backtest_run.receive_rebalancing(*moment),
-            (Reply::Resampled(outline), _) => self.bootstrap.add(outline.unwrap_or_default()),
-            _ => {}
-        }
-        self.pump();
+        self.deliver(reply, request);
+        self.send_next();
     }
 
-    fn rest(self) {
-        self.client.write_value().has_rested = false;
-        let revision = untrack(|| self.store.revision());
-        let wake = move || {
-            if untrack(|| self.store.revision()) == revision {
-                self.client.write_value().has_rested = true;
-                self.pump();
+    fn deliver(self, reply: Reply, request: Option<PendingRequest>) {
+        match reply {
+            Reply::Solved(update) => self.show_update(*update, request.and_then(|request| request.query)),
+            Reply::DeferredScene(deferred_scene) => self.answers.show_deferred_scene(deferred_scene),
+            Reply::Text(text) => {
+                let text_request = self.client.write_value().text_requests.pop_front();
+                if let Some(text_request) = text_request {
+                    (text_request.on_text)(text);
+                }
             }
-        };
-        set_timeout(wake, REST);
+            Reply::HoldingsStudy(study) => self.answers.holdings_study.set(Arc::new(study)),
+            Reply::Backtest(result) => {
+                self.backtest_run.receive_report(result, request.map_or(0, |request| request.revision));
+            }
+            Reply::Rebalancing(rebalancing) => self.backtest_run.receive_rebalancing(*rebalancing),
+            Reply::Resampled(frontier) => self.bootstrap.add(frontier.unwrap_or_default()),
+            _ => {}
+        }
     }
 
     /// An answer that is already out of date is still shown, so that the picture keeps up with a drag.
-    fn show(self, update: Update, question: Option<Question>) {
-        let (has_answer, is_final) = (update.outcome.is_ok(), update.search_progress.is_none());
+    fn show_update(self, update: Update, query: Option<Query>) {
+        let has_answer = update.outcome.is_ok();
+        let is_final = update.search_progress.is_none();
         if update.is_scene_due {
-            self.rest();
+            self.ask_for_scene_after_rest();
         }
-        self.answers.show(update, &self.store.scenario.read_untracked());
-        self.answered.set(question.filter(|_| is_final));
+        self.answers.show_update(update, &self.store.scenario.read_untracked());
+        self.answered.set(if is_final { query } else { None });
         if has_answer {
             self.playback.show_end();
             if !untrack(|| self.is_solving()) {
                 self.playback.replay_if_due();
             }
         }
+    }
+
+    fn ask_for_scene_after_rest(self) {
+        self.client.write_value().has_rested = false;
+        let revision = untrack(|| self.store.revision());
+        let ask = move || {
+            if untrack(|| self.store.revision()) == revision {
+                self.client.write_value().has_rested = true;
+                self.send_next();
+            }
+        };
+        set_timeout(ask, SCENE_DELAY);
     }
 }

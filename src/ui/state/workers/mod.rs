@@ -3,5 +3,7 @@
 pub mod answers;
 pub mod backtest_run;
 pub mod bootstrap;
+mod connection;
 pub mod engine;
 pub mod rivals;
+mod watchdog;

@@ -2,11 +2,10 @@
 
 use super::answers::Answers;
 use crate::ui::browser::{Worker, why_stopped};
-use crate::ui::state::files::loader::{Data, DataLoader};
-use crate::ui::state::scenario::snapshot::data_name;
+use crate::ui::state::files::loader::{DataLoader, DatasetState};
 use crate::ui::state::scenario::store::ScenarioStore;
-use frontier_experiment::Method;
-use frontier_experiment::{Application, Measurement, Plan, RaceResult};
+use crate::ui::state::scenario::with_files::data_name;
+use frontier_experiment::{Application, Measurement, Method, Plan, RaceResult};
 use frontier_messages::race::{Reply, Request};
 use frontier_scenario::{Example, Scenario};
 use leptos::prelude::*;
@@ -14,6 +13,9 @@ use leptos::task::spawn_local;
 use wasm_bindgen::JsValue;
 
 const CRASHED: &str = "The rivals stopped, most likely for want of memory. Try again with fewer assets.";
+
+/// The scaling experiment gives a market of N assets this many times N rows.
+const ROWS_PER_ASSET: usize = 5;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Job {
@@ -38,22 +40,22 @@ pub struct RivalRunner {
 }
 
 impl RivalRunner {
+    /// The scaling experiment's numbers of assets, its draws of each, and the time after which a rival gets fewer.
     pub const SIZES: [usize; 4] = [50, 100, 200, 400];
     pub const DRAWS: usize = 20;
     pub const SECONDS: f64 = 3.0;
 
     pub fn new(store: ScenarioStore, loader: DataLoader, answers: Answers) -> Self {
-        let (race_results, measurements, measurements_title, running, failure) = Default::default();
         let rivals = Self {
             store,
             loader,
             answers,
             worker: StoredValue::new_local(None),
-            race_results,
-            measurements,
-            measurements_title,
-            running,
-            failure,
+            race_results: RwSignal::default(),
+            measurements: RwSignal::default(),
+            measurements_title: RwSignal::default(),
+            running: RwSignal::default(),
+            failure: RwSignal::default(),
         };
         // A race's results belong to the problem that they were measured on.
         Effect::new(move |_| {
@@ -68,18 +70,23 @@ impl RivalRunner {
 
     /// Whether the user's own history is large enough for the scaling experiment's first two sizes.
     pub fn has_large_data(self) -> bool {
-        let selected = self.answers.scene.read().assets.len().saturating_sub(self.store.scenario.read().added.len());
+        let assets = self.answers.scene.read().assets.len();
+        let typed_assets = self.store.scenario.read().added.len();
         let rows = self.answers.report.read().reading.as_ref().map_or(0, |reading| reading.rows);
-        selected >= Self::SIZES[1] && rows >= 5 * Self::SIZES[1]
+        let second_size = Self::SIZES[1];
+        assets.saturating_sub(typed_assets) >= second_size && rows >= ROWS_PER_ASSET * second_size
     }
 
-    fn parcel(self) -> JsValue {
-        if let Data::Ready(parcel) = self.loader.data() { parcel } else { JsValue::NULL }
+    fn dataset(self) -> JsValue {
+        match self.loader.dataset() {
+            DatasetState::Ready(dataset) => dataset,
+            DatasetState::Pending | DatasetState::Failed(_) => JsValue::NULL,
+        }
     }
 
     pub fn race(self) {
         self.race_results.set(Vec::new());
-        self.start(Job::Race, &Request::Race(self.store.scenario.get()), &self.parcel());
+        self.start(Job::Race, &Request::Race(self.store.scenario.get()), &self.dataset());
     }
 
     pub fn scale(self, application: Application) {
@@ -90,29 +97,31 @@ impl RivalRunner {
             draws: Self::DRAWS,
             seconds: Self::SECONDS,
         };
-        let (scenario, parcel) = match self.has_large_data() {
-            true => (self.store.scenario.get(), self.parcel()),
-            false => (Scenario::of(Example::Simulated), JsValue::NULL),
-        };
+        let uses_own_data = self.has_large_data();
+        let scenario = if uses_own_data { self.store.scenario.get() } else { Scenario::of(Example::Simulated) };
+        let dataset = if uses_own_data { self.dataset() } else { JsValue::NULL };
         self.measurements_title.set(format!("Application {}, on {}", application.label(), data_name(&scenario)));
-        self.start(Job::Scaling, &Request::Scale(scenario, plan), &parcel);
+        self.start(Job::Scaling, &Request::Scale(scenario, plan), &dataset);
     }
 
-    fn start(self, job: Job, request: &Request, parcel: &JsValue) {
+    fn start(self, job: Job, request: &Request, dataset: &JsValue) {
         let on_reply = move |reply, _| match reply {
-            Reply::RaceResult(method, lane) => self.race_results.write().push((method, lane)),
+            Reply::RaceResult(method, result) => self.race_results.write().push((method, result)),
             Reply::Measured(measurement, _) => self.measurements.write().push(measurement),
-            Reply::Done(closing) => {
+            Reply::Done(ending) => {
                 self.cancel();
-                self.failure.set(closing.err().map(|why| (job, why)));
+                self.failure.set(ending.err().map(|why| (job, why)));
             }
         };
-        let on_death = move || {
+        let on_crash = move || {
             self.cancel();
-            spawn_local(async move { _ = self.failure.try_set(Some((job, why_stopped(CRASHED).await.into()))) });
+            spawn_local(async move {
+                let reason = why_stopped(CRASHED).await;
+                self.failure.try_set(Some((job, reason.into())));
+            });
         };
-        let worker = Worker::start("race", on_reply, on_death);
-        worker.send(request, parcel);
+        let worker = Worker::start("race", on_reply, on_crash);
+        worker.send(request, dataset);
         self.worker.set_value(Some(worker));
         self.failure.set(None);
         self.running.set(Some(job));

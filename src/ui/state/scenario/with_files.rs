@@ -4,24 +4,29 @@ use frontier_scenario::Scenario;
 use frontier_text::list;
 use serde::{Deserialize, Serialize};
 
+/// How many file names the name of the data lists.
+const NAMED_FILES: usize = 2;
+
 /// Names one set of files. Their own names will not do: two downloads often share one.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct SetId(pub String);
+pub struct FileSetId(pub String);
 
-impl SetId {
-    pub fn fresh() -> Self {
-        Self(format!("{:x}-{:x}", js_sys::Date::now() as u64, (js_sys::Math::random() * 1e15) as u64))
+impl FileSetId {
+    pub fn generate() -> Self {
+        let milliseconds = js_sys::Date::now() as u64;
+        let random = (js_sys::Math::random() * 1e15) as u64;
+        Self(format!("{milliseconds:x}-{random:x}"))
     }
 }
 
-/// What undo goes back to, and what a tab keeps.
+/// The “work” of the page's messages: what undo goes back to, and what a tab keeps.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Snapshot {
+pub struct ScenarioWithFiles {
     pub scenario: Scenario,
-    pub files: Option<SetId>,
+    pub files: Option<FileSetId>,
 }
 
-impl From<Scenario> for Snapshot {
+impl From<Scenario> for ScenarioWithFiles {
     fn from(scenario: Scenario) -> Self {
         Self { scenario, files: None }
     }
@@ -32,7 +37,7 @@ pub fn data_name(scenario: &Scenario) -> String {
     match scenario.example {
         Some(example) => example.label().into(),
         None if scenario.files.is_empty() => "Shared market".into(),
-        None => list(&scenario.files, 2),
+        None => list(&scenario.files, NAMED_FILES),
     }
 }
 

@@ -1,0 +1,177 @@
+//! The weights, as bars that move with the animation and as a table of the final answer.
+
+use crate::chart::{Medium, Pen, bars};
+use crate::ui::controls::LayerBox;
+use crate::ui::state::{Answers, Playback, Route, ScenarioStore};
+use crate::ui::widgets::{Chart, Scroll};
+use frontier_scenario::{Layer, Measure};
+use frontier_service::{Holding, Outcome};
+use frontier_text::{count, fixed, grouped, list, percent};
+use leptos::prelude::*;
+
+/// How many weights the chart's description reads out.
+const DESCRIBED_WEIGHTS: usize = 8;
+
+#[component]
+pub fn Weights() -> impl IntoView {
+    let answers = expect_context::<Answers>();
+    let route = expect_context::<Route>();
+    let is_exploring = move || route.lesson().is_none();
+    view! {
+        <WeightsChart />
+        <Show when=is_exploring>
+            <Footnotes />
+        </Show>
+        <Scroll name="Final weights">
+            <table data-testid="weights-table">
+                <thead>
+                    <tr>
+                        <th scope="col">"Asset"</th>
+                        <th scope="col">"Weight"</th>
+                        <th scope="col">"Risk share"</th>
+                    </tr>
+                </thead>
+                <tbody>{move || answers.outcome.read().as_deref().map(table_rows)}</tbody>
+            </table>
+        </Scroll>
+        <p class="hint omitted">"The table is cut short here. The weights CSV has every holding."</p>
+        <Show when=is_exploring>
+            <BindingConstraints />
+        </Show>
+    }
+}
+
+#[component]
+fn WeightsChart() -> impl IntoView {
+    let store = expect_context::<ScenarioStore>();
+    let answers = expect_context::<Answers>();
+    let playback = expect_context::<Playback>();
+    let route = expect_context::<Route>();
+    let outcome = answers.outcome;
+    let shows_active_weights = Memo::new(move |_| store.scenario.read().view.layers.contains(&Layer::ActiveWeights));
+    let benchmark_weights = move || {
+        let weights = outcome.get()?.benchmark_weights.clone()?;
+        shows_active_weights.get().then_some(weights)
+    };
+    let playhead = move || route.shows_solver_steps().then(|| playback.playhead.get());
+    let caption = move || match playhead() {
+        Some(playhead) if playhead < answers.last_frame() as f64 => step_caption(playhead.ceil()),
+        _ => final_caption(benchmark_weights().is_some()),
+    };
+    let draw = move |pen: &mut Pen| {
+        let playhead = playhead();
+        let playhead = if pen.medium == Medium::Screen { playhead } else { None };
+        if let Some(outcome) = &*outcome.read() {
+            bars::weights(pen, outcome, playhead, benchmark_weights().as_deref());
+        }
+    };
+    let row_count = move || {
+        let Some(outcome) = outcome.get() else { return 0 };
+        let bars::RowCount { held, has_transient } = bars::rows(&outcome, benchmark_weights().as_deref());
+        if has_transient && route.shows_solver_steps() { held + 1 } else { held }
+    };
+    let description = move || describe_weights(outcome.read().as_deref());
+    view! {
+        <div>
+            <h2>{move || heading(outcome.get().as_deref())}</h2>
+            <p class="hint moment-name">{caption}</p>
+        </div>
+        <div class="plot" style=("--rows", move || row_count().to_string())>
+            <Chart name="weights" title="Weights of the best portfolio" description draw />
+        </div>
+    }
+}
+
+fn heading(outcome: Option<&Outcome>) -> String {
+    match outcome {
+        Some(outcome) => format!("{} of {} held", grouped(outcome.holdings.len()), count(outcome.assets, "asset")),
+        None => "No weights yet".into(),
+    }
+}
+
+fn step_caption(step: f64) -> String {
+    if step == 0.0 {
+        return "The answer in outline, over the start".into();
+    }
+    format!("The answer in outline, over step {step}")
+}
+
+fn final_caption(is_less_benchmark: bool) -> String {
+    if is_less_benchmark { "Final weights, less the benchmark’s".into() } else { "Final weights".into() }
+}
+
+fn describe_weights(outcome: Option<&Outcome>) -> String {
+    let positions = outcome.into_iter().flat_map(|outcome| outcome.positions());
+    let weights = positions.map(|holding| format!("{} {}", holding.name, percent(holding.weight, 1)));
+    format!("Weights: {}.", list(weights, DESCRIBED_WEIGHTS))
+}
+
+/// It stands with the answer, where its coming and going moves no control.
+#[component]
+fn BindingConstraints() -> impl IntoView {
+    let answers = expect_context::<Answers>();
+    let lines = Memo::new(move |_| {
+        let Some(outcome) = answers.current() else { return Vec::new() };
+        [&outcome.binding[..], &outcome.notes].concat()
+    });
+    view! {
+        <Show when=move || !lines.read().is_empty()>
+            <ul class="binding" aria-label="Binding constraints">
+                {move || lines.get().into_iter().map(|line| view! { <li>{line}</li> }).collect_view()}
+            </ul>
+        </Show>
+    }
+}
+
+/// What costs and a benchmark add to the answer.
+#[component]
+fn Footnotes() -> impl IntoView {
+    let answers = expect_context::<Answers>();
+    let units = expect_context::<ScenarioStore>().units;
+    let tracking = move || {
+        let outcome = answers.outcome.get()?;
+        let units = units.get();
+        let tracking_error = outcome.tracking_error?;
+        let benchmark_return = answers.scene.read().references.index_mean;
+        let [_, expected_return] = outcome.point;
+        let mut text = format!("Tracking error {}", units.fixed(Measure::Volatility, tracking_error, 2));
+        if let Some(ratio) = units.sharpe([tracking_error, expected_return], benchmark_return) {
+            text += &format!(", information ratio {}", fixed(ratio, 2));
+        }
+        Some(text + ".")
+    };
+    let cost = move || {
+        let cost = answers.outcome.get()?.cost;
+        (cost > 0.0).then(
+            || view! { <p class="hint">"The trades cost " {percent(cost, 2)} ", which comes off a year’s return."</p> },
+        )
+    };
+    view! {
+        {cost}
+        <Show when=move || tracking().is_some()>
+            <div>
+                <p class="hint">{tracking}</p>
+                <LayerBox label="Show active weights" layer=Layer::ActiveWeights />
+            </div>
+        </Show>
+    }
+}
+
+fn table_rows(outcome: &Outcome) -> impl IntoView + use<> {
+    let assets = outcome.holdings.iter().map(|holding| table_row(holding, Some(holding.name.clone())));
+    let cash = outcome.cash.iter().map(|cash| table_row(cash, None));
+    assets.chain(cash).collect_view()
+}
+
+/// Cash is no asset, so it has a hook of its own.
+fn table_row(holding: &Holding, asset: Option<String>) -> impl IntoView + use<> {
+    let asset_weight = asset.is_some().then(|| holding.weight.to_string());
+    let cash_weight = asset.is_none().then(|| holding.weight.to_string());
+    view! {
+        <tr data-asset=asset data-weight=asset_weight data-cash=cash_weight>
+            <th scope="row">{holding.name.clone()}</th>
+            <td>{percent(holding.weight, 2)}</td>
+            <td>{percent(holding.risk_share, 1)}</td>
+        </tr>
+    }
+}
