@@ -7,14 +7,17 @@
   const RELEASE = /** @type {HTMLScriptElement} */ (document.currentScript).src.replace(/[^/]*$/, "");
   const IS_SINGLE_FILE = RELEASE === "";
   const OUT_OF_DATE = "This tab is out of date: a newer release has replaced it. Your work is saved: reload to go on.";
+  const LICENCES_MISSING = "The notices could not be downloaded. They are in licences.txt, beside this page.";
+  /** The browser has this many milliseconds to start a download. */
+  const DOWNLOAD_URL_LIFETIME = 60_000;
 
   /** @param {string} name */
-  function embedded(name) {
+  function embeddedText(name) {
     return document.getElementById(name)?.textContent ?? null;
   }
 
   /** @param {string} message */
-  function tell(message) {
+  function showNotice(message) {
     const notice = document.getElementById("notice") ?? document.createElement("p");
     notice.id = "notice";
     notice.setAttribute("role", "alert");
@@ -43,14 +46,14 @@
     link.href = URL.createObjectURL(blob);
     link.download = name;
     link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+    setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_URL_LIFETIME);
   }
 
   /**
    * @param {string} address
    * @param {RequestInit} [options]
    */
-  async function get(address, options) {
+  async function fetchOk(address, options) {
     const response = await fetch(address, options);
     if (!response.ok) throw new Error(`${response.url} gave ${response.status}`);
     return response;
@@ -62,10 +65,10 @@
    * @returns {Promise<WebAssembly.Module>}
    */
   async function compile(binary) {
-    const text = embedded(`${binary}.wasm`);
+    const text = embeddedText(`${binary}.wasm`);
     if (text === null) {
       // Compiling as it arrives needs the right type, which not every server gives.
-      const { body } = await get(`${RELEASE}${binary}_bg.wasm`);
+      const { body } = await fetchOk(`${RELEASE}${binary}_bg.wasm`);
       return WebAssembly.compileStreaming(new Response(body, { headers: { "Content-Type": "application/wasm" } }));
     }
     const packed = atob(text);
@@ -83,44 +86,94 @@
    * Each binary is fetched once, when it is first needed; a failure is tried again the next time.
    * @param {string} binary
    */
-  function moduleOf(binary) {
+  function loadModule(binary) {
     const module = modules.get(binary) ?? compile(binary);
     modules.set(binary, module);
-    module.then(() => (hasDownloadFailed = false), () => (hasDownloadFailed = modules.delete(binary) || hasDownloadFailed));
+    module.then(
+      () => {
+        hasDownloadFailed = false;
+      },
+      () => {
+        const wasCached = modules.delete(binary);
+        if (wasCached) hasDownloadFailed = true;
+      },
+    );
     return module;
+  }
+
+  /** @returns {Promise<string | null>} The folder of the release that the server has now, if it can be reached. */
+  async function servedRelease() {
+    let page;
+    try {
+      const response = await fetchOk(location.pathname, { cache: "no-store" });
+      page = await response.text();
+    } catch {
+      return null;
+    }
+    const match = /src="([^"]*)host\.js"/.exec(page);
+    if (!match) return null;
+    return new URL(match[1] || ".", location.href).href;
   }
 
   /** Asks the server whether this tab's release is still the one that it serves, and tells the user if not. */
   async function releaseState() {
     if (IS_SINGLE_FILE) return "current";
-    const page = await get(location.pathname, { cache: "no-store" }).then((response) => response.text()).catch(() => null);
-    const served = page && /src="([^"]*)host\.js"/.exec(page);
-    if (!served) return "offline";
-    if (new URL(served[1] || ".", location.href).href === RELEASE) return hasDownloadFailed ? "offline" : "current";
-    tell(OUT_OF_DATE);
-    return "outdated";
+    const served = await servedRelease();
+    if (served === null) return "offline";
+    if (served !== RELEASE) {
+      showNotice(OUT_OF_DATE);
+      return "outdated";
+    }
+    return hasDownloadFailed ? "offline" : "current";
+  }
+
+  function fetchLicences() {
+    return fetchOk("licences.txt").then(
+      (response) => response.text(),
+      () => LICENCES_MISSING,
+    );
   }
 
   async function showLicences() {
-    const [dialog, text] = [document.createElement("dialog"), document.createElement("pre")];
-    const missing = "The notices could not be downloaded. They are in licences.txt, beside this page.";
-    text.textContent = embedded("licences.txt") ?? (await get("licences.txt").then((response) => response.text(), () => missing));
-    const close = Object.assign(document.createElement("button"), { textContent: "Close", onclick: () => dialog.close() });
-    Object.assign(dialog, { className: "licences", ariaLabel: "Licences", onclose: () => dialog.remove() }).append(close, text);
-    document.body.appendChild(dialog).showModal();
+    const text = document.createElement("pre");
+    text.textContent = embeddedText("licences.txt") ?? (await fetchLicences());
+
+    const dialog = document.createElement("dialog");
+    dialog.className = "licences";
+    dialog.ariaLabel = "Licences";
+    dialog.onclose = () => dialog.remove();
+
+    const closeButton = document.createElement("button");
+    closeButton.textContent = "Close";
+    closeButton.onclick = () => dialog.close();
+
+    dialog.append(closeButton, text);
+    document.body.append(dialog);
+    dialog.showModal();
+  }
+
+  /**
+   * Starts a worker, and sends it its binary once that is compiled. The glue is wasm-bindgen's script for the binary:
+   * the single file joins it to the worker's own script, and otherwise the worker is told where to import it from.
+   * @param {string} binary
+   */
+  function spawn(binary) {
+    const embeddedGlue = embeddedText(`${binary}.js`);
+    let url = `${RELEASE}worker.js`;
+    if (embeddedGlue !== null) {
+      url = URL.createObjectURL(new Blob([embeddedGlue, "\n", embeddedText("worker.js") ?? ""]));
+    }
+    const glue = embeddedGlue === null ? `${binary}.js` : null;
+    const worker = new Worker(url, { name: binary });
+    loadModule(binary).then(
+      (module) => worker.postMessage({ module, glue }),
+      () => worker.dispatchEvent(new Event("error")),
+    );
+    return worker;
   }
 
   window.frontierHost = {
-    spawn(binary) {
-      const glue = embedded(`${binary}.js`);
-      const url = glue === null ? `${RELEASE}worker.js` : URL.createObjectURL(new Blob([glue, "\n", embedded("worker.js") ?? ""]));
-      const worker = new Worker(url, { name: binary });
-      moduleOf(binary).then(
-        (module) => worker.postMessage({ module, glue: glue === null ? `${binary}.js` : null }),
-        () => worker.dispatchEvent(new Event("error")),
-      );
-      return worker;
-    },
+    spawn,
     releaseState,
     showLicences,
     downloadText: (name, type, text) => download(name, new Blob([text], { type })),
@@ -128,27 +181,32 @@
     copyText: async (text) => navigator.clipboard.writeText(text),
     reportCrash(detail) {
       console.error(detail);
-      tell("Something went wrong in the page. Your work is saved: reload to go on.");
+      showNotice("Something went wrong in the page. Your work is saved: reload to go on.");
     },
   };
 
   async function start() {
     const missing = missingFeature();
     if (missing) {
-      return tell(`This browser cannot run Frontier Explorer: it lacks ${missing}. Use a current Chrome, Edge, Firefox or Safari.`);
+      showNotice(`This browser cannot run Frontier Explorer: it lacks ${missing}. Use a current Chrome, Edge, Firefox or Safari.`);
+      return;
     }
     if (!IS_SINGLE_FILE && location.protocol === "file:") {
-      return tell("This page needs a web server. To run without one, open frontier.html in the same folder.");
+      showNotice("This page needs a web server. To run without one, open frontier.html in the same folder.");
+      return;
     }
     // The engine comes down beside the page. If that fails, it is tried again when the page asks for it.
-    moduleOf("engine");
+    loadModule("engine");
     // Charts measure their text, so the font comes first. If it cannot be had, they measure the fallback.
-    const [module] = await Promise.all([moduleOf("page"), document.fonts.load("1em Inter").catch(() => {})]);
+    const [module] = await Promise.all([loadModule("page"), document.fonts.load("1em Inter").catch(() => {})]);
     await wasm_bindgen({ module_or_path: module });
     document.getElementById("notice")?.remove();
   }
 
   start().catch(async (error) => {
-    if ((await releaseState()) !== "outdated") tell(`Frontier Explorer could not start (${error}). Check the connection, and reload.`);
+    const state = await releaseState();
+    // An outdated tab has been told so already.
+    if (state === "outdated") return;
+    showNotice(`Frontier Explorer could not start (${error}). Check the connection, and reload.`);
   });
 })();
