@@ -57,13 +57,14 @@ need_node_modules() {
 }
 
 # Installs one binary of a crate into the cache, unless that very version is on PATH.
-# Unoptimised builds of these tools compile four times sooner and run fast enough.
+# Unoptimised builds of these tools compile four times sooner and run fast enough. Their default features are for
+# downloads and TLS, which are not used here.
 need_crate() {
   local binary=$1 crate=$2 version=$3
   shift 3
   have "$binary" && [ "$("$binary" --version)" = "$binary $version" ] && return
-  env -u CARGO_TARGET_DIR cargo install --debug --force --root "$CACHE/tools" \
-    "$crate" --version "$version" --bin "$binary" "$@"
+  env -u CARGO_TARGET_DIR CARGO_PROFILE_DEV_DEBUG=false cargo install --debug --no-default-features --force \
+    --root "$CACHE/tools" "$crate" --version "$version" --bin "$binary" "$@"
   hash -r
 }
 

@@ -51,7 +51,7 @@ pub enum Figure {
     /// The risk-return chart, with only these parts, and with this name for the answer.
     Plane(&'static [Part], &'static str),
     /// The same with the solver's walk, its player and its timings.
-    Walk,
+    SolverSteps,
     /// The portfolios of many simulated histories.
     Simulated,
     SecurityLine,

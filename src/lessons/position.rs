@@ -24,7 +24,7 @@ impl LessonPosition {
     }
 
     /// Whether this lesson or an earlier one explains a term.
-    pub fn knows(self, term: &str) -> bool {
+    pub fn has_introduced(self, term: &str) -> bool {
         LESSONS[..=self.index].iter().flat_map(|lesson| lesson.pages).any(|page| page.text.contains(term))
     }
 

@@ -2,7 +2,7 @@
 
 use frontier_data::History;
 use frontier_estimate::{CovarianceMethod, MeanMethod, SlidingMoments, mean};
-use frontier_scenario::{Estimate, Estimated, Failure, Market, Scenario, Section, estimate_moments, models};
+use frontier_scenario::{Estimate, EstimatedMoments, Failure, Market, Scenario, Section, estimate_moments, models};
 use scqp::Moments;
 use std::ops::Range;
 use std::rc::Rc;
@@ -22,7 +22,7 @@ impl RollingWindows {
 
     /// From the rows before `row`, and no others. The scenario must have nothing typed over its estimates.
     pub fn market(&mut self, scenario: &Scenario, row: usize) -> Result<Market, Failure> {
-        let mut estimates: Vec<Rc<Estimated>> = Vec::new();
+        let mut estimates: Vec<Rc<EstimatedMoments>> = Vec::new();
         let mut implied = Vec::new();
         for (index, estimate) in scenario.estimates.iter().enumerate() {
             let from_data = self.moments(&estimate.recipe(), row)?;

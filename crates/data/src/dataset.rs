@@ -102,7 +102,7 @@ impl Dataset {
     }
 
     /// The assets that are used unless others are selected.
-    pub fn usual(&self) -> Vec<usize> {
+    pub fn default_assets(&self) -> Vec<usize> {
         (0..self.assets.len()).filter(|&asset| !self.is_spare(asset)).collect()
     }
 

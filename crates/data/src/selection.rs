@@ -122,7 +122,7 @@ impl Selection {
     }
 
     /// Whether the user has said where the table is.
-    pub fn is_pointed(&self) -> bool {
+    pub fn has_selected_cells(&self) -> bool {
         self.range.is_some() || self.dates.is_some() || self.names.is_some() || self.flipped.is_some()
     }
 

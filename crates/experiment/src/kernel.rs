@@ -24,14 +24,14 @@ fn median_seconds(work: &dyn Fn() -> DMatrix<f64>) -> f64 {
 }
 
 /// The whole estimate, with its means and centring.
-pub fn ours() -> f64 {
+pub fn time_covariance() -> f64 {
     let values = sample();
     let returns = Returns { assets: ASSETS, values: &values };
     median_seconds(&|| covariance(returns, CovarianceMethod::Sample, 1.0))
 }
 
 /// The bare product.
-pub fn nalgebras() -> f64 {
+pub fn time_nalgebra_product() -> f64 {
     let matrix = DMatrix::from_vec(ASSETS, PERIODS, sample());
     let transposed = matrix.transpose();
     median_seconds(&|| &matrix * &transposed)

@@ -49,7 +49,7 @@ impl Unmarked {
     }
 
     fn add_numbers(&mut self, grid: &Grid, rows: Range<usize>, column: usize) {
-        for row in rows.filter(|&row| grid.get(row, column).is_figure()) {
+        for row in rows.filter(|&row| grid.get(row, column).is_number()) {
             let cell = Area::cell(row, column);
             self.count += 1;
             self.hull = match &self.hull {

@@ -25,13 +25,13 @@ pub fn sheet_view(mut source: Source, selection: &Selection, wanted: Option<usiz
 
     let mut grid = source.grids.swap_remove(shown);
     let marks = dataset.map(|dataset| marks(&dataset, selection, shown)).unwrap_or_default();
-    let trouble = refused
+    let refused_cell = refused
         .filter(|cell| cell.sheet as usize == shown)
         .map(|cell| Area::cell(cell.row as usize, cell.column as usize));
     let table = marked_table(&marks).or_else(|| largest_region(&grid));
     let full_height = grid.height();
     grid.truncate(MOST_CELLS, MOST_ROWS);
-    SheetView { sheets, is_cut: grid.height() < full_height, grid, marks, table, trouble }
+    SheetView { sheets, is_cut: grid.height() < full_height, grid, marks, table, refused_cell }
 }
 
 /// The cell that stops the reading, or else the alignment of what was read.
@@ -59,7 +59,7 @@ fn largest_region(grid: &Grid) -> Option<(Area, bool)> {
 
 /// The marks of one sheet, with the assets that are not selected shown as left out.
 fn marks(dataset: &Dataset, selection: &Selection, sheet: usize) -> Vec<(Area, Role)> {
-    let selected = selection.choose(&dataset.assets, dataset.usual()).unwrap_or_default();
+    let selected = selection.choose(&dataset.assets, dataset.default_assets()).unwrap_or_default();
     let mut marks = Vec::new();
     for mark in dataset.marks.iter().filter(|mark| mark.sheet == sheet) {
         let role = match mark.role {

@@ -69,7 +69,7 @@ impl Source {
 
     /// The sheet in which the user has selected cells, if they have.
     fn selected_sheet(&self, selection: &Selection) -> ReadResult<Option<&Grid>> {
-        if !selection.is_pointed() {
+        if !selection.has_selected_cells() {
             return Ok(None);
         }
         let names = self.sheet_names();

@@ -23,7 +23,7 @@ pub use format::{
     Pin, Scenario, Schedule, Shorts, Side, Snapshot, Units, WeightSetting,
 };
 pub use market::memo::Memo;
-pub use market::moments::{Estimated, Market, estimate_moments};
+pub use market::moments::{EstimatedMoments, Market, estimate_moments};
 pub use market::session::Session;
 pub use market::simulation::{simulated_market, simulated_names};
 pub use market::{benchmark, models};

@@ -49,7 +49,7 @@ impl Axes {
     }
 
     /// The data that is in view once the picture is `factor` times as large, and the pixel `from` has moved `to` another.
-    pub fn moved(&self, from: Point, to: Point, factor: f64) -> (Point, Point) {
+    pub fn zoomed(&self, from: Point, to: Point, factor: f64) -> (Point, Point) {
         let value_moved_to = |pixel: Point| self.value([0, 1].map(|k| from[k] + (pixel[k] - to[k]) / factor));
         let low = value_moved_to([self.from[0], self.to[1]]);
         let high = value_moved_to([self.to[0], self.from[1]]);

@@ -115,7 +115,7 @@ fn the_curve_is_within_half_a_pixel_and_the_region_holds_every_asset_and_iterate
         );
         let min_variance_pixel = whole.pixel(plane.min_variance_point().unwrap());
         for zoom in [1.0, 30.0, 0.05] {
-            let (low, high) = whole.moved(min_variance_pixel, [300.0, 300.0], zoom);
+            let (low, high) = whole.zoomed(min_variance_pixel, [300.0, 300.0], zoom);
             let axes = if zoom == 1.0 { whole } else { Axes { low, high, ..whole } };
             let line = plane.frontier_line(&axes);
             let outlines = plane.region_outlines(&axes);

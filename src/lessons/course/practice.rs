@@ -127,7 +127,7 @@ pub const SCQP: Lesson = Lesson {
         scenario.view.layers = vec![Layer::NoMarketLine];
     },
     parameter: Parameter::new("Volatility cap", ParameterUnit::Percent, [0.118, 0.15], 0.125),
-    figure: Figure::Walk,
+    figure: Figure::SolverSteps,
     pages: &[
         Page::new("SCQP only ever solves one kind of problem, a [QP] that trades return against variance. Every solution of it lies on the frontier.")
             .with_formula(

@@ -120,7 +120,7 @@ impl Listing {
                 scenario.weights.current = figures.into_iter().map(|(name, figure)| (name, figure / unit)).collect();
                 (scenario.view.wealth, scenario.view.idle_cash) = (None, cash > 0.0);
             }
-            None => scenario.own_amounts(figures, cash),
+            None => scenario.set_amounts(figures, cash),
         }
         Ok(())
     }

@@ -10,8 +10,8 @@ mod listing;
 mod objective;
 mod panel;
 
-pub use comparison::LayerBox;
+pub use comparison::LayerCheckbox;
 pub use data::{Overrides, Refusal};
-pub use holdings::HoldingsDoubt;
+pub use holdings::BudgetWarning;
 pub use limits::ShortSelling;
 pub use panel::Controls;

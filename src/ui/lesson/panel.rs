@@ -97,7 +97,7 @@ fn PageView(id: PageId) -> impl IntoView {
         None if id.page_index == lesson.pages.len() => EitherOf3::B(view! {
             <h3>"Try this"</h3>
             <Prose template=lesson.task />
-            {(lesson.figure == Figure::Walk).then(|| view! { <Pseudocode /> })}
+            {(lesson.figure == Figure::SolverSteps).then(|| view! { <Pseudocode /> })}
         }),
         None => EitherOf3::C(view! { <Quiz question=&lesson.question /> }),
     }

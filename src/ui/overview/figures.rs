@@ -64,7 +64,7 @@ pub fn Figures() -> impl IntoView {
     let expected_return = move |outcome: &Outcome| format_return(outcome.point, &store.scenario.read());
     let volatility = move |outcome: &Outcome| format_volatility(outcome.point, &store.scenario.read());
     let sharpe = move |outcome: &Outcome| format_sharpe(outcome.point, &store.scenario.read());
-    let shows_sharpe = move || route.lesson_position().is_none_or(|position| position.knows("Sharpe ratio"));
+    let shows_sharpe = move || route.lesson_position().is_none_or(|position| position.has_introduced("Sharpe ratio"));
     view! {
         <div class="figures">
             <dl>

@@ -22,7 +22,7 @@ pub fn Overview() -> impl IntoView {
         route.lesson().is_none().then_some(warning)
     });
     let is_dimmed = move || answers.failure.read().is_some();
-    let shows_frontier = move || matches!(route.figure(), None | Some(Figure::Plane(..) | Figure::Walk));
+    let shows_frontier = move || matches!(route.figure(), None | Some(Figure::Plane(..) | Figure::SolverSteps));
     let shows_cloud = move || store.scenario.read().view.layers.contains(&Layer::Cloud);
     view! {
         <section class="card hero" aria-label="Risk and return" class:dimmed=is_dimmed class:alone=move || !shows_frontier()>

@@ -1,7 +1,7 @@
 //! The weights, as bars that move with the animation and as a table of the final answer.
 
 use crate::chart::{Medium, Pen, bars};
-use crate::ui::controls::LayerBox;
+use crate::ui::controls::LayerCheckbox;
 use crate::ui::state::{Answers, Playback, Route, ScenarioStore};
 use crate::ui::widgets::{Chart, Scroll};
 use frontier_scenario::{Layer, Measure};
@@ -151,7 +151,7 @@ fn Footnotes() -> impl IntoView {
         <Show when=move || tracking().is_some()>
             <div>
                 <p class="hint">{tracking}</p>
-                <LayerBox label="Show active weights" layer=Layer::ActiveWeights />
+                <LayerCheckbox label="Show active weights" layer=Layer::ActiveWeights />
             </div>
         </Show>
     }

@@ -114,7 +114,7 @@ impl Zoom {
         let magnification = (unzoomed.high[0] - unzoomed.low[0]) / (axes.high[0] - axes.low[0]);
         let min_factor = (1.0 / MAX_ZOOM_OUT / magnification).min(1.0);
         let max_factor = (MAX_ZOOM_IN / magnification).max(1.0);
-        let (low, high) = axes.moved(from, to, factor.clamp(min_factor, max_factor));
+        let (low, high) = axes.zoomed(from, to, factor.clamp(min_factor, max_factor));
         self.bounds.set(Some(Bounds { low, high }));
     }
 

@@ -36,7 +36,7 @@ pub fn cell_view(sheet: &SheetView, [row, column]: Place) -> impl IntoView + use
         _ => clipped(&cell.text(), SHOWN_LENGTH),
     };
     view! {
-        <span class=class class:numeric=cell.is_figure() style:left=pixels(COLUMNS.offset(column))>
+        <span class=class class:numeric=cell.is_number() style:left=pixels(COLUMNS.offset(column))>
             {text}
         </span>
     }

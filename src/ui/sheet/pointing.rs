@@ -58,7 +58,7 @@ pub fn PointingControls(sheet: Signal<Arc<SheetView>>, cursor: Cursor) -> impl I
         <div class="toolbar">
             <Select label="The table holds" choices=contents_choices() value=contents />
             <button type="button" on:click=move |_| correct(Correction::Flip)>"Flip rows and columns"</button>
-            <Show when=move || selection.read().is_pointed()>
+            <Show when=move || selection.read().has_selected_cells()>
                 <button type="button" on:click=move |_| opener.correct_reading(forget_corrections)>
                     "Find the table for me"
                 </button>
@@ -94,7 +94,7 @@ fn RangeInput(sheet: Signal<Arc<SheetView>>, cursor: Cursor) -> impl IntoView {
 /// What has been said of this sheet stands. Where nothing has, the table that was found does.
 fn selection_on_sheet(sheet: &SheetView, current: Selection) -> Selection {
     let sheet_name = if sheet.sheets.len() > 1 { sheet.sheets.get(sheet.grid.number).cloned() } else { None };
-    if current.is_pointed() && current.sheet == sheet_name {
+    if current.has_selected_cells() && current.sheet == sheet_name {
         return Selection { assets: None, ..current };
     }
     let range = sheet.table.as_ref().map(|(area, _)| area.to_string());

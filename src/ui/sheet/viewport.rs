@@ -55,7 +55,7 @@ pub fn Viewport(sheet: Signal<Arc<SheetView>>, cursor: Cursor) -> impl IntoView 
             >
                 <Rulers rows columns />
                 <Cells sheet rows columns />
-                {move || sheet.read().trouble.clone().map(|area| view! { <Outline class="trouble" area /> })}
+                {move || sheet.read().refused_cell.clone().map(|area| view! { <Outline class="trouble" area /> })}
                 <Outline class="selected" area=move || cursor.area() />
             </div>
         </div>
@@ -65,7 +65,7 @@ pub fn Viewport(sheet: Signal<Arc<SheetView>>, cursor: Cursor) -> impl IntoView 
 /// The cells that the reader could not take, or else the table.
 fn initial_selection(sheet: &SheetView) -> Area {
     let table = sheet.table.as_ref().map(|(area, _)| area);
-    sheet.trouble.as_ref().or(table).cloned().unwrap_or(Area::cell(0, 0))
+    sheet.refused_cell.as_ref().or(table).cloned().unwrap_or(Area::cell(0, 0))
 }
 
 fn scroll_position(viewport: &Element) -> [f64; 2] {

@@ -31,7 +31,7 @@ pub fn Tabs() -> impl IntoView {
                 <TabButton open tab=Tab::Working label="Working" />
                 <TabButton open tab=Tab::Risk label="Risk" />
                 <TabButton open tab=Tab::Compare label="Compare" />
-                <TabButton open tab=Tab::Error label="Backtest" />
+                <TabButton open tab=Tab::Backtest label="Backtest" />
                 <TabButton open tab=Tab::Solver label="Solver" />
                 <TabButton open tab=Tab::Data label="Data" />
             </div>
@@ -48,7 +48,7 @@ fn tab_view(tab: Tab) -> AnyView {
         Tab::Working => view! { <WorkingView /> }.into_any(),
         Tab::Risk => view! { <RiskView /> }.into_any(),
         Tab::Compare => view! { <CompareView /> }.into_any(),
-        Tab::Error => view! { <EstimationErrorView /> }.into_any(),
+        Tab::Backtest => view! { <EstimationErrorView /> }.into_any(),
         Tab::Solver => view! { <SolverView /> }.into_any(),
         Tab::Data => view! { <DataView /> }.into_any(),
     }

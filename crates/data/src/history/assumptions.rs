@@ -56,7 +56,7 @@ pub fn notes(selected: &SelectedPanel, guess: &Guess, selection: &Selection) -> 
     if guess.values == Values::Returns && selection.values.is_none() {
         notes.push(simple_or_log(selected));
     }
-    if !guess.odd_ones.is_empty() && guess.odd_ones.len() < selected.columns.len() {
+    if !guess.odd_columns.is_empty() && guess.odd_columns.len() < selected.columns.len() {
         notes.push(odd_columns(selected, guess));
     }
     notes
@@ -98,7 +98,7 @@ fn says_log(name: &str) -> bool {
 }
 
 fn odd_columns(selected: &SelectedPanel, guess: &Guess) -> Note {
-    let is_odd = |asset: &usize| guess.odd_ones.contains(&selected.columns[*asset]);
+    let is_odd = |asset: &usize| guess.odd_columns.contains(&selected.columns[*asset]);
     let odd: Vec<usize> = (0..selected.columns.len()).filter(is_odd).collect();
     let names = list(odd.iter().map(|&asset| selected.name(asset)), 4);
     let text = format!("Read as {} like the rest, but not looking like them: {names}.", guess.values.name());

@@ -10,7 +10,7 @@ const SAMPLE_SIZE: usize = 30_000;
 const MIN_SAMPLE_PER_COLUMN: usize = 60;
 const MAX_SAMPLE_PER_COLUMN: usize = 400;
 /// The votes of a column whose kind is beyond doubt. Any other has one.
-const PLAIN_VOTES: usize = 3;
+const CERTAIN_VOTES: usize = 3;
 /// Stands in for unknown periods in a year: between monthly and weekly.
 const MIDDLING_PERIODS: f64 = 25.0;
 /// Annual sizes above which returns may be percentages, and are taken to be.
@@ -26,7 +26,7 @@ pub struct Guess {
     pub values_in_doubt: bool,
     pub percent_in_doubt: bool,
     /// Columns that look like the other kind.
-    pub odd_ones: Vec<usize>,
+    pub odd_columns: Vec<usize>,
 }
 
 /// Each column votes. `given` is the user's own answer, for which only the unit is left to guess.
@@ -42,7 +42,7 @@ pub fn guess(
     let shown_by_file = if panel.known_prices { Some(Values::Prices) } else { is_marked.then_some(Values::Returns) };
     let known = given.or(shown_by_file);
     let values = known.unwrap_or_else(|| by_vote(&profiles));
-    let is_confirmed = profiles.iter().any(|profile| profile.is_plain && profile.kind == Some(values));
+    let is_confirmed = profiles.iter().any(|profile| profile.is_certain && profile.kind == Some(values));
 
     // As fractions, percentages would mean a volatility or a return of some hundreds of percent a year.
     let size = annual_size(&profiles, periods_per_year.unwrap_or(MIDDLING_PERIODS));
@@ -54,7 +54,7 @@ pub fn guess(
         percent: is_marked || (may_be_percent && (size > PERCENT_SIZE || has_impossible_losses)),
         values_in_doubt: known.is_none() && !is_confirmed,
         percent_in_doubt: may_be_percent && !has_impossible_losses,
-        odd_ones: if given.is_none() { odd_columns(columns, &profiles, values) } else { Vec::new() },
+        odd_columns: if given.is_none() { odd_columns(columns, &profiles, values) } else { Vec::new() },
     }
 }
 
@@ -84,7 +84,7 @@ fn by_vote(profiles: &[Profile]) -> Values {
 
 fn votes_for(profiles: &[Profile], kind: Values) -> usize {
     let voters = profiles.iter().filter(|profile| profile.kind == Some(kind));
-    voters.map(|profile| if profile.is_plain { PLAIN_VOTES } else { 1 }).sum()
+    voters.map(|profile| if profile.is_certain { CERTAIN_VOTES } else { 1 }).sum()
 }
 
 /// The median column's annual volatility or return, whichever is larger.
@@ -103,7 +103,7 @@ fn odd_columns(columns: &[usize], profiles: &[Profile], values: Values) -> Vec<u
     let mut odd = Vec::new();
     for (&column, profile) in columns.iter().zip(profiles) {
         let Some(kind) = profile.kind else { continue };
-        if profile.is_plain && (kind == Values::Prices) != (values == Values::Prices) {
+        if profile.is_certain && (kind == Values::Prices) != (values == Values::Prices) {
             odd.push(column);
         }
     }

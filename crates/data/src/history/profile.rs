@@ -7,7 +7,7 @@ use crate::selection::Values;
 pub struct Profile {
     pub kind: Option<Values>,
     /// Whether there is no doubt of it.
-    pub is_plain: bool,
+    pub is_certain: bool,
     pub(super) deviation: f64,
     pub(super) mean: f64,
     pub(super) below_minus_one: usize,
@@ -26,7 +26,7 @@ pub fn profile(series: &[f64]) -> Profile {
     };
     Profile {
         kind,
-        is_plain: statistics.leave_no_doubt(kind),
+        is_certain: statistics.leave_no_doubt(kind),
         deviation: statistics.deviation,
         mean: statistics.mean,
         below_minus_one: series.iter().filter(|&&value| value < -1.0).count(),

@@ -26,7 +26,7 @@ impl<'a> SelectedPanel<'a> {
                 format!("No row is in the date range. The data runs from {} to {}.", date_text(first), date_text(last));
             return Err(text.into());
         }
-        let columns = selection.choose(&dataset.assets, dataset.usual())?;
+        let columns = selection.choose(&dataset.assets, dataset.default_assets())?;
         Ok(Self { panel, dataset, columns, rows })
     }
 

@@ -26,7 +26,7 @@ impl<'a> Cell<'a> {
         if let Self::Number(value) | Self::Percent(value) = self { Some(value) } else { None }
     }
 
-    pub fn is_figure(self) -> bool {
+    pub fn is_number(self) -> bool {
         self.value().is_some()
     }
 

@@ -51,12 +51,12 @@ impl<'a> Sheet<'a> {
     }
 
     /// Between this view's rows and columns and the grid's, either way.
-    pub fn turned(self, area: Area) -> Area {
+    pub fn oriented(self, area: Area) -> Area {
         if self.is_flipped { area.flipped() } else { area }
     }
 
     pub fn mark(self, rows: Range<usize>, columns: Range<usize>, role: Role) -> Mark {
-        Mark { sheet: self.grid.number, area: self.turned(Area { rows, columns }), role }
+        Mark { sheet: self.grid.number, area: self.oriented(Area { rows, columns }), role }
     }
 
     /// "row 7", as the user sees the sheet.
@@ -66,7 +66,7 @@ impl<'a> Sheet<'a> {
 
     /// A refusal that begins with a cell's place. `rest` follows the place at once.
     pub fn refusal(self, row: usize, column: usize, heading: &str, rest: &str) -> Note {
-        let Area { rows, columns } = self.turned(Area::cell(row, column));
+        let Area { rows, columns } = self.oriented(Area::cell(row, column));
         let heading =
             if heading.is_empty() { String::new() } else { format!(" ({})", frontier_text::clipped(heading, 40)) };
         let address =

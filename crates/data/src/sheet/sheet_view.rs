@@ -13,7 +13,7 @@ pub struct SheetView {
     pub is_cut: bool,
     /// A later one covers an earlier one.
     pub marks: Vec<(Area, Role)>,
-    /// The table that is read, or else the largest island, and whether its dates run across.
+    /// The table that is read, or else the largest region, and whether its dates run across.
     pub table: Option<(Area, bool)>,
-    pub trouble: Option<Area>,
+    pub refused_cell: Option<Area>,
 }

@@ -64,7 +64,7 @@ impl<'a> Table<'a> {
     /// Whether a row has a number in any of these columns.
     #[inline]
     pub fn has_number(&self, row: usize, columns: &[usize]) -> bool {
-        columns.iter().any(|&column| self.sheet.get(row, column).is_figure())
+        columns.iter().any(|&column| self.sheet.get(row, column).is_number())
     }
 
     pub fn refusal(&self, row: usize, column: usize, rest: &str) -> Note {

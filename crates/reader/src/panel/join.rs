@@ -21,7 +21,7 @@ impl<'a> Part<'a> {
     fn of(dataset: &'a Dataset) -> Option<Self> {
         let panel = dataset.panel().filter(|panel| !panel.dates.is_empty())?;
         let periods = periods_per_year(&panel.dates);
-        let meaning = meaning::guess(panel, dataset.assets.len(), &dataset.usual(), periods, None);
+        let meaning = meaning::guess(panel, dataset.assets.len(), &dataset.default_assets(), periods, None);
         Some(Self { dataset, panel, meaning, frequency: periods.map_or("periodic", period_name) })
     }
 

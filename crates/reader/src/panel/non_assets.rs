@@ -32,7 +32,7 @@ pub fn leave_out_non_assets(dataset: &mut Dataset, is_user_selected: bool) {
         if is_user_selected {
             found.retain(|(_, reason)| reason == EMPTY_REASON);
         }
-        if found.len() < dataset.usual().len() {
+        if found.len() < dataset.default_assets().len() {
             dataset.spare.extend(found);
         }
     }
@@ -46,7 +46,7 @@ fn find(dataset: &Dataset, panel: &Panel) -> Vec<(usize, String)> {
     let width = dataset.assets.len();
     let mut found = Vec::new();
     let mut kept: Vec<SampledColumn> = Vec::new();
-    for asset in dataset.usual() {
+    for asset in dataset.default_assets() {
         if let Some(reason) = lack_of_values(panel, width, asset) {
             found.push((asset, reason.into()));
             continue;
@@ -88,13 +88,13 @@ fn lack_of_values(panel: &Panel, width: usize, asset: usize) -> Option<&'static 
 }
 
 fn is_clear_kind(column: &SampledColumn) -> bool {
-    column.profile.is_plain && column.profile.kind.is_some()
+    column.profile.is_certain && column.profile.kind.is_some()
 }
 
 /// Prices and returns cannot both be assets. The kind of the first plain column stays, unless the other has over twice
 /// as many.
 fn are_assets_prices(columns: &[SampledColumn]) -> bool {
-    let first = columns.iter().find(|column| column.profile.is_plain && !words::is_rate(column.name));
+    let first = columns.iter().find(|column| column.profile.is_certain && !words::is_rate(column.name));
     let first_is_prices = first.is_some_and(SampledColumn::is_prices);
     let prices = columns.iter().filter(|column| is_clear_kind(column) && column.is_prices()).count();
     let returns = columns.iter().filter(|column| is_clear_kind(column) && !column.is_prices()).count();
@@ -117,7 +117,7 @@ fn is_interest_rate(column: &SampledColumn) -> bool {
 fn make_names_distinct(dataset: &mut Dataset) {
     let written = dataset.assets.clone();
     number_repeats(&mut dataset.assets);
-    let renamed = dataset.usual().into_iter().filter(|&asset| written[asset] != dataset.assets[asset]);
+    let renamed = dataset.default_assets().into_iter().filter(|&asset| written[asset] != dataset.assets[asset]);
     let repeated = list(renamed.map(|asset| &written[asset]), 4);
     if !repeated.is_empty() {
         let text = format!("More than one column is named {repeated}; the later ones are numbered.");
@@ -136,7 +136,7 @@ fn left_out_notes(dataset: &Dataset) -> Vec<Note> {
         let names: Vec<String> = left_out.map(|(asset, _)| dataset.assets[*asset].clone()).collect();
         let mut note = Note::warning(format!("Left out for {reason}: {}.", list(&names, 4)));
         if reason == DETACHED_REASON || reason == UNHEADED_REASON {
-            let used = dataset.usual().into_iter().map(|asset| dataset.assets[asset].clone());
+            let used = dataset.default_assets().into_iter().map(|asset| dataset.assets[asset].clone());
             note = note.offering("Use them too", Override::Keep(used.chain(names).collect()));
         }
         notes.push(note);

@@ -44,7 +44,7 @@ fn joinable_parts(candidates: &[Candidate], names: &[String], dated: &[usize]) -
     for &k in dated {
         let candidate = &candidates[k];
         let Ok(dataset) = &candidate.dataset else { continue };
-        let has_one_asset = dataset.usual().len() == 1;
+        let has_one_asset = dataset.default_assets().len() == 1;
         let is_beside_first = candidate.shares_sheet(first) && candidate.area.rows.start == first.area.rows.start;
         if !has_one_asset && !is_beside_first {
             continue;

@@ -32,7 +32,7 @@ impl Claims {
     }
 
     pub fn covers_any(&self, sheet: Sheet, rows: Range<usize>, column: usize) -> bool {
-        let wanted = sheet.turned(Area { rows, columns: column..column + 1 });
+        let wanted = sheet.oriented(Area { rows, columns: column..column + 1 });
         self.areas.iter().any(|area| area.meets(&wanted))
     }
 
@@ -42,7 +42,7 @@ impl Claims {
         if span.is_empty() {
             return Vec::new();
         }
-        let areas = self.areas.iter().map(|area| sheet.turned(area.clone()));
+        let areas = self.areas.iter().map(|area| sheet.oriented(area.clone()));
         let mut claimed: Vec<Range<usize>> =
             areas.filter(|area| area.columns.contains(&column)).map(|area| area.rows).collect();
         claimed.sort_by_key(|rows| rows.start);

@@ -55,11 +55,11 @@ impl<'a> DateRun<'a> {
                 run.rows.push(row);
                 continue;
             }
-            if !is_explicit && sheet.get(row, column).is_figure() {
+            if !is_explicit && sheet.get(row, column).is_number() {
                 break;
             }
             // A long table may write each date once, over many rows of tickers and values.
-            if row > last + LONGEST_GAP && !sheet.get(row, column + 2).is_figure() {
+            if row > last + LONGEST_GAP && !sheet.get(row, column + 2).is_number() {
                 break;
             }
         }
@@ -135,7 +135,7 @@ impl<'a> DateRun<'a> {
 
     /// Whether no number stands to the left of the first date.
     fn is_leftmost(&self) -> bool {
-        self.dates.column == 0 || !self.sheet.get(self.rows[0], self.dates.column - 1).is_figure()
+        self.dates.column == 0 || !self.sheet.get(self.rows[0], self.dates.column - 1).is_number()
     }
 
     fn least_bare_dates(&self) -> usize {
@@ -154,7 +154,7 @@ impl<'a> DateRun<'a> {
     fn is_amid_numbers(&self) -> bool {
         let first = self.rows[0];
         let last = self.last_row();
-        let are_numbers = |mut rows: Range<usize>| rows.all(|row| self.cell(row).is_figure());
+        let are_numbers = |mut rows: Range<usize>| rows.all(|row| self.cell(row).is_number());
         (first >= 2 && are_numbers(first - 2..first)) || are_numbers(last + 1..last + 3)
     }
 
@@ -203,7 +203,7 @@ impl<'a> ValueNeighbours<'a> {
         let cell = |column: usize| run.sheet.get(run.last_row(), column);
         let left = (own.saturating_sub(NEIGHBOUR_COLUMNS)..own).rev().take_while(|&column| !cell(column).is_empty());
         let right = (own + 1..own + NEIGHBOUR_COLUMNS).take_while(|&column| !cell(column).is_empty());
-        let columns = left.chain(right).filter(|&column| cell(column).is_figure()).collect();
+        let columns = left.chain(right).filter(|&column| cell(column).is_number()).collect();
         Self { sheet: run.sheet, columns }
     }
 
@@ -216,7 +216,7 @@ impl<'a> ValueNeighbours<'a> {
     }
 
     fn have_number(&self, row: usize) -> bool {
-        self.cells(row).any(Cell::is_figure)
+        self.cells(row).any(Cell::is_number)
     }
 
     fn are_headings(&self, row: usize) -> bool {

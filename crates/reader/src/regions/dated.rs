@@ -62,7 +62,7 @@ fn first_run(sheet: Sheet, column: usize, rows: Range<usize>, is_written: bool) 
 
 fn area_with_heading(region: &Region) -> Area {
     let body = region.row_span();
-    region.sheet.turned(Area { rows: body.start.saturating_sub(1)..body.end, columns: region.column_span() })
+    region.sheet.oriented(Area { rows: body.start.saturating_sub(1)..body.end, columns: region.column_span() })
 }
 
 /// None if no numbers stand beside the dates.

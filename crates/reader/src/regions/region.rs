@@ -56,6 +56,6 @@ impl<'a> Region<'a> {
 
     /// Its body, in the grid's own rows and columns.
     pub fn area(&self) -> Area {
-        self.sheet.turned(Area { rows: self.row_span(), columns: self.column_span() })
+        self.sheet.oriented(Area { rows: self.row_span(), columns: self.column_span() })
     }
 }

@@ -60,8 +60,8 @@ pub fn selected<'a>(grid: &'a Grid, selection: &Selection) -> ReadResult<Selecte
     let sheet = Sheet { grid, is_flipped };
 
     let dates = if let Some(marked) = &areas.dates {
-        let column = sheet.turned(marked.clone()).columns.start;
-        Some(marked_dates(sheet, column, sheet.turned(areas.hull.clone()).rows)?)
+        let column = sheet.oriented(marked.clone()).columns.start;
+        Some(marked_dates(sheet, column, sheet.oriented(areas.hull.clone()).rows)?)
     } else if selection.moments == Some(true) {
         None
     } else {
@@ -94,7 +94,7 @@ fn whole_region<'a>(sheet: Sheet<'a>, areas: &SelectedAreas, dates: Option<DateC
     let mut region = Region::new(sheet, Vec::new(), Vec::new(), dates);
     region.is_user_selected = true;
     if let Some(names) = &areas.names {
-        let names = sheet.turned(names.clone());
+        let names = sheet.oriented(names.clone());
         if names.rows.len() > names.columns.len() {
             region.names_column = Some(names.columns.start);
         } else {
@@ -102,13 +102,13 @@ fn whole_region<'a>(sheet: Sheet<'a>, areas: &SelectedAreas, dates: Option<DateC
         }
     }
 
-    region.columns.extend(areas.parts.iter().flat_map(|part| sheet.turned(part.clone()).columns));
+    region.columns.extend(areas.parts.iter().flat_map(|part| sheet.oriented(part.clone()).columns));
     region.columns.extend(dates.map(|dates| dates.column));
     region.columns.extend(region.names_column);
     region.columns.sort_unstable();
     region.columns.dedup();
 
-    region.rows = sheet.turned(areas.hull.clone()).rows.filter(|&row| is_body_row(&region, row)).collect();
+    region.rows = sheet.oriented(areas.hull.clone()).rows.filter(|&row| is_body_row(&region, row)).collect();
     if region.rows.is_empty() {
         return None;
     }
@@ -119,7 +119,7 @@ fn whole_region<'a>(sheet: Sheet<'a>, areas: &SelectedAreas, dates: Option<DateC
 }
 
 fn is_body_row(region: &Region, row: usize) -> bool {
-    let holds_value = |column: usize| region.sheet.get(row, column).is_figure() && !region.is_date_column(column);
+    let holds_value = |column: usize| region.sheet.get(row, column).is_number() && !region.is_date_column(column);
     region.names_row != Some(row)
         && region.columns.iter().copied().any(holds_value)
         && region.dates.is_none_or(|dates| dates.at(region.sheet, row).is_some())

@@ -18,13 +18,13 @@ pub fn find<'a>(grid: &'a Grid, claims: &mut Claims) -> Vec<Region<'a>> {
     let mut regions = Vec::new();
     for column in 0..sheet.width() {
         for mut rows in claims.free_rows(sheet, column) {
-            while let Some(row) = rows.clone().find(|&row| sheet.get(row, column).is_figure())
+            while let Some(row) = rows.clone().find(|&row| sheet.get(row, column).is_number())
                 && !claims.is_full()
             {
                 let area = area_around(sheet, row, column, rows.clone(), claims);
                 rows.start = area.rows.end;
                 let body =
-                    area.rows.clone().filter(|&row| row_has(sheet, row, &area.columns, Cell::is_figure)).collect();
+                    area.rows.clone().filter(|&row| row_has(sheet, row, &area.columns, Cell::is_number)).collect();
                 let mut region = Region::new(sheet, body, area.columns.clone().collect(), None);
                 remove_numeric_headings(&mut region);
                 regions.push(region);
@@ -104,7 +104,7 @@ impl Bounds<'_> {
 
     fn grow_up(&self, area: &mut Area) {
         while let Some(above) = area.rows.start.checked_sub(1)
-            && row_has(self.sheet, above, &area.columns, Cell::is_figure)
+            && row_has(self.sheet, above, &area.columns, Cell::is_number)
             && self.is_row_free(above, &area.columns)
         {
             area.rows.start = above;
@@ -125,7 +125,7 @@ impl Bounds<'_> {
 
     fn next_row_with_number(&self, area: &Area) -> Option<usize> {
         (area.rows.end..=area.rows.end + LONGEST_GAP)
-            .find(|&row| row_has(self.sheet, row, &area.columns, Cell::is_figure))
+            .find(|&row| row_has(self.sheet, row, &area.columns, Cell::is_number))
     }
 
     fn is_row_free(&self, row: usize, columns: &Range<usize>) -> bool {
@@ -144,7 +144,7 @@ impl Bounds<'_> {
         column > 0
             && top > 0
             && (column - 1..=column + 1).all(|column| is_word(self.sheet.get(top - 1, column)))
-            && self.sheet.get(top, column + 1).is_figure()
+            && self.sheet.get(top, column + 1).is_number()
     }
 }
 
@@ -170,7 +170,7 @@ pub fn remove_numeric_headings(region: &mut Region) {
     if top_numbers().any(|value| value.fract() != 0.0) {
         return;
     }
-    let has_word_over_number = columns.iter().any(|&column| is_word(top(column)) && next(column).is_figure());
+    let has_word_over_number = columns.iter().any(|&column| is_word(top(column)) && next(column).is_number());
     let counts_from_one = top_numbers().zip(1..).all(|(value, k)| value == f64::from(k));
     let has_empty_corner = columns.len() > 2 && top(columns[0]).is_empty() && !next(columns[0]).is_empty();
     if has_word_over_number || (counts_from_one && has_empty_corner) {

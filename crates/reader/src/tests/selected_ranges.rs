@@ -59,6 +59,6 @@ fn a_sheet_view_shows_each_role_and_the_refused_cell() {
         [Some(Role::Dates), Some(Role::Names), Some(Role::Values(Some(0))), Some(apart), None]
     );
     for wrong in ["4g", "-49"] {
-        assert_eq!(sheet_view(plain().replace(",49", &format!(",{wrong}"))).trouble, Area::parse("C3"));
+        assert_eq!(sheet_view(plain().replace(",49", &format!(",{wrong}"))).refused_cell, Area::parse("C3"));
     }
 }

@@ -21,7 +21,7 @@ impl Scenario {
     }
 
     /// Takes amounts of money as the holdings.
-    pub fn own_amounts(&mut self, amounts: BTreeMap<String, f64>, cash: f64) {
+    pub fn set_amounts(&mut self, amounts: BTreeMap<String, f64>, cash: f64) {
         let total = amounts.values().sum::<f64>() + cash;
         let wealth = if total > 0.0 { total } else { self.view.wealth.unwrap_or(1.0) };
         self.weights.current = amounts.into_iter().map(|(name, amount)| (name, amount / wealth)).collect();
@@ -35,6 +35,6 @@ impl Scenario {
         let mut amounts = self.weights.current.iter().map(|(name, weight)| (name.clone(), weight * wealth)).collect();
         let mut cash = if self.view.idle_cash { self.uninvested() * wealth } else { 0.0 };
         edit(&mut amounts, &mut cash);
-        self.own_amounts(amounts, cash);
+        self.set_amounts(amounts, cash);
     }
 }

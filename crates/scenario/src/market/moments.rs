@@ -14,9 +14,9 @@ use std::sync::Arc;
 pub struct Market {
     pub assets: Vec<String>,
     pub periods_per_year: f64,
-    pub estimates: Vec<Rc<Estimated>>,
+    pub estimates: Vec<Rc<EstimatedMoments>>,
     /// The estimates without the typed figures, the added assets and the models.
-    pub unedited: Vec<Rc<Estimated>>,
+    pub unedited: Vec<Rc<EstimatedMoments>>,
     /// For each estimate with views, the means that they start from.
     pub implied: Vec<Option<DVector<f64>>>,
     pub history: Option<Rc<History>>,
@@ -33,13 +33,13 @@ type ComputeMoments = Box<dyn FnOnce() -> Arc<Moments>>;
 
 /// One estimate, in annual terms. A sample covariance matrix takes as long to compute as its file does to read, so it
 /// waits until it is needed.
-pub struct Estimated {
+pub struct EstimatedMoments {
     pub mean: DVector<f64>,
     pub variance: DVector<f64>,
     moments: LazyCell<Arc<Moments>, ComputeMoments>,
 }
 
-impl Estimated {
+impl EstimatedMoments {
     pub(crate) fn of_rows(history: &Rc<History>, rows: Range<usize>, recipe: &Estimate) -> Self {
         if recipe.covariance != CovarianceMethod::Sample {
             return estimate_moments(history, rows, recipe).into();
@@ -59,7 +59,7 @@ impl Estimated {
     }
 }
 
-impl<M: Into<Arc<Moments>>> From<M> for Estimated {
+impl<M: Into<Arc<Moments>>> From<M> for EstimatedMoments {
     fn from(moments: M) -> Self {
         let moments: Arc<Moments> = moments.into();
         let mean = moments.mean.clone();

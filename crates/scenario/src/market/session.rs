@@ -1,7 +1,7 @@
 //! From data and a scenario to a market, remembering each stage so that a change redoes only what it touches.
 
 use super::memo::Memo;
-use super::moments::{Estimated, Market};
+use super::moments::{EstimatedMoments, Market};
 use super::source::{Source, needs_files};
 use super::{models, typed_figures};
 use crate::failure::{Failure, Remark, Section};
@@ -59,7 +59,7 @@ pub struct Session {
     loads: u32,
     example: Memo<Example, Rc<Dataset>>,
     history: Memo<DataKey, Shared<History>>,
-    estimates: [Memo<EstimateKey, Shared<Estimated>>; MAX_ESTIMATES],
+    estimates: [Memo<EstimateKey, Shared<EstimatedMoments>>; MAX_ESTIMATES],
     market: Memo<MarketKey, Shared<Market>>,
 }
 
@@ -176,7 +176,12 @@ impl Session {
 }
 
 /// Applies an estimate's typed figures and then its models, and adds the result to the market.
-fn add_estimate(market: &mut Market, plain: Rc<Estimated>, scenario: &Scenario, index: usize) -> Result<(), Failure> {
+fn add_estimate(
+    market: &mut Market,
+    plain: Rc<EstimatedMoments>,
+    scenario: &Scenario,
+    index: usize,
+) -> Result<(), Failure> {
     let estimate = &scenario.estimates[index];
     let edited = typed_figures::apply(&plain, market, scenario, estimate)?;
     market.remarks.extend(edited.repair_warning);

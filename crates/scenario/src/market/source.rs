@@ -1,6 +1,6 @@
 //! The three things that estimates are taken from: a history, a file of moments, or moments that a scenario carries.
 
-use super::moments::Estimated;
+use super::moments::EstimatedMoments;
 use crate::failure::{Failure, Remark, Section};
 use crate::fix::Fix;
 use crate::format::{Estimate, Scenario, Snapshot};
@@ -60,13 +60,13 @@ impl Source<'_> {
     }
 
     /// One of a scenario's estimates, before anything is typed over it.
-    pub fn estimate(&self, scenario: &Scenario, index: usize) -> Result<Estimated, Failure> {
+    pub fn estimate(&self, scenario: &Scenario, index: usize) -> Result<EstimatedMoments, Failure> {
         let recipe = scenario.estimates[index].recipe();
         let name = scenario.estimate_name(index);
         let moments = match self {
             Self::History(history) => {
                 let rows = window(history, &recipe, &name)?;
-                return Ok(Estimated::of_rows(history, rows, &recipe));
+                return Ok(EstimatedMoments::of_rows(history, rows, &recipe));
             }
             Self::Stated(_, stated) => stated_moments(stated, &scenario.data, &recipe, &name)?,
             Self::Carried(snapshot) => snapshot
@@ -77,7 +77,7 @@ impl Source<'_> {
     }
 
     /// What is doubtful about one estimate.
-    pub fn remark(&self, scenario: &Scenario, index: usize, plain: &Estimated) -> Option<Remark> {
+    pub fn remark(&self, scenario: &Scenario, index: usize, plain: &EstimatedMoments) -> Option<Remark> {
         match self {
             Self::History(history) => too_few_rows_warning(history, scenario, index),
             Self::Stated(_, stated) if index == 0 && scenario.data.percent.is_none() => unit_warning(stated, plain),
@@ -105,7 +105,7 @@ fn too_few_rows_warning(history: &History, scenario: &Scenario, index: usize) ->
 }
 
 /// A warning, if stated moments were guessed to be percentages or look as if they should have been.
-fn unit_warning(stated: &StatedMoments, plain: &Estimated) -> Option<Remark> {
+fn unit_warning(stated: &StatedMoments, plain: &EstimatedMoments) -> Option<Remark> {
     if stated.seems_percent {
         let note = Note::warning("The figures are read as percentages: 5 is 5%.");
         return Some(note.offering("Read as fractions", Override::Percent(false)).into());

@@ -1,7 +1,7 @@
 //! What-if: figures typed over an estimate, assets added to it, and the check that a market can have the result.
 
 use super::lookup::index_of;
-use super::moments::{Estimated, Market};
+use super::moments::{EstimatedMoments, Market};
 use crate::failure::{Failure, Remark, Section};
 use crate::fix::Fix;
 use crate::format::{Added, Estimate, Scenario};
@@ -18,7 +18,7 @@ const CORRELATION_ROUNDING: f64 = 1e-12;
 
 /// An estimate with its typed figures and the added assets.
 pub struct Edited {
-    pub estimated: Rc<Estimated>,
+    pub estimated: Rc<EstimatedMoments>,
     /// Says that its correlations had to be repaired.
     pub repair_warning: Option<Remark>,
 }
@@ -58,7 +58,7 @@ pub fn incomplete_assets_warning(added: &[Added]) -> Option<Remark> {
 
 /// Types over one estimate of `market`, and checks the result.
 pub fn apply(
-    plain: &Rc<Estimated>,
+    plain: &Rc<EstimatedMoments>,
     market: &Market,
     scenario: &Scenario,
     estimate: &Estimate,
@@ -87,7 +87,7 @@ pub fn apply(
     Ok(repair(estimated.moments(), &names))
 }
 
-fn check_sizes(estimated: &Estimated, assets: &[String], section: Section) -> Result<(), Failure> {
+fn check_sizes(estimated: &EstimatedMoments, assets: &[String], section: Section) -> Result<(), Failure> {
     for (i, name) in assets.iter().enumerate() {
         let is_ordinary = estimated.mean[i].abs() < LARGEST_FIGURE && estimated.variance[i].sqrt() < LARGEST_FIGURE;
         if !is_ordinary {

@@ -4,7 +4,7 @@ use crate::geometry::plane::{CurveGeometry, Polyline, equal_weights, interest_on
 use crate::identity::Identity;
 use frontier_data::{History, Returns, date_text};
 use frontier_estimate::sample_moments;
-use frontier_scenario::{Estimated, Failure, Market, Memo, Posed, Scenario, estimate_moments, models};
+use frontier_scenario::{EstimatedMoments, Failure, Market, Memo, Posed, Scenario, estimate_moments, models};
 use scqp::{Curve, Moments, WeightSet};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -48,7 +48,7 @@ struct SplitKey {
 #[derive(Clone)]
 struct SplitMoments {
     /// Each estimate on the earlier rows, before any model.
-    earlier: Vec<Rc<Estimated>>,
+    earlier: Vec<Rc<EstimatedMoments>>,
     /// The sample moments of the later rows.
     later: Rc<Moments>,
 }
@@ -135,7 +135,7 @@ fn rows_from(history: &History, first_row: usize) -> Returns<'_> {
 fn modelled_market(
     scenario: &Scenario,
     assets: &[String],
-    mut estimates: Vec<Rc<Estimated>>,
+    mut estimates: Vec<Rc<EstimatedMoments>>,
     periods_per_year: f64,
 ) -> Result<Market, Failure> {
     for (index, estimated) in estimates.iter_mut().enumerate() {

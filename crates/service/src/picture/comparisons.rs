@@ -4,7 +4,7 @@ use super::frontier_cache::{FrontierCache, without_cash};
 use super::scene::ComparisonFrontier;
 use crate::geometry::mix::Mix;
 use crate::geometry::region::is_simplex;
-use frontier_scenario::{Estimated, Market, Scenario};
+use frontier_scenario::{EstimatedMoments, Market, Scenario};
 use scqp::{Moments, WeightSet};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -12,7 +12,7 @@ use std::sync::Arc;
 /// What one of the other frontiers is of.
 struct Alternative {
     name: String,
-    estimated: Rc<Estimated>,
+    estimated: Rc<EstimatedMoments>,
     set: Arc<WeightSet>,
 }
 
@@ -50,7 +50,7 @@ fn other_estimates(scenario: &Scenario, market: &Market, set: &Arc<WeightSet>) -
 }
 
 /// The default weights, where the user's are others with the same budget.
-fn without_constraints(viewed: &Rc<Estimated>, set: &WeightSet) -> Option<Alternative> {
+fn without_constraints(viewed: &Rc<EstimatedMoments>, set: &WeightSet) -> Option<Alternative> {
     if is_simplex(&without_cash(set)) || set.budget != 1.0 {
         return None;
     }
@@ -60,7 +60,7 @@ fn without_constraints(viewed: &Rc<Estimated>, set: &WeightSet) -> Option<Altern
     Some(Alternative { name: name.into(), estimated: viewed.clone(), set: Arc::new(long_only) })
 }
 
-fn before_costs(viewed: &Rc<Estimated>, set: &WeightSet) -> Option<Alternative> {
+fn before_costs(viewed: &Rc<EstimatedMoments>, set: &WeightSet) -> Option<Alternative> {
     set.costs.is_some().then(|| {
         let mut costless = set.clone();
         costless.costs = None;

@@ -1,7 +1,7 @@
 //! Frontiers kept for reuse: while one asset is dragged, those that it is compared with stay the same.
 
 use crate::identity::Identity;
-use frontier_scenario::Estimated;
+use frontier_scenario::EstimatedMoments;
 use scqp::{Cash, Curve, Problem, WeightSet};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -10,7 +10,7 @@ use std::sync::Arc;
 const OLDER_ENTRIES: usize = 12;
 
 struct Entry {
-    estimated: Identity<Estimated>,
+    estimated: Identity<EstimatedMoments>,
     set: Arc<WeightSet>,
     frontier: Option<Curve>,
 }
@@ -23,7 +23,7 @@ pub struct FrontierCache {
 
 impl FrontierCache {
     /// None if no weights are allowed.
-    pub fn frontier(&mut self, estimated: &Rc<Estimated>, set: &Arc<WeightSet>) -> Option<Curve> {
+    pub fn frontier(&mut self, estimated: &Rc<EstimatedMoments>, set: &Arc<WeightSet>) -> Option<Curve> {
         self.entries.retain(|entry| entry.estimated.is_alive());
         let identity = Identity::of(estimated);
         let position = self.entries.iter().position(|entry| entry.estimated == identity && entry.set == *set);
@@ -42,7 +42,7 @@ impl FrontierCache {
 }
 
 /// One estimate and the allowed weights, without the user's objective and limits.
-pub fn frontier_problem(estimated: &Estimated, set: &Arc<WeightSet>) -> Option<Problem> {
+pub fn frontier_problem(estimated: &EstimatedMoments, set: &Arc<WeightSet>) -> Option<Problem> {
     Problem::builder(estimated.moments().clone()).weights(set.clone()).build().ok()
 }
 

@@ -9,7 +9,7 @@ use crate::geometry::mix::Mix;
 use crate::geometry::plane::equal_weights_point;
 use crate::geometry::region::ExtensibleRegion;
 use crate::identity::Identity;
-use frontier_scenario::{Estimated, Layer, Market, Scenario, Units};
+use frontier_scenario::{EstimatedMoments, Layer, Market, Scenario, Units};
 use scqp::{Curve, WeightSet};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -148,13 +148,13 @@ impl SceneCache {
         Some(scene)
     }
 
-    fn add_regions(&mut self, scene: &mut Scene, estimated: &Estimated, set: &Arc<WeightSet>, frontier: &Curve) {
+    fn add_regions(&mut self, scene: &mut Scene, estimated: &EstimatedMoments, set: &Arc<WeightSet>, frontier: &Curve) {
         let Some(problem) = frontier_problem(estimated, set) else { return };
         self.regions = ExtensibleRegion::all(&problem, frontier);
         scene.regions = self.regions.iter().map(|extensible| extensible.region.clone()).collect();
     }
 
-    fn add_risky_frontier(&mut self, scene: &mut Scene, estimated: &Rc<Estimated>, set: &WeightSet) {
+    fn add_risky_frontier(&mut self, scene: &mut Scene, estimated: &Rc<EstimatedMoments>, set: &WeightSet) {
         let risky_set = without_cash(set);
         scene.risky_frontier = self.frontiers.frontier(estimated, &risky_set);
         let Some(problem) = frontier_problem(estimated, &risky_set) else { return };

@@ -11,7 +11,7 @@ fn main() {
             Request::Load => {
                 // The old data goes first, so that both are never held at once.
                 service.load(None);
-                service.load(transfer::unwrap(&attachment));
+                service.load(transfer::decode_dataset(&attachment));
                 return;
             }
             Request::Solve { scenario, options } => {
@@ -31,7 +31,7 @@ fn main() {
                 Reply::Text(service.with_snapshot(&scenario, max_assets).to_json())
             }
             Request::LongAndShortTerm(scenario) => Reply::Text(service.long_and_short_term(&scenario).to_json()),
-            Request::TimeKernel => Reply::Timed(frontier_experiment::kernel::ours()),
+            Request::TimeKernel => Reply::Timed(frontier_experiment::kernel::time_covariance()),
             Request::TimeScqp(scenario, application, assets, draws) => {
                 Reply::Timed(service.time_scqp(&scenario, application, assets, draws).unwrap_or(f64::NAN))
             }

@@ -25,7 +25,7 @@ pub fn encode_dataset(mut dataset: Dataset) -> Array {
 }
 
 /// The reverse of [`encode_dataset`]. None if the attachment is no dataset.
-pub fn unwrap(attachment: &JsValue) -> Option<Dataset> {
+pub fn decode_dataset(attachment: &JsValue) -> Option<Dataset> {
     let arrays: &Array = attachment.dyn_ref()?;
     let mut dataset = decode_value(attachment)?;
     *matrix_mut(&mut dataset) = arrays.get(1).dyn_ref::<Float64Array>()?.to_vec();

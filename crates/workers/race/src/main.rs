@@ -13,11 +13,11 @@ const METAHEURISTIC_SECONDS: f64 = 1.0;
 fn main() {
     serve(|request: Request, attachment| {
         let mut session = Session::default();
-        session.load(transfer::unwrap(&attachment));
+        session.load(transfer::decode_dataset(&attachment));
         let outcome = match request {
             Request::Race(scenario) => race(&mut session, &scenario),
             Request::Scale(scenario, plan) => scale(&mut session, &scenario, &plan),
-            Request::TimeProduct => Ok(kernel::nalgebras().to_string()),
+            Request::TimeProduct => Ok(kernel::time_nalgebra_product().to_string()),
         };
         reply(&Reply::Done(outcome.map_err(|failure| failure.message)));
     });

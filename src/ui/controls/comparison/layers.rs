@@ -27,11 +27,11 @@ pub fn Layers() -> impl IntoView {
     );
     let objective_has_rate = move || store.scenario.read().objective.kind.parameters().contains(&Parameter::RiskFree);
     view! {
-        <LayerBox label="Yardsticks, such as risk parity" layer=Layer::Yardsticks />
-        <LayerBox label="All objectives at once" layer=Layer::Objectives />
-        <LayerBox label="A cloud of random portfolios" layer=Layer::Cloud />
-        <LayerBox label="Axes back to zero volatility" layer=Layer::Origin />
-        <LayerBox label="No capital market line" layer=Layer::NoMarketLine />
+        <LayerCheckbox label="Yardsticks, such as risk parity" layer=Layer::Yardsticks />
+        <LayerCheckbox label="All objectives at once" layer=Layer::Objectives />
+        <LayerCheckbox label="A cloud of random portfolios" layer=Layer::Cloud />
+        <LayerCheckbox label="Axes back to zero volatility" layer=Layer::Origin />
+        <LayerCheckbox label="No capital market line" layer=Layer::NoMarketLine />
         // The complete portfolio does this job. A scenario that has such a mix keeps it until it is unticked.
         <Show when=move || has_cash_mix.value.get()>
             <Checkbox label="A mix with cash" value=has_cash_mix />
@@ -44,7 +44,7 @@ pub fn Layers() -> impl IntoView {
 }
 
 #[component]
-pub fn LayerBox(label: &'static str, layer: Layer) -> impl IntoView {
+pub fn LayerCheckbox(label: &'static str, layer: Layer) -> impl IntoView {
     let value = expect_context::<ScenarioStore>().bind(
         move |scenario| scenario.view.layers.contains(&layer),
         move |scenario, is_on| {

@@ -4,7 +4,7 @@ mod benchmark;
 mod layers;
 
 pub use benchmark::Benchmark;
-pub use layers::{LayerBox, Layers};
+pub use layers::{LayerCheckbox, Layers};
 
 use frontier_scenario::Scenario;
 

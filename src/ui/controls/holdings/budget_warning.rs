@@ -6,7 +6,7 @@ use frontier_text::short_percent;
 use leptos::prelude::*;
 
 #[component]
-pub fn HoldingsDoubt() -> impl IntoView {
+pub fn BudgetWarning() -> impl IntoView {
     let store = expect_context::<ScenarioStore>();
     let warning = Memo::new(move |_| store.scenario.read().holdings_warning());
     let is_under_budget = move || store.scenario.read().uninvested() > 0.0;
@@ -47,5 +47,5 @@ fn scale_to_budget(scenario: &mut Scenario) {
 /// The numbers that were typed as percentages become amounts.
 fn reread_as_money(scenario: &mut Scenario) {
     let amounts = scenario.weights.current.iter().map(|(name, weight)| (name.clone(), 100.0 * weight)).collect();
-    scenario.own_amounts(amounts, 0.0);
+    scenario.set_amounts(amounts, 0.0);
 }

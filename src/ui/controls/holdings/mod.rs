@@ -5,7 +5,7 @@ mod costs;
 mod frontier_gap;
 mod portfolio;
 
-pub use budget_warning::HoldingsDoubt;
+pub use budget_warning::BudgetWarning;
 pub use costs::TradingCosts;
 pub use portfolio::CurrentPortfolio;
 

@@ -1,6 +1,6 @@
 //! The user's own portfolio, in percent or in money.
 
-use super::budget_warning::HoldingsDoubt;
+use super::budget_warning::BudgetWarning;
 use super::frontier_gap::FrontierGap;
 use crate::ui::controls::assets::{AssetPicker, AssetRow, PasteBox, PercentageRows};
 use crate::ui::controls::listing::Listing;
@@ -37,7 +37,7 @@ pub fn CurrentPortfolio() -> impl IntoView {
             </Show>
         </Show>
         <AssetPicker prompt="Add a holding" add=add_holding />
-        <HoldingsDoubt />
+        <BudgetWarning />
         <FrontierGap />
         <div class="row spread">
             <button type="button" class="quiet" on:click=use_answer>

@@ -21,7 +21,7 @@ pub fn ParameterSlider(kind: Kind, parameter: Parameter) -> impl IntoView {
     let set = move |scenario: &mut Scenario, value: Option<f64>| match value {
         Some(rate) if parameter == Parameter::RiskFree => scenario.set_risk_free(rate),
         Some(value) if scenario.objective.kind != kind => scenario.set_objective(kind.with(value)),
-        _ => *scenario.objective.slot(parameter) = value,
+        _ => *scenario.objective.parameter_mut(parameter) = value,
     };
     let is_exact = parameter == Parameter::Return && store.scenario.read_untracked().objective.exact;
     let market_range =

@@ -94,7 +94,7 @@ impl Route {
     }
 
     pub fn shows_solver_steps(self) -> bool {
-        self.figure().is_none_or(|figure| figure == Figure::Walk)
+        self.figure().is_none_or(|figure| figure == Figure::SolverSteps)
     }
 
     /// Changes the mode, as a step that the browser's Back undoes.

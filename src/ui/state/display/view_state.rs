@@ -16,7 +16,7 @@ pub enum Tab {
     Working,
     Risk,
     Compare,
-    Error,
+    Backtest,
     Solver,
     Data,
 }
@@ -70,14 +70,14 @@ impl ViewState {
         let tab = self.tab.get();
         match lesson_figure {
             Some(figure) => figure == Figure::Backtest,
-            None => tab == Tab::Error,
+            None => tab == Tab::Backtest,
         }
     }
 
     /// What the open views need beside the answer.
     pub fn solve_options(self, revision: u64) -> SolveOptions {
         let is_exploring = self.route.figure().is_none();
-        let shows_holdout = is_exploring && self.tab.get() == Tab::Error;
+        let shows_holdout = is_exploring && self.tab.get() == Tab::Backtest;
         SolveOptions {
             holdout_share: shows_holdout.then(|| self.holdout_share.get()),
             simulated_years: self.simulated_years(),

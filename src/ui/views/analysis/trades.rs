@@ -1,7 +1,7 @@
 //! What to buy and sell, to get from the user's portfolio to the answer.
 
 use crate::ui::browser::download_text;
-use crate::ui::controls::HoldingsDoubt;
+use crate::ui::controls::BudgetWarning;
 use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{Table, TextRow};
 use frontier_scenario::Trade;
@@ -37,7 +37,7 @@ pub fn TradesView() -> impl IntoView {
                 "Export the trades"
             </button>
         </div>
-        <HoldingsDoubt />
+        <BudgetWarning />
         <div class="stack trades">{trades}</div>
     }
 }

@@ -61,7 +61,7 @@ fn has_date_of_row_above(table: &Table, row: usize, dates: DateColumns, assets: 
 /// The table's rows, and those that go on under its last date.
 fn rows_to_read(table: &Table, dates: DateColumns, assets: AssetColumns, value_column: usize) -> Range<usize> {
     let mut rows = table.region.row_span();
-    while has_date_of_row_above(table, rows.end, dates, assets) && table.sheet.get(rows.end, value_column).is_figure() {
+    while has_date_of_row_above(table, rows.end, dates, assets) && table.sheet.get(rows.end, value_column).is_number() {
         rows.end += 1;
     }
     rows
@@ -83,7 +83,7 @@ fn read_rows<'a>(
     for row in span {
         let date = if has_date_of_row_above(table, row, dates, assets) { last_date } else { dates.at(sheet, row) };
         let Some(date) = date else {
-            if sheet.get(row, values.column).is_figure() {
+            if sheet.get(row, values.column).is_number() {
                 rows.skip_undated(row)?;
             }
             continue;

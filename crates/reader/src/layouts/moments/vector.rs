@@ -26,7 +26,7 @@ impl<'a> Vector<'a> {
     pub fn all(block: &'a Block<'a>, rows: &[usize], except: &[usize]) -> Vec<Self> {
         let mut vectors = Vec::new();
         for (column, line) in block.columns.iter().enumerate() {
-            if except.contains(&column) || !rows.iter().any(|&row| block.get(row, column).is_figure()) {
+            if except.contains(&column) || !rows.iter().any(|&row| block.get(row, column).is_number()) {
                 continue;
             }
             // A lone column is named by its title or its file, where its heading says nothing.

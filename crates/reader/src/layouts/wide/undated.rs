@@ -53,7 +53,7 @@ fn summary_rows(table: &Table) -> Vec<usize> {
 
 fn is_summary_row(table: &Table, row: usize) -> bool {
     let cell = |column: usize| table.sheet.get(row, column);
-    let lacks_row_number = table.index_column.is_some_and(|column| !cell(column).is_figure());
+    let lacks_row_number = table.index_column.is_some_and(|column| !cell(column).is_number());
     lacks_row_number || table.region.columns.iter().any(|&column| cell(column).word().is_some_and(words::is_summary))
 }
 

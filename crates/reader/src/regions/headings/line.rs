@@ -100,7 +100,7 @@ fn is_data_row(region: &Region, row: usize) -> bool {
         return values.any(|value| value.fract() != 0.0);
     };
     dates.at(sheet, row).is_some()
-        && region.all_columns().any(|column| column != dates.column && sheet.get(row, column).is_figure())
+        && region.all_columns().any(|column| column != dates.column && sheet.get(row, column).is_number())
 }
 
 fn cells_over_columns<'a>(region: &Region<'a>, row: usize) -> Vec<Cell<'a>> {

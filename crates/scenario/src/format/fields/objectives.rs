@@ -184,7 +184,7 @@ impl Parameter {
 }
 
 impl ObjectiveSpec {
-    pub fn slot(&mut self, parameter: Parameter) -> &mut Option<f64> {
+    pub fn parameter_mut(&mut self, parameter: Parameter) -> &mut Option<f64> {
         match parameter {
             Parameter::Alpha => &mut self.alpha,
             Parameter::RiskFree => &mut self.risk_free,
@@ -209,7 +209,7 @@ impl ObjectiveSpec {
     /// Does nothing to an objective without parameters.
     pub(crate) fn set_first_parameter(&mut self, value: f64) {
         if let Some(&parameter) = self.kind.parameters().first() {
-            *self.slot(parameter) = Some(value);
+            *self.parameter_mut(parameter) = Some(value);
         }
     }
 
