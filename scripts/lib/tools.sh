@@ -63,8 +63,10 @@ need_crate() {
   local binary=$1 crate=$2 version=$3
   shift 3
   have "$binary" && [ "$("$binary" --version)" = "$binary $version" ] && return
-  env -u CARGO_TARGET_DIR CARGO_PROFILE_DEV_DEBUG=false cargo install --debug --no-default-features --force \
-    --root "$CACHE/tools" "$crate" --version "$version" --bin "$binary" "$@"
+  env -u CARGO_TARGET_DIR cargo install --debug --no-default-features --force --root "$CACHE/tools" \
+    --config profile.dev.debug=false --config profile.dev.debug-assertions=false \
+    --config profile.dev.overflow-checks=false --config profile.dev.codegen-units=4 \
+    "$crate" --version "$version" --bin "$binary" "$@"
   hash -r
 }
 
