@@ -1,6 +1,6 @@
 //! What a subcommand prints, and the parts that the subcommands share.
 
-use frontier_scenario::{Failure, Market, Scenario, Session};
+use frontier_scenario::{Failure, Market, OfferSearch, Scenario, Session};
 use serde_json::{Value, json};
 use std::rc::Rc;
 
@@ -46,6 +46,9 @@ pub fn count_held(weights: &[f64]) -> usize {
 pub fn of_failure(failure: &Failure, session: &mut Session, scenario: &Scenario) -> Report {
     let market = session.market(scenario).ok();
     let notes = remarks(session, scenario, market.as_deref());
+    let mut search = OfferSearch::new(scenario, failure.clone());
+    search.advance(session, f64::INFINITY);
+    let failure = search.failure();
     let mut fixes = Vec::new();
     for (label, fix) in &failure.offers {
         let mut fixed = scenario.clone();
@@ -61,6 +64,8 @@ pub fn of_failure(failure: &Failure, session: &mut Session, scenario: &Scenario)
     {
         text += &format!("  {formula}\n  {}^\n", " ".repeat(position));
     }
+    let offers: Vec<String> = failure.offers.iter().map(|(label, _)| format!("This has an answer: {label}.")).collect();
+    text += &paragraph(&offers);
     text += &paragraph(&notes);
     Report { json, text }
 }

@@ -1,8 +1,8 @@
 //! `frontier solve`.
 
 use crate::report::{Report, estimated_market, name_width, paragraph, warnings};
-use frontier_scenario::{Answer, Failure, Market, Measure, Posed, Scenario, Session};
-use frontier_text::{count, duration, percent};
+use frontier_scenario::{Answer, Easings, Failure, Market, Measure, Posed, Scenario, Session};
+use frontier_text::{count, duration, percent, weight_percent};
 use scqp::{Stat, Stats};
 use serde_json::{Value, json};
 use web_time::Instant;
@@ -15,6 +15,9 @@ pub fn solve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
     let answer = frontier_scenario::answer(scenario, &posed)?;
     let mut notes = warnings(session, scenario, &market);
     notes.extend_from_slice(&answer.notes);
+
+    let mut easings = Easings::new(scenario, &market, &posed, &answer);
+    easings.advance(&market, f64::INFINITY);
 
     let solution = &answer.solution;
     let has_costs = scenario.weights.cost.is_some() || !scenario.weights.costs.is_empty();
@@ -29,6 +32,7 @@ pub fn solve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
         cash: scenario.cash.is_some().then_some(solution.cash),
         cost: has_costs.then_some(solution.cost),
         tracking_error: posed.tracking_error(0, &solution.weights),
+        binding: easings.lines().iter().map(|line| line.text.clone()).collect(),
         notes,
     };
     Ok(Report { json: solved.json(), text: solved.text() })
@@ -46,6 +50,7 @@ struct Solved<'a> {
     cash: Option<f64>,
     cost: Option<f64>,
     tracking_error: Option<f64>,
+    binding: Vec<String>,
     notes: Vec<String>,
 }
 
@@ -61,7 +66,7 @@ impl Solved<'_> {
             "seconds": self.seconds,
             "global": solution.is_global,
             "certificate": solution.certificate,
-            "binding": self.answer.binding,
+            "binding": self.binding,
             "notes": self.notes,
             "qps": solution.trace.qps(),
             "trace": self.trace_json(),
@@ -74,7 +79,7 @@ impl Solved<'_> {
                 .iter()
                 .map(|found| json!({"branches": found.branches, "objective": found.value}))
                 .collect();
-            if search.gap > 0.0 {
+            if search.verdict.is_best_found() {
                 json["status"] = "best-found".into();
             }
         }
@@ -126,7 +131,7 @@ impl Solved<'_> {
     }
 
     fn text(&self) -> String {
-        self.weights_text() + &self.figures_text() + &paragraph(&self.answer.binding) + &paragraph(&self.notes)
+        self.weights_text() + &self.figures_text() + &paragraph(&self.binding) + &paragraph(&self.notes)
     }
 
     /// The heading, and the holdings from the largest down.
@@ -138,7 +143,7 @@ impl Solved<'_> {
         holdings.sort_by(|(_, a), (_, b)| b.total_cmp(a));
         let caveat = if solution.is_global {
             ""
-        } else if self.answer.search.is_some() {
+        } else if self.answer.search.as_ref().is_some_and(|search| search.verdict.is_best_found()) {
             " (the best found)"
         } else {
             " (a local optimum)"
@@ -150,7 +155,7 @@ impl Solved<'_> {
         }
         let width = name_width(&self.market.assets);
         for (name, weight) in holdings {
-            text += &format!("{name:<width$}  {:>8}\n", percent(weight, 2));
+            text += &format!("{name:<width$}  {:>8}\n", weight_percent(weight, 2));
         }
         text
     }

@@ -50,7 +50,8 @@ pub struct Failure {
     pub message: String,
     /// The character of the formula that is at fault.
     pub position: Option<usize>,
-    /// Each with the label of its button.
+    /// Each with the label of its button. A stage that fails only proposes them: a user is shown those of an
+    /// [`OfferSearch`](crate::OfferSearch), which have been solved.
     pub offers: Vec<(String, Fix)>,
 }
 
@@ -70,6 +71,10 @@ impl Failure {
     /// The objective has no optimum.
     pub(crate) fn undefined(message: impl Into<String>) -> Self {
         Self::new(Status::Undefined, Section::Objective, message)
+    }
+
+    pub(crate) fn with_offer(self, (label, fix): (String, Fix)) -> Self {
+        self.offering(label, fix)
     }
 
     pub fn offering(mut self, label: impl Into<String>, fix: Fix) -> Self {

@@ -1,6 +1,7 @@
 //! The corrections that a failure or a remark can offer.
 
-use crate::format::{Side, WeightSetting};
+use crate::constraint::Constraint;
+use crate::format::Kind;
 use frontier_data::Override;
 use serde::{Deserialize, Serialize};
 
@@ -13,19 +14,10 @@ pub enum Fix {
     /// Replaces impossible correlations by the nearest possible ones.
     Repair,
     RiskFree(f64),
-    /// The objective's first parameter, such as its target.
-    Target(f64),
-    /// An estimate's return floor or volatility cap.
-    Limit {
-        estimate: usize,
-        side: Side,
-        value: f64,
-    },
-    /// An estimate's limit on tracking error.
-    Tracking {
-        estimate: usize,
-        value: f64,
-    },
+    /// The objective's α.
+    Alpha(f64),
+    /// Chooses an objective that has no parameter.
+    Objective(Kind),
     /// Halves the confidence in a certain view.
     HalveConfidence {
         estimate: usize,
@@ -37,20 +29,22 @@ pub enum Fix {
     ScaleBenchmark,
     /// Asks for at least the return target, in place of exactly it.
     Inexact,
-    MaxHoldings(usize),
-    Weights(WeightSetting, f64),
-    /// One end of a linear limit.
-    Row {
-        index: usize,
-        side: Side,
-        value: f64,
-    },
-    /// One end of a group's range.
-    Group {
-        index: usize,
-        side: Side,
-        value: f64,
-    },
+    Set(Constraint, f64),
+    /// One after another.
+    Several(Vec<Fix>),
+}
+
+impl Fix {
+    /// Whether nothing is left of an `earlier` fix once this one is applied.
+    pub(crate) fn overrides(&self, earlier: &Self) -> bool {
+        match (self, earlier) {
+            (Self::Set(constraint, _), Self::Set(other, _)) => constraint == other,
+            (Self::RiskFree(_), Self::RiskFree(_)) => true,
+            (Self::Alpha(_) | Self::Objective(_), Self::Alpha(_)) => true,
+            (Self::Objective(_), Self::Objective(_) | Self::Set(Constraint::Target, _) | Self::Inexact) => true,
+            _ => false,
+        }
+    }
 }
 
 impl From<Override> for Fix {

@@ -1,23 +1,28 @@
 #![doc = include_str!("../README.md")]
 
+mod constraint;
 mod edit;
 mod explain;
 mod failure;
 mod fix;
 mod format;
 mod market;
+mod offers;
 mod pose;
 mod solve;
 #[cfg(test)]
 mod tests;
 
+pub use constraint::Constraint;
 pub use edit::assets::normalise;
 pub use edit::estimates::PairStatistic;
 pub use explain::names::row_name;
+pub use explain::search_verdict::{SearchVerdict, gap_promise};
 pub use failure::{Failure, Remark, Section, Status};
 pub use fix::Fix;
 pub use format::json::MAX_SCENARIO_BYTES;
 pub use format::link::{from_fragment, to_fragment};
+pub use format::text_limits::{MAX_PROSE_LENGTH, MAX_SETTING_LENGTH};
 pub use format::{
     Added, Asked, CashSpec, Estimate, Example, Exercise, Group, Kind, Layer, LinearRow, MarketView, Measure, Parameter,
     Pin, Scenario, Schedule, Shorts, Side, Snapshot, Units, WeightSetting,
@@ -27,10 +32,12 @@ pub use market::moments::{EstimatedMoments, Market, estimate_moments};
 pub use market::session::Session;
 pub use market::simulation::{simulated_market, simulated_names};
 pub use market::{benchmark, models};
+pub use offers::search::OfferSearch;
 pub use pose::formula::Formula;
 pub use pose::problem::{Posed, pose};
 pub use pose::weights::weight_set;
 pub use solve::answer::Answer;
+pub use solve::easings::{BindingLine, Easings};
 pub use solve::equivalents::{equivalents, objective_for_place};
 pub use solve::holdings_search::HoldingsSearch;
 pub use solve::run_solver::{answer, answer_within, curve};

@@ -8,10 +8,11 @@ use crate::data_report::DataReport;
 use crate::geometry::mix::Mix;
 use crate::geometry::plane::Polyline;
 use crate::picture::outcome::Outcome;
+use crate::picture::pins::PlacedPin;
 use crate::picture::scene::Scene;
 use crate::working::Working;
 use frontier_experiment::Application;
-use frontier_scenario::{Failure, Scenario};
+use frontier_scenario::{BindingLine, Failure, Scenario};
 use scqp::Moments;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -24,6 +25,8 @@ pub enum Request {
     Solve { scenario: Scenario, options: SolveOptions },
     /// The scene that an answer went without.
     DeferredScene { scenario: Scenario, options: SolveOptions },
+    /// More of what follows the last answer or failure.
+    FollowUp,
     /// One frontier of the bootstrap.
     Resample { scenario: Scenario, seed: u32 },
     /// More of what a limit on holdings does.
@@ -50,6 +53,7 @@ pub enum Reply {
     Started,
     Solved(#[serde(with = "crate::packed")] Box<Update>),
     DeferredScene(#[serde(with = "crate::packed")] DeferredScene),
+    FollowUp(#[serde(with = "crate::packed")] FollowUp),
     Resampled(#[serde(with = "crate::packed")] Option<Polyline>),
     HoldingsStudy(#[serde(with = "crate::packed")] HoldingsStudy),
     Backtest(#[serde(with = "crate::packed")] Result<BacktestReport, String>),
@@ -87,6 +91,9 @@ pub struct Update {
     /// Whether the scene has changed, and is left to be asked for.
     pub is_scene_due: bool,
     pub outcome: Result<Arc<Outcome>, Failure>,
+    pub follow_up: FollowUp,
+    /// None if there is no market to place them in.
+    pub pins: Option<Vec<PlacedPin>>,
     pub holdout: Option<Result<Arc<Holdout>, String>>,
     pub simulated_portfolios: Option<Arc<SimulatedPortfolios>>,
     /// Of [`SolveOptions::correlation_pair`].
@@ -99,12 +106,14 @@ pub struct Update {
 }
 
 impl Update {
-    pub(crate) fn without_market(report: Option<Arc<DataReport>>, failure: Failure) -> Self {
+    pub(crate) fn without_market(report: Option<Arc<DataReport>>, failure: Failure, follow_up: FollowUp) -> Self {
         Self {
             report,
             scene: None,
             is_scene_due: false,
             outcome: Err(failure),
+            follow_up,
+            pins: None,
             holdout: None,
             simulated_portfolios: None,
             correlation: None,
@@ -114,6 +123,17 @@ impl Update {
             search_progress: None,
         }
     }
+}
+
+/// What takes further solves to say of an answer or a failure, as far as they have come.
+#[derive(Default, Serialize, Deserialize)]
+pub struct FollowUp {
+    /// The constraints that bind at an answer. Each gets its figure once the eased problem has been solved.
+    pub binding: Vec<BindingLine>,
+    /// A failure, with the offers that have been solved.
+    pub failure: Option<Failure>,
+    /// Whether there is more, which is left to be asked for.
+    pub is_due: bool,
 }
 
 /// What an answer went without, so as to be sent sooner.

@@ -1,7 +1,7 @@
 //! Scenarios that are set up from the data.
 
 use crate::geometry::plane::equal_weights_point;
-use frontier_scenario::{Estimate, Failure, Fix, Kind, Market, Scenario, Session, Side};
+use frontier_scenario::{Constraint, Estimate, Failure, Fix, Kind, Market, Scenario, Session, Side};
 use frontier_text::round_to;
 
 /// The index of the estimate over the latest rows.
@@ -16,7 +16,7 @@ const SEARCH_SECONDS: f64 = 0.1;
 
 /// The paper's Application IV: the best Sharpe ratio over all rows, while over the latest two fifths of them the
 /// portfolio has 1.2 times the return and 0.8 times the variance of equal weights. Where no portfolio can, the
-/// goal that fails is eased to halfway between equal weights and the nearest value that works.
+/// goal that fails is eased to halfway between equal weights and the best that any portfolio reaches.
 pub fn long_and_short_term(session: &mut Session, scenario: &Scenario) -> Scenario {
     let rows = session.history(scenario).ok().flatten().map_or(0, |history| history.returns().len());
     let short_term_rows = (2 * rows / 5).max(2);
@@ -41,7 +41,7 @@ fn set_short_term_goals(preset: &mut Scenario, market: &Market) {
     preset.set_limit(SHORT_TERM, Side::Floor, Some(round_to(RETURN_GOAL * mean, precision)));
     for _ in 0..MAX_EASINGS {
         let Err(failure) = check_solvable(preset, market) else { continue };
-        if let Some((_, Fix::Limit { side, value: nearest, .. })) = failure.offers.first() {
+        if let Some((_, Fix::Set(Constraint::Limit { side, .. }, nearest))) = failure.offers.first() {
             let of_equal_weights = side.of(mean, volatility);
             let eased = nearest + side.outwards() * (of_equal_weights - nearest).abs() / 2.0;
             preset.set_limit(SHORT_TERM, *side, Some(round_to(eased, precision)));

@@ -6,10 +6,12 @@ use crate::analysis::holdings_study::{HoldingsStudy, HoldingsStudyJob};
 use crate::analysis::holdout::HoldoutCache;
 use crate::analysis::simulation::SimulatedPortfolios;
 use crate::data_report::DataReport;
+use crate::follow_up::FollowUpJob;
 use crate::geometry::plane::Polyline;
-use crate::messages::{CorrelationBlock, DeferredScene, SolveOptions, Update};
+use crate::messages::{CorrelationBlock, DeferredScene, FollowUp, SolveOptions, Update};
 use crate::ongoing_search::OngoingSearch;
 use crate::picture::outcome::Outcome;
+use crate::picture::pins::place_pins;
 use crate::picture::scene_cache::SceneCache;
 use crate::presets;
 use crate::working::{self, Working};
@@ -40,6 +42,7 @@ pub struct Service {
     last_report: Option<Arc<DataReport>>,
     holdout: HoldoutCache,
     search: OngoingSearch,
+    follow_up: FollowUpJob,
     holdings_study: HoldingsStudyJob,
     backtest: Option<BacktestJob>,
 }
@@ -47,6 +50,7 @@ pub struct Service {
 impl Service {
     pub fn load(&mut self, dataset: Option<Dataset>) {
         self.backtest = None;
+        self.follow_up = FollowUpJob::None;
         self.session.load(dataset);
     }
 
@@ -69,12 +73,21 @@ impl Service {
         DeferredScene { scene: update.scene, region_extensions }
     }
 
+    /// What follows the last answer or failure, after one more slice of time.
+    pub fn grow_follow_up(&mut self) -> FollowUp {
+        self.follow_up.advance(&mut self.session);
+        self.follow_up.so_far()
+    }
+
     fn update(&mut self, scenario: &Scenario, options: &SolveOptions, delivery: SceneDelivery) -> Update {
         let market = self.session.market(scenario);
         let report = self.report_if_changed(scenario, market.as_deref().ok());
         let market = match market {
             Ok(market) => market,
-            Err(failure) => return Update::without_market(report, failure),
+            Err(failure) => {
+                let failure = self.follow_up.follow_failure(&mut self.session, scenario, None, failure);
+                return Update::without_market(report, failure, self.follow_up.so_far());
+            }
         };
         let scene = match delivery {
             SceneDelivery::WithAnswer => self.scenes.scene_if_changed(scenario, &market, options.wants_yardsticks),
@@ -82,6 +95,8 @@ impl Service {
         };
         let Solved { outcome, working, simulated_portfolios } =
             self.pose_and_solve(scenario, &market, options, delivery);
+        let outcome = outcome
+            .map_err(|failure| self.follow_up.follow_failure(&mut self.session, scenario, Some(&market), failure));
 
         let viewed = scenario.viewed();
         let unedited = &market.unedited[viewed];
@@ -94,6 +109,8 @@ impl Service {
             scene,
             is_scene_due: delivery == SceneDelivery::Deferred,
             outcome,
+            follow_up: self.follow_up.so_far(),
+            pins: Some(place_pins(scenario, &market)),
             holdout,
             simulated_portfolios,
             correlation,
@@ -130,7 +147,11 @@ impl Service {
         } else {
             frontier_scenario::answer(scenario, &posed)
         };
+        if let Ok(answer) = &answer {
+            self.follow_up.follow_answer(scenario, market, &posed, answer);
+        }
         let solution = answer.as_ref().ok().map(|answer| &answer.solution);
+        self.holdings_study.take_answer(scenario, market, &posed.problem, solution, self.search.best_choice());
         let working = options.wants_working.then(|| working::steps(scenario, &market.assets, &posed, solution));
         let simulated = options.simulated_years.and_then(|years| SimulatedPortfolios::of(&posed.problem, years));
         // While the scene is deferred, the cached regions are those of earlier limits.

@@ -4,9 +4,9 @@ use crate::chart::{Medium, Pen, bars};
 use crate::ui::controls::LayerCheckbox;
 use crate::ui::state::{Answers, Playback, Route, ScenarioStore};
 use crate::ui::widgets::{Chart, Scroll};
-use frontier_scenario::{Layer, Measure};
+use frontier_scenario::{BindingLine, Layer, Measure};
 use frontier_service::{Holding, Outcome};
-use frontier_text::{count, fixed, grouped, list, percent};
+use frontier_text::{count, fixed, grouped, list, percent, weight_percent};
 use leptos::prelude::*;
 
 /// How many weights the chart's description reads out.
@@ -102,7 +102,7 @@ fn final_caption(is_less_benchmark: bool) -> String {
 
 fn describe_weights(outcome: Option<&Outcome>) -> String {
     let positions = outcome.into_iter().flat_map(|outcome| outcome.positions());
-    let weights = positions.map(|holding| format!("{} {}", holding.name, percent(holding.weight, 1)));
+    let weights = positions.map(|holding| format!("{} {}", holding.name, weight_percent(holding.weight, 1)));
     format!("Weights: {}.", list(weights, DESCRIBED_WEIGHTS))
 }
 
@@ -110,14 +110,20 @@ fn describe_weights(outcome: Option<&Outcome>) -> String {
 #[component]
 fn BindingConstraints() -> impl IntoView {
     let answers = expect_context::<Answers>();
-    let lines = Memo::new(move |_| {
-        let Some(outcome) = answers.current() else { return Vec::new() };
-        [&outcome.binding[..], &outcome.notes].concat()
-    });
+    let lines = Memo::new(move |_| if answers.current().is_some() { answers.binding.get() } else { Vec::new() });
+    let notes = Memo::new(move |_| answers.current().map(|outcome| outcome.notes.clone()).unwrap_or_default());
+    let binding_item = |line: BindingLine| {
+        view! {
+            <li data-widest=line.widest>
+                <span>{line.text}</span>
+            </li>
+        }
+    };
     view! {
-        <Show when=move || !lines.read().is_empty()>
-            <ul class="binding" aria-label="Binding constraints">
-                {move || lines.get().into_iter().map(|line| view! { <li>{line}</li> }).collect_view()}
+        <Show when=move || !lines.read().is_empty() || !notes.read().is_empty()>
+            <ul class="binding" aria-label="Binding constraints" aria-busy=move || answers.is_follow_up_due.get().to_string()>
+                {move || lines.get().into_iter().map(binding_item).collect_view()}
+                {move || notes.get().into_iter().map(|note| view! { <li>{note}</li> }).collect_view()}
             </ul>
         </Show>
     }
@@ -135,7 +141,10 @@ fn Footnotes() -> impl IntoView {
         let benchmark_return = answers.scene.read().references.index_mean;
         let [_, expected_return] = outcome.point;
         let mut text = format!("Tracking error {}", units.fixed(Measure::Volatility, tracking_error, 2));
-        if let Some(ratio) = units.sharpe([tracking_error, expected_return], benchmark_return) {
+        // A scene that is still on its way may have another benchmark, or none.
+        if !answers.is_scene_due.get()
+            && let Some(ratio) = units.sharpe([tracking_error, expected_return], benchmark_return)
+        {
             text += &format!(", information ratio {}", fixed(ratio, 2));
         }
         Some(text + ".")
@@ -143,7 +152,7 @@ fn Footnotes() -> impl IntoView {
     let cost = move || {
         let cost = answers.outcome.get()?.cost;
         (cost > 0.0).then(
-            || view! { <p class="hint">"The trades cost " {percent(cost, 2)} ", which comes off a year’s return."</p> },
+            || view! { <p class="hint">"The trades cost " {weight_percent(cost, 2)} ", which comes off a year’s return."</p> },
         )
     };
     view! {
@@ -170,7 +179,7 @@ fn table_row(holding: &Holding, asset: Option<String>) -> impl IntoView + use<> 
     view! {
         <tr data-asset=asset data-weight=asset_weight data-cash=cash_weight>
             <th scope="row">{holding.name.clone()}</th>
-            <td>{percent(holding.weight, 2)}</td>
+            <td>{weight_percent(holding.weight, 2)}</td>
             <td>{percent(holding.risk_share, 1)}</td>
         </tr>
     }

@@ -33,6 +33,9 @@ pub fn FailureIn(section: Section) -> impl IntoView {
                 <p>{failure.message}</p>
                 {mistake.map(|(position, formula)| view! { <MarkedFormula formula position /> })}
                 <Offers offers=failure.offers on_accept=move |fix| store.apply_fix(fix) />
+                <Show when=move || answers.is_follow_up_due.get()>
+                    <p class="hint awaited">"Looking for a change that works…"</p>
+                </Show>
             </div>
         })
     };

@@ -1,8 +1,9 @@
 //! Applying a fix that was offered.
 
 use super::assets::normalise;
+use crate::constraint::Constraint;
 use crate::fix::Fix;
-use crate::format::Scenario;
+use crate::format::{Kind, Scenario};
 use frontier_data::{Override, Selection};
 use frontier_estimate::CovarianceMethod;
 
@@ -22,14 +23,8 @@ impl Scenario {
             }
             Fix::Repair => self.repair = true,
             Fix::RiskFree(rate) => self.set_risk_free(rate),
-            Fix::Target(value) => self.objective.set_first_parameter(value),
-            Fix::Row { index, side, value } => {
-                if let Some(row) = self.weights.rows.get_mut(index) {
-                    *side.of(&mut row.min, &mut row.max) = Some(value);
-                }
-            }
-            Fix::Limit { estimate, side, value } => self.set_limit(estimate, side, Some(value)),
-            Fix::Tracking { estimate, value } => self.set_tracking_limit(estimate, Some(value)),
+            Fix::Alpha(alpha) => self.objective.alpha = Some(alpha),
+            Fix::Objective(kind) => self.set_objective(kind.usual(self.risk_free(), None)),
             Fix::HalveConfidence { estimate, view } => {
                 if let Some(estimate) = self.estimates.get_mut(estimate)
                     && let Some(view) = estimate.views.get_mut(view)
@@ -43,14 +38,50 @@ impl Scenario {
                 normalise(&mut self.benchmark);
             }
             Fix::ScaleBenchmark => normalise(&mut self.benchmark),
-            Fix::MaxHoldings(most) => self.weights.max_holdings = Some(most),
             Fix::Inexact => self.objective.exact = false,
-            Fix::Weights(setting, value) => self.weights.set(setting, Some(value)),
-            Fix::Group { index, side, value } => {
-                if let Some(group) = self.weights.groups.get_mut(index) {
-                    *side.of(&mut group.min, &mut group.max) = Some(value);
+            Fix::Set(constraint, value) => self.set_constraint(&constraint, Some(value)),
+            Fix::Several(fixes) => {
+                for fix in fixes {
+                    self.apply(fix);
                 }
             }
+        }
+    }
+
+    /// None removes it. Without its target, the objective is the least variance.
+    pub(crate) fn set_constraint(&mut self, constraint: &Constraint, value: Option<f64>) {
+        let weights = &mut self.weights;
+        match *constraint {
+            Constraint::Target => match value {
+                Some(target) => self.objective.set_first_parameter(target),
+                None => self.apply(Fix::Objective(Kind::MinVariance)),
+            },
+            Constraint::Limit { estimate, side } => self.set_limit(estimate, side, value),
+            Constraint::Tracking { estimate } => self.set_tracking_limit(estimate, value),
+            Constraint::Group { index, side } => {
+                if let Some(group) = weights.groups.get_mut(index) {
+                    *side.of(&mut group.min, &mut group.max) = value;
+                }
+            }
+            Constraint::Row { index, side } => {
+                if let Some(row) = weights.rows.get_mut(index) {
+                    *side.of(&mut row.min, &mut row.max) = value;
+                }
+            }
+            Constraint::Gross => weights.max_gross = value,
+            Constraint::Turnover => weights.max_turnover = value,
+            Constraint::Borrowing => {
+                if let Some(cash) = &mut self.cash {
+                    cash.max_borrow = value;
+                }
+            }
+            Constraint::SharedBound(side) => *side.of(&mut weights.min, &mut weights.max) = value,
+            Constraint::OwnBound { ref asset, side } => {
+                let [min, max] = weights.bounds.entry(asset.clone()).or_default();
+                *side.of(min, max) = value;
+            }
+            Constraint::MaxHoldings => weights.max_holdings = value.map(|most| most as usize),
+            Constraint::MinHolding => weights.min_holding = value,
         }
     }
 }

@@ -1,161 +1,235 @@
-//! The constraints that bind at an answer, with their multipliers in words.
+//! The constraints that bind at an answer, and what it means to ease each. What that is worth takes another solve.
 
 use super::names::{limit_name, row_name, stat_name};
-use crate::format::{Measure, Scenario, Side};
+use crate::constraint::Constraint;
+use crate::format::{CashSpec, LinearRow, Measure, Scenario, Side};
 use crate::pose::problem::Posed;
-use crate::pose::rows::RowSource;
-use frontier_text::{capitalised, count, short_percent, significant};
-use scqp::{Solution, Stat};
+use frontier_text::{capitalised, list, short_percent};
+use scqp::Solution;
 
 /// A multiplier or a slack below this is rounding.
 pub const NEGLIGIBLE: f64 = 1e-9;
-const EASING_BY_A_POINT: &str = "easing it by 1 point";
+const POINT: f64 = 0.01;
+/// Each easing takes a solve, so only this many rows get one: those with the largest multipliers.
+const MAX_EASED_ROWS: usize = 8;
+/// More names than this are counted, and more bounds of their own than this share a sentence.
+const MAX_NAMED: usize = 3;
 
-/// A sentence for each constraint that binds: the limits, the rows, the caps, the floors, and cash.
-pub fn describe(scenario: &Scenario, posed: &Posed, solution: &Solution) -> Vec<String> {
-    let prices = ShadowPrices::new(scenario, posed, solution);
-    let mut sentences = Vec::new();
-    for index in 0..posed.problem.limits().len() {
-        sentences.extend(prices.of_limit(index));
-    }
-    for index in 0..solution.multipliers.rows.len() {
-        sentences.extend(prices.of_row(index));
-    }
-    sentences.extend(prices.of_bounds(Side::Cap));
-    sentences.extend(prices.of_bounds(Side::Floor));
-    sentences.extend(prices.of_cash());
-    sentences
+pub struct BindingConstraint {
+    /// "The cap of 30% on “Tech” binds".
+    pub subject: String,
+    pub easing: Option<Easing>,
 }
 
-/// A multiplier is a gain in F. Dividing by F's own slope turns it into return, or else into volatility.
-struct ShadowPrices<'a> {
-    scenario: &'a Scenario,
-    posed: &'a Posed,
-    solution: &'a Solution,
-    /// What a gain can be stated in: the statistics that F has a slope in, the means first. There are none at a
-    /// minimum variance of 0.
-    numeraires: Vec<Stat>,
+pub struct Easing {
+    /// "easing it by 1 point".
+    pub words: String,
+    change: Change,
 }
 
-impl<'a> ShadowPrices<'a> {
-    fn new(scenario: &'a Scenario, posed: &'a Posed, solution: &'a Solution) -> Self {
-        let mut prices = Self { scenario, posed, solution, numeraires: Vec::new() };
-        for stat in posed.problem.stats() {
-            if prices.slope_in(stat) > 0.0 {
-                prices.numeraires.push(stat);
+enum Change {
+    Set(Vec<(Constraint, f64)>),
+    /// A point may be borrowed at the lending rate.
+    Borrow,
+    /// A point may be lent at the borrowing rate.
+    Lend,
+}
+
+impl Easing {
+    fn of_one(words: impl Into<String>, constraint: Constraint, value: f64) -> Self {
+        Self { words: words.into(), change: Change::Set(vec![(constraint, value)]) }
+    }
+
+    pub fn applied_to(&self, scenario: &Scenario, assets: &[String]) -> Scenario {
+        let mut eased = scenario.clone();
+        let cash = scenario.cash.unwrap_or_default();
+        match &self.change {
+            Change::Set(values) => {
+                for (constraint, value) in values {
+                    eased.set_constraint(constraint, Some(*value));
+                }
+            }
+            Change::Borrow => eased.cash = Some(CashSpec { borrow: cash.lend, max_borrow: Some(POINT), ..cash }),
+            Change::Lend => {
+                eased.cash = Some(CashSpec { lend: cash.borrow, ..cash });
+                // No setting limits lending, but a floor on the sum of the weights does.
+                let coefficients = assets.iter().map(|name| (name.clone(), 1.0)).collect();
+                let min = Some(scenario.weights.budget.unwrap_or(1.0) - POINT);
+                eased.weights.rows.push(LinearRow { coefficients, min, ..LinearRow::default() });
             }
         }
-        prices.numeraires.sort_by_key(|stat| stat.is_variance());
-        prices
+        eased
     }
+}
 
-    /// The change in a statistic for each unit of return or volatility, as it is shown.
-    fn per_shown_unit(&self, stat: Stat) -> f64 {
-        let divisor = self.scenario.view.units.divisor(Measure::of(stat));
-        if !stat.is_variance() {
-            return divisor;
-        }
-        let variance_per_volatility = 2.0 * self.solution.stats[stat].sqrt();
-        divisor * variance_per_volatility
+/// The limits, the rows, the caps, the floors, and cash.
+pub fn find(scenario: &Scenario, assets: &[String], posed: &Posed, solution: &Solution) -> Vec<BindingConstraint> {
+    let finder = Finder { scenario, assets, posed, solution };
+    let mut found = Vec::new();
+    for index in 0..posed.problem.limits().len() {
+        found.extend(finder.limit(index));
     }
+    found.extend(finder.rows());
+    found.extend(finder.bounds(Side::Cap));
+    found.extend(finder.bounds(Side::Floor));
+    found.extend(finder.cash());
+    found
+}
 
-    /// The gain in F for each unit of return or volatility, as it is shown.
-    fn slope_in(&self, stat: Stat) -> f64 {
-        self.solution.lambda[stat] * self.per_shown_unit(stat)
-    }
+struct Finder<'a> {
+    scenario: &'a Scenario,
+    assets: &'a [String],
+    posed: &'a Posed,
+    solution: &'a Solution,
+}
 
-    /// "`subject`: `easing` buys 0.3 points of return", for a gain in F of `gain` for each unit eased. A limit on the
-    /// statistic `limited` is never priced in that same statistic.
-    fn sentence(&self, subject: &str, easing: &str, gain: f64, limited: Option<Stat>) -> String {
-        let Some(&numeraire) = self.numeraires.iter().find(|&&stat| Some(stat) != limited) else {
-            return format!("{subject}.");
-        };
-        let amount = significant(gain / self.slope_in(numeraire), 2);
-        let points = if amount == "1" { "point" } else { "points" };
-        let noun = stat_name(self.posed, numeraire);
-        if self.numeraires.len() > 1 {
-            let direction = if numeraire.is_variance() { "less" } else { "more" };
-            return format!("{subject}: {easing} is as good as {amount} {points} {direction} {noun}.");
-        }
-        let verb = if numeraire.is_variance() { "saves" } else { "buys" };
-        format!("{subject}: {easing} {verb} {amount} {points} of {noun}.")
-    }
+/// An asset whose weight is held at a bound.
+struct Bounded<'a> {
+    name: &'a str,
+    bound: f64,
+}
 
-    fn of_limit(&self, index: usize) -> Option<String> {
+impl Finder<'_> {
+    fn limit(&self, index: usize) -> Option<BindingConstraint> {
         let multiplier = self.solution.multipliers.limits[index];
         if multiplier == 0.0 {
             return None;
         }
         let stat = self.posed.problem.limits()[index].stat;
+        let measure = Measure::of(stat);
+        let units = self.scenario.view.units;
+        // A point a month would be 12 a year.
+        let shown_step = if units.monthly { POINT / 10.0 } else { POINT };
+        let step = shown_step * units.divisor(measure);
+        let amount = units.points(measure, step);
+        let (words, change) = match measure {
+            Measure::Volatility => (format!("{amount} more {}", stat_name(self.posed, stat)), step),
+            Measure::Return if multiplier > 0.0 => (format!("easing it by {amount}"), -step),
+            Measure::Return => (format!("it is on the lower branch, where {amount} more return"), step),
+        };
+        let constraint = self.posed.limit_constraint(index);
+        let eased = constraint.value(self.scenario)? + change;
         let subject = format!("{} binds", capitalised(&limit_name(self.scenario, self.posed, index)));
-        // At zero risk the rate is a multiplier without bound times a volatility of 0, and says nothing.
-        if self.posed.problem.is_riskless(stat, &self.solution.stats) {
-            return Some(format!("{subject}."));
-        }
-        let easing = match Measure::of(stat) {
-            Measure::Volatility if self.numeraires.len() > 1 => EASING_BY_A_POINT.into(),
-            Measure::Volatility => format!("1 point more {}", stat_name(self.posed, stat)),
-            Measure::Return if multiplier > 0.0 => EASING_BY_A_POINT.into(),
-            Measure::Return => "it is on the lower branch, where 1 point more return".into(),
-        };
-        let gain = multiplier.abs() * self.per_shown_unit(stat);
-        Some(self.sentence(&subject, &easing, gain, Some(stat)))
+        Some(BindingConstraint { subject, easing: Some(Easing::of_one(words, constraint, eased)) })
     }
 
-    fn of_row(&self, index: usize) -> Option<String> {
-        let multiplier = self.solution.multipliers.rows[index];
-        let binds = multiplier.abs() > NEGLIGIBLE;
-        if !binds {
-            return None;
-        }
-        let side = if multiplier > 0.0 { Side::Cap } else { Side::Floor };
+    fn rows(&self) -> Vec<BindingConstraint> {
+        let multipliers = &self.solution.multipliers.rows;
+        let binding: Vec<usize> = (0..multipliers.len()).filter(|&row| multipliers[row].abs() > NEGLIGIBLE).collect();
+        let mut eased = binding.clone();
+        eased.sort_by(|&a, &b| multipliers[b].abs().total_cmp(&multipliers[a].abs()));
+        eased.truncate(MAX_EASED_ROWS);
+        binding.into_iter().map(|row| self.row(row, eased.contains(&row))).collect()
+    }
+
+    fn row(&self, index: usize, is_eased: bool) -> BindingConstraint {
+        let side = if self.solution.multipliers.rows[index] > 0.0 { Side::Cap } else { Side::Floor };
         let subject = format!("{} binds", capitalised(&row_name(self.scenario, self.posed, index, Some(side))));
-        let easing = match self.posed.row_sources[index] {
-            RowSource::Linear(_) => "easing it by 0.01",
-            _ => EASING_BY_A_POINT,
+        let row = &self.posed.problem.weights().rows[index];
+        let constraint = self.posed.row_sources[index].constraint(side);
+        let words = match constraint {
+            Constraint::Row { .. } => "easing it by 0.01",
+            _ => "easing it by 1 point",
         };
-        Some(self.sentence(&subject, easing, multiplier.abs(), None))
+        let eased = side.of(row.min, row.max) + side.outwards() * POINT;
+        BindingConstraint { subject, easing: is_eased.then(|| Easing::of_one(words, constraint, eased)) }
     }
 
-    /// One sentence for all the floors, or all the caps.
-    fn of_bounds(&self, side: Side) -> Option<String> {
+    fn bounds(&self, side: Side) -> Vec<BindingConstraint> {
         let set = self.posed.problem.weights();
         let weights = &self.scenario.weights;
-        let mut binding_bounds = Vec::new();
-        let mut total_gain = 0.0;
-        for (&bound, multiplier) in side.of(&set.lower, &set.upper).iter().zip(&self.solution.multipliers.bounds) {
-            let gain = side.outwards() * multiplier;
+        let mut sharing = Vec::new();
+        let mut kept_out = Vec::new();
+        let mut own = Vec::new();
+        for (i, name) in self.assets.iter().enumerate() {
+            let bound = side.of(set.lower[i], set.upper[i]);
             // The floor of 0 that long only means is left out: the assets not held show it.
             let is_long_only_floor = side == Side::Floor && bound == 0.0 && weights.shared(side) == 0.0;
-            if gain > NEGLIGIBLE && !is_long_only_floor {
-                binding_bounds.push(bound);
-                total_gain += gain;
+            let binds = side.outwards() * self.solution.multipliers.bounds[i] > NEGLIGIBLE;
+            if is_long_only_floor || !binds {
+                continue;
+            }
+            let bounded = Bounded { name, bound };
+            if weights.own(name, side).is_none() {
+                sharing.push(bounded);
+            } else if side == Side::Cap && bound == 0.0 {
+                kept_out.push(bounded);
+            } else {
+                own.push(bounded);
             }
         }
-        let first = *binding_bounds.first()?;
-        let is_default_cap = side == Side::Cap && first == 1.0 && weights.max.is_none() && weights.bounds.is_empty();
-        let noun = if is_default_cap { "default cap" } else { side.of("floor", "cap") };
-        let are_equal = binding_bounds.iter().all(|&bound| bound == first);
-        let level = if are_equal { format!(" of {}", short_percent(first)) } else { String::new() };
-        let subject = format!("The {noun}{level} binds on {}", count(binding_bounds.len(), "weight"));
-        Some(self.sentence(&subject, EASING_BY_A_POINT, total_gain, None))
+        let mut found = Vec::from_iter(self.shared_bound(side, &sharing));
+        for assets in [own, kept_out] {
+            let in_each_sentence = if assets.len() > MAX_NAMED { assets.len() } else { 1 };
+            found.extend(assets.chunks(in_each_sentence).map(|assets| own_bounds(side, assets)));
+        }
+        found
     }
 
-    fn of_cash(&self) -> Option<String> {
+    fn shared_bound(&self, side: Side, assets: &[Bounded]) -> Option<BindingConstraint> {
+        let bound = assets.first()?.bound;
+        let is_default_cap = side == Side::Cap && self.scenario.weights.max.is_none();
+        let noun = if is_default_cap { "default cap" } else { side.of("floor", "cap") };
+        let easing = ease_bound(Constraint::SharedBound(side), side, bound);
+        Some(BindingConstraint { subject: bound_subject(noun, side, bound, assets), easing: Some(easing) })
+    }
+
+    fn cash(&self) -> Option<BindingConstraint> {
         let multiplier = self.solution.multipliers.cash;
         if multiplier.abs() <= NEGLIGIBLE {
             return None;
         }
         let cash = self.posed.problem.weights().cash;
-        let subject = if multiplier > 0.0 {
-            "The ban on lending binds".into()
+        let (subject, easing) = if multiplier > 0.0 {
+            let words = "lending up to 1% at the borrowing rate".into();
+            ("The ban on lending binds".into(), Easing { words, change: Change::Lend })
         } else if cash.borrow.is_some()
             && let Some(most) = cash.max_borrow
         {
-            format!("The limit of {} on borrowing binds", short_percent(most))
+            let easing = Easing::of_one("easing it by 1 point", Constraint::Borrowing, most + POINT);
+            (format!("The limit of {} on borrowing binds", short_percent(most)), easing)
         } else {
-            "The ban on borrowing binds".into()
+            let words = "borrowing up to 1% at the lending rate".into();
+            ("The ban on borrowing binds".into(), Easing { words, change: Change::Borrow })
         };
-        Some(self.sentence(&subject, EASING_BY_A_POINT, multiplier.abs(), None))
+        Some(BindingConstraint { subject, easing: Some(easing) })
     }
+}
+
+/// One sentence for these assets, each of which has a bound of its own.
+fn own_bounds(side: Side, assets: &[Bounded]) -> BindingConstraint {
+    let noun = side.of("floor", "cap");
+    let constraint = |asset: &Bounded| Constraint::OwnBound { asset: asset.name.into(), side };
+    let first = &assets[0];
+    let subject = if assets.iter().all(|asset| asset.bound == first.bound) {
+        bound_subject(noun, side, first.bound, assets)
+    } else {
+        format!("Their own {noun}s bind on {}", names(assets))
+    };
+    let easing = if assets.len() == 1 {
+        ease_bound(constraint(first), side, first.bound)
+    } else {
+        let values = assets.iter().map(|asset| (constraint(asset), asset.bound + side.outwards() * POINT)).collect();
+        Easing { words: "easing each by 1 point".into(), change: Change::Set(values) }
+    };
+    BindingConstraint { subject, easing: Some(easing) }
+}
+
+fn bound_subject(noun: &str, side: Side, bound: f64, assets: &[Bounded]) -> String {
+    if side == Side::Cap && bound == 0.0 {
+        return format!("The cap of 0% keeps {} out", names(assets));
+    }
+    format!("The {noun} of {} binds on {}", short_percent(bound), names(assets))
+}
+
+fn ease_bound(constraint: Constraint, side: Side, bound: f64) -> Easing {
+    let would_allow_shorts = side == Side::Floor && 0.0 < bound && bound < POINT;
+    if would_allow_shorts {
+        return Easing::of_one("easing it to 0%", constraint, 0.0);
+    }
+    Easing::of_one("easing it by 1 point", constraint, bound + side.outwards() * POINT)
+}
+
+fn names(assets: &[Bounded]) -> String {
+    list(assets.iter().map(|asset| asset.name), MAX_NAMED)
 }

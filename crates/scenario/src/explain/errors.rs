@@ -1,5 +1,6 @@
-//! The solver's errors in the user's words, each with the nearest value that works.
+//! The solver's errors in the user's words, with what may mend each.
 
+use super::names::rate_offer;
 use super::{infeasible, unbounded};
 use crate::failure::{Failure, Section, Status};
 use crate::fix::Fix;
@@ -27,7 +28,7 @@ pub fn explain(scenario: &Scenario, posed: &Posed, error: Error) -> Failure {
         Error::RisklessGain(at) => riskless_gain(scenario, problem, &at),
         Error::WrongSign(stat, at) => wrong_sign(problem, stat, &at),
         Error::Runaway => unbounded::runaway(scenario, problem),
-        Error::Arbitrage => unbounded::arbitrage(),
+        Error::Arbitrage => unbounded::arbitrage(scenario),
         _ => not_converged(problem),
     }
 }
@@ -57,22 +58,22 @@ fn outside_domain(scenario: &Scenario, problem: &Problem, at: &Stats) -> Failure
 fn nothing_beats_benchmark(scenario: &Scenario, benchmark_return: f64, highest: f64) -> Failure {
     let units = scenario.view.units;
     Failure::undefined(format!(
-        "No allowed portfolio beats the benchmark’s return of {}: the highest is {}. Loosen the limits, or choose the least tracking error.",
+        "No allowed portfolio beats the benchmark’s return of {}: none earns more than {}. Loosen the limits, or choose the least tracking error.",
         units.short(Measure::Return, benchmark_return),
         units.short(Measure::Return, highest)
     ))
+    .offering("Choose the least tracking error", Fix::Objective(Kind::MinTrackingError))
 }
 
 fn nothing_beats_rate(scenario: &Scenario, risk_free: f64, highest: f64) -> Failure {
     let units = scenario.view.units;
     let message = format!(
-        "No allowed portfolio beats the risk-free rate of {}: the highest return is {}. Lower the rate, or choose another objective.",
+        "No allowed portfolio beats the risk-free rate of {}: none earns more than {}. Lower the rate, or choose another objective.",
         units.short(Measure::Return, risk_free),
         units.short(Measure::Return, highest)
     );
     let offered = if highest > 0.0 { 0.0 } else { units.rounded(Measure::Return, highest - RATE_MARGIN, -1.0) };
-    let label = format!("Set the rate to {}", units.short(Measure::Return, offered));
-    Failure::undefined(message).offering(label, Fix::RiskFree(offered))
+    Failure::undefined(message).with_offer(rate_offer(scenario, offered))
 }
 
 fn riskless_gain(scenario: &Scenario, problem: &Problem, at: &Stats) -> Failure {
@@ -82,10 +83,13 @@ fn riskless_gain(scenario: &Scenario, problem: &Problem, at: &Stats) -> Failure 
         );
     }
     if let Objective::Ratio { estimate, .. } = *problem.objective() {
-        let earned = scenario.view.units.short(Measure::Return, at[Stat::mean(estimate)]);
-        return Failure::undefined(format!(
+        let units = scenario.view.units;
+        let riskless_return = at[Stat::mean(estimate)];
+        let earned = units.short(Measure::Return, riskless_return);
+        let failure = Failure::undefined(format!(
             "A portfolio with no risk earns {earned}, so the ratio has no finite maximum. Raise the risk-free rate above that, leave out the riskless asset, or use shrinkage."
         ));
+        return failure.with_offer(rate_offer(scenario, units.rounded(Measure::Return, riskless_return, 1.0)));
     }
     let point = point_in_words(problem, at);
     Failure::undefined(format!(

@@ -1,9 +1,9 @@
-//! Why no portfolio meets the bounds, a row or the limits, with the nearest value that works.
+//! Why no portfolio meets the bounds, a row or the limits, with a proposal that would end that one conflict.
 
-use super::names::{limit_name, row_name, shown_value, stat_name};
+use super::names::{limit_name, row_name, setting_offer, shown_value, stat_name};
+use crate::constraint::Constraint;
 use crate::failure::{Failure, Section};
-use crate::fix::Fix;
-use crate::format::{Measure, Scenario, Side, WeightSetting};
+use crate::format::{Measure, Scenario, Side};
 use crate::pose::problem::Posed;
 use crate::pose::rows::RowSource;
 use frontier_text::{capitalised, list, rounded, short_percent};
@@ -19,8 +19,7 @@ pub fn bounds(scenario: &Scenario, problem: &Problem, total: f64, side: Side) ->
     let message = format!("The {noun}s add up to {sum}, but {requirement}. {verb} them.");
     let failure = Failure::infeasible(Section::Weights, message);
     let Some(value) = workable_shared_bound(scenario, problem, total, side) else { return failure };
-    let setting = side.of(WeightSetting::Floor, WeightSetting::Cap);
-    failure.offering(format!("Set the {noun} to {}", short_percent(value)), Fix::Weights(setting, value))
+    failure.with_offer(setting_offer(scenario, Constraint::SharedBound(side), value))
 }
 
 fn budget_requirement(set: &WeightSet, side: Side) -> String {
@@ -76,15 +75,10 @@ pub fn row(scenario: &Scenario, posed: &Posed, row: usize, nearest: f64, obstacl
     let value = rounded(nearest, side.outwards());
     let written = source.write(value);
     let name = capitalised(&row_name(scenario, posed, row, Some(side)));
-    let message = format!("{name} cannot be met together with {obstacles}. The nearest value that works is {written}.");
-    let fix = match source {
-        RowSource::Group(index) => Fix::Group { index, side, value },
-        RowSource::Linear(index) => Fix::Row { index, side, value },
-        RowSource::Turnover => Fix::Weights(WeightSetting::Turnover, value),
-        RowSource::Gross => Fix::Weights(WeightSetting::Gross, value),
-    };
+    let requirement = format!("It would have to be {written} or {}", side.of("less", "more"));
+    let message = format!("{name} cannot be met together with {obstacles}. {requirement}.");
     let section = if source == RowSource::Turnover { Section::Holdings } else { Section::Weights };
-    Failure::infeasible(section, message).offering(format!("Set it to {written}"), fix)
+    Failure::infeasible(section, message).with_offer(setting_offer(scenario, source.constraint(side), value))
 }
 
 /// The limits on return, volatility and tracking error cannot all be met.
@@ -98,26 +92,32 @@ pub fn limits(scenario: &Scenario, posed: &Posed) -> Failure {
     let measure = Measure::of(stat);
     let side = if nearest > bound { Side::Cap } else { Side::Floor };
     let value = units.rounded(measure, shown_value(stat, nearest), side.outwards());
-    let written = units.short(measure, value);
+    let noun = stat_name(posed, stat);
 
+    // The conflict leaves out the limit on holdings, and every limit but those before this one.
+    let others_count = posed.problem.limits().len() - 1;
+    let has_counted_all = others_count == 0 || (limit == others_count && !against.is_empty());
+    let reach = if has_counted_all && !scenario.weights.is_sparse() {
+        format!("the {} reachable {noun} is {}", side.of("highest", "lowest"), units.short(measure, value))
+    } else {
+        let beyond = units.rounded(measure, shown_value(stat, nearest), -side.outwards());
+        format!("the {noun} cannot be {} {}", side.of("above", "below"), units.short(measure, beyond))
+    };
     let name = limit_name(scenario, posed, limit);
-    let reach = format!("the {} reachable {} is {written}", side.of("highest", "lowest"), stat_name(posed, stat));
     let message = if against.is_empty() {
         format!("No portfolio meets {name}: {reach}.")
     } else {
         let others = limit_names(scenario, posed, against);
-        format!("{} can be met, but not together with {others}: then {reach}.", capitalised(&name))
+        format!("{} cannot be met together with {others}: then {reach}.", capitalised(&name))
     };
 
-    let label = format!("Set it to {written}");
-    if posed.target == Some(limit) {
-        return Failure::infeasible(Section::Objective, message).offering(label, Fix::Target(value));
-    }
-    if let Some(estimate) = posed.tracked(stat) {
-        return Failure::infeasible(Section::Benchmark, message).offering(label, Fix::Tracking { estimate, value });
-    }
-    let fix = Fix::Limit { estimate: stat.estimate(), side: Side::limiting(stat), value };
-    Failure::infeasible(Section::Estimates, message).offering(label, fix)
+    let constraint = posed.limit_constraint(limit);
+    let section = match constraint {
+        Constraint::Target => Section::Objective,
+        Constraint::Tracking { .. } => Section::Benchmark,
+        _ => Section::Estimates,
+    };
+    Failure::infeasible(section, message).with_offer(setting_offer(scenario, constraint, value))
 }
 
 fn limit_names(scenario: &Scenario, posed: &Posed, indices: impl IntoIterator<Item = usize>) -> String {

@@ -3,10 +3,12 @@
 pub mod binding;
 mod conditions;
 pub mod errors;
+pub mod gain;
 mod holdings_warning;
 mod infeasible;
 pub mod names;
 pub mod notes;
 pub mod search_errors;
+pub mod search_verdict;
 mod unbounded;
 mod views;

@@ -1,8 +1,11 @@
 //! What the problem's statistics, limits and rows are called in a sentence.
 
+use crate::constraint::Constraint;
+use crate::fix::Fix;
 use crate::format::{Measure, Scenario, Side};
 use crate::pose::problem::Posed;
 use crate::pose::rows::RowSource;
+use frontier_text::{count, list};
 use scqp::Stat;
 
 /// A mean as it is, a variance as a volatility.
@@ -78,6 +81,59 @@ pub fn row_name(scenario: &Scenario, posed: &Posed, index: usize, side: Option<S
         Some(Side::Floor) => format!("the floor of {min} on {name}"),
         None => format!("the range of {min} to {max} on {name}"),
     }
+}
+
+/// The fix that gives a constraint a value, with its label: "Set the cap on “Tech” to 40%".
+pub fn setting_offer(scenario: &Scenario, constraint: Constraint, value: f64) -> (String, Fix) {
+    let label = match constraint {
+        Constraint::MaxHoldings => format!("Allow {}", count(value as usize, "holding")),
+        _ => format!("Set the {} to {}", setting_name(scenario, &constraint), constraint.write(scenario, value)),
+    };
+    (label, Fix::Set(constraint, value))
+}
+
+fn setting_name(scenario: &Scenario, constraint: &Constraint) -> String {
+    let weights = &scenario.weights;
+    let side = constraint.side(scenario);
+    let end = side.of("floor", "cap");
+    match *constraint {
+        Constraint::Target => side.of("return target", "volatility target").into(),
+        Constraint::Limit { estimate, .. } => {
+            format!("{}{}", side.of("return floor", "volatility cap"), under_estimate(scenario, estimate))
+        }
+        Constraint::Tracking { estimate } => format!("tracking-error limit{}", under_estimate(scenario, estimate)),
+        Constraint::Group { index, .. } => {
+            format!("{end} on {}", quoted_or_numbered(&weights.groups[index].name, "group", index))
+        }
+        Constraint::Row { index, .. } => {
+            format!("{end} on {}", quoted_or_numbered(&weights.rows[index].name, "linear limit", index))
+        }
+        Constraint::Gross => "gross-exposure limit".into(),
+        Constraint::Turnover => "turnover limit".into(),
+        Constraint::Borrowing => "limit on borrowing".into(),
+        Constraint::SharedBound(_) => end.into(),
+        Constraint::OwnBound { ref asset, .. } => format!("{end} on {asset}"),
+        Constraint::MaxHoldings => "limit on holdings".into(),
+        Constraint::MinHolding => "least holding".into(),
+    }
+}
+
+/// The fix that sets the risk-free rate, with a label that names what follows that rate.
+pub fn rate_offer(scenario: &Scenario, rate: f64) -> (String, Fix) {
+    let mut changed = scenario.clone();
+    changed.set_risk_free(rate);
+    let mut followers = Vec::new();
+    if changed.cash != scenario.cash {
+        followers.push("cash");
+    }
+    if changed.estimates != scenario.estimates {
+        followers.push("the model of means");
+    }
+    let mut label = format!("Set the rate to {}", scenario.view.units.short(Measure::Return, rate));
+    if !followers.is_empty() {
+        label += &format!(" (for {} too)", list(followers, 2));
+    }
+    (label, Fix::RiskFree(rate))
 }
 
 /// "“Tech”", or "group 2" if it has no name.

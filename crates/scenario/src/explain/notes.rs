@@ -12,6 +12,8 @@ const IGNORED_COSTS: &str =
     "Costs come off the return, which this objective ignores, so they do not hold any trade back.";
 const TIED_RATIO: &str =
     "Smaller bets in the same proportions have the same information ratio. A tracking-error limit sets their size.";
+/// Bets of this share of their size are tried.
+const SMALLER_BETS: f64 = 0.99;
 
 pub fn describe(scenario: &Scenario, posed: &Posed, solution: &Solution) -> Vec<String> {
     let mut notes = Vec::new();
@@ -24,7 +26,7 @@ pub fn describe(scenario: &Scenario, posed: &Posed, solution: &Solution) -> Vec<
     if ignores_costs(posed, solution) {
         notes.push(IGNORED_COSTS.into());
     }
-    if is_ratio_tied(scenario, solution) {
+    if is_ratio_tied(scenario, posed, solution) {
         notes.push(TIED_RATIO.into());
     }
     notes
@@ -41,14 +43,15 @@ fn slack_target(scenario: &Scenario, posed: &Posed, solution: &Solution) -> Opti
     let name = capitalised(&limit_name(scenario, posed, index));
     let measure = Measure::of(limit.stat);
     let reached = scenario.view.units.short(measure, shown_value(limit.stat, solution.stats[limit.stat]));
-    Some(match measure {
-        Measure::Volatility => {
-            format!("{name} does not bind: the highest return that is allowed needs only {reached}.")
-        }
-        Measure::Return => format!(
-            "{name} does not bind: the calmest allowed portfolio earns {reached}. For less, make the target exact."
-        ),
-    })
+    // The target may still rule out a better choice of holdings.
+    if scenario.weights.is_sparse() {
+        return Some(format!("{name} is met with room to spare: these holdings are at their best at {reached}."));
+    }
+    if measure == Measure::Volatility {
+        return Some(format!("{name} does not bind: the highest return that is allowed needs only {reached}."));
+    }
+    let advice = if scenario.weights.has_costs() { "" } else { " For less, make the target exact." };
+    Some(format!("{name} does not bind: the calmest allowed portfolio earns {reached}.{advice}"))
 }
 
 /// Whether the answer is only a local optimum of a utility, on a frontier that has no end.
@@ -69,9 +72,16 @@ fn ignores_costs(posed: &Posed, solution: &Solution) -> bool {
     solution.cost > 0.0 && !counts_return
 }
 
-/// Where nothing binds or costs, the information ratio is the same all along a line from the benchmark.
-fn is_ratio_tied(scenario: &Scenario, solution: &Solution) -> bool {
+/// Whether a portfolio on the line from the answer to the benchmark is allowed, and has the same information ratio.
+fn is_ratio_tied(scenario: &Scenario, posed: &Posed, solution: &Solution) -> bool {
+    let Some(benchmark) = &posed.benchmark else { return false };
     let mut multipliers = solution.multipliers.bounds.iter().chain(&solution.multipliers.rows);
     let nothing_binds = multipliers.all(|multiplier| multiplier.abs() < NEGLIGIBLE);
-    scenario.objective.kind == Kind::InformationRatio && nothing_binds && !scenario.weights.has_costs()
+    if scenario.objective.kind != Kind::InformationRatio || scenario.weights.is_sparse() || !nothing_binds {
+        return false;
+    }
+    let smaller: Vec<f64> = solution.weights.iter().zip(benchmark).map(|(w, b)| b + SMALLER_BETS * (w - b)).collect();
+    let stats = posed.problem.stats_of(&smaller);
+    let loss = posed.problem.slope(&stats).value - solution.value;
+    posed.problem.violation(&smaller, &stats) <= NEGLIGIBLE && loss <= NEGLIGIBLE * solution.value.abs()
 }

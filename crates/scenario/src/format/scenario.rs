@@ -103,6 +103,11 @@ impl Scenario {
         self.view.estimate.unwrap_or(1).clamp(1, last) - 1
     }
 
+    /// The index of the estimate that the objective uses.
+    pub(crate) fn objective_estimate(&self) -> usize {
+        self.objective.estimate.unwrap_or(1).saturating_sub(1)
+    }
+
     /// An estimate's tightest return floor or volatility cap.
     pub fn limit(&self, estimate: usize, side: Side) -> Option<f64> {
         let limits = self.limits_on(estimate);

@@ -54,6 +54,16 @@ impl Units {
         if self.fractions { fixed(value, decimals + 2) } else { percent(value, decimals) }
     }
 
+    /// A difference between annual figures: "1.11 points", or 0.0111 in fractions.
+    pub(crate) fn points(self, measure: Measure, difference: f64) -> String {
+        let difference = difference / self.divisor(measure);
+        if self.fractions {
+            return significant(difference, 3);
+        }
+        let points = significant(100.0 * difference, 3);
+        if points == "1" { "1 point".into() } else { format!("{points} points") }
+    }
+
     /// Rounds up (`direction` = 1) or down (−1) to what [`Self::short`] shows.
     pub fn rounded(self, measure: Measure, value: f64, direction: f64) -> f64 {
         let divisor = self.divisor(measure);

@@ -4,13 +4,15 @@ use super::limits;
 use super::rows::RowSource;
 use super::tracking::Tracking;
 use super::weights::weight_set;
+use crate::constraint::Constraint;
 use crate::failure::{Failure, Section};
-use crate::format::Scenario;
+use crate::format::{Scenario, Side};
 use crate::market::benchmark;
 use crate::market::moments::Market;
 use scqp::{Problem, Solution, Stat};
 
 /// The solver's problem, with what is needed to speak of it in the scenario's terms.
+#[derive(Clone)]
 pub struct Posed {
     pub problem: Problem,
     pub benchmark: Option<Vec<f64>>,
@@ -18,6 +20,8 @@ pub struct Posed {
     pub(crate) row_sources: Vec<RowSource>,
     /// Which of the problem's limits is the objective's own target.
     pub(crate) target: Option<usize>,
+    /// The assets whose bounds leave out 0, each with its name.
+    pub(crate) forced_assets: Vec<(usize, String)>,
     /// The problem's last estimates track the benchmark, each under one of the scenario's.
     tracked: Vec<usize>,
 }
@@ -28,6 +32,18 @@ impl Posed {
         let scenario_estimates = self.problem.estimates().len() - self.tracked.len();
         let position = stat.estimate().checked_sub(scenario_estimates)?;
         Some(self.tracked[position])
+    }
+
+    /// The setting that one of the problem's limits came from.
+    pub(crate) fn limit_constraint(&self, index: usize) -> Constraint {
+        if self.target == Some(index) {
+            return Constraint::Target;
+        }
+        let stat = self.problem.limits()[index].stat;
+        match self.tracked(stat) {
+            Some(estimate) => Constraint::Tracking { estimate },
+            None => Constraint::Limit { estimate: stat.estimate(), side: Side::limiting(stat) },
+        }
     }
 
     pub(crate) fn turnover_binds(&self, solution: &Solution) -> bool {
@@ -55,6 +71,9 @@ pub fn pose(scenario: &Scenario, market: &Market) -> Result<Posed, Failure> {
     let tracked = tracking.into_tracked();
     let (set, row_sources) = weight_set(scenario, &market.assets)?;
 
+    let forced = (0..set.lower.len()).filter(|&asset| set.lower[asset] > 0.0 || set.upper[asset] < 0.0);
+    let forced_assets = forced.map(|asset| (asset, market.assets[asset].clone())).collect();
+
     let later_estimates = (1..estimates).map(|index| market.moments(index));
     let mut builder = Problem::builder(market.moments(0)).estimates(later_estimates);
     if let Some(benchmark) = &benchmark {
@@ -64,7 +83,7 @@ pub fn pose(scenario: &Scenario, market: &Market) -> Result<Posed, Failure> {
     }
     let problem =
         builder.objective(posed_objective.objective).limits(limits.all).weights(set).build().map_err(malformed)?;
-    Ok(Posed { problem, benchmark, row_sources, target: limits.target, tracked })
+    Ok(Posed { problem, benchmark, row_sources, target: limits.target, forced_assets, tracked })
 }
 
 fn malformed(error: scqp::Error) -> Failure {

@@ -1,7 +1,8 @@
 //! The rows of the weight set: groups, linear limits, gross exposure and turnover.
 
+use crate::constraint::Constraint;
 use crate::failure::{Failure, Section};
-use crate::format::Weights;
+use crate::format::{Side, Weights};
 use crate::market::lookup::by_asset;
 use frontier_text::{short_percent, significant};
 use scqp::Row;
@@ -20,6 +21,16 @@ pub enum RowSource {
 }
 
 impl RowSource {
+    /// The setting that is one end of the row.
+    pub(crate) fn constraint(self, side: Side) -> Constraint {
+        match self {
+            Self::Group(index) => Constraint::Group { index, side },
+            Self::Linear(index) => Constraint::Row { index, side },
+            Self::Gross => Constraint::Gross,
+            Self::Turnover => Constraint::Turnover,
+        }
+    }
+
     /// One of the row's values, as it is written.
     pub(crate) fn write(self, value: f64) -> String {
         if matches!(self, Self::Linear(_)) { significant(value, 4) } else { short_percent(value) }

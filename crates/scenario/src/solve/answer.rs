@@ -1,6 +1,7 @@
 //! A solution, with what there is to say of it in the scenario's terms.
 
-use crate::explain::{binding, notes};
+use crate::explain::notes;
+use crate::explain::search_verdict::SearchVerdict;
 use crate::format::Scenario;
 use crate::pose::problem::Posed;
 use scqp::{Improvement, Solution, Trace};
@@ -9,7 +10,7 @@ pub struct Answer {
     pub solution: Solution,
     /// From the posed problem to the certified answer.
     pub seconds: f64,
-    /// The constraints that bind and what they cost, in words.
+    /// What the limit on holdings costs, if it binds. [`Easings`](crate::Easings) adds the other constraints.
     pub binding: Vec<String>,
     /// What else there is to know about it.
     pub notes: Vec<String>,
@@ -18,7 +19,9 @@ pub struct Answer {
 
 /// How a search over holdings went.
 pub struct SearchSummary {
-    /// 0 if the answer is proved.
+    pub verdict: SearchVerdict,
+    /// The most by which any choice betters F, as a share of the answer's. It is 0 if the answer is proved, and
+    /// infinite if no such share is.
     pub gap: f64,
     pub branches: usize,
     /// Of the problem without the limit.
@@ -29,7 +32,6 @@ pub struct SearchSummary {
 impl Answer {
     pub(crate) fn of(scenario: &Scenario, posed: &Posed, solution: Solution, seconds: f64) -> Self {
         let notes = notes::describe(scenario, posed, &solution);
-        let binding = binding::describe(scenario, posed, &solution);
-        Self { solution, seconds, binding, notes, search: None }
+        Self { solution, seconds, binding: Vec::new(), notes, search: None }
     }
 }

@@ -1,6 +1,7 @@
 //! From a posed problem to its answer, and what follows from that.
 
 pub mod answer;
+pub mod easings;
 pub mod equivalents;
 pub mod holdings_search;
 pub mod run_solver;

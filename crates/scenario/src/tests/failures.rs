@@ -49,17 +49,17 @@ fn every_offer_leads_to_an_answer() {
         (
             r#""limits": [{"min_return": 0.08, "max_volatility": 0.08}]"#,
             Status::Infeasible,
-            "not together with the return floor of 8%",
+            "met together with the return floor of 8%",
         ),
         (
             r#""weights": {"groups": [{"name": "Safe", "assets": ["Bonds"], "min": 0.7}, {"name": "Bold", "assets": ["Shares"], "min": 0.5}]}"#,
             Status::Infeasible,
-            "together with the floor of 70% on “Safe”. The nearest value that works is 30%",
+            "together with the floor of 70% on “Safe”. It would have to be 30% or less",
         ),
         (
             r#""weights": {"max": 0.5, "current": {"Bonds": 1}, "max_turnover": 0.2}"#,
             Status::Infeasible,
-            "works is 100%",
+            "100% or more",
         ),
         (r#""weights": {"min": -1, "max_gross": 0.9}"#, Status::Infeasible, "gross-exposure"),
         (r#""objective": {"kind": "sharpe", "risk_free": 0.09}"#, Status::Undefined, "risk-free"),

@@ -6,7 +6,7 @@ use crate::geometry::level_curve::level_curve;
 use crate::geometry::mix::Mix;
 use crate::geometry::plane::{Polyline, net_point, net_point_with_cash};
 use crate::geometry::region::ExtensibleRegion;
-use frontier_scenario::{Answer, Market, Posed, Scenario, Trade, trades};
+use frontier_scenario::{Answer, Market, Posed, Scenario, SearchVerdict, Trade, trades};
 use scqp::{Certificate, Moments, Stat, WeightSet};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -26,7 +26,8 @@ pub struct Holding {
 /// How far a search over holdings has come.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct SearchSummary {
-    /// The answer is proved to be within this share of the best possible.
+    pub verdict: SearchVerdict,
+    /// The most by which any choice betters F, as a share of the answer's. It may be infinite.
     pub gap: f64,
     pub branches: usize,
 }
@@ -45,7 +46,6 @@ pub struct Outcome {
     pub certificate: Certificate,
     pub is_global: bool,
     pub search: Option<SearchSummary>,
-    pub binding: Vec<String>,
     pub notes: Vec<String>,
     /// The names of the means and variances that the problem involves: x1, y1, …
     pub stats: Vec<String>,
@@ -69,6 +69,11 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    /// Whether a search over holdings was stopped, or left some choices unsolved.
+    pub fn is_best_found(&self) -> bool {
+        self.search.is_some_and(|search| search.verdict.is_best_found())
+    }
+
     /// The holdings, and then any cash.
     pub fn positions(&self) -> impl Iterator<Item = &Holding> {
         self.holdings.iter().chain(&self.cash)
@@ -120,7 +125,11 @@ impl Outcome {
             time: Timing::new(answer.seconds),
             certificate: solution.certificate,
             is_global: solution.is_global,
-            search: answer.search.as_ref().map(|search| SearchSummary { gap: search.gap, branches: search.branches }),
+            search: answer.search.as_ref().map(|search| SearchSummary {
+                verdict: search.verdict,
+                gap: search.gap,
+                branches: search.branches,
+            }),
             stats: stats.iter().map(Stat::to_string).collect(),
             columns,
             region_extensions: regions.iter().map(|region| extension(region, &path, &frames, weights.len())).collect(),
@@ -133,7 +142,6 @@ impl Outcome {
             benchmark_weights: benchmark.as_ref().map(|benchmark| layout.listed_weights(benchmark, 0.0)),
             heat_map_assets: names_of(&heat_map_assets, market),
             correlations: correlations(moments, &heat_map_assets),
-            binding: answer.binding,
             notes: answer.notes,
         }
     }

@@ -20,6 +20,7 @@ fn main() {
             Request::DeferredScene { scenario, options } => {
                 Reply::DeferredScene(service.deferred_scene(&scenario, &options))
             }
+            Request::FollowUp => Reply::FollowUp(service.grow_follow_up()),
             Request::Resample { scenario, seed } => Reply::Resampled(service.resample(&scenario, seed)),
             Request::HoldingsStudy(scenario) => Reply::HoldingsStudy(service.grow_holdings_study(&scenario)),
             Request::Backtest(scenario) => {

@@ -1,9 +1,9 @@
 //! What the engine last said.
 
-use frontier_scenario::{Added, Failure, Remark, Scenario, Section};
+use frontier_scenario::{Added, BindingLine, Failure, Remark, Scenario, Section};
 use frontier_service::{
-    CorrelationBlock, DataReport, DeferredScene, HoldingsStudy, Holdout, Outcome, Scene, SimulatedPortfolios, Update,
-    Working,
+    CorrelationBlock, DataReport, DeferredScene, FollowUp, HoldingsStudy, Holdout, Outcome, PlacedPin, Scene,
+    SimulatedPortfolios, Update, Working,
 };
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -21,6 +21,14 @@ pub struct Answers {
     pub outcome: RwSignal<Option<Arc<Outcome>>>,
     /// Why the present scenario has no answer. Every reply sets it.
     pub failure: RwSignal<Option<Failure>>,
+    /// Whether that is because the user cancelled the solving.
+    pub is_cancelled: RwSignal<bool>,
+    /// The constraints that bind at the answer.
+    pub binding: RwSignal<Vec<BindingLine>>,
+    /// Whether their figures, or the failure's offers, are still to come.
+    pub is_follow_up_due: RwSignal<bool>,
+    /// The pins, in the scene's market.
+    pub pins: RwSignal<Vec<PlacedPin>>,
     pub holdout: RwSignal<Option<Result<Arc<Holdout>, String>>>,
     pub simulated_portfolios: RwSignal<Option<Arc<SimulatedPortfolios>>>,
     /// Of the pair that the what-if controls edit.
@@ -46,10 +54,15 @@ impl Answers {
         }
         if let Some(scene) = new_scene {
             // The last good answer has no place on the chart of another market.
-            if update.outcome.is_err() && scene.assets != self.scene.read_untracked().assets {
+            if update.outcome.is_err() && !scene.has_market_of(&self.scene.read_untracked()) {
                 self.outcome.set(None);
             }
             self.scene.set(scene);
+        }
+        match update.pins {
+            Some(pins) => self.pins.set(pins),
+            None if is_market_empty => self.pins.set(Vec::new()),
+            None => {}
         }
         self.is_scene_due.set(update.is_scene_due);
         self.simulated_portfolios.set(update.simulated_portfolios);
@@ -61,6 +74,8 @@ impl Answers {
         if let Some(block) = update.correlation_block {
             self.correlation_block.set(block);
         }
+        self.binding.set(update.follow_up.binding);
+        self.is_follow_up_due.set(update.follow_up.is_due);
         match update.outcome {
             Ok(outcome) => {
                 self.outcome.set(Some(outcome));
@@ -75,6 +90,12 @@ impl Answers {
         self.failure.set(Some(failure));
         self.search_progress.set(None);
         self.is_scene_due.set(false);
+        self.stop_additions();
+    }
+
+    /// Gives up what was still to be added to the answer.
+    pub fn stop_additions(self) {
+        self.is_follow_up_due.set(false);
         if self.holdings_study.read_untracked().is_growing {
             self.holdings_study.set(Arc::default());
         }
@@ -90,14 +111,23 @@ impl Answers {
         }
     }
 
+    pub fn show_follow_up(self, FollowUp { binding, failure, is_due }: FollowUp) {
+        self.binding.set(binding);
+        self.is_follow_up_due.set(is_due);
+        if failure.is_some() {
+            self.failure.set(failure);
+        }
+    }
+
     /// The answer, unless it is only the last good one.
     pub fn current(self) -> Option<Arc<Outcome>> {
         let outcome = self.outcome.get()?;
         if self.failure.read().is_some() { None } else { Some(outcome) }
     }
 
+    /// A cancelled solve is no section's fault.
     pub fn failure_in(self, section: Section) -> Option<Failure> {
-        self.failure.get().filter(|failure| failure.section == section)
+        self.failure.get().filter(|failure| failure.section == section && !self.is_cancelled.get())
     }
 
     /// The warnings, by their effect on the answer: the one that undermines it if any does, and the rest.

@@ -1,10 +1,12 @@
 //! The client of the engine's worker. One request is out at a time, and the newest wins.
 //! The page keeps all that the worker needs, so a worker that crashes is simply started again.
 
+mod cancelling;
+
 use super::answers::Answers;
 use super::backtest_run::BacktestRun;
 use super::bootstrap::BootstrapFrontiers;
-use super::connection::{Connection, PendingRequest, Query};
+use super::connection::{Connection, PendingRequest, Query, Task};
 use super::watchdog::{self, RequestState};
 use crate::ui::browser::{Worker, why_stopped};
 use crate::ui::state::display::playback::Playback;
@@ -22,6 +24,8 @@ use wasm_bindgen::JsValue;
 
 /// A scene that an answer went without is asked for once the scenario has rested this long.
 const SCENE_DELAY: Duration = Duration::from_millis(70);
+/// And what follows an answer after this long, which a slider that is moved slowly does not leave.
+const FOLLOW_UP_DELAY: Duration = Duration::from_millis(200);
 const MAX_CRASHES: u32 = 3;
 const GAVE_UP: &str = "The solver stopped three times on this problem, most likely for want of memory. Your settings are kept; select fewer assets, or reload the page.";
 
@@ -40,6 +44,10 @@ struct Client {
     text_requests: VecDeque<TextRequest>,
     /// Whether the scenario has stayed as it is for [`SCENE_DELAY`] since the last answer.
     has_rested: bool,
+    /// The store's count of opened scenarios at the last answer.
+    answered_open_count: u64,
+    /// The same, for [`FOLLOW_UP_DELAY`].
+    may_follow_up: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -52,6 +60,8 @@ pub struct Engine {
     backtest_run: BacktestRun,
     query: Memo<Query>,
     answered: RwSignal<Option<Query>>,
+    /// What the request that is out is part of, once it has kept the user waiting.
+    slow_task: RwSignal<Option<Task>>,
     client: StoredValue<Client, LocalStorage>,
 }
 
@@ -71,10 +81,14 @@ impl Engine {
         });
         let client = StoredValue::new_local(Client::default());
         let answered = RwSignal::new(None);
-        let engine = Self { store, loader, answers, playback, bootstrap, backtest_run, query, answered, client };
+        let slow_task = RwSignal::new(None);
+        let engine =
+            Self { store, loader, answers, playback, bootstrap, backtest_run, query, answered, slow_task, client };
+        engine.watch_for_cancelling();
         Effect::new(move |_| {
             // Sending tracks nothing, so all that can give rise to a request is read here.
             query.track();
+            answers.is_cancelled.track();
             bootstrap.is_running.track();
             engine.long_job_request();
             loader.dataset();
@@ -84,7 +98,12 @@ impl Engine {
     }
 
     fn is_solving(self) -> bool {
-        self.answered.read().as_ref() != Some(&self.query.read())
+        self.answered.read().as_ref() != Some(&self.query.read()) && !self.answers.is_cancelled.get()
+    }
+
+    /// Whether the answer, or the chart that it stands on, is still to come.
+    pub fn lacks_answer(self) -> bool {
+        self.is_solving() || self.answers.is_scene_due.get()
     }
 
     /// What the `status` hook reports.
@@ -98,16 +117,15 @@ impl Engine {
         if let Some(failure) = refusal.as_ref().or(failure.as_ref()) {
             return failure.status.name();
         }
-        let is_unproved = outcome.is_some_and(|outcome| outcome.search.is_some() && !outcome.is_global);
+        let is_unproved = outcome.is_some_and(|outcome| outcome.is_best_found());
         if is_unproved { "best-found" } else { "optimal" }
     }
 
     /// Has the worker make a version of the scenario.
     pub fn revise(self, request: fn(Scenario) -> Request, then: impl FnOnce(Scenario) + 'static) {
-        self.fetch_text(request, |json| {
-            if let Ok(scenario) = Scenario::parse(json.as_bytes()) {
-                then(scenario);
-            }
+        self.fetch_text(request, move |json| match Scenario::parse(json.as_bytes()) {
+            Ok(scenario) => then(scenario),
+            Err(failure) => self.store.refuse(failure),
         });
     }
 
@@ -149,6 +167,9 @@ impl Engine {
             }
             return Some(Request::DeferredScene { scenario: scenario(), options: self.query.get().options });
         }
+        if client.may_follow_up && self.answers.is_follow_up_due.get() {
+            return Some(Request::FollowUp);
+        }
         if let Some(request) = self.long_job_request() {
             return Some(request);
         }
@@ -179,8 +200,8 @@ impl Engine {
         connection.send(request, dataset);
         client.request_count += 1;
         let number = client.request_count;
-        connection.pending = Some(PendingRequest::new(number, self.store.revision(), query));
-        watchdog::watch(move || self.request_state(number), move || self.restart());
+        connection.pending = Some(PendingRequest::new(number, Task::of(request), self.store.revision(), query));
+        watchdog::watch(move || self.request_state(number), move || self.replace_stalled_worker());
     }
 
     fn request_state(self, number: u64) -> RequestState {
@@ -191,9 +212,24 @@ impl Engine {
         }
     }
 
+    /// One that is only slow over an answer that is no longer wanted has not crashed.
+    fn replace_stalled_worker(self) {
+        if self.client.read_value().connection.as_ref().is_some_and(Connection::is_working) {
+            self.client.write_value().crash_count = 0;
+        }
+        self.restart();
+    }
+
+    /// The next worker has none of the backtest.
+    fn end_worker(self) {
+        self.client.write_value().connection = None;
+        self.slow_task.set(None);
+        self.backtest_run.invalidate();
+    }
+
     fn restart(self) {
+        self.end_worker();
         let mut client = self.client.write_value();
-        client.connection = None;
         client.crash_count += 1;
         if client.crash_count == MAX_CRASHES {
             client.crash_count = 0;
@@ -203,7 +239,6 @@ impl Engine {
         }
         drop(client);
         self.answered.set(None);
-        self.backtest_run.invalidate();
         self.send_next();
     }
 
@@ -229,11 +264,13 @@ impl Engine {
             && let Some(pending) = &mut connection.pending
         {
             pending.acknowledge();
+            self.note_if_slow(pending.number);
             return;
         }
         let request = connection.pending.take();
         client.crash_count = 0;
         drop(client);
+        self.slow_task.set(None);
         self.deliver(reply, request);
         self.send_next();
     }
@@ -242,6 +279,7 @@ impl Engine {
         match reply {
             Reply::Solved(update) => self.show_update(*update, request.and_then(|request| request.query)),
             Reply::DeferredScene(deferred_scene) => self.answers.show_deferred_scene(deferred_scene),
+            Reply::FollowUp(follow_up) => self.answers.show_follow_up(follow_up),
             Reply::Text(text) => {
                 let text_request = self.client.write_value().text_requests.pop_front();
                 if let Some(text_request) = text_request {
@@ -263,8 +301,12 @@ impl Engine {
         let has_answer = update.outcome.is_ok();
         let is_final = update.search_progress.is_none();
         if update.is_scene_due {
-            self.ask_for_scene_after_rest();
+            self.ask_after_rest(SCENE_DELAY, |client| &mut client.has_rested);
         }
+        if update.follow_up.is_due {
+            self.ask_after_rest(FOLLOW_UP_DELAY, |client| &mut client.may_follow_up);
+        }
+        self.client.write_value().answered_open_count = self.store.open_count();
         self.answers.show_update(update, &self.store.scenario.read_untracked());
         self.answered.set(if is_final { query } else { None });
         if has_answer {
@@ -275,15 +317,16 @@ impl Engine {
         }
     }
 
-    fn ask_for_scene_after_rest(self) {
-        self.client.write_value().has_rested = false;
+    /// Clears a flag, and sets it again if the scenario stays as it is for the `delay`.
+    fn ask_after_rest(self, delay: Duration, flag: fn(&mut Client) -> &mut bool) {
+        *flag(&mut self.client.write_value()) = false;
         let revision = untrack(|| self.store.revision());
         let ask = move || {
             if untrack(|| self.store.revision()) == revision {
-                self.client.write_value().has_rested = true;
+                *flag(&mut self.client.write_value()) = true;
                 self.send_next();
             }
         };
-        set_timeout(ask, SCENE_DELAY);
+        set_timeout(ask, delay);
     }
 }

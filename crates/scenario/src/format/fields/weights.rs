@@ -108,6 +108,12 @@ impl Weights {
         side.of(self.min, self.max).unwrap_or(default)
     }
 
+    /// An asset's floor or cap, if it has one of its own.
+    pub fn own(&self, asset: &str, side: Side) -> Option<f64> {
+        let &[min, max] = self.bounds.get(asset)?;
+        side.of(min, max)
+    }
+
     pub fn get(&self, setting: WeightSetting) -> Option<f64> {
         match setting {
             WeightSetting::Floor => self.min,
