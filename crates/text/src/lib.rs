@@ -5,6 +5,12 @@ pub fn percent(fraction: f64, decimals: usize) -> String {
     format!("{}%", fixed(100.0 * fraction, decimals))
 }
 
+/// A weight, as [`percent`]. One that is too small for the decimals gets its first digit, so that only 0 reads as 0.
+pub fn weight_percent(weight: f64, decimals: usize) -> String {
+    let text = percent(weight, decimals);
+    if weight != 0.0 && text == percent(0.0, decimals) { format!("{}%", significant(100.0 * weight, 1)) } else { text }
+}
+
 /// A percentage with up to four significant digits and no trailing zeros: "120%", "5.533%".
 pub fn short_percent(fraction: f64) -> String {
     format!("{}%", significant(100.0 * fraction, 4))
@@ -125,6 +131,7 @@ mod tests {
     fn figures_read_naturally() {
         assert_eq!([short_percent(1.2), short_percent(0.0553317), short_percent(0.0)], ["120%", "5.533%", "0%"]);
         assert_eq!([percent(-0.0312, 1), percent(-1e-9, 1)], ["−3.1%", "0.0%"]);
+        assert_eq!([0.0, 0.25, -3.2e-5].map(|weight| weight_percent(weight, 2)), ["0.00%", "25.00%", "−0.003%"]);
         assert_eq!([count(1, "row"), count(1_002_003, "row")], ["1 row", "1,002,003 rows"]);
         assert_eq!(
             [list(["A"], 2), list(["A", "B", "C"], 2), list(["A", "B", "C", "D"], 2)],

@@ -5,6 +5,7 @@ pub mod frames;
 mod frontier_cache;
 mod layers;
 pub mod outcome;
+pub mod pins;
 pub mod references;
 pub mod scene;
 pub mod scene_cache;

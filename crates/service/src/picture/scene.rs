@@ -62,6 +62,11 @@ impl Scene {
         }
     }
 
+    /// Whether a portfolio lies at the same point in both. Equal weights stand in for the correlations.
+    pub fn has_market_of(&self, other: &Self) -> bool {
+        self.assets == other.assets && self.points == other.points && self.equal_weights == other.equal_weights
+    }
+
     fn asset_means(&self) -> impl Iterator<Item = f64> {
         self.points.0.iter().map(|&[_, mean]| mean)
     }

@@ -122,7 +122,8 @@ impl SceneCache {
         let set = key.set.clone().map(Arc::new);
         let frontier = set.as_ref().and_then(|set| self.frontiers.frontier(estimated, set));
         // With no allowed weights, the last good picture of this market stays.
-        let is_same_market = self.last_key.as_ref().is_some_and(|last| last.market == key.market);
+        let is_same_market =
+            self.last_key.as_ref().is_some_and(|last| last.market == key.market && last.viewed == key.viewed);
         if frontier.is_none() && is_same_market {
             return None;
         }
