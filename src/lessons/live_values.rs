@@ -98,7 +98,7 @@ impl LiveValues<'_> {
     fn equivalent_objectives(&self) -> Option<String> {
         let curve = self.scene.frontier.as_ref()?;
         let place = curve.locate(self.outcome.point)?;
-        let all = equivalents(curve, place, self.scenario.risk_free(), self.scene.periods_per_year);
+        let all = equivalents(curve, place, self.scenario, self.scene.periods_per_year);
         let shown = all.iter().filter(|spec| matches!(spec.kind, Kind::Sharpe | Kind::Robust | Kind::TargetVolatility));
         Some(list(shown.map(|spec| format!("“{}”", spec.describe(self.scenario.view.units))), 3))
     }
@@ -192,7 +192,7 @@ impl LiveValues<'_> {
         let report = self.backtest.filter(|report| report.progress == 1.0)?;
         let [own, equal] = report.own_and_equal_weights()?;
         let text = match name {
-            "backtest promised" => percent(own.promised[1], 1),
+            "backtest promised" => percent(own.promised?[1], 1),
             "backtest delivered" => percent(own.delivered[1], 1),
             "equal delivered" => percent(equal.delivered[1], 1),
             _ => return of_sharpe_ratios(name, own, equal),

@@ -1,6 +1,6 @@
 //! One rule's holdings as they drift, and what they have earned.
 
-use scqp::Cash;
+use scqp::{Cash, WeightSet};
 
 /// A portfolio, as it was chosen.
 pub(crate) struct Target {
@@ -28,7 +28,7 @@ pub struct Wealth {
 
 #[derive(Default)]
 pub struct Ledger {
-    /// Empty until the first purchase.
+    /// Empty while nothing is held.
     pub weights: Vec<f64>,
     /// As they stood after the last chance to trade.
     pub chosen_weights: Vec<f64>,
@@ -43,22 +43,45 @@ pub struct Ledger {
     pub(crate) promised: Vec<[f64; 2]>,
     /// The rebalancings at which the rule had no answer.
     pub failures: usize,
+    /// Those of them at which something was held.
+    pub(crate) failures_with_holdings: usize,
+    pub(crate) rows_without_holdings: usize,
 }
 
 impl Ledger {
-    /// The first purchase is no turnover, and is not charged.
+    /// Starts from these weights, with the rest of the budget in cash.
+    pub(crate) fn holding(weights: Vec<f64>, set: &WeightSet) -> Self {
+        let cash = set.budget - weights.iter().sum::<f64>();
+        Self { weights, cash, cash_terms: set.cash, ..Self::default() }
+    }
+
+    /// What is bought before the first row, or with nothing held, is no turnover and is not charged. So every rule
+    /// starts alike.
     pub(crate) fn rebalance(&mut self, target: Target, cost_rates: &[f64]) {
-        let trades = self.weights.iter().zip(&target.weights).map(|(now, wanted)| (wanted - now).abs());
-        self.total_turnover += trades.clone().sum::<f64>();
-        self.unpaid_cost = trades.zip(cost_rates).map(|(trade, rate)| trade * rate).sum();
+        if !self.returns.is_empty() {
+            let trades = self.weights.iter().zip(&target.weights).map(|(now, wanted)| (wanted - now).abs());
+            self.total_turnover += trades.clone().sum::<f64>();
+            self.unpaid_cost = trades.zip(cost_rates).map(|(trade, rate)| trade * rate).sum();
+        }
         self.promised.push(target.promised);
         self.weights = target.weights;
         self.cash = target.cash;
         self.cash_terms = target.cash_terms;
     }
 
+    /// A rebalancing with no answer leaves the holdings as they are.
+    pub(crate) fn count_failure(&mut self) {
+        self.failures += 1;
+        if !self.weights.is_empty() {
+            self.failures_with_holdings += 1;
+        }
+    }
+
     /// Holds through one row. A portfolio that loses everything is bought anew at the next rebalancing.
     pub(crate) fn hold(&mut self, asset_returns: &[f64], periods_per_year: f64) {
+        if self.weights.is_empty() {
+            self.rows_without_holdings += 1;
+        }
         let interest = self.cash_terms.interest(self.cash) / periods_per_year;
         let from_assets: f64 = self.weights.iter().zip(asset_returns).map(|(weight, change)| weight * change).sum();
         let gross = interest + from_assets;
@@ -75,9 +98,9 @@ impl Ledger {
         }
     }
 
-    /// Whether the portfolio lost everything in some row.
-    pub(crate) fn was_ruined(&self) -> bool {
-        self.returns.iter().any(|row| row.gross <= -1.0)
+    /// The rows in which the portfolio lost everything.
+    pub(crate) fn ruins(&self) -> usize {
+        self.returns.iter().filter(|row| row.gross <= -1.0).count()
     }
 
     /// The wealth after each row.

@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 
 mod ledger;
+mod look_ahead;
+mod notes;
 mod rule;
 mod run;
 mod statistics;
@@ -9,6 +11,7 @@ mod tests;
 mod windows;
 
 pub use ledger::{Ledger, Wealth};
+pub use look_ahead::{look_ahead_notes, without_look_ahead};
 pub use rule::{Rule, Strategy};
 pub use run::{Backtest, SEARCH_SECONDS};
 pub use statistics::{SharpeRatio, Statistics};

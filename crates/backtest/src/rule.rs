@@ -1,6 +1,7 @@
 //! The ways to choose a portfolio that a backtest compares.
 
 use crate::ledger::Ledger;
+use crate::look_ahead::without_look_ahead;
 use frontier_scenario::{Scenario, Yardstick};
 
 /// How a portfolio is chosen at each rebalancing.
@@ -15,10 +16,24 @@ pub enum Rule {
 pub struct Strategy {
     pub(crate) rule: Rule,
     pub ledger: Ledger,
+    /// Why it had no answer, the first time that it had none.
+    pub(crate) first_failure: Option<String>,
+    pub(crate) unproved_searches: usize,
 }
 
 impl Strategy {
-    pub(crate) fn new(rule: Rule) -> Self {
-        Self { rule, ledger: Ledger::default() }
+    /// A scenario's current holdings move to the ledger, which alone says what is held from then on.
+    pub(crate) fn new(mut rule: Rule, assets: &[String]) -> Self {
+        let mut ledger = Ledger::default();
+        if let Rule::Optimised(scenario) = &mut rule {
+            **scenario = without_look_ahead(scenario);
+            if let Some(weights) = scenario.owned(assets)
+                && let Ok((set, _)) = frontier_scenario::weight_set(scenario, assets)
+            {
+                ledger = Ledger::holding(weights, &set);
+                scenario.weights.current.clear();
+            }
+        }
+        Self { rule, ledger, first_failure: None, unproved_searches: 0 }
     }
 }

@@ -1,6 +1,7 @@
 //! The backtest's loop: rebalance, hold, repeat.
 
 use crate::ledger::{Ledger, Target};
+use crate::look_ahead::{look_ahead_notes, without_look_ahead};
 use crate::rule::{Rule, Strategy};
 use crate::windows::RollingWindows;
 use frontier_data::History;
@@ -22,7 +23,7 @@ pub struct Backtest {
     pub every: usize,
     /// The next to be held through.
     pub next_row: usize,
-    /// The user's scenario, without what has no history.
+    /// The user's scenario, without what has no history, and without the holdings that its ledger starts from.
     pub scenario: Scenario,
     /// The user's scenario, and then the rules that it is compared with.
     pub strategies: Vec<Strategy>,
@@ -30,10 +31,6 @@ pub struct Backtest {
     /// What trading each asset costs.
     cost_rates: Vec<f64>,
     look_ahead_notes: Vec<String>,
-    /// Why the user's scenario had no answer, the first time that it had none.
-    first_failure: Option<String>,
-    /// The user's searches over holdings that were cut short.
-    unproved_searches: usize,
 }
 
 impl Backtest {
@@ -46,30 +43,31 @@ impl Backtest {
         let (window, every) = Schedule::resolve(requested.backtest, rows, history.periods_per_year);
         check_schedule(window, every, rows)?;
 
-        let scenario = without_look_ahead(requested);
+        let mut scenario = without_look_ahead(requested);
         // Limits that are invalid are refused before any work is done.
         let first_purchase = Scenario { weights: scenario.weights.for_first_purchase(), ..scenario.clone() };
         frontier_scenario::weight_set(&first_purchase, &history.assets)?;
+        scenario.weights.current.clear();
 
-        let mut strategies = vec![Strategy::new(Rule::Optimised(Box::new(scenario.clone())))];
-        for mut rule in other_rules {
-            if let Rule::Optimised(other) = &mut rule {
-                **other = without_look_ahead(other);
+        let mut rules = vec![Rule::Optimised(Box::new(requested.clone()))];
+        rules.extend(other_rules);
+        let mut optimised: Vec<&Scenario> = Vec::new();
+        for rule in &rules {
+            if let Rule::Optimised(scenario) = rule {
+                optimised.push(scenario);
             }
-            strategies.push(Strategy::new(rule));
         }
+        let look_ahead_notes = look_ahead_notes(&optimised);
         Ok(Self {
-            strategies,
+            strategies: rules.into_iter().map(|rule| Strategy::new(rule, &history.assets)).collect(),
             cost_rates: cost_rates(&scenario, &history.assets),
             windows: RollingWindows::new(history.clone(), window),
-            look_ahead_notes: look_ahead_notes(requested, &scenario),
+            look_ahead_notes,
             history,
             window,
             every,
             next_row: window,
             scenario,
-            first_failure: None,
-            unproved_searches: 0,
         })
     }
 
@@ -94,21 +92,15 @@ impl Backtest {
 
     /// A strategy that has no answer keeps what it holds.
     fn rebalance(&mut self, index: usize, market: &Market) -> Result<(), Failure> {
-        let target = match self.target(index, market) {
-            Ok(target) => target,
-            Err(failure) if index == USER => {
-                if failure.status == Status::Invalid {
-                    return Err(failure);
-                }
-                self.first_failure.get_or_insert(failure.message);
-                None
-            }
-            Err(_) => None,
-        };
-        let ledger = &mut self.strategies[index].ledger;
+        let target = self.target(index, market);
+        let strategy = &mut self.strategies[index];
         match target {
-            Some(target) => ledger.rebalance(target, &self.cost_rates),
-            None => ledger.failures += 1,
+            Ok(target) => strategy.ledger.rebalance(target, &self.cost_rates),
+            Err(failure) if index == USER && failure.status == Status::Invalid => return Err(failure),
+            Err(failure) => {
+                strategy.first_failure.get_or_insert(failure.message);
+                strategy.ledger.count_failure();
+            }
         }
         Ok(())
     }
@@ -125,46 +117,35 @@ impl Backtest {
         }
     }
 
-    /// What one strategy chooses now. None if its yardstick or benchmark has no weights in this market.
-    fn target(&mut self, index: usize, user_market: &Market) -> Result<Option<Target>, Failure> {
-        let Strategy { rule, ledger } = &self.strategies[index];
+    /// What one strategy chooses now.
+    fn target(&mut self, index: usize, user_market: &Market) -> Result<Target, Failure> {
+        let Strategy { rule, ledger, .. } = &self.strategies[index];
         let assets = &user_market.assets;
         match rule {
             Rule::Optimised(scenario) => {
                 // Another scenario has its own estimates.
                 let market = if index == USER { user_market } else { &self.windows.market(scenario, self.next_row)? };
                 let optimum = optimise(&scenario.trading_from(assets, &ledger.weights), market)?;
-                if index == USER && optimum.is_unproved {
-                    self.unproved_searches += 1;
+                if optimum.is_unproved {
+                    self.strategies[index].unproved_searches += 1;
                 }
-                Ok(Some(optimum.target))
+                Ok(optimum.target)
             }
             Rule::Yardstick(yardstick) => {
-                let weights = yardstick.weights(&self.scenario, assets, &user_market.moments(0));
-                Ok(weights.map(|weights| target_without_cash(weights, user_market)))
+                let weights = yardstick.weights(&self.scenario, assets, &user_market.moments(0))?;
+                Ok(target_without_cash(weights, user_market))
             }
             Rule::Benchmark => {
-                let weights = benchmark::weights(&self.scenario, assets)?;
-                Ok(weights.map(|weights| target_without_cash(weights, user_market)))
+                let weights = benchmark::or_equal_weights(&self.scenario, assets)?;
+                Ok(target_without_cash(weights, user_market))
             }
         }
     }
 
-    /// What there is to know about the user's own run.
+    /// What there is to know about the whole run, and about the user's own strategy.
     pub fn notes(&self) -> Vec<String> {
         let mut notes = self.look_ahead_notes.clone();
-        if let Some(reason) = &self.first_failure {
-            let failures = count(self.user_ledger().failures, "rebalancing");
-            notes.push(format!("At {failures} there was no answer, and what was held was kept. The first: {reason}"));
-        }
-        if self.unproved_searches > 0 {
-            let unproved = count(self.unproved_searches, "rebalancing");
-            notes.push(format!("At {unproved} the search over holdings was cut short, and the best found was taken."));
-        }
-        if self.user_ledger().was_ruined() {
-            let note = "In one row the portfolio lost all that it had. The averages go on as if it were bought anew.";
-            notes.push(note.into());
-        }
+        notes.extend(self.strategies[USER].own_notes());
         notes
     }
 }
@@ -180,35 +161,6 @@ fn check_schedule(window: usize, every: usize, rows: usize) -> Result<(), Failur
     Ok(())
 }
 
-/// Typed figures and fixed dates are what is known today, so they have no place in the past.
-fn without_look_ahead(scenario: &Scenario) -> Scenario {
-    let mut tested = scenario.without_added();
-    for estimate in &mut tested.estimates {
-        estimate.means.clear();
-        estimate.volatilities.clear();
-        estimate.correlations.clear();
-        estimate.covariances.clear();
-        estimate.from = None;
-        estimate.to = None;
-    }
-    tested
-}
-
-/// Which of today's knowledge was taken out of the requested scenario, and which is still in the tested one.
-fn look_ahead_notes(requested: &Scenario, tested: &Scenario) -> Vec<String> {
-    let mut notes = Vec::new();
-    if tested != requested {
-        let note =
-            "Typed figures, added assets and an estimate’s own dates are left out: they are not known in the window.";
-        notes.push(note.into());
-    }
-    if tested.estimates.iter().any(|estimate| !estimate.views.is_empty()) {
-        let note = "Your views are held at every date. If you formed them knowing what came, the result flatters them.";
-        notes.push(note.into());
-    }
-    notes
-}
-
 fn cost_rates(scenario: &Scenario, assets: &[String]) -> Vec<f64> {
     let common_rate = scenario.weights.cost.unwrap_or(0.0);
     assets.iter().map(|name| scenario.weights.costs.get(name).copied().unwrap_or(common_rate)).collect()
@@ -217,7 +169,7 @@ fn cost_rates(scenario: &Scenario, assets: &[String]) -> Vec<f64> {
 /// A scenario's answer on one window.
 struct Optimum {
     target: Target,
-    /// Whether a search over holdings was cut short.
+    /// Whether a search over holdings ended without its proof.
     is_unproved: bool,
 }
 

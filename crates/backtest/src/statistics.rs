@@ -32,8 +32,9 @@ pub struct Statistics {
     pub sharpe: Option<SharpeRatio>,
     /// After costs: 0 or negative.
     pub max_drawdown: f64,
-    /// The average volatility and return of the portfolios, on the windows that they were chosen on.
-    pub promised: [f64; 2],
+    /// The average volatility and return of the portfolios, on the windows that they were chosen on. None if the rule
+    /// never had an answer.
+    pub promised: Option<[f64; 2]>,
 }
 
 impl Statistics {
@@ -61,8 +62,9 @@ impl Statistics {
     }
 }
 
-/// The origin, if there are no points.
-fn average_point(points: &[[f64; 2]]) -> [f64; 2] {
-    let count = points.len().max(1) as f64;
-    [0, 1].map(|axis| points.iter().map(|point| point[axis]).sum::<f64>() / count)
+fn average_point(points: &[[f64; 2]]) -> Option<[f64; 2]> {
+    if points.is_empty() {
+        return None;
+    }
+    Some([0, 1].map(|axis| points.iter().map(|point| point[axis]).sum::<f64>() / points.len() as f64))
 }

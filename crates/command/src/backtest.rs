@@ -18,7 +18,8 @@ pub fn backtest(session: &mut Session, scenario: &Scenario) -> Result<Report, Fa
 
     let ledger = run.user_ledger();
     let statistics = Statistics::of(ledger, market.periods_per_year, scenario.risk_free());
-    let [promised_volatility, promised_mean] = statistics.promised;
+    let promised_volatility = statistics.promised.map(|[volatility, _]| volatility);
+    let promised_mean = statistics.promised.map(|[_, mean]| mean);
     let periods = ledger.returns.len();
     let mut notes = warnings(session, scenario, &market);
     notes.extend(run.notes());
@@ -66,8 +67,9 @@ fn line(name: &str, figure: String) -> String {
     format!("{name:<14}{figure}\n")
 }
 
-fn beside_promise(realised: f64, promised: f64) -> String {
-    format!("{}, where {} was promised", percent(realised, 2), percent(promised, 2))
+fn beside_promise(realised: f64, promised: Option<f64>) -> String {
+    let promise = promised.map_or("nothing".into(), |promised| percent(promised, 2));
+    format!("{}, where {promise} was promised", percent(realised, 2))
 }
 
 fn sharpe_text(sharpe: Option<SharpeRatio>) -> String {

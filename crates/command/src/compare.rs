@@ -37,15 +37,18 @@ fn portfolios(scenario: &Scenario, market: &Market, posed: &Posed, notes: &mut V
     let mut portfolios = Vec::new();
     match frontier_scenario::answer(scenario, posed) {
         Ok(answer) => {
-            portfolios.push(Portfolio { key: "answer", label: "The answer", weights: answer.solution.weights })
+            let is_unproved = scenario.weights.is_sparse() && !answer.solution.is_global;
+            let label = if is_unproved { "The best found" } else { "The answer" };
+            portfolios.push(Portfolio { key: "answer", label, weights: answer.solution.weights });
+            notes.extend(answer.notes);
         }
         Err(failure) => notes.push(format!("The scenario itself has no answer. {}", failure.message)),
     }
     for yardstick in Yardstick::ALL {
         let label = yardstick.label();
         match yardstick.weights(scenario, &market.assets, &market.moments(0)) {
-            Some(weights) => portfolios.push(Portfolio { key: yardstick.key(), label, weights }),
-            None => notes.push(format!("{label} is undefined, since some mix of the assets has no risk.")),
+            Ok(weights) => portfolios.push(Portfolio { key: yardstick.key(), label, weights }),
+            Err(failure) => notes.push(failure.message),
         }
     }
     if let Some(weights) = posed.benchmark.clone() {

@@ -15,8 +15,8 @@ pub fn curve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
     let seconds = start.elapsed().as_secs_f64();
 
     let mut notes = warnings(session, scenario, &market);
-    if scenario.weights.is_sparse() {
-        notes.push("This is the frontier without the limit on holdings.".into());
+    if let Some(limits) = scenario.limits_beyond_frontier() {
+        notes.push(format!("This is the frontier without {limits}."));
     }
     let assets = market.assets.len();
     let mut json = json!({

@@ -2,7 +2,7 @@
 
 use crate::report::{Report, name_width, paragraph, remarks};
 use frontier_data::{Content, History, date_text, period_name};
-use frontier_scenario::{Failure, Scenario, Session};
+use frontier_scenario::{Estimate, Failure, Scenario, Session};
 use frontier_text::{count, percent, significant};
 use serde_json::json;
 
@@ -38,6 +38,9 @@ pub fn inspect(session: &mut Session, scenario: &Scenario, seconds: f64) -> Resu
     };
     let width = name_width(assets);
     let mut text = format!("{}: {description}\n\n", count(assets.len(), "asset"));
+    if scenario.estimates[0] != Estimate::default() {
+        text += &format!("The figures are under “{}”, with its own settings.\n\n", scenario.estimate_name(0));
+    }
     text += &format!("{:<width$}      Mean  Volatility\n", "Asset");
     for (i, name) in assets.iter().enumerate() {
         text += &format!("{name:<width$}  {:>8}  {:>10}\n", percent(mean[i], 2), percent(volatility[i], 2));

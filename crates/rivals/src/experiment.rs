@@ -54,13 +54,13 @@ fn measure_methods(
     seconds: f64,
     report: &mut dyn FnMut(Measurement),
 ) {
-    let mut scqp_seconds = Vec::new();
+    let mut scqp_runs = Vec::new();
     for method in application.methods() {
         let limit = if method.is_metaheuristic() { seconds.min(METAHEURISTIC_SECONDS) } else { seconds };
         let runs = time_draws(method, draws, limit);
         let mut rounds = 0.0;
         if method == Method::Scqp {
-            scqp_seconds = runs.iter().map(|run| run.result.seconds).collect();
+            scqp_runs.clone_from(&runs);
             rounds = median_of(&runs, |run| draws[run.draw].warm_rounds);
         }
         report(Measurement {
@@ -69,7 +69,7 @@ fn measure_methods(
             method,
             draws: runs.len(),
             seconds: median_of(&runs, |run| run.result.seconds),
-            ratio: median_of(&runs, |run| run.result.seconds / scqp_seconds.get(run.draw).unwrap_or(&f64::NAN)),
+            ratio: median_ratio(&runs, &scqp_runs),
             gap: median_of(&runs, |run| run.result.gap),
             iterates: median_of(&runs, |run| run.result.iterates as f64),
             rounds,
@@ -78,6 +78,7 @@ fn measure_methods(
     }
 }
 
+#[derive(Clone)]
 struct TimedDraw {
     /// Its position among the draws.
     draw: usize,
@@ -102,4 +103,26 @@ fn time_draws(method: Method, draws: &[SolvedDraw], limit: f64) -> Vec<TimedDraw
 
 fn median_of(runs: &[TimedDraw], figure: impl Fn(&TimedDraw) -> f64) -> f64 {
     median(runs.iter().map(figure).collect())
+}
+
+/// Of a method's time over SCQP's, on the draws that both solved. NaN if there are none.
+fn median_ratio(runs: &[TimedDraw], scqp_runs: &[TimedDraw]) -> f64 {
+    let mut ratios = Vec::new();
+    for run in runs {
+        if let Some(scqp) = scqp_runs.iter().find(|scqp| scqp.draw == run.draw) {
+            ratios.push(run.result.seconds / scqp.result.seconds);
+        }
+    }
+    if ratios.is_empty() { f64::NAN } else { median(ratios) }
+}
+
+#[test]
+fn a_ratio_is_of_the_same_draw_even_after_one_has_failed() {
+    let run = |draw: usize, seconds: f64| TimedDraw {
+        draw,
+        result: RaceResult { path: Vec::new(), seconds, gap: 0.0, reached: None, iterates: 1, timed_out: false },
+    };
+    let scqp = [run(1, 2.0), run(2, 4.0), run(3, 8.0)];
+    assert_eq!(median_ratio(&[run(0, 3.0), run(1, 6.0), run(2, 12.0), run(3, 24.0)], &scqp), 3.0);
+    assert!(median_ratio(&[run(0, 3.0)], &scqp).is_nan());
 }

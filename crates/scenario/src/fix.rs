@@ -3,6 +3,7 @@
 use crate::constraint::Constraint;
 use crate::format::Kind;
 use frontier_data::Override;
+use frontier_estimate::CovarianceMethod;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -11,6 +12,16 @@ pub enum Fix {
     Data(Override),
     /// Uses Ledoit-Wolf shrinkage in the estimate with this index.
     Shrink(usize),
+    /// Another way to estimate the covariances of one estimate.
+    Covariance {
+        estimate: usize,
+        method: CovarianceMethod,
+    },
+    /// The risk-free rate of an estimate's model.
+    ModelRate {
+        estimate: usize,
+        rate: f64,
+    },
     /// Replaces impossible correlations by the nearest possible ones.
     Repair,
     RiskFree(f64),

@@ -24,7 +24,7 @@ pub use format::json::MAX_SCENARIO_BYTES;
 pub use format::link::{from_fragment, to_fragment};
 pub use format::text_limits::{MAX_PROSE_LENGTH, MAX_SETTING_LENGTH};
 pub use format::{
-    Added, Asked, CashSpec, Estimate, Example, Exercise, Group, Kind, Layer, LinearRow, MarketView, Measure, Parameter,
+    Added, Asked, CashSpec, Estimate, Example, Exercise, Group, Kind, Layer, LinearRow, MarketView, Measure, ObjectiveSpec, Parameter,
     Pin, Scenario, Schedule, Shorts, Side, Snapshot, Units, WeightSetting,
 };
 pub use market::memo::Memo;

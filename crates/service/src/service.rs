@@ -185,7 +185,7 @@ impl Service {
 
     pub fn rebalancing(&self, index: usize) -> Rebalancing {
         let replayed = self.backtest.as_ref().and_then(|job| Rebalancing::replay(job, index));
-        replayed.unwrap_or(Rebalancing { index, scene: None, outcome: None })
+        replayed.unwrap_or(Rebalancing { index, scene: None, outcome: None, is_invested: false })
     }
 
     pub fn backtest_csv(&self) -> String {

@@ -33,11 +33,12 @@ impl GridModel<'_> {
                 }
                 let cell = Cell { row, column };
                 let entry = Written { cell, number: number(text) };
-                if let Err(error) = self.check_symmetry(scenario, &entry, &written) {
-                    errors.push(error);
-                }
                 if let Err(error) = self.enter(scenario, cell, text) {
                     errors.push(error);
+                    continue;
+                }
+                if let Err(error) = self.check_symmetry(scenario, &entry, &written) {
+                    errors.push(format!("{error} The later one, {text}, was taken."));
                 }
                 written.push(entry);
             }
@@ -81,6 +82,6 @@ impl GridModel<'_> {
         }
         let name = self.name_or_add(scenario, row);
         let other_name = self.name_or_add(scenario, other);
-        Err(format!("The block has two figures for {name} with {other_name}. The one under the diagonal was taken."))
+        Err(format!("The block has two figures for {name} with {other_name}."))
     }
 }

@@ -110,3 +110,12 @@ fn a_new_name_keeps_all_that_was_said_of_the_asset() {
     assert_eq!(texts(model, &scenario), "Z|8|12|1|0.3 / B|13|20|0.3|1");
     assert!(!scenario.to_json().contains("\"A\""));
 }
+
+#[test]
+fn of_two_figures_for_a_pair_the_one_that_is_named_is_taken() {
+    for block in ["A 8 12 1 0.2\nB 13 20 0.3 1", "B 13 20 0.3 1\nA 8 12 1 0.2", "B 1 0.2\nA 0.3 1"] {
+        let (_, scenario, error) = pasted(PairStatistic::Correlation, &[(Column::Name, "A\nB"), (Column::Name, block)]);
+        let (_, taken) = scenario.estimates[0].pair("A", "B").unwrap();
+        assert!(error.unwrap().contains(&format!("{taken}, was taken")), "{block}");
+    }
+}

@@ -21,6 +21,16 @@ impl Scenario {
                     estimate.covariance = CovarianceMethod::LedoitWolf;
                 }
             }
+            Fix::Covariance { estimate, method } => {
+                if let Some(estimate) = self.estimates.get_mut(estimate) {
+                    estimate.covariance = method;
+                }
+            }
+            Fix::ModelRate { estimate, rate } => {
+                if let Some(estimate) = self.estimates.get_mut(estimate) {
+                    estimate.risk_free = Some(rate);
+                }
+            }
             Fix::Repair => self.repair = true,
             Fix::RiskFree(rate) => self.set_risk_free(rate),
             Fix::Alpha(alpha) => self.objective.alpha = Some(alpha),

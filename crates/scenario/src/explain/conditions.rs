@@ -25,29 +25,75 @@ impl Scenario {
             describe_limits(self, estimate, &mut sentences);
         }
         describe_rows(&self.weights, &mut sentences);
-        for estimate in &self.estimates {
+        for (index, estimate) in self.estimates.iter().enumerate() {
+            let under = under_estimate(self, index);
+            if estimate.mean.is_model() {
+                let rate = units.short(Measure::Return, estimate.risk_free.unwrap_or(0.0));
+                sentences.push(format!("The means{under} are modelled from a risk-free rate of {rate}."));
+            }
             sentences.extend(estimate.views.iter().map(|view| view.sentence(units)));
         }
         sentences
     }
+
+    /// The limits that an answer obeys and the efficient frontier does not, if there are any.
+    pub fn limits_beyond_frontier(&self) -> Option<String> {
+        let has_limit_on = |limit: &dyn Fn(usize) -> Option<f64>| (0..self.estimates.len()).any(|i| limit(i).is_some());
+        let mut subjects = Vec::new();
+        for (subject, is_limited) in [
+            ("holdings", self.weights.is_sparse()),
+            ("return", has_limit_on(&|estimate| self.limit(estimate, Side::Floor))),
+            ("volatility", has_limit_on(&|estimate| self.limit(estimate, Side::Cap))),
+            ("tracking error", has_limit_on(&|estimate| self.tracking_limit(estimate))),
+        ] {
+            if is_limited {
+                subjects.push(subject);
+            }
+        }
+        match subjects[..] {
+            [] => None,
+            [subject] => Some(format!("the limit on {subject}")),
+            _ => Some(format!("the limits on {}", list(&subjects, subjects.len()))),
+        }
+    }
+
+    /// Whether the long positions may come to more than the wealth.
+    pub fn allows_leverage(&self) -> bool {
+        let can_borrow = self.cash.is_some_and(|cash| cash.borrow.is_some());
+        allows_shorts(self) || can_borrow || self.weights.budget.is_some_and(|budget| budget > 1.0)
+    }
+}
+
+fn allows_shorts(scenario: &Scenario) -> bool {
+    scenario.shorts() != Shorts::None || own_floors(&scenario.weights).any(|floor| floor < 0.0)
+}
+
+fn own_floors(weights: &Weights) -> impl Iterator<Item = f64> {
+    weights.bounds.values().filter_map(|&[floor, _]| floor)
 }
 
 /// What applies to all the weights.
 fn describe_weights(scenario: &Scenario, sentences: &mut Vec<String>) {
     let weights = &scenario.weights;
+    let has_limit_on_shorts = weights.max_gross.is_some() || own_floors(weights).next().is_some();
     let shorts = match scenario.shorts() {
+        Shorts::None if allows_shorts(scenario) => "No short selling, but where an asset’s own bounds allow it.",
         Shorts::None => "No short selling.",
-        Shorts::Unlimited => "Short selling is unlimited.",
-        Shorts::Limited => "Short selling is limited.",
+        Shorts::Unlimited if !has_limit_on_shorts => "Short selling is unlimited.",
+        Shorts::Unlimited | Shorts::Limited => "Short selling is limited.",
     };
     sentences.push(shorts.into());
-    let floor = notable_bound(weights, Side::Floor);
-    let cap = notable_bound(weights, Side::Cap);
-    if floor.is_some() || weights.max.is_some() {
-        sentences.push(format!("Each weight is {}.", range([floor, cap], short_percent)));
+    let floor = Some(weights.shared(Side::Floor)).filter(|floor| floor.is_finite() && *floor != 0.0);
+    // The default cap of 100% can bind only with leverage.
+    let can_cap_bind = weights.max.is_some() || scenario.allows_leverage();
+    let cap = Some(weights.shared(Side::Cap)).filter(|cap| cap.is_finite() && can_cap_bind);
+    if floor.is_some() || cap.is_some() {
+        let subject = if weights.bounds.is_empty() { "Each weight" } else { "Each weight without bounds of its own" };
+        sentences.push(format!("{subject} is {}.", range([floor, cap], short_percent)));
     }
     if let Some(budget) = weights.budget {
-        sentences.push(format!("The weights add up to {}.", short_percent(budget)));
+        let subject = if scenario.cash.is_some() { "The weights and cash" } else { "The weights" };
+        sentences.push(format!("{subject} add up to {}.", short_percent(budget)));
     }
     if let Some(most) = weights.max_gross {
         sentences.push(format!("Gross exposure is at most {}.", short_percent(most)));
@@ -56,14 +102,9 @@ fn describe_weights(scenario: &Scenario, sentences: &mut Vec<String>) {
         sentences.push(format!("At most {}.", count(most, "holding")));
     }
     if let Some(least) = weights.min_holding {
-        sentences.push(format!("Each holding is at least {}.", short_percent(least)));
+        let either_way = if allows_shorts(scenario) { ", long or short" } else { "" };
+        sentences.push(format!("Each holding is at least {}{either_way}.", short_percent(least)));
     }
-}
-
-/// The shared floor or cap, unless it is endless or 0.
-fn notable_bound(weights: &Weights, side: Side) -> Option<f64> {
-    let bound = weights.shared(side);
-    (bound.is_finite() && bound != 0.0).then_some(bound)
 }
 
 fn describe_cash(scenario: &Scenario, sentences: &mut Vec<String>) {
@@ -88,7 +129,8 @@ fn describe_trading(weights: &Weights, sentences: &mut Vec<String>) {
         sentences.push(format!("Turnover is at most {}.", short_percent(most)));
     }
     if let Some(cost) = weights.cost {
-        sentences.push(format!("Trading costs {}.", short_percent(cost)));
+        let exception = if weights.costs.is_empty() { "" } else { ", unless an asset has its own cost" };
+        sentences.push(format!("Trading costs {}{exception}.", short_percent(cost)));
     }
     if !weights.costs.is_empty() {
         sentences.push(format!("Costs of trading: {}.", named_shares(&weights.costs)));

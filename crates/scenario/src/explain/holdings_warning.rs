@@ -1,7 +1,7 @@
 //! The warning that the current holdings do not add up to the budget.
 
 use crate::format::Scenario;
-use frontier_text::short_percent;
+use frontier_text::{short_percent, significant};
 
 /// Percentages that were rounded may miss the budget by this much.
 const SUM_TOLERANCE: f64 = 1e-4;
@@ -16,7 +16,9 @@ impl Scenario {
             return None;
         }
         let budget = self.weights.budget.unwrap_or(1.0);
-        Some(format!("Your holdings add up to {}, not {}.", short_percent(budget - rest), short_percent(budget)))
+        // Four digits would write 100.02% as 100%.
+        let total = significant(100.0 * (budget - rest), 5);
+        Some(format!("Your holdings add up to {total}%, not {}.", short_percent(budget)))
     }
 
     /// Whether the scenario accounts for so much cash, which is a loan if it is negative.

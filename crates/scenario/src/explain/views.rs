@@ -21,12 +21,13 @@ impl MarketView {
         format!("{claim}, and I am {} sure.", short_percent(self.confidence()))
     }
 
-    /// "Bonds", or "60% Bonds and 40% Gold".
+    /// "Bonds", or "60% Bonds and 40% Gold". Bare names side by side would read as a claim about each.
     fn assets_with_sign(&self, sign: f64) -> String {
+        let is_single = self.assets.values().filter(|&share| sign * share > 0.0).count() == 1;
         let mut names = Vec::new();
         for (name, share) in &self.assets {
             let size = sign * share;
-            if size == 1.0 {
+            if size == 1.0 && is_single {
                 names.push(name.clone());
             } else if size > 0.0 {
                 names.push(format!("{} {name}", short_percent(size)));

@@ -4,6 +4,7 @@ pub mod benchmark;
 mod examples;
 pub mod lookup;
 pub mod memo;
+mod model_warnings;
 pub mod models;
 pub mod moments;
 pub mod session;

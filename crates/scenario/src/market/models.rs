@@ -34,7 +34,8 @@ fn riskless_benchmark() -> Failure {
 /// Checks the settings of an estimate's models.
 pub(crate) fn check(estimate: &Estimate) -> Result<(), Failure> {
     if let Some(field) = unused_field(estimate) {
-        let message = format!("“{field}” needs \"mean\": \"black-litterman\" in its estimate. Add that, or remove it.");
+        let models = if field == "risk_free" { r#""capm" or "black-litterman""# } else { r#""black-litterman""# };
+        let message = format!("“{field}” needs \"mean\": {models} in its estimate. Add that, or remove it.");
         return Err(invalid(message));
     }
     let is_in_range = |value: f64| value > 0.0 && value < LARGEST_FIGURE;

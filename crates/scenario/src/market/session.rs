@@ -3,7 +3,7 @@
 use super::memo::Memo;
 use super::moments::{EstimatedMoments, Market};
 use super::source::{Source, needs_files};
-use super::{models, typed_figures};
+use super::{model_warnings, models, typed_figures};
 use crate::failure::{Failure, Remark, Section};
 use crate::format::{Added, Estimate, Example, Scenario, Snapshot};
 use frontier_data::{Content, Dataset, History, Selection};
@@ -138,9 +138,12 @@ impl Session {
             // How to read the examples is no guess.
             notes.retain(|note| note.is_warning());
         }
+        notes.extend(scenario.shortened_names_note().filter(|note| !notes.contains(note)));
         let mut remarks: Vec<Remark> = notes.into_iter().map(Remark::from).collect();
         if let Some(market) = market {
             remarks.extend_from_slice(&market.remarks);
+            // These depend on the objective, which the market is remembered without.
+            remarks.extend(model_warnings::rate_warnings(scenario));
         }
         remarks.sort_by(|a, b| b.effect(|_| 0.0).total_cmp(&a.effect(|_| 0.0)));
         remarks

@@ -1,5 +1,6 @@
 //! The three things that estimates are taken from: a history, a file of moments, or moments that a scenario carries.
 
+use super::model_warnings::shrinkage_warning;
 use super::moments::EstimatedMoments;
 use crate::failure::{Failure, Remark, Section};
 use crate::fix::Fix;
@@ -79,6 +80,10 @@ impl Source<'_> {
     /// What is doubtful about one estimate.
     pub fn remark(&self, scenario: &Scenario, index: usize, plain: &EstimatedMoments) -> Option<Remark> {
         match self {
+            Self::History(history) if scenario.estimates[index].covariance == CovarianceMethod::LedoitWolf => {
+                let rows = window(history, &scenario.estimates[index], &scenario.estimate_name(index)).ok()?;
+                shrinkage_warning(scenario, index, history, rows, plain)
+            }
             Self::History(history) => too_few_rows_warning(history, scenario, index),
             Self::Stated(_, stated) if index == 0 && scenario.data.percent.is_none() => unit_warning(stated, plain),
             _ => None,
@@ -91,8 +96,7 @@ fn too_few_rows_warning(history: &History, scenario: &Scenario, index: usize) ->
     let name = scenario.estimate_name(index);
     let assets = history.assets.len();
     let rows = window(history, estimate, &name).ok()?.len();
-    let is_regularised = estimate.covariance == CovarianceMethod::LedoitWolf || estimate.covariance.is_model();
-    if rows > assets || is_regularised {
+    if rows > assets || estimate.covariance.is_model() {
         return None;
     }
     let text = format!(

@@ -7,7 +7,7 @@ use crate::fix::Fix;
 use crate::format::{Added, Estimate, Scenario};
 use frontier_data::{MAX_ASSETS, Note};
 use frontier_estimate::{Repair, nearest_possible};
-use frontier_text::{list, significant};
+use frontier_text::{list, rounded, significant};
 use scqp::Moments;
 use std::rc::Rc;
 
@@ -109,7 +109,7 @@ fn repair(moments: &Moments, names: &str) -> Edited {
     }
     let mut text = format!(
         "The correlations among {names} were impossible, and have been repaired: none moved by more than {}.",
-        significant(largest_move, 2)
+        significant(rounded(largest_move, 1.0), 4)
     );
     if !is_nearest {
         text.push_str(" With this many assets the search was cut short, so nearer ones exist.");

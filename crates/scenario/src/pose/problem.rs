@@ -9,7 +9,7 @@ use crate::failure::{Failure, Section};
 use crate::format::{Scenario, Side};
 use crate::market::benchmark;
 use crate::market::moments::Market;
-use scqp::{Problem, Solution, Stat};
+use scqp::{Problem, Stat};
 
 /// The solver's problem, with what is needed to speak of it in the scenario's terms.
 #[derive(Clone)]
@@ -44,11 +44,6 @@ impl Posed {
             Some(estimate) => Constraint::Tracking { estimate },
             None => Constraint::Limit { estimate: stat.estimate(), side: Side::limiting(stat) },
         }
-    }
-
-    pub(crate) fn turnover_binds(&self, solution: &Solution) -> bool {
-        let mut rows = self.row_sources.iter().zip(&solution.multipliers.rows);
-        rows.any(|(&source, &multiplier)| source == RowSource::Turnover && multiplier != 0.0)
     }
 
     /// A portfolio's tracking error under one of the scenario's estimates.

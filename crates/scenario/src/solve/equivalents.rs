@@ -3,13 +3,20 @@
 //! This is the paper's insight run backwards: every objective is a rule for λ, and at the point λₓ/λᵧ equals the
 //! frontier's slope dy/dx.
 
-use crate::format::{Kind, ObjectiveSpec};
+use crate::format::{Kind, Measure, ObjectiveSpec, Scenario, Units};
+use frontier_text::round_to;
 use scqp::{Curve, Place};
 
 /// A slope below this share of the volatility is that of minimum variance, which only a target can pick.
 const FLAT_SLOPE: f64 = 1e-9;
 /// What rounding may take off a risk-free rate.
 const RATE_TOLERANCE: f64 = 1e-6;
+/// A setting, as it is shown, must pick a return that is within this share of the volatility.
+const NEARNESS: f64 = 0.01;
+/// Two settings that differ by less than this are the same.
+const SAME_SETTING: f64 = 1e-9;
+const RISKLESS_VARIANCE: f64 = 1e-14;
+const TARGETS: [Kind; 2] = [Kind::TargetReturn, Kind::TargetVolatility];
 
 /// The setting of one objective that picks `place`, if it has one.
 pub fn objective_for_place(
@@ -39,8 +46,7 @@ pub fn objective_for_place(
 fn first_parameter(kind: Kind, curve: &Curve, place: Place, risk_free: f64, periods: f64) -> Option<f64> {
     let (mean, variance) = curve.point(place);
     let slope = curve.tradeoff(place);
-    let is_target = matches!(kind, Kind::TargetReturn | Kind::TargetVolatility);
-    if !is_target && slope <= FLAT_SLOPE * variance.sqrt() {
+    if !TARGETS.contains(&kind) && slope <= FLAT_SLOPE * variance.sqrt() {
         return None;
     }
     match kind {
@@ -65,13 +71,68 @@ fn smaller_root(a: f64, b: f64) -> f64 {
     2.0 / (b + (b * b - 4.0 * a).sqrt())
 }
 
-/// Every objective that can pick `place` with a sensible setting.
-pub fn equivalents(curve: &Curve, place: Place, risk_free: f64, periods: f64) -> Vec<ObjectiveSpec> {
+/// Every objective that picks `place` with a sensible setting, rounded as it is shown.
+pub fn equivalents(curve: &Curve, place: Place, scenario: &Scenario, periods: f64) -> Vec<ObjectiveSpec> {
+    let risk_free = scenario.risk_free();
     // Towards minimum variance the risk-free rate that picks the point falls without bound.
     let lowest_rate = risk_free.min(0.0) - RATE_TOLERANCE;
-    Kind::ALL
-        .into_iter()
-        .filter_map(|kind| objective_for_place(kind, curve, place, risk_free, periods))
-        .filter(|spec| spec.risk_free.is_none_or(|rate| rate >= lowest_rate))
-        .collect()
+    let (_, variance) = curve.point(place);
+    // With no risk, the rules of the other objectives divide rounding by rounding.
+    let kinds = if variance < RISKLESS_VARIANCE { &TARGETS[..] } else { &Kind::ALL[..] };
+    let mut objectives = Vec::new();
+    for &kind in kinds {
+        let Some(mut spec) = objective_for_place(kind, curve, place, risk_free, periods) else { continue };
+        let Some(exact) = spec.get(kind.parameters()[0]) else { continue };
+        let setting = as_shown(kind, exact, scenario.view.units);
+        spec.set_first_parameter(setting);
+        let is_sensible = spec.risk_free.is_none_or(|rate| rate >= lowest_rate);
+        if is_sensible && (kind == Kind::TargetReturn || stays_near(kind, setting, curve, place, risk_free, periods)) {
+            objectives.push(spec);
+        }
+    }
+    objectives
+}
+
+/// A target is rounded so that the point itself still meets it.
+fn as_shown(kind: Kind, setting: f64, units: Units) -> f64 {
+    match kind {
+        Kind::TargetReturn => units.rounded(Measure::Return, setting, -1.0),
+        Kind::TargetVolatility => units.rounded(Measure::Volatility, setting, 1.0),
+        Kind::Sharpe => {
+            let divisor = units.divisor(Measure::Return);
+            to_digits(setting / divisor, 4) * divisor
+        }
+        _ => to_digits(setting, 3),
+    }
+}
+
+fn to_digits(value: f64, digits: i32) -> f64 {
+    if value.abs() < SAME_SETTING { 0.0 } else { round_to(value, value.abs() / 10_f64.powi(digits - 1)) }
+}
+
+/// Whether a setting lies strictly between those that pick a point on either side of `place`. Along a straight stretch
+/// it does not: there one Sharpe ratio or one robust α ties everywhere, and the least rounding sends it to an end.
+fn stays_near(kind: Kind, setting: f64, curve: &Curve, place: Place, risk_free: f64, periods: f64) -> bool {
+    let (mean, variance) = curve.point(place);
+    let (lowest, highest) = curve.span();
+    let rises_with_return = kind == Kind::Sharpe || TARGETS.contains(&kind);
+    // Of Sharpe ratios that tie along the line from cash, the solver takes the one that holds none.
+    let wins_ties = kind == Kind::Sharpe && curve.cash(place).abs() < SAME_SETTING;
+    let least_margin = if wins_ties { -SAME_SETTING } else { SAME_SETTING };
+    for side in [-1.0, 1.0] {
+        let neighbour = mean + side * NEARNESS * variance.sqrt();
+        if !(lowest..=highest).contains(&neighbour) {
+            continue;
+        }
+        // Where no setting picks the neighbour, this one does not either.
+        let Some(other) = first_parameter(kind, curve, curve.at_mean(neighbour), risk_free, periods) else { continue };
+        if other.is_nan() || (other < 0.0 && !rises_with_return) {
+            continue;
+        }
+        let direction = if rises_with_return { side } else { -side };
+        if direction * (other - setting) <= least_margin {
+            return false;
+        }
+    }
+    true
 }

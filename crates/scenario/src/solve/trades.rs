@@ -1,20 +1,24 @@
 //! From what is owned now to the answer.
 
+use super::run_solver::answer_within;
 use crate::format::Scenario;
 use crate::market::moments::Market;
-use crate::pose::problem::Posed;
+use crate::pose::problem::{Posed, pose};
 use scqp::Solution;
 use serde::{Deserialize, Serialize};
+use std::cell::LazyCell;
 
 /// A change in a weight below this is rounding.
 const NEGLIGIBLE: f64 = 1e-9;
+/// What a search over holdings may take to find the answer without costs.
+const SEARCH_SECONDS: f64 = 0.02;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Trade {
     pub asset: String,
     pub now: f64,
     pub target: f64,
-    /// Whether its cost is all that keeps it from being traded.
+    /// Whether it is kept as it is, but would be traded if trading were free.
     pub is_not_worth_cost: bool,
     /// The last one, if the data holds prices.
     pub price: Option<f64>,
@@ -53,7 +57,7 @@ pub fn trades(scenario: &Scenario, market: &Market, posed: &Posed, solution: &So
         return Vec::new();
     }
     let costs = posed.problem.weights().costs.as_ref();
-    let turnover_binds = posed.turnover_binds(solution);
+    let free_weights = LazyCell::new(|| weights_without_costs(scenario, market));
     let mut trades = Vec::new();
     for (i, asset) in market.assets.iter().enumerate() {
         let now = current.get(asset).copied().unwrap_or(0.0);
@@ -62,7 +66,9 @@ pub fn trades(scenario: &Scenario, market: &Market, posed: &Posed, solution: &So
             continue;
         }
         let has_cost = costs.is_some_and(|costs| costs.rates[i] > 0.0);
-        let is_not_worth_cost = has_cost && !turnover_binds && solution.multipliers.bounds[i] == 0.0;
+        let is_kept = |weight: f64| (weight - now).abs() <= NEGLIGIBLE;
+        let is_not_worth_cost =
+            has_cost && is_kept(target) && free_weights.as_ref().is_some_and(|weights| !is_kept(weights[i]));
         let price = market.history.as_ref().and_then(|history| history.prices.get(i).copied());
         trades.push(Trade { asset: asset.clone(), now, target, is_not_worth_cost, price });
     }
@@ -71,6 +77,19 @@ pub fn trades(scenario: &Scenario, market: &Market, posed: &Posed, solution: &So
         Direction::of(a).cmp(&Direction::of(b)).then(larger_first)
     });
     trades
+}
+
+/// None if there is then no answer, or no proved one.
+fn weights_without_costs(scenario: &Scenario, market: &Market) -> Option<Vec<f64>> {
+    let mut free = scenario.clone();
+    free.weights.cost = None;
+    free.weights.costs.clear();
+    let posed = pose(&free, market).ok()?;
+    if !free.weights.is_sparse() {
+        return Some(posed.problem.solve().ok()?.weights);
+    }
+    let solution = answer_within(&free, &posed, SEARCH_SECONDS).ok()?.solution;
+    solution.is_global.then_some(solution.weights)
 }
 
 /// In the order in which trades are listed.

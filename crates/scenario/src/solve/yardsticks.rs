@@ -1,12 +1,19 @@
 //! Long-only portfolios that need no means, to judge an answer by.
 
+use super::risk_parity;
+use crate::failure::{Failure, Section, Status};
 use crate::format::{Scenario, Side, Weights};
 use nalgebra::DVector;
-use scqp::{Moments, Objective, Problem};
+use scqp::{Moments, Objective, Problem, Stat};
 
-/// Risk parity is reached once each share of risk is this near its due, relatively.
-const PARITY_TOLERANCE: f64 = 1e-10;
-const MAX_SWEEPS: usize = 5_000;
+/// Why a yardstick has no weights.
+pub(super) enum NoYardstick {
+    NoAssets,
+    /// With its position among the assets that may be held.
+    RisklessAsset(usize),
+    RisklessMix,
+    NotConverged,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Yardstick {
@@ -39,41 +46,70 @@ impl Yardstick {
     }
 
     /// Of the assets that may be held at all, whatever the other constraints.
-    /// None if a lack of risk leaves it undefined.
-    pub fn weights(self, scenario: &Scenario, assets: &[String], moments: &Moments) -> Option<Vec<f64>> {
+    pub fn weights(self, scenario: &Scenario, assets: &[String], moments: &Moments) -> Result<Vec<f64>, Failure> {
         let allowed: Vec<usize> = (0..assets.len()).filter(|&i| cap_on(&scenario.weights, &assets[i]) > 0.0).collect();
         let amounts = if allowed.len() == assets.len() {
-            self.amounts(moments)?
+            self.amounts(moments)
         } else {
-            self.amounts(&frontier_estimate::select(moments, &allowed))?
+            self.amounts(&frontier_estimate::select(moments, &allowed))
         };
+        let amounts = amounts.map_err(|cause| self.explain(&cause, assets, &allowed))?;
         let total = amounts.sum();
-        if !total.is_finite() || total <= 0.0 {
-            return None;
-        }
         let mut weights = vec![0.0; assets.len()];
         for (&i, amount) in allowed.iter().zip(&amounts) {
             weights[i] = amount / total;
         }
-        Some(weights)
+        Ok(weights)
     }
 
     /// The weights, before they are scaled to add up to 1.
-    fn amounts(self, moments: &Moments) -> Option<DVector<f64>> {
+    fn amounts(self, moments: &Moments) -> Result<DVector<f64>, NoYardstick> {
+        if moments.assets() == 0 {
+            return Err(NoYardstick::NoAssets);
+        }
         let volatility = moments.covariance.diagonal().map(f64::sqrt);
-        match self {
-            Self::EqualWeights => Some(volatility.map(|_| 1.0)),
-            Self::InverseVolatility => Some(volatility.map(f64::recip)),
-            Self::RiskParity => risk_parity(moments, volatility.map(f64::recip)),
-            // It is the best Sharpe ratio of a market whose means are its volatilities.
-            Self::MaxDiversification => {
-                let market = Moments { mean: volatility, covariance: moments.covariance.clone() };
-                let problem = Problem::builder(market).objective(Objective::sharpe(0.0)).build().ok()?;
-                let solution = problem.solve().ok()?;
-                Some(solution.weights.into())
-            }
+        let riskless_asset = volatility.iter().position(|&own| own == 0.0);
+        match (self, riskless_asset) {
+            (Self::EqualWeights, _) => Ok(volatility.map(|_| 1.0)),
+            (Self::MaxDiversification, _) if volatility.max() > 0.0 => max_diversification(moments, volatility),
+            (Self::InverseVolatility, None) => Ok(volatility.map(f64::recip)),
+            (_, None) => risk_parity::amounts(moments),
+            (_, Some(position)) => Err(NoYardstick::RisklessAsset(position)),
         }
     }
+
+    fn explain(self, cause: &NoYardstick, assets: &[String], allowed: &[usize]) -> Failure {
+        let label = self.label();
+        let reason = match *cause {
+            NoYardstick::NoAssets => "no asset may be bought".into(),
+            NoYardstick::RisklessAsset(position) => format!("{} has no risk", assets[allowed[position]]),
+            NoYardstick::RisklessMix => "some mix of the assets has no risk".into(),
+            NoYardstick::NotConverged => {
+                let message = format!("{label} was not found: its solver stopped short of the answer.");
+                return Failure::new(Status::NotConverged, Section::Objective, message);
+            }
+        };
+        Failure::undefined(format!("{label} is undefined, since {reason}."))
+    }
+}
+
+/// It is the best Sharpe ratio of a market whose means are its volatilities.
+fn max_diversification(moments: &Moments, volatility: DVector<f64>) -> Result<DVector<f64>, NoYardstick> {
+    let market = Moments { mean: volatility, covariance: moments.covariance.clone() };
+    let problem = Problem::builder(market).objective(Objective::sharpe(0.0)).build();
+    if let Ok(solution) = problem.and_then(|problem| problem.solve()) {
+        return Ok(solution.weights.into());
+    }
+    Err(if has_riskless_mix(moments) { NoYardstick::RisklessMix } else { NoYardstick::NotConverged })
+}
+
+/// Whether the calmest long portfolio has no risk.
+fn has_riskless_mix(moments: &Moments) -> bool {
+    let variance = Stat::variance(0);
+    let Ok(problem) = Problem::builder(moments.clone()).objective(Objective::best(variance)).build() else {
+        return false;
+    };
+    problem.solve().is_ok_and(|calmest| problem.is_riskless(variance, &calmest.stats))
 }
 
 fn cap_on(weights: &Weights, asset: &str) -> f64 {
@@ -81,33 +117,6 @@ fn cap_on(weights: &Weights, asset: &str) -> f64 {
         Some(&[_, Some(cap)]) => cap,
         _ => weights.shared(Side::Cap),
     }
-}
-
-/// Minimises ½wᵀΣw − Σ log wᵢ one weight at a time. At the minimum each wᵢ(Σw)ᵢ is 1.
-fn risk_parity(moments: &Moments, mut amounts: DVector<f64>) -> Option<DVector<f64>> {
-    let n = moments.assets();
-    for _ in 0..MAX_SWEEPS {
-        // The best scale is known, and is the direction in which single steps are slowest.
-        let (_, variance) = moments.of_portfolio(amounts.as_slice());
-        let scale = (n as f64 / variance).sqrt();
-        if !scale.is_finite() || scale <= 0.0 {
-            return None;
-        }
-        amounts *= scale;
-        let mut error: f64 = 0.0;
-        for i in 0..n {
-            let own = moments.covariance[(i, i)];
-            let exposure = moments.covariance_with(i, amounts.as_slice());
-            let others = exposure - own * amounts[i];
-            error = error.max((amounts[i] * exposure - 1.0).abs());
-            // The positive root of own·w² + others·w − 1.
-            amounts[i] = 2.0 / (others + (others * others + 4.0 * own).sqrt());
-        }
-        if error < PARITY_TOLERANCE {
-            return Some(amounts);
-        }
-    }
-    None
 }
 
 #[test]
@@ -125,6 +134,6 @@ fn yardsticks_meet_their_definitions() {
         assert!((weights - DVector::from_vec(vec![0.6, 0.0, 0.4])).amax() < 1e-9);
     }
     let cash = Moments::new(&[0.1; 2], &[0.04, 0.0, 0.0, 0.0]).unwrap();
-    let defined = Yardstick::ALL.map(|yardstick| yardstick.weights(&Scenario::default(), &names[..2], &cash).is_some());
+    let defined = Yardstick::ALL.map(|yardstick| yardstick.weights(&Scenario::default(), &names[..2], &cash).is_ok());
     assert_eq!(defined[..3], [true, false, false]);
 }

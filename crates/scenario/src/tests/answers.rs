@@ -1,7 +1,7 @@
 //! What follows from an answer: equivalent objectives, and trades.
 
 use super::{scenario, solve};
-use crate::{Example, Scenario, Session, Trade, answer, curve, equivalents, pose, trades};
+use crate::{Example, Kind, Scenario, Session, Trade, answer, curve, objective_for_place, pose, trades};
 
 #[test]
 fn every_equivalent_setting_picks_the_very_point() {
@@ -11,7 +11,8 @@ fn every_equivalent_setting_picks_the_very_point() {
     let mut kinds = Vec::new();
     for share in [0.1, 0.3, 0.6, 0.9] {
         let place = curve.at_mean(curve.span().0 + share * (curve.span().1 - curve.span().0));
-        for objective in equivalents(&curve, place, 0.04, 12.0) {
+        let objectives = Kind::ALL.into_iter().filter_map(|kind| objective_for_place(kind, &curve, place, 0.04, 12.0));
+        for objective in objectives {
             if !kinds.contains(&objective.kind) {
                 kinds.push(objective.kind);
             }

@@ -1,10 +1,12 @@
 //! Estimation error out of sample: what a frontier fitted on earlier rows delivers on later ones.
 
+use super::holdout_notes;
 use crate::geometry::plane::{CurveGeometry, Polyline, equal_weights, interest_on_cash_left, net_point};
 use crate::identity::Identity;
+use frontier_backtest::{look_ahead_notes, without_look_ahead};
 use frontier_data::{History, Returns, date_text};
 use frontier_estimate::sample_moments;
-use frontier_scenario::{EstimatedMoments, Failure, Market, Memo, Posed, Scenario, estimate_moments, models};
+use frontier_scenario::{Answer, EstimatedMoments, Failure, Market, Memo, Scenario, estimate_moments, models};
 use scqp::{Curve, Moments, WeightSet};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -24,6 +26,8 @@ pub struct HeldOutPortfolio {
     pub delivered: [f64; 2],
     /// Years since the split, and what 1 has grown to, rebalanced every row.
     pub growth: Polyline,
+    /// The date or the number of the row in which it lost everything, if it did.
+    pub ruined_on: Option<String>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -36,6 +40,7 @@ pub struct Holdout {
     pub delivered: Polyline,
     /// The user's objective if it has an answer on the earlier rows, minimum variance, and equal weights.
     pub portfolios: Vec<HeldOutPortfolio>,
+    pub notes: Vec<String>,
 }
 
 #[derive(PartialEq)]
@@ -70,7 +75,7 @@ impl SplitMoments {
 pub struct HoldoutCache(Memo<SplitKey, SplitMoments>);
 
 impl HoldoutCache {
-    /// Fits on the first `share` of the rows. Typed figures and added assets have no history, and are left out.
+    /// Fits on the first `share` of the rows. What a backtest leaves out of a scenario is left out here too.
     pub fn test(&mut self, scenario: &Scenario, market: &Rc<Market>, share: f64) -> Result<Holdout, String> {
         let Some(history) = &market.history else {
             return Err("This needs a history of prices or returns; this data holds only moments.".into());
@@ -84,11 +89,11 @@ impl HoldoutCache {
         let key = SplitKey { market: Identity::of(market), split };
         let moments = self.0.get(key, || SplitMoments::of(scenario, history, split, market.periods_per_year));
 
-        let mut scenario = scenario.without_added();
-        for estimate in &mut scenario.estimates {
-            estimate.means.clear();
-        }
-        fit_and_test(&scenario, history, split, moments, market.periods_per_year).map_err(|failure| failure.message)
+        let tested = without_look_ahead(scenario);
+        let mut holdout = fit_and_test(&tested, history, split, moments, market.periods_per_year)
+            .map_err(|failure| failure.message)?;
+        holdout.notes.extend(look_ahead_notes(&[scenario]));
+        Ok(holdout)
     }
 }
 
@@ -107,15 +112,19 @@ fn fit_and_test(
         set: posed.problem.weights(),
         earlier_moments: &earlier_moments,
         later_moments: &moments.later,
-        later_returns: rows_from(history, split),
+        history,
+        split,
         periods_per_year,
     };
 
+    let answer = frontier_scenario::answer_within(scenario, &posed, SEARCH_SECONDS);
+    let portfolios = test.portfolios(answer.as_ref().ok(), &frontier);
     let mut holdout = Holdout {
-        split: history.dates.get(split).map_or(format!("row {}", split + 1), |&date| date_text(date)),
+        split: row_label(history, split),
         promised: Polyline::default(),
         delivered: Polyline::default(),
-        portfolios: test.portfolios(scenario, &posed, &frontier),
+        notes: holdout_notes::describe(scenario, &answer, &portfolios),
+        portfolios,
     };
     let (low, high) = frontier.displayed_span(earlier_moments.mean.iter().copied());
     for end in 0..=FRONTIER_SEGMENTS {
@@ -124,6 +133,10 @@ fn fit_and_test(
         holdout.delivered.0.push(net_point(test.set, test.later_moments, &frontier.weights(place)));
     }
     Ok(holdout)
+}
+
+fn row_label(history: &History, row: usize) -> String {
+    history.dates.get(row).map_or(format!("row {}", row + 1), |&date| date_text(date))
 }
 
 fn rows_from(history: &History, first_row: usize) -> Returns<'_> {
@@ -160,15 +173,17 @@ struct OutOfSampleTest<'a> {
     set: &'a WeightSet,
     earlier_moments: &'a Moments,
     later_moments: &'a Moments,
-    later_returns: Returns<'a>,
+    history: &'a History,
+    /// The first of the later rows.
+    split: usize,
     periods_per_year: f64,
 }
 
 impl OutOfSampleTest<'_> {
-    fn portfolios(&self, scenario: &Scenario, posed: &Posed, frontier: &Curve) -> Vec<HeldOutPortfolio> {
+    fn portfolios(&self, answer: Option<&Answer>, frontier: &Curve) -> Vec<HeldOutPortfolio> {
         let assets = self.earlier_moments.assets();
         let mut portfolios = Vec::new();
-        if let Ok(answer) = frontier_scenario::answer_within(scenario, posed, SEARCH_SECONDS) {
+        if let Some(answer) = answer {
             portfolios.push(self.portfolio("Your objective", &answer.solution.weights));
         }
         portfolios.push(self.portfolio("Minimum variance", &frontier.corners()[0].holdings.weights(assets)));
@@ -177,27 +192,36 @@ impl OutOfSampleTest<'_> {
     }
 
     fn portfolio(&self, name: &str, weights: &[f64]) -> HeldOutPortfolio {
+        let wealth = self.wealth(weights);
+        let ruin = wealth.iter().position(|&value| value == 0.0);
         HeldOutPortfolio {
             name: name.into(),
             promised: net_point(self.set, self.earlier_moments, weights),
             delivered: net_point(self.set, self.later_moments, weights),
-            growth: self.growth(weights),
+            growth: self.growth(&wealth),
+            ruined_on: ruin.map(|row| row_label(self.history, self.split + row)),
         }
     }
 
-    fn growth(&self, weights: &[f64]) -> Polyline {
+    /// What 1 has grown to after each of the later rows.
+    fn wealth(&self, weights: &[f64]) -> Vec<f64> {
         let interest = interest_on_cash_left(self.set, weights) / self.periods_per_year;
-        let rows = self.later_returns.len();
-        let stride = rows.div_ceil(GROWTH_POINTS);
-        let mut wealth = 1.0_f64;
-        let mut points = vec![[0.0, wealth]];
-        for (row, asset_returns) in self.later_returns.periods().enumerate() {
+        let mut value = 1.0_f64;
+        let mut values = Vec::new();
+        for asset_returns in rows_from(self.history, self.split).periods() {
             let from_assets: f64 = asset_returns.iter().zip(weights).map(|(change, weight)| change * weight).sum();
-            wealth = (wealth * (1.0 + interest + from_assets)).max(0.0);
-            let rows_held = row + 1;
-            if rows_held.is_multiple_of(stride) || rows_held == rows {
-                points.push([rows_held as f64 / self.periods_per_year, wealth]);
-            }
+            value = (value * (1.0 + interest + from_assets)).max(0.0);
+            values.push(value);
+        }
+        values
+    }
+
+    fn growth(&self, wealth: &[f64]) -> Polyline {
+        let mut rows_held = 0;
+        let mut points = vec![[0.0, 1.0]];
+        for stretch in wealth.chunks(wealth.len().div_ceil(GROWTH_POINTS)) {
+            rows_held += stretch.len();
+            points.push([rows_held as f64 / self.periods_per_year, stretch[stretch.len() - 1]]);
         }
         Polyline(points)
     }

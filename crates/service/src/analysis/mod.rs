@@ -4,4 +4,6 @@ pub mod backtest;
 pub mod bootstrap;
 pub mod holdings_study;
 pub mod holdout;
+mod holdout_notes;
+pub mod limited_optima;
 pub mod simulation;

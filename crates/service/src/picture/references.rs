@@ -37,6 +37,8 @@ pub struct References {
     /// The efficient portfolios within the tracking limit.
     pub tracking: Vec<Mix>,
     pub yardsticks: Vec<NamedPortfolio>,
+    /// Why each of the others has no weights in this market.
+    pub missing_yardsticks: Vec<String>,
     /// On the benchmark, or without one on equal weights. Empty if that has no risk.
     pub betas: Vec<f64>,
     /// The return of what the betas are on.
@@ -69,20 +71,20 @@ impl References {
             }
         }
         if has_yardsticks && let Some(set) = set {
-            references.yardsticks = yardsticks(scenario, assets, &moments, set);
+            references.add_yardsticks(scenario, assets, &moments, set);
         }
         references
     }
-}
 
-/// Those that have weights in this market.
-fn yardsticks(scenario: &Scenario, assets: &[String], moments: &Moments, set: &WeightSet) -> Vec<NamedPortfolio> {
-    let mut portfolios = Vec::new();
-    for yardstick in Yardstick::ALL {
-        if let Some(weights) = yardstick.weights(scenario, assets, moments) {
-            let point = net_point(set, moments, &weights);
-            portfolios.push(NamedPortfolio::new(yardstick.label(), point, assets, &weights));
+    fn add_yardsticks(&mut self, scenario: &Scenario, assets: &[String], moments: &Moments, set: &WeightSet) {
+        for yardstick in Yardstick::ALL {
+            match yardstick.weights(scenario, assets, moments) {
+                Ok(weights) => {
+                    let point = net_point(set, moments, &weights);
+                    self.yardsticks.push(NamedPortfolio::new(yardstick.label(), point, assets, &weights));
+                }
+                Err(failure) => self.missing_yardsticks.push(failure.message),
+            }
         }
     }
-    portfolios
 }

@@ -51,8 +51,10 @@ fn describe_gains(store: ScenarioStore, [volatility, mean]: [f64; 2], improvemen
     };
     let units = store.units.get();
     let in_points = |measure: Measure, gain: f64| units.fixed(measure, gain, 2).replace('%', " points");
+    let left_out = store.scenario.read().limits_beyond_frontier();
+    let caveat = left_out.map(|limits| format!(" That is without {limits}.")).unwrap_or_default();
     format!(
-        "The frontier offers {} more return for no more risk, or {} less volatility for no less return.",
+        "The frontier offers {} more return for no more risk, or {} less volatility for no less return.{caveat}",
         in_points(Measure::Return, higher_mean - mean),
         in_points(Measure::Volatility, volatility - lower_volatility)
     )

@@ -113,7 +113,9 @@ fn with_sign(value: f64, text: String) -> String {
 fn summary(outcome: &Outcome, wealth: Option<f64>) -> String {
     let changes: Vec<f64> = outcome.trades.iter().map(Trade::change).filter(|&change| change != 0.0).collect();
     if changes.is_empty() {
-        return "There is nothing to trade: your portfolio is the best one.".into();
+        let verdict =
+            if outcome.is_global { "your portfolio is the best one" } else { "no better portfolio was found" };
+        return format!("There is nothing to trade: {verdict}.");
     }
     let format_share = |share: f64| match wealth {
         Some(wealth) => money(wealth * share),

@@ -30,8 +30,8 @@ pub fn HoldoutSection() -> impl IntoView {
         <h2>"The whole frontier, promised and delivered"</h2>
         <div class="halves">
             <p class="hint">
-                "Portfolios are chosen on the earlier rows alone, then held through the later ones, rebalanced each row "
-                "at no cost. Typed figures and added assets have no history, and are left out."
+                "Means and risks are estimated from the earlier rows, and the rest of your settings are today’s. "
+                "Each portfolio is then held through the later rows, rebalanced each row at no cost."
             </p>
             <SplitSlider />
         </div>
@@ -93,6 +93,9 @@ fn describe_promise(portfolio: &HeldOutPortfolio, chart_model: ChartModel) -> St
 }
 
 fn describe_growth(portfolio: &HeldOutPortfolio) -> String {
+    if let Some(date) = &portfolio.ruined_on {
+        return format!("{} lost everything on {date}.", portfolio.name);
+    }
     let points = &portfolio.growth.0;
     let [_, final_wealth] = points[points.len() - 1];
     format!("{} grew 1 to {}.", portfolio.name, fixed(final_wealth, 2))
@@ -100,13 +103,15 @@ fn describe_growth(portfolio: &HeldOutPortfolio) -> String {
 
 #[component]
 fn HoldoutTable(holdout: Arc<Holdout>) -> impl IntoView {
-    let units = expect_context::<ScenarioStore>().units.get_untracked();
-    let row = move |portfolio: &HeldOutPortfolio| view! { <TextRow cells=portfolio_cells(portfolio, units) /> };
+    let units = expect_context::<ScenarioStore>().units;
+    let notes = holdout.notes.iter().map(|note| view! { <p class="message">{note.clone()}</p> }).collect_view();
+    let row = move |portfolio: &HeldOutPortfolio| view! { <TextRow cells=portfolio_cells(portfolio, units.get()) /> };
     let headings = ["Portfolio", "Return promised", "Return delivered", "Volatility promised", "Volatility delivered"];
     view! {
         <Table name="Promised and delivered" headings>
-            {holdout.portfolios.iter().map(row).collect_view()}
+            {move || holdout.portfolios.iter().map(row).collect_view()}
         </Table>
+        {notes}
     }
 }
 

@@ -54,25 +54,26 @@ pub fn Results(results: RwSignal<Vec<Attempt>>) -> impl IntoView {
 
 #[component]
 fn ResultTable(results: RwSignal<Vec<Attempt>>) -> impl IntoView {
-    let rows = move || {
-        let results = results.read();
-        let finished = finished(&results);
-        // SCQP runs first.
-        let scqp_seconds = finished.first().map_or(f64::NAN, |(_, result)| result.seconds);
-        let row = |(method, result)| view! { <TextRow cells=result_cells(method, result, scqp_seconds) /> };
-        finished.into_iter().map(row).collect_view()
-    };
+    let rows = move || table_cells(&results.read()).into_iter().map(|cells| view! { <TextRow cells /> }).collect_view();
     let time_heading = format!("Time to {}", scientific(COMMON_GAP));
     let headings = ["Method", &time_heading, "× SCQP", "Last gap", "Whole run", "Iterates"].map(String::from);
     view! { <Table name="Race results" headings>{rows}</Table> }
 }
 
-fn result_cells(method: Method, result: &RaceResult, scqp_seconds: f64) -> [String; 6] {
+fn table_cells(attempts: &[Attempt]) -> Vec<[String; 6]> {
+    let finished = finished(attempts);
+    let scqp_seconds =
+        finished.iter().find(|(method, _)| *method == Method::Scqp).and_then(|(_, result)| result.reached);
+    finished.into_iter().map(|(method, result)| result_cells(method, result, scqp_seconds)).collect()
+}
+
+/// `scqp_seconds` is None if SCQP did not reach the optimum.
+fn result_cells(method: Method, result: &RaceResult, scqp_seconds: Option<f64>) -> [String; 6] {
     let limit_note = if result.timed_out { " (time limit)" } else { "" };
     [
         method.label().into(),
         result.reached.map_or("not reached".into(), duration),
-        result.reached.map_or("–".into(), |seconds| significant(seconds / scqp_seconds, 3)),
+        result.reached.zip(scqp_seconds).map_or("–".into(), |(own, scqp)| significant(own / scqp, 3)),
         scientific(result.gap),
         format!("{}{limit_note}", duration(result.seconds)),
         grouped(result.iterates),
@@ -82,4 +83,21 @@ fn result_cells(method: Method, result: &RaceResult, scqp_seconds: f64) -> [Stri
 fn absence_note((method, result): Attempt) -> Option<impl IntoView> {
     let reason = result.err()?;
     Some(view! { <p class="hint">{format!("{} does not run here. {reason}", method.label())}</p> })
+}
+
+#[test]
+fn every_ratio_is_to_scqp_itself() {
+    let run = |seconds: f64| {
+        Ok(RaceResult { path: Vec::new(), seconds, gap: 0.0, reached: Some(seconds), iterates: 1, timed_out: false })
+    };
+    let rivals: Vec<Method> = Method::ALL.into_iter().filter(|method| !method.is_scqp()).collect();
+    let mut attempts = vec![(Method::Scqp, run(0.002)), (rivals[0], run(0.05)), (rivals[1], run(0.01))];
+    let ratios = |attempts: &[Attempt]| table_cells(attempts).iter().map(|cells| cells[2].clone()).collect::<Vec<_>>();
+    assert_eq!(ratios(&attempts), ["1", "25", "5"]);
+    let quickest = format!("5 times as fast as its quickest rival, {}.", rivals[1].label());
+    assert!(headline(&attempts).unwrap().ends_with(&quickest));
+
+    attempts[0] = (Method::Scqp, Err("It failed.".into()));
+    assert_eq!(ratios(&attempts), ["–", "–"]);
+    assert_eq!(headline(&attempts), None);
 }

@@ -26,7 +26,7 @@ pub fn to_csv(job: &BacktestJob) -> String {
             figures.push(row_return.net);
         }
         if let Ok(index) = job.rebalancings.binary_search_by_key(&row, |kept| kept.row) {
-            // Before the first purchase there are no weights, and their cells stay empty.
+            // While nothing is held there are no weights, and their cells stay empty.
             let chosen_weights = &job.rebalancings[index].chosen_weights;
             figures.extend(held.iter().filter_map(|&asset| chosen_weights.get(asset)));
         }

@@ -15,12 +15,13 @@ const MAX_KEPT: usize = 300;
 const ASSETS_PER_OUTLIER: usize = 30;
 const SECONDS_PER_YEAR: f64 = 365.2425 * 86_400.0;
 
-/// The user's weights on either side of a rebalancing. Each list is empty until the first purchase.
+/// The user's weights on either side of a rebalancing. A list is empty if nothing is held.
 pub(super) struct KeptRebalancing {
     /// The first to be held through after it.
     pub row: usize,
     pub drifted_weights: Vec<f64>,
     pub chosen_weights: Vec<f64>,
+    pub has_answer: bool,
 }
 
 impl KeptRebalancing {
@@ -85,11 +86,13 @@ impl BacktestJob {
         while !self.backtest.is_over() && start.elapsed() < SLICE {
             let row = self.backtest.next_row;
             let drifted_weights = self.backtest.user_ledger().weights.clone();
+            let earlier_failures = self.backtest.user_ledger().failures;
             let market = self.backtest.step()?;
             let earlier_rebalancings = (row - window) / every;
             if earlier_rebalancings.is_multiple_of(stride) {
                 let chosen_weights = self.backtest.user_ledger().chosen_weights.clone();
-                self.rebalancings.push(KeptRebalancing { row, drifted_weights, chosen_weights });
+                let has_answer = self.backtest.user_ledger().failures == earlier_failures;
+                self.rebalancings.push(KeptRebalancing { row, drifted_weights, chosen_weights, has_answer });
                 self.update_plane_bounds(&market);
             }
         }

@@ -19,6 +19,8 @@ pub struct Rebalancing {
     pub scene: Option<Arc<Scene>>,
     /// None if there was no answer.
     pub outcome: Option<Outcome>,
+    /// Whether anything was held afterwards.
+    pub is_invested: bool,
 }
 
 impl Rebalancing {
@@ -33,7 +35,16 @@ impl Rebalancing {
         let market = Rc::new(windows.market(&scenario, kept.row).ok()?);
         let mut scenes = SceneCache::default();
         let scene = scenes.scene_if_changed(&scenario, &market, false)?;
-        Some(Self { index, scene: Some(scene), outcome: answer_alone(&scenario, &market, scenes.regions()) })
+        if scenario.weights.is_sparse() {
+            // A search that ran out of time need not end where it did before, so it is given the assets that it chose.
+            for (name, &weight) in market.assets.iter().zip(&kept.chosen_weights) {
+                if weight == 0.0 {
+                    scenario.weights.bounds.insert(name.clone(), [Some(0.0); 2]);
+                }
+            }
+        }
+        let outcome = if kept.has_answer { answer_alone(&scenario, &market, scenes.regions()) } else { None };
+        Some(Self { index, scene: Some(scene), outcome, is_invested: !kept.chosen_weights.is_empty() })
     }
 }
 

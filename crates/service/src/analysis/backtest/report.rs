@@ -11,7 +11,6 @@ use serde::{Deserialize, Serialize};
 const LINE_POINTS: usize = 500;
 /// The most that a note names.
 const LISTED_PINS: usize = 3;
-const LISTED_FAILURES: usize = 6;
 
 /// A time is the year, or without dates the row.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -39,8 +38,8 @@ pub struct Performance {
     /// By time.
     pub growth: Polyline,
     pub drawdown: Polyline,
-    /// Each is a volatility and a return.
-    pub promised: [f64; 2],
+    /// Each is a volatility and a return. A rule that never had an answer promised nothing.
+    pub promised: Option<[f64; 2]>,
     pub delivered: [f64; 2],
     pub sharpe: Option<SharpeRatio>,
     pub turnover: f64,
@@ -164,16 +163,9 @@ fn notes(job: &BacktestJob) -> Vec<String> {
         let pins = list(job.skipped_pins.iter().map(|name| format!("“{name}”")), LISTED_PINS);
         notes.push(format!("Left out, for having no settings to refit: {pins}. Pin them again."));
     }
-    // The failures of the user's own rule, which is the first, have their note already.
-    let mut failures = Vec::new();
+    // The user's own rule, which is the first, has its notes already.
     for (name, strategy) in job.names.iter().zip(&job.backtest.strategies).skip(1) {
-        if strategy.ledger.failures > 0 {
-            failures.push(format!("{name} ({})", strategy.ledger.failures));
-        }
-    }
-    if !failures.is_empty() {
-        let failures = list(failures, LISTED_FAILURES);
-        notes.push(format!("At some rebalancings these had no answer, and kept what they held: {failures}."));
+        notes.extend(strategy.notes(name));
     }
     notes
 }

@@ -84,7 +84,10 @@ fn PerformanceTable() -> impl IntoView {
 }
 
 fn performance_cells(performance: &Performance, units: Units) -> [String; 8] {
-    let [promised_volatility, promised_mean] = performance.promised;
+    let promised = |measure: Measure, axis: usize| match performance.promised {
+        Some(point) => units.fixed(measure, point[axis], 1),
+        None => "–".into(),
+    };
     let [delivered_volatility, delivered_mean] = performance.delivered;
     let format_ratio = |ratio: f64| fixed(ratio / units.divisor(Measure::Volatility), 2);
     let sharpe = match performance.sharpe {
@@ -93,9 +96,9 @@ fn performance_cells(performance: &Performance, units: Units) -> [String; 8] {
     };
     [
         units.fixed(Measure::Return, delivered_mean, 1),
-        units.fixed(Measure::Return, promised_mean, 1),
+        promised(Measure::Return, 1),
         units.fixed(Measure::Volatility, delivered_volatility, 1),
-        units.fixed(Measure::Volatility, promised_volatility, 1),
+        promised(Measure::Volatility, 0),
         sharpe,
         percent(performance.turnover, 0),
         units.fixed(Measure::Return, performance.net_mean, 1),

@@ -4,8 +4,8 @@ use crate::chart::plane::Plane;
 use crate::chart::{Axes, Pen, bars, bounds};
 use crate::ui::state::{BacktestRun, ScenarioStore};
 use crate::ui::widgets::Chart;
-use frontier_service::{BacktestReport, Outcome, RebalancingDate};
-use frontier_text::{list, percent};
+use frontier_service::{BacktestReport, Rebalancing, RebalancingDate};
+use frontier_text::{list, weight_percent};
 use leptos::prelude::*;
 
 /// The margin round the points that the axes take in at every date, as a share of their extent.
@@ -26,7 +26,8 @@ pub fn Scrubber() -> impl IntoView {
     let last_index = move || backtest_run.report().map_or(0, |report| report.rebalancings.len().saturating_sub(1));
     let index = move || backtest_run.selected_index.get().min(last_index());
     let outcome = move || backtest_run.rebalancing.get()?.outcome.clone();
-    let weights = move || describe_weights(outcome().as_ref());
+    let weights =
+        move || backtest_run.rebalancing.get().map(|rebalancing| describe_weights(&rebalancing)).unwrap_or_default();
     let draw_weights = move |pen: &mut Pen| {
         if let Some(outcome) = outcome() {
             bars::weights(pen, &outcome, None, None);
@@ -66,9 +67,13 @@ pub fn Scrubber() -> impl IntoView {
     }
 }
 
-fn describe_weights(outcome: Option<&Outcome>) -> String {
-    let Some(outcome) = outcome else { return "There was no answer then, so what was held was kept.".into() };
-    let positions = outcome.positions().map(|position| format!("{} {}", position.name, percent(position.weight, 0)));
+fn describe_weights(rebalancing: &Rebalancing) -> String {
+    let Some(outcome) = &rebalancing.outcome else {
+        let result = if rebalancing.is_invested { "so what was held was kept" } else { "and nothing was held" };
+        return format!("There was no answer then, {result}.");
+    };
+    let positions =
+        outcome.positions().map(|position| format!("{} {}", position.name, weight_percent(position.weight, 0)));
     format!("Chosen then: {}.", list(positions, POSITIONS_NAMED))
 }
 
