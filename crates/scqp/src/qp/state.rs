@@ -1,10 +1,12 @@
 //! The state that one QP hands to the next, and what can be read off it.
 
+use super::crash::PivotWork;
 use super::kkt::KktSystem;
 use crate::error::Error;
 use crate::linalg::{column, dot};
 use crate::problem::{Holdings, Problem, Row, Settings};
 use crate::stats::{MAX_ESTIMATES, Stat, Stats};
+use crate::tolerance::SNAP_TO_BOUND;
 use nalgebra::DMatrix;
 
 /// A free variable, and the interval between bounds and kinks that it may move in.
@@ -58,6 +60,7 @@ pub struct Qp<'a> {
     pub(super) working_set: Vec<usize>,
     /// Where a solve without a warm start begins.
     pub(super) cold_start: Vec<f64>,
+    pub work: PivotWork,
     pub(super) scratch: Scratch,
     /// The QP's objective after each round of the last solve.
     #[cfg(test)]
@@ -112,15 +115,30 @@ impl Qp<'_> {
     pub fn reported_weights(&self) -> Vec<f64> {
         let polytope = &self.problem.polytope;
         let (assets, cash_legs) = self.point[..polytope.budgeted_positions()].split_at(self.problem.assets());
-        // Adding 0 turns −0 into 0.
-        let mut weights = assets.iter().zip(&polytope.upper).map(|(weight, &cap)| weight.min(cap) + 0.0).collect();
-        let cash = cash_legs.iter().sum::<f64>() + 0.0;
+        let mut weights: Vec<f64> = assets.iter().zip(&polytope.upper).map(|(weight, &cap)| weight.min(cap)).collect();
+        for (index, weight) in weights.iter_mut().enumerate() {
+            // This also turns −0 into 0.
+            if *weight == 0.0 || self.is_dust(index) {
+                *weight = 0.0;
+            }
+        }
+        let cash: f64 = cash_legs.iter().sum();
+        let cash = if cash.abs() <= SNAP_TO_BOUND { 0.0 } else { cash };
         polytope.append_cash_and_fee(&mut weights, cash);
         weights
     }
 
     pub fn holdings(&self) -> Holdings {
-        self.problem.polytope.holdings(self.held.clone())
+        let mut held = self.held.clone();
+        held.retain(|&(index, _)| !self.is_dust(index));
+        self.problem.polytope.holdings(held)
+    }
+
+    /// Where short selling or borrowing is allowed, 0 is no bound, and rounding leaves a free position beside it.
+    fn is_dust(&self, index: usize) -> bool {
+        let value = self.point[index];
+        value.abs() <= SNAP_TO_BOUND
+            && self.free.iter().any(|free| free.index == index && free.low < value && value < free.high)
     }
 
     /// Those of [`Self::held`] that are not cash.
@@ -158,7 +176,8 @@ impl Qp<'_> {
         let mut stats = Stats::default();
         for (e, (means, sigma_w)) in self.problem.means.iter().zip(&self.sigma_w).enumerate() {
             stats[Stat::mean(e)] = dot(means, self.weights());
-            stats[Stat::variance(e)] = self.problem.variance(e, self.weights(), sigma_w);
+            stats[Stat::variance(e)] =
+                self.problem.variance_of_held(e, self.weights(), self.held.iter().copied(), sigma_w);
         }
         stats
     }

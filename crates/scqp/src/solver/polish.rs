@@ -117,10 +117,16 @@ impl Polisher<'_, '_> {
     /// It fails only if there is no best, because of an arbitrage.
     fn break_ties(&mut self, found: &Solution) -> Result<Option<Solution>, Error> {
         match self.move_to_best_tie() {
-            Ok(()) => Ok(self.certified(None, found.multipliers.clone())),
+            Ok(()) => Ok(self.certified(None, found.multipliers.clone()).filter(|tie| self.is_no_worse(tie, found))),
             Err(Error::Arbitrage) if self.problem.sole_estimate().is_some() => Err(Error::Arbitrage),
             Err(_) => Ok(None),
         }
+    }
+
+    /// Over a long move, reduced costs that each pass for rounding can add up to a real loss.
+    fn is_no_worse(&self, tie: &Solution, found: &Solution) -> bool {
+        let size = self.problem.slope(&found.stats).lambda.dot(&self.problem.scale);
+        tie.value <= found.value + tolerance::CERTIFICATE * size.max(found.value.abs())
     }
 
     fn move_to_best_tie(&mut self) -> Result<(), Error> {
@@ -144,7 +150,9 @@ impl Polisher<'_, '_> {
         let problem = self.problem;
         let stats = self.surrogate.qp.stats();
         let riskless = || problem.stats().filter(|&stat| self.has_weight(stat) && problem.is_riskless(stat, &stats));
-        if !riskless().any(|stat| stats[stat] > 0.0) {
+        // A tracking variance is a difference, which rounds to 0 while the weights are still 1e-8 from the benchmark's.
+        let is_capped_tracking = |stat: Stat| self.eta[stat] > 0.0 && problem.benchmark(stat.estimate()).is_some();
+        if !riskless().any(|stat| stats[stat] > 0.0 || is_capped_tracking(stat)) {
             return None;
         }
         let variance_alone = Stats::of(riskless().map(|stat| (stat, 1.0 / problem.scale[stat])));
