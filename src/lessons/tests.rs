@@ -2,7 +2,9 @@
 
 use super::exercise::ExpectedAnswer;
 use super::*;
-use crate::chart::plane::Plane;
+use crate::chart::plane::tests::SIZES;
+use crate::chart::plane::tests::label_check::LabelCheck;
+use crate::chart::plane::{Part, Plane};
 use crate::chart::{Scheme, TextSize, Theme, security_line, svg};
 use frontier_scenario::{Asked, Example, Failure, Kind, Scenario};
 use frontier_service::{BacktestReport, CurveGeometry, Service, SolveOptions};
@@ -179,6 +181,40 @@ fn every_ring_is_on_the_frontier_and_has_its_name() {
         values.scene.objectives.iter().all(|objective| curve.locate(objective.point).is_some())
             && [Kind::MinVariance, Kind::Sharpe, Kind::Kelly].iter().all(|kind| chart.contains(kind.label()))
     });
+}
+
+#[test]
+fn every_label_of_every_lesson_is_on_what_it_names() {
+    let mut check = LabelCheck::default();
+    for lesson in &LESSONS {
+        let (parts, answer_name) = match lesson.figure {
+            Figure::Plane(parts, answer_name) => (parts, answer_name),
+            Figure::SolverSteps => (Part::USUAL, "Best portfolio"),
+            _ => continue,
+        };
+        let playhead = (lesson.figure == Figure::SolverSteps).then_some(f64::MAX);
+        let mut step = 0;
+        sweep(lesson.slug, None, |values| {
+            let plane = Plane::new(values.scene, Some(values.outcome), values.scenario);
+            let plane = Plane { parts, answer_name: Some(answer_name), playhead, ..plane };
+            // The setting that the lesson opens on comes last, and is drawn at every size.
+            let sizes = if step > STEPS as usize { &SIZES[..] } else { &SIZES[step % SIZES.len()..][..1] };
+            for &size in sizes {
+                check.add(&plane, size, &format!("{} {step}", lesson.slug));
+            }
+            step += 1;
+        });
+    }
+    check.assert_true_and_labelled(&[
+        ("answer", 1.0),
+        ("asset", 0.9),
+        ("portfolio", 0.95),
+        ("frontier", 0.9),
+        ("market line", 0.9),
+        ("level curve", 0.9),
+        ("without cash", 0.8),
+        ("tracking", 0.95),
+    ]);
 }
 
 #[test]

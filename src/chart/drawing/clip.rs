@@ -1,7 +1,7 @@
 //! Clipping lines and polygons to a plotting area.
 
 use super::axes::Axes;
-use super::geometry::{Point, between, distance};
+use super::geometry::{Point, between, distance, shares_within};
 
 /// Pixels that are this near count as the same, so that a line along an edge is inside.
 const TOLERANCE: f64 = 1e-6;
@@ -25,17 +25,9 @@ impl Axes {
         runs
     }
 
-    /// The shares of the way from one pixel to another at which a segment enters and leaves (Liang and Barsky).
-    fn visible_shares(&self, a: Point, b: Point) -> Option<[f64; 2]> {
-        let mut enter = 0.0_f64;
-        let mut leave = 1.0_f64;
-        for k in 0..2 {
-            let at_from = (self.from[k] - TOLERANCE - a[k]) / (b[k] - a[k]);
-            let at_to = (self.to[k] + TOLERANCE - a[k]) / (b[k] - a[k]);
-            enter = enter.max(at_from.min(at_to));
-            leave = leave.min(at_from.max(at_to));
-        }
-        if enter > leave { None } else { Some([enter, leave]) }
+    /// The shares of the way from one pixel to another at which a segment enters and leaves.
+    pub(super) fn visible_shares(&self, a: Point, b: Point) -> Option<[f64; 2]> {
+        shares_within(self.from.map(|edge| edge - TOLERANCE), self.to.map(|edge| edge + TOLERANCE), a, b)
     }
 
     /// The part of a polygon that is in the area, as pixels (Sutherland and Hodgman).

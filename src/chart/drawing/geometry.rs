@@ -32,6 +32,19 @@ pub fn project_on_segment(a: Point, b: Point, point: Point) -> Projection {
     Projection { share, distance: distance(between(a, b, share), point) }
 }
 
+/// The shares of the way from `a` to `b` at which that segment enters and leaves a box (Liang and Barsky).
+pub fn shares_within(low: Point, high: Point, a: Point, b: Point) -> Option<[f64; 2]> {
+    let mut enter = 0.0_f64;
+    let mut leave = 1.0_f64;
+    for k in 0..2 {
+        let at_low = (low[k] - a[k]) / (b[k] - a[k]);
+        let at_high = (high[k] - a[k]) / (b[k] - a[k]);
+        enter = enter.max(at_low.min(at_high));
+        leave = leave.min(at_low.max(at_high));
+    }
+    if enter > leave { None } else { Some([enter, leave]) }
+}
+
 /// The low and high corners of the smallest box round some points, widened by `margin` of its size on each side.
 /// It always has an area.
 pub fn bounds(points: impl Iterator<Item = Point>, margin: Point) -> (Point, Point) {

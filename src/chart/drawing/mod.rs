@@ -8,6 +8,8 @@ mod geometry;
 mod labels;
 mod names;
 mod pen;
+#[cfg(test)]
+pub mod recording;
 mod scale;
 mod theme;
 mod tooltip;
@@ -16,7 +18,7 @@ pub use axes::Axes;
 pub use backend::SUBPIXELS;
 pub use export::ExportLayout;
 pub use geometry::{Point, between, bounds, distance, project_on_segment};
-pub use labels::{Labels, MARKER_CLEARANCE, Priority};
+pub use labels::{Labels, LineId, LineStyle, MARKER_CLEARANCE, Priority};
 pub use names::{LABEL_LENGTH, shortened};
 pub use pen::{FONT, FontWeight, LayerCache, Medium, Pen, RING_RADIUS, Swatch, svg};
 pub use scale::{Scale, power_of_ten};

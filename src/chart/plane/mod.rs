@@ -10,7 +10,7 @@ mod pointer;
 mod points;
 mod polylines;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod window;
 
 pub use model::Plane;

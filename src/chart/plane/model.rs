@@ -5,17 +5,18 @@ use super::parts::Part;
 use super::polylines::{curve_polyline, region_outline};
 use crate::chart::drawing::{Axes, Point};
 use frontier_scenario::{Layer, Scenario};
-use frontier_service::{CurveGeometry, HoldingsStudy, Mix, Outcome, Scene};
+use frontier_service::{CurveGeometry, HoldingsStudy, Mix, Outcome, PlacedPin, Scene};
 use scqp::Curve;
 
-/// With more assets than this, only the holdings are named.
-pub(super) const MOST_NAMED_ASSETS: usize = 30;
+/// With more assets than this, only the largest holdings are named.
+const MOST_NAMED_ASSETS: usize = 30;
 
 pub struct Plane<'a> {
     pub scene: &'a Scene,
     pub outcome: Option<&'a Outcome>,
     pub scenario: &'a Scenario,
     pub study: Option<&'a HoldingsStudy>,
+    pub pins: &'a [PlacedPin],
     /// How far playback has come, in frames. Without it, the solver's steps are not drawn.
     pub playhead: Option<f64>,
     pub parts: &'a [Part],
@@ -23,6 +24,8 @@ pub struct Plane<'a> {
     pub answer_name: Option<&'a str>,
     /// Whether the scene is still that of other limits than the answer's.
     pub is_stale: bool,
+    /// Whether the scenario has no answer, so that the outcome is only the last good one.
+    pub has_failed: bool,
     /// The pixel that the tooltip describes.
     pub pointer: Option<Point>,
     pub overlay: Overlay<'a>,
@@ -43,10 +46,12 @@ impl<'a> Plane<'a> {
             outcome,
             scenario,
             study: None,
+            pins: &[],
             playhead: None,
             parts: Part::USUAL,
             answer_name: None,
             is_stale: false,
+            has_failed: false,
             pointer: None,
             overlay: Overlay::None,
             tangency,

@@ -12,8 +12,8 @@ use plotters::style::{Color, RGBColor};
 const FRONTIERS_IN_WINDOW: usize = 20;
 /// One in this many of the promised frontier's portfolios is joined to what it delivered.
 const HOLDOUT_LINK_STRIDE: usize = 4;
-/// A method's name stands beside one of this many first iterates, since the paths meet at the end.
-const RACE_ANCHORS: usize = 3;
+/// A method's name stands early on its path, since the paths meet at the end.
+const RACE_LABEL_SHARE: f64 = 0.1;
 
 #[derive(Clone, Copy)]
 pub enum Overlay<'a> {
@@ -113,7 +113,7 @@ fn draw_holdout(painter: &mut Painter, holdout: &Holdout) {
 fn draw_holdout_frontier(painter: &mut Painter, frontier: &Polyline, name: &str, colour: RGBColor) {
     painter.pen.add_to_legend(Swatch::Line, colour, name);
     let line = painter.curve(&frontier.0, colour, 2.5);
-    painter.labels.add_along(name, &line, 0.7, colour, Priority::Highest);
+    painter.labels.add_along(name, line, 0.7, colour, Priority::Highest);
 }
 
 fn draw_simulated(painter: &mut Painter, simulated: &SimulatedPortfolios) {
@@ -128,11 +128,11 @@ fn draw_scatter(painter: &mut Painter, points: &[Point], average: f64, name: &st
     painter.pen.add_to_legend(Swatch::Dot, colour, name);
     for pixel in points.iter().filter_map(|&point| axes.shown(point)) {
         painter.pen.disc(pixel, 2.75, colour.mix(0.55));
-        painter.labels.avoid(&[pixel]);
+        painter.labels.avoid_speck(pixel);
     }
     let line = painter.dashed_curve(&[[axes.low[0], average], [axes.high[0], average]], colour, 1.5, 4.0);
     let label = format!("{name}: {} on average", percent(average, 1));
-    painter.labels.add_along(label, &line, 0.85, painter.pen.theme.legible(colour), Priority::Highest);
+    painter.labels.add_along(label, line, 0.85, painter.pen.theme.legible(colour), Priority::Highest);
 }
 
 fn draw_race_path(painter: &mut Painter, method: Method, result: &RaceResult) {
@@ -140,15 +140,13 @@ fn draw_race_path(painter: &mut Painter, method: Method, result: &RaceResult) {
     let colour = method_colour(theme, method);
     let points: Vec<Point> = result.path.iter().map(|iterate| iterate.point).collect();
     painter.pen.add_to_legend(Swatch::Line, colour, method.label());
-    painter.curve(&points, colour.mix(0.8), 1.25);
+    let line = painter.curve(&points, colour.mix(0.8), 1.25);
 
     let is_scqp = method == Method::Scqp;
     let radius = if is_scqp { 4.5 } else { 2.5 };
-    let mut pixels: Vec<Point> = points.iter().filter_map(|&point| painter.axes.shown(point)).collect();
-    for &pixel in &pixels {
+    for pixel in points.iter().filter_map(|&point| painter.axes.shown(point)) {
         painter.pen.disc(pixel, radius, colour);
     }
-    pixels.truncate(RACE_ANCHORS);
     let priority = if is_scqp { Priority::Highest } else { Priority::High };
-    painter.labels.add(method.label(), pixels, theme.legible(colour), priority);
+    painter.labels.add_along(method.label(), line, RACE_LABEL_SHARE, theme.legible(colour), priority);
 }

@@ -1,6 +1,6 @@
 //! Drawing data in the plane, with its labels.
 
-use crate::chart::drawing::{Axes, Labels, MARKER_CLEARANCE, Pen, Point, Priority, RING_RADIUS};
+use crate::chart::drawing::{Axes, Labels, LineId, LineStyle, MARKER_CLEARANCE, Pen, Point, Priority, RING_RADIUS};
 use plotters::style::{Color, RGBColor};
 
 /// The pen, with the area that it draws in and the labels that wait for the end.
@@ -11,24 +11,22 @@ pub struct Painter<'a, 'b> {
 }
 
 impl Painter<'_, '_> {
-    /// Draws a line of data. Returns its longest visible stretch, as pixels.
-    pub fn curve(&mut self, points: &[Point], colour: impl Color, width: f64) -> Vec<Point> {
+    /// Draws a line of data.
+    pub fn curve(&mut self, points: &[Point], colour: impl Color, width: f64) -> LineId {
         let runs = self.axes.clip(points);
         for run in &runs {
             self.pen.line(run, colour.to_rgba(), width);
-            self.labels.avoid(run);
         }
-        longest(runs)
+        self.labels.avoid(&runs, LineStyle::Solid)
     }
 
     /// As [`Self::curve`], in dashes of `dash` pixels.
-    pub fn dashed_curve(&mut self, points: &[Point], colour: impl Color, width: f64, dash: f64) -> Vec<Point> {
+    pub fn dashed_curve(&mut self, points: &[Point], colour: impl Color, width: f64, dash: f64) -> LineId {
         let runs = self.axes.clip(points);
         for run in &runs {
             self.pen.dashed(run, colour.to_rgba(), width, dash);
-            self.labels.avoid(run);
         }
-        longest(runs)
+        self.labels.avoid(&runs, LineStyle::Dashed)
     }
 
     /// Labels a point, unless `name` is empty, and keeps other labels off it. Returns its pixel if it is in view.
@@ -36,7 +34,7 @@ impl Painter<'_, '_> {
         let pixel = self.axes.shown(point)?;
         self.labels.keep_off(pixel, MARKER_CLEARANCE);
         if !name.is_empty() {
-            self.labels.add(name, vec![pixel], colour, priority);
+            self.labels.add(name, pixel, colour, priority);
         }
         Some(pixel)
     }
@@ -46,8 +44,4 @@ impl Painter<'_, '_> {
             self.pen.ring(pixel, RING_RADIUS, colour);
         }
     }
-}
-
-fn longest(runs: Vec<Vec<Point>>) -> Vec<Point> {
-    runs.into_iter().max_by_key(Vec::len).unwrap_or_default()
 }

@@ -8,7 +8,7 @@ use scqp::Place;
 /// Each round doubles the correct digits of a dragged rate.
 const RATE_ROUNDS: usize = 5;
 /// The answer counts as this many pixels nearer than it is, so that it wins over an asset at the same point.
-const ANSWER_PREFERENCE: f64 = 3.0;
+pub(super) const ANSWER_PREFERENCE: f64 = 3.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Handle {

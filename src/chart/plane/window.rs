@@ -40,7 +40,7 @@ impl Plane<'_> {
         points.extend(self.scene.references.benchmark.as_ref().map(|benchmark| benchmark.point));
         points.extend(self.view_shifts().iter().map(|shift| shift.implied));
         points.extend(self.outcome.and_then(|outcome| outcome.current_point));
-        points.extend(self.scenario.view.pins.iter().map(|pin| [pin.volatility, pin.mean]));
+        points.extend(self.pins.iter().filter_map(|pin| pin.point));
         points.extend(self.cash_mix());
         self.overlay.adjust_window_points(&mut points);
         points.extend(self.min_variance_point());

@@ -3,7 +3,7 @@
 use super::band::{self, Band, BandLabel, Clearance, Stack};
 use super::dots::{self, Row};
 use crate::chart::drawing::{
-    Axes, Labels, Pen, Point, Priority, Scale, Swatch, Theme, bounds, power_of_ten, shortened,
+    Axes, Labels, LineStyle, Pen, Point, Priority, Scale, Swatch, Theme, bounds, power_of_ten, shortened,
 };
 use frontier_service::{BacktestReport, Performance, SharpeRatio};
 use frontier_text::{fixed, significant};
@@ -53,7 +53,7 @@ fn draw_lines(pen: &mut Pen, report: &BacktestReport, lines: &[Vec<Point>], y_sc
         pen.add_to_legend(Swatch::Line, theme.series(k), &performance.name);
     }
     let has_labels = lines.len() <= MOST_LABELLED_LINES;
-    let mut labels = Labels::default();
+    let mut labels = Labels::new(axes);
     for (k, line) in lines.iter().enumerate().rev() {
         let colour = theme.series(k);
         let pixels: Vec<Point> = line.iter().map(|&point| axes.pixel(point)).collect();
@@ -63,11 +63,11 @@ fn draw_lines(pen: &mut Pen, report: &BacktestReport, lines: &[Vec<Point>], y_sc
             pen.line(&pixels, colour.mix(0.75), 1.0);
         }
         if has_labels {
-            labels.avoid(&pixels);
-            labels.add_along(&report.performances[k].name, &pixels, 0.75, theme.legible(colour), Priority::Highest);
+            let line = labels.avoid(&[pixels], LineStyle::Solid);
+            labels.add_along(&report.performances[k].name, line, 0.75, theme.legible(colour), Priority::Highest);
         }
     }
-    labels.draw(pen, &axes);
+    labels.draw(pen);
     draw_cursor(pen, &axes, time);
 }
 

@@ -13,6 +13,8 @@ const MOST_BANDS: usize = 11;
 const SINGLE_POINT_PADDING: f64 = 0.01;
 /// Every corner counts as at least this wide, so that the positions of a single portfolio have some area.
 const LEAST_CORNER_WIDTH: f64 = 1e-12;
+/// Across the whole frontier, where there are short positions.
+const EVEN_STEPS: f64 = 40.0;
 /// A band's name is tried at this many even steps along it.
 const LABEL_STEPS: u32 = 40;
 
@@ -21,6 +23,12 @@ pub struct Composition<'a> {
     pub curve: Curve,
     scene: &'a Scene,
     units: Units,
+}
+
+/// The frontier's portfolio at one return.
+struct Stop {
+    mean: f64,
+    positions: Vec<(usize, f64)>,
 }
 
 /// One stack at one return.
@@ -90,9 +98,10 @@ impl<'a> Composition<'a> {
         axes.draw(pen, &x_scale, &Scale::percent("Weight"));
 
         let named = self.largest();
+        let stops = self.stops(&named);
         let mut labels = Vec::new();
         for stack in Stack::BOTH {
-            let columns = self.columns(&axes, &named, stack);
+            let columns = self.columns(&axes, &stops, &named, stack);
             labels.extend(self.draw_stack(pen, &axes, &named, &columns));
         }
         if let Some(mean) = answer_return {
@@ -107,22 +116,52 @@ impl<'a> Composition<'a> {
         }
     }
 
-    /// A column at each corner, with a band for each of the `named` positions and one for the rest.
-    fn columns(&self, axes: &Axes, named: &[usize], stack: Stack) -> Vec<Column> {
+    /// The positions at each corner, and wherever else a band bends: where a weight passes from one stack to the other.
+    /// That is exact for the `named` positions, and the many others are followed in even steps.
+    fn stops(&self, named: &[usize]) -> Vec<Stop> {
+        let corners = self.curve.corners();
+        let (low, high) = self.curve.span();
+        let is_short = |corner: &Corner| self.positions(corner).any(|(_, weight)| weight < 0.0);
+        let mut stops = Vec::new();
+        for (k, corner) in corners.iter().enumerate() {
+            stops.push(Stop { mean: corner.mean, positions: self.positions(corner).collect() });
+            let Some(next) = corners.get(k + 1).filter(|next| is_short(corner) || is_short(next)) else { continue };
+            let [from, to] = [corner, next].map(|corner| self.weights(corner));
+            let steps = (EVEN_STEPS * (next.mean - corner.mean) / (high - low)) as u32;
+            let mut shares: Vec<f64> = (1..steps).map(|step| f64::from(step) / f64::from(steps)).collect();
+            shares.extend(named.iter().filter(|&&i| from[i] * to[i] < 0.0).map(|&i| from[i] / (from[i] - to[i])));
+            shares.sort_by(f64::total_cmp);
+            for share in shares {
+                let positions = from.iter().zip(&to).map(|(a, b)| a + share * (b - a)).enumerate().collect();
+                stops.push(Stop { mean: corner.mean + share * (next.mean - corner.mean), positions });
+            }
+        }
+        stops
+    }
+
+    /// One for each position.
+    fn weights(&self, corner: &Corner) -> Vec<f64> {
+        let mut weights = corner.holdings.weights(self.scene.assets.len());
+        weights.push(corner.holdings.cash());
+        weights
+    }
+
+    /// A column at each stop, with a band for each of the `named` positions and one for the rest.
+    fn columns(&self, axes: &Axes, stops: &[Stop], named: &[usize], stack: Stack) -> Vec<Column> {
         let mut band_of = vec![named.len(); self.scene.assets.len() + 1];
         for (band, &position) in named.iter().enumerate() {
             band_of[position] = band;
         }
         let mut columns = Vec::new();
-        for corner in self.curve.corners() {
+        for stop in stops {
             let mut edges = vec![0.0; named.len() + 2];
-            for (position, weight) in self.positions(corner) {
+            for &(position, weight) in &stop.positions {
                 edges[band_of[position] + 1] += stack.part_of(weight);
             }
             for k in 1..edges.len() {
                 edges[k] += edges[k - 1];
             }
-            columns.push(Column { mean: corner.mean, edges });
+            columns.push(Column { mean: stop.mean, edges });
         }
         // A single portfolio fills the whole width.
         if let [only] = &columns[..] {

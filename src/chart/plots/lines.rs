@@ -1,6 +1,6 @@
 //! Charts of labelled lines on logarithmic axes.
 
-use crate::chart::drawing::{Axes, Labels, Pen, Point, Priority, Scale, Swatch, bounds, power_of_ten};
+use crate::chart::drawing::{Axes, Labels, LineStyle, Pen, Point, Priority, Scale, Swatch, bounds, power_of_ten};
 use frontier_service::Holdout;
 use plotters::style::RGBColor;
 
@@ -41,7 +41,7 @@ pub(super) fn draw(pen: &mut Pen, all_series: &[Series], x_scale: &Scale, y_scal
         pen.add_to_legend(Swatch::Line, series.colour, series.name);
     }
 
-    let mut labels = Labels::default();
+    let mut labels = Labels::new(axes);
     for (k, series) in all_series.iter().enumerate().rev() {
         let is_main = k == 0;
         let pixels: Vec<Point> = series.points.iter().filter_map(|&point| axes.shown(point)).collect();
@@ -54,10 +54,10 @@ pub(super) fn draw(pen: &mut Pen, all_series: &[Series], x_scale: &Scale, y_scal
             pen.disc(last, 3.0, series.colour);
         }
         let priority = if is_main { Priority::Highest } else { Priority::High };
-        labels.avoid(&pixels);
-        labels.add_along(series.name, &pixels, 0.95, pen.theme.legible(series.colour), priority);
+        let line = labels.avoid(&[pixels], LineStyle::Solid);
+        labels.add_along(series.name, line, 0.95, pen.theme.legible(series.colour), priority);
     }
-    labels.draw(pen, &axes);
+    labels.draw(pen);
 }
 
 /// How each of a holdout's portfolios grew on the later rows.

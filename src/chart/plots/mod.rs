@@ -10,3 +10,5 @@ pub mod holdings_study;
 pub mod lines;
 pub mod race;
 pub mod security_line;
+#[cfg(test)]
+mod tests;

@@ -1,7 +1,8 @@
 //! The security market line: each asset's return against its beta. Its height above the line is its alpha.
 
 use crate::chart::drawing::{
-    Axes, LABEL_LENGTH, Labels, MARKER_CLEARANCE, Pen, Point, Priority, RING_RADIUS, Scale, Swatch, bounds, shortened,
+    Axes, LABEL_LENGTH, Labels, LineStyle, MARKER_CLEARANCE, Pen, Point, Priority, RING_RADIUS, Scale, Swatch, bounds,
+    shortened,
 };
 use frontier_scenario::{Measure, Scenario};
 use frontier_service::Scene;
@@ -49,7 +50,7 @@ pub fn draw(pen: &mut Pen, scene: &Scene, scenario: &Scenario) {
     pen.add_to_legend(Swatch::Dot, theme.ink, "An asset: its height above the line is its alpha");
     pen.add_to_legend(Swatch::Line, theme.accent, "Security market line");
 
-    let mut labels = Labels::default();
+    let mut labels = Labels::new(axes);
     if !chart.alphas.is_empty() {
         chart.draw_line(pen, &axes, &mut labels);
         chart.draw_assets(pen, &axes, &mut labels);
@@ -57,7 +58,7 @@ pub fn draw(pen: &mut Pen, scene: &Scene, scenario: &Scenario) {
     let market_name = if scene.references.benchmark.is_some() { "Benchmark" } else { "Equal weights" };
     draw_ring(pen, &mut labels, axes.pixel(chart.on_line(0.0)), "Risk-free");
     draw_ring(pen, &mut labels, axes.pixel(chart.market_point()), market_name);
-    labels.draw(pen, &axes);
+    labels.draw(pen);
 }
 
 impl SecurityChart<'_> {
@@ -83,8 +84,8 @@ impl SecurityChart<'_> {
         let colour = pen.theme.accent;
         for line in axes.clip(&[self.on_line(axes.low[0]), self.on_line(axes.high[0])]) {
             pen.line(&line, colour, 2.0);
-            labels.avoid(&line);
-            labels.add_along("Security market line", &line, 0.3, colour, Priority::High);
+            let line = labels.avoid(&[line], LineStyle::Solid);
+            labels.add_along("Security market line", line, 0.3, colour, Priority::High);
         }
     }
 
@@ -96,13 +97,16 @@ impl SecurityChart<'_> {
             let rank_from_last = self.alphas.len() - 1 - rank;
             if rank.min(rank_from_last) >= NAMED_AT_EACH_END {
                 pen.disc(pixel, 2.0, theme.muted.mix(0.35));
+                labels.avoid_speck(pixel);
                 continue;
             }
             let alpha_colour = if entry.alpha < 0.0 { theme.warm } else { theme.accent };
-            pen.line(&[pixel, axes.pixel(self.on_line(entry.beta))], alpha_colour.mix(0.5), 1.25);
+            let stem = vec![pixel, axes.pixel(self.on_line(entry.beta))];
+            pen.line(&stem, alpha_colour.mix(0.5), 1.25);
+            labels.avoid(&[stem], LineStyle::Solid);
             pen.disc(pixel, 3.5, theme.ink);
             labels.keep_off(pixel, 4.0);
-            labels.add(shortened(&names[entry.asset], names, LABEL_LENGTH), vec![pixel], theme.ink, Priority::Medium);
+            labels.add(shortened(&names[entry.asset], names, LABEL_LENGTH), pixel, theme.ink, Priority::Medium);
         }
     }
 }
@@ -111,5 +115,5 @@ fn draw_ring(pen: &mut Pen, labels: &mut Labels, pixel: Point, name: &str) {
     let colour = pen.theme.accent;
     pen.ring(pixel, RING_RADIUS, colour);
     labels.keep_off(pixel, MARKER_CLEARANCE);
-    labels.add(name, vec![pixel], colour, Priority::Highest);
+    labels.add(name, pixel, colour, Priority::Highest);
 }

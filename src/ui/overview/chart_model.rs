@@ -28,10 +28,11 @@ impl ChartModel {
     ///
     /// Every change of the scenario is followed by a reply. Waiting for that draws once, not twice.
     pub fn with_plane<T>(self, act: impl FnOnce(Plane) -> T) -> T {
-        self.answers.failure.track();
+        let has_failed = self.answers.failure.read().is_some();
         let scene = self.answers.scene.get();
         let outcome = self.answers.outcome.get();
         let study = self.answers.holdings_study.get();
+        let pins = self.answers.pins.read();
         let scenario = self.store.scenario.read_untracked();
         let study = if study.pieces.is_empty() { None } else { Some(&*study) };
         let (parts, answer_name) = match self.route.figure() {
@@ -41,7 +42,9 @@ impl ChartModel {
         };
         act(Plane {
             study,
+            pins: &pins,
             parts,
+            has_failed,
             answer_name,
             is_stale: self.answers.is_scene_due.get(),
             ..Plane::new(&scene, outcome.as_deref(), &scenario)
@@ -67,10 +70,12 @@ impl ChartModel {
     pub fn description(self) -> String {
         let scene = self.answers.scene.read();
         let mut text = format!("Risk and return of {}.", count(scene.assets.len(), "asset"));
-        if let Some(curve) = &scene.frontier {
+        if let Some(curve) = &scene.frontier
+            && !self.answers.is_scene_due.get()
+        {
             text += &self.describe_frontier(curve);
         }
-        if let Some(outcome) = self.answers.outcome.get() {
+        if let Some(outcome) = self.answers.current() {
             text += &format!(" The best portfolio has {}.", self.describe_point(outcome.point));
         }
         if self.route.lesson().is_none() {
@@ -88,6 +93,9 @@ impl ChartModel {
 
     /// Which setting of each objective picks the answer's point.
     pub fn equivalent_objectives(self) -> String {
+        if self.answers.current().is_none() || self.answers.is_scene_due.get() {
+            return String::new();
+        }
         self.with_plane(describe_equivalents).unwrap_or_else(|| OFF_FRONTIER.into())
     }
 }
@@ -96,7 +104,7 @@ impl ChartModel {
 fn describe_equivalents(Plane { scene, outcome, scenario, .. }: Plane) -> Option<String> {
     let curve = scene.frontier.as_ref()?;
     let place = curve.locate(outcome?.point)?;
-    let objectives = equivalents(curve, place, scenario.risk_free(), scene.periods_per_year);
+    let objectives = equivalents(curve, place, scenario, scene.periods_per_year);
     let settings: Vec<String> = objectives.iter().map(|objective| objective.describe(scenario.view.units)).collect();
     Some(format!("This very point is picked by: {}.", settings.join(" · ")))
 }

@@ -32,6 +32,9 @@ fn status_label(store: ScenarioStore, answers: Answers) -> &'static str {
     if store.refusal.read().is_some() {
         return "Not loaded";
     }
+    if answers.is_cancelled.get() {
+        return "Cancelled";
+    }
     if answers.search_progress.read().is_some() {
         return "Searching";
     }
@@ -48,10 +51,8 @@ fn status_label(store: ScenarioStore, answers: Answers) -> &'static str {
         "Check the data"
     } else if outcome.is_global {
         "Optimal"
-    } else if outcome.search.is_some() {
-        "Best found"
     } else {
-        "A local optimum"
+        "Best found"
     }
 }
 
@@ -96,4 +97,14 @@ fn NamedFigure(name: &'static str, write: impl Fn(&Outcome) -> String + Send + '
             <dd>{move || answers.outcome.read().as_deref().map_or("–".into(), &write)}</dd>
         </div>
     }
+}
+
+#[test]
+fn the_figures_are_those_of_the_point_in_the_period_shown() {
+    let mut scenario = Scenario::default();
+    scenario.set_risk_free(0.03);
+    assert_eq!(format_point_figures([0.18, 0.12], &scenario), ["12.00%", "18.00%", "0.50"]);
+    assert_eq!(format_point_figures([0.0, 0.03], &scenario)[2], "–");
+    scenario.view.units.monthly = true;
+    assert_eq!(format_point_figures([0.18, 0.12], &scenario), ["1.000%", "5.196%", "0.144"]);
 }

@@ -1,6 +1,6 @@
 //! The rectangle that a label or a marker covers.
 
-use crate::chart::drawing::geometry::{Point, distance};
+use crate::chart::drawing::geometry::{Point, distance, shares_within};
 
 /// In pixels.
 #[derive(Clone, Copy)]
@@ -12,6 +12,10 @@ pub struct Area {
 impl Area {
     pub fn around([x, y]: Point, [half_width, half_height]: Point) -> Self {
         Self { top_left: [x - half_width, y - half_height], bottom_right: [x + half_width, y + half_height] }
+    }
+
+    pub fn spanning([a, b]: [Point; 2]) -> Self {
+        Self { top_left: [0, 1].map(|k| a[k].min(b[k])), bottom_right: [0, 1].map(|k| a[k].max(b[k])) }
     }
 
     pub fn widened(&self, margin: f64) -> Self {
@@ -27,6 +31,10 @@ impl Area {
 
     pub fn contains(&self, pixel: Point) -> bool {
         (0..2).all(|k| self.top_left[k] < pixel[k] && pixel[k] < self.bottom_right[k])
+    }
+
+    pub fn is_crossed_by(&self, [a, b]: [Point; 2]) -> bool {
+        shares_within(self.top_left, self.bottom_right, a, b).is_some()
     }
 
     pub fn nearest_to(&self, pixel: Point) -> Point {

@@ -1,33 +1,33 @@
-//! Labels that never collide: each takes the clearest free place beside its point, or is left out.
+//! Labels that never collide or mislead: each is nearest to what it names, or has a leader to it, or is left out.
 
 mod area;
+mod grid;
+mod lines;
+mod obstacles;
 mod placement;
 
-pub use placement::Priority;
+pub use lines::{LineId, LineStyle};
+pub use placement::{MARKER_CLEARANCE, Priority};
 
 use super::axes::Axes;
-use super::geometry::{Point, between, distance};
+use super::geometry::Point;
 use super::pen::{FontWeight, Pen, RING_RADIUS};
-use area::Area;
-use placement::Obstacles;
+use obstacles::{Marker, Obstacles};
+use placement::{Request, Subject};
 use plotters::style::text_anchor::HPos;
 use plotters::style::{Color, RGBColor};
 
-/// Labels keep this many pixels from the middle of an ordinary marker, and a leader line starts there.
-pub const MARKER_CLEARANCE: f64 = 5.0;
 /// A label is cut to this share of the page's width, and to this many ems.
 const WIDEST_SHARE: f64 = 0.6;
 const WIDEST_EMS: f64 = 26.0;
-/// A line's label may move from its place by these shares of the line, the preferred one first.
-const SHIFTS_ALONG_LINE: [f64; 6] = [0.0, -0.12, 0.12, -0.25, 0.25, -0.4];
-/// The pixels between the points of a line that may be anchors, and between those that count as clutter.
-const ANCHOR_SPACING: f64 = 4.0;
-const CLUTTER_SPACING: f64 = 6.0;
+/// Of that width, where there is no room for it.
+const SHORTER_SHARE: f64 = 0.55;
+/// The pixels on either side of its text.
+const PADDING: f64 = 1.0;
 
 struct Label {
     text: String,
-    /// Pixels that it may stand beside, the preferred one first.
-    anchors: Vec<Point>,
+    subject: Subject,
     colour: RGBColor,
     priority: Priority,
     /// Whether it brings its own ring, which is then never drawn without a name.
@@ -35,108 +35,145 @@ struct Label {
 }
 
 /// Gathers the labels and what they must avoid while a chart is drawn, and places them all at the end.
-#[derive(Default)]
 pub struct Labels {
     waiting: Vec<Label>,
     obstacles: Obstacles,
 }
 
 impl Labels {
-    pub fn add(&mut self, text: impl Into<String>, anchors: Vec<Point>, colour: RGBColor, priority: Priority) {
-        self.waiting.push(Label { text: text.into(), anchors, colour, priority, has_ring: false });
+    pub fn new(axes: Axes) -> Self {
+        Self { waiting: Vec::new(), obstacles: Obstacles::new(axes) }
+    }
+
+    pub fn add(&mut self, text: impl Into<String>, marker: Point, colour: RGBColor, priority: Priority) {
+        let subject = Subject::Marker(marker);
+        self.waiting.push(Label { text: text.into(), subject, colour, priority, has_ring: false });
     }
 
     pub fn add_with_ring(&mut self, text: String, pixel: Point, colour: RGBColor) {
         self.keep_off(pixel, MARKER_CLEARANCE);
-        self.waiting.push(Label { text, anchors: vec![pixel], colour, priority: Priority::High, has_ring: true });
+        let subject = Subject::Marker(pixel);
+        self.waiting.push(Label { text, subject, colour, priority: Priority::High, has_ring: true });
     }
 
-    /// A label for a line, at any of a few places along it, from `share` of the way.
+    /// A label for a line, as near as it can be to `share` of the way along. A line that others hide gets none.
     pub fn add_along(
         &mut self,
         text: impl Into<String>,
-        line: &[Point],
+        line: LineId,
         share: f64,
         colour: RGBColor,
         priority: Priority,
     ) {
-        let samples = resampled(line, ANCHOR_SPACING);
-        let mut anchors = Vec::new();
-        for shift in SHIFTS_ALONG_LINE {
-            let index = ((share + shift).clamp(0.0, 0.999) * samples.len() as f64) as usize;
-            if let Some(&anchor) = samples.get(index) {
-                anchors.push(anchor);
-            }
-        }
-        self.add(text, anchors, colour, priority);
+        let subject = Subject::Line(line, share);
+        self.waiting.push(Label { text: text.into(), subject, colour, priority, has_ring: false });
     }
 
     /// No label will cover this marker.
-    pub fn keep_off(&mut self, marker: Point, radius: f64) {
-        self.obstacles.markers.push(marker);
-        self.obstacles.taken.push(Area::around(marker, [radius; 2]));
+    pub fn keep_off(&mut self, pixel: Point, radius: f64) {
+        self.obstacles.markers.insert(pixel, Marker { pixel, radius });
     }
 
-    /// Labels will cover as little of this line as they can.
-    pub fn avoid(&mut self, line: &[Point]) {
-        self.obstacles.clutter.extend(resampled(line, CLUTTER_SPACING));
+    /// Labels will cover as little of this line as they can, and no other line's will stand by it. Lines are to be given
+    /// in the order that they are drawn, each as its stretches of pixels.
+    pub fn avoid(&mut self, runs: &[Vec<Point>], style: LineStyle) -> LineId {
+        self.obstacles.lines.add(runs, style, &self.obstacles.axes)
     }
 
-    pub fn draw(mut self, pen: &mut Pen, axes: &Axes) {
+    /// Labels will cover as few of these minor dots as they can.
+    pub fn avoid_speck(&mut self, pixel: Point) {
+        self.obstacles.specks.insert(pixel, pixel);
+    }
+
+    pub fn draw(mut self, pen: &mut Pen) {
         self.waiting.sort_by_key(|label| label.priority);
         for label in &self.waiting {
-            if let Some(area) = label.draw(pen, axes, &self.obstacles) {
-                self.obstacles.taken.push(area);
-            }
+            label.draw(pen, &mut self.obstacles);
         }
     }
 }
 
 impl Label {
-    /// Returns the area that it took, if it found one.
-    fn draw(&self, pen: &mut Pen, axes: &Axes, obstacles: &Obstacles) -> Option<Area> {
+    /// An important label is cut shorter sooner than left out.
+    fn draw(&self, pen: &mut Pen, obstacles: &mut Obstacles) {
+        let widest = (WIDEST_SHARE * pen.size[0]).min(WIDEST_EMS * pen.theme.text);
+        let is_drawn = self.draw_within(widest, pen, obstacles);
+        if !is_drawn && self.priority.is_important() {
+            self.draw_within(SHORTER_SHARE * widest, pen, obstacles);
+        }
+    }
+
+    /// Returns whether it found a place. It is then one of the obstacles.
+    fn draw_within(&self, width: f64, pen: &mut Pen, obstacles: &mut Obstacles) -> bool {
         let theme = pen.theme;
         let weight = if self.priority == Priority::Highest { FontWeight::Bold } else { FontWeight::Regular };
-        let widest = (WIDEST_SHARE * pen.size[0]).min(WIDEST_EMS * theme.text);
-        let text = pen.fitted_in(weight, &self.text, widest);
-        let half_size = [pen.width_in(weight, &text) / 2.0 + 1.5, 0.62 * theme.text];
-        let placement = obstacles.best_placement(&self.anchors, self.priority, half_size, axes)?;
+        let text = pen.fitted_in(weight, &self.text, width);
+        let half_size = [pen.width_in(weight, &text) / 2.0 + PADDING, 0.62 * theme.text];
+        let request = Request { subject: self.subject, priority: self.priority, half_size };
+        let Some(placement) = request.best_placement(obstacles) else { return false };
         let area = placement.area;
 
-        if placement.has_leader() {
-            let end = area.nearest_to(placement.anchor);
-            let start = between(placement.anchor, end, MARKER_CLEARANCE / placement.gap);
-            pen.line(&[start, end], theme.tint(self.colour, 0.6), 1.0);
+        if let Some(leader) = placement.leader {
+            pen.line(&leader, theme.tint(self.colour, 0.6), 1.0);
+            obstacles.leaders.push(leader);
         }
         // A line that runs through a label is dimmed there.
-        if obstacles.clutter.iter().any(|&pixel| area.contains(pixel)) {
+        if obstacles.has_anything_in(&area) {
             pen.rect(area.top_left, area.bottom_right, theme.paper.mix(0.7));
         }
-        if self.has_ring {
-            pen.ring(placement.anchor, RING_RADIUS, self.colour);
+        if let Subject::Marker(pixel) = self.subject
+            && self.has_ring
+        {
+            pen.ring(pixel, RING_RADIUS, self.colour);
         }
         let x = match placement.align {
-            HPos::Left => area.top_left[0],
+            HPos::Left => area.top_left[0] + PADDING,
             HPos::Center => area.top_left[0] + half_size[0],
-            HPos::Right => area.bottom_right[0],
+            HPos::Right => area.bottom_right[0] - PADDING,
         };
         pen.text_in(weight, &text, [x, area.top_left[1] + half_size[1]], placement.align, self.colour);
-        Some(area)
+        obstacles.labels.push(area);
+        true
     }
 }
 
-/// Points about `spacing` pixels apart along a line.
-fn resampled(line: &[Point], spacing: f64) -> Vec<Point> {
-    let Some(&start) = line.first() else { return Vec::new() };
-    let mut points = vec![start];
-    let mut ahead = spacing;
-    for pair in line.windows(2) {
-        let length = distance(pair[0], pair[1]);
-        while ahead < length {
-            points.push(between(pair[0], pair[1], ahead / length));
-            ahead += spacing;
-        }
-        ahead -= length;
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::chart::drawing::recording::Recording;
+
+    const SIZE: Point = [400.0, 300.0];
+
+    fn labels() -> Labels {
+        Labels::new(Axes::new(([0.0, 0.0], [1.0, 1.0]), SIZE, 12.0))
     }
-    points
+
+    #[test]
+    fn a_crowd_of_labels_never_overlaps() {
+        let mut labels = labels();
+        for k in 0..60 {
+            let marker = [180.0 + 9.0 * f64::from(k % 7), 130.0 + 9.0 * f64::from(k % 5)];
+            labels.add("A name", marker, RGBColor(0, 0, 0), Priority::Medium);
+        }
+        let texts = Recording::of(SIZE, |pen| labels.draw(pen)).texts;
+        for (k, a) in texts.iter().enumerate() {
+            for b in &texts[..k] {
+                assert!((0..2).any(|i| (a.centre[i] - b.centre[i]).abs() > a.half_size[i] + b.half_size[i] - 0.2));
+            }
+        }
+        assert!((8..60).contains(&texts.len()), "{}", texts.len());
+    }
+
+    #[test]
+    fn a_line_that_runs_off_to_infinity_is_named_where_it_is_finite() {
+        for far in [f64::INFINITY, f64::NEG_INFINITY, f64::NAN, 1e300, 1e15] {
+            let mut labels = labels();
+            let run = vec![[100.0, 100.0], [300.0, 100.0], [far, 100.0], [far, far], [100.0, -far]];
+            let line = labels.avoid(&[run], LineStyle::Solid);
+            labels.keep_off([far, far], MARKER_CLEARANCE);
+            labels.add("Nowhere", [far, far], RGBColor(0, 0, 0), Priority::High);
+            labels.add_along("A line", line, 0.5, RGBColor(0, 0, 0), Priority::High);
+            assert_eq!(Recording::of(SIZE, |pen| labels.draw(pen)).texts.len(), 1, "{far}");
+        }
+    }
 }

@@ -1,13 +1,13 @@
 //! The lowest layer, which most changes leave as it is: the region, the axes, and a small dot for every asset.
 
+use super::assets::HoldingRanks;
 use crate::chart::drawing::{Axes, Pen, Scale, Swatch};
 use crate::chart::plane::model::Plane;
 use crate::chart::plane::parts::Part;
 use frontier_scenario::Measure;
-use plotters::style::Color;
 
 impl Plane<'_> {
-    pub(super) fn draw_background(&self, pen: &mut Pen, axes: &Axes) {
+    pub(super) fn draw_background(&self, pen: &mut Pen, axes: &Axes, ranks: &HoldingRanks) {
         let has_market = !self.overlay.replaces_market();
         let has_region = has_market && self.parts.contains(&Part::Region);
         let is_every_asset_named = self.is_small_market() && self.overlay.is_none();
@@ -15,13 +15,19 @@ impl Plane<'_> {
 
         let units = self.scenario.view.units;
         let options = [has_region, has_small_dots, units.fractions, units.monthly];
-        pen.cached_layer(options, self.background_numbers(axes), |pen| {
+        let has_holdings = self.has_holdings_in_background(ranks);
+        let held: Vec<bool> =
+            if has_holdings { ranks.by_asset.iter().map(Option::is_some).collect() } else { Vec::new() };
+        pen.cached_layer((options, held), self.background_numbers(axes), |pen| {
             if has_region {
                 self.draw_regions(pen, axes);
             }
             self.draw_axes(pen, axes);
             if has_small_dots {
                 self.draw_small_dots(pen, axes);
+            }
+            if has_holdings {
+                self.draw_held_dots(pen, axes, ranks);
             }
         });
     }
@@ -58,8 +64,9 @@ impl Plane<'_> {
         axes.draw(pen, &x_scale, &y_scale);
     }
 
+    /// They are opaque, or a pile of them would be as dark as a holding.
     fn draw_small_dots(&self, pen: &mut Pen, axes: &Axes) {
-        let colour = pen.theme.muted.mix(0.35);
+        let colour = pen.theme.tint(pen.theme.muted, 0.35);
         for pixel in self.scene.points.0.iter().filter_map(|&point| axes.shown(point)) {
             pen.add_to_legend(Swatch::Dot, colour, "Asset");
             pen.disc(pixel, 2.0, colour);

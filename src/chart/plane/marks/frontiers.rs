@@ -1,6 +1,6 @@
 //! The efficient frontier, with its inefficient branch, and as it is without cash or with a limit on holdings.
 
-use crate::chart::drawing::{Priority, Swatch};
+use crate::chart::drawing::{LineStyle, Point, Priority, Swatch, project_on_segment};
 use crate::chart::plane::model::Plane;
 use crate::chart::plane::painter::Painter;
 use crate::chart::plane::parts::Part;
@@ -10,8 +10,8 @@ use frontier_service::{HoldingsStudy, Mix};
 use frontier_text::{count, short_percent};
 use plotters::style::Color;
 
-/// The frontier with a limit on holdings is in pieces. Its label is tried beside at most this many of their points.
-const MOST_ANCHORS: usize = 12;
+/// The frontier hides a line that is within this many pixels of it.
+const HIDDEN_WITHIN: f64 = 1.0;
 
 impl Plane<'_> {
     pub(super) fn draw_frontier(&self, painter: &mut Painter) {
@@ -30,7 +30,19 @@ impl Plane<'_> {
         let name =
             if self.scenario.weights.has_costs() { "Efficient frontier, net of costs" } else { "Efficient frontier" };
         painter.pen.add_to_legend(Swatch::Line, colour, name);
-        painter.labels.add_along(name, &line, 0.8, colour, Priority::Low);
+        let label = if self.hides_market_line(painter, &points) { "Frontier = capital market line" } else { name };
+        painter.labels.add_along(label, line, 0.8, colour, Priority::Low);
+    }
+
+    /// With lending and borrowing at the risk-free rate, the two are one line.
+    fn hides_market_line(&self, painter: &Painter, frontier: &[Point]) -> bool {
+        let axes = &painter.axes;
+        let Some(ends) = self.market_line(axes).filter(|_| self.overlay.is_none()) else { return false };
+        let Some(line) = axes.clip(&ends).pop() else { return false };
+        let runs = axes.clip(frontier);
+        let segments = || runs.iter().flat_map(|run| run.windows(2));
+        line.iter()
+            .all(|&end| segments().any(|pair| project_on_segment(pair[0], pair[1], end).distance < HIDDEN_WITHIN))
     }
 
     fn draw_inefficient_branch(&self, painter: &mut Painter) {
@@ -42,12 +54,12 @@ impl Plane<'_> {
         }
         points.extend(curve_polyline(&region.lower, &painter.axes));
         let line = painter.dashed_curve(&points, colour.mix(0.7), 1.75, 5.0);
-        if line.len() > 1 {
+        if !painter.axes.clip(&points).is_empty() {
             painter.pen.add_to_legend(Swatch::Dashes, colour, "Inefficient branch");
         }
         let allows_shorts = self.scenario.weights.shared(Side::Floor) < 0.0;
         if self.scenario.objective.exact || allows_shorts {
-            painter.labels.add_along("Inefficient branch", &line, 0.7, colour, Priority::VeryLow);
+            painter.labels.add_along("Inefficient branch", line, 0.7, colour, Priority::VeryLow);
         }
     }
 
@@ -60,7 +72,7 @@ impl Plane<'_> {
         }
         let points = curve_polyline(&Mix::along(curve), &painter.axes);
         let line = painter.curve(&points, colour.mix(0.7), 1.5);
-        painter.labels.add_along("Without cash", &line, 0.85, colour, Priority::Low);
+        painter.labels.add_along("Without cash", line, 0.85, colour, Priority::Low);
     }
 
     /// The frontier that a limit on holdings leaves.
@@ -68,18 +80,21 @@ impl Plane<'_> {
         let Some(study) = self.study else { return };
         let theme = painter.pen.theme;
         let colour = theme.pink();
-        let mut drawn = Vec::new();
+        let mut runs = Vec::new();
         for piece in &study.pieces {
-            drawn.extend(painter.curve(&piece.0, colour, 2.5));
+            for run in painter.axes.clip(&piece.0) {
+                painter.pen.line(&run, colour, 2.5);
+                runs.push(run);
+            }
             if let [only] = piece.0[..]
                 && let Some(pixel) = painter.axes.shown(only)
             {
                 painter.pen.disc(pixel, 1.25, colour);
-                drawn.push(pixel);
+                runs.push(vec![pixel]);
             }
         }
-        let anchors = drawn.iter().copied().step_by(drawn.len() / MOST_ANCHORS + 1).collect();
-        painter.labels.add(self.holdings_frontier_name(study), anchors, theme.legible(colour), Priority::High);
+        let line = painter.labels.avoid(&runs, LineStyle::Solid);
+        painter.labels.add_along(self.holdings_frontier_name(study), line, 0.1, theme.legible(colour), Priority::High);
     }
 
     fn holdings_frontier_name(&self, study: &HoldingsStudy) -> String {

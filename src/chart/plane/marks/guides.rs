@@ -21,7 +21,7 @@ impl Plane<'_> {
         for limit in LimitLine::all(self.scenario) {
             self.draw_limit(painter, limit);
         }
-        if self.shows(Part::LevelCurve) {
+        if self.shows(Part::LevelCurve) && !self.has_failed {
             self.draw_level_curve(painter);
         }
     }
@@ -38,7 +38,7 @@ impl Plane<'_> {
         for comparison in &self.scene.comparisons {
             let points = curve_polyline(&comparison.mixes, &painter.axes);
             let line = painter.curve(&points, colour.mix(0.5), 1.5);
-            painter.labels.add_along(&comparison.name, &line, 0.92, colour, Priority::Low);
+            painter.labels.add_along(&comparison.name, line, 0.92, colour, Priority::Low);
         }
     }
 
@@ -56,7 +56,7 @@ impl Plane<'_> {
             Side::Floor => 0.92,
             Side::Cap => 0.08,
         };
-        painter.labels.add_along(label, &line, share_along, colour, Priority::High);
+        painter.labels.add_along(label, line, share_along, colour, Priority::High);
     }
 
     fn draw_level_curve(&self, painter: &mut Painter) {
@@ -67,6 +67,6 @@ impl Plane<'_> {
         }
         let theme = painter.pen.theme;
         let line = painter.dashed_curve(&outcome.level_curve.0, theme.ink.mix(0.5), 1.25, 2.5);
-        painter.labels.add_along("Equally good", &line, 0.15, theme.muted, Priority::VeryLow);
+        painter.labels.add_along("Equally good", line, 0.15, theme.muted, Priority::VeryLow);
     }
 }

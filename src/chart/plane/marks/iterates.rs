@@ -11,6 +11,8 @@ use scqp::Move;
 
 /// An iterate within this many pixels of the answer, or of one with a label, gets none.
 const LABEL_SEPARATION: f64 = 14.0;
+/// Of the pale disc round the answer. The iterates within it are seen as part of the answer.
+const HALO_RADIUS: f64 = 13.0;
 /// On a page of more ems than this, the answer's label also says which special portfolio it is.
 const WIDE_PAGE: f64 = 40.0;
 
@@ -29,7 +31,7 @@ impl Plane<'_> {
         let label = self.answer_label(outcome, is_wide);
         if let Some(pixel) = painter.label_point(outcome.point, &label, theme.accent, Priority::Highest) {
             painter.labels.keep_off(pixel, 10.0);
-            painter.pen.disc(pixel, 13.0, theme.accent.mix(0.16));
+            painter.pen.disc(pixel, HALO_RADIUS, theme.accent.mix(0.16));
             painter.pen.disc(pixel, 8.0, theme.paper);
             painter.pen.disc(pixel, 6.25, theme.accent);
         }
@@ -40,10 +42,13 @@ impl Plane<'_> {
     }
 
     fn answer_label(&self, outcome: &Outcome, is_wide: bool) -> String {
+        if self.has_failed {
+            return "Last answer".into();
+        }
         if let Some(name) = self.answer_name {
             return name.into();
         }
-        if is_wide && outcome.assets > 1 {
+        if is_wide && outcome.assets > 1 && !self.is_stale {
             for portfolio in self.special_portfolios() {
                 if self.is_answer(portfolio.point) {
                     return format!("Best portfolio: {}", portfolio.name.to_lowercase());
@@ -83,14 +88,16 @@ fn label_iterates(painter: &mut Painter, outcome: &Outcome, reached: usize) {
     let mut labelled: Vec<Point> = vec![painter.axes.pixel(outcome.point)];
     for (k, frame) in outcome.frames.iter().enumerate().skip(first_drawn_frame(&outcome.frames)) {
         let Some(pixel) = painter.axes.shown(frame.point) else { continue };
+        if distance(pixel, labelled[0]) > HALO_RADIUS {
+            painter.labels.keep_off(pixel, 4.0);
+        }
         if !labelled.iter().all(|&other| distance(pixel, other) > LABEL_SEPARATION) {
             continue;
         }
         labelled.push(pixel);
-        painter.labels.keep_off(pixel, 4.0);
         if k <= reached {
             let colour = if is_inner(frame) { theme.warm } else { theme.accent };
-            painter.labels.add(iterate_name(k, frame), vec![pixel], colour, Priority::Lowest);
+            painter.labels.add(iterate_name(k, frame), pixel, colour, Priority::Lowest);
         }
     }
 }

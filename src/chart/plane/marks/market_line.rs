@@ -15,18 +15,19 @@ const ARROW_HALF_WIDTH: f64 = 0.4;
 impl Plane<'_> {
     pub(super) fn draw_market_line(&self, painter: &mut Painter) {
         let colour = painter.pen.theme.muted;
-        let line = match self.market_line(&painter.axes) {
-            Some(ends) => painter.curve(&ends, colour.mix(0.8), 1.0),
-            None => Vec::new(),
-        };
-        painter.labels.add_along("Capital market line", &line, 0.88, colour, Priority::VeryLow);
+        let mut visible = Vec::new();
+        if let Some(ends) = self.market_line(&painter.axes) {
+            let line = painter.curve(&ends, colour.mix(0.8), 1.0);
+            painter.labels.add_along("Capital market line", line, 0.88, colour, Priority::VeryLow);
+            visible = painter.axes.clip(&ends).concat();
+        }
 
         let name = format!("Risk-free {}", self.scenario.view.units.short(Measure::Return, self.scenario.risk_free()));
         if let Some(pixel) = self.risk_free_pixel(&painter.axes) {
             painter.pen.ring(pixel, 5.0, colour);
             painter.labels.keep_off(pixel, MARKER_CLEARANCE);
-            painter.labels.add(name, vec![pixel], colour, Priority::Medium);
-        } else if let [tip, end] = line[..]
+            painter.labels.add(name, pixel, colour, Priority::Medium);
+        } else if let [tip, end] = visible[..]
             && distance(tip, end) > ARROW_LENGTH
         {
             draw_arrow_off_chart(painter, tip, end, &name);

@@ -6,6 +6,7 @@ mod frontiers;
 mod guides;
 mod iterates;
 mod market_line;
+mod pins;
 mod portfolios;
 mod references;
 mod tooltip;
@@ -16,9 +17,10 @@ use crate::chart::drawing::{Axes, Labels, Pen};
 
 impl Plane<'_> {
     pub fn draw(&self, pen: &mut Pen, axes: Axes) {
-        self.draw_background(pen, &axes);
+        let ranks = self.holding_ranks();
+        self.draw_background(pen, &axes, &ranks);
 
-        let mut painter = Painter { pen, axes, labels: Labels::default() };
+        let mut painter = Painter { pen, axes, labels: Labels::new(axes) };
         self.overlay.draw_behind(&mut painter);
         if self.overlay.is_none() {
             self.draw_guides(&mut painter);
@@ -26,15 +28,16 @@ impl Plane<'_> {
         if !self.overlay.replaces_market() {
             self.draw_frontier(&mut painter);
             self.draw_holdings_frontier(&mut painter);
-            self.draw_assets(&mut painter);
+            self.draw_assets(&mut painter, &ranks);
         }
         if self.overlay.is_none() {
             self.draw_references(&mut painter);
             self.draw_named_portfolios(&mut painter);
+            self.draw_pins(&mut painter);
             self.draw_answer(&mut painter);
         }
         self.overlay.draw_in_front(&mut painter);
-        painter.labels.draw(pen, &axes);
+        painter.labels.draw(pen);
 
         if let Some(pointer) = self.pointer
             && axes.contains(pointer)

@@ -1,4 +1,4 @@
-//! The portfolios that have names: minimum variance, tangency, each objective's, and the pinned ones.
+//! The portfolios that have names: minimum variance, tangency, and each objective's.
 
 use crate::chart::drawing::{Point, Priority};
 use crate::chart::plane::model::Plane;
@@ -26,6 +26,7 @@ impl Plane<'_> {
             } else {
                 self.draw_objectives(painter);
             }
+            self.draw_cash_mix(painter);
         }
         if self.shows(Part::EqualWeights) {
             painter.ring(self.scene.equal_weights, "Equal weights", theme.warm, Priority::Highest);
@@ -36,17 +37,11 @@ impl Plane<'_> {
             painter.ring(fund_a, "Fund A", theme.warm, Priority::Highest);
             painter.ring(fund_b, "Fund B", theme.warm, Priority::Highest);
         }
-        for pin in &self.scenario.view.pins {
-            if let Some(pixel) = painter.label_point([pin.volatility, pin.mean], &pin.name, theme.ink, Priority::High) {
-                painter.pen.diamond(pixel, 6.0, theme.pink());
-            }
-        }
-        self.draw_cash_mix(painter);
         // The random portfolios gather round equal weights, so their label goes there.
         if !self.scene.cloud.0.is_empty()
             && let Some(pixel) = painter.axes.shown(self.scene.equal_weights)
         {
-            painter.labels.add("Random portfolios", vec![pixel], theme.ink, Priority::Medium);
+            painter.labels.add("Random portfolios", pixel, theme.ink, Priority::Medium);
         }
     }
 

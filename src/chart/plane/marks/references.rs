@@ -12,18 +12,21 @@ impl Plane<'_> {
     pub(super) fn draw_references(&self, painter: &mut Painter) {
         let theme = painter.pen.theme;
         for shift in self.view_shifts() {
-            for line in painter.axes.clip(&[shift.implied, shift.blended]) {
-                painter.pen.line(&line, theme.muted.mix(0.4), 1.25);
-            }
+            painter.curve(&[shift.implied, shift.blended], theme.muted.mix(0.4), 1.25);
         }
-        self.draw_tracking_frontier(painter);
+        if !self.is_stale {
+            self.draw_tracking_frontier(painter);
+        }
         if let Some(benchmark) = &self.scene.references.benchmark {
             draw_square(painter, benchmark, theme.green());
         }
         for yardstick in self.yardsticks() {
             draw_square(painter, yardstick, theme.sky_blue());
         }
-        self.draw_current_portfolio(painter);
+        // The last good answer knows only what was owned then.
+        if !self.has_failed {
+            self.draw_current_portfolio(painter);
+        }
     }
 
     /// The frontier within a limit on tracking error.
@@ -33,14 +36,16 @@ impl Plane<'_> {
         let points = curve_polyline(&self.scene.references.tracking, &painter.axes);
         let line = painter.curve(&points, theme.green(), 2.25);
         let name = format!("Tracking error ≤ {}", self.scenario.view.units.short(Measure::Volatility, cap));
-        painter.labels.add_along(name, &line, 0.15, theme.legible(theme.green()), Priority::High);
+        painter.labels.add_along(name, line, 0.15, theme.legible(theme.green()), Priority::High);
     }
 
     /// With lines to the frontier: up to more return, and across to less risk.
     fn draw_current_portfolio(&self, painter: &mut Painter) {
         let Some(current) = self.outcome.and_then(|outcome| outcome.current_point) else { return };
         let colour = painter.pen.theme.warm;
-        if let Some(curve) = &self.scene.frontier {
+        if let Some(curve) = &self.scene.frontier
+            && !self.is_stale
+        {
             let improvements = curve.improvements(current);
             for better in [improvements.more_return, improvements.less_risk].into_iter().flatten() {
                 painter.dashed_curve(&[current, better], colour, 1.0, 3.0);

@@ -1,15 +1,17 @@
 //! The tooltip for whatever is under the pointer.
 
-use crate::chart::drawing::{Axes, Pen, Point, shortened};
+use crate::chart::drawing::{Axes, Pen, Point, distance, shortened};
 use crate::chart::plane::model::Plane;
-use crate::chart::plane::pointer::Handle;
+use crate::chart::plane::pointer::{ANSWER_PREFERENCE, Handle};
 use frontier_scenario::Measure;
 use frontier_service::CurveGeometry;
-use frontier_text::{fixed, percent};
+use frontier_text::{fixed, grouped, weight_percent};
 
 /// The pointer is over whatever is within this many pixels.
 const REACH: f64 = 10.0;
-/// This many of a frontier portfolio's largest weights are listed.
+/// An answer on the frontier is read out only this near, so that its neighbours there can be too.
+const SAME_PIXEL: f64 = 2.0;
+/// This many of a portfolio's largest weights are listed.
 const LISTED_HOLDINGS: usize = 3;
 /// The characters of an asset's name in the title, and in the list.
 const TITLE_LENGTH: usize = 40;
@@ -31,7 +33,9 @@ impl Plane<'_> {
         }
         let subject = match handle {
             Some(Handle::Asset(asset)) => Some(self.asset_subject(asset)),
-            Some(Handle::Frontier) => self.frontier_subject(axes, pointer),
+            Some(Handle::Frontier) => {
+                self.answer_subject(axes, pointer).or_else(|| self.frontier_subject(axes, pointer))
+            }
             _ => None,
         };
         let subject = subject.unwrap_or_else(|| Subject {
@@ -65,23 +69,38 @@ impl Plane<'_> {
         }
     }
 
-    fn frontier_subject(&self, axes: &Axes, pointer: Point) -> Option<Subject> {
-        let curve = self.scene.frontier.as_ref()?;
-        let (place, _) = self.nearest_place(axes, pointer)?;
-        let names = &self.scene.assets;
-        let mut held: Vec<(&String, f64)> = names.iter().zip(curve.weights(place)).collect();
-        held.retain(|&(_, weight)| weight != 0.0);
-        held.sort_by(|(_, a), (_, b)| b.total_cmp(a));
+    /// A limit on holdings, the benchmark or another estimate can take the answer off the frontier.
+    fn answer_subject(&self, axes: &Axes, pointer: Point) -> Option<Subject> {
+        let outcome = self.outcome?;
+        let is_on_frontier = self.scene.frontier.as_ref().is_some_and(|curve| curve.locate(outcome.point).is_some());
+        let reach = if is_on_frontier { SAME_PIXEL } else { REACH + ANSWER_PREFERENCE };
+        if distance(axes.pixel(outcome.point), pointer) > reach {
+            return None;
+        }
+        let held = outcome.holdings.iter().map(|holding| (&holding.name, holding.weight)).collect();
+        let cash = outcome.cash.as_ref().map_or(0.0, |cash| cash.weight);
+        let name = if self.has_failed { "Last answer" } else { "The answer" };
+        Some(self.portfolio_subject(name, outcome.point, held, cash))
+    }
 
+    fn frontier_subject(&self, axes: &Axes, pointer: Point) -> Option<Subject> {
+        let curve = self.scene.frontier.as_ref().filter(|_| !self.is_stale)?;
+        let (place, _) = self.nearest_place(axes, pointer)?;
+        let held = self.scene.assets.iter().zip(curve.weights(place)).filter(|&(_, weight)| weight != 0.0).collect();
+        Some(self.portfolio_subject("On the frontier", curve.point_at(place), held, curve.cash(place)))
+    }
+
+    fn portfolio_subject(&self, name: &str, point: Point, mut held: Vec<(&String, f64)>, cash: f64) -> Subject {
+        held.sort_by(|(_, a), (_, b)| b.total_cmp(a));
         let mut holdings = Vec::new();
-        for &(name, weight) in held.iter().take(LISTED_HOLDINGS) {
-            holdings.push(format!("{} {}", percent(weight, 0), shortened(name, names, HOLDING_LENGTH)));
+        for &(asset, weight) in held.iter().take(LISTED_HOLDINGS) {
+            let asset = shortened(asset, &self.scene.assets, HOLDING_LENGTH);
+            holdings.push(format!("{} {asset}", weight_percent(weight, 0)));
         }
-        let cash = curve.cash(place);
         if cash != 0.0 {
-            holdings.push(format!("{} {}", percent(cash, 0), self.scene.cash_name()));
+            holdings.push(format!("{} {}", weight_percent(cash, 0), self.scene.cash_name()));
         }
-        Some(Subject { title: format!("On the frontier: {} held", held.len()), point: curve.point_at(place), holdings })
+        Subject { title: format!("{name}: {} held", grouped(held.len())), point, holdings }
     }
 
     fn tooltip_lines(&self, subject: Subject) -> Vec<String> {

@@ -4,7 +4,7 @@ use super::layout::{Layout, rows_that_fit};
 use crate::chart::drawing::{Pen, Swatch, Theme};
 use crate::chart::playhead::FramePosition;
 use frontier_service::Outcome;
-use frontier_text::percent;
+use frontier_text::weight_percent;
 use plotters::style::RGBColor;
 
 /// A projector's large type would leave a narrow chart no room for its bars. So text shrinks until the page is this many
@@ -107,7 +107,7 @@ pub fn weights(pen: &mut Pen, outcome: &Outcome, playhead: Option<f64>, benchmar
             layout.draw_outline(pen, row.answer, middle, height, colour);
         }
         layout.draw_name(pen, &row.name, &outcome.columns, middle, theme.ink);
-        layout.draw_note(pen, &percent(row.answer, 1), row.answer, middle, theme.ink);
+        layout.draw_note(pen, &weight_percent(row.answer, 1), row.answer, middle, theme.ink);
     }
     if !transient.columns.is_empty() {
         let middle = (answer_rows.len() as f64 + 0.5) * layout.row_height;

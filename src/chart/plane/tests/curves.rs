@@ -1,8 +1,8 @@
 //! What is drawn, against what is true, on seeded scenarios with every kind of constraint.
 
-use super::model::Plane;
-use super::points::solver_point;
 use crate::chart::drawing::{Axes, Point, project_on_segment};
+use crate::chart::plane::Plane;
+use crate::chart::plane::points::solver_point;
 use frontier_scenario::{Added, CashSpec, Estimate, Example, Group, Kind, LinearRow, Scenario, Session, Side};
 use frontier_service::{Service, SolveOptions};
 use rand::prelude::*;
