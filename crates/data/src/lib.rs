@@ -5,6 +5,7 @@ mod dataset;
 mod history;
 mod limits;
 mod median;
+pub mod names;
 mod note;
 mod returns;
 mod selection;

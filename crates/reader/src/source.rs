@@ -4,6 +4,7 @@ use crate::bytes::{self, File};
 use crate::panel::{join, leave_out_non_assets};
 use crate::regions::{self, Region};
 use crate::{coverage, grid, layouts, ranking};
+use frontier_data::names::{short_file_name, shortened_note};
 use frontier_data::{Dataset, Grid, MAX_BYTES, Note, ReadResult, Selection, check_size};
 use frontier_text::list;
 
@@ -18,7 +19,8 @@ impl Source {
         check_size(files.iter().map(|file| file.bytes.len() as u64).sum())?;
         let mut documents = Vec::new();
         let mut bytes_left = MAX_BYTES;
-        for file in files {
+        for mut file in files {
+            file.name = short_file_name(&file.name);
             let name = file.name.clone();
             let unpacked = bytes::unpack(file, &mut bytes_left).map_err(|error| Note::from(error).of(&name))?;
             documents.extend(unpacked);
@@ -44,6 +46,7 @@ impl Source {
         let parts = self.documents().map(|grids| read_document(grids, selected, selection)).collect();
         let mut dataset = self.combine(parts, selection)?;
         leave_out_non_assets(&mut dataset, selected.is_some());
+        dataset.notes.extend(shortened_note(&dataset.assets));
         dataset.notes.extend(coverage::unmarked_notes(&self.grids, &dataset));
         Ok(dataset)
     }

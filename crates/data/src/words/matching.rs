@@ -1,13 +1,11 @@
 //! Putting text in one form, and matching it against lists of words.
 
+use crate::names::MAX_NAME_LENGTH;
 use unicode_normalization::UnicodeNormalization;
-
-/// Names and headings count up to this many characters.
-const MAX_CHARACTERS: usize = 200;
 
 /// Lower case, with only letters and digits, and with the accents off Latin letters.
 pub fn fold(text: &str) -> String {
-    let lowered = text.chars().take(MAX_CHARACTERS).flat_map(char::to_lowercase);
+    let lowered = text.chars().take(MAX_NAME_LENGTH).flat_map(char::to_lowercase);
     lowered.filter(|c| c.is_alphanumeric()).map(without_accent).collect()
 }
 
@@ -53,5 +51,5 @@ pub fn has_one_of(heading: &str, words: &str) -> bool {
 pub fn tidy(name: &str) -> String {
     let parts: Vec<&str> =
         name.split(|c: char| c.is_whitespace() || c.is_control()).filter(|part| !part.is_empty()).collect();
-    frontier_text::clipped(&parts.join(" ").nfc().collect::<String>(), MAX_CHARACTERS)
+    frontier_text::clipped(&parts.join(" ").nfc().collect::<String>(), MAX_NAME_LENGTH)
 }

@@ -1,6 +1,7 @@
 //! Unpacks a file down to its texts and workbooks, by what its bytes are and not by what it is called.
 
 use flate2::read::MultiGzDecoder;
+use frontier_data::names::short_file_name;
 use frontier_data::{MAX_BYTES, check_size};
 use std::io::{Cursor, Read};
 
@@ -106,8 +107,9 @@ fn unpack_members(archive: &mut Archive, bytes_left: &mut usize, depth: usize) -
     let mut documents = Vec::new();
     for index in 0..archive.len() {
         let member = archive.by_index(index).map_err(damaged)?;
-        let name = String::from_utf8_lossy(member.name_raw()).into_owned();
-        if member.is_file() && !is_ignored(&name) {
+        let path = String::from_utf8_lossy(member.name_raw()).into_owned();
+        if member.is_file() && !is_ignored(&path) {
+            let name = short_file_name(&path);
             let stated_size = member.size();
             let bytes = inflate(member, stated_size, *bytes_left)?;
             documents.extend(unpack_nested(File { name, bytes }, bytes_left, depth + 1)?);

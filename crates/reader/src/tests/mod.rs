@@ -4,6 +4,7 @@ mod containers;
 mod dialects;
 mod gaps;
 mod layouts;
+mod long_names;
 mod messy;
 mod moments;
 mod selected_ranges;

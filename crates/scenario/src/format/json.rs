@@ -3,9 +3,12 @@
 use super::fields::estimates::Estimate;
 use super::scenario::{Scenario, VERSION};
 use crate::failure::{Failure, Section};
+use frontier_text::clipped;
 use serde::Deserialize;
 
 pub const MAX_SCENARIO_BYTES: usize = 8 << 20;
+/// An error quotes the field or the text that is at fault, and is cut short at this many characters.
+const MAX_ERROR_LENGTH: usize = 600;
 const NO_SCENARIO: &str = "This JSON is no scenario, since it has no “version”. If it is meant as one, add \"version\": 1. If it is data, save it as CSV.";
 
 impl Scenario {
@@ -27,6 +30,7 @@ impl Scenario {
         if scenario.estimates.is_empty() {
             scenario.estimates.push(Estimate::default());
         }
+        scenario.shorten_texts();
         Ok(scenario)
     }
 }
@@ -77,6 +81,9 @@ fn in_words(error: &serde_json::Error) -> String {
         ("unknown variant", "unknown choice"),
     ];
     let mut text = error.to_string();
+    if text.len() > MAX_ERROR_LENGTH {
+        text = format!("{} at line {} column {}", clipped(&text, MAX_ERROR_LENGTH), error.line(), error.column());
+    }
     for (theirs, ours) in WORDS {
         text = text.replace(theirs, ours);
     }

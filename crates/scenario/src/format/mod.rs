@@ -6,6 +6,7 @@ pub mod json;
 pub mod link;
 mod scenario;
 mod side;
+pub mod text_limits;
 mod units;
 
 pub use fields::cash::CashSpec;
