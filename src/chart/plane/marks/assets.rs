@@ -42,12 +42,14 @@ impl Plane<'_> {
         let is_every_asset_named = self.is_small_market() && self.overlay.is_none();
         let is_narrow = painter.pen.size[0] < NARROW_PAGE;
         let labelled = if is_narrow { LABELLED_HOLDINGS_IF_NARROW } else { LABELLED_HOLDINGS };
+        // Among many holdings, no one name is worth a long leader.
+        let priority = if ranks.held > MANY_HOLDINGS { Priority::Low } else { Priority::Medium };
         let radius = self.dot_radius(ranks);
         for ((name, &point), &rank) in names.iter().zip(&self.scene.points.0).zip(&ranks.by_asset) {
             let Some(pixel) = painter.axes.shown(point) else { continue };
             if is_every_asset_named || rank.is_some_and(|rank| rank < labelled) {
                 let colour = if rank.is_some() { theme.ink } else { theme.muted };
-                painter.label_point(point, &shortened(name, names, LABEL_LENGTH), colour, Priority::Medium);
+                painter.label_point(point, &shortened(name, names, LABEL_LENGTH), colour, priority);
             } else if rank.is_some() {
                 painter.labels.keep_off(pixel, radius);
             } else {
