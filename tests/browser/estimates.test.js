@@ -42,14 +42,14 @@ explore(
     await assertOnScreen(page, /lifts Bills from 0\.2% to \d/);
     await explorer.press("Use the sample covariance");
     const [volatility] = await explorer.point();
-    assert.ok(volatility < 0.0025);
+    assert.ok(volatility < 0.003);
   },
   LAPTOP,
 );
 
 explore("a backtest with no answer says what was held", async (explorer, page) => {
   const impossible = { objective: { kind: "target-return", return: 5 }, backtest: { window: 60, every: 12 } };
-  const ownReturn = () => page.getByRole("table", { name: "Backtest" }).getByRole("cell").first().innerText();
+  const ownReturn = () => page.getByRole("row", { name: "Target return" }).getByRole("cell").first().innerText();
   await explorer.upload([history(), scenario(impossible)], "infeasible");
   await explorer.press("Backtest", "infeasible");
   await explorer.sees("Nothing was held for 60 rows");

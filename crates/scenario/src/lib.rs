@@ -24,8 +24,8 @@ pub use format::json::MAX_SCENARIO_BYTES;
 pub use format::link::{from_fragment, to_fragment};
 pub use format::text_limits::{MAX_PROSE_LENGTH, MAX_SETTING_LENGTH};
 pub use format::{
-    Added, Asked, CashSpec, Estimate, Example, Exercise, Group, Kind, Layer, LinearRow, MarketView, Measure, ObjectiveSpec, Parameter,
-    Pin, Scenario, Schedule, Shorts, Side, Snapshot, Units, WeightSetting,
+    Added, Asked, CashSpec, Estimate, Example, Exercise, Group, Kind, Layer, LinearRow, MarketView, Measure,
+    ObjectiveSpec, Parameter, Pin, Scenario, Schedule, Shorts, Side, Snapshot, Units, WeightSetting,
 };
 pub use market::memo::Memo;
 pub use market::moments::{EstimatedMoments, Market, estimate_moments};
