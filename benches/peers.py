@@ -1,5 +1,6 @@
-"""The `frontier` command against pandas, cvxcla and PIQP: peers.py BINARY PRICES.csv."""
+"""The `frontier` command against pandas, numpy, cvxcla and PIQP: peers.py BINARY PRICES.csv."""
 
+import itertools
 import json
 import statistics
 import subprocess
@@ -21,6 +22,7 @@ DRAWS = 20
 ALPHA = 10.0
 RUNS = 5
 WINDOW = 1000
+DAYS = 2520
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -115,6 +117,34 @@ def dense_answers(binary: str, prices: pd.DataFrame) -> None:
             print(f"N = {n}, {name}: {held} held, ours {ours:.2f} ms, PIQP {theirs:.0f} ms, ratio {theirs / ours:.1f}")
 
 
+def uncorrelated(binary: str, assets: int) -> None:
+    """The whole `solve` process against numpy's covariance alone, where the answer holds thousands of assets."""
+    returns = np.random.default_rng(0).normal(0.0003, 0.016, (DAYS, assets))
+    dates = pd.bdate_range("2010-01-04", periods=DAYS + 1, name="date")
+    prices = pd.DataFrame(100 * np.cumprod(np.vstack([np.ones(assets), 1 + returns]), axis=0), dates).add_prefix("S")
+    theirs = statistics.median(seconds(partial(np.cov, returns, rowvar=False)) for _ in range(RUNS))
+    objectives: list[dict[str, Any]] = [
+        {"kind": "sharpe"},
+        {"kind": "min-variance"},
+        {"kind": "markowitz", "alpha": ALPHA},
+    ]
+    weights = {"long only": {}, "shorts to 30%": {"min": -0.3}, "unlimited shorts": {"unbounded": True}}
+    with tempfile.TemporaryDirectory() as folder:
+        data = Path(folder, "prices.csv")
+        scenario = Path(folder, "scenario.json")
+        prices.round(4).to_csv(data)
+        for (name, bounds), objective in itertools.product(weights.items(), objectives):
+            scenario.write_text(json.dumps({"version": 1, "objective": objective, "weights": bounds}))
+            start = time.perf_counter()
+            run = subprocess.run([binary, "solve", data, scenario, "--json"], check=False, capture_output=True)
+            ours = time.perf_counter() - start
+            status = json.loads(run.stdout)["status"]
+            if status not in ("optimal", "undefined"):
+                sys.exit(f"{objective}, {name}: the status is {status}")
+            times = f"ours {ours:.1f} s, numpy's covariance {theirs:.2f} s, {ours / theirs:.1f} times as long"
+            print(f"N = {assets}, T = {DAYS}, {objective['kind']}, {name}: {status}, {times}")
+
+
 def backtest(binary: str, path: str) -> None:
     """Markowitz's problem, long only, refitted every day."""
     returns, gains = pd.read_csv(path, index_col=0).pct_change().iloc[1:].to_numpy(), []
@@ -140,4 +170,6 @@ if __name__ == "__main__":
     whole_frontier(*sys.argv[1:3])
     dense_answers(sys.argv[1], pd.read_csv(sys.argv[2], index_col=0))
     dense_answers(sys.argv[1], factor_market(2000, 2500))
+    uncorrelated(sys.argv[1], 2500)
+    uncorrelated(sys.argv[1], 5000)
     backtest(*sys.argv[1:3])

@@ -141,13 +141,7 @@ impl Solved<'_> {
         let mut holdings: Vec<(&str, f64)> =
             names.zip(solution.weights.iter().copied()).filter(|(_, weight)| *weight != 0.0).collect();
         holdings.sort_by(|(_, a), (_, b)| b.total_cmp(a));
-        let caveat = if solution.is_global {
-            ""
-        } else if self.answer.search.as_ref().is_some_and(|search| search.verdict.is_best_found()) {
-            " (the best found)"
-        } else {
-            " (a local optimum)"
-        };
+        let caveat = if solution.is_global { "" } else { " (the best found)" };
         let assets = count(solution.weights.len(), "asset");
         let mut text = format!("{}{caveat}: {} of {assets} held\n\n", self.scenario.describe(), holdings.len());
         if let Some(cash) = self.cash {

@@ -43,9 +43,12 @@ pub const DIVERGENCE: f64 = 1e6;
 /// Towards a bound that it never reaches, F can flatten to within [`FIXED_POINT`] from this multiple on. An answer so
 /// far out is checked against the frontier's far end.
 pub const NEAR_DIVERGENCE: f64 = 1e2;
-/// The search along the frontier proves that F is nowhere lower by this share of its size. Its work grows as the
-/// inverse root of this, and the outer loop then finds the digits that are left.
+/// The search along the frontier looks for no F that is lower by less than this share of its size. Its work grows as
+/// the inverse root of this, and the outer loop then finds the digits that are left.
 pub const FRONTIER_SEARCH: f64 = 1e-5;
+/// A global optimum is proved to within the change in F that this share of a typical return, and of its own variance,
+/// would make. The proof's work grows as the inverse root of this.
+pub const GLOBAL_OPTIMUM: f64 = 1e-5;
 
 // Algorithm 1's inner loop.
 
@@ -53,6 +56,8 @@ pub const FRONTIER_SEARCH: f64 = 1e-5;
 pub const LIMIT: f64 = 2e-12;
 /// What passes instead when rounding stops further progress: half of what the certificate allows.
 pub const LIMIT_ACCEPTABLE: f64 = 5e-10;
+/// A limit that is missed by less than this may be met by solving the same QP again.
+pub const LIMIT_NOISE: f64 = 1e-7;
 /// A weighted excess above this at its minimum over W proves that no portfolio meets the limits.
 pub const INFEASIBILITY_PROOF: f64 = 10.0 * LIMIT;
 /// A cap on a variance that F ignores keeps this η, so that ties in the surrogate go to the least variance.
@@ -94,6 +99,13 @@ pub const FEASIBLE_SUM: f64 = 1e-11;
 pub const UNSPENT_BUDGET: f64 = 1e-15;
 /// A multiplier above this marks a constraint that holds a row back.
 pub const ACTIVE_MULTIPLIER: f64 = 1e-9;
+
+// The crash start.
+
+/// Means are moved by up to this, so that no two tie. Algorithm 1 then corrects for it.
+pub const DISTINCT_MEANS: f64 = 1e-7;
+/// A pivot of the tableau below this is what thousands of sweeps have left of 0.
+pub const TABLEAU_PIVOT: f64 = 1e-9;
 
 // The frontier.
 

@@ -1,8 +1,8 @@
 //! A Cholesky factor that follows its matrix as rows and columns come and go.
 
-use super::simd::{MIN_SIMD_LENGTH, axpy_four, dots};
+use super::simd::{MIN_SIMD_LENGTH, axpy_four, dispatch, dots};
 use super::vector::{axpy, dot};
-use pulp::{Arch, Simd, WithSimd};
+use pulp::{Simd, WithSimd};
 use std::ops::Range;
 
 /// The upper triangular `R` with `RᵀR = K`. Growing and shrinking cost O(n²), and happen in place.
@@ -78,7 +78,7 @@ impl CholeskyFactor {
 
     /// `v ← R⁻ᵀv` for each v of `stride` entries in `panel`. Together they take several times less than one by one.
     pub fn solve_transposed_each(&self, panel: &mut [f64], stride: usize) {
-        Arch::new().dispatch(ForwardSubstitution { factor: self, panel, stride });
+        dispatch(ForwardSubstitution { factor: self, panel, stride });
     }
 
     fn substitute(&self, v: &mut [f64], rows: Range<usize>) {

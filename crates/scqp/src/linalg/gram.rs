@@ -5,6 +5,7 @@ use wide::f64x2;
 
 /// Periods packed at a time: two strips of so many stay in the first-level cache.
 const BLOCK_PERIODS: usize = 128;
+const MIRRORED_COLUMNS: usize = 16;
 
 /// `Σₜ weights[t] · (rₜ − centre)(rₜ − centre)ᵀ`, where `periods` holds one vector of returns `rₜ` after another.
 ///
@@ -12,16 +13,46 @@ const BLOCK_PERIODS: usize = 128;
 pub fn scatter(periods: &[f64], centre: &[f64], weights: &[f64]) -> DMatrix<f64> {
     let n = centre.len();
     let mut gram = DMatrix::zeros(n, n);
-    if n == 0 {
-        return gram;
+    if n > 0 {
+        add_scatter(&mut gram, Scatter { periods, centre, weights });
+        mirror_upper_triangle(&mut gram);
     }
+    gram
+}
+
+/// The terms of a [`scatter`]. Here a weight may be negative.
+#[derive(Clone, Copy)]
+pub struct Scatter<'a> {
+    pub periods: &'a [f64],
+    pub centre: &'a [f64],
+    pub weights: &'a [f64],
+}
+
+/// Adds to the upper triangle of `gram`, and spoils some entries below it.
+pub fn add_scatter(gram: &mut DMatrix<f64>, scatter: Scatter) {
+    #[cfg(target_arch = "x86_64")]
+    if gram.nrows() >= super::simd::MIN_SIMD_LENGTH {
+        use super::gram_wide::WideScatter;
+        if let Some(simd) = pulp::x86::V4::try_new() {
+            return pulp::Simd::vectorize(simd, WideScatter { scatter, gram });
+        }
+        if let Some(simd) = pulp::x86::V3::try_new() {
+            return pulp::Simd::vectorize(simd, WideScatter { scatter, gram });
+        }
+    }
+    add_scatter_in_pairs(gram, scatter);
+}
+
+/// With the 128-bit registers that every target has.
+fn add_scatter_in_pairs(gram: &mut DMatrix<f64>, Scatter { periods, centre, weights }: Scatter) {
+    let n = centre.len();
     // Strips of four assets, each with a period's four values side by side.
     let mut packed = vec![[0.0; 4]; n.div_ceil(4) * BLOCK_PERIODS];
     // One strip, with each pair of values both straight and swapped.
     let mut right_pairs = vec![[f64x2::ZERO; 4]; BLOCK_PERIODS];
     for (block, weights) in periods.chunks(BLOCK_PERIODS * n).zip(weights.chunks(BLOCK_PERIODS)) {
         for (t, (period, weight)) in block.chunks(n).zip(weights).enumerate() {
-            let root = weight.sqrt();
+            let root = weight.abs().sqrt();
             for (i, (value, centre)) in period.iter().zip(centre).enumerate() {
                 packed[i / 4 * BLOCK_PERIODS + t][i % 4] = root * (value - centre);
             }
@@ -29,8 +60,9 @@ pub fn scatter(periods: &[f64], centre: &[f64], weights: &[f64]) -> DMatrix<f64>
         let strip = |index: usize| &packed[index * BLOCK_PERIODS..][..weights.len()];
         // Only the upper triangle is computed.
         for (right, columns) in gram.as_mut_slice().chunks_mut(4 * n).enumerate() {
-            for (pairs, &[a, b, c, d]) in right_pairs.iter_mut().zip(strip(right)) {
-                *pairs = [[a, b], [b, a], [c, d], [d, c]].map(f64x2::from_array);
+            for ((pairs, &[a, b, c, d]), weight) in right_pairs.iter_mut().zip(strip(right)).zip(weights) {
+                let sign = 1.0_f64.copysign(*weight);
+                *pairs = [[a, b], [b, a], [c, d], [d, c]].map(|pair| f64x2::from_array(pair) * sign);
             }
             for left in 0..=right {
                 for (column, sums) in columns.chunks_mut(n).zip(tile(strip(left), &right_pairs)) {
@@ -41,8 +73,18 @@ pub fn scatter(periods: &[f64], centre: &[f64], weights: &[f64]) -> DMatrix<f64>
             }
         }
     }
-    gram.fill_lower_triangle_with_upper_triangle();
-    gram
+}
+
+/// A few columns at a time, so that each line of the cache that is read is used whole.
+fn mirror_upper_triangle(matrix: &mut DMatrix<f64>) {
+    let n = matrix.nrows();
+    for first in (0..n).step_by(MIRRORED_COLUMNS) {
+        for i in first..n {
+            for j in first..i.min(first + MIRRORED_COLUMNS) {
+                matrix[(i, j)] = matrix[(j, i)];
+            }
+        }
+    }
 }
 
 /// A 4 × 4 block of the product, by column. Its eight accumulators fit the registers of every target, and with the
@@ -69,9 +111,9 @@ mod tests {
 
     #[test]
     fn matches_the_plain_product_across_block_edges() {
-        for (n, periods) in [(1, 2), (3, 127), (4, 128), (9, 129), (14, 300)] {
+        for (n, periods) in [(1, 2), (3, 127), (4, 128), (9, 129), (14, 300), (48, 3), (50, 193), (251, 400)] {
             let data = DMatrix::from_fn(n, periods, |i, t| ((i * 31 + t * t) as f64).sin());
-            let centre: Vec<f64> = (0..n).map(|i| 0.1 * i as f64).collect();
+            let centre: Vec<f64> = (0..n).map(|i| 0.1 * (i % 14) as f64).collect();
             let weights: Vec<f64> = (0..periods).map(|t| 1.0 / (t + 1) as f64).collect();
             let centred = DMatrix::from_fn(n, periods, |i, t| (data[(i, t)] - centre[i]) * weights[t].sqrt());
             let gap = scatter(data.as_slice(), &centre, &weights) - &centred * centred.transpose();

@@ -1,9 +1,21 @@
-//! Kernels for long vectors. They use the widest SIMD that the processor has, which is found out as the program runs.
+//! Kernels for long vectors. They use the SIMD that the processor has, which is found out as the program runs.
 
-use pulp::{Arch, Simd, WithSimd};
+use pulp::{Simd, WithSimd};
 
 /// Finding the SIMD costs more than it saves on vectors shorter than this.
 pub const MIN_SIMD_LENGTH: usize = 48;
+
+/// Runs a kernel with registers of up to four numbers, which is what [`dots`] is laid out for.
+#[inline(always)]
+pub fn dispatch<K: WithSimd>(kernel: K) -> K::Output {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    match pulp::x86::V3::try_new() {
+        Some(simd) => Simd::vectorize(simd, kernel),
+        None => Simd::vectorize(pulp::Scalar::new(), kernel),
+    }
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+    pulp::Arch::new().dispatch(kernel)
+}
 
 /// The dot product of each of `left` with each of `right`, by `right`'s index. All have one length, a multiple of 4.
 ///
@@ -42,7 +54,7 @@ fn lanes<S: Simd, const N: usize>(vectors: [&[f64]; N], length: usize) -> [&[S::
 /// `out += Σ factors[k] · columns[k]`, in one pass.
 pub fn axpy_four(out: &mut [f64], factors: [f64; 4], columns: [&[f64]; 4]) {
     let sum = AxpyFour { out, factors, columns };
-    if sum.out.len() < MIN_SIMD_LENGTH { sum.run() } else { Arch::new().dispatch(sum) }
+    if sum.out.len() < MIN_SIMD_LENGTH { sum.run() } else { dispatch(sum) }
 }
 
 struct AxpyFour<'a> {

@@ -48,21 +48,21 @@ pub fn combine_columns(out: &mut [f64], matrix: &DMatrix<f64>, held: &[(usize, f
     }
 }
 
-/// `out += factor * symmetric * w` for a sparse `w`, in these `rows` alone. Those that the matrix lacks are left.
-pub fn add_rows_of_product(out: &mut [f64], rows: &[usize], factor: f64, symmetric: &DMatrix<f64>, w: &[(usize, f64)]) {
-    let last = symmetric.nrows() - 1;
-    // Four sums at once do not wait for each other.
-    for rows in rows.chunks(4) {
-        // The last row stands in for any that is missing, and its sum is then discarded.
-        let row_or_last = |k: usize| rows.get(k).map_or(last, |&row| row.min(last));
-        let [a, b, c, d] = std::array::from_fn(|k| column(symmetric, row_or_last(k)));
-        let mut sums = f64x4::ZERO;
-        for &(i, weight) in w {
-            sums += f64x4::from_array([a[i], b[i], c[i], d[i]]) * weight;
-        }
-        for (&row, sum) in rows.iter().zip(sums.to_array()) {
-            if row <= last {
-                out[row] += factor * sum;
+/// `out += factor * matrix * w` for a sparse `w`, in these `rows` alone. Those that the matrix lacks are left.
+///
+/// It reads only the columns that are held, which [`combine_columns`] keeps in the cache.
+pub fn add_rows_of_product(out: &mut [f64], rows: &[usize], factor: f64, matrix: &DMatrix<f64>, w: &[(usize, f64)]) {
+    let out = &mut out[..matrix.nrows()];
+    for group in w.chunks(4) {
+        // The first column stands in for any that is missing, with no weight.
+        let term = |k: usize| {
+            let (index, weight) = group.get(k).copied().unwrap_or((group[0].0, 0.0));
+            (factor * weight, column(matrix, index))
+        };
+        let [(p, a), (q, b), (r, c), (s, d)] = [term(0), term(1), term(2), term(3)];
+        for &row in rows {
+            if let Some(entry) = out.get_mut(row) {
+                *entry += (p * a[row] + q * b[row]) + (r * c[row] + s * d[row]);
             }
         }
     }
@@ -84,7 +84,7 @@ mod tests {
             assert!((&out - &matrix * &w).amax() < 1e-14);
             let rows: Vec<usize> = (0..n + 2).rev().step_by(2).collect();
             let mut some = vec![1.0; n + 2];
-            add_rows_of_product(&mut some, &rows, 0.5, &matrix.transpose(), &held);
+            add_rows_of_product(&mut some, &rows, 0.5, &matrix, &held);
             let expected = |i: usize| if i < n && rows.contains(&i) { 1.0 + 0.5 * out[i] } else { 1.0 };
             assert!(some.iter().enumerate().all(|(i, found)| (found - expected(i)).abs() < 1e-14));
             let mut sum = out.clone();

@@ -6,6 +6,7 @@ use super::moments::Moments;
 use super::objective::{Extremes, Objective};
 use super::polytope::Polytope;
 use super::weight_set::WeightSet;
+use crate::linalg::max_abs;
 use crate::stats::{Stat, Stats};
 use std::sync::Arc;
 
@@ -112,19 +113,29 @@ impl Problem {
         self.objective.is_pseudoconvex(|estimate| self.extremes(estimate))
     }
 
-    fn extremes(&self, estimate: usize) -> Extremes {
-        let moments = &self.estimates[estimate];
+    /// They are exact for weights that are long only, with no other constraint.
+    pub(crate) fn extremes(&self, estimate: usize) -> Extremes {
         let gross = self.polytope.max_gross_exposure();
-        let largest_mean = self.scale[Stat::mean(estimate)];
-        let largest_volatility = (0..moments.assets()).map(|i| moments.volatility(i)).fold(0.0, f64::max);
+        if gross.is_infinite() {
+            return Extremes { lowest_mean: f64::NEG_INFINITY, highest_variance: f64::INFINITY };
+        }
+        let means = &self.means[estimate][..self.polytope.budgeted_positions()];
+        let worst_mean = means.iter().copied().fold(f64::INFINITY, f64::min);
+        let best_mean = means.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+        // All long positions in the worst asset, and all short ones in the best.
+        let short = (gross - self.polytope.budget) / 2.0;
+        let lowest_mean = self.polytope.budget * worst_mean - short * (best_mean - worst_mean);
         let largest_cost = match &self.set.costs {
             // Selling everything, and then buying the largest portfolio.
-            Some(costs) => costs.of(&vec![0.0; self.assets()]) + gross * largest_mean,
+            Some(costs) => costs.of(&vec![0.0; self.assets()]) + gross * max_abs(&costs.rates),
             None => 0.0,
         };
+        let moments = &self.estimates[estimate];
+        let largest_volatility = (0..moments.assets()).map(|i| moments.volatility(i)).fold(0.0, f64::max);
+        let of_benchmark = self.gross_risk(estimate, std::iter::empty());
         Extremes {
-            lowest_mean: -gross * largest_mean - largest_cost,
-            highest_variance: (gross * largest_volatility).powi(2),
+            lowest_mean: lowest_mean - largest_cost,
+            highest_variance: (gross * largest_volatility + of_benchmark).powi(2),
         }
     }
 }

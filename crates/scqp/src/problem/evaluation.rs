@@ -34,8 +34,18 @@ impl Problem {
 
     /// An estimate's variance, from positions and their `sigma_w`.
     pub(crate) fn variance(&self, estimate: usize, positions: &[f64], sigma_w: &[f64]) -> f64 {
-        let variance = self.covariance(estimate, positions, sigma_w);
-        zero_if_rounding(variance, self.gross_risk(estimate, nonzero(positions)))
+        self.variance_of_held(estimate, positions, nonzero(positions), sigma_w)
+    }
+
+    /// The same, given the positions that are not 0.
+    pub(crate) fn variance_of_held(
+        &self,
+        estimate: usize,
+        positions: &[f64],
+        held: impl Iterator<Item = (usize, f64)>,
+        sigma_w: &[f64],
+    ) -> f64 {
+        zero_if_rounding(self.covariance(estimate, positions, sigma_w), self.gross_risk(estimate, held))
     }
 
     /// A portfolio's means and variances. Where W allows cash, what the weights leave of the budget earns its rate.

@@ -60,6 +60,15 @@ pub trait Function: Send + Sync {
 
     /// Whether F depends on this statistic.
     fn uses(&self, stat: Stat) -> bool;
+
+    /// A lower and an upper bound on F and on each entry of λ, over all points between `low` and `high`, as interval
+    /// arithmetic gives them. F's bounds are for the points within its domain. Those of λ are infinite unless F is
+    /// smooth at every point.
+    ///
+    /// Only with these can an optimum be proved [global](crate::Solution::is_global). The default gives none.
+    fn enclose(&self, _low: &Stats, _high: &Stats) -> Option<[Slope; 2]> {
+        None
+    }
 }
 
 impl fmt::Debug for dyn Function {
@@ -207,6 +216,31 @@ impl Objective {
             }
             Self::Custom(ref function) => function.slope(at),
         }
+    }
+
+    /// As [`Function::enclose`].
+    pub(crate) fn enclose(&self, low: &Stats, high: &Stats) -> Option<[Slope; 2]> {
+        match *self {
+            Self::Custom(ref function) => function.enclose(low, high),
+            Self::Exponential { estimate, .. } | Self::Power { estimate, .. } => {
+                Some(self.enclose_utility(estimate, low, high))
+            }
+            // Their certificate is their proof.
+            Self::Linear(_) | Self::Ratio { .. } | Self::Robust { .. } => None,
+        }
+    }
+
+    /// A utility meets Assumption 1 throughout its domain, which is all means above some least.
+    fn enclose_utility(&self, estimate: usize, low: &Stats, high: &Stats) -> [Slope; 2] {
+        let x = Stat::mean(estimate);
+        let y = Stat::variance(estimate);
+        let at_best_corner = self.slope(&Stats::of([(x, high[x]), (y, low[y])])).value;
+        let least = if at_best_corner.is_nan() { f64::INFINITY } else { at_best_corner };
+        let least_lambda = if self.slope(low).value.is_nan() { f64::NEG_INFINITY } else { 0.0 };
+        [
+            Slope::of_estimate(estimate, least, least_lambda, least_lambda),
+            Slope::of_estimate(estimate, f64::INFINITY, f64::INFINITY, f64::INFINITY),
+        ]
     }
 
     /// Whether F depends on this statistic.

@@ -139,7 +139,9 @@ impl Polytope {
         let breach = |value: f64, low: f64, high: f64| f64::max(low - value, value - high);
         let mut worst: f64 = 0.0;
         for ((&position, &lower), &upper) in positions.iter().zip(&self.lower).zip(&self.upper) {
-            worst = worst.max(breach(position, lower, upper));
+            if position < lower || position > upper {
+                worst = worst.max(breach(position, lower, upper));
+            }
         }
         for row in &self.rows {
             worst = worst.max(breach(row.value(positions), row.min, row.max));

@@ -183,8 +183,12 @@ impl Qp<'_> {
         self.screen(&self.gradient, &self.multipliers, -self.cost_tolerance, &mut screening);
         let mut violators = std::mem::take(&mut self.scratch.violators);
         violators.clear();
+        let is_screening_exact = self.rows.iter().all(|row| row.kinks().is_none());
         for &index in &screening.candidates {
-            let reduced_cost = self.price(index).reduced_cost;
+            let reduced_cost = match screening.linear_costs.get(index) {
+                Some(cost) if is_screening_exact => -cost.abs(),
+                _ => self.price(index).reduced_cost,
+            };
             if reduced_cost < -self.cost_tolerance {
                 violators.push(Violator { reduced_cost, index });
             }

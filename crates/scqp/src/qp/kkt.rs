@@ -8,7 +8,9 @@ use crate::linalg::{CholeskyFactor, axpy, dot};
 use crate::tolerance;
 
 /// Room for this many assets is enough for most answers.
-const USUAL_FREE_ASSETS: usize = 31;
+pub const USUAL_FREE_ASSETS: usize = 31;
+/// A second pass removes what rounding leaves of the first, which matters when g is far larger than p.
+const PROJECTION_PASSES: usize = 2;
 
 #[derive(Clone)]
 pub struct KktSystem {
@@ -128,15 +130,27 @@ impl KktSystem {
 
     /// Maps a gradient g to the v for which v·v′ = gᵀ(H on the face)⁻¹g′, and finds its multipliers.
     pub fn project(&mut self, vector: &mut [f64], multipliers: &mut [f64]) -> Result<(), Error> {
-        self.factor_schur()?;
         self.factor.solve_transposed(vector);
         multipliers.fill(0.0);
-        // A second pass removes what rounding leaves of the first, which matters when g is far larger than p.
-        for _ in 0..2 {
-            self.work.clear();
-            self.work.extend(self.solved_rows.iter().map(|solved_row| -dot(solved_row, vector)));
-            self.add_row_correction(vector);
-            axpy(multipliers, 1.0, &self.work);
+        if let ([budget], [multiplier]) = (&self.solved_rows[..], &mut *multipliers) {
+            // The usual case, in which A K⁻¹ Aᵀ is a number.
+            let schur = dot(budget, budget);
+            if schur.is_nan() || schur == 0.0 {
+                return Err(Error::NotConverged);
+            }
+            for _ in 0..PROJECTION_PASSES {
+                let amount = -dot(budget, vector) / schur;
+                axpy(vector, amount, budget);
+                *multiplier += amount;
+            }
+        } else {
+            self.factor_schur()?;
+            for _ in 0..PROJECTION_PASSES {
+                self.work.clear();
+                self.work.extend(self.solved_rows.iter().map(|solved_row| -dot(solved_row, vector)));
+                self.add_row_correction(vector);
+                axpy(multipliers, 1.0, &self.work);
+            }
         }
         // At a vertex, nothing can move.
         if vector.len() == self.rows.len() {

@@ -8,6 +8,7 @@
 
 mod active_set;
 mod bound_tightening;
+mod crash;
 mod free_set;
 mod kkt;
 mod objective;

@@ -11,6 +11,8 @@ use nalgebra::DMatrix;
 /// that the size may be.
 const OFFSET_SHARE: f64 = 0.05;
 const MIN_TERM_SIZE: f64 = 1e-2;
+/// Rounding grows faster than the positions do. Beyond this factor, what passed for rounding would fail the certificate.
+const MAX_RISK_FACTOR: f64 = 1e4;
 
 impl Qp<'_> {
     /// Takes the weights v = λ + η, and refactors the KKT system only if H changed.
@@ -111,6 +113,7 @@ impl Qp<'_> {
         for &(index, _) in &self.held {
             largest_cost = largest_cost.max(self.cost[index].abs());
         }
-        largest_cost + OFFSET_SHARE * self.cost_offset.abs() + gross_risk * (1.0 + gross_risk) + MIN_TERM_SIZE
+        let of_risk = gross_risk * (1.0 + gross_risk.min(MAX_RISK_FACTOR));
+        largest_cost + OFFSET_SHARE * self.cost_offset.abs() + of_risk + MIN_TERM_SIZE
     }
 }

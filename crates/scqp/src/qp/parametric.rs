@@ -10,6 +10,8 @@ use crate::tolerance::ZERO_RATE;
 const PIVOTS_BETWEEN_REFRESHES: usize = 16;
 /// More pivots than this that go nowhere may be a cycle.
 const MAX_DEGENERATE_PIVOTS: usize = 50;
+/// A breakpoint takes two products with Σ, which cost about as much as this many pivots.
+const PIVOTS_PER_BREAKPOINT: f64 = 4.0;
 /// The share of a step's size that its rounding adds to that of the rates.
 const STEP_SHARE: f64 = 0.01;
 
@@ -97,6 +99,10 @@ impl Qp<'_> {
             let Some(breakpoint) = self.next_breakpoint(&mut rates) else { return Ok(()) };
             if breakpoint.length != 0.0 {
                 return Ok(());
+            }
+            self.count_pivots(PIVOTS_PER_BREAKPOINT);
+            if self.work.is_exhausted {
+                break;
             }
             self.pivot_at(breakpoint, &mut rates)?;
             self.refresh_gradient();

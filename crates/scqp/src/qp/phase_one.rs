@@ -1,6 +1,7 @@
 //! Phase one: finding a first point of W, or the reason that there is none.
 
-use super::kkt::KktSystem;
+use super::crash::PivotWork;
+use super::kkt::{KktSystem, USUAL_FREE_ASSETS};
 use super::state::{Qp, Scratch};
 use crate::error::{EmptySet, Error};
 use crate::problem::{Problem, Row, Settings};
@@ -54,6 +55,7 @@ impl<'a> Qp<'a> {
         let polytope = &problem.polytope;
         let positions = polytope.lower.len();
         let variables = positions + rows.len();
+        let usual_free = rows.len() + USUAL_FREE_ASSETS;
 
         let mut lower = Vec::with_capacity(variables);
         lower.extend_from_slice(&polytope.lower);
@@ -81,7 +83,7 @@ impl<'a> Qp<'a> {
             point: Vec::with_capacity(variables),
             lower,
             upper,
-            free: Vec::new(),
+            free: Vec::with_capacity(usual_free),
             is_free: vec![false; variables],
             kkt: KktSystem::new(rows.len()),
             unit: 1.0,
@@ -98,7 +100,12 @@ impl<'a> Qp<'a> {
             observed_noise: 0.0,
             working_set: Vec::with_capacity(64),
             cold_start: Vec::new(),
+            work: PivotWork::default(),
             scratch: Scratch {
+                step: Vec::with_capacity(usual_free),
+                per_free: Vec::with_capacity(usual_free),
+                asset_rates: Vec::with_capacity(usual_free),
+                spare_free_list: Vec::with_capacity(usual_free),
                 per_row: vec![0.0; rows.len()],
                 violators: Vec::with_capacity(variables),
                 ..Scratch::default()
@@ -149,7 +156,6 @@ impl<'a> Qp<'a> {
 
     /// Frees one variable for each row: its slack, unless that cannot move.
     fn choose_first_basis(&mut self, last_traded: usize, fee_row: Option<usize>) {
-        self.free.reserve_exact(self.rows.len());
         // The position that took the last of the budget stands in for the budget's slack.
         let for_budget = if self.can_move(last_traded, 1.0) {
             self.interval(last_traded, 1.0)

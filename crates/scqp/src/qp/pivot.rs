@@ -46,6 +46,7 @@ impl Qp<'_> {
 
     /// Fixes a free variable at the end of its interval that `direction` points to.
     pub(super) fn fix(&mut self, slot: usize, direction: f64) {
+        self.count_pivots(1.0);
         let variable = self.free.remove(slot);
         self.kkt.remove(slot);
         self.point[variable.index] = if direction > 0.0 { variable.high } else { variable.low };
@@ -110,6 +111,9 @@ impl Qp<'_> {
 
     /// Steps towards the minimum of the face.
     pub(super) fn newton_step(&mut self) -> Result<NewtonStep, Error> {
+        if self.work.is_exhausted {
+            return Err(Error::NotConverged);
+        }
         let mut step = std::mem::take(&mut self.scratch.step);
         step.clear();
         step.extend(self.free.iter().map(|free| self.gradient[free.index]));

@@ -55,14 +55,17 @@ impl Qp<'_> {
                 Terms::Distance(_) => loose_threshold += multiplier.abs(),
             }
         }
-        candidates.clear();
+        // Which positions gain cannot be predicted, so the loop has no branch: each is written, and kept if it counts.
+        candidates.resize(self.point.len(), 0);
+        let mut count = 0;
         let bounds = self.lower.iter().zip(&self.upper);
-        for (index, ((&cost, value), (lower, upper))) in linear_costs.iter().zip(&self.point).zip(bounds).enumerate() {
-            let may_gain = (cost < loose_threshold && value < upper) || (-cost < loose_threshold && value > lower);
-            if may_gain && !self.is_free[index] {
-                candidates.push(index);
-            }
+        let states = self.point.iter().zip(&self.is_free).zip(bounds);
+        for (index, (&cost, ((value, is_free), (lower, upper)))) in linear_costs.iter().zip(states).enumerate() {
+            let may_gain = ((cost < loose_threshold) & (value < upper)) | ((-cost < loose_threshold) & (value > lower));
+            candidates[count] = index;
+            count += usize::from(may_gain & !is_free);
         }
+        candidates.truncate(count);
         candidates.extend((self.positions..self.point.len()).filter(|&slack| !self.is_free[slack]));
     }
 

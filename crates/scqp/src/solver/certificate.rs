@@ -2,8 +2,8 @@
 //! multipliers, and recomputes everything else.
 
 use super::solution::{Certificate, Multipliers};
-use crate::linalg::{axpy, column, dot};
-use crate::problem::{Problem, Row, nonzero};
+use crate::linalg::{axpy, combine_columns, dot};
+use crate::problem::{Problem, Row, Terms, nonzero};
 use crate::stats::{Stat, Stats};
 use crate::tolerance;
 
@@ -22,7 +22,7 @@ pub struct KktCheck {
 /// no risk, then says which one to use.
 pub fn certify(problem: &Problem, weights: &[f64], neighbour: Option<&[f64]>, multipliers: &Multipliers) -> KktCheck {
     let polytope = &problem.polytope;
-    let Evaluation { stats, mut sigma_w } = evaluate(problem, weights);
+    let Evaluation { held, stats, mut sigma_w } = evaluate(problem, weights);
     if let Some(neighbour) = neighbour {
         let nearby = evaluate(problem, neighbour);
         for (e, nearby_sigma_w) in nearby.sigma_w.into_iter().enumerate() {
@@ -35,17 +35,24 @@ pub fn certify(problem: &Problem, weights: &[f64], neighbour: Option<&[f64]>, mu
     let slope = problem.slope(&stats);
     let eta = Stats::of(problem.limits.iter().zip(&multipliers.limits).map(|(limit, &eta)| (limit.stat, eta)));
     let stat_weights = problem.normalised(&slope.lambda) + eta;
-    let gradient = Gradient::new(problem, weights, &sigma_w, &stat_weights);
+    let mut gradient = Gradient::new(problem, &held, &sigma_w, &stat_weights);
+    let mut distance_rows = Vec::new();
+    for (row, multiplier) in priced_rows(problem, multipliers) {
+        match &row.terms {
+            Terms::Linear(coefficients) => axpy(&mut gradient.entries, multiplier, coefficients),
+            Terms::Distance(_) => distance_rows.push((row, multiplier)),
+        }
+    }
 
     // Stationarity: no move that the bounds allow may lower the Lagrangian.
     let mut steepest_descent = if slope.is_usable() { 0.0 } else { f64::NAN };
     let mut bound_multipliers = vec![0.0; weights.len()];
     for (i, &weight) in weights.iter().enumerate() {
         for (side, bound) in [(1.0, polytope.upper[i]), (-1.0, polytope.lower[i])] {
-            let from_rows: f64 = priced_rows(problem, multipliers)
-                .map(|(row, multiplier)| multiplier * row.slope(i, weight, side))
-                .sum();
-            let descent = -side * (gradient.entries[i] + from_rows);
+            let mut descent = -side * gradient.entries[i];
+            for (row, multiplier) in &distance_rows {
+                descent -= side * multiplier * row.slope(i, weight, side);
+            }
             if weight != bound {
                 steepest_descent = worst(steepest_descent, descent);
             } else if descent > 0.0 {
@@ -55,7 +62,7 @@ pub fn certify(problem: &Problem, weights: &[f64], neighbour: Option<&[f64]>, mu
     }
 
     // Feasibility, and complementarity: of each constraint's multiplier and slack, one must be 0.
-    let gross_exposure = weights.iter().map(|weight| weight.abs()).sum::<f64>().max(1.0);
+    let gross_exposure = held.iter().map(|(_, weight)| weight.abs()).sum::<f64>().max(1.0);
     let mut feasibility = polytope.violation(weights) / gross_exposure;
     let mut complementarity = 0.0;
     for (row, multiplier) in priced_rows(problem, multipliers) {
@@ -66,7 +73,7 @@ pub fn certify(problem: &Problem, weights: &[f64], neighbour: Option<&[f64]>, mu
     }
     for (&limit, &eta) in problem.limits.iter().zip(&multipliers.limits) {
         let measured_excess = problem.excess(limit, &stats);
-        let rounding = problem.excess_rounding(limit, nonzero(weights));
+        let rounding = problem.excess_rounding(limit, held.iter().copied());
         let excess = measured_excess - measured_excess.clamp(-rounding, rounding);
         feasibility = worst(feasibility, excess);
         if !limit.is_exact {
@@ -98,14 +105,14 @@ struct Gradient {
 }
 
 impl Gradient {
-    fn new(problem: &Problem, weights: &[f64], sigma_w: &[Vec<f64>], v: &Stats) -> Self {
-        let mut entries = vec![0.0; weights.len()];
+    fn new(problem: &Problem, held: &[(usize, f64)], sigma_w: &[Vec<f64>], v: &Stats) -> Self {
+        let mut entries = vec![0.0; problem.polytope.lower.len()];
         let mut term_size = f64::MIN_POSITIVE;
         for stat in problem.stats().filter(|&stat| v[stat] != 0.0) {
             let typical = problem.scale[stat];
             if stat.is_variance() {
                 axpy(&mut entries, 2.0 * v[stat], &sigma_w[stat.estimate()]);
-                let risk = problem.gross_risk(stat.estimate(), nonzero(weights));
+                let risk = problem.gross_risk(stat.estimate(), held.iter().copied());
                 term_size += 2.0 * v[stat] * (risk * typical.sqrt() + tolerance::SMALL_VARIANCE * typical);
             } else {
                 axpy(&mut entries, -v[stat], &problem.means[stat.estimate()]);
@@ -117,21 +124,24 @@ impl Gradient {
 }
 
 struct Evaluation {
+    /// The positions that are not 0.
+    held: Vec<(usize, f64)>,
     stats: Stats,
     /// Σ(w − b) under each estimate.
     sigma_w: Vec<Vec<f64>>,
 }
 
 fn evaluate(problem: &Problem, weights: &[f64]) -> Evaluation {
+    let mut held = Vec::with_capacity(weights.len());
+    held.extend(nonzero(weights));
+    let held_assets = &held[..held.partition_point(|&(i, _)| i < problem.assets())];
     let mut stats = Stats::default();
     let mut sigma_w = vec![vec![0.0; problem.assets()]; problem.estimates.len()];
     for (e, (moments, sigma_w)) in problem.estimates.iter().zip(&mut sigma_w).enumerate() {
-        for (i, weight) in nonzero(&weights[..problem.assets()]) {
-            axpy(sigma_w, weight, column(&moments.covariance, i));
-        }
+        combine_columns(sigma_w, &moments.covariance, held_assets);
         problem.subtract_benchmark(e, sigma_w);
         stats[Stat::mean(e)] = dot(&problem.means[e], weights);
-        stats[Stat::variance(e)] = problem.variance(e, weights, sigma_w);
+        stats[Stat::variance(e)] = problem.variance_of_held(e, weights, held.iter().copied(), sigma_w);
     }
-    Evaluation { stats, sigma_w }
+    Evaluation { held, stats, sigma_w }
 }

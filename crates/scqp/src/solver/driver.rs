@@ -5,6 +5,7 @@ use super::frontier_search::FrontierSearch;
 use super::outer::Start;
 use super::runner::Runner;
 use super::solution::Solution;
+use super::utility_proof::is_global_within_caps;
 use crate::error::Error;
 use crate::problem::{Cash, Objective, Problem, Settings};
 use crate::stats::{Stat, Stats};
@@ -31,7 +32,9 @@ fn solve(problem: &Problem, runner: &mut Runner) -> Result<Solution, Error> {
     {
         let only_lending = solve_with_cash(problem, lending, runner);
         let only_borrowing = solve_with_cash(problem, borrowing, runner);
+        let are_both_settled = is_settled(&only_lending) && is_settled(&only_borrowing);
         let mut best = better(only_lending, only_borrowing)?;
+        best.is_global = are_both_settled;
         if best.cash == 0.0 {
             // That bound belongs to the split, and not to the problem.
             best.multipliers.cash = 0.0;
@@ -40,17 +43,30 @@ fn solve(problem: &Problem, runner: &mut Runner) -> Result<Solution, Error> {
     }
     let first = runner.run(problem, Start::HighReturn);
     if !problem.is_pseudoconvex() {
-        return search_globally(problem, runner, first);
+        let mut found = search_globally(problem, runner, first)?;
+        found.is_global |= is_global_within_caps(problem, &found);
+        return Ok(found);
     }
-    let found = first?;
-    if is_infimum_unattained(problem, &found) {
-        return Err(Error::Runaway);
-    }
+    let found = match attained(problem, first) {
+        // Where the ratio ties along a line, a start that barely beats the rate leads far out on it.
+        Err(Error::Runaway) if matches!(problem.objective, Objective::Ratio { beta: 0.5, .. }) => {
+            attained(problem, runner.run(problem, Start::LowRisk)).map_err(|_| Error::Runaway)?
+        }
+        outcome => outcome?,
+    };
     Ok(break_sharpe_tie(problem, runner, &found).unwrap_or(found))
 }
 
 fn solve_with_cash(problem: &Problem, cash: Cash, runner: &mut Runner) -> Result<Solution, Error> {
     solve(&problem.with_cash(cash)?, runner)
+}
+
+/// Whether a part of the portfolios is proved to have nothing better than this.
+fn is_settled(outcome: &Result<Solution, Error>) -> bool {
+    match outcome {
+        Ok(solution) => solution.is_global,
+        Err(error) => matches!(error, Error::EmptySet(_) | Error::Limits | Error::OutsideDomain(_)),
+    }
 }
 
 /// The lower F, or else the first's. Failing both, the error that is not merely a lack of portfolios.
@@ -69,8 +85,8 @@ fn is_lower(value: f64, than: f64) -> bool {
     value < than - tolerance::CERTIFICATE * than.abs()
 }
 
-/// F may have several local optima. With one estimate they all lie on its frontier, which is searched for the best.
-/// With more, a second run comes from the other end, and the better is kept.
+/// F may have several local optima. With one estimate its frontier is searched for the best, which is then proved if it
+/// can be. With more, a second run comes from the other end, and the better is kept.
 fn search_globally(problem: &Problem, runner: &mut Runner, first: Result<Solution, Error>) -> Result<Solution, Error> {
     let may_depend_on_start =
         matches!(first, Ok(_) | Err(Error::NotConverged | Error::OutsideDomain(_) | Error::Runaway));
@@ -87,21 +103,42 @@ fn search_globally(problem: &Problem, runner: &mut Runner, first: Result<Solutio
     if is_unbounded && !matches!(problem.objective, Objective::Custom(_)) {
         return runner.run(problem, Start::LowRisk).or(first);
     }
-    let Some(minimum) = search.and_then(|search| search.minimum()) else {
-        let first = first?;
-        return better(Ok(first), runner.run(problem, Start::LowRisk));
+    match search {
+        Some(search) => search_frontier(problem, runner, &search, first),
+        None => better(Ok(first?), runner.run(problem, Start::LowRisk)),
+    }
+}
+
+fn search_frontier(
+    problem: &Problem,
+    runner: &mut Runner,
+    search: &FrontierSearch,
+    mut first: Result<Solution, Error>,
+) -> Result<Solution, Error> {
+    if let Ok(found) = &mut first {
+        found.is_global = search.proves_global(&found.stats);
+        // Only the search can tell whether an F that is as low at infinity has an optimum.
+        if found.is_global && !search.is_no_worse_at_infinity(found.value) {
+            return first;
+        }
+    }
+    let Some(minimum) = search.minimum() else {
+        return better(Ok(first?), runner.run(problem, Start::LowRisk));
     };
     if minimum.is_at_infinity {
         return Err(Error::Runaway);
     }
-    let reaches_minimum = |found: &Solution| found.value <= minimum.value + minimum.precision;
-    let mut found = match first {
-        Ok(first) if reaches_minimum(&first) => first,
+    let found = match first {
+        Ok(first) if first.value <= minimum.value + minimum.precision => return Ok(first),
         Ok(first) => better(Ok(first), runner.run(problem, Start::Near(&minimum.at)))?,
         Err(_) => runner.run(problem, Start::Near(&minimum.at))?,
     };
-    found.is_global = minimum.is_proved && reaches_minimum(&found);
-    Ok(found)
+    Ok(Solution { is_global: search.proves_global(&found.stats), ..found })
+}
+
+fn attained(problem: &Problem, outcome: Result<Solution, Error>) -> Result<Solution, Error> {
+    let found = outcome?;
+    if is_infimum_unattained(problem, &found) { Err(Error::Runaway) } else { Ok(found) }
 }
 
 /// Towards a bound that it never reaches, F flattens until the outer loop takes it for an optimum.

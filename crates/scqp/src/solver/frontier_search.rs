@@ -1,8 +1,10 @@
-//! A global search for the least F along the exact frontier, for a problem that has one estimate.
+//! A search for the least F along the exact frontier, for a problem that has one estimate.
 //!
 //! Under Assumption 1, F over an interval of the frontier is no lower than at its highest mean with its lowest
-//! variance. That bound prunes intervals; the rest are bisected.
+//! variance. That bound prunes intervals; the rest are bisected. It rests on samples, so it only says where to look.
+//! What is then found there is proved by [`GlobalProof`].
 
+use super::global_proof::GlobalProof;
 use crate::frontier::Curve;
 use crate::problem::Problem;
 use crate::stats::{Stat, Stats};
@@ -35,8 +37,6 @@ pub struct Minimum {
     /// The change in F that rounding can cause there.
     pub precision: f64,
     pub is_at_infinity: bool,
-    /// Whether Assumption 1 held wherever it was looked at, so that no portfolio off the frontier is better.
-    pub is_proved: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -47,8 +47,6 @@ struct Sample {
     value: f64,
     /// The change in F over a typical change in x and y.
     sensitivity: f64,
-    /// Whether Assumption 1 holds there.
-    is_monotone: bool,
 }
 
 impl<'a> FrontierSearch<'a> {
@@ -84,11 +82,19 @@ impl<'a> FrontierSearch<'a> {
         self.is_unbounded && self.on_frontier(self.highest_mean).value <= value + tolerance::SAME_RATIO * value.abs()
     }
 
+    /// Whether it is proved that no portfolio is better than one with these statistics, to within
+    /// [`tolerance::GLOBAL_OPTIMUM`].
+    pub fn proves_global(&self, at: &Stats) -> bool {
+        let Sample { value, sensitivity, .. } =
+            self.sample(at[Stat::mean(self.estimate)], at[Stat::variance(self.estimate)]);
+        let margin = tolerance::GLOBAL_OPTIMUM * sensitivity + tolerance::VALUE_ROUNDING * value.abs();
+        GlobalProof::new(self.problem, self.estimate, &self.frontier).shows_at_least(value - margin)
+    }
+
     /// None if F is undefined all along.
     pub fn minimum(&self) -> Option<Minimum> {
         let grid: Vec<Sample> = (0..=GRID_INTERVALS).map(|k| self.on_frontier(self.grid_mean(k))).collect();
         let mut best = *grid.iter().min_by(|a, b| a.value.total_cmp(&b.value))?;
-        let mut is_proved = grid.iter().all(|sample| sample.is_monotone) && self.are_assets_monotone();
         let mut intervals: VecDeque<[Sample; 2]> = grid.windows(2).map(|ends| [ends[0], ends[1]]).collect();
         // Each interval takes two samples: its bound, and its middle.
         for _ in 0..MAX_SAMPLES / 2 {
@@ -100,7 +106,6 @@ impl<'a> FrontierSearch<'a> {
                 continue;
             }
             let middle = self.on_frontier(f64::midpoint(low.mean, high.mean));
-            is_proved &= middle.is_monotone;
             if middle.value < best.value {
                 best = middle;
             }
@@ -117,7 +122,6 @@ impl<'a> FrontierSearch<'a> {
             value: best.value,
             precision: tolerance::CERTIFICATE * best.sensitivity + tolerance::VALUE_ROUNDING * best.value.abs(),
             is_at_infinity: self.is_no_worse_at_infinity(best.value) && near_grid.iter().all(is_worse),
-            is_proved,
         })
     }
 
@@ -132,11 +136,6 @@ impl<'a> FrontierSearch<'a> {
         } else {
             self.highest_mean - width * f64::from(steps_to_top) / f64::from(GRID_INTERVALS)
         }
-    }
-
-    fn are_assets_monotone(&self) -> bool {
-        let moments = &self.problem.estimates[self.estimate];
-        (0..moments.assets()).all(|i| self.sample(moments.mean[i], moments.covariance[(i, i)]).is_monotone)
     }
 
     fn stats(&self, mean: f64, variance: f64) -> Stats {
@@ -157,7 +156,6 @@ impl<'a> FrontierSearch<'a> {
             variance,
             value: if is_outside_domain { f64::INFINITY } else { slope.value },
             sensitivity: slope.lambda.dot(&typical).abs(),
-            is_monotone: is_outside_domain || slope.wrong_sign().is_none(),
         }
     }
 }

@@ -18,7 +18,7 @@ pub struct Solution {
     pub stats: Stats,
     /// F.
     pub value: f64,
-    /// Whether it is proved the best portfolio of all. If not, it is a local optimum.
+    /// Whether it is proved the best portfolio of all. If not, it is the best stationary point that was found.
     pub is_global: bool,
     /// F's λ there, scaled so that its dot product with [`Problem::scale`](crate::Problem::scale) is 1.
     pub lambda: Stats,

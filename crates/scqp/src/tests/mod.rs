@@ -1,5 +1,6 @@
 mod building;
 mod closed_forms;
+mod crash_start;
 mod paper;
 
 use crate::Moments;

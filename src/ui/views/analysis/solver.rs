@@ -86,9 +86,9 @@ fn optimality_claim(outcome: &Outcome) -> &'static str {
             "They are for this choice of holdings. The search has not ruled out every other."
         }
     } else if outcome.is_global {
-        "No portfolio is better: the objective has no other optimum, or the whole frontier was searched."
+        "No portfolio is better: the objective has no other optimum, or it was bounded over all portfolios."
     } else {
-        "No nearby portfolio is better, but this objective may have other optima."
+        "This is the best portfolio found. The objective may have other optima, and they have not been ruled out."
     }
 }
 

@@ -1,8 +1,10 @@
-//! A typed objective: its parser, and exact derivatives by forward differentiation.
+//! A typed objective: its parser, exact derivatives by forward differentiation, and bounds by interval arithmetic.
 //!
 //! `exmex` would do the arithmetic, but its errors carry no position, and it reads `-x^2` as `(-x)^2`. The tests use it
 //! as an independent check of the derivatives.
 
+mod enclosure;
+mod interval;
 mod operation;
 mod parser;
 
@@ -90,6 +92,10 @@ impl Function for Formula {
     fn uses(&self, stat: Stat) -> bool {
         self.operations.contains(&Operation::Variable(stat))
     }
+
+    fn enclose(&self, low: &Stats, high: &Stats) -> Option<[Slope; 2]> {
+        Some(enclosure::enclose(&self.operations, low, high))
+    }
 }
 
 #[cfg(test)]
@@ -115,6 +121,47 @@ mod tests {
                 assert!((partial - gradient[stat]).abs() < 1e-12, "{text} in {stat}");
             }
         }
+    }
+
+    #[test]
+    fn enclosures_hold_every_value_and_slope_in_their_box() {
+        let formulas = [
+            "-(x1 - 0.02)/sqrt(y1)",
+            "y1/x1 - x1^3 + (x1 - 0.1)^2",
+            "-log(x1) + y1^1.5 - x1^-2",
+            "exp(-40*x1*y1) - sqrt(x1 - y1) + x1^0",
+            "y1^x1 + x1^y1 + 2^(x1/y1)",
+        ];
+        let means = [-2.0, -0.3, 0.0, 0.05, 0.11, 0.4, 3.0];
+        let variances = [0.0, 1e-6, 0.02, 0.05, 1.5];
+        let at = |mean: f64, variance: f64| Stats::of(Stat::all(1).zip([mean, variance]));
+        let is_within = |low: f64, value: f64, high: f64| {
+            let rounding = 1e-12 * value.abs();
+            !value.is_finite() || (low - rounding..=high + rounding).contains(&value)
+        };
+        let mut smooth_boxes = 0;
+        for formula in formulas.map(|text| Formula::parse(text, 1).unwrap()) {
+            for xs in means.windows(2).chain(means.windows(4)) {
+                for ys in variances.windows(2).chain(variances.windows(3)) {
+                    let low = at(xs[0], ys[0]);
+                    let high = at(xs[xs.len() - 1], ys[ys.len() - 1]);
+                    let [least, greatest] = formula.enclose(&low, &high).unwrap();
+                    let is_smooth = least.lambda[Stat::mean(0)].is_finite();
+                    smooth_boxes += usize::from(is_smooth);
+                    for k in 0..121 {
+                        let share = at(f64::from(k / 11) / 10.0, f64::from(k % 11) / 10.0);
+                        let between = |s: Stat| (s, (low[s] + share[s] * (high[s] - low[s])).min(high[s]));
+                        let slope = formula.slope(&Stats::of(Stat::all(1).map(between)));
+                        assert!(is_within(least.value, slope.value, greatest.value), "{formula:?} in {xs:?}, {ys:?}");
+                        assert!(!is_smooth || !slope.value.is_nan(), "{formula:?} in {xs:?}, {ys:?}");
+                        for s in Stat::all(1) {
+                            assert!(is_within(least.lambda[s], slope.lambda[s], greatest.lambda[s]), "{formula:?}");
+                        }
+                    }
+                }
+            }
+        }
+        assert!(smooth_boxes > 100, "{smooth_boxes}");
     }
 
     #[test]

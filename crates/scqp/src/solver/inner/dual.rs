@@ -20,6 +20,8 @@ const FIRST_ETA: f64 = 0.25;
 const PROBE_GROWTH: f64 = 4.0;
 /// An η that only breaks ties is raised by this factor, to get clear of its cap.
 const TIE_MARGIN: f64 = 1.01;
+/// How often the QP is solved again, where only its rounding misses a limit.
+const MAX_SOLVES_AT_ONE_ETA: usize = 100;
 
 /// The dual function at one η.
 pub struct Sample {
@@ -149,12 +151,20 @@ impl<'a, 'b> Dual<'a, 'b> {
         let raise = |eta: f64, excess: f64| {
             if is_tie(eta) && excess > -tolerance::NEARLY_BINDING { TIE_MARGIN * eta } else { eta }
         };
-        let raised = self.sample(at.eta.zip_map(&at.excess, raise))?;
-        let lower_bounds = self.min_eta.zip_map(&raised.eta, |least, eta| if is_tie(eta) { eta } else { least });
-        if projected_gradient(&raised, &lower_bounds) <= raised.acceptable_error {
-            Ok(raised)
-        } else {
-            Err(self.failure(&raised))
+        let eta = at.eta.zip_map(&at.excess, raise);
+        let lower_bounds = self.min_eta.zip_map(&eta, |least, eta| if is_tie(eta) { eta } else { least });
+        // Next to a riskless portfolio H is all but singular, and each solve at one η rounds differently.
+        let mut solves = 0;
+        loop {
+            let raised = self.sample(eta.clone())?;
+            let error = projected_gradient(&raised, &lower_bounds);
+            if error <= raised.acceptable_error {
+                return Ok(raised);
+            }
+            solves += 1;
+            if solves == MAX_SOLVES_AT_ONE_ETA || error > tolerance::LIMIT_NOISE {
+                return Err(self.failure(&raised));
+            }
         }
     }
 

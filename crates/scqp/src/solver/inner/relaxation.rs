@@ -3,7 +3,7 @@
 use crate::problem::{Limit, Problem, Row};
 use crate::qp::Qp;
 use crate::solver::solution::Multipliers;
-use crate::stats::Stats;
+use crate::stats::{Stat, Stats};
 use crate::tolerance;
 use nalgebra::DVector;
 use std::borrow::Cow;
@@ -48,6 +48,20 @@ impl<'a> Relaxation<'a> {
     pub fn new(problem: &'a Problem, floors: FloorMode) -> Self {
         let limits: Vec<Limit> = problem.limits.iter().copied().filter(|limit| !floors.is_row(limit)).collect();
         Self { problem, floors, eta: DVector::zeros(limits.len()), limits }
+    }
+
+    /// Starts from the η that turns `lambda` into the ratio λₓ/λᵧ = `tradeoff`, for a problem that has one estimate.
+    pub fn start_at_tradeoff(&mut self, lambda: &Stats, tradeoff: f64) {
+        self.eta = self.per_limit(|limit| {
+            let on_mean = lambda[Stat::mean(limit.stat.estimate())];
+            let on_variance = lambda[Stat::variance(limit.stat.estimate())];
+            let eta = if limit.stat.is_variance() {
+                on_mean / tradeoff - on_variance
+            } else {
+                on_variance * tradeoff - on_mean
+            };
+            if eta.is_finite() { eta.max(0.0) * self.problem.limit_scale(limit) } else { 0.0 }
+        });
     }
 
     pub(super) fn is_empty(&self) -> bool {

@@ -11,21 +11,37 @@ use crate::solver::surrogate::Surrogate;
 use crate::solver::trace::Move;
 use crate::stats::Stats;
 
-const MAX_ITERATIONS: usize = 300;
+const MAX_ITERATIONS: usize = 900;
 
-/// Leaves the answer in `surrogate`, and returns its λ.
+/// Where the loop ended.
+pub struct Finish {
+    /// The λ of the last QP.
+    pub lambda: Stats,
+    /// Set if no step from w towards the last ŵ helped.
+    pub retreat: Option<Retreat>,
+}
+
+/// The way back to a w that is stationary. Where F's λ leaves ties, the ŵ that follows it can be far off, and worse.
+pub struct Retreat {
+    /// The λ whose ŵ it was.
+    pub source: Stats,
+    /// F's own λ there.
+    pub lambda: Stats,
+}
+
+/// Leaves the answer in `surrogate`.
 pub fn minimise(
     problem: &Problem,
     settings: Settings,
     start: Start,
     relaxation: &mut Relaxation,
     surrogate: &mut Surrogate,
-) -> Result<Stats, Error> {
+) -> Result<Finish, Error> {
     if let Objective::Linear(lambda) = &problem.objective {
         // F is its own surrogate, so one iteration is all.
         let lambda = problem.normalised(lambda);
         inner::solve(relaxation, surrogate, &lambda, Move::Start)?;
-        return Ok(lambda);
+        return Ok(Finish { lambda, retreat: None });
     }
     // Input: w⁰ in K.
     let (mut w, mut optimum) = first_iterate(problem, start, relaxation, surrogate)?;
@@ -45,9 +61,12 @@ pub fn minimise(
         // ŵᵏ = ŵ(λᵏ, η), with η from the inner loop.
         optimum = SurrogateOptimum::new(problem, lambda, inner::solve(relaxation, surrogate, &lambda, kind)?);
         // wᵏ⁺¹ = wᵏ + γᵏ(ŵᵏ − wᵏ).
-        let Some(gamma) = w.step_towards(problem, settings, kind, &optimum, &surrogate.qp)? else { break };
+        let Some(gamma) = w.step_towards(problem, settings, kind, &optimum, &surrogate.qp)? else {
+            let retreat = w.source.map(|source| Retreat { source, lambda: problem.normalised(&w.slope.lambda) });
+            return Ok(Finish { lambda: optimum.lambda, retreat });
+        };
         surrogate.record_step(gamma);
         secant.record_step(gamma);
     }
-    Ok(optimum.lambda)
+    Ok(Finish { lambda: optimum.lambda, retreat: None })
 }

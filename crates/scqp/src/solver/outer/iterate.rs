@@ -43,11 +43,18 @@ pub struct Iterate {
     weights: Vec<f64>,
     stats: Stats,
     pub slope: Slope,
+    /// The λ whose ŵ it is, unless the last step was a partial one.
+    pub source: Option<Stats>,
 }
 
 impl Iterate {
     pub fn at(optimum: &SurrogateOptimum, qp: &Qp) -> Self {
-        Self { weights: qp.weights().to_vec(), stats: optimum.stats, slope: optimum.slope }
+        Self {
+            weights: qp.weights().to_vec(),
+            stats: optimum.stats,
+            slope: optimum.slope,
+            source: Some(optimum.lambda),
+        }
     }
 
     /// Stops at a riskless portfolio if F has no finite value there, and once the weights have diverged.
@@ -97,6 +104,7 @@ impl Iterate {
         }
         self.stats = segment.at(problem, gamma);
         self.slope = problem.slope(&self.stats);
+        self.source = if gamma == 1.0 { Some(optimum.lambda) } else { None };
         Ok(Some(gamma))
     }
 

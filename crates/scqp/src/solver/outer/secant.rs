@@ -9,6 +9,10 @@ use crate::stats::Stats;
 const PLAIN_STEPS: usize = 2;
 /// A leap is at most this many times as long, in plain steps, as the one before.
 const MAX_GROWTH: f64 = 4.0;
+/// With several estimates, one direction of λ can settle at once while another creeps. Each leap stirs up the first,
+/// which keeps the next leap short. So after this many steps, only every so many is a leap.
+const STEPS_BEFORE_SPACING: usize = 300;
+const LEAP_SPACING: usize = 8;
 
 struct SecantPoint {
     /// Less its mean, since only the direction of λ matters.
@@ -37,7 +41,8 @@ impl Secant {
         let own = optimum.own_lambda(problem)?;
         // This comes first, since it records each point whether or not a leap is due.
         let lambda = self.extrapolate(problem, &optimum.lambda, &own);
-        let is_due = self.is_enabled && !self.was_refused && self.steps >= PLAIN_STEPS;
+        let is_spaced = self.steps < STEPS_BEFORE_SPACING || self.steps.is_multiple_of(LEAP_SPACING);
+        let is_due = self.is_enabled && !self.was_refused && self.steps >= PLAIN_STEPS && is_spaced;
         if is_due { lambda } else { None }
     }
 
