@@ -10,6 +10,15 @@ interface Window {
     downloadCanvas(name: string, canvas: HTMLCanvasElement): void;
     copyText(text: string): Promise<void>;
     reportCrash(detail: string): void;
+    setSaved(isSaved: boolean): void;
+  };
+  frontierLiveness: {
+    check(): Promise<void>;
+    wasInterrupted(): boolean;
+    begin(): void;
+    mark(): void;
+    setBusy(isBusy: boolean): void;
+    markCrash(): void;
   };
   frontierFiles: {
     keep(id: string, files: File[]): Promise<void>;

@@ -6,7 +6,9 @@
   /** The folder of this release's files. A tab never asks for another's. */
   const RELEASE = /** @type {HTMLScriptElement} */ (document.currentScript).src.replace(/[^/]*$/, "");
   const IS_SINGLE_FILE = RELEASE === "";
-  const OUT_OF_DATE = "This tab is out of date: a newer release has replaced it. Your work is saved: reload to go on.";
+  const OUT_OF_DATE = "This tab is out of date: a newer release has replaced it.";
+  const SAVED = "Your work is saved: reload to go on.";
+  const UNSAVED = "This browser could not store your latest work, so a reload will lose it.";
   const LICENCES_MISSING = "The notices could not be downloaded. They are in licences.txt, beside this page.";
   /** The browser has this many milliseconds to start a download. */
   const DOWNLOAD_URL_LIFETIME = 60_000;
@@ -23,6 +25,13 @@
     notice.setAttribute("role", "alert");
     notice.textContent = message;
     document.body.prepend(notice);
+  }
+
+  let isWorkSaved = true;
+
+  /** @param {string} reason */
+  function askToReload(reason) {
+    showNotice(`${reason} ${isWorkSaved ? SAVED : UNSAVED}`);
   }
 
   /** @returns {string | null} What this browser lacks. */
@@ -121,7 +130,7 @@
     const served = await servedRelease();
     if (served === null) return "offline";
     if (served !== RELEASE) {
-      showNotice(OUT_OF_DATE);
+      askToReload(OUT_OF_DATE);
       return "outdated";
     }
     return hasDownloadFailed ? "offline" : "current";
@@ -181,7 +190,11 @@
     copyText: async (text) => navigator.clipboard.writeText(text),
     reportCrash(detail) {
       console.error(detail);
-      showNotice("Something went wrong in the page. Your work is saved: reload to go on.");
+      window.frontierLiveness.markCrash();
+      askToReload("Something went wrong in the page.");
+    },
+    setSaved(isSaved) {
+      isWorkSaved = isSaved;
     },
   };
 
@@ -198,7 +211,8 @@
     // The engine comes down beside the page. If that fails, it is tried again when the page asks for it.
     loadModule("engine");
     // Charts measure their text, so the font comes first. If it cannot be had, they measure the fallback.
-    const [module] = await Promise.all([loadModule("page"), document.fonts.load("1em Inter").catch(() => {})]);
+    const font = document.fonts.load("1em Inter").catch(() => {});
+    const [module] = await Promise.all([loadModule("page"), font, window.frontierLiveness.check()]);
     await wasm_bindgen({ module_or_path: module });
     document.getElementById("notice")?.remove();
   }

@@ -6,6 +6,7 @@ use super::grid::Grid;
 use super::header::Header;
 use super::inputs::Inputs;
 use super::lesson::{ExerciseSheet, LessonPanel};
+use super::notices::{SetAsideOffers, SolvingNotice};
 use super::overview::Overview;
 use super::printed_report::ReportHead;
 use super::state::{self, Answers, Mode, Opener, Route, ScenarioStore};
@@ -28,6 +29,7 @@ pub fn App() -> impl IntoView {
     let is_empty = move || has_grid.get() && scene.read().assets.is_empty() && !opener.has_refused_files();
     view! {
         <Header />
+        <SetAsideOffers />
         <main class:in-lesson=is_lesson class:in-race=is_race class:in-exercise=is_exercise class:with-grid=has_grid class:empty=is_empty>
             <Inputs />
             <Show when=move || !is_exercise.get() fallback=ExerciseSheet>
@@ -52,6 +54,7 @@ pub fn App() -> impl IntoView {
             </Show>
             <Glossary />
         </main>
+        <SolvingNotice />
         <Footer />
     }
 }

@@ -10,6 +10,7 @@ mod header;
 mod inputs;
 mod keyboard;
 mod lesson;
+mod notices;
 mod overview;
 mod printed_report;
 mod share;

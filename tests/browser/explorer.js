@@ -34,6 +34,9 @@ export function nativeWeights(...files) {
   return Object.fromEntries(answer.assets.map((name, i) => [name, answer.weights[i]]).filter(([, weight]) => weight !== 0));
 }
 
+/** The scenario that a first upload keeps: the best Sharpe ratio, at the opening example's rate. */
+export const openingScenario = (fields) => file("opening.json", { version: 1, objective: { kind: "sharpe", risk_free: 0.04 }, ...fields });
+
 export function assertSameWeights(found, expected) {
   assert.deepEqual(Object.keys(found).sort(), Object.keys(expected).sort());
   for (const name in expected) assert.ok(Math.abs(found[name] - expected[name]) < 1e-9, name);

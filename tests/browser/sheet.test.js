@@ -1,10 +1,10 @@
 // The sheet in the Data view, and pointing at a table in it.
 import assert from "node:assert/strict";
 import axe from "axe-core";
-import { assertSameWeights, explore, file, nativeWeights, prices } from "./explorer.js";
+import { assertSameWeights, explore, file, nativeWeights, openingScenario, prices } from "./explorer.js";
 
 const [heading, ...days] = prices(3, 30).trim().split("\n");
-const clean = () => nativeWeights(file("clean.csv", [heading, ...days].join("\n")));
+const clean = () => nativeWeights(file("clean.csv", [heading, ...days].join("\n")), openingScenario());
 
 /** Prices in A2:D32, with a column of remarks and figures hard against them. */
 function cluttered() {
@@ -36,7 +36,7 @@ explore("a refused sheet opens at the cell, pointing rescues it, and the command
   assertSameWeights(await explorer.weights(), clean());
   const saved = JSON.parse(await explorer.download("Scenario"));
   assert.equal(saved.data.range, "B2:D32");
-  assertSameWeights(nativeWeights(cluttered(), file("pointed.json", { version: 1, data: saved.data })), clean());
+  assertSameWeights(nativeWeights(cluttered(), openingScenario({ data: saved.data })), clean());
   await explorer.reload();
   assertSameWeights(await explorer.weights(), clean());
 });

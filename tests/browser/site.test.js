@@ -3,7 +3,7 @@ import { cpSync, readFileSync, readdirSync, renameSync, writeFileSync } from "no
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { serve } from "../../scripts/lib/server.js";
-import { INDUSTRIES, assertSameWeights, explore, file, nativeWeights, scratch } from "./explorer.js";
+import { INDUSTRIES, assertSameWeights, explore, file, nativeWeights, openingScenario, scratch } from "./explorer.js";
 
 const SINGLE_FILE = pathToFileURL("dist/frontier.html").href;
 const release = readdirSync("dist").find((name) => name.startsWith("release-"));
@@ -22,7 +22,7 @@ explore("a worker that crashes or is killed is replaced, with the data kept", as
 
 explore("the single file runs from file:// with no network", async (explorer, page) => {
   await explorer.upload(INDUSTRIES);
-  assertSameWeights(await explorer.weights(), nativeWeights(INDUSTRIES));
+  assertSameWeights(await explorer.weights(), nativeWeights(INDUSTRIES, openingScenario()));
   await page.getByRole("link", { name: "Race" }).click();
   await explorer.press("Start the race");
   await page.getByRole("rowheader", { name: "Dinkelbach" }).waitFor();

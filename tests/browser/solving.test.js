@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { INDUSTRIES, assertSameWeights, explore, file, nativeWeights, prices } from "./explorer.js";
+import { INDUSTRIES, assertSameWeights, explore, file, nativeWeights, openingScenario, prices } from "./explorer.js";
 
 explore("it opens on a solved example, and both canvases move", async (explorer, page) => {
   await explorer.sees(/\d+ of 12 assets held/);
@@ -32,7 +32,7 @@ explore("an uploaded file gives the native engine's weights, under each objectiv
   const data = file("market.csv", prices(60, 400));
   await explorer.upload(data);
   await explorer.sees("60 assets, 399 rows of returns from daily prices");
-  assertSameWeights(await explorer.weights(), nativeWeights(data));
+  assertSameWeights(await explorer.weights(), nativeWeights(data, openingScenario()));
   for (const label of ["Minimum variance", "Markowitz", "Target return", "Target volatility", "Robust", "Kelly", "Generalised Sharpe", "Exponential utility", "Power utility"]) {
     await explorer.choose("Objective", label);
     assertSameWeights(await explorer.weights(), nativeWeights(data, file("saved.json", String(await explorer.download("Save scenario")))));
@@ -90,7 +90,7 @@ explore("the offered button recovers from an infeasible request", async (explore
   await explorer.choose("Objective", "Target volatility");
   await explorer.type("Volatility at most", "3", "infeasible");
   await explorer.sees("lowest reachable volatility");
-  await page.getByRole("button", { name: /^Set it to/ }).click();
+  await page.getByRole("button", { name: /^Set the volatility target to/ }).click();
   await explorer.settled();
   await explorer.unfold("What may I hold?");
   await explorer.choose("Objective", "Kelly");
@@ -98,6 +98,33 @@ explore("the offered button recovers from an infeasible request", async (explore
   await explorer.sees("floors add up to 120%");
   await explorer.press("Set the floor to 8.333%");
 });
+
+explore("an offer under a limit on holdings has an answer, though it takes two changes", async (explorer, page) => {
+  const weights = { max: 0.3, max_holdings: 2 };
+  await explorer.upload(file("two.json", { version: 1, example: "industries", objective: { kind: "target-return", return: 0.3 }, weights }), "infeasible");
+  await page.getByRole("button", { name: / and set the return target to / }).first().click();
+  await explorer.settled();
+});
+
+for (const viewport of [{ width: 1280, height: 720 }, { width: 390, height: 844 }]) {
+  explore(`the figure for easing comes into room that was kept for it, at ${viewport.width} pixels`, async (explorer, page) => {
+    await explorer.choose("Objective", "Target return");
+    await explorer.sees(/binds: easing it by 1 point saves/);
+    const list = page.getByRole("list", { name: "Binding constraints" });
+    const record = await list.evaluateHandle((element) => {
+      /** @type {{ text: string, height: number }[]} */
+      const states = [];
+      const observer = new MutationObserver(() => states.push({ text: element.textContent, height: element.scrollHeight }));
+      observer.observe(element, { childList: true, subtree: true, characterData: true });
+      return states;
+    });
+    await explorer.type("Return at least", "12.5");
+    await explorer.sees(/12\.5% binds: easing it by 1 point saves/);
+    const states = (await record.jsonValue()).filter(({ text }) => text.includes("12.5%"));
+    assert.equal(states[0].text, "The return target of 12.5% binds.");
+    assert.equal(states[0].height, states.at(-1).height);
+  }, { viewport });
+}
 
 explore("bounds, groups, short selling and turnover are set from the page", async (explorer) => {
   await explorer.unfold("What may I hold?");

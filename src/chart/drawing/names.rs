@@ -55,12 +55,16 @@ fn word_around(letters: &[char], position: usize) -> impl Iterator<Item = usize>
 /// The kept letters, with an ellipsis for each gap.
 fn elided(letters: &[char], kept: &BTreeSet<usize>) -> String {
     let mut text = String::new();
-    for (k, &letter) in letters.iter().enumerate() {
-        if kept.contains(&k) {
-            text.push(letter);
-        } else if k == 0 || kept.contains(&(k - 1)) {
+    let mut next = 0;
+    for &position in kept {
+        if position > next {
             text.push('…');
         }
+        text.push(letters[position]);
+        next = position + 1;
+    }
+    if next < letters.len() {
+        text.push('…');
     }
     text
 }

@@ -19,4 +19,7 @@ extern "C" {
     pub fn show_licences();
     #[wasm_bindgen(js_name = reportCrash)]
     pub fn report_crash(detail: &str);
+    /// For the notices that ask for a reload, which say whether the work would survive it.
+    #[wasm_bindgen(js_name = setSaved)]
+    pub fn set_saved(is_saved: bool);
 }

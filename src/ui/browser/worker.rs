@@ -5,6 +5,7 @@ use frontier_messages::{buffers, pack, unpack};
 use js_sys::Array;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+use std::rc::Rc;
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent};
 
@@ -16,17 +17,18 @@ pub struct Worker {
 }
 
 impl Worker {
-    /// `on_crash` is called if it throws, or cannot be started.
+    /// `on_crash` is called if it throws, cannot be started, or sends a reply that cannot be decoded.
     pub fn start<R: DeserializeOwned>(
         name: &str,
         on_reply: impl Fn(R, JsValue) + 'static,
         on_crash: impl Fn() + 'static,
     ) -> Self {
         let handle = host::spawn(name);
-        let on_message = Closure::new(move |event: MessageEvent| {
-            if let Some((reply, attachment)) = unpack(&event.data()) {
-                on_reply(reply, attachment);
-            }
+        let on_crash = Rc::new(on_crash);
+        let on_bad_reply = on_crash.clone();
+        let on_message = Closure::new(move |event: MessageEvent| match unpack(&event.data()) {
+            Some((reply, attachment)) => on_reply(reply, attachment),
+            None => on_bad_reply(),
         });
         let on_error = Closure::new(move |event: Event| {
             event.prevent_default();
@@ -34,6 +36,7 @@ impl Worker {
         });
         handle.set_onmessage(Some(on_message.as_ref().unchecked_ref()));
         handle.set_onerror(Some(on_error.as_ref().unchecked_ref()));
+        handle.set_onmessageerror(Some(on_error.as_ref().unchecked_ref()));
         Self { handle, _on_message: on_message, _on_error: on_error }
     }
 
@@ -64,6 +67,7 @@ impl Drop for Worker {
     fn drop(&mut self) {
         self.handle.set_onmessage(None);
         self.handle.set_onerror(None);
+        self.handle.set_onmessageerror(None);
         self.handle.terminate();
     }
 }

@@ -5,7 +5,7 @@ use crate::lessons::exercise::label;
 use crate::ui::binding::Binding;
 use crate::ui::state::Answers;
 use crate::ui::widgets::{Checkbox, Fold};
-use frontier_scenario::{Asked, Exercise, Scenario};
+use frontier_scenario::{Asked, Exercise, MAX_PROSE_LENGTH, Scenario};
 use leptos::prelude::*;
 
 /// With more assets than this, only the weights of those that are held can be asked for.
@@ -53,6 +53,7 @@ pub fn ExerciseEditor(linked: ReadSignal<Option<Scenario>>) -> impl IntoView {
                 <span class="name">"Your question"</span>
                 <textarea
                     rows="3"
+                    maxlength=MAX_PROSE_LENGTH
                     prop:value=move || draft.get().question
                     on:paste=|event: web_sys::ClipboardEvent| event.stop_propagation()
                     on:input:target=move |event| draft.write().question = event.target().value()

@@ -16,7 +16,7 @@ pub use files::opener::Opener;
 pub use files::sheet_viewer::SheetViewer;
 pub use scenario::store::ScenarioStore;
 pub use scenario::undo::{Direction, Gesture};
-pub use scenario::with_files::data_name;
+pub use scenario::with_files::{ScenarioWithFiles, data_name};
 pub use storage::autosave::Autosave;
 pub use workers::answers::Answers;
 pub use workers::backtest_run::BacktestRun;
@@ -24,7 +24,8 @@ pub use workers::bootstrap::BootstrapFrontiers;
 pub use workers::engine::Engine;
 pub use workers::rivals::{Job, RivalRunner};
 
-use leptos::prelude::provide_context;
+use super::browser::liveness;
+use leptos::prelude::*;
 use storage::file_sets::FileSets;
 
 /// Puts a part of the state in context, and gives it back for the parts that stand on it.
@@ -38,8 +39,10 @@ pub fn provide() {
     provided(Appearance::new());
     let store = provided(ScenarioStore::new());
     let file_sets = FileSets::new(store);
-    provided(Autosave::new(store, file_sets));
+    let autosave = provided(Autosave::new(store, file_sets));
     let route = provided(Route::new(store));
+    // A link has left the address by now, and effects run only after the first drawing, which may freeze.
+    untrack(|| autosave.save());
     let loader = provided(DataLoader::new(store, file_sets));
     let answers = provided(Answers::default());
     provided(Opener::new(store, loader, answers, route));
@@ -47,5 +50,9 @@ pub fn provide() {
     let playback = provided(Playback::new(store, answers));
     let bootstrap = provided(BootstrapFrontiers::new(store));
     let backtest_run = provided(BacktestRun::new(store, view_state));
-    provided(Engine::new(store, loader, answers, view_state, playback, bootstrap, backtest_run));
+    let engine = provided(Engine::new(store, loader, answers, view_state, playback, bootstrap, backtest_run));
+    Effect::new(move |_| {
+        store.revision();
+        liveness::set_busy(engine.lacks_answer());
+    });
 }

@@ -5,5 +5,5 @@ mod rows;
 mod select;
 
 pub use paste::PasteBox;
-pub use rows::{AssetRow, PercentageRows};
+pub use rows::{AssetRow, ForAssets, PercentageRows};
 pub use select::{AssetPicker, AssetSelect, AssetSuggestions, asset_names};

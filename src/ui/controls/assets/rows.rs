@@ -3,8 +3,39 @@
 use crate::ui::state::ScenarioStore;
 use crate::ui::widgets::{NumberField, RemoveButton, Unit};
 use frontier_scenario::Scenario;
+use frontier_text::grouped;
 use leptos::prelude::*;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
+
+/// Thousands of rows at once would freeze the page.
+const ROWS_AT_A_TIME: usize = 200;
+
+/// A row for each name. Of a long list, more are shown on request.
+#[component]
+pub fn ForAssets<V: IntoView + 'static>(
+    names: impl Fn() -> Vec<String> + Send + Sync + 'static,
+    row: impl Fn(String) -> V + Clone + Send + 'static,
+) -> impl IntoView {
+    let names = Memo::new(move |_| without_repeats(names()));
+    let most_shown = RwSignal::new(ROWS_AT_A_TIME);
+    let shown = move || names.read().iter().take(most_shown.get()).cloned().collect::<Vec<_>>();
+    let hidden = move || names.read().len().saturating_sub(most_shown.get());
+    view! {
+        <For each=shown key=String::clone children=row />
+        <Show when=move || hidden() != 0>
+            <button type="button" class="quiet more" on:click=move |_| *most_shown.write() += ROWS_AT_A_TIME>
+                {move || format!("Show more ({} left)", grouped(hidden()))}
+            </button>
+        </Show>
+    }
+}
+
+/// A scenario file can name an asset twice in one group, and rows are told apart by their names.
+fn without_repeats(mut names: Vec<String>) -> Vec<String> {
+    let mut seen = HashSet::new();
+    names.retain(|name| seen.insert(name.clone()));
+    names
+}
 
 /// An asset's name, any fields as children, and a button that removes it.
 #[component]
@@ -56,7 +87,7 @@ pub fn PercentageRows(
     };
     view! {
         <div class="asset-rows">
-            <For each=names key=String::clone children=row />
+            <ForAssets names row />
         </div>
     }
 }

@@ -37,6 +37,11 @@ pub fn Refusal() -> impl IntoView {
         false,
     );
     let accept = move |fix: Fix| opener.correct_reading(|scenario| scenario.apply(fix));
+    let open_oversized = move |_| {
+        if let Some(work) = store.oversized.try_update(Option::take).flatten() {
+            store.open(work);
+        }
+    };
     let message = move || {
         let refusal = store.refusal.get()?;
         Some(view! {
@@ -45,6 +50,9 @@ pub fn Refusal() -> impl IntoView {
                 <Offers offers=refusal.offers on_accept=accept />
                 <Show when=move || opener.has_refused_files()>
                     <DataViewLink>"Point at the table"</DataViewLink>
+                </Show>
+                <Show when=move || store.oversized.read().is_some()>
+                    <button type="button" on:click=open_oversized>"Open it anyway"</button>
                 </Show>
                 <button type="button" class="quiet" on:click=move |_| store.refusal.set(None)>
                     "Keep what I had"

@@ -26,7 +26,10 @@ pub fn DataSection() -> impl IntoView {
                 <DataViewLink attr:aria-label="Details of the data">"Details"</DataViewLink>
             </div>
             <SourceSelect />
-            <p class="hint">{move || summary(&store.scenario.read(), &answers.report.read())}</p>
+            // After a cancelled solve, the report may be that of other data.
+            <Show when=move || !answers.is_cancelled.get()>
+                <p class="hint">{move || summary(&store.scenario.read(), &answers.report.read())}</p>
+            </Show>
             <Show when=is_own_history>
                 <Overrides />
             </Show>

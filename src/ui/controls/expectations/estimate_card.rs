@@ -5,6 +5,7 @@ use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{Checkbox, Choice, DateField, NumberField, RemoveButton, Select, TextField, Unit};
 use frontier_estimate::{CovarianceMethod, MeanMethod};
 use frontier_scenario::{Estimate, Side};
+use frontier_text::count;
 use leptos::prelude::*;
 
 /// How many of the latest rows an estimate uses when the history's length is not known.
@@ -138,8 +139,13 @@ fn MethodFields(index: usize) -> impl IntoView {
     let store = expect_context::<ScenarioStore>();
     let answers = expect_context::<Answers>();
     let rate = move || store.scenario.read_untracked().risk_free();
-    let mean =
-        bind_estimate(index, |estimate| estimate.mean, move |estimate, method| estimate.set_mean(method, rate()));
+    let set_mean = move |estimate: &mut Estimate, method: MeanMethod| {
+        if method != MeanMethod::BlackLitterman && !estimate.views.is_empty() {
+            store.offer_back(&count(estimate.views.len(), "view"));
+        }
+        estimate.set_mean(method, rate());
+    };
+    let mean = bind_estimate(index, |estimate| estimate.mean, set_mean);
     let aversion = bind_estimate(index, |estimate| estimate.aversion, |estimate, value| estimate.aversion = value);
     let tau = bind_estimate(index, |estimate| estimate.tau, |estimate, tau| estimate.tau = tau);
     let widen = bind_estimate(index, |estimate| estimate.widen, |estimate, is_on| estimate.widen = is_on);

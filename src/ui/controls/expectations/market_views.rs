@@ -1,5 +1,6 @@
 //! Black and Litterman's views, each written as a sentence.
 
+use super::view_cards::ViewCards;
 use crate::ui::binding::Binding;
 use crate::ui::controls::assets::{AssetSelect, asset_names};
 use crate::ui::state::{Answers, ScenarioStore};
@@ -8,9 +9,7 @@ use frontier_estimate::MeanMethod;
 use frontier_scenario::{MarketView, Measure, Scenario};
 use leptos::prelude::*;
 
-/// What a new view says: that one asset beats another by this, or returns this.
-const INITIAL_RELATIVE_MEAN: f64 = 0.02;
-const INITIAL_ABSOLUTE_MEAN: f64 = 0.08;
+const AWAITING_FIGURE: &str = "Type or slide your figure. Until then this view does not count.";
 const RELATIVE_RANGE: Range = Range::Linear(-0.15, 0.15);
 const ABSOLUTE_RANGE: Range = Range::Linear(-0.1, 0.3);
 const CONFIDENCE_RANGE: Range = Range::Linear(0.01, 1.0);
@@ -19,11 +18,15 @@ const CONFIDENCE_RANGE: Range = Range::Linear(0.01, 1.0);
 pub fn MarketViews() -> impl IntoView {
     let store = expect_context::<ScenarioStore>();
     let names = asset_names();
-    let add = move |_| store.edit(|scenario| add_view(scenario, &names.read()));
+    let cards = RwSignal::new(ViewCards::default());
+    // A draft is about the assets and the estimate that it was started on.
+    let subject = Memo::new(move |_| (names.get(), store.scenario.read().viewed()));
+    Effect::watch(move || subject.track(), move |(), _, _| cards.set(ViewCards::default()), false);
+    let add = move |_| cards.write().add(&store.scenario.read(), &names.read());
     view! {
         <p class="hint">{move || describe_prior(&store.scenario.read())}</p>
-        <For each=move || 0..views(&store.scenario.read()).len() key=|index| *index let:index>
-            <ViewCard index />
+        <For each=move || 0..cards.read().count(&store.scenario.read()) key=|index| *index let:index>
+            <ViewCard card=Card { store, cards, index } />
         </For>
         <div class="row">
             <button type="button" on:click=add>
@@ -33,11 +36,6 @@ pub fn MarketViews() -> impl IntoView {
     }
 }
 
-/// Those of the estimate that the chart shows.
-fn views(scenario: &Scenario) -> &[MarketView] {
-    &scenario.estimates[scenario.viewed()].views
-}
-
 fn describe_prior(scenario: &Scenario) -> String {
     let is_in_use = scenario.estimates[scenario.viewed()].mean == MeanMethod::BlackLitterman;
     let opening = if is_in_use { "Starting from" } else { "Views start from" };
@@ -45,71 +43,59 @@ fn describe_prior(scenario: &Scenario) -> String {
     format!("{opening} the returns that {source}, in place of the data’s means (Black-Litterman).")
 }
 
-fn add_view(scenario: &mut Scenario, names: &[String]) {
-    let viewed = scenario.viewed();
-    let rate = scenario.risk_free();
-    let estimate = &mut scenario.estimates[viewed];
-    // Each new view is about the next two assets, and after the last come the first again.
-    let mut next_assets = names.iter().cycle().skip(2 * estimate.views.len()).take(names.len()).cloned();
-    let Some(winner) = next_assets.next() else { return };
-    let mut view = MarketView::default();
-    restart_view(&mut view, winner, next_assets.next());
-    estimate.set_mean(MeanMethod::BlackLitterman, rate);
-    estimate.views.push(view);
+/// One card, which may have been removed by the time that a control reads it.
+#[derive(Clone, Copy)]
+struct Card {
+    store: ScenarioStore,
+    cards: RwSignal<ViewCards>,
+    index: usize,
 }
 
-/// Gives a view its assets, and the figure that such a view starts with.
-fn restart_view(view: &mut MarketView, winner: String, loser: Option<String>) {
-    view.mean = if loser.is_some() { INITIAL_RELATIVE_MEAN } else { INITIAL_ABSOLUTE_MEAN };
-    view.set_subjects(winner, loser);
-}
+impl Card {
+    fn view(self) -> MarketView {
+        self.cards.read().view(&self.store.scenario.read(), self.index).cloned().unwrap_or_default()
+    }
 
-/// Without views, the means are the data's again.
-fn remove_view(scenario: &mut Scenario, index: usize) {
-    let viewed = scenario.viewed();
-    let estimate = &mut scenario.estimates[viewed];
-    estimate.views.remove(index);
-    if estimate.views.is_empty() {
-        estimate.set_mean(MeanMethod::Sample, 0.0);
+    fn bind<T: Default + Send + Sync>(
+        self,
+        get: impl Fn(&MarketView) -> T + Send + Sync + 'static,
+        set: impl Fn(&mut MarketView, T) + Send + Sync + 'static,
+    ) -> Binding<T> {
+        self.store.bind(
+            move |scenario| self.cards.read().view(scenario, self.index).map(&get).unwrap_or_default(),
+            move |scenario, value| self.cards.write().edit(scenario, self.index, |view| set(view, value)),
+        )
     }
 }
 
-/// Binds a part of one view, which may have been removed by the time that a control reads it.
-fn bind_view<T: Default + Send + Sync>(
-    index: usize,
-    get: impl Fn(&MarketView) -> T + Send + Sync + 'static,
-    set: impl Fn(&mut MarketView, T) + Send + Sync + 'static,
-) -> Binding<T> {
-    expect_context::<ScenarioStore>().bind(
-        move |scenario| views(scenario).get(index).map(&get).unwrap_or_default(),
-        move |scenario, value| {
-            let viewed = scenario.viewed();
-            if let Some(view) = scenario.estimates[viewed].views.get_mut(index) {
-                set(view, value);
+#[component]
+fn ViewCard(card: Card) -> impl IntoView {
+    let Card { store, cards, index } = card;
+    let scene = expect_context::<Answers>().scene;
+    let market_view = Memo::new(move |_| card.view());
+    let is_relative = Memo::new(move |_| market_view.read().assets.values().any(|&share| share < 0.0));
+    let mean = store.bind(
+        move |scenario| cards.read().figure(scenario, index),
+        move |scenario, mean| {
+            if let Some(mean) = mean {
+                cards.write().set_figure(scenario, index, mean);
             }
         },
-    )
-}
-
-#[component]
-fn ViewCard(index: usize) -> impl IntoView {
-    let store = expect_context::<ScenarioStore>();
-    let scene = expect_context::<Answers>().scene;
-    let market_view = Memo::new(move |_| views(&store.scenario.read()).get(index).cloned().unwrap_or_default());
-    let is_relative = Memo::new(move |_| market_view.read().assets.values().any(|&share| share < 0.0));
-    let mean = bind_view(index, |view| Some(view.mean), |view, mean| view.mean = mean.unwrap_or(view.mean));
-    let confidence = bind_view(index, |view| Some(view.confidence()), |view, confidence| view.confidence = confidence);
+    );
+    let is_draft = Memo::new(move |_| mean.value.read().is_none());
+    let empty = Signal::derive(move || if is_draft.get() { "?" } else { "" });
+    let confidence = card.bind(|view| Some(view.confidence()), |view, confidence| view.confidence = confidence);
     let range = move || if is_relative.get() { RELATIVE_RANGE } else { ABSOLUTE_RANGE };
     let mean_slider = move || {
         let label = if is_relative.get() { "By" } else { "This much" };
-        view! { <Slider label unit=Unit::Return range value=mean /> }
+        view! { <Slider label unit=Unit::Return range empty rest=0.0 value=mean /> }
     };
     let effect = move || {
         let returns = scene.read().returns_of(&market_view.read())?;
         let [before, after] = returns.map(|mean| store.units.get().fixed(Measure::Return, mean, 1));
         Some(format!("Implied: {before}. With your views: {after}."))
     };
-    let remove = move |_| store.edit(|scenario| remove_view(scenario, index));
+    let remove = move |_| store.edit(|scenario| cards.write().remove(scenario, index));
     view! {
         <div class="inset stack">
             <div class="row spread">
@@ -117,32 +103,32 @@ fn ViewCard(index: usize) -> impl IntoView {
                 <RemoveButton name=format!("Remove view {}", index + 1) on:click=remove />
             </div>
             <Show when=move || market_view.read().subjects().is_some()>
-                <SubjectFields index />
+                <SubjectFields card />
             </Show>
             {mean_slider}
             <Slider label="How sure" unit=Unit::Percent range=CONFIDENCE_RANGE value=confidence />
             // It is last, since its length changes as the sliders move.
-            <p class="sentence">{move || market_view.read().sentence(store.units.get())}</p>
-            <p class="hint">{effect}</p>
+            <Show when=move || !is_draft.get() fallback=|| view! { <p class="hint">{AWAITING_FIGURE}</p> }>
+                <p class="sentence">{move || market_view.read().sentence(store.units.get())}</p>
+                <p class="hint">{effect}</p>
+            </Show>
         </div>
     }
 }
 
 /// Naming on one side the asset that is on the other swaps the two.
 #[component]
-fn SubjectFields(index: usize) -> impl IntoView {
+fn SubjectFields(card: Card) -> impl IntoView {
+    let Card { store, cards, index } = card;
     let names = asset_names();
-    let winner = bind_view(index, winner_of, set_winner);
-    let loser = bind_view(index, |view| loser_of(view).unwrap_or_default(), set_loser);
-    let is_relative = bind_view(
-        index,
-        |view| loser_of(view).is_some(),
-        move |view, is_relative| {
-            let winner = winner_of(view);
-            let loser = if is_relative { names.get().into_iter().find(|name| *name != winner) } else { None };
-            restart_view(view, winner, loser);
-        },
-    );
+    let winner = card.bind(winner_of, set_winner);
+    let loser = card.bind(|view| loser_of(view).unwrap_or_default(), set_loser);
+    let restate = move |is_relative: bool| {
+        let winner = winner_of(&card.view());
+        let loser = if is_relative { names.get().into_iter().find(|name| *name != winner) } else { None };
+        store.edit(|scenario| cards.write().restate(scenario, index, winner, loser));
+    };
+    let is_relative = Binding::new(move || loser_of(&card.view()).is_some(), restate);
     let claims = vec![(true, "will beat".to_owned()), (false, "will return".to_owned())];
     view! {
         <AssetSelect label="The view’s asset" unlabelled=true value=winner />

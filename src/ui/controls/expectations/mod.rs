@@ -3,6 +3,7 @@
 mod estimate_card;
 mod estimates;
 mod market_views;
+mod view_cards;
 mod what_if;
 
 pub use estimates::{EstimateSelect, Estimates};

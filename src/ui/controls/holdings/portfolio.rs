@@ -2,7 +2,7 @@
 
 use super::budget_warning::BudgetWarning;
 use super::frontier_gap::FrontierGap;
-use crate::ui::controls::assets::{AssetPicker, AssetRow, PasteBox, PercentageRows};
+use crate::ui::controls::assets::{AssetPicker, AssetRow, ForAssets, PasteBox, PercentageRows};
 use crate::ui::controls::listing::Listing;
 use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{NumberField, Select, Unit};
@@ -24,8 +24,9 @@ pub fn CurrentPortfolio() -> impl IntoView {
     let is_money = store.bind(|scenario| scenario.view.wealth.is_some(), set_is_money);
     let unit_choices = || vec![(false, "Percent".to_owned()), (true, "Money".to_owned())];
     let use_answer = move |_| {
-        let weights = answers.outcome.get().map(|outcome| outcome.weights_by_name());
-        store.edit(|scenario| scenario.weights.current = weights.unwrap_or_default());
+        if let Some(outcome) = answers.outcome.get() {
+            store.edit(|scenario| scenario.weights.current = outcome.weights_by_name());
+        }
     };
     let clear = move |_| store.edit(|scenario| scenario.weights.current.clear());
     view! {
@@ -40,7 +41,7 @@ pub fn CurrentPortfolio() -> impl IntoView {
         <BudgetWarning />
         <FrontierGap />
         <div class="row spread">
-            <button type="button" class="quiet" on:click=use_answer>
+            <button type="button" class="quiet" disabled=move || answers.outcome.read().is_none() on:click=use_answer>
                 "Use the answer"
             </button>
             <Show when=has_holdings>
@@ -86,9 +87,7 @@ fn Amounts() -> impl IntoView {
     let cash = store.bind(cash_to_invest, set_cash_to_invest);
     view! {
         <div class="asset-rows amounts">
-            <For each=names key=String::clone let:name>
-                <AmountRow name />
-            </For>
+            <ForAssets names row=|name| view! { <AmountRow name /> } />
         </div>
         <NumberField label="Cash to invest" unit=Unit::Money empty="none" value=cash />
         <p class="hint">"In all: " {move || store.scenario.read().view.wealth.map(money)}</p>

@@ -1,6 +1,6 @@
 //! Floors and caps on single assets.
 
-use crate::ui::controls::assets::{AssetPicker, AssetRow, PasteBox};
+use crate::ui::controls::assets::{AssetPicker, AssetRow, ForAssets, PasteBox};
 use crate::ui::controls::listing::Listing;
 use crate::ui::state::ScenarioStore;
 use crate::ui::widgets::{NumberField, Unit};
@@ -16,9 +16,7 @@ pub fn AssetBounds() -> impl IntoView {
     };
     view! {
         <div class="asset-rows">
-            <For each=names key=String::clone let:name>
-                <BoundsRow name />
-            </For>
+            <ForAssets names row=|name| view! { <BoundsRow name /> } />
         </div>
         <AssetPicker prompt="Bound an asset" add />
         <PasteBox label="Paste floors and caps" example="5%  20%" apply=Listing::bounds />

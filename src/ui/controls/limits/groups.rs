@@ -1,6 +1,6 @@
 //! Limits on sums of weights.
 
-use crate::ui::controls::assets::{AssetPicker, AssetRow};
+use crate::ui::controls::assets::{AssetPicker, AssetRow, ForAssets};
 use crate::ui::state::ScenarioStore;
 use crate::ui::widgets::{NumberField, RemoveButton, TextField, Unit};
 use frontier_scenario::{Group, Scenario, Side};
@@ -76,7 +76,7 @@ fn GroupCard(index: usize) -> impl IntoView {
 #[component]
 fn GroupMembers(index: usize) -> impl IntoView {
     let store = expect_context::<ScenarioStore>();
-    let members = move || read_group(&store.scenario.read(), index).assets.into_iter().enumerate();
+    let members = move || read_group(&store.scenario.read(), index).assets;
     let add = move |scenario: &mut Scenario, name: String| {
         edit_group(scenario, index, |group| {
             if !group.assets.contains(&name) {
@@ -89,9 +89,7 @@ fn GroupMembers(index: usize) -> impl IntoView {
     };
     view! {
         <div class="chips">
-            <For each=members key=Clone::clone let((_, name))>
-                <AssetRow name remove />
-            </For>
+            <ForAssets names=members row=move |name| view! { <AssetRow name remove /> } />
         </div>
         <AssetPicker prompt="Add to the group" add />
     }

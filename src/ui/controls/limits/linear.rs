@@ -1,7 +1,7 @@
 //! Limits on weighted sums of the weights, such as a beta.
 
 use crate::ui::binding::Binding;
-use crate::ui::controls::assets::{AssetPicker, AssetRow};
+use crate::ui::controls::assets::{AssetPicker, AssetRow, ForAssets};
 use crate::ui::state::ScenarioStore;
 use crate::ui::widgets::{NumberField, RemoveButton, TextField, Unit};
 use frontier_scenario::{LinearRow, Scenario, Side};
@@ -62,7 +62,9 @@ fn LinearCard(index: usize) -> impl IntoView {
     };
     let add_asset = move |scenario: &mut Scenario, name: String| {
         edit_limit(scenario, index, |row| {
-            row.coefficients.entry(name).or_insert(1.0);
+            // In a sum that is limited already, a coefficient that the user has not given would move the answer.
+            let is_limited = row.min.is_some() || row.max.is_some();
+            row.coefficients.entry(name).or_insert(if is_limited { 0.0 } else { 1.0 });
         });
     };
     let remove_limit = move |scenario: &mut Scenario| {
@@ -76,9 +78,7 @@ fn LinearCard(index: usize) -> impl IntoView {
             </div>
             <p class="hint">"Each weight is multiplied by its coefficient, such as its beta, and they are summed."</p>
             <div class="asset-rows">
-                <For each=assets key=String::clone let:name>
-                    <CoefficientRow index name />
-                </For>
+                <ForAssets names=assets row=move |name| view! { <CoefficientRow index name /> } />
             </div>
             <AssetPicker prompt="Add to the sum" add=add_asset />
             <div class="pair">

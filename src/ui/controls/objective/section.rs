@@ -5,7 +5,7 @@ use super::select::{ObjectiveChoice, ObjectiveSelect};
 use crate::ui::controls::expectations::EstimateSelect;
 use crate::ui::state::ScenarioStore;
 use crate::ui::widgets::{Checkbox, FailureIn, TextField};
-use frontier_scenario::{Kind, Parameter, Section};
+use frontier_scenario::{Kind, MAX_SETTING_LENGTH, Parameter, Section};
 use leptos::prelude::*;
 
 /// A slider is built anew when any of these changes.
@@ -53,7 +53,7 @@ pub fn ObjectiveSection() -> impl IntoView {
                 fallback=move || view! { <EstimateSelect label="Judged under" number=estimate /> }
             >
                 <div class="formula">
-                    <TextField label="Minimise" value=formula />
+                    <TextField label="Minimise" value=formula max_length=MAX_SETTING_LENGTH />
                     <p class="hint">"Use + − * / ^, sqrt, exp and log."</p>
                 </div>
             </Show>

@@ -58,7 +58,21 @@ pub fn ObjectiveSelect(chosen: Memo<ObjectiveChoice>) -> impl IntoView {
         playback.replay_next();
         store.edit(|scenario| {
             let rate = scenario.risk_free();
-            adjust_cash(scenario, choice, rate, has_added_cash);
+            let is_cash_own = !has_added_cash.get_value() || scenario.cash != Some(cash_at(rate));
+            // Markowitz's objective with cash is the complete portfolio, so going from that to this drops the cash.
+            let drops_cash =
+                chosen.get() == ObjectiveChoice::CompletePortfolio && choice == ObjectiveChoice::Plain(Kind::Markowitz);
+            let needs_cash = choice == ObjectiveChoice::CompletePortfolio && scenario.cash.is_none();
+            has_added_cash.set_value(needs_cash);
+            if needs_cash {
+                scenario.set_cash(cash_at(rate));
+            } else if !is_cash_own {
+                // Cash that came with the complete portfolio leaves with it.
+                scenario.set_cash(CashSpec::default());
+            } else if drops_cash {
+                store.offer_back("the rates for cash");
+                scenario.set_cash(CashSpec::default());
+            }
             set_usual_objective(scenario, choice.kind(), rate, &answers.scene.read());
         });
     };
@@ -68,17 +82,8 @@ pub fn ObjectiveSelect(chosen: Memo<ObjectiveChoice>) -> impl IntoView {
     view! { <Select label="Objective" unlabelled=true choices value=Binding::new(move || chosen.get(), choose) /> }
 }
 
-/// The complete portfolio needs cash. Cash that came with it leaves with it, unless its terms were changed since.
-fn adjust_cash(scenario: &mut Scenario, choice: ObjectiveChoice, rate: f64, has_added_cash: StoredValue<bool>) {
-    let cash_at_rate = CashSpec { lend: Some(rate), borrow: Some(rate), max_borrow: None };
-    let is_cash_as_added = has_added_cash.get_value() && scenario.cash == Some(cash_at_rate);
-    let needs_cash = choice == ObjectiveChoice::CompletePortfolio && scenario.cash.is_none();
-    has_added_cash.set_value(needs_cash);
-    if needs_cash {
-        scenario.set_cash(cash_at_rate);
-    } else if is_cash_as_added || choice == ObjectiveChoice::Plain(Kind::Markowitz) {
-        scenario.set_cash(CashSpec::default());
-    }
+fn cash_at(rate: f64) -> CashSpec {
+    CashSpec { lend: Some(rate), borrow: Some(rate), max_borrow: None }
 }
 
 /// Sets an objective with parameters that suit the part of the frontier that is shown.

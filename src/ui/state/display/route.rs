@@ -173,7 +173,7 @@ impl Route {
         replace_fragment("");
         match linked {
             Ok(scenario) => self.store.open_linked(scenario),
-            Err(failure) => self.store.refusal.set(Some(failure)),
+            Err(failure) => self.store.refuse(failure),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The names and bytes of the browser's files.
 
+use frontier_data::names::short_file_name;
 use frontier_scenario::{Failure, Section};
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen_futures::JsFuture;
@@ -13,7 +14,7 @@ pub fn data_failure(message: impl Into<String>) -> Failure {
 }
 
 pub fn file_names(files: &[File]) -> Vec<String> {
-    files.iter().map(File::name).collect()
+    files.iter().map(|file| short_file_name(&file.name())).collect()
 }
 
 /// A chosen file is only a pointer to the disk, and fails once that is saved over.

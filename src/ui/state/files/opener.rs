@@ -3,11 +3,12 @@
 use super::blobs::{copy_into_memory, data_failure, file_names, read_bytes};
 use super::loader::DataLoader;
 use crate::ui::state::display::route::Route;
+use crate::ui::state::scenario::portable::portable_settings;
 use crate::ui::state::scenario::store::ScenarioStore;
 use crate::ui::state::scenario::with_files::{ScenarioWithFiles, are_same_names};
 use crate::ui::state::workers::answers::Answers;
 use frontier_data::Selection;
-use frontier_scenario::{Example, Failure, Kind, MAX_SCENARIO_BYTES, Scenario, Section};
+use frontier_scenario::{Example, Failure, MAX_SCENARIO_BYTES, Scenario, Section};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::File;
@@ -126,7 +127,7 @@ impl Opener {
         scenario.example = current.scenario.example;
         scenario.files = current.scenario.files;
         scenario.market = current.scenario.market;
-        self.store.open(ScenarioWithFiles { scenario, files: current.files });
+        self.store.open_unless_oversized(ScenarioWithFiles { scenario, files: current.files });
     }
 
     /// The files take the place of whatever data the scenario names.
@@ -158,36 +159,15 @@ impl Opener {
                 self.is_awaiting_data.set_value(false);
                 self.refused.set(None);
                 self.route.leave_lesson();
-                self.store.open(ScenarioWithFiles { scenario: attempt.scenario, files: Some(id) });
+                self.store.open_unless_oversized(ScenarioWithFiles { scenario: attempt.scenario, files: Some(id) });
             }
         });
     }
 
     fn refuse(self, failure: Failure, attempt: Option<Attempt>) {
         self.refused.set(attempt);
-        self.store.refusal.set(Some(failure));
+        self.store.refuse(failure);
     }
-}
-
-/// What carries over to other data: the objective, the risk-free rate and the units that the user chose.
-fn portable_settings(current: &Scenario) -> Scenario {
-    let mut settings = Scenario::default();
-
-    let kind = current.objective.kind;
-    let is_chosen = current.example.is_none_or(|example| Scenario::of(example).objective != current.objective);
-    let is_target = matches!(kind, Kind::TargetReturn | Kind::TargetVolatility);
-    let suits_any_market = !is_target && !kind.needs_benchmark() && current.estimates.len() == 1;
-    if is_chosen && suits_any_market {
-        settings.objective = current.objective.clone();
-    }
-
-    let initial_risk_free = current.example.map_or(0.0, |example| Scenario::of(example).risk_free());
-    if current.risk_free() != initial_risk_free {
-        settings.set_risk_free(current.risk_free());
-    }
-
-    settings.view.units = current.view.units;
-    settings
 }
 
 async fn fetch_given(files: Vec<File>) -> Result<Given, Failure> {

@@ -1,7 +1,8 @@
 //! The work that other data took the place of, and what was in it.
 
 use super::with_files::{ScenarioWithFiles, data_name};
-use frontier_scenario::Scenario;
+use frontier_data::Selection;
+use frontier_scenario::{Measure, Scenario};
 use frontier_text::{count, list};
 use serde::{Deserialize, Serialize};
 
@@ -22,13 +23,9 @@ impl ClearedWork {
         let has_own_data = old.example.is_none() && (before.files.is_some() || old.market.is_some());
         let closes_own_data = has_own_data && !is_same_data;
         let initial = old.example.map(Scenario::of).unwrap_or_default();
-        let mut lost = lost_settings(old, new, &initial);
+        let lost = lost_settings(old, new, &initial);
         if lost.is_empty() && !closes_own_data {
             return None;
-        }
-        // The objective is named with the rest, but alone it is too little to offer back.
-        if old.objective != initial.objective && old.objective != new.objective {
-            lost.push("the objective".into());
         }
         let name = data_name(old);
         let settings = list(&lost, usize::MAX - 1);
@@ -47,13 +44,13 @@ impl ClearedWork {
 fn lost_settings(old: &Scenario, new: &Scenario, initial: &Scenario) -> Vec<String> {
     let is_lost = |are_same: fn(&Scenario, &Scenario) -> bool| !are_same(old, initial) && !are_same(old, new);
     let mut lost = Vec::new();
-    if is_lost(|a, b| a.data == b.data) {
+    if is_lost(have_same_choices_about_data) {
         lost.push("your choices about the data".into());
     }
     if is_lost(|a, b| a.added == b.added) {
         lost.push(count(old.added.len(), "typed asset"));
     }
-    if is_lost(|a, b| a.estimates == b.estimates) {
+    if is_lost(|a, b| a.estimates == b.estimates && a.repair == b.repair) {
         lost.push("your estimates".into());
     }
     if is_lost(|a, b| a.limits == b.limits) {
@@ -77,7 +74,34 @@ fn lost_settings(old: &Scenario, new: &Scenario, initial: &Scenario) -> Vec<Stri
     if is_lost(|a, b| a.view.pins == b.view.pins) {
         lost.push(count(old.view.pins.len(), "pin"));
     }
+    if is_lost(|a, b| a.backtest == b.backtest) {
+        lost.push("the backtest".into());
+    }
+    if is_lost(|a, b| a.view.layers == b.view.layers && a.view.cash == b.view.cash) {
+        lost.push("the chart’s layers".into());
+    }
+    if is_lost(|a, b| a.view.units == b.view.units) {
+        lost.push("your units".into());
+    }
+    if is_lost(|a, b| a.risk_free() == b.risk_free()) {
+        lost.push(format!("the risk-free rate of {}", old.view.units.short(Measure::Return, old.risk_free())));
+    }
+    if is_lost(have_same_objective) {
+        lost.push("the objective".into());
+    }
     lost
+}
+
+/// Which table is read says what the data is, and is no setting of it.
+fn have_same_choices_about_data(a: &Scenario, b: &Scenario) -> bool {
+    Selection { table: None, ..a.data.clone() } == Selection { table: None, ..b.data.clone() }
+}
+
+/// The risk-free rate is named apart from it.
+fn have_same_objective(a: &Scenario, b: &Scenario) -> bool {
+    let mut objective = a.objective.clone();
+    objective.risk_free = b.objective.risk_free;
+    objective == b.objective
 }
 
 /// Holdings and trading costs are stored with the limits, but are named apart from them.

@@ -1,9 +1,11 @@
 //! What the Reset button leaves of a scenario.
 
-use frontier_scenario::{Example, Scenario};
+use frontier_scenario::{Example, Kind, Scenario};
 
-/// Keeps the data, how it is read and the units, and clears everything else.
+/// Keeps the data, how it is read and the units, and clears everything else. An example goes back to its own risk-free
+/// rate. The user's data has none to go back to, and keeps the one that it has.
 pub fn without_settings(scenario: Scenario) -> Scenario {
+    let rate = scenario.risk_free();
     let Scenario { example, files, data, added, market, estimates, view, .. } = scenario;
     let first_estimate = estimates.into_iter().next().unwrap_or_default();
     let mut plain = match example {
@@ -12,7 +14,8 @@ pub fn without_settings(scenario: Scenario) -> Scenario {
         None => {
             // Carried moments can stand only for the recipe that they were taken by.
             let recipe = if market.is_some() { first_estimate.recipe() } else { Default::default() };
-            Scenario { files, data, market, estimates: vec![recipe], ..Scenario::default() }
+            let objective = Kind::Sharpe.with(rate);
+            Scenario { files, data, market, estimates: vec![recipe], objective, ..Scenario::default() }
         }
     };
     plain.view.units = view.units;

@@ -1,11 +1,12 @@
 //! The user's scenario, and every way of changing it.
 
 use super::cleared::ClearedWork;
+use super::oversized::why_oversized;
 use super::reset::without_settings;
 use super::undo::{Direction, Gesture, UndoHistory};
 use super::with_files::{FileSetId, ScenarioWithFiles, are_same_names, data_name};
 use crate::ui::binding::Binding;
-use frontier_scenario::{Example, Failure, Fix, Scenario, Units};
+use frontier_scenario::{Example, Failure, Fix, Scenario, Section, Units};
 use leptos::prelude::*;
 
 /// The user's own work, put aside while a lesson has the chart.
@@ -31,6 +32,8 @@ pub struct ScenarioStore {
     pub cleared: RwSignal<Option<ClearedWork>>,
     /// Why a file or a link was not taken. The scenario is as it was before.
     pub refusal: RwSignal<Option<Failure>>,
+    /// The work that the refusal is about, if it was refused only for its size.
+    pub oversized: RwSignal<Option<ScenarioWithFiles>>,
 }
 
 impl ScenarioStore {
@@ -48,6 +51,7 @@ impl ScenarioStore {
             suspended: StoredValue::default(),
             cleared: RwSignal::default(),
             refusal: RwSignal::default(),
+            oversized: RwSignal::default(),
         }
     }
 
@@ -100,7 +104,22 @@ impl ScenarioStore {
     pub fn edit_in(self, gesture: Gesture, change: impl FnOnce(&mut Scenario)) {
         let mut after = self.work();
         untrack(|| change(&mut after.scenario));
+        let is_other_table = after.scenario.data.table != self.scenario.read_untracked().data.table;
+        if is_other_table {
+            self.offer_back_what_is_lost(&after);
+        }
         self.set_with_undo(after, gesture);
+    }
+
+    /// Offers the present work back, for a change that is about to clear `settings` on the way to something else.
+    pub fn offer_back(self, settings: &str) {
+        self.cleared.set(Some(ClearedWork { work: self.work(), summary: format!("Cleared {settings}.") }));
+    }
+
+    fn offer_back_what_is_lost(self, after: &ScenarioWithFiles) {
+        if let Some(cleared) = ClearedWork::between(&self.work(), after) {
+            self.cleared.set(Some(cleared));
+        }
     }
 
     pub fn apply_fix(self, fix: Fix) {
@@ -120,32 +139,46 @@ impl ScenarioStore {
         )
     }
 
-    /// Goes to another scenario on the same data.
+    /// Goes to another scenario on the same data. What that clears is offered back.
     pub fn restart_with(self, scenario: Scenario) {
-        *self.open_count.write_value() += 1;
-        self.edit(|current| *current = scenario);
+        self.open(ScenarioWithFiles { scenario, files: self.files.get_untracked() });
     }
 
     /// Keeps the data and how it is read, and clears everything else.
     pub fn reset(self) {
-        self.restart_with(without_settings(self.scenario.get_untracked()));
+        *self.open_count.write_value() += 1;
+        self.edit(|scenario| *scenario = without_settings(scenario.clone()));
     }
 
     /// Goes to other work altogether. What that clears is offered back.
     pub fn open(self, work: impl Into<ScenarioWithFiles>) {
         let work = work.into();
-        if let Some(cleared) = ClearedWork::between(&self.work(), &work) {
-            self.cleared.set(Some(cleared));
-        }
+        self.offer_back_what_is_lost(&work);
         *self.open_count.write_value() += 1;
         self.set_with_undo(work, self.new_gesture());
+    }
+
+    /// For work that comes from outside. If it could freeze the page, the user is asked first.
+    pub fn open_unless_oversized(self, work: ScenarioWithFiles) {
+        match why_oversized(&work.scenario) {
+            Some(reason) => {
+                self.refuse(Failure::invalid(Section::Data, reason));
+                self.oversized.set(Some(work));
+            }
+            None => self.open(work),
+        }
+    }
+
+    pub fn refuse(self, failure: Failure) {
+        self.oversized.set(None);
+        self.refusal.set(Some(failure));
     }
 
     /// Opens a scenario from a file or a link. Unless it carries its own moments, it stands on the files that it
     /// names, if those are open now or were just closed.
     pub fn open_linked(self, scenario: Scenario) {
         let files = if scenario.market.is_none() { self.find_files(&scenario.files) } else { None };
-        self.open(ScenarioWithFiles { scenario, files });
+        self.open_unless_oversized(ScenarioWithFiles { scenario, files });
     }
 
     fn find_files(self, names: &[String]) -> Option<FileSetId> {
@@ -214,11 +247,14 @@ impl ScenarioStore {
         }
     }
 
-    pub fn set_without_undo(self, ScenarioWithFiles { scenario, files }: ScenarioWithFiles) {
+    pub fn set_without_undo(self, ScenarioWithFiles { mut scenario, files }: ScenarioWithFiles) {
+        // Whatever is typed, pasted or restored passes here.
+        scenario.shorten_texts();
+        // Effects run in the order that they are woken, and the work must be stored before it is drawn.
+        *self.revision.write() += 1;
         if *self.files.read_untracked() != files {
             self.files.set(files);
         }
         self.set_scenario.set(scenario);
-        *self.revision.write() += 1;
     }
 }

@@ -3,7 +3,7 @@
 
 use super::file_sets::FileSets;
 use super::record::Record;
-use crate::ui::browser::{file_store, replace_fragment};
+use crate::ui::browser::{file_store, liveness, replace_fragment, set_saved};
 use crate::ui::state::scenario::store::ScenarioStore;
 use crate::ui::state::scenario::with_files::{FileSetId, ScenarioWithFiles};
 use frontier_scenario::{Failure, Scenario, Section};
@@ -14,6 +14,8 @@ use web_sys::Storage;
 use web_time::Instant;
 
 const KEY: &str = "frontier-explorer/work";
+/// Where site/liveness.js marks work that is being opened.
+const MARK_KEY: &str = "frontier-explorer/opening";
 /// Where the first release keeps its one scenario.
 const FIRST_RELEASE_KEY: &str = "frontier-explorer/scenario";
 /// While the work changes, the file store is told this often that its files are in use.
@@ -21,6 +23,11 @@ const FILE_SAVE_INTERVAL: Duration = Duration::from_secs(5);
 
 #[derive(Clone, Copy)]
 pub struct Autosave {
+    store: ScenarioStore,
+    /// As it was last stored, or restored. A visit alone leaves the latest work as it is.
+    last_record: StoredValue<Option<Record>>,
+    /// Work that froze or crashed a tab. It is opened only if the user asks.
+    pub set_aside: RwSignal<Vec<ScenarioWithFiles>>,
     is_scenario_saved: RwSignal<bool>,
     are_files_saved: RwSignal<bool>,
 }
@@ -34,30 +41,68 @@ struct FileSave {
 impl Autosave {
     /// Restores the saved work, and saves it again at each change.
     pub fn new(store: ScenarioStore, file_sets: FileSets) -> Self {
-        let autosave = Self { is_scenario_saved: RwSignal::new(true), are_files_saved: RwSignal::new(true) };
-        restore(store);
-        autosave.save_record_on_change(store);
+        let autosave = Self {
+            store,
+            last_record: StoredValue::default(),
+            set_aside: RwSignal::default(),
+            is_scenario_saved: RwSignal::new(true),
+            are_files_saved: RwSignal::new(true),
+        };
+        untrack(|| autosave.restore());
+        liveness::begin();
+        Effect::new(move |_| {
+            store.revision();
+            autosave.save();
+        });
         autosave.save_files_on_change(store, file_sets);
+        Effect::new(move |_| set_saved(!autosave.has_failed()));
         autosave
     }
 
-    /// A visit alone leaves the latest work as it is.
-    fn save_record_on_change(self, store: ScenarioStore) {
-        let current_record = move || Record::new(store.own_work(), store.cleared.get());
-        let initial = untrack(current_record);
-        if store.refusal.read_untracked().is_none() {
-            write_record(session_storage(), &initial.to_json());
-        }
-        Effect::new(move |previous: Option<Record>| {
-            store.revision();
-            let record = current_record();
-            if record != *previous.as_ref().unwrap_or(&initial) {
-                let json = record.to_json();
-                write_record(local_storage(), &json);
-                self.is_scenario_saved.set(write_record(session_storage(), &json));
+    fn restore(self) {
+        match saved_record() {
+            Some(Ok(mut record)) => {
+                if liveness::was_interrupted() {
+                    set_work_aside(&mut record, self.store.work());
+                }
+                self.store.set_without_undo(record.work);
+                self.store.cleared.set(record.cleared);
+                self.set_aside.set(record.set_aside);
             }
-            record
-        });
+            Some(Err(reason)) => {
+                let message = format!("Your saved work was not restored. {reason}");
+                self.store.refuse(Failure::invalid(Section::Data, message));
+            }
+            None => {}
+        }
+        let record = self.current_record();
+        if self.store.refusal.read().is_none() {
+            write_record(session_storage(), &record.to_json());
+        }
+        self.last_record.set_value(Some(record));
+    }
+
+    fn current_record(self) -> Record {
+        let mut record = Record::new(self.store.own_work(), self.store.cleared.get());
+        record.set_aside = self.set_aside.get();
+        record
+    }
+
+    /// Stores the work if it has changed.
+    pub fn save(self) {
+        let record = self.current_record();
+        let is_other_work = match &*self.last_record.read_value() {
+            Some(last) if *last == record => return,
+            Some(last) => last.work != record.work,
+            None => true,
+        };
+        let json = record.to_json();
+        write_record(local_storage(), &json);
+        self.is_scenario_saved.set(write_record(session_storage(), &json));
+        if is_other_work {
+            liveness::mark();
+        }
+        self.last_record.set_value(Some(record));
     }
 
     fn save_files_on_change(self, store: ScenarioStore, file_sets: FileSets) {
@@ -91,6 +136,7 @@ impl Autosave {
             file_store::forget().await.ok();
             remove_item(session_storage(), KEY);
             remove_item(local_storage(), KEY);
+            remove_item(local_storage(), MARK_KEY);
             remove_item(local_storage(), FIRST_RELEASE_KEY);
             replace_fragment("");
             window().location().reload().ok();
@@ -98,17 +144,13 @@ impl Autosave {
     }
 }
 
-fn restore(store: ScenarioStore) {
-    match saved_record() {
-        Some(Ok(record)) => {
-            store.set_without_undo(record.work);
-            store.cleared.set(record.cleared);
-        }
-        Some(Err(reason)) => {
-            let message = format!("Your saved work was not restored. {reason}");
-            store.refusal.set(Some(Failure::invalid(Section::Data, message)));
-        }
-        None => {}
+/// Where it is the latest work too, it is set aside there, so that no new tab opens on it.
+fn set_work_aside(record: &mut Record, harmless: ScenarioWithFiles) {
+    let latest = read_item(local_storage(), KEY).and_then(|json| Record::parse(&json).ok());
+    let is_latest = latest.is_some_and(|latest| latest == *record);
+    record.set_work_aside(harmless);
+    if is_latest {
+        write_record(local_storage(), &record.to_json());
     }
 }
 

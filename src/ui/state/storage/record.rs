@@ -12,11 +12,25 @@ pub struct Record {
     #[serde(rename = "draft")]
     pub work: ScenarioWithFiles,
     pub cleared: Option<ClearedWork>,
+    /// Work that froze or crashed a tab, until the user opens it or lets it go.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub set_aside: Vec<ScenarioWithFiles>,
 }
 
 impl Record {
     pub fn new(work: ScenarioWithFiles, cleared: Option<ClearedWork>) -> Self {
-        Self { version: VERSION, work, cleared }
+        Self { version: VERSION, work, cleared, set_aside: Vec::new() }
+    }
+
+    /// Puts `harmless` in the place of the work, which is kept aside.
+    pub fn set_work_aside(&mut self, harmless: ScenarioWithFiles) {
+        if self.work == harmless {
+            return;
+        }
+        let work = std::mem::replace(&mut self.work, harmless);
+        if !self.set_aside.contains(&work) {
+            self.set_aside.push(work);
+        }
     }
 
     /// An error is the reason, as a sentence.

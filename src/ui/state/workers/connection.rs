@@ -17,9 +17,29 @@ pub struct Query {
     pub options: SolveOptions,
 }
 
+/// What a request is part of.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Task {
+    Backtest,
+    Bootstrap,
+    /// The answer, or anything else that has no Cancel button of its own.
+    Other,
+}
+
+impl Task {
+    pub fn of(request: &Request) -> Self {
+        match request {
+            Request::Backtest(_) => Self::Backtest,
+            Request::Resample { .. } => Self::Bootstrap,
+            _ => Self::Other,
+        }
+    }
+}
+
 /// The request that is out.
 pub struct PendingRequest {
-    number: u64,
+    pub number: u64,
+    pub task: Task,
     sent_at: Instant,
     is_acknowledged: bool,
     /// Of the scenario, when it was sent.
@@ -29,8 +49,8 @@ pub struct PendingRequest {
 }
 
 impl PendingRequest {
-    pub fn new(number: u64, revision: u64, query: Option<Query>) -> Self {
-        Self { number, sent_at: Instant::now(), is_acknowledged: false, revision, query }
+    pub fn new(number: u64, task: Task, revision: u64, query: Option<Query>) -> Self {
+        Self { number, task, sent_at: Instant::now(), is_acknowledged: false, revision, query }
     }
 
     pub fn acknowledge(&mut self) {
@@ -49,6 +69,11 @@ pub struct Connection {
 impl Connection {
     pub fn new(worker: Worker) -> Self {
         Self { worker, dataset: JsValue::NULL, has_replied: false, pending: None }
+    }
+
+    /// Whether it has taken up the request that is out.
+    pub fn is_working(&self) -> bool {
+        self.pending.as_ref().is_some_and(|pending| pending.is_acknowledged)
     }
 
     /// The dataset goes first, unless the worker holds it already.

@@ -1,6 +1,7 @@
 //! Labelled inputs of text, dates and choices.
 
 use crate::ui::binding::Binding;
+use frontier_data::names::MAX_NAME_LENGTH;
 use leptos::prelude::*;
 use web_sys::{Event, HtmlSelectElement};
 
@@ -62,12 +63,14 @@ pub fn TextField(
     #[prop(into)] label: String,
     #[prop(into)] value: Binding<String>,
     #[prop(default = "text")] kind: &'static str,
+    #[prop(default = MAX_NAME_LENGTH)] max_length: usize,
 ) -> impl IntoView {
     view! {
         <label class="choice">
             <span class="name">{label}</span>
             <input
                 type=kind
+                maxlength=max_length
                 autocomplete="off"
                 autocapitalize="off"
                 spellcheck="false"

@@ -60,7 +60,7 @@ impl Range {
     }
 }
 
-/// A [`NumberField`] over its slider. An empty one rests at the top.
+/// A [`NumberField`] over its slider. An empty one rests at `rest`, or else at the top.
 #[component]
 pub fn Slider(
     label: &'static str,
@@ -69,10 +69,11 @@ pub fn Slider(
     #[prop(into)] range: Signal<Range>,
     #[prop(optional)] symbol: &'static str,
     #[prop(optional, into)] empty: Signal<&'static str>,
+    #[prop(optional)] rest: Option<f64>,
 ) -> impl IntoView {
     let units = expect_context::<ScenarioStore>().units;
     let notation = move || unit.notation(units.get());
-    let notch = move || value.value.get().map_or(NOTCHES, |value| range.get().notch_of(value));
+    let notch = move || value.value.get().or(rest).map_or(NOTCHES, |value| range.get().notch_of(value));
     let slide = move |notch: f64| {
         let range = range.get();
         let (_, top) = range.ends();
