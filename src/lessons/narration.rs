@@ -119,13 +119,14 @@ pub fn describe_step(outcome: &Outcome, index: usize) -> StepDescription {
 /// `search` is given with the last portfolio that it found.
 fn describe_search_step(branches: usize, search: Option<SearchSummary>) -> StepDescription {
     let verdict = match search {
-        Some(SearchSummary { gap: 0.0, branches: all }) => {
-            format!("The search ends at branch {}, and proves that none is better.", grouped(all))
-        }
-        Some(_) => "It is the best found so far.".into(),
+        Some(search) => match search.verdict.caveat() {
+            Some(caveat) => caveat.into(),
+            None => format!("By branch {}, the search proves that none is better.", grouped(search.branches)),
+        },
         None => "A better one follows.".into(),
     };
-    let text = format!("At branch {}, a portfolio within the limit on holdings. {verdict}", grouped(branches));
+    let when = if branches == 0 { "Before any branch".into() } else { format!("At branch {}", grouped(branches)) };
+    let text = format!("{when}, a portfolio within the limit on holdings. {verdict}");
     StepDescription { title: "Search", text }
 }
 

@@ -11,7 +11,7 @@ explore("a limit on holdings is proved, drawn and replayed", async (explorer, pa
   const scenario = file("two.json", { version: 1, objective: { kind: "sharpe", risk_free: 0.04 }, weights: { max_holdings: 2 } });
   assertSameWeights(await explorer.weights(), nativeWeights(INDUSTRIES, scenario));
   await explorer.sees("proves that none is better");
-  await page.getByRole("img", { name: /Sharpe ratio: .* with 5 holdings/ }).waitFor();
+  await page.getByRole("img", { name: /Sharpe ratio: .* with 2 holdings, .* with 5 holdings/ }).waitFor();
   assert.match(String(await explorer.download("Frontier chart as SVG")), /At most 2 holdings/);
   await explorer.type("Cap on each weight", "40", "infeasible");
   await explorer.press("Allow 3 holdings");
@@ -23,7 +23,7 @@ explore("a long search shows a portfolio at once, and can be cancelled or timed 
   await explorer.unfold("What may I hold?");
   await explorer.choose("Short selling", "Unlimited");
   await explorer.field("Holdings at most").fill("20");
-  await explorer.sees(/Within [\d.]+% of the best possible/);
+  await explorer.sees(/At branch [\d,]+\. No other choice of holdings improves the objective by more than [\d.]+%/);
   assert.equal(Object.keys(await explorer.weights()).length, 20);
   await explorer.press("Cancel", "best-found");
   await explorer.sees("This is the best found so far");

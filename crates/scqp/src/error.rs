@@ -33,7 +33,7 @@ pub enum Error {
     /// Some trade that W allows in any size has no risk, and gains return.
     #[error("the market has an arbitrage, which W allows in any size")]
     Arbitrage,
-    /// A search over holdings needs global optima, and F's can only be shown to be local.
+    /// F's optima can only be shown to be local, which is an [obstacle](crate::Search::obstacle) to a search's proof.
     #[error("F may have several optima, so no search over holdings can be proved")]
     Local,
     /// Rounding, or a bound on the work, stopped the search before its certificate passed.

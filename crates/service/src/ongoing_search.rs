@@ -2,6 +2,7 @@
 
 use crate::identity::JobKey;
 use frontier_scenario::{Answer, Failure, HoldingsSearch, Market, Posed, Scenario};
+use scqp::Problem;
 use std::rc::Rc;
 
 /// What the search gets before its first answer, and between later ones.
@@ -37,6 +38,11 @@ impl OngoingSearch {
             search.advance(LATER_SLICE_SECONDS);
         }
         search.answer(scenario, posed)
+    }
+
+    /// The problem with the best portfolio's assets and sides as its bounds.
+    pub fn best_choice(&self) -> Option<Problem> {
+        self.search.as_ref()?.best_choice()
     }
 
     /// The share of its time that the search has used. None if there is none, or it is over.

@@ -24,7 +24,7 @@ pub fn draw(pen: &mut Pen, study: &HoldingsStudy, scenario: &Scenario) {
 
     let colour = pen.theme.pink();
     pen.add_to_legend(Swatch::Dot, colour, "Proved best");
-    pen.add_to_legend(Swatch::Ring, colour, "Best found in a short search");
+    pen.add_to_legend(Swatch::Ring, colour, "Best found");
     let pixels: Vec<Point> = points.iter().map(|&point| axes.pixel(point)).collect();
     pen.line(&pixels, colour.mix(0.4), 1.5);
     for (&pixel, optimum) in pixels.iter().zip(&study.optima) {

@@ -4,8 +4,9 @@ use super::chart_model::ChartModel;
 use crate::lessons::narration;
 use crate::ui::state::{Answers, Direction, Playback, ScenarioStore, ViewState};
 use crate::ui::widgets::{IconButton, Progress, Select};
+use frontier_scenario::gap_promise;
 use frontier_service::SearchSummary;
-use frontier_text::{grouped, significant};
+use frontier_text::grouped;
 use leptos::prelude::*;
 use scqp::Move;
 
@@ -87,8 +88,8 @@ fn SearchProgress() -> impl IntoView {
     let answers = expect_context::<Answers>();
     let view_state = expect_context::<ViewState>();
     let gap = move || {
-        let SearchSummary { gap, branches } = answers.current()?.search?;
-        Some(format!("Within {}% of the best possible, at branch {}.", significant(100.0 * gap, 2), grouped(branches)))
+        let SearchSummary { gap, branches, .. } = answers.current()?.search?;
+        Some(format!("At branch {}. {}", grouped(branches), gap_promise(gap).unwrap_or_default()))
     };
     view! {
         <Progress

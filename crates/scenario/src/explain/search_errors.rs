@@ -90,7 +90,7 @@ fn caps_miss_budget(weights: &Weights, set: &WeightSet, holdings: usize, reach: 
     } else {
         format!("the caps let {counted} add up to at most {sum}, not {budget}")
     };
-    if weights.max_holdings != Some(holdings) {
+    if weights.max_holdings != Some(holdings) || !has_room_for(set, holdings + 1, min_holding) {
         return infeasible(format!(
             "There is no room for more holdings of at least {least}, and {shortfall}. Lower their least size, or raise the caps."
         ));
@@ -99,6 +99,13 @@ fn caps_miss_budget(weights: &Weights, set: &WeightSet, holdings: usize, reach: 
     let offered = enough.max(holdings + 1);
     infeasible(format!("{}. Allow more holdings, or raise the caps.", capitalised(&shortfall)))
         .offering(format!("Allow {}", count(offered, "holding")), Fix::Set(Constraint::MaxHoldings, offered as f64))
+}
+
+/// Whether the budget can pay for so many holdings of the least size. Short sales pay for any number.
+fn has_room_for(set: &WeightSet, holdings: usize, min_holding: f64) -> bool {
+    let max_loan = if set.cash.borrow.is_some() { set.cash.max_borrow.unwrap_or(f64::INFINITY) } else { 0.0 };
+    let can_sell_short = set.lower.iter().any(|&floor| floor < 0.0);
+    can_sell_short || holdings as f64 * min_holding <= set.budget + max_loan + SUM_ROUNDING
 }
 
 /// How many of these caps, taken in order, add up to the budget. None if all of them fall short.

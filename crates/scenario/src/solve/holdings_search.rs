@@ -2,11 +2,13 @@
 
 use super::answer::{Answer, SearchSummary};
 use crate::explain::search_errors;
+use crate::explain::search_verdict::{SearchVerdict, gap_promise};
 use crate::failure::{Failure, Section};
 use crate::format::{Measure, Scenario, Units};
+use crate::pose::formula::Formula;
 use crate::pose::problem::Posed;
-use frontier_text::{count, significant};
-use scqp::{Search, Solution, Sparsity, Stat, WeightSet};
+use frontier_text::count;
+use scqp::{Error, Function, MAX_ESTIMATES, Objective, Problem, Search, Solution, Sparsity, Stat, Stats, WeightSet};
 use web_time::{Duration, Instant};
 
 /// In seconds.
@@ -39,7 +41,7 @@ impl HoldingsSearch {
             return Err(Failure::invalid(Section::Weights, message));
         }
         let sparsity = Sparsity::new(weights.max_holdings, min_holding);
-        let search = posed.problem.search(sparsity).map_err(|error| search_errors::explain(scenario, posed, error))?;
+        let search = posed.problem.search(sparsity).map_err(|error| search_errors::at_start(scenario, posed, error))?;
         Ok(Self { search, seconds_used: start.elapsed().as_secs_f64(), time_limit })
     }
 
@@ -57,10 +59,18 @@ impl HoldingsSearch {
         (share < 1.0 && !self.search.is_over()).then_some(share)
     }
 
+    /// The problem with the best portfolio's assets and sides as its bounds.
+    pub fn best_choice(&self) -> Option<Problem> {
+        self.search.best_choice()
+    }
+
     /// The best portfolio so far.
     pub fn answer(&self, scenario: &Scenario, posed: &Posed) -> Result<Answer, Failure> {
         let start = Instant::now();
-        let mut solution = self.search.solution().map_err(|error| search_errors::explain(scenario, posed, error))?;
+        if self.search.improvements().is_empty() && !self.search.is_over() {
+            return Err(search_errors::none_found_yet(&scenario.weights));
+        }
+        let mut solution = self.search.solution().map_err(|error| search_errors::at_end(scenario, posed, error))?;
         clear_branching_multipliers(&mut solution, posed.problem.weights());
         let mut answer = Answer::of(scenario, posed, solution, self.seconds_used + start.elapsed().as_secs_f64());
 
@@ -68,14 +78,16 @@ impl HoldingsSearch {
         if answer.solution.value > relaxation.value + BINDING_TOLERANCE * relaxation.value.abs() {
             answer.binding.insert(0, describe_binding_limit(relaxation, scenario.view.units));
         }
-        let gap = self.search.gap();
-        if gap > 0.0 {
-            answer.notes.push(format!(
-                "This is the best found so far. No other choice of holdings improves the objective by more than {}%.",
-                significant(100.0 * gap, 2)
-            ));
+        let verdict = self.verdict();
+        let gap = gap_with_constant(self.search.gap(), answer.solution.value, dropped_constant(scenario, posed));
+        if let Some(caveat) = verdict.caveat() {
+            answer.notes.push(match gap_promise(gap) {
+                Some(promise) => format!("{caveat} {promise}"),
+                None => caveat.into(),
+            });
         }
         answer.search = Some(SearchSummary {
+            verdict,
             gap,
             branches: self.search.branches(),
             trace: relaxation.trace.clone(),
@@ -83,6 +95,31 @@ impl HoldingsSearch {
         });
         Ok(answer)
     }
+
+    fn verdict(&self) -> SearchVerdict {
+        if self.search.gap() == 0.0 {
+            SearchVerdict::Proved
+        } else if !self.search.is_over() {
+            SearchVerdict::Unfinished
+        } else if self.search.obstacle() == Some(Error::Local) {
+            SearchVerdict::LocalOptima
+        } else {
+            SearchVerdict::Unsolved
+        }
+    }
+}
+
+/// The solver gets a linear formula without its constant term.
+fn dropped_constant(scenario: &Scenario, posed: &Posed) -> f64 {
+    let (Some(text), Objective::Linear(_)) = (&scenario.objective.formula, posed.problem.objective()) else {
+        return 0.0;
+    };
+    Formula::parse(text, MAX_ESTIMATES).map_or(0.0, |formula| formula.slope(&Stats::default()).value)
+}
+
+/// A share of `value`, as a share of that plus a `constant`.
+fn gap_with_constant(gap: f64, value: f64, constant: f64) -> f64 {
+    if gap == 0.0 || gap.is_infinite() { gap } else { gap * (value / (value + constant)).abs() }
 }
 
 /// The bounds that stand for the choice of assets are none of the user's, so their multipliers go to 0.

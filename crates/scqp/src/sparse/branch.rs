@@ -41,6 +41,12 @@ impl Branch {
         held.filter(is_candidate).max_by(|&a, &b| weights[a].abs().total_cmp(&weights[b].abs()))
     }
 
+    /// The undecided asset that has the largest of some weights, be that 0. None if all are decided.
+    pub fn largest_undecided(&self, weights: &[f64]) -> Option<usize> {
+        let undecided = (0..self.choices.len()).filter(|&asset| self.choices[asset] == Choice::Undecided);
+        undecided.max_by(|&a, &b| weights[a].abs().total_cmp(&weights[b].abs()))
+    }
+
     /// Whether weights are within its bounds.
     pub fn allows(&self, sparsity: Sparsity, set: &WeightSet, weights: &[f64]) -> bool {
         sparsity

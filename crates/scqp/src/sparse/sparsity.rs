@@ -1,7 +1,7 @@
 //! The limits on holdings, and what a branch has decided of each asset.
 
 use crate::error::{EmptySet, Error};
-use crate::problem::WeightSet;
+use crate::problem::{Problem, WeightSet};
 use crate::qp::AssetBounds;
 use crate::tolerance::FEASIBLE_SUM;
 
@@ -13,6 +13,49 @@ pub struct Sparsity {
     pub max_holdings: Option<usize>,
     /// The least that each may be in size.
     pub min_holding: f64,
+}
+
+/// A problem with its limits on holdings.
+#[derive(Clone)]
+pub struct SparseProblem {
+    pub problem: Problem,
+    pub sparsity: Sparsity,
+    /// What the count and the budget allow.
+    pub max_holdings: usize,
+    /// What the bounds decide.
+    pub root_choices: Vec<Choice>,
+}
+
+impl SparseProblem {
+    pub fn new(problem: &Problem, sparsity: Sparsity) -> Result<Self, Error> {
+        Ok(Self {
+            problem: problem.clone(),
+            sparsity,
+            max_holdings: sparsity.effective_max_holdings(problem.weights()),
+            root_choices: sparsity.root_choices(problem.weights())?,
+        })
+    }
+
+    /// Whether the bounds let an asset come and go.
+    pub fn is_optional(&self, asset: usize) -> bool {
+        self.root_choices[asset] == Choice::Undecided
+    }
+
+    /// The way to hold an asset on the side of `weight`, or on the other if the bounds allow only that.
+    pub fn way_to_hold(&self, asset: usize, weight: f64) -> Choice {
+        self.sparsity.ways_to_hold(self.problem.weights(), asset, weight).next().unwrap_or(Choice::Excluded)
+    }
+
+    /// The problem within the bounds that some choices leave.
+    pub fn restricted(&self, choices: &[Choice]) -> Result<Problem, Error> {
+        let mut set = self.problem.weights().clone();
+        for (asset, &choice) in choices.iter().enumerate() {
+            let bounds = self.sparsity.bounds(self.problem.weights(), asset, choice);
+            set.lower[asset] = bounds.low;
+            set.upper[asset] = bounds.high;
+        }
+        self.problem.to_builder().weights(set).build()
+    }
 }
 
 /// What a branch has decided of one asset.
@@ -99,7 +142,7 @@ impl Sparsity {
     }
 
     /// The most holdings that the count and the budget leave room for.
-    pub(super) fn effective_max_holdings(self, set: &WeightSet) -> usize {
+    fn effective_max_holdings(self, set: &WeightSet) -> usize {
         let mut max_holdings = set.lower.len();
         if let Some(stated) = self.max_holdings {
             max_holdings = max_holdings.min(stated);
@@ -114,7 +157,7 @@ impl Sparsity {
     }
 
     /// What the bounds decide before any branching.
-    pub(super) fn root_choices(self, set: &WeightSet) -> Result<Vec<Choice>, Error> {
+    fn root_choices(self, set: &WeightSet) -> Result<Vec<Choice>, Error> {
         let mut choices = Vec::with_capacity(set.lower.len());
         for asset in 0..set.lower.len() {
             let must_be_held = set.lower[asset] > 0.0 || set.upper[asset] < 0.0;

@@ -20,7 +20,8 @@ pub fn HoldingsStudyChart() -> impl IntoView {
             None => significant(figure, 3),
         };
         let optima = study.optima.iter().map(|optimum| {
-            format!("{} with {}", format_figure(optimum.figure), count(optimum.max_holdings, "holding"))
+            let caveat = if optimum.is_proved { "" } else { " (best found)" };
+            format!("{} with {}{caveat}", format_figure(optimum.figure), count(optimum.max_holdings, "holding"))
         });
         format!("{}: {}.", study.figure_name, list(optima, OPTIMA_LISTED))
     };
@@ -28,7 +29,7 @@ pub fn HoldingsStudyChart() -> impl IntoView {
     view! {
         <h2>"What each holding is worth"</h2>
         <p class="hint">
-            "The best portfolio with at most so many. A dot is proved, and a ring is the best found in a short search."
+            "The best portfolio with at most so many. A dot is proved, and a ring is only the best found."
         </p>
         <div class="plot short">
             <Chart name="worth" title="What each holding is worth" description draw />
