@@ -1,6 +1,7 @@
-"""The search over holdings against SCIP, and on all of OR-Library's markets: holdings.py BINARY FOLDER.
+"""The search over holdings against a local search and SCIP: holdings.py BINARY PRICES.csv [FOLDER].
 
-FOLDER has each market as a file of moments, portN.csv, and its frontier as published, portefN.txt.
+PRICES.csv is daily. FOLDER has each of OR-Library's markets as a file of moments, portN.csv, and its
+frontier as published, portefN.txt.
 """
 
 import json
@@ -12,6 +13,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from local_search import Quadratic, local_search
 from peers import frontier, seconds
 from pyscipopt import Model, quicksum
 
@@ -20,6 +22,19 @@ LEAST = 0.01
 POINTS = 100
 RACED = 5
 PATIENCE = 120
+SECONDS = 2
+UNLIMITED = {"unbounded": True}
+# Problems whose relaxation says little: the objective, the number of holdings, and the bounds.
+WIDE: list[tuple[str, int, dict[str, Any]]] = [
+    ("min-tracking-error", 10, {}),
+    ("min-tracking-error", 30, {}),
+    ("min-tracking-error", 60, {}),
+    ("min-tracking-error", 20, {"max": 0.055}),
+    ("min-variance", 20, UNLIMITED),
+    ("min-variance", 20, {"min": -0.05, "max": 0.1}),
+    ("sharpe", 20, UNLIMITED),
+    ("sharpe", 5, {}),
+]
 
 
 def targets(folder: Path, market: int, count: int) -> list[tuple[float, float]]:
@@ -29,13 +44,40 @@ def targets(folder: Path, market: int, count: int) -> list[tuple[float, float]]:
     return [(float(mean), float(variance)) for mean, variance in lines[step - 1 :: step]]
 
 
-def ours(binary: str, market: Path, target: float) -> Any:
-    weights = {"max_holdings": HOLDINGS, "min_holding": LEAST, "time_limit": PATIENCE}
+def solve(binary: str, market: Path, settings: dict[str, Any]) -> Any:
     with tempfile.TemporaryDirectory() as folder:
         scenario = Path(folder, "scenario.json")
-        objective = {"kind": "target-return", "return": target}
-        scenario.write_text(json.dumps({"version": 1, "objective": objective, "weights": weights}))
+        scenario.write_text(json.dumps({"version": 1, **settings}))
         return frontier(binary, "solve", str(market), str(scenario))
+
+
+def ours(binary: str, market: Path, target: float) -> Any:
+    weights = {"max_holdings": HOLDINGS, "min_holding": LEAST, "time_limit": PATIENCE}
+    return solve(binary, market, {"objective": {"kind": "target-return", "return": target}, "weights": weights})
+
+
+def against_local_search(binary: str, path: Path) -> None:
+    """Each has the same time, from finished moments. The index is equal weights, and the risk-free rate is 0."""
+    returns = pd.read_csv(path, index_col=0).pct_change().iloc[1:]
+    mean, covariance = 252 * returns.mean().to_numpy(), 252 * np.cov(returns.to_numpy(), rowvar=False)
+    zeros, ones = np.zeros(len(mean)), np.ones(len(mean))
+    index = ones / len(mean)
+    for kind, holdings, bounds in WIDE:
+        weights = {"max_holdings": holdings, "time_limit": SECONDS, **bounds}
+        benchmark = dict(zip(returns.columns, index, strict=True))
+        answer = solve(binary, path, {"objective": {"kind": kind}, "weights": weights, "benchmark": benchmark})
+        floor, cap = bounds.get("min", -np.inf if bounds == UNLIMITED else 0.0), bounds.get("max", np.inf)
+        if kind == "sharpe":
+            # The least variance for a return of 1, scaled to the budget. Scaling leaves a floor of 0 as it is.
+            least = local_search(Quadratic(covariance, zeros, mean, floor), holdings, SECONDS)
+            figures = f"ours {answer['return'] / answer['volatility']:.4f}, local search {least**-0.5:.4f}"
+        else:
+            is_tracking = kind == "min-tracking-error"
+            centre = index if is_tracking else zeros
+            least = local_search(Quadratic(covariance, covariance @ centre, ones, floor, cap), holdings, SECONDS)
+            risk = answer["tracking_error" if is_tracking else "volatility"]
+            figures = f"ours {risk:.3%}, local search {np.sqrt(least + centre @ covariance @ centre):.3%}"
+        print(f"{kind}, {holdings} holdings, {bounds or 'long only'}: {figures} ({answer['status']})", flush=True)
 
 
 def by_scip(market: Path, target: float) -> tuple[float, float]:
@@ -92,5 +134,7 @@ def every_market(binary: str, folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    against_scip(sys.argv[1], Path(sys.argv[2]))
-    every_market(sys.argv[1], Path(sys.argv[2]))
+    against_local_search(sys.argv[1], Path(sys.argv[2]))
+    if len(sys.argv) > 3:
+        against_scip(sys.argv[1], Path(sys.argv[3]))
+        every_market(sys.argv[1], Path(sys.argv[3]))
