@@ -89,7 +89,8 @@ pub fn loosen(trials: &mut Trials, asked: &Scenario, order: &[Constraint]) -> Re
     let in_the_way = loosening.put_back(order)?;
     let mut loosened = Vec::new();
     if in_the_way.len() <= MAX_CHANGES {
-        for constraint in in_the_way {
+        // The first to be tightened changes least, so this goes by what users want kept, whatever gave way first.
+        for constraint in constraints(asked).into_iter().filter(|constraint| in_the_way.contains(constraint)) {
             loosened.extend(loosening.tighten(constraint)?);
         }
     }
