@@ -3,7 +3,7 @@
 use crate::reading::annual_after;
 use crate::{assert_exercised, solve};
 use frontier_scenario::{Kind, Measure, Scenario, Session, Shorts, pose};
-use scqp::Solution;
+use scqp::{Solution, Stat, Stats};
 
 /// Each seeded scenario that has a note with these words once it is changed, with that note and its solution.
 fn noted(words: &str, change: impl Fn(&mut Scenario)) -> Vec<(Scenario, String, Solution)> {
@@ -79,5 +79,26 @@ fn smaller_bets_keep_the_ratio_and_a_limit_sets_their_size() {
         assert!(is_close(solution.value, smaller.value, 1e-7), "{}", scenario.to_json());
         let size = posed.tracking_error(0, &smaller.weights).unwrap();
         assert!(is_close(limit, size, 1e-6), "{size} for {limit} in {}", scenario.to_json());
+    }
+}
+
+#[test]
+fn a_utility_has_its_first_optimum_at_the_answer_and_improves_again_far_out() {
+    let change = |scenario: &mut Scenario| {
+        scenario.set_objective(Kind::PowerUtility.usual(0.0, None));
+        scenario.set_shorts(Shorts::Unlimited);
+        scenario.limits.clear();
+    };
+    for (scenario, _, solution) in noted("first optimum from the calm end", change) {
+        let problem = pose(&scenario, &Session::default().market(&scenario).unwrap()).unwrap().problem;
+        let frontier = problem.frontier(0).unwrap();
+        let value_at = |mean: f64| {
+            let (mean, variance) = frontier.point(frontier.at_mean(mean));
+            problem.slope(&Stats::of([(Stat::mean(0), mean), (Stat::variance(0), variance)])).value
+        };
+        let (calmest, _) = frontier.span();
+        let on_the_way = (0..=20).map(|step| value_at(calmest + f64::from(step) / 20.0 * (solution.mean() - calmest)));
+        assert!(on_the_way.is_sorted_by(|a, b| *b <= a + 1e-12), "{}", scenario.to_json());
+        assert!(value_at(1e7) < solution.value, "{}", scenario.to_json());
     }
 }
