@@ -38,6 +38,8 @@ explore("a workbook opens at its first series, and another sheet can be chosen",
 
 explore("overrides, tick boxes and the date range change the reading", async (explorer, page) => {
   await explorer.upload(file("market.csv", prices(12, 100)));
+  // With no rate to beat, the weights do not depend on the length of a year.
+  await explorer.type("Risk-free rate", "0");
   const [, daily] = await explorer.point();
   await explorer.type("Rows a year", "126");
   assert.ok(Math.abs((await explorer.point())[1] - daily / 2) < 1e-4);

@@ -1,7 +1,7 @@
 // What to trade, views, and benchmarks.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { assertSameWeights, explore, file, nativeWeights, prices } from "./explorer.js";
+import { assertSameWeights, explore, file, nativeWeights, openingScenario, prices } from "./explorer.js";
 
 explore("pasted holdings in money become an exported list of trades in four actions", async (explorer, page) => {
   const market = prices(40, 300);
@@ -70,8 +70,8 @@ explore("a column is the benchmark, found by search, with a limit on tracking er
   await explorer.type("Tracking error at most", "11");
   await explorer.tick("Show active weights");
   await explorer.sees("Tracking error 11.00%");
-  const scenario = { version: 1, benchmark: { S7: 1 }, weights: { bounds: { S7: [0, 0] } }, limits: [{ max_tracking_error: 0.11 }] };
-  assertSameWeights(await explorer.weights(), nativeWeights(market, file("tracking.json", scenario)));
+  const scenario = { benchmark: { S7: 1 }, weights: { bounds: { S7: [0, 0] } }, limits: [{ max_tracking_error: 0.11 }] };
+  assertSameWeights(await explorer.weights(), nativeWeights(market, openingScenario(scenario)));
   assert.match(String(await explorer.download("Frontier chart as SVG")), /Tracking error ≤ 11%/);
   await explorer.press("Compare");
   await page.getByRole("rowheader", { name: "Risk parity" }).waitFor();

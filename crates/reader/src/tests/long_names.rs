@@ -13,7 +13,7 @@ fn every_layout_shortens_long_names_keeps_them_apart_and_says_so() {
         table(&format!("Date,{first},{second}\n"), |date, x, y| format!("{date},{x},{y}")),
         table("Date,Ticker,Close\n", |date, x, y| format!("{date},{first},{x}\n{date},{second},{y}")),
         format!("asset,mean,volatility,{a},{b}\n{a},0.04,0.06,1,0.1\n{b},0.09,0.18,0.1,1\n"),
-        format!("asset,mean,volatility\n{a},0.04,0.06\n{b},0.09,0.18\n"),
+        format!("asset,mean,{a},{b}\n{a},0.04,0.0036,0.001\n{b},0.09,0.001,0.0324\n"),
     ];
     for (index, text) in texts.iter().enumerate() {
         let read = dataset(&[(&format!("{a}.csv"), text.as_bytes())], &Selection::default());

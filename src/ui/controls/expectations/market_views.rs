@@ -83,12 +83,11 @@ fn ViewCard(card: Card) -> impl IntoView {
         },
     );
     let is_draft = Memo::new(move |_| mean.value.read().is_none());
-    let empty = Signal::derive(move || if is_draft.get() { "?" } else { "" });
     let confidence = card.bind(|view| Some(view.confidence()), |view, confidence| view.confidence = confidence);
     let range = move || if is_relative.get() { RELATIVE_RANGE } else { ABSOLUTE_RANGE };
     let mean_slider = move || {
         let label = if is_relative.get() { "By" } else { "This much" };
-        view! { <Slider label unit=Unit::Return range empty rest=0.0 value=mean /> }
+        view! { <Slider label unit=Unit::Return range rest=0.0 value=mean /> }
     };
     let effect = move || {
         let returns = scene.read().returns_of(&market_view.read())?;
