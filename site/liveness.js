@@ -57,7 +57,7 @@
     isBusy = isNowBusy;
     clearTimeout(unmarkTimer);
     if (isBusy) mark();
-    else unmarkTimer = setTimeout(unmark, DRAWING_TIME);
+    else unmarkTimer = window.setTimeout(unmark, DRAWING_TIME);
   }
 
   /** The mark on the work that this tab will open: its own, or else the latest. */
