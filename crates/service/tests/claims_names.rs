@@ -22,7 +22,7 @@ fn longest_text(value: &Value) -> usize {
 fn weights(scenario: &Scenario, session: &mut Session) -> Option<Vec<f64>> {
     let market = session.market(scenario).ok()?;
     let answer = answer(scenario, &pose(scenario, &market).ok()?).ok()?;
-    Some(answer.solution.weights.iter().copied().collect())
+    Some(answer.solution.weights.to_vec())
 }
 
 fn is_told(scenario: &Scenario, session: &mut Session) -> bool {
