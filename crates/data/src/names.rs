@@ -18,6 +18,14 @@ pub fn is_too_long(name: &str) -> bool {
     name.len() > MAX_NAME_LENGTH && without_repeat_number(name).chars().nth(MAX_NAME_LENGTH).is_some()
 }
 
+/// A name on one line, with no control characters, and no longer than it may be. It leaves accents as they are spelled,
+/// since Unicode's tables for that would add 60 KB to the page.
+pub fn short_name(name: &str) -> String {
+    let parts: Vec<&str> =
+        name.split(|c: char| c.is_whitespace() || c.is_control()).filter(|part| !part.is_empty()).collect();
+    frontier_text::clipped(&parts.join(" "), MAX_NAME_LENGTH)
+}
+
 fn is_shortened(name: &str) -> bool {
     let stem = without_repeat_number(name);
     stem.ends_with('…') && stem.chars().count() == MAX_NAME_LENGTH

@@ -1,6 +1,6 @@
 //! Putting text in one form, and matching it against lists of words.
 
-use crate::names::MAX_NAME_LENGTH;
+use crate::names::{MAX_NAME_LENGTH, short_name};
 use unicode_normalization::UnicodeNormalization;
 
 /// Lower case, with only letters and digits, and with the accents off Latin letters.
@@ -49,7 +49,5 @@ pub fn has_one_of(heading: &str, words: &str) -> bool {
 
 /// A name on one line, with no control characters, and with its accents spelled one way.
 pub fn tidy(name: &str) -> String {
-    let parts: Vec<&str> =
-        name.split(|c: char| c.is_whitespace() || c.is_control()).filter(|part| !part.is_empty()).collect();
-    frontier_text::clipped(&parts.join(" ").nfc().collect::<String>(), MAX_NAME_LENGTH)
+    short_name(&name.nfc().collect::<String>())
 }

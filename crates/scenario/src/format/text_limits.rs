@@ -4,8 +4,8 @@ use super::fields::estimates::Estimate;
 use super::fields::view::{Asked, View};
 use super::fields::weights::Weights;
 use super::scenario::Scenario;
-use frontier_data::names::{MAX_NAME_LENGTH, is_too_long, short_file_name, shortened_note};
-use frontier_data::{Note, Selection, words};
+use frontier_data::names::{MAX_NAME_LENGTH, is_too_long, short_file_name, short_name, shortened_note};
+use frontier_data::{Note, Selection};
 use frontier_text::clipped;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::Arc;
@@ -84,7 +84,7 @@ impl ShortNames {
             *name = short.clone();
             return;
         }
-        let stem = words::tidy(name);
+        let stem = short_name(name);
         let mut short = stem.clone();
         let repeat = self.repeats.entry(stem.clone()).or_insert(1);
         while !self.taken.insert(short.clone()) {
