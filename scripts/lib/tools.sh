@@ -56,13 +56,12 @@ need_node_modules() {
   [ node_modules/.package-lock.json -nt package-lock.json ] || npm ci --no-audit --no-fund
 }
 
-# Installs one binary of a crate into the cache, unless that very version is on PATH.
+# Installs one binary of a crate into the cache.
 # Unoptimised builds of these tools compile four times sooner and run fast enough. Their default features are for
 # downloads and TLS, which are not used here.
-need_crate() {
+install_crate() {
   local binary=$1 crate=$2 version=$3
   shift 3
-  have "$binary" && [ "$("$binary" --version)" = "$binary $version" ] && return
   env -u CARGO_TARGET_DIR cargo install --debug --no-default-features --force --root "$CACHE/tools" \
     --config profile.dev.debug=false --config profile.dev.debug-assertions=false \
     --config profile.dev.overflow-checks=false --config profile.dev.codegen-units=4 \
@@ -70,12 +69,37 @@ need_crate() {
   hash -r
 }
 
+# The same, unless that very version is on PATH.
+need_crate() {
+  local binary=$1 version=$3
+  have "$binary" && [ "$("$binary" --version)" = "$binary $version" ] && return
+  install_crate "$@"
+}
+
+# The command and the crate must be the same version.
+wasm_bindgen_version() {
+  sed -n '/^name = "wasm-bindgen"$/{n;s/.*"\(.*\)"/\1/p;}' Cargo.lock
+}
+
 need_site_tools() {
   need_rust
   need_node_modules
   need_crate trunk trunk "$TRUNK_VERSION" --locked
-  # The command and the crate must be the same version.
-  need_crate wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/.*"\(.*\)"/\1/p;}' Cargo.lock)"
+  need_crate wasm-bindgen wasm-bindgen-cli "$(wasm_bindgen_version)"
+}
+
+# An unoptimised page is six times as large, and the unoptimised wasm-bindgen would spend most of each rebuild on it.
+# This one takes longer to compile, so only scripts/dev asks for it.
+need_fast_wasm_bindgen() {
+  local version package marker optimised=()
+  version=$(wasm_bindgen_version)
+  marker="$CACHE/tools/fast-wasm-bindgen-$version"
+  [ -f "$marker" ] && [ "$(wasm-bindgen --version)" = "wasm-bindgen $version" ] && return
+  for package in rustc-demangle walrus wasm-bindgen-cli-support wasm-encoder wasmparser; do
+    optimised+=(--config "profile.dev.package.$package.opt-level=2")
+  done
+  install_crate wasm-bindgen wasm-bindgen-cli "$version" "${optimised[@]}"
+  touch "$marker"
 }
 
 # May change which compiler `cargo` is, so call it in a subshell when native builds follow.
