@@ -190,6 +190,8 @@ async function experience(page, path) {
   await page.locator("summary", { hasText: "What may I hold?" }).click();
   await slide(page, "Cap on each weight");
   await page.getByRole("button", { name: "Reset", exact: true }).click();
+  // At a higher rate the best portfolio has fewer than ten holdings already.
+  await page.getByRole("textbox", { name: "Risk-free rate" }).fill("0");
   await drawn(page);
   await firstOfTen(page);
   await page.getByRole("textbox", { name: "Cap on each weight" }).fill("20");

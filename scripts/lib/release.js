@@ -28,7 +28,13 @@ mkdirSync(join(site, folder));
 for (const name of names) rmSync(join(site, name));
 for (const [name, contents] of files) writeFileSync(join(site, folder, name), contents);
 
+// The first answer needs two binaries. Named here, they come down without waiting for the script that asks for them.
+const preloads = ["page", "engine"].map((binary) => `<link rel="preload" as="fetch" crossorigin href="${folder}/${binary}_bg.wasm" />`);
+const index = page
+  .replace(/(src|href)="(?:\.\/)?([\w-]+\.(?:js|css))"/g, `$1="${folder}/$2"`)
+  .replace("</head>", `${preloads.join("\n")}\n</head>`);
+
 const notices = licences();
-writeFileSync(join(site, "index.html"), page.replace(/(src|href)="(?:\.\/)?([\w-]+\.(?:js|css))"/g, `$1="${folder}/$2"`));
+writeFileSync(join(site, "index.html"), index);
 writeFileSync(join(site, "licences.txt"), `\uFEFF${notices}`);
 writeFileSync(join(site, "frontier.html"), singleFile(page, files, notices));
