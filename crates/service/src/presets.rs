@@ -40,7 +40,7 @@ fn set_short_term_goals(preset: &mut Scenario, market: &Market) {
     preset.set_limit(SHORT_TERM, Side::Cap, Some(round_to(VARIANCE_GOAL.sqrt() * volatility, precision)));
     preset.set_limit(SHORT_TERM, Side::Floor, Some(round_to(RETURN_GOAL * mean, precision)));
     for _ in 0..MAX_EASINGS {
-        let Err(failure) = check_solvable(preset, market) else { continue };
+        let Err(failure) = check_solvable(preset, market) else { break };
         if let Some((_, Fix::Set(Constraint::Limit { side, .. }, nearest))) = failure.offers.first() {
             let of_equal_weights = side.of(mean, volatility);
             let eased = nearest + side.outwards() * (of_equal_weights - nearest).abs() / 2.0;

@@ -132,7 +132,7 @@ fn may_change_objective(status: Status, previous: Option<&Status>) -> bool {
     match previous {
         Some(Status::Undefined) => false,
         Some(Status::Infeasible) => status != Status::Infeasible,
-        _ => status == Status::Undefined,
+        _ => matches!(status, Status::Undefined | Status::Infeasible),
     }
 }
 

@@ -143,7 +143,7 @@ fn keep_holdings(scenario: &mut Scenario, assets: &[String], held: &[f64]) {
     weights.max_holdings = None;
     let least = weights.min_holding.take().unwrap_or(0.0);
     for (name, &weight) in assets.iter().zip(held) {
-        let [mut floor, mut cap] = Side::BOTH.map(|side| weights.own(name, side).unwrap_or(weights.shared(side)));
+        let [mut floor, mut cap] = Side::BOTH.map(|side| weights.bound(name, side));
         if weight == 0.0 {
             floor = 0.0;
             cap = 0.0;

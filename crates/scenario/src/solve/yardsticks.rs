@@ -2,7 +2,7 @@
 
 use super::risk_parity;
 use crate::failure::{Failure, Section, Status};
-use crate::format::{Scenario, Side, Weights};
+use crate::format::{Scenario, Side};
 use nalgebra::DVector;
 use scqp::{Moments, Objective, Problem, Stat};
 
@@ -47,7 +47,8 @@ impl Yardstick {
 
     /// Of the assets that may be held at all, whatever the other constraints.
     pub fn weights(self, scenario: &Scenario, assets: &[String], moments: &Moments) -> Result<Vec<f64>, Failure> {
-        let allowed: Vec<usize> = (0..assets.len()).filter(|&i| cap_on(&scenario.weights, &assets[i]) > 0.0).collect();
+        let may_be_bought = |&i: &usize| scenario.weights.bound(&assets[i], Side::Cap) > 0.0;
+        let allowed: Vec<usize> = (0..assets.len()).filter(may_be_bought).collect();
         let amounts = if allowed.len() == assets.len() {
             self.amounts(moments)
         } else {
@@ -110,13 +111,6 @@ fn has_riskless_mix(moments: &Moments) -> bool {
         return false;
     };
     problem.solve().is_ok_and(|calmest| problem.is_riskless(variance, &calmest.stats))
-}
-
-fn cap_on(weights: &Weights, asset: &str) -> f64 {
-    match weights.bounds.get(asset) {
-        Some(&[_, Some(cap)]) => cap,
-        _ => weights.shared(Side::Cap),
-    }
 }
 
 #[test]

@@ -106,7 +106,7 @@ fn every_offer_has_an_answer_and_changes_just_what_its_label_says() {
         }
     }
     println!("{} offers. Of {infeasible} infeasible scenarios these have none: {without_offer:?}", seen.len());
-    assert!(50 * without_offer.len() < infeasible, "{without_offer:?}");
+    assert!(infeasible > 300 && without_offer.is_empty(), "{without_offer:?}");
     let stages = ["Infeasible, sparse true", "Infeasible, sparse false", "Undefined", "Invalid"];
     let changes = [" and set ", "Allow ", "least holding", "turnover", "“Half”", "tracking-error", "the rate", "α"];
     assert_exercised(&seen, &[&stages[..], &changes].concat(), 3);

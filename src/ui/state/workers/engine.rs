@@ -1,33 +1,24 @@
 //! The client of the engine's worker. One request is out at a time, and the newest wins.
-//! The page keeps all that the worker needs, so a worker that crashes is simply started again.
 
 mod cancelling;
+mod recovery;
+mod replies;
 
 use super::answers::Answers;
 use super::backtest_run::BacktestRun;
 use super::bootstrap::BootstrapFrontiers;
 use super::connection::{Connection, PendingRequest, Query, Task};
-use super::watchdog::{self, RequestState};
-use crate::ui::browser::{Worker, why_stopped};
+use super::watchdog;
+use crate::ui::browser::Worker;
 use crate::ui::state::display::playback::Playback;
 use crate::ui::state::display::view_state::ViewState;
 use crate::ui::state::files::loader::{DataLoader, DatasetState};
 use crate::ui::state::scenario::store::ScenarioStore;
-use frontier_scenario::{Failure, Scenario, Section, Status};
-use frontier_service::{Reply, Request, Update};
+use frontier_scenario::{Failure, Scenario};
+use frontier_service::Request;
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 use std::collections::VecDeque;
-use std::sync::Arc;
-use std::time::Duration;
 use wasm_bindgen::JsValue;
-
-/// A scene that an answer went without is asked for once the scenario has rested this long.
-const SCENE_DELAY: Duration = Duration::from_millis(70);
-/// And what follows an answer after this long, which a slider that is moved slowly does not leave.
-const FOLLOW_UP_DELAY: Duration = Duration::from_millis(200);
-const MAX_CRASHES: u32 = 3;
-const GAVE_UP: &str = "The solver stopped three times on this problem, most likely for want of memory. Your settings are kept; select fewer assets, or reload the page.";
 
 /// A request for some text, and what to do with it.
 struct TextRequest {
@@ -42,12 +33,12 @@ struct Client {
     /// Since the last answer.
     crash_count: u32,
     text_requests: VecDeque<TextRequest>,
-    /// Whether the scenario has stayed as it is for [`SCENE_DELAY`] since the last answer.
+    /// Whether the scenario has stayed as it is for long enough, since the last answer, to ask for its scene.
     has_rested: bool,
+    /// The same, for what follows the answer.
+    may_follow_up: bool,
     /// The store's count of opened scenarios at the last answer.
     answered_open_count: u64,
-    /// The same, for [`FOLLOW_UP_DELAY`].
-    may_follow_up: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -204,129 +195,8 @@ impl Engine {
         watchdog::watch(move || self.request_state(number), move || self.replace_stalled_worker());
     }
 
-    fn request_state(self, number: u64) -> RequestState {
-        let unanswered = untrack(|| self.is_solving().then(|| self.query.get()));
-        match &self.client.read_value().connection {
-            Some(connection) => connection.request_state(number, unanswered),
-            None => RequestState::Over,
-        }
-    }
-
-    /// One that is only slow over an answer that is no longer wanted has not crashed.
-    fn replace_stalled_worker(self) {
-        if self.client.read_value().connection.as_ref().is_some_and(Connection::is_working) {
-            self.client.write_value().crash_count = 0;
-        }
-        self.restart();
-    }
-
-    /// The next worker has none of the backtest.
-    fn end_worker(self) {
-        self.client.write_value().connection = None;
-        self.slow_task.set(None);
-        self.backtest_run.invalidate();
-    }
-
-    fn restart(self) {
-        self.end_worker();
-        let mut client = self.client.write_value();
-        client.crash_count += 1;
-        if client.crash_count == MAX_CRASHES {
-            client.crash_count = 0;
-            client.text_requests.clear();
-            self.give_up();
-            return;
-        }
-        drop(client);
-        self.answered.set(None);
-        self.send_next();
-    }
-
-    fn give_up(self) {
-        self.bootstrap.is_running.set(false);
-        self.backtest_run.is_cancelled.set(true);
-        spawn_local(async move {
-            let reason = why_stopped(GAVE_UP).await;
-            self.fail(Failure::new(Status::NotConverged, Section::Data, reason));
-        });
-    }
-
     fn fail(self, failure: Failure) {
         self.answers.show_failure(failure);
         self.answered.set(Some(self.query.get_untracked()));
-    }
-
-    fn receive(self, reply: Reply) {
-        let mut client = self.client.write_value();
-        let Some(connection) = &mut client.connection else { return };
-        connection.has_replied = true;
-        if matches!(reply, Reply::Started)
-            && let Some(pending) = &mut connection.pending
-        {
-            pending.acknowledge();
-            self.note_if_slow(pending.number);
-            return;
-        }
-        let request = connection.pending.take();
-        client.crash_count = 0;
-        drop(client);
-        self.slow_task.set(None);
-        self.deliver(reply, request);
-        self.send_next();
-    }
-
-    fn deliver(self, reply: Reply, request: Option<PendingRequest>) {
-        match reply {
-            Reply::Solved(update) => self.show_update(*update, request.and_then(|request| request.query)),
-            Reply::DeferredScene(deferred_scene) => self.answers.show_deferred_scene(deferred_scene),
-            Reply::FollowUp(follow_up) => self.answers.show_follow_up(follow_up),
-            Reply::Text(text) => {
-                let text_request = self.client.write_value().text_requests.pop_front();
-                if let Some(text_request) = text_request {
-                    (text_request.on_text)(text);
-                }
-            }
-            Reply::HoldingsStudy(study) => self.answers.holdings_study.set(Arc::new(study)),
-            Reply::Backtest(result) => {
-                self.backtest_run.receive_report(result, request.map_or(0, |request| request.revision));
-            }
-            Reply::Rebalancing(rebalancing) => self.backtest_run.receive_rebalancing(*rebalancing),
-            Reply::Resampled(frontier) => self.bootstrap.add(frontier.unwrap_or_default()),
-            _ => {}
-        }
-    }
-
-    /// An answer that is already out of date is still shown, so that the picture keeps up with a drag.
-    fn show_update(self, update: Update, query: Option<Query>) {
-        let has_answer = update.outcome.is_ok();
-        let is_final = update.search_progress.is_none();
-        if update.is_scene_due {
-            self.ask_after_rest(SCENE_DELAY, |client| &mut client.has_rested);
-        }
-        if update.follow_up.is_due {
-            self.ask_after_rest(FOLLOW_UP_DELAY, |client| &mut client.may_follow_up);
-        }
-        self.client.write_value().answered_open_count = self.store.open_count();
-        self.answers.show_update(update, &self.store.scenario.read_untracked());
-        self.answered.set(if is_final { query } else { None });
-        if has_answer {
-            self.playback.show_end();
-            if !untrack(|| self.is_solving()) {
-                self.playback.replay_if_due();
-            }
-        }
-    }
-
-    /// Clears a flag, and sets it again if the scenario stays as it is for the `delay`.
-    fn ask_after_rest(self, delay: Duration, flag: fn(&mut Client) -> &mut bool) {
-        *flag(&mut self.client.write_value()) = false;
-        let revision = untrack(|| self.store.revision());
-        let ask = move || {
-            if untrack(|| self.store.revision()) == revision {
-                *flag(&mut self.client.write_value()) = true;
-                self.send_next();
-            }
-        };
-        set_timeout(ask, delay);
     }
 }

@@ -114,6 +114,11 @@ impl Weights {
         side.of(min, max)
     }
 
+    /// An asset's own floor or cap, or else the shared one.
+    pub fn bound(&self, asset: &str, side: Side) -> f64 {
+        self.own(asset, side).unwrap_or(self.shared(side))
+    }
+
     pub fn get(&self, setting: WeightSetting) -> Option<f64> {
         match setting {
             WeightSetting::Floor => self.min,

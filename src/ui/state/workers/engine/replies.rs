@@ -1,0 +1,89 @@
+//! Passing each of the worker's replies to the part of the state that waits for it.
+
+use super::{Client, Engine};
+use crate::ui::state::workers::connection::{PendingRequest, Query};
+use frontier_service::{Reply, Update};
+use leptos::prelude::*;
+use std::sync::Arc;
+use std::time::Duration;
+
+/// A scene that an answer went without is asked for once the scenario has rested this long.
+const SCENE_DELAY: Duration = Duration::from_millis(70);
+/// And what follows an answer after this long, which a slider that is moved slowly does not leave.
+const FOLLOW_UP_DELAY: Duration = Duration::from_millis(200);
+
+impl Engine {
+    pub(super) fn receive(self, reply: Reply) {
+        let mut client = self.client.write_value();
+        let Some(connection) = &mut client.connection else { return };
+        connection.has_replied = true;
+        if matches!(reply, Reply::Started)
+            && let Some(pending) = &mut connection.pending
+        {
+            pending.acknowledge();
+            self.note_if_slow(pending.number);
+            return;
+        }
+        let request = connection.pending.take();
+        client.crash_count = 0;
+        drop(client);
+        self.slow_task.set(None);
+        self.deliver(reply, request);
+        self.send_next();
+    }
+
+    fn deliver(self, reply: Reply, request: Option<PendingRequest>) {
+        match reply {
+            Reply::Solved(update) => self.show_update(*update, request.and_then(|request| request.query)),
+            Reply::DeferredScene(deferred_scene) => self.answers.show_deferred_scene(deferred_scene),
+            Reply::FollowUp(follow_up) => self.answers.show_follow_up(follow_up),
+            Reply::Text(text) => {
+                let text_request = self.client.write_value().text_requests.pop_front();
+                if let Some(text_request) = text_request {
+                    (text_request.on_text)(text);
+                }
+            }
+            Reply::HoldingsStudy(study) => self.answers.holdings_study.set(Arc::new(study)),
+            Reply::Backtest(result) => {
+                self.backtest_run.receive_report(result, request.map_or(0, |request| request.revision));
+            }
+            Reply::Rebalancing(rebalancing) => self.backtest_run.receive_rebalancing(*rebalancing),
+            Reply::Resampled(frontier) => self.bootstrap.add(frontier.unwrap_or_default()),
+            _ => {}
+        }
+    }
+
+    /// An answer that is already out of date is still shown, so that the picture keeps up with a drag.
+    fn show_update(self, update: Update, query: Option<Query>) {
+        let has_answer = update.outcome.is_ok();
+        let is_final = update.search_progress.is_none();
+        if update.is_scene_due {
+            self.ask_after_rest(SCENE_DELAY, |client| &mut client.has_rested);
+        }
+        if update.follow_up.is_due {
+            self.ask_after_rest(FOLLOW_UP_DELAY, |client| &mut client.may_follow_up);
+        }
+        self.client.write_value().answered_open_count = self.store.open_count();
+        self.answers.show_update(update, &self.store.scenario.read_untracked());
+        self.answered.set(if is_final { query } else { None });
+        if has_answer {
+            self.playback.show_end();
+            if !untrack(|| self.is_solving()) {
+                self.playback.replay_if_due();
+            }
+        }
+    }
+
+    /// Clears a flag, and sets it again if the scenario stays as it is for the `delay`.
+    fn ask_after_rest(self, delay: Duration, flag: fn(&mut Client) -> &mut bool) {
+        *flag(&mut self.client.write_value()) = false;
+        let revision = untrack(|| self.store.revision());
+        let ask = move || {
+            if untrack(|| self.store.revision()) == revision {
+                *flag(&mut self.client.write_value()) = true;
+                self.send_next();
+            }
+        };
+        set_timeout(ask, delay);
+    }
+}
