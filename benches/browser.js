@@ -127,6 +127,30 @@ async function slide(page, name, setting = "") {
 }
 
 /**
+ * Plays the walk from its start, and counts the frames that the browser draws meanwhile.
+ * @param {Page} page
+ * @param {string} name
+ */
+async function playWalk(page, name) {
+  await page.getByRole("button", { name: "Play" }).waitFor();
+  const gaps = await page.getByRole("button", { name: "Play" }).evaluate(async (element) => {
+    const button = /** @type {HTMLButtonElement} */ (element);
+    button.click();
+    const gaps = [];
+    let last = await new Promise(requestAnimationFrame);
+    while (button.getAttribute("aria-label") === "Pause") {
+      const now = await new Promise(requestAnimationFrame);
+      gaps.push(now - last);
+      last = now;
+    }
+    return gaps;
+  });
+  const seconds = gaps.reduce((sum, gap) => sum + gap) / 1e3;
+  const late = gaps.filter((gap) => gap > 25).length;
+  console.log(`The walk, ${name}: ${(gaps.length / seconds).toFixed(1)} frames a second for ${seconds.toFixed(1)} s; ${late} of ${gaps.length} frames late`);
+}
+
+/**
  * The time from typing a limit of ten holdings until the table has a portfolio within it. The limit is then lifted.
  * @param {Page} page
  */
@@ -186,6 +210,13 @@ async function experience(page, path) {
     return tasks;
   });
   await load(page, panel);
+  await playWalk(page, "as on the first screen");
+  await page.getByRole("button", { name: "Step forward" }).click();
+  await page.getByTestId("gap-chart").waitFor();
+  await drawn(page);
+  await playWalk(page, "magnified, with its rounds and gaps");
+  await page.getByRole("button", { name: "Close the solver’s details" }).click();
+  await drawn(page);
   await slide(page, "Risk-free rate");
   await page.locator("summary", { hasText: "What may I hold?" }).click();
   await slide(page, "Cap on each weight");

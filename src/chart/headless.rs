@@ -2,6 +2,7 @@
 
 use super::drawing::{Scheme, TextSize, Theme, svg};
 use super::plane::Plane;
+use super::walk::Detail;
 use frontier_scenario::Scenario;
 use frontier_service::Update;
 
@@ -10,6 +11,7 @@ pub fn plane_as_svg(scenario: &Scenario, update: &Update) -> Option<String> {
     let scene = update.scene.as_ref()?;
     let mut plane = Plane::new(scene, update.outcome.as_deref().ok(), scenario);
     plane.playhead = Some(0.5);
+    plane.walk_detail = Detail::Magnified;
     plane.pointer = Some([99.0; 2]);
     let theme = Theme::new(Scheme::Light, TextSize::Usual);
     let text_width = |text: &str, _| text.len() as f64 / 2.0;

@@ -130,6 +130,6 @@ fn an_export_has_its_heading_and_a_legend_and_steps_only_if_asked() {
         assert!(
             ["A title", "&lt;data&gt;", "Asset held", "Allowed portfolios"].iter().all(|words| plain.contains(words))
         );
-        assert!(!plain.contains("QP 1") && !plain.contains("solver") && walked.contains("Outer step of the solver"));
+        assert!(!plain.contains("Step 1") && !plain.contains("solver") && walked.contains("Outer step of the solver"));
     });
 }

@@ -1,6 +1,6 @@
 //! Each term in one sentence.
 
-pub const GLOSSARY: [(&str, &str); 25] = [
+pub const GLOSSARY: [(&str, &str); 29] = [
     ("expected return", "The average gain in a year, as estimated from the data."),
     ("volatility", "How far a year’s return typically lands from its average: the square root of the variance."),
     ("variance", "The average squared distance of returns from their mean."),
@@ -23,10 +23,17 @@ pub const GLOSSARY: [(&str, &str); 25] = [
     ("working set", "The solver’s split of the assets into the many held at a bound and the few that it lets move."),
     ("short selling", "Selling an asset that you have borrowed: you gain if it falls, and lose if it rises."),
     ("risk aversion", "How much return you would give up to be rid of some variance."),
+    ("indifference curve", "The mixes of return and risk that someone likes equally well."),
+    (
+        "CAPM",
+        "The capital asset pricing model: if all hold the tangency portfolio, an asset’s expected return depends on its beta alone.",
+    ),
+    ("mean", "The average of some returns: their sum, divided by their number."),
+    ("solver steps", "How many simple problems, called QPs, were solved on the way to the answer."),
     ("beta", "How far an asset moves, on average, when the market moves by one point."),
     ("alpha", "The expected return beyond what an asset’s beta calls for."),
     ("tracking error", "The volatility of the gap between a portfolio’s return and its benchmark’s."),
     ("implied returns", "The expected returns at which the market’s weights are the best portfolio."),
     ("standard error", "How far an estimate typically is from the truth."),
-    ("out of sample", "Measured on rows that played no part in choosing the portfolio."),
+    ("out of sample", "Measured on months that played no part in choosing the portfolio."),
 ];

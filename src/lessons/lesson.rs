@@ -1,32 +1,88 @@
 //! What a lesson is made of. Its scenario follows from its market and its one control, so every state can be tested.
 
+use super::live_values::LiveValues;
+use super::marks::{Grip, Marks};
 use super::question::Question;
-use crate::chart::plane::Part;
+use crate::chart::{Axes, Pen, Point};
 use frontier_scenario::{Example, Scenario};
+use frontier_service::{SolveOptions, WalkPlan};
+use frontier_text::round_to;
+
+/// As a share of a parameter's range, or of its value if its slider moves by ratios.
+const DRAG_PRECISION: f64 = 0.01;
 
 pub struct Lesson {
     /// Its link is `#lesson/` and this.
     pub slug: &'static str,
     pub title: &'static str,
+    /// What its figure shows, for the overview and for a screen reader.
+    pub summary: &'static str,
     pub market: Example,
     /// Whether its words hold for any market, so that it can run on the student's own.
     pub is_general: bool,
     /// Sets the problem up, for a setting of the parameter.
     pub set_up: fn(&mut Scenario, f64),
+    pub needs: Needs,
     pub parameter: Parameter,
-    pub figure: Figure,
+    /// Draws its figure. None if the answer lacks something that the figure is about.
+    pub draw: fn(&mut Pen, &LiveValues, Marks) -> Option<Grip>,
+    pub drag: Drag,
+    /// Whether the answer's figures and weights stand beside it.
+    pub shows_weights: bool,
+    /// The text for each `{name}` that is its own.
+    pub value: fn(&LiveValues, &str) -> Option<String>,
     pub pages: &'static [Page],
-    /// The one thing to try. It and the question have a page each, after the others.
-    pub task: &'static str,
+    /// It and the question have a page each, after the others.
+    pub task: Task,
     pub question: Question,
 }
 
+/// What a lesson asks of the engine, beside the answer.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Needs {
+    Nothing,
+    /// Of as many years as its parameter says.
+    SimulatedHistories,
+    MarginalRisks,
+    Backtest,
+    WalkStudy,
+}
+
+/// What the pixel under the pointer stands for.
+type Locate = fn(&LiveValues, &Axes, Point) -> Option<f64>;
+
+/// What dragging in the figure changes.
+#[derive(Clone, Copy)]
+pub enum Drag {
+    Nothing,
+    /// The parameter.
+    Setting(Locate),
+    /// A number from 0 to 1 that only the figure sets, and its first value.
+    Share(Locate, f64),
+    /// Where the solver sets out.
+    WalkStart,
+}
+
 pub struct Page {
+    /// The mark that it adds to the figure.
+    pub mark: &'static str,
     pub text: &'static str,
     /// Those that the formula is the first to use, with their meanings.
     pub symbols: &'static [(&'static str, &'static str)],
     /// For [`mathml`](super::mathml), or empty.
     pub formula: &'static str,
+    /// The frame of the solver's walk that it opens on.
+    pub playhead: f64,
+}
+
+/// The one thing to try.
+pub struct Task {
+    pub ask: &'static str,
+    /// Shown on request, with the parameter at `setting`.
+    pub answer: &'static str,
+    pub setting: f64,
+    /// And with the solver's start moved here, as [`WalkPlan::start`].
+    pub walk_start: Option<f64>,
 }
 
 /// The one number that the student varies.
@@ -45,22 +101,13 @@ pub enum ParameterUnit {
     Count,
 }
 
-/// The chart beside a lesson.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Figure {
-    /// The risk-return chart, with only these parts, and with this name for the answer.
-    Plane(&'static [Part], &'static str),
-    /// The same with the solver's walk, its player and its timings.
-    SolverSteps,
-    /// The portfolios of many simulated histories.
-    Simulated,
-    SecurityLine,
-    Backtest,
-}
-
 impl Page {
-    pub const fn new(text: &'static str) -> Self {
-        Self { text, symbols: &[], formula: "" }
+    pub const fn new(mark: &'static str, text: &'static str) -> Self {
+        Self { mark, text, symbols: &[], formula: "", playhead: 0.0 }
+    }
+
+    pub const fn at_frame(self, playhead: f64) -> Self {
+        Self { playhead, ..self }
     }
 
     pub const fn with_formula(self, symbols: &'static [(&'static str, &'static str)], formula: &'static str) -> Self {
@@ -75,6 +122,14 @@ impl Parameter {
 
     pub const fn logarithmic(self) -> Self {
         Self { is_logarithmic: true, ..self }
+    }
+
+    /// A dragged value, with no more digits than the slider would give it.
+    pub fn rounded(&self, value: f64) -> f64 {
+        let [low, high] = self.ends;
+        let value = self.nearest(value);
+        let size = if self.is_logarithmic { value } else { high - low };
+        self.nearest(round_to(value, DRAG_PRECISION * size))
     }
 
     /// The nearest setting that the lesson is written for.
@@ -94,6 +149,20 @@ impl Lesson {
         };
         (self.set_up)(&mut scenario, setting);
         scenario
+    }
+
+    pub fn solve_options(&self, setting: f64, walk_plan: WalkPlan) -> SolveOptions {
+        SolveOptions {
+            simulated_years: (self.needs == Needs::SimulatedHistories).then_some(setting),
+            wants_marginal_risks: self.needs == Needs::MarginalRisks,
+            walk_plan: (self.needs == Needs::WalkStudy).then_some(walk_plan),
+            ..SolveOptions::default()
+        }
+    }
+
+    /// That of its [`Drag::Share`], if it has one.
+    pub fn first_share(&self) -> f64 {
+        if let Drag::Share(_, share) = self.drag { share } else { 0.0 }
     }
 
     /// With the pages of the task and the question.

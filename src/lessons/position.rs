@@ -1,6 +1,6 @@
 //! A position in the course, and its address: `lesson/tangency/2?at=0.03&mine`. All after the lesson's name may be left out.
 
-use super::course::LESSONS;
+use super::course::{GAP_MARK, LESSONS};
 use super::lesson::Lesson;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,6 +26,22 @@ impl LessonPosition {
     /// Whether this lesson or an earlier one explains a term.
     pub fn has_introduced(self, term: &str) -> bool {
         LESSONS[..=self.index].iter().flat_map(|lesson| lesson.pages).any(|page| page.text.contains(term))
+    }
+
+    /// A figure has every mark but those that later pages add.
+    pub fn shows(self, mark: &str) -> bool {
+        self.lesson().pages.iter().skip(self.page + 1).all(|page| page.mark != mark)
+    }
+
+    /// The frame of the solver's walk that the page opens on. The task and the question keep the last page's.
+    pub fn playhead(self) -> f64 {
+        let pages = self.lesson().pages;
+        pages[self.page.min(pages.len() - 1)].playhead
+    }
+
+    /// Whether the page lets the student choose between our steps and the paper's.
+    pub fn compares_steps(self) -> bool {
+        self.lesson().pages.iter().any(|page| page.mark == GAP_MARK) && self.shows(GAP_MARK)
     }
 
     /// None after the course's last page.

@@ -3,7 +3,9 @@
 pub struct Question {
     pub ask: &'static str,
     pub key: AnswerKey,
-    /// Shown once the student has tried.
+    /// Shown after a first wrong reply.
+    pub hint: &'static str,
+    /// Shown after the right reply, or a second wrong one.
     pub why: &'static str,
 }
 

@@ -1,12 +1,17 @@
 //! A lesson's text, cut into its words, live values and terms.
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Span<'a> {
     Text(&'a str),
     /// `{name}`: computed from the live chart.
     Value(&'a str),
     /// `[term]`: explained in the glossary.
     Term(&'a str),
+    /// `[words|mark]`: lights a mark of the figure. The words may be in the glossary too.
+    Pointer {
+        words: &'a str,
+        mark: &'a str,
+    },
 }
 
 pub fn spans(mut template: &str) -> Vec<Span<'_>> {
@@ -18,6 +23,8 @@ pub fn spans(mut template: &str) -> Vec<Span<'_>> {
         let name = &template[start + 1..end];
         if template[start..].starts_with('{') {
             spans.push(Span::Value(name));
+        } else if let Some((words, mark)) = name.split_once('|') {
+            spans.push(Span::Pointer { words, mark });
         } else {
             spans.push(Span::Term(name));
         }

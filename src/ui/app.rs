@@ -5,7 +5,7 @@ use super::controls::Controls;
 use super::grid::Grid;
 use super::header::Header;
 use super::inputs::Inputs;
-use super::lesson::{ExerciseSheet, LessonPanel};
+use super::lesson::{CourseOverview, ExerciseSheet, LessonView};
 use super::notices::{SetAsideOffers, SolvingNotice};
 use super::overview::Overview;
 use super::printed_report::ReportHead;
@@ -25,30 +25,25 @@ pub fn App() -> impl IntoView {
     let is_lesson = move || route.lesson().is_some();
     let is_exercise = Memo::new(move |_| store.scenario.read().view.exercise.is_some());
     let is_race = Memo::new(move |_| route.mode() == Mode::Race && !is_exercise.get());
+    let is_course = Memo::new(move |_| route.mode() == Mode::Course);
     let has_grid = Memo::new(move |_| route.mode() == Mode::Explore && store.is_typed() && !is_exercise.get());
-    let is_empty = move || has_grid.get() && scene.read().assets.is_empty() && !opener.has_refused_files();
+    let is_empty = Memo::new(move |_| has_grid.get() && scene.read().assets.is_empty() && !opener.has_refused_files());
     view! {
         <Header />
         <SetAsideOffers />
-        <main class:in-lesson=is_lesson class:in-race=is_race class:in-exercise=is_exercise class:with-grid=has_grid class:empty=is_empty>
+        <main
+            class:in-lesson=is_lesson
+            class:in-race=is_race
+            class:in-exercise=move || is_exercise.get() || is_course.get()
+            class:with-grid=has_grid
+            class:empty=is_empty
+        >
             <Inputs />
-            <Show when=move || !is_exercise.get() fallback=ExerciseSheet>
-                <ReportHead />
-                <Show when=is_lesson fallback=Controls>
-                    <LessonPanel />
-                </Show>
-                <Show when=move || has_grid.get()>
-                    <section class="card typed stack" aria-label="Your market">
-                        <Grid />
-                        <Show when=is_empty>
-                            <p class="inset awaited">"The chart appears here once an asset has its mean and volatility."</p>
-                        </Show>
-                    </section>
-                </Show>
-                <Show when=move || !is_race.get() fallback=Race>
-                    <Overview />
-                    <Show when=move || !is_lesson()>
-                        <Tabs />
+            <Show when=move || !is_course.get() fallback=CourseOverview>
+                <Show when=move || !is_exercise.get() fallback=ExerciseSheet>
+                    <ReportHead />
+                    <Show when=move || !is_lesson() fallback=LessonView>
+                        <Explorer has_grid is_empty is_race />
                     </Show>
                 </Show>
             </Show>
@@ -56,6 +51,25 @@ pub fn App() -> impl IntoView {
         </main>
         <SolvingNotice />
         <Footer />
+    }
+}
+
+#[component]
+fn Explorer(has_grid: Memo<bool>, is_empty: Memo<bool>, is_race: Memo<bool>) -> impl IntoView {
+    view! {
+        <Controls />
+        <Show when=move || has_grid.get()>
+            <section class="card typed stack" aria-label="Your market">
+                <Grid />
+                <Show when=move || is_empty.get()>
+                    <p class="inset awaited">"The chart appears here once an asset has its mean and volatility."</p>
+                </Show>
+            </section>
+        </Show>
+        <Show when=move || !is_race.get() fallback=Race>
+            <Overview />
+            <Tabs />
+        </Show>
     }
 }
 

@@ -1,17 +1,18 @@
 //! The bar across the top.
 
 use super::share::Share;
-use super::state::{Appearance, Direction, Mode, Route, ScenarioStore};
+use super::state::{Appearance, CourseProgress, Direction, Mode, Route, ScenarioStore};
 use super::widgets::IconButton;
 use crate::lessons::LessonPosition;
 use leptos::prelude::*;
-use std::mem::discriminant;
 
 #[component]
 pub fn Header() -> impl IntoView {
     let store = expect_context::<ScenarioStore>();
     let route = expect_context::<Route>();
     let appearance = expect_context::<Appearance>();
+    let progress = expect_context::<CourseProgress>().progress;
+    let last_lesson = Signal::derive(move || Mode::at(progress.read().last_position().or(LessonPosition::start_of(0))));
     let reset = move |_| match route.lesson() {
         Some(lesson) => route.adjust_lesson(|position| position.setting = lesson.parameter.start),
         None => store.reset(),
@@ -21,7 +22,7 @@ pub fn Header() -> impl IntoView {
             <h1>"Frontier Explorer"</h1>
             <nav aria-label="Modes">
                 <ModeLink label="Explore" mode=Mode::Explore />
-                <ModeLink label="Learn" mode=Mode::at(LessonPosition::start_of(0)) />
+                <ModeLink label="Learn" mode=last_lesson />
                 <ModeLink label="Race" mode=Mode::Race />
             </nav>
             <div class="tools">
@@ -41,12 +42,15 @@ pub fn Header() -> impl IntoView {
 }
 
 #[component]
-fn ModeLink(label: &'static str, mode: Mode) -> impl IntoView {
+fn ModeLink(label: &'static str, #[prop(into)] mode: Signal<Mode>) -> impl IntoView {
     let route = expect_context::<Route>();
-    // Every page of every lesson counts as the one mode.
-    let is_current = move || discriminant(&route.mode()) == discriminant(&mode);
+    // The overview and every page of every lesson count as the one mode.
+    let is_current = move || match route.mode() {
+        Mode::Course | Mode::Lesson(_) => matches!(mode.get(), Mode::Lesson(_)),
+        other => other == mode.get(),
+    };
     view! {
-        <a href=mode.link() aria-current=move || is_current().then_some("page")>
+        <a href=move || mode.get().link() aria-current=move || is_current().then_some("page")>
             {label}
         </a>
     }

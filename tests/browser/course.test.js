@@ -2,36 +2,100 @@
 import assert from "node:assert/strict";
 import { explore, file, prices } from "./explorer.js";
 
-const LESSONS = 14;
+const LESSONS = 17;
 const prose = (page) => page.getByRole("region", { name: "This page" });
-const isWritten = (page) => page.waitForFunction(() => !/[…{[]|NaN/.test(document.querySelector(".prose").innerText));
-const figure = (page) => page.locator(".hero canvas").first().evaluate((canvas) => canvas.toDataURL());
+const isWritten = (page) => page.waitForFunction(() => !/[…{[|]|NaN/.test(document.querySelector(".prose").innerText));
+const figure = (page) => page.getByTestId("frontier-chart").evaluate((canvas) => canvas.toDataURL());
+const changesFrom = (page, before) => page.waitForFunction((before) => document.querySelector("canvas.frontier").toDataURL() !== before, before);
 
-explore("the course runs to its end by keyboard, and the user's work comes back", async (explorer, page) => {
+explore("the course runs to its end by keyboard, each page with a figure of its own, and the user's work comes back", async (explorer, page) => {
   await explorer.choose("Objective", "Kelly");
   const own = await explorer.weights();
   await page.getByRole("link", { name: "Learn" }).click();
+  const next = (name) => page.getByRole("button", { name, exact: true }).press("Enter");
   for (let lesson = 1; lesson <= LESSONS; lesson++) {
-    await page.waitForFunction((lesson) => document.querySelector('select[aria-label="Lesson"]')?.selectedIndex === lesson - 1, lesson);
+    await explorer.sees(`Lesson ${lesson} of ${LESSONS}`);
     if (lesson > 1) assert.equal(await page.evaluate(() => document.activeElement.textContent), "Next");
     await explorer.settled();
     await isWritten(page);
-    const solver = [page.getByRole("slider", { name: "Solver step" }), page.getByText("QPs solved")];
-    for (const part of solver) assert.equal(await part.count(), Number(lesson === LESSONS));
+    const pages = Number((await page.locator(".lesson").innerText()).match(/\n1 of (\d+)/)[1]);
+    for (let turned = 0; turned < pages - 3; turned++) {
+      const before = await figure(page);
+      await next("Next");
+      await isWritten(page);
+      await changesFrom(page, before);
+    }
     const before = await figure(page);
     await page.locator(".dial").getByRole("slider").fill("20");
-    await page.waitForFunction((before) => document.querySelector(".hero canvas").toDataURL() !== before, before);
-    for (const button of ["Next", "Next", "Next", "Next", lesson < LESSONS ? "Next lesson" : "Finish"]) {
-      await isWritten(page);
-      if (button !== "Next") await page.getByRole("button", { name: "Check" }).waitFor();
-      await page.getByRole("button", { name: button, exact: true }).press("Enter");
-    }
+    await changesFrom(page, before);
+    await next("Next");
+    await explorer.press("Show me");
+    await page.locator(".verdict").waitFor();
+    await isWritten(page);
+    await next("Next");
+    await page.getByRole("button", { name: "Check" }).waitFor();
+    await next(lesson < LESSONS ? "Next lesson" : "Finish");
   }
-  await page.getByRole("complementary", { name: "Controls" }).waitFor();
+  await page.getByRole("region", { name: "The course" }).waitFor();
+  await page.getByRole("link", { name: "Explore" }).click();
   await explorer.settled();
   assert.deepEqual(await explorer.weights(), own);
   await explorer.press("Sharpe ratio");
   await explorer.sees("divided by the volatility");
+});
+
+explore("a term lights its mark under the pointer and with the focus, and the figure can be dragged", async (explorer, page) => {
+  await explorer.visit("#lesson/two-assets");
+  const plain = await figure(page);
+  const term = page.locator('[data-mark="mix"] .pointer');
+  await term.hover();
+  await changesFrom(page, plain);
+  const lit = await figure(page);
+  await page.mouse.move(0, 0);
+  await changesFrom(page, lit);
+  assert.equal(await figure(page), plain);
+  await term.focus();
+  await changesFrom(page, plain);
+  assert.equal(await figure(page), lit);
+
+  const box = await page.getByTestId("frontier-chart").boundingBox();
+  const drag = async (...shares) => {
+    await page.mouse.move(box.x + box.width / 2, box.y + shares[0] * box.height);
+    await page.mouse.down();
+    await page.mouse.move(box.x + box.width / 2, box.y + shares[1] * box.height, { steps: 3 });
+    await page.mouse.up();
+  };
+  await drag(0.5, 0.99);
+  await explorer.sees("With 0% in Shares it earns 4.00%");
+  await page.keyboard.press("ArrowUp");
+  await explorer.sees("With 5% in Shares it earns 4.25%");
+
+  await explorer.visit("#lesson/tangency/2");
+  await explorer.sees("still has portfolios above it");
+  await drag(0.6, 0.1);
+  await explorer.sees("Its slope is 0.44, and it just touches the frontier");
+  await explorer.visit("#lesson/beta");
+  await drag(0.3, 0.95);
+  assert.equal(await explorer.field("Property’s expected return").inputValue(), "3");
+});
+
+explore("the overview shows what is done, Learn returns to where the student was, and both can be forgotten", async (explorer, page) => {
+  await explorer.visit("#lesson/beta/5");
+  await explorer.field("Your answer").fill("-1");
+  await explorer.press("Check");
+  await explorer.visit("#lesson/views/2?at=0.3");
+  await explorer.visit();
+  await page.getByRole("link", { name: "Learn" }).click();
+  await explorer.sees("are 30% sure");
+  await page.getByRole("link", { name: "All lessons" }).click();
+  await explorer.sees("1 of 17 lessons done");
+  assert.match(await page.locator("li.done").innerText(), /Beta and the CAPM/);
+  await page.getByRole("link", { name: "Go on with lesson 11" }).click();
+  await explorer.sees("are 30% sure");
+  await page.getByRole("link", { name: "Explore" }).click();
+  await page.getByRole("button", { name: "Share" }).click();
+  await Promise.all([page.waitForEvent("load"), page.getByRole("button", { name: "Forget everything" }).click()]);
+  assert.equal(await page.getByRole("link", { name: "Learn" }).getAttribute("href"), "#lesson/returns");
 });
 
 explore("a link, Back and a reload keep the lesson, its page and its slider", async (explorer, page) => {
@@ -45,24 +109,28 @@ explore("a link, Back and a reload keep the lesson, its page and its slider", as
   assert.deepEqual(await state(), before);
   const link = await explorer.link();
   await explorer.press("Next");
-  await explorer.sees("3 of 5");
+  await explorer.sees("3 of 6");
   await page.goBack();
-  await explorer.sees("2 of 5");
+  await explorer.sees("2 of 6");
   assert.deepEqual(await state(), before);
   await explorer.visit(link);
   assert.deepEqual(await state(), before);
 });
 
-explore("a question checks the answer, and explains it", async (explorer, page) => {
-  await explorer.visit("#lesson/two-assets/5");
-  assert.doesNotMatch(await prose(page).innerText(), /14\.1/);
-  for (const [answer, verdict] of [["x", "Type a number"], ["20", "Not quite."], ["14,1 %", "Right."]]) {
+explore("a wrong reply gets a hint and another try before the solution", async (explorer, page) => {
+  await explorer.visit("#lesson/two-assets/6");
+  const reply = async (answer, verdict) => {
     await explorer.field("Your answer").fill(answer);
     await page.keyboard.press("Enter");
     await explorer.sees(verdict);
-  }
-  await explorer.sees("Variances add");
-  await explorer.visit("#lesson/scqp/5");
+  };
+  await reply("x", "Type a number");
+  await reply("20", "Work with variances");
+  await reply("20", "try again");
+  assert.doesNotMatch(await prose(page).innerText(), /14\.1/);
+  await reply("10", "its root is 14.1%");
+  await reply("14,1 %", "Right.");
+  await explorer.visit("#lesson/scqp-limits/7");
   await page.getByRole("radio", { name: "Zero" }).check();
   await explorer.press("Check");
   await explorer.sees("Right.");

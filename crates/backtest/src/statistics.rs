@@ -21,6 +21,28 @@ impl SharpeRatio {
             standard_error: (periods_per_year * (1.0 + per_row * per_row / 2.0) / rows).sqrt(),
         }
     }
+
+    /// One rule's annual ratio less another's over the same rows. Rules that move together share their luck, so the
+    /// error depends on their correlation: it is Jobson and Korkie's (1981), as Memmel (2003) corrected it. None unless
+    /// both have a ratio.
+    pub fn lead(first: &Ledger, second: &Ledger, periods_per_year: f64, risk_free: f64) -> Option<Self> {
+        let of_first = Statistics::of(first, periods_per_year, risk_free);
+        let of_second = Statistics::of(second, periods_per_year, risk_free);
+        let rows = first.returns.len() as f64;
+        let mut sum_of_products = 0.0;
+        for (a, b) in first.returns.iter().zip(&second.returns) {
+            sum_of_products +=
+                (a.gross - of_first.mean / periods_per_year) * (b.gross - of_second.mean / periods_per_year);
+        }
+        let covariance = periods_per_year * sum_of_products / (rows - 1.0);
+        let correlation = covariance / (of_first.volatility * of_second.volatility);
+
+        let a = of_first.sharpe?.value;
+        let b = of_second.sharpe?.value;
+        let of_means = 2.0 * periods_per_year * (1.0 - correlation);
+        let of_risks = (a * a + b * b) / 2.0 - a * b * correlation * correlation;
+        Some(Self { value: a - b, standard_error: ((of_means + of_risks).max(0.0) / rows).sqrt() })
+    }
 }
 
 pub struct Statistics {
@@ -67,4 +89,27 @@ fn average_point(points: &[[f64; 2]]) -> Option<[f64; 2]> {
         return None;
     }
     Some([0, 1].map(|axis| points.iter().map(|point| point[axis]).sum::<f64>() / points.len() as f64))
+}
+
+#[test]
+fn the_error_of_a_lead_is_its_spread_over_many_histories() {
+    use crate::ledger::RowReturn;
+    use rand::{RngExt, SeedableRng};
+    let mut rng = rand_pcg::Pcg64::seed_from_u64(1);
+    let mut leads = Vec::new();
+    for _ in 0..2000 {
+        let mut ledgers = [Ledger::default(), Ledger::default()];
+        for _ in 0..240 {
+            let shared = rng.random_range(-0.07..0.07);
+            for (ledger, mean) in ledgers.iter_mut().zip([0.012, 0.008]) {
+                let gross = mean + shared + rng.random_range(-0.03..0.03);
+                ledger.returns.push(RowReturn { gross, net: gross });
+            }
+        }
+        leads.push(SharpeRatio::lead(&ledgers[0], &ledgers[1], 12.0, 0.02).unwrap());
+    }
+    let average = |of: &dyn Fn(&SharpeRatio) -> f64| leads.iter().map(of).sum::<f64>() / 2000.0;
+    let mean = average(&|lead| lead.value);
+    let spread = average(&|lead| (lead.value - mean).powi(2)).sqrt();
+    assert!((average(&|lead| lead.standard_error) / spread - 1.0).abs() < 0.05, "{spread}");
 }

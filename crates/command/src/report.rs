@@ -4,6 +4,9 @@ use frontier_scenario::{Failure, Market, OfferSearch, Scenario, Session};
 use serde_json::{Value, json};
 use std::rc::Rc;
 
+/// A fix is offered only once it has been solved, and finding one takes many solves. With more assets, that is minutes.
+const MOST_ASSETS_WITH_FIXES: usize = 2500;
+
 /// One result in both forms. `--json` chooses between them.
 pub struct Report {
     pub json: Value,
@@ -47,7 +50,10 @@ pub fn of_failure(failure: &Failure, session: &mut Session, scenario: &Scenario)
     let market = session.market(scenario).ok();
     let notes = remarks(session, scenario, market.as_deref());
     let mut search = OfferSearch::new(scenario, failure.clone());
-    search.advance(session, f64::INFINITY);
+    let is_too_large = market.is_some_and(|market| market.assets.len() > MOST_ASSETS_WITH_FIXES);
+    if !is_too_large {
+        search.advance(session, f64::INFINITY);
+    }
     let failure = search.failure();
     let mut fixes = Vec::new();
     for (label, fix) in &failure.offers {

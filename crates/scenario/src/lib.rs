@@ -25,7 +25,7 @@ pub use format::link::{from_fragment, to_fragment};
 pub use format::text_limits::{MAX_PROSE_LENGTH, MAX_SETTING_LENGTH};
 pub use format::{
     Added, Asked, CashSpec, Estimate, Example, Exercise, Group, Kind, Layer, LinearRow, MarketView, Measure,
-    ObjectiveSpec, Parameter, Pin, Scenario, Schedule, Shorts, Side, Snapshot, Units, WeightSetting,
+    ObjectiveSpec, Parameter, Pin, Scenario, Schedule, ScheduleUnit, Shorts, Side, Snapshot, Units, WeightSetting,
 };
 pub use market::memo::Memo;
 pub use market::moments::{EstimatedMoments, Market, estimate_moments};

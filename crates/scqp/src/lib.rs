@@ -21,6 +21,7 @@ pub use problem::{
     Builder, Cash, Costs, Function, Holdings, Limit, Moments, Objective, Problem, Row, Settings, Slope, Terms,
     WeightSet,
 };
-pub use solver::{Certificate, Conflict, Move, Multipliers, Solution, Step, Trace};
+pub use qp::Round;
+pub use solver::{Certificate, Conflict, Ending, Move, Multipliers, Solution, Step, StepRule, Trace, Walk};
 pub use sparse::{Improvement, Search, Sparsity};
 pub use stats::{MAX_ESTIMATES, Stat, Stats};

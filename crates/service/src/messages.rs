@@ -10,6 +10,7 @@ use crate::geometry::plane::Polyline;
 use crate::picture::outcome::Outcome;
 use crate::picture::pins::PlacedPin;
 use crate::picture::scene::Scene;
+use crate::walk::study::WalkPlan;
 use crate::working::Working;
 use frontier_experiment::Application;
 use frontier_scenario::{BindingLine, Failure, Scenario};
@@ -77,6 +78,9 @@ pub struct SolveOptions {
     pub block_corner: Option<[usize; 2]>,
     pub wants_working: bool,
     pub wants_yardsticks: bool,
+    pub wants_marginal_risks: bool,
+    /// For a study of the solver's walk.
+    pub walk_plan: Option<WalkPlan>,
     /// Whether a search over holdings is to stop where it is.
     pub is_search_cancelled: bool,
 }

@@ -159,7 +159,7 @@ impl Service {
             SceneDelivery::WithAnswer => self.scenes.regions(),
             SceneDelivery::Deferred => &[],
         };
-        let outcome = answer.map(|answer| Arc::new(Outcome::of(scenario, market, &posed, regions, answer)));
+        let outcome = answer.map(|answer| Arc::new(Outcome::of(scenario, market, &posed, regions, answer, options)));
         Solved { outcome, working, simulated_portfolios: simulated.map(Arc::new) }
     }
 

@@ -25,7 +25,7 @@ impl Case {
         scenario.example = None;
         scenario.data.values = Some(Values::Returns);
         scenario.data.percent = Some(false);
-        scenario.backtest = Some(Schedule { window: Some(WINDOW), every: Some(EVERY) });
+        scenario.backtest = Some(Schedule { window: Some(WINDOW), every: Some(EVERY), ..Schedule::default() });
         for estimate in &mut scenario.estimates {
             estimate.correlations.clear();
             estimate.means.clear();

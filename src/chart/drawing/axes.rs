@@ -3,6 +3,7 @@
 use super::geometry::Point;
 use super::pen::Pen;
 use super::scale::Scale;
+use frontier_scenario::{Measure, Units};
 use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
 
@@ -10,6 +11,8 @@ use plotters::style::text_anchor::HPos;
 const Y_TICK_SPACING: f64 = 3.6;
 const X_TICK_SPACING: f64 = 5.0;
 const NARROW_X_TICK_SPACING: f64 = 3.0;
+/// Long labels need more, and at least this between them.
+const LEAST_LABEL_GAP: f64 = 0.6;
 /// A page of fewer ems than this is narrow.
 const NARROW_PAGE: f64 = 40.0;
 /// However small the area is, this many ticks are allowed.
@@ -23,12 +26,14 @@ pub struct Axes {
     /// The pixels at the top left and at the bottom right.
     pub from: Point,
     pub to: Point,
+    /// How many times the walk has magnified them.
+    pub magnification: f64,
 }
 
 impl Axes {
     /// Fills a page of `size`, leaving room for the ticks and the titles. `em` is the size of their text.
     pub fn new((low, high): (Point, Point), size: Point, em: f64) -> Self {
-        Self { low, high, from: [4.0 * em, 2.4 * em], to: [size[0] - 1.2 * em, size[1] - 3.5 * em] }
+        Self { low, high, from: [4.0 * em, 2.4 * em], to: [size[0] - 1.2 * em, size[1] - 3.5 * em], magnification: 1.0 }
     }
 
     /// The area's width and height, in pixels.
@@ -79,6 +84,15 @@ impl Axes {
         pen.text(x_scale.title, [self.to[0], self.footer_y(em)], HPos::Right, theme.muted);
     }
 
+    /// With volatility across, and expected return up.
+    pub fn draw_risk_and_return(&self, pen: &mut Pen, units: Units) {
+        let x_title = format!("Volatility, {}", units.period());
+        let y_title = format!("Expected return, {}", units.period());
+        let x_scale = Scale::of_measure(&x_title, units, Measure::Volatility);
+        let y_scale = Scale::of_measure(&y_title, units, Measure::Return);
+        self.draw(pen, &x_scale, &y_scale);
+    }
+
     /// The height of the line of text under the ticks, which has the title at its right end.
     pub fn footer_y(&self, em: f64) -> f64 {
         pixel_centre(self.to[1]) + 2.7 * em
@@ -102,7 +116,10 @@ impl Axes {
 
         let is_narrow = pen.size[0] < NARROW_PAGE * theme.text;
         let spacing = if is_narrow { NARROW_X_TICK_SPACING } else { X_TICK_SPACING };
-        let most = most_ticks(self.size()[0], spacing * theme.text);
+        let mut most = most_ticks(self.size()[0], spacing * theme.text);
+        let labels = scale.ticks(self.low[0], self.high[0], most).map(|tick| pen.width(&tick.label));
+        let widest = labels.fold(0.0, f64::max) + LEAST_LABEL_GAP * theme.text;
+        most = most.min(most_ticks(self.size()[0], widest));
         for tick in scale.ticks(self.low[0], self.high[0], most) {
             let x = pixel_centre(self.pixel([tick.value, 0.0])[0]);
             pen.line(&[[x, y], [x, y + 4.0]], colour, 1.0);

@@ -1,12 +1,12 @@
 //! Drawing shapes and text in fractional CSS pixels.
 
+mod text;
+
 use super::backend::{Backend, BackendCoord, SUBPIXELS, to_subpixels};
 use super::geometry::{Point, between, distance};
-use super::names::shortened;
 use super::theme::Theme;
 use plotters::backend::SVGBackend;
-use plotters::style::text_anchor::{HPos, Pos, VPos};
-use plotters::style::{Color, FontDesc, FontFamily, FontStyle, RGBAColor};
+use plotters::style::{Color, RGBAColor, RGBColor};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 pub const FONT: &str = "Inter, system-ui, -apple-system, Segoe UI, Roboto, sans-serif";
@@ -64,6 +64,8 @@ pub struct Pen<'a> {
     pub size: Point,
     pub theme: Theme,
     pub medium: Medium,
+    /// Below 1, what is drawn fades towards the paper.
+    pub strength: f64,
     pub layer_cache: Option<&'a dyn LayerCache>,
     /// What the marks mean, gathered on paper alone.
     pub(super) legend: Vec<LegendEntry>,
@@ -82,6 +84,7 @@ impl<'a> Pen<'a> {
             size,
             theme,
             medium: Medium::Screen,
+            strength: 1.0,
             layer_cache: None,
             legend: Vec::new(),
             origin: [0.0; 2],
@@ -97,6 +100,23 @@ impl<'a> Pen<'a> {
 
     fn backend_coords(&self, points: &[Point]) -> Vec<BackendCoord> {
         points.iter().map(|&point| self.backend_coord(point)).collect()
+    }
+
+    fn faded(&self, colour: impl Color) -> RGBAColor {
+        let (red, green, blue) = colour.rgb();
+        self.theme.tint(RGBColor(red, green, blue), self.strength).mix(colour.alpha())
+    }
+
+    /// Draws on a part of the page, as if that were all of it.
+    pub fn within<T>(&mut self, top_left: Point, size: Point, draw: impl FnOnce(&mut Self) -> T) -> T {
+        let page_origin = self.origin;
+        let page_size = self.size;
+        self.origin = [page_origin[0] + top_left[0], page_origin[1] + top_left[1]];
+        self.size = size;
+        let result = draw(self);
+        self.origin = page_origin;
+        self.size = page_size;
+        result
     }
 
     /// Draws the lowest layer, or takes it from the cache if the `options` and `numbers` that it is drawn from are the same.
@@ -132,7 +152,7 @@ impl<'a> Pen<'a> {
 
     pub fn line(&mut self, points: &[Point], colour: impl Color, width: f64) {
         if points.len() > 1 {
-            self.backend.path(&self.backend_coords(points), colour.to_rgba(), (width * SUBPIXELS) as u32);
+            self.backend.path(&self.backend_coords(points), self.faded(colour), (width * SUBPIXELS) as u32);
         }
     }
 
@@ -165,7 +185,7 @@ impl<'a> Pen<'a> {
     }
 
     pub fn polygon(&mut self, points: &[Point], colour: impl Color) {
-        self.backend.polygon(&self.backend_coords(points), colour.to_rgba());
+        self.backend.polygon(&self.backend_coords(points), self.faded(colour));
     }
 
     pub fn rect(&mut self, [left, top]: Point, [right, bottom]: Point, colour: impl Color) {
@@ -173,7 +193,7 @@ impl<'a> Pen<'a> {
     }
 
     pub fn disc(&mut self, centre: Point, radius: f64, colour: impl Color) {
-        self.backend.disc(self.backend_coord(centre), (radius * SUBPIXELS) as u32, colour.to_rgba());
+        self.backend.disc(self.backend_coord(centre), (radius * SUBPIXELS) as u32, self.faded(colour));
     }
 
     pub fn ring(&mut self, centre: Point, radius: f64, colour: impl Color) {
@@ -183,49 +203,6 @@ impl<'a> Pen<'a> {
 
     pub fn diamond(&mut self, [x, y]: Point, radius: f64, colour: impl Color) {
         self.polygon(&[[x - radius, y], [x, y - radius], [x + radius, y], [x, y + radius]], colour);
-    }
-
-    /// Text centred vertically on `at`, and set `align` of it horizontally.
-    pub fn text(&mut self, text: &str, at: Point, align: HPos, colour: impl Color) {
-        self.text_in(FontWeight::Regular, text, at, align, colour);
-    }
-
-    pub fn text_in(&mut self, weight: FontWeight, text: &str, at: Point, align: HPos, colour: impl Color) {
-        let style = match weight {
-            FontWeight::Regular => FontStyle::Normal,
-            FontWeight::Bold => FontStyle::Bold,
-        };
-        let font = FontDesc::new(FontFamily::Name(FONT), self.theme.text * SUBPIXELS * self.text_factor, style);
-        // XML has no way to write some of these.
-        let text: String = text.chars().filter(|c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}')).collect();
-        self.backend.text(&text, self.backend_coord(at), &font.color(&colour).pos(Pos::new(align, VPos::Center)));
-    }
-
-    pub fn width(&self, text: &str) -> f64 {
-        self.width_in(FontWeight::Regular, text)
-    }
-
-    pub fn width_in(&self, weight: FontWeight, text: &str) -> f64 {
-        (self.measure_text)(text, weight) * self.theme.text
-    }
-
-    /// Cuts text to a width, with an ellipsis.
-    pub fn fitted(&self, text: &str, width: f64) -> String {
-        self.fitted_in(FontWeight::Regular, text, width)
-    }
-
-    pub fn fitted_in(&self, weight: FontWeight, text: &str, width: f64) -> String {
-        self.fitted_among(weight, text, &[], width)
-    }
-
-    /// Cuts one of some names to a width, and keeps it apart from the others.
-    pub fn fitted_among(&self, weight: FontWeight, name: &str, all: &[String], width: f64) -> String {
-        if self.width_in(weight, name) <= width {
-            return name.into();
-        }
-        let lengths: Vec<usize> = (1..name.chars().count()).collect();
-        let longest = lengths.partition_point(|&length| self.width_in(weight, &shortened(name, all, length)) <= width);
-        if longest == 0 { String::new() } else { shortened(name, all, longest) }
     }
 }
 

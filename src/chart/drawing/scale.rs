@@ -1,12 +1,14 @@
 //! An axis's title, and how its ticks are chosen and written.
 
 use frontier_scenario::{Measure, Units};
-use frontier_text::{short_percent, significant};
+use frontier_text::significant;
 use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
 
 /// A tick nearer to 0 than this is 0, but for rounding.
 const ZERO_TOLERANCE: f64 = 1e-13;
+/// A tick is a round number, which needs this many digits only in a magnified chart.
+const TICK_DIGITS: i32 = 9;
 /// Powers of ten up to this stay within an `f64`.
 const LARGEST_EXPONENT: f64 = 300.0;
 /// A logarithmic axis over fewer decades than this gets evenly spaced values.
@@ -28,11 +30,16 @@ pub(super) struct Tick {
 
 impl<'a> Scale<'a> {
     pub fn percent(title: &'a str) -> Self {
-        Self { title, choose_ticks: even_ticks, format: |value| short_percent(snap_to_zero(value)), divisor: 1.0 }
+        Self { title, choose_ticks: even_ticks, format: |value| format_tick(100.0 * value) + "%", divisor: 1.0 }
     }
 
     pub fn plain(title: &'a str) -> Self {
-        Self { title, choose_ticks: even_ticks, format: |value| significant(snap_to_zero(value), 4), divisor: 1.0 }
+        Self { title, choose_ticks: even_ticks, format: format_tick, divisor: 1.0 }
+    }
+
+    /// An axis with no ticks.
+    pub fn blank(title: &'a str) -> Self {
+        Self { choose_ticks: |_, _, _| Vec::new(), ..Self::plain(title) }
     }
 
     /// For data that is given as logarithms to base 10.
@@ -57,8 +64,8 @@ pub fn power_of_ten(exponent: f64) -> String {
     significant(10.0_f64.powf(exponent), 3)
 }
 
-fn snap_to_zero(value: f64) -> f64 {
-    if value.abs() < ZERO_TOLERANCE { 0.0 } else { value }
+fn format_tick(value: f64) -> String {
+    significant(if value.abs() < ZERO_TOLERANCE { 0.0 } else { value }, TICK_DIGITS)
 }
 
 fn even_ticks(low: f64, high: f64, most: usize) -> Vec<f64> {

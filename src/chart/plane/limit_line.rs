@@ -1,7 +1,7 @@
 //! A limit on return or volatility, as a line in the plane.
 
-use crate::chart::drawing::{Axes, Point};
-use frontier_scenario::{Kind, Scenario, Side};
+use crate::chart::drawing::{Axes, Painter, Point, Priority};
+use frontier_scenario::{Kind, Measure, Scenario, Side};
 
 /// A return floor or a volatility cap on the viewed estimate.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,7 +14,7 @@ pub struct LimitLine {
 
 impl LimitLine {
     /// The stated limits, and then the objective's target.
-    pub(super) fn all(scenario: &Scenario) -> Vec<Self> {
+    pub fn all(scenario: &Scenario) -> Vec<Self> {
         let viewed = scenario.viewed();
         let mut lines = Vec::new();
         for side in Side::BOTH {
@@ -42,5 +42,22 @@ impl LimitLine {
 
     pub(super) fn ends(self, axes: &Axes) -> [Point; 2] {
         [self.nearest_to(axes.low), self.nearest_to(axes.high)]
+    }
+
+    pub fn draw(self, painter: &mut Painter, scenario: &Scenario) {
+        let colour = painter.pen.theme.warm;
+        let line = painter.curve(&self.ends(&painter.axes), colour, 1.5);
+        let units = scenario.view.units;
+        let is_exact = self.is_target && scenario.objective.exact;
+        let label = match self.side {
+            Side::Floor if is_exact => format!("Return = {}", units.short(Measure::Return, self.value)),
+            Side::Floor => format!("Return ≥ {}", units.short(Measure::Return, self.value)),
+            Side::Cap => format!("Volatility ≤ {}", units.short(Measure::Volatility, self.value)),
+        };
+        let share_along = match self.side {
+            Side::Floor => 0.92,
+            Side::Cap => 0.08,
+        };
+        painter.labels.add_along(label, line, share_along, colour, Priority::High);
     }
 }

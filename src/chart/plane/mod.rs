@@ -4,16 +4,15 @@ mod limit_line;
 mod marks;
 mod model;
 mod overlays;
-mod painter;
-mod parts;
 mod pointer;
 mod points;
-mod polylines;
 #[cfg(test)]
-pub mod tests;
+mod tests;
 mod window;
 
-pub use model::Plane;
+pub use limit_line::LimitLine;
+pub use marks::{draw_holdings_frontier, draw_objectives};
+pub use model::{Plane, is_small_market, tangency_point};
 pub use overlays::Overlay;
-pub use parts::Part;
 pub use pointer::Handle;
+pub use window::asset_points;

@@ -1,9 +1,8 @@
 //! All that the risk-return chart is drawn from.
 
 use super::overlays::Overlay;
-use super::parts::Part;
-use super::polylines::{curve_polyline, region_outline};
-use crate::chart::drawing::{Axes, Point};
+use crate::chart::drawing::{Axes, Point, curve_polyline, region_outline};
+use crate::chart::walk::{Detail, Walk};
 use frontier_scenario::{Layer, Scenario};
 use frontier_service::{CurveGeometry, HoldingsStudy, Mix, Outcome, PlacedPin, Scene};
 use scqp::Curve;
@@ -19,9 +18,7 @@ pub struct Plane<'a> {
     pub pins: &'a [PlacedPin],
     /// How far playback has come, in frames. Without it, the solver's steps are not drawn.
     pub playhead: Option<f64>,
-    pub parts: &'a [Part],
-    /// What a lesson calls the answer. Nothing can be dragged there.
-    pub answer_name: Option<&'a str>,
+    pub walk_detail: Detail,
     /// Whether the scene is still that of other limits than the answer's.
     pub is_stale: bool,
     /// Whether the scenario has no answer, so that the outcome is only the last good one.
@@ -48,8 +45,7 @@ impl<'a> Plane<'a> {
             study: None,
             pins: &[],
             playhead: None,
-            parts: Part::USUAL,
-            answer_name: None,
+            walk_detail: Detail::Steps,
             is_stale: false,
             has_failed: false,
             pointer: None,
@@ -58,8 +54,10 @@ impl<'a> Plane<'a> {
         }
     }
 
-    pub(super) fn shows(&self, part: Part) -> bool {
-        self.parts.contains(&part) && !self.is_stale
+    /// None unless the solver's steps are drawn. Their reasons need the frontier that they are about.
+    pub(in crate::chart) fn walk(&self) -> Option<Walk<'a>> {
+        let detail = if self.is_stale || self.has_failed { Detail::Steps } else { self.walk_detail };
+        Some(Walk::new(self.outcome?, self.scene, self.playhead?, detail))
     }
 
     pub(super) fn has_layer(&self, layer: Layer) -> bool {
@@ -67,10 +65,10 @@ impl<'a> Plane<'a> {
     }
 
     pub(super) fn is_small_market(&self) -> bool {
-        self.scene.assets.len() <= MOST_NAMED_ASSETS
+        is_small_market(self.scene)
     }
 
-    pub(super) fn frontier_line(&self, axes: &Axes) -> Vec<Point> {
+    pub(in crate::chart) fn frontier_line(&self, axes: &Axes) -> Vec<Point> {
         match &self.scene.frontier {
             Some(curve) => curve_polyline(&Mix::along(curve), axes),
             None => Vec::new(),
@@ -87,7 +85,12 @@ impl<'a> Plane<'a> {
     }
 }
 
+/// Whether every asset can have its name.
+pub fn is_small_market(scene: &Scene) -> bool {
+    scene.assets.len() <= MOST_NAMED_ASSETS
+}
+
 /// Where the line from a risk-free rate touches a frontier.
-pub(super) fn tangency_point(curve: &Curve, rate: f64) -> Option<Point> {
+pub fn tangency_point(curve: &Curve, rate: f64) -> Option<Point> {
     Some(curve.point_at(curve.tangency(rate)?))
 }

@@ -1,11 +1,10 @@
 //! What other views draw in the risk-return plane in place of the solver's walk.
 
-use super::painter::Painter;
+use crate::chart::drawing::Painter;
 use crate::chart::drawing::{Point, Priority, Swatch};
 use crate::chart::plots::race::method_colour;
 use frontier_experiment::{Method, RaceResult};
-use frontier_service::{Holdout, Polyline, SimulatedPortfolios};
-use frontier_text::percent;
+use frontier_service::{Holdout, Polyline};
 use plotters::style::{Color, RGBColor};
 
 /// This many resampled frontiers settle the window, which then holds still while the rest stream in.
@@ -21,7 +20,6 @@ pub enum Overlay<'a> {
     Holdout(&'a Holdout),
     /// The frontiers of resampled histories.
     Bootstrap(&'a [Polyline]),
-    Simulated(&'a SimulatedPortfolios),
     /// Each method's path.
     Race(&'a [(Method, &'a RaceResult)]),
 }
@@ -53,10 +51,6 @@ impl Overlay<'_> {
                     points.extend(&frontier.0);
                 }
             }
-            Self::Simulated(simulated) => {
-                points.extend(&simulated.promised.0);
-                points.extend(&simulated.earned.0);
-            }
             Self::Race(results) => {
                 for (_, result) in results {
                     points.push(result.path[result.path.len() - 1].point);
@@ -75,7 +69,6 @@ impl Overlay<'_> {
         match self {
             Self::None | Self::Bootstrap(_) => {}
             Self::Holdout(holdout) => draw_holdout(painter, holdout),
-            Self::Simulated(simulated) => draw_simulated(painter, simulated),
             Self::Race(results) => {
                 for &(method, result) in results.iter().rev() {
                     draw_race_path(painter, method, result);
@@ -114,25 +107,6 @@ fn draw_holdout_frontier(painter: &mut Painter, frontier: &Polyline, name: &str,
     painter.pen.add_to_legend(Swatch::Line, colour, name);
     let line = painter.curve(&frontier.0, colour, 2.5);
     painter.labels.add_along(name, line, 0.7, colour, Priority::Highest);
-}
-
-fn draw_simulated(painter: &mut Painter, simulated: &SimulatedPortfolios) {
-    let theme = painter.pen.theme;
-    draw_scatter(painter, &simulated.promised.0, simulated.average_promised_return(), "Promised", theme.green());
-    draw_scatter(painter, &simulated.earned.0, simulated.average_earned_return(), "Truly earned", theme.warm);
-}
-
-/// Dots, and a line at their average return.
-fn draw_scatter(painter: &mut Painter, points: &[Point], average: f64, name: &str, colour: RGBColor) {
-    let axes = painter.axes;
-    painter.pen.add_to_legend(Swatch::Dot, colour, name);
-    for pixel in points.iter().filter_map(|&point| axes.shown(point)) {
-        painter.pen.disc(pixel, 2.75, colour.mix(0.55));
-        painter.labels.avoid_speck(pixel);
-    }
-    let line = painter.dashed_curve(&[[axes.low[0], average], [axes.high[0], average]], colour, 1.5, 4.0);
-    let label = format!("{name}: {} on average", percent(average, 1));
-    painter.labels.add_along(label, line, 0.85, painter.pen.theme.legible(colour), Priority::Highest);
 }
 
 fn draw_race_path(painter: &mut Painter, method: Method, result: &RaceResult) {

@@ -2,7 +2,7 @@
 
 use super::limit_line::LimitLine;
 use super::model::{Plane, tangency_point};
-use crate::chart::drawing::{Axes, Point, between, distance, project_on_segment};
+use crate::chart::drawing::{Axes, Point, distance, nearest_place, project_on_segment};
 use scqp::Place;
 
 /// Each round doubles the correct digits of a dragged rate.
@@ -17,6 +17,8 @@ pub enum Handle {
     Asset(usize),
     RiskFree,
     Limit(LimitLine),
+    /// Where the solver sets out, while its walk is being studied.
+    WalkStart,
 }
 
 /// Keeps the first of the nearest handles that are within reach.
@@ -42,14 +44,7 @@ impl NearestHandle {
 impl Plane<'_> {
     /// The place on the frontier that is drawn nearest to a pixel, and how far off it is.
     pub fn nearest_place(&self, axes: &Axes, pixel: Point) -> Option<(Place, f64)> {
-        let curve = self.scene.frontier.as_ref()?;
-        let line = self.frontier_line(axes);
-        let (segment, projection) = line
-            .windows(2)
-            .map(|segment| (segment, project_on_segment(axes.pixel(segment[0]), axes.pixel(segment[1]), pixel)))
-            .min_by(|(_, a), (_, b)| a.distance.total_cmp(&b.distance))?;
-        let [_, mean] = between(segment[0], segment[1], projection.share);
-        Some((curve.at_mean(mean), projection.distance))
+        nearest_place(self.scene.frontier.as_ref()?, axes, pixel)
     }
 
     /// The handle within `reach` pixels. Points go before lines.
@@ -64,6 +59,9 @@ impl Plane<'_> {
         }
         if let Some(outcome) = self.outcome {
             nearest.offer(Handle::Frontier, distance(axes.pixel(outcome.point), pixel) - ANSWER_PREFERENCE);
+        }
+        if let Some(start) = self.walk().and_then(|walk| walk.movable_start()) {
+            nearest.offer(Handle::WalkStart, distance(axes.pixel(start), pixel) - ANSWER_PREFERENCE);
         }
         if let Some(risk_free) = self.risk_free_handle(axes) {
             nearest.offer(Handle::RiskFree, distance(risk_free, pixel));

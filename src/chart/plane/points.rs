@@ -1,11 +1,9 @@
 //! Where the portfolios and rates that the chart singles out lie. The window, the pointer and the marks all use them.
 
 use super::model::{Plane, tangency_point};
-use super::parts::Part;
 use crate::chart::drawing::{Axes, Point, between, distance};
 use frontier_scenario::Layer;
-use frontier_service::{CurveGeometry, Frame, Mix, NamedPortfolio};
-use scqp::Curve;
+use frontier_service::NamedPortfolio;
 
 /// A point is the answer if it is within this share of its own size from it.
 const ANSWER_TOLERANCE: f64 = 1e-6;
@@ -50,9 +48,7 @@ impl Plane<'_> {
     /// The minimum-variance and the tangency portfolios of the assets.
     pub(super) fn special_portfolios(&self) -> Vec<NamedPoint> {
         let mut portfolios = Vec::new();
-        if self.parts.contains(&Part::MinVariance)
-            && let Some(point) = self.min_variance_point()
-        {
+        if let Some(point) = self.min_variance_point() {
             portfolios.push(NamedPoint { name: "Minimum variance", point });
         }
         if let Some(point) = self.tangency {
@@ -93,19 +89,4 @@ impl Plane<'_> {
         }
         axes.shown([0.0, self.scenario.risk_free()])
     }
-}
-
-/// Where the solver is, at a share of the way from one frame to the next. Only real portfolios are drawn, so it follows
-/// the frontier, or between iterates that are off it, their mixtures.
-pub(super) fn solver_point(frontier: Option<&Curve>, from: &Frame, to: &Frame, share: f64) -> Point {
-    let mix = Mix {
-        mean: [from.point[1], to.point[1]],
-        variance: [from.point[0].powi(2), to.point[0].powi(2)],
-        covariance: to.covariance_with_previous,
-    };
-    let mixed = mix.at(share);
-    let Some(curve) = frontier else { return mixed };
-    let follows_frontier =
-        to.branches.is_none() && curve.locate(from.point).is_some() && curve.locate(to.point).is_some();
-    if follows_frontier { curve.point_at(curve.at_mean(mixed[1])) } else { mixed }
 }

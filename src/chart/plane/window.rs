@@ -1,17 +1,20 @@
 //! Choosing the part of the plane that is in view.
 
 use super::limit_line::LimitLine;
-use super::model::Plane;
-use super::parts::Part;
+use super::model::{Plane, is_small_market};
 use crate::chart::drawing::{Axes, Point, bounds};
 use frontier_scenario::Layer;
+use frontier_service::Scene;
 
 /// The axes reach back to zero volatility if something is this near it, as a share of the riskiest.
 const NEAR_ORIGIN: f64 = 0.36;
 /// In a large market, an asset with more than this many times the median volatility may be out of view.
 const OUTLIER_FACTOR: f64 = 6.0;
-/// As shares of the box round the essential points: how far outside it a point is still near, and the window's margin.
+/// How far outside the box round the essential points a point is still near, as a share of that box.
 const NEARBY: f64 = 0.5;
+/// The same, for a step of the solver.
+const STEP_REACH: f64 = 2.0;
+/// The window's margin, as a share of what it takes in.
 const MARGIN: f64 = 0.12;
 
 impl Plane<'_> {
@@ -19,22 +22,19 @@ impl Plane<'_> {
     pub fn axes(&self, size: Point, em: f64) -> Axes {
         let mut points = self.essential_points();
         self.add_nearby_points(&mut points);
+        self.add_studied_steps(&mut points);
         if let Some(point) = self.point_at_zero_volatility(&points) {
             points.push(point);
         }
         let (mut low, high) = bounds(points.into_iter(), [MARGIN; 2]);
         low[0] = low[0].max(0.0);
-        Axes::new((low, high), size, em)
+        let whole = Axes::new((low, high), size, em);
+        self.walk().map_or(whole, |walk| walk.magnified(whole, em))
     }
 
     /// What the window must take in.
     fn essential_points(&self) -> Vec<Point> {
-        let mut points = self.scene.points.0.clone();
-        if !self.is_small_market() {
-            // One corrupt series must not squash the rest into a corner.
-            let median_volatility = frontier_data::median(points.iter().map(|point| point[0]).collect());
-            points.retain(|point| point[0] <= OUTLIER_FACTOR * median_volatility);
-        }
+        let mut points = asset_points(self.scene);
         points.extend(self.outcome.map(|outcome| outcome.point));
         points.extend(self.yardsticks().iter().map(|yardstick| yardstick.point));
         points.extend(self.scene.references.benchmark.as_ref().map(|benchmark| benchmark.point));
@@ -44,11 +44,6 @@ impl Plane<'_> {
         points.extend(self.cash_mix());
         self.overlay.adjust_window_points(&mut points);
         points.extend(self.min_variance_point());
-        if self.shows(Part::TwoFunds)
-            && let Some(funds) = self.scene.two_funds()
-        {
-            points.extend(funds);
-        }
         points
     }
 
@@ -63,6 +58,14 @@ impl Plane<'_> {
                 points.push(point);
             }
         }
+    }
+
+    /// So are the steps of a walk that is being studied, unless one would squash all the rest into a corner.
+    fn add_studied_steps(&self, points: &mut Vec<Point>) {
+        let Some(outcome) = self.outcome.filter(|outcome| outcome.walk_study.is_some()) else { return };
+        let (low, high) = bounds(points.iter().copied(), [STEP_REACH; 2]);
+        let steps = outcome.frames.iter().map(|frame| frame.point);
+        points.extend(steps.filter(|point| (0..2).all(|k| (low[k]..=high[k]).contains(&point[k]))));
     }
 
     /// The point that takes the window back to zero volatility, if it should go that far.
@@ -81,4 +84,14 @@ impl Plane<'_> {
         let mean = if self.tangency.is_some() || is_textbook { scenario.risk_free() } else { first[1] };
         Some([0.0, mean])
     }
+}
+
+/// The assets that a window takes in. In a large market, one corrupt series must not squash the rest into a corner.
+pub fn asset_points(scene: &Scene) -> Vec<Point> {
+    let mut points = scene.points.0.clone();
+    if !is_small_market(scene) {
+        let median_volatility = frontier_data::median(points.iter().map(|point| point[0]).collect());
+        points.retain(|point| point[0] <= OUTLIER_FACTOR * median_volatility);
+    }
+    points
 }

@@ -1,12 +1,11 @@
 //! A backtest through time: growth, drawdown and the weights, each with a line at the date that is scrubbed to.
 
 use super::band::{self, Band, BandLabel, Clearance, Stack};
-use super::dots::{self, Row};
 use crate::chart::drawing::{
     Axes, Labels, LineStyle, Pen, Point, Priority, Scale, Swatch, Theme, bounds, power_of_ten, shortened,
 };
-use frontier_service::{BacktestReport, Performance, SharpeRatio};
-use frontier_text::{fixed, significant};
+use frontier_service::{BacktestReport, Performance};
+use frontier_text::significant;
 use plotters::style::{Color, RGBColor};
 
 /// Up to this many lines are named where they are, and more by the table's swatches.
@@ -27,22 +26,6 @@ fn log_growth(performance: &Performance) -> Vec<Point> {
 pub fn drawdown(pen: &mut Pen, report: &BacktestReport, time: Option<f64>) {
     let lines: Vec<Vec<Point>> = report.performances.iter().map(|performance| performance.drawdown.0.clone()).collect();
     draw_lines(pen, report, &lines, &Scale::percent("Below the last peak"), time);
-}
-
-/// Each rule's Sharpe ratio, with a standard error on either side.
-pub fn ratios(pen: &mut Pen, report: &BacktestReport) {
-    let mut rows = Vec::new();
-    for (k, performance) in report.performances.iter().enumerate() {
-        let Some(SharpeRatio { value, standard_error }) = performance.sharpe else { continue };
-        rows.push(Row {
-            name: performance.name.clone(),
-            colour: pen.theme.series(k),
-            value: Some(value),
-            error: standard_error,
-            note: format!("{} ± {}", fixed(value, 2), fixed(standard_error, 2)),
-        });
-    }
-    dots::draw(pen, &rows, &Scale::plain("Sharpe ratio, and its standard error"));
 }
 
 /// A line for each rule. The user's own is the first: it is drawn last, and thickest.

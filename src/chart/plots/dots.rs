@@ -12,8 +12,6 @@ pub struct Row {
     pub colour: RGBColor,
     /// Without one, the row has only its note.
     pub value: Option<f64>,
-    /// The error bar reaches this far on either side.
-    pub error: f64,
     pub note: String,
 }
 
@@ -22,9 +20,7 @@ pub fn draw(pen: &mut Pen, rows: &[Row], x_scale: &Scale) {
     let theme = pen.theme;
     let names_width = widest(pen, rows.iter().map(|row| &row.name)).min(WIDEST_NAMES * pen.size[0]);
     let axes = axes(pen, rows, names_width);
-    let mut y_scale = Scale::plain("");
-    y_scale.choose_ticks = |_, _, _| Vec::new();
-    axes.draw(pen, x_scale, &y_scale);
+    axes.draw(pen, x_scale, &Scale::blank(""));
 
     for (k, row) in rows.iter().enumerate() {
         let pixel = |value: f64| axes.pixel([value, k as f64 + 0.5]);
@@ -36,24 +32,16 @@ pub fn draw(pen: &mut Pen, rows: &[Row], x_scale: &Scale) {
             pen.text(&pen.fitted(&row.note, pen.size[0] - left), [left, y], HPos::Left, theme.muted);
             continue;
         };
-        let bar_end = pixel(value + row.error);
         pen.line(&[[left, y], pixel(value)], theme.muted.mix(0.2), 1.0);
-        pen.line(&[pixel(value - row.error), bar_end], row.colour.mix(0.6), 3.0);
         pen.disc(pixel(value), 5.5, row.colour);
-        pen.text_in(weight, &row.note, [bar_end[0] + 0.9 * theme.text, y], HPos::Left, theme.ink);
+        pen.text_in(weight, &row.note, [pixel(value)[0] + 0.9 * theme.text, y], HPos::Left, theme.ink);
     }
 }
 
 /// The rows count downwards, with room for the names on the left and for the notes on the right.
 fn axes(pen: &Pen, rows: &[Row], names_width: f64) -> Axes {
     let em = pen.theme.text;
-    let mut bar_ends = Vec::new();
-    for row in rows {
-        if let Some(value) = row.value {
-            bar_ends.extend([[value - row.error, 0.0], [value + row.error, 0.0]]);
-        }
-    }
-    let (low, high) = bounds(bar_ends.into_iter(), [0.06, 0.0]);
+    let (low, high) = bounds(rows.iter().filter_map(|row| Some([row.value?, 0.0])), [0.06, 0.0]);
     let notes_width = widest(pen, rows.iter().filter(|row| row.value.is_some()).map(|row| &row.note));
     let mut axes = Axes::new(([low[0], rows.len() as f64], [high[0], 0.0]), pen.size, em);
     axes.from = [names_width + em, 0.0];

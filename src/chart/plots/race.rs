@@ -45,7 +45,6 @@ pub fn finish(pen: &mut Pen, results: &[(Method, &RaceResult)]) {
             name: method.label().into(),
             colour: method_colour(pen.theme, method),
             value: result.reached.map(|seconds| seconds.max(EARLIEST_FINISH).log10()),
-            error: 0.0,
             note,
         });
     }

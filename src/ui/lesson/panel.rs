@@ -1,12 +1,15 @@
-//! A lesson's pages, its one control, and the way on.
+//! A lesson's pages, its one control and the way on, beside its figure.
 
+use super::figure::LessonFigure;
 use super::prose::{Formula, Prose};
 use super::quiz::Quiz;
-use crate::lessons::{Figure, LESSONS, LessonPosition, Parameter, ParameterUnit};
+use super::state::LessonState;
+use super::task::TaskPage;
+use crate::lessons::{LESSONS, LessonPosition, Needs, Parameter, ParameterUnit};
 use crate::ui::binding::Binding;
+use crate::ui::overview::{Figures, Player, StepsChoice, Weights};
 use crate::ui::state::{Answers, BacktestRun, Mode, Route, ScenarioStore};
-use crate::ui::views::Pseudocode;
-use crate::ui::widgets::{Checkbox, Range, Select, Slider, Unit};
+use crate::ui::widgets::{Checkbox, Range, Slider, Unit};
 use leptos::either::EitherOf3;
 use leptos::prelude::*;
 
@@ -19,19 +22,47 @@ struct PageId {
 
 /// It stays on the page from one lesson to the next, and so the keyboard's focus stays on its buttons.
 #[component]
-pub fn LessonPanel() -> impl IntoView {
+pub fn LessonView() -> impl IntoView {
+    provide_context(LessonState::new());
+    let route = expect_context::<Route>();
+    let is_alone = move || route.lesson().is_some_and(|lesson| !lesson.shows_weights);
+    let has_player = Memo::new(move |_| route.lesson_position().is_some_and(|position| position.playhead() > 0.0));
+    view! {
+        <LessonPanel />
+        <section class="card hero" aria-label="Figure" class:alone=is_alone>
+            <div class="picture">
+                <Figures />
+                <div class="plot">
+                    <LessonFigure />
+                </div>
+            </div>
+            <Show when=move || has_player.get()>
+                <Player />
+            </Show>
+        </section>
+        <section class="card holdings" aria-label="Weights">
+            <Weights />
+        </section>
+    }
+}
+
+#[component]
+fn LessonPanel() -> impl IntoView {
     let route = expect_context::<Route>();
     let open_page = Memo::new(move |_| {
         let position = route.lesson_position()?;
         Some(PageId { lesson_index: position.index, page_index: position.page })
     });
     let lesson_index = move || open_page.get().map(|page| page.lesson_index);
-    let open_lesson = move |index: Option<usize>| route.go_to(Mode::at(index.and_then(LessonPosition::start_of)));
-    let chosen = Binding::new(lesson_index, open_lesson);
+    let number = move || lesson_index().map(|index| format!("Lesson {} of {}", index + 1, LESSONS.len()));
+    let compares_steps = move || route.lesson_position().is_some_and(LessonPosition::compares_steps);
     // Each `For` is over one item at most. Its key builds the content afresh only when that item changes.
     view! {
         <aside class="lesson stack" aria-label="Lesson">
-            <Select label="Lesson" unlabelled=true choices=lesson_choices() value=chosen />
+            <div class="row spread place">
+                <span class="hint">{number}</span>
+                <a href=Mode::Course.link()>"All lessons"</a>
+            </div>
             <h2>{move || route.lesson().map(|lesson| lesson.title)}</h2>
             <div class="prose stack" role="region" aria-label="This page" aria-live="polite" tabindex="0">
                 <For each=move || open_page.get() key=|id| *id let:id>
@@ -43,19 +74,14 @@ pub fn LessonPanel() -> impl IntoView {
                     <ParameterSlider parameter=&LESSONS[index].parameter />
                     {LESSONS[index].is_general.then(|| view! { <OwnDataCheckbox index /> })}
                 </For>
+                <Show when=compares_steps>
+                    <StepsChoice />
+                </Show>
                 <LessonFailure />
             </div>
             <PageButtons />
         </aside>
     }
-}
-
-fn lesson_choices() -> Vec<(Option<usize>, String)> {
-    LESSONS
-        .iter()
-        .enumerate()
-        .map(|(index, lesson)| (Some(index), format!("{}. {}", index + 1, lesson.title)))
-        .collect()
 }
 
 #[component]
@@ -94,12 +120,8 @@ fn PageView(id: PageId) -> impl IntoView {
             <Prose template=page.text />
             {(!page.formula.is_empty()).then(|| view! { <Formula page /> })}
         }),
-        None if id.page_index == lesson.pages.len() => EitherOf3::B(view! {
-            <h3>"Try this"</h3>
-            <Prose template=lesson.task />
-            {(lesson.figure == Figure::SolverSteps).then(|| view! { <Pseudocode /> })}
-        }),
-        None => EitherOf3::C(view! { <Quiz question=&lesson.question /> }),
+        None if id.page_index == lesson.pages.len() => EitherOf3::B(view! { <TaskPage task=&lesson.task /> }),
+        None => EitherOf3::C(view! { <Quiz lesson /> }),
     }
 }
 
@@ -147,7 +169,7 @@ fn LessonFailure() -> impl IntoView {
             return Some(failure.message);
         }
         let result = backtest_run.result.get()?;
-        let shows_result = route.figure() == Some(Figure::Backtest) && backtest_run.is_current();
+        let shows_result = route.lesson()?.needs == Needs::Backtest && backtest_run.is_current();
         if shows_result { result.err() } else { None }
     };
     view! {

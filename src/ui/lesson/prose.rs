@@ -1,42 +1,66 @@
 //! A lesson's sentences, with their live figures, and its formulas.
 
-use crate::lessons::{LiveValues, Page, Span, mathml, spans};
-use crate::ui::state::{Answers, BacktestRun, Route, ScenarioStore};
-use crate::ui::widgets::Term;
-use leptos::either::EitherOf3;
+use super::state::LessonState;
+use crate::lessons::{Page, Span, mathml, spans};
+use crate::ui::widgets::{Term, explanation_id};
+use leptos::either::{Either, EitherOf4};
 use leptos::prelude::*;
 
 #[component]
 pub fn Prose(template: &'static str) -> impl IntoView {
-    let store = expect_context::<ScenarioStore>();
-    let answers = expect_context::<Answers>();
-    let route = expect_context::<Route>();
-    let backtest_run = expect_context::<BacktestRun>();
-    let live_value = move |name: &str| {
-        let scene = answers.scene.get();
-        let outcome = answers.current()?;
-        let simulated = answers.simulated_portfolios.get();
-        let backtest = backtest_run.report();
-        let position = route.lesson_position()?;
-        let scenario = &store.scenario.read();
-        LiveValues {
-            position,
-            scenario,
-            scene: &scene,
-            outcome: &outcome,
-            simulated: simulated.as_deref(),
-            backtest: backtest.as_deref(),
+    let state = expect_context::<LessonState>();
+    let all = spans(template);
+    let mut views = Vec::new();
+    for (k, &span) in all.iter().enumerate() {
+        // A line may break after a button, so the punctuation that follows one is kept with it.
+        let next_text = if let Some(&Span::Text(text)) = all.get(k + 1) { text } else { "" };
+        let (punctuation, _) = split_punctuation(next_text);
+        views.push(match span {
+            Span::Text(text) if k == 0 => EitherOf4::A(text),
+            Span::Text(text) => EitherOf4::A(split_punctuation(text).1),
+            Span::Term(word) => EitherOf4::B(view! { <span class="unbroken"><Term word />{punctuation}</span> }),
+            Span::Pointer { words, mark } => EitherOf4::C(view! { <Pointer words mark punctuation /> }),
+            Span::Value(name) => {
+                let text = Memo::new(move |_| state.with_values(|values| values.value(name)).unwrap_or("…".into()));
+                EitherOf4::D(view! { <span class="value">{text}</span> {punctuation} })
+            }
+        });
+    }
+    view! { <p>{views}</p> }
+}
+
+/// The punctuation that a text starts with, and the rest.
+fn split_punctuation(text: &str) -> (&str, &str) {
+    text.split_at(text.len() - text.trim_start_matches(['.', ',', ':', ';', '?']).len())
+}
+
+/// Words that light a mark of the figure, while they are under the pointer or have the focus. If the glossary has them,
+/// pressing them explains them too.
+#[component]
+fn Pointer(words: &'static str, mark: &'static str, punctuation: &'static str) -> impl IntoView {
+    let lit = expect_context::<LessonState>().lit;
+    let light = move || lit.set(Some(mark));
+    // Turning the page takes the focus from words that are gone.
+    let unlight = move || _ = lit.try_set(None);
+    let element = match explanation_id(words) {
+        Some(id) => {
+            Either::Left(view! { <button type="button" class="term pointer" popovertarget=id>{words}</button> })
         }
-        .value(name)
+        None => Either::Right(view! { <span class="pointer" tabindex="0">{words}</span> }),
     };
-    let span_view = move |span: Span<'static>| match span {
-        Span::Text(text) => EitherOf3::A(text),
-        Span::Term(word) => EitherOf3::B(view! { <Term word /> }),
-        Span::Value(name) => {
-            EitherOf3::C(view! { <span class="figure">{move || live_value(name).unwrap_or("…".into())}</span> })
-        }
-    };
-    view! { <p>{spans(template).into_iter().map(span_view).collect_view()}</p> }
+    view! {
+        <span
+            data-mark=mark
+            class:unbroken=explanation_id(words).is_some()
+            on:mouseenter=move |_| light()
+            on:mouseleave=move |_| unlight()
+            on:focusin=move |_| light()
+            on:focusout=move |_| unlight()
+        >
+            {element}
+            {punctuation}
+        </span>
+    }
 }
 
 /// Its new symbols are defined first.
@@ -44,7 +68,8 @@ pub fn Prose(template: &'static str) -> impl IntoView {
 pub fn Formula(page: &'static Page) -> impl IntoView {
     let definition = |(index, &(symbol, meaning)): (usize, &(&'static str, &'static str))| {
         let separator = separator_before(index, page.symbols.len());
-        view! { {separator} <var>{symbol}</var> " " {meaning} }
+        let (letter, subscript) = symbol.split_once('_').unwrap_or((symbol, ""));
+        view! { {separator} <var>{letter} <sub>{subscript}</sub></var> " " {meaning} }
     };
     view! {
         <p class="hint symbols">{page.symbols.iter().enumerate().map(definition).collect_view()} ":"</p>

@@ -1,32 +1,48 @@
 //! The question that ends a lesson.
 
-use crate::lessons::{AnswerKey, Question};
+use crate::lessons::{AnswerKey, Lesson, Question};
+use crate::ui::state::CourseProgress;
 use crate::ui::widgets::Unit;
 use frontier_scenario::Units;
 use leptos::either::Either;
 use leptos::ev::SubmitEvent;
 use leptos::prelude::*;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Verdict {
     Unanswered,
-    Answered { is_right: bool },
+    Right,
+    /// The first wrong reply gets a hint and another try.
+    WrongOnce,
+    WrongAgain,
 }
 
 #[component]
-pub fn Quiz(question: &'static Question) -> impl IntoView {
+pub fn Quiz(lesson: &'static Lesson) -> impl IntoView {
+    let course = expect_context::<CourseProgress>();
+    let question = &lesson.question;
+    let first_wrong_reply = StoredValue::new(None::<f64>);
     let given = RwSignal::new(None::<f64>);
     let verdict = RwSignal::new(None::<Verdict>);
     let on_answer = move |answer: Option<f64>| {
         given.set(answer);
-        verdict.set(None);
+        // The hint stays while the student tries again.
+        if verdict.get() != Some(Verdict::WrongOnce) {
+            verdict.set(None);
+        }
     };
     let check = move |event: SubmitEvent| {
         event.prevent_default();
-        verdict.set(Some(match given.get() {
-            Some(given) => Verdict::Answered { is_right: question.key.accepts(given) },
+        let result = match given.get() {
             None => Verdict::Unanswered,
-        }));
+            Some(given) if question.key.accepts(given) => Verdict::Right,
+            Some(given) if *first_wrong_reply.write_value().get_or_insert(given) == given => Verdict::WrongOnce,
+            Some(_) => Verdict::WrongAgain,
+        };
+        if matches!(result, Verdict::Right | Verdict::WrongAgain) {
+            course.mark_done(lesson);
+        }
+        verdict.set(Some(result));
     };
     let fields = match question.key {
         AnswerKey::Number(_, unit) => Either::Left(view! { <NumberAnswer unit on_answer /> }),
@@ -84,19 +100,22 @@ fn parse_number(text: &str) -> Option<f64> {
 }
 
 fn feedback(question: &'static Question, verdict: Verdict) -> impl IntoView {
-    match verdict {
+    let (lead, text) = match verdict {
         Verdict::Unanswered => {
             let prompt = match question.key {
                 AnswerKey::Number(..) => "Type a number first.",
                 AnswerKey::Choice(..) => "Choose an answer first.",
             };
-            Either::Left(view! { <p class="complaint">{prompt}</p> })
+            return Either::Left(view! { <p class="complaint">{prompt}</p> });
         }
-        Verdict::Answered { is_right } => Either::Right(view! {
-            <p class="verdict" class:right=is_right>
-                <strong>{if is_right { "Right. " } else { "Not quite. " }}</strong>
-                {question.why}
-            </p>
-        }),
-    }
+        Verdict::Right => ("Right. ", question.why),
+        Verdict::WrongOnce => ("Not quite: try again. ", question.hint),
+        Verdict::WrongAgain => ("Not quite. Here is the solution. ", question.why),
+    };
+    Either::Right(view! {
+        <p class="verdict" class:right=verdict == Verdict::Right>
+            <strong>{lead}</strong>
+            {text}
+        </p>
+    })
 }

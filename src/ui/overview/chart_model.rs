@@ -1,9 +1,8 @@
 //! The risk-return picture as it stands, and its parts in words.
 
-use crate::chart::plane::{Overlay, Part, Plane};
+use crate::chart::plane::{Overlay, Plane};
 use crate::chart::{Pen, Point};
-use crate::lessons::Figure;
-use crate::ui::state::{Answers, Route, ScenarioStore};
+use crate::ui::state::{Answers, Playback, ScenarioStore};
 use frontier_scenario::{Measure, equivalents};
 use frontier_service::CurveGeometry;
 use frontier_text::count;
@@ -16,12 +15,12 @@ const OFF_FRONTIER: &str = "This portfolio is off the efficient frontier shown: 
 pub struct ChartModel {
     store: ScenarioStore,
     answers: Answers,
-    route: Route,
+    playback: Playback,
 }
 
 impl ChartModel {
     pub fn from_context() -> Self {
-        Self { store: expect_context(), answers: expect_context(), route: expect_context() }
+        Self { store: expect_context(), answers: expect_context(), playback: expect_context() }
     }
 
     /// Calls `act` with what there is to draw.
@@ -35,20 +34,20 @@ impl ChartModel {
         let pins = self.answers.pins.read();
         let scenario = self.store.scenario.read_untracked();
         let study = if study.pieces.is_empty() { None } else { Some(&*study) };
-        let (parts, answer_name) = match self.route.figure() {
-            None => (Part::USUAL, None),
-            Some(Figure::Plane(parts, answer_name)) => (parts, Some(answer_name)),
-            Some(_) => (&[][..], Some("Best portfolio")),
-        };
         act(Plane {
             study,
             pins: &pins,
-            parts,
             has_failed,
-            answer_name,
             is_stale: self.answers.is_scene_due.get(),
             ..Plane::new(&scene, outcome.as_deref(), &scenario)
         })
+    }
+
+    /// The same, with the solver's walk where playback has it.
+    pub fn with_walk<T>(self, act: impl FnOnce(Plane) -> T) -> T {
+        let playhead = Some(self.playback.playhead());
+        let walk_detail = self.playback.detail();
+        self.with_plane(|plane| act(Plane { playhead, walk_detail, ..plane }))
     }
 
     /// Draws the market with something else in place of the solver's steps.
@@ -78,10 +77,7 @@ impl ChartModel {
         if let Some(outcome) = self.answers.current() {
             text += &format!(" The best portfolio has {}.", self.describe_point(outcome.point));
         }
-        if self.route.lesson().is_none() {
-            text += " Arrow keys move along the frontier.";
-        }
-        text + " Plus and minus zoom, arrows with Shift pan, and 0 resets the view."
+        text + " Arrow keys move along the frontier. Plus and minus zoom, arrows with Shift pan, and 0 resets the view."
     }
 
     fn describe_frontier(self, curve: &Curve) -> String {

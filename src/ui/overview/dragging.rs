@@ -1,13 +1,13 @@
 //! Taking hold of the chart, by pointer or by key. Each drag is an edit of the scenario, which is then solved.
 
 use super::chart_model::ChartModel;
+use super::hold::Hold;
 use super::objective_at::set_objective_at;
 use super::zoom::Zoom;
 use crate::chart::plane::Handle;
 use crate::chart::{Axes, Point};
-use crate::ui::state::{Answers, Appearance, Gesture, Route, ScenarioStore, ViewState};
-use crate::ui::widgets::{Surface, Unit, position};
-use frontier_scenario::{Kind, Scenario, Units};
+use crate::ui::state::{Answers, Appearance, Gesture, ScenarioStore, ViewState, WalkStudy};
+use crate::ui::widgets::{Surface, position};
 use leptos::prelude::*;
 use web_sys::{Element, KeyboardEvent, PointerEvent, TouchEvent};
 
@@ -21,19 +21,13 @@ const FINGER_REACH: f64 = 22.0;
 /// An arrow key moves the answer this share of the frontier's returns.
 const KEY_STEP: f64 = 1.0 / 40.0;
 const MAIN_BUTTON: i16 = 0;
-const VOLATILITY_AXIS: usize = 0;
-const RETURN_AXIS: usize = 1;
 
 /// The pointer on a handle.
 #[derive(Clone, Copy)]
 struct Grab {
-    handle: Handle,
-    pixel: Point,
+    hold: Hold,
     /// The time from which a move drags it.
     draggable_from: f64,
-    /// The axes hold still during a drag, or the point would run from the pointer.
-    axes: Axes,
-    objective_kind: Kind,
     gesture: Gesture,
 }
 
@@ -42,7 +36,7 @@ pub struct Drag {
     store: ScenarioStore,
     answers: Answers,
     view_state: ViewState,
-    route: Route,
+    walk_study: WalkStudy,
     appearance: Appearance,
     chart_model: ChartModel,
     surface: Surface,
@@ -63,7 +57,7 @@ impl Drag {
             store,
             answers: expect_context(),
             view_state: expect_context(),
-            route: expect_context(),
+            walk_study: expect_context(),
             appearance: expect_context(),
             chart_model: ChartModel::from_context(),
             surface,
@@ -82,7 +76,7 @@ impl Drag {
         if !self.is_dragging.get() {
             return None;
         }
-        self.grab.get_value().map(|grab| grab.axes)
+        self.grab.get_value().map(|grab| grab.hold.axes)
     }
 
     pub fn on_pointer_down(self, event: &PointerEvent) {
@@ -126,7 +120,7 @@ impl Drag {
 
     /// The arrows move the answer along the frontier, unless the zoom takes the key.
     pub fn on_key(self, event: &KeyboardEvent) {
-        if self.zoom.on_key(event) || self.route.lesson().is_some() {
+        if self.zoom.on_key(event) {
             return;
         }
         let sign = match event.key().as_str() {
@@ -140,29 +134,23 @@ impl Drag {
         let Some(outcome) = self.answers.outcome.get() else { return };
         event.prevent_default();
         self.has_moved_answer.set(true);
-        let place = curve.at_mean(outcome.point[RETURN_AXIS] + sign * KEY_STEP * (high - low));
+        let place = curve.at_mean(outcome.point[1] + sign * KEY_STEP * (high - low));
         self.store.edit_in(self.key_gesture, |scenario| {
             set_objective_at(scenario, scenario.objective.kind, curve, place, scene.periods_per_year)
         });
     }
 
-    /// What a press here would take hold of. A lesson's chart has no handles.
+    /// What a press here would take hold of.
     fn grab_at(self, event: &PointerEvent) -> Option<Grab> {
         let reach = if is_finger(event) { FINGER_REACH } else { MOUSE_REACH };
         let delay = if is_finger(event) { FINGER_DELAY } else { 0.0 };
         let pixel = position(event);
-        self.chart_model.with_plane(|plane| {
+        self.chart_model.with_walk(|plane| {
             let axes = self.zoom.apply_to(plane.axes(self.surface.size.get(), self.appearance.theme().text));
             let handle = plane.handle(&axes, pixel, reach)?;
-            if self.route.lesson().is_some() {
-                return None;
-            }
             Some(Grab {
-                handle,
-                pixel,
+                hold: Hold { handle, pixel, axes, objective_kind: plane.scenario.objective.kind },
                 draggable_from: event.time_stamp() + delay,
-                axes,
-                objective_kind: plane.scenario.objective.kind,
                 gesture: self.store.new_gesture(),
             })
         })
@@ -185,12 +173,12 @@ impl Drag {
     }
 
     fn frontier_return_at(self, grab: Grab) -> Option<f64> {
-        if grab.handle != Handle::Frontier {
+        if grab.hold.handle != Handle::Frontier {
             return None;
         }
         self.chart_model.with_plane(|plane| {
             let curve = plane.scene.frontier.as_ref()?;
-            let (place, _) = plane.nearest_place(&grab.axes, grab.pixel)?;
+            let (place, _) = plane.nearest_place(&grab.hold.axes, grab.hold.pixel)?;
             let (mean, _) = curve.point(place);
             Some(mean)
         })
@@ -199,7 +187,7 @@ impl Drag {
     fn drag_handle(self, grab: Grab, event: &PointerEvent) {
         let pixel = position(event);
         if !self.is_dragging.get() {
-            if is_tap(grab.pixel, pixel) {
+            if is_tap(grab.hold.pixel, pixel) {
                 return;
             }
             if event.time_stamp() < grab.draggable_from {
@@ -208,45 +196,16 @@ impl Drag {
             }
             self.is_dragging.set(true);
         }
-        self.store.edit_in(grab.gesture, |scenario| self.move_handle(scenario, grab, pixel));
-    }
-
-    fn move_handle(self, scenario: &mut Scenario, grab: Grab, pixel: Point) {
-        let axes = grab.axes;
-        let scene = self.answers.scene.get();
-        let units = self.store.units.get();
-        let point = axes.value([0, 1].map(|axis| pixel[axis].clamp(axes.from[axis], axes.to[axis])));
-        let volatility = round_to_pixel(point[VOLATILITY_AXIS], VOLATILITY_AXIS, &axes, units).max(0.0);
-        let mean = round_to_pixel(point[RETURN_AXIS], RETURN_AXIS, &axes, units);
-        match grab.handle {
-            Handle::Frontier => {
-                let Some(curve) = &scene.frontier else { return };
-                if let Some((place, _)) = self.chart_model.with_plane(|plane| plane.nearest_place(&axes, pixel)) {
-                    self.has_moved_answer.set(true);
-                    set_objective_at(scenario, grab.objective_kind, curve, place, scene.periods_per_year);
-                }
-            }
-            Handle::Asset(index) => {
-                if let Some(name) = scene.assets.get(index) {
-                    scenario.set_asset(name, Some(mean), Some(volatility));
-                }
-            }
-            Handle::RiskFree => {
-                // The line is held at the volatility where it was grabbed, and follows the pointer up and down.
-                let held_point = [axes.value(grab.pixel)[VOLATILITY_AXIS], point[RETURN_AXIS]];
-                if let Some(rate) = self.chart_model.with_plane(|plane| plane.rate_through(held_point)) {
-                    scenario.set_risk_free(round_to_pixel(rate, RETURN_AXIS, &axes, units));
-                }
-            }
-            Handle::Limit(line) => {
-                let value = line.side.of(mean, volatility);
-                if line.is_target {
-                    scenario.set_objective(grab.objective_kind.with(value));
-                } else {
-                    scenario.set_limit(scenario.viewed(), line.side, Some(value));
-                }
-            }
+        if grab.hold.handle == Handle::WalkStart {
+            self.walk_study.move_start(&self.answers.scene.read(), &grab.hold.axes, pixel);
+            return;
         }
+        if grab.hold.handle == Handle::Frontier {
+            self.has_moved_answer.set(true);
+        }
+        self.store.edit_in(grab.gesture, |scenario| {
+            self.chart_model.with_plane(|plane| grab.hold.move_to(scenario, &plane, pixel));
+        });
     }
 }
 
@@ -256,11 +215,4 @@ fn is_finger(event: &PointerEvent) -> bool {
 
 fn is_tap(from: Point, to: Point) -> bool {
     (to[0] - from[0]).abs() < TAP_RADIUS && (to[1] - from[1]).abs() < TAP_RADIUS
-}
-
-/// Rounds a value, as it is written in these units, to the digits that one pixel can tell apart.
-fn round_to_pixel(value: f64, axis: usize, axes: &Axes, units: Units) -> f64 {
-    let unit = if axis == VOLATILITY_AXIS { Unit::Volatility } else { Unit::Return };
-    let value_per_pixel = (axes.high[axis] - axes.low[axis]) / (axes.to[axis] - axes.from[axis]).abs();
-    unit.notation(units).round(value, value_per_pixel)
 }

@@ -74,8 +74,8 @@ pub fn Figures() -> impl IntoView {
                 <Show when=shows_sharpe>
                     <NamedFigure name="Sharpe ratio" write=sharpe />
                 </Show>
-                <Show when=move || route.shows_solver_steps()>
-                    <NamedFigure name="QPs solved" write=|outcome| grouped(outcome.qps) />
+                <Show when=move || route.lesson().is_none()>
+                    <NamedFigure name="Solver steps" write=|outcome| grouped(outcome.qps) />
                     <NamedFigure name="Time" write=|outcome| outcome.time.to_string() />
                 </Show>
             </dl>

@@ -4,8 +4,9 @@ use super::chart_model::ChartModel;
 use super::dragging::Drag;
 use super::zoom::Zoom;
 use crate::chart::plane::Plane;
+use crate::chart::walk::Detail;
 use crate::chart::{Axes, Medium, Pen, Point};
-use crate::ui::state::{Answers, Playback, Route, ViewState};
+use crate::ui::state::{Answers, ViewState};
 use crate::ui::widgets::{Chart, Gallery, Surface};
 use frontier_service::CurveGeometry;
 use leptos::prelude::*;
@@ -17,9 +18,7 @@ const AFTER_LAST_FRAME: f64 = f64::MAX;
 #[component]
 pub fn FrontierChart(has_moved_answer: RwSignal<bool>) -> impl IntoView {
     let answers = expect_context::<Answers>();
-    let route = expect_context::<Route>();
     let view_state = expect_context::<ViewState>();
-    let playback = expect_context::<Playback>();
     let exports_steps = expect_context::<Gallery>().has_steps;
     let chart_model = ChartModel::from_context();
     let surface = Surface::default();
@@ -27,18 +26,18 @@ pub fn FrontierChart(has_moved_answer: RwSignal<bool>) -> impl IntoView {
     let drag = Drag::new(surface, zoom, has_moved_answer);
 
     let draw = move |pen: &mut Pen| {
-        let playhead = match pen.medium {
-            Medium::Screen => route.shows_solver_steps().then(|| playback.playhead.get()),
-            Medium::Paper => exports_steps.get().then_some(AFTER_LAST_FRAME),
-        };
-        chart_model.with_plane(|plane| {
+        chart_model.with_walk(|mut plane| {
+            if pen.medium == Medium::Paper {
+                plane.playhead = exports_steps.get().then_some(AFTER_LAST_FRAME);
+                plane.walk_detail = Detail::Steps;
+            }
             let frozen_axes = drag.frozen_axes();
             let axes = frozen_axes.unwrap_or_else(|| zoom.apply_to(plane.axes(pen.size, pen.theme.text)));
             let linked_pointer = view_state.pointed_return.get().and_then(|mean| frontier_pixel(&plane, &axes, mean));
             let pointer = surface.pointer.get().or(linked_pointer);
             // During a drag, nothing is read out at the pointer.
             let pointer = if frozen_axes.is_some() { None } else { pointer };
-            Plane { playhead, pointer, ..plane }.draw(pen, axes);
+            Plane { pointer, ..plane }.draw(pen, axes);
         });
     };
     view! {

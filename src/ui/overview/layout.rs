@@ -2,11 +2,10 @@
 
 use super::figures::Figures;
 use super::frontier_chart::FrontierChart;
-use super::lesson_figure::LessonFigure;
 use super::player::Player;
+use super::study::StudyPanel;
 use super::weights::Weights;
-use crate::lessons::Figure;
-use crate::ui::state::{Answers, Route, ScenarioStore};
+use crate::ui::state::{Answers, ScenarioStore, WalkStudy};
 use crate::ui::widgets::RemarkMessage;
 use frontier_scenario::Layer;
 use leptos::prelude::*;
@@ -15,29 +14,21 @@ use leptos::prelude::*;
 pub fn Overview() -> impl IntoView {
     let store = expect_context::<ScenarioStore>();
     let answers = expect_context::<Answers>();
-    let route = expect_context::<Route>();
+    let study = expect_context::<WalkStudy>();
     let has_moved_answer = RwSignal::new(false);
-    let grave_warning = Memo::new(move |_| {
-        let warning = answers.grave_warning()?;
-        route.lesson().is_none().then_some(warning)
-    });
+    let grave_warning = Memo::new(move |_| answers.grave_warning());
     let is_dimmed = move || answers.failure.read().is_some();
-    let shows_frontier = move || matches!(route.figure(), None | Some(Figure::Plane(..) | Figure::SolverSteps));
     let shows_cloud = move || store.scenario.read().view.layers.contains(&Layer::Cloud);
     view! {
-        <section class="card hero" aria-label="Risk and return" class:dimmed=is_dimmed class:alone=move || !shows_frontier()>
+        <section class="card hero" aria-label="Risk and return" class:dimmed=is_dimmed>
             <div class="picture">
                 <Figures />
-                <Show when=shows_frontier fallback=LessonFigure>
-                    <div class="plot">
-                        <FrontierChart has_moved_answer />
-                    </div>
-                </Show>
+                <div class="plot">
+                    <FrontierChart has_moved_answer />
+                </div>
             </div>
             {move || grave_warning.get().map(|remark| view! { <RemarkMessage remark /> })}
-            <Show when=move || route.shows_solver_steps()>
-                <Player has_moved_answer />
-            </Show>
+            <Player has_moved_answer />
             <Show when=shows_cloud>
                 <p class="hint">
                     "Random weights never reach the frontier: it is an edge with no area, "
@@ -45,8 +36,11 @@ pub fn Overview() -> impl IntoView {
                 </p>
             </Show>
         </section>
-        <section class="card holdings" aria-label="Weights" class:dimmed=is_dimmed>
+        <section class="card holdings" aria-label="Weights" class:dimmed=is_dimmed class:studied=move || study.is_on()>
             <Weights />
+            <Show when=move || study.is_on()>
+                <StudyPanel />
+            </Show>
         </section>
     }
 }

@@ -1,24 +1,23 @@
 //! Play, pause, step, scrub and speed, and the line that says what this step did.
 
 use super::chart_model::ChartModel;
-use crate::lessons::narration;
-use crate::ui::state::{Answers, Direction, Playback, ScenarioStore, ViewState};
+use crate::lessons::narration::{Caption, describe_step, hurried_caption};
+use crate::ui::state::{Answers, Direction, Playback, ScenarioStore, ViewState, WalkStudy};
 use crate::ui::widgets::{IconButton, Progress, Select};
 use frontier_scenario::gap_promise;
 use frontier_service::SearchSummary;
 use frontier_text::grouped;
 use leptos::prelude::*;
-use scqp::Move;
 
 const SPEEDS: [(f64, &str); 4] = [(0.5, "½×"), (1.0, "1×"), (2.0, "2×"), (4.0, "4×")];
 
 /// After the answer has been moved along the frontier, the line says what picks that point, until the steps are played.
 #[component]
-pub fn Player(has_moved_answer: RwSignal<bool>) -> impl IntoView {
+pub fn Player(#[prop(optional)] has_moved_answer: RwSignal<bool>) -> impl IntoView {
     let answers = expect_context::<Answers>();
     let playback = expect_context::<Playback>();
     let chart_model = ChartModel::from_context();
-    let frame = Memo::new(move |_| (playback.playhead.get().ceil() as usize).min(answers.last_frame()));
+    let frame = Memo::new(move |_| playback.frame());
     Effect::new(move |_| {
         if frame.get() < answers.last_frame() && has_moved_answer.get_untracked() {
             has_moved_answer.set(false);
@@ -42,12 +41,17 @@ pub fn Player(has_moved_answer: RwSignal<bool>) -> impl IntoView {
 fn PlaybackControls(frame: Memo<usize>) -> impl IntoView {
     let answers = expect_context::<Answers>();
     let playback = expect_context::<Playback>();
-    let is_playing = playback.is_playing;
+    let study = expect_context::<WalkStudy>();
+    let is_playing = Memo::new(move |_| playback.is_playing());
     let last_frame = move || answers.last_frame();
     let has_no_steps = move || last_frame() == 0;
     let play_or_pause = move |_| if is_playing.get() { playback.pause() } else { playback.play() };
     // A new maximum can move the thumb, so it is set again with each answer.
-    let thumb = move || playback.playhead.get().min(last_frame() as f64);
+    let thumb = move || playback.playhead();
+    let scrub = move |playhead: f64| {
+        study.open();
+        playback.seek(playhead);
+    };
     let filled = move || format!("{}%", 100.0 * thumb() / last_frame().max(1) as f64);
     let speeds = SPEEDS.map(|(speed, label)| (speed, label.to_owned()));
     view! {
@@ -73,9 +77,9 @@ fn PlaybackControls(frame: Memo<usize>) -> impl IntoView {
                 max=last_frame
                 step="0.05"
                 prop:value=thumb
-                aria-valuetext=move || format!("QP {} of {}", frame.get(), last_frame())
+                aria-valuetext=move || format!("Step {} of {}", frame.get(), last_frame())
                 style=("--filled", filled)
-                on:input:target=move |event| playback.seek(event.target().value_as_number())
+                on:input:target=move |event| scrub(event.target().value_as_number())
             />
             <Select label="Speed" unlabelled=true choices=speeds.to_vec() value=playback.speed />
         </div>
@@ -104,18 +108,26 @@ fn SearchProgress() -> impl IntoView {
 #[component]
 fn Narration(frame: Memo<usize>) -> impl IntoView {
     let answers = expect_context::<Answers>();
-    move || {
+    let playback = expect_context::<Playback>();
+    let is_hurrying = Memo::new(move |_| playback.is_hurrying());
+    let detail = Memo::new(move |_| playback.detail());
+    let caption = Memo::new(move |_| {
         let outcome = answers.outcome.get()?;
-        let index = frame.get();
-        let narration::StepDescription { title, text } = narration::describe_step(&outcome, index);
-        let is_inner = outcome.frames[index].kind.is_some_and(Move::is_inner);
-        let last_frame = outcome.frames.len() - 1;
+        let index = frame.get().min(outcome.frames.len() - 1);
+        Some(if is_hurrying.get() {
+            hurried_caption(&outcome, index)
+        } else {
+            describe_step(&outcome, index, detail.get())
+        })
+    });
+    move || {
+        let Caption { title, text, is_inner } = caption.get()?;
         Some(view! {
             <p>
                 <span class="tag" class:inner=is_inner>
                     {title}
                 </span>
-                <span class="count">{format!("{index} of {last_frame}")}</span>
+                <span class="count">{move || format!("{} of {}", frame.get(), answers.last_frame())}</span>
                 {text}
             </p>
         })

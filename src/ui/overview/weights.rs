@@ -53,9 +53,10 @@ fn WeightsChart() -> impl IntoView {
         let weights = outcome.get()?.benchmark_weights.clone()?;
         shows_active_weights.get().then_some(weights)
     };
-    let playhead = move || route.shows_solver_steps().then(|| playback.playhead.get());
+    let playhead = move || route.lesson().is_none().then(|| playback.playhead());
+    let walk_arrives = move || outcome.read().as_ref().is_none_or(|outcome| outcome.walk_arrives());
     let caption = move || match playhead() {
-        Some(playhead) if playhead < answers.last_frame() as f64 => step_caption(playhead.ceil()),
+        Some(playhead) if playhead < answers.last_frame() as f64 || !walk_arrives() => step_caption(playhead.ceil()),
         _ => final_caption(benchmark_weights().is_some()),
     };
     let draw = move |pen: &mut Pen| {
@@ -68,7 +69,7 @@ fn WeightsChart() -> impl IntoView {
     let row_count = move || {
         let Some(outcome) = outcome.get() else { return 0 };
         let bars::RowCount { held, has_transient } = bars::rows(&outcome, benchmark_weights().as_deref());
-        if has_transient && route.shows_solver_steps() { held + 1 } else { held }
+        if has_transient && route.lesson().is_none() { held + 1 } else { held }
     };
     let description = move || describe_weights(outcome.read().as_deref());
     view! {

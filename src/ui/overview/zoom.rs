@@ -101,7 +101,7 @@ impl Zoom {
     /// What is in view, given what would be without any zoom.
     pub fn apply_to(self, unzoomed: Axes) -> Axes {
         match self.bounds.get() {
-            Some(Bounds { low, high }) => Axes { low, high, ..unzoomed },
+            Some(Bounds { low, high }) => Axes { low, high, magnification: 1.0, ..unzoomed },
             None => unzoomed,
         }
     }
@@ -109,7 +109,7 @@ impl Zoom {
     /// Makes the picture `factor` times as large, and takes the pixel `from` to another.
     pub fn pan_and_scale(self, from: Point, to: Point, factor: f64) {
         let unzoomed =
-            self.chart_model.with_plane(|plane| plane.axes(self.surface.size.get(), self.appearance.theme().text));
+            self.chart_model.with_walk(|plane| plane.axes(self.surface.size.get(), self.appearance.theme().text));
         let axes = self.apply_to(unzoomed);
         let magnification = (unzoomed.high[0] - unzoomed.low[0]) / (axes.high[0] - axes.low[0]);
         let min_factor = (1.0 / MAX_ZOOM_OUT / magnification).min(1.0);
@@ -187,7 +187,7 @@ impl Zoom {
     /// Keys zoom on the answer while it is in view, and else on the middle of the chart.
     fn key_centre(self) -> Point {
         let size = self.surface.size.get();
-        let answer_pixel = self.chart_model.with_plane(|plane| {
+        let answer_pixel = self.chart_model.with_walk(|plane| {
             let axes = self.apply_to(plane.axes(size, self.appearance.theme().text));
             axes.shown(plane.outcome?.point)
         });

@@ -6,6 +6,5 @@ mod estimation_error;
 mod race;
 mod tabs;
 
-pub use analysis::Pseudocode;
 pub use race::Race;
 pub use tabs::Tabs;

@@ -14,4 +14,4 @@ pub use fold::Fold;
 pub use input::{Checkbox, Choice, DateField, Notation, NumberField, Range, Select, Slider, TextField, Unit};
 pub use message::{FailureIn, Offers, RemarkMessage};
 pub use table::{Scroll, Table, TextRow};
-pub use term::{Glossary, Term};
+pub use term::{Glossary, Term, explanation_id};

@@ -5,12 +5,18 @@ use frontier_text::capitalised;
 use leptos::either::Either;
 use leptos::prelude::*;
 
+/// Of the element that explains some words. None if the glossary lacks them.
+pub fn explanation_id(words: &str) -> Option<String> {
+    let index = GLOSSARY.iter().position(|(known, _)| known.eq_ignore_ascii_case(words))?;
+    Some(format!("term-{index}"))
+}
+
 /// A word that the glossary lacks is plain text.
 #[component]
 pub fn Term(word: &'static str) -> impl IntoView {
-    match GLOSSARY.iter().position(|(known, _)| known.eq_ignore_ascii_case(word)) {
-        Some(index) => Either::Left(view! {
-            <button type="button" class="term" popovertarget=format!("term-{index}")>
+    match explanation_id(word) {
+        Some(id) => Either::Left(view! {
+            <button type="button" class="term" popovertarget=id>
                 {word}
             </button>
         }),

@@ -80,6 +80,9 @@ impl Qp<'_> {
 
     pub(super) fn minimise(&mut self) -> Result<usize, Error> {
         self.working_set.clear();
+        if let Some(rounds) = &mut self.rounds {
+            rounds.clear();
+        }
         if !self.settings.working_set {
             // With the idea turned off, every subproblem is the whole problem.
             self.working_set.extend((0..self.point.len()).filter(|&index| !self.is_free[index]));
@@ -93,6 +96,7 @@ impl Qp<'_> {
         for round in 1..=max_rounds {
             let free_before = self.free.len();
             let released = self.working_set.len();
+            let released_assets = self.released_assets();
             if mode != EntryMode::Singly {
                 self.free_working_set();
             }
@@ -100,6 +104,7 @@ impl Qp<'_> {
             mode = mode.next(released, self.free.len().saturating_sub(free_before));
             self.remove_drift()?;
             self.refresh_gradient();
+            self.record_round(released_assets);
             #[cfg(test)]
             self.record_objective();
             // Releasing afresh after a round that went nowhere could cycle, so the subproblem then only grows.

@@ -16,8 +16,10 @@ mod parametric;
 mod phase_one;
 mod pivot;
 mod pricing;
+mod round;
 mod state;
 
 pub use bound_tightening::AssetBounds;
 pub use parametric::FrontierHalf;
+pub use round::Round;
 pub use state::Qp;

@@ -101,6 +101,7 @@ impl<'a> Qp<'a> {
             working_set: Vec::with_capacity(64),
             cold_start: Vec::new(),
             work: PivotWork::default(),
+            rounds: None,
             scratch: Scratch {
                 step: Vec::with_capacity(usual_free),
                 per_free: Vec::with_capacity(usual_free),

@@ -2,6 +2,7 @@
 
 use super::crash::PivotWork;
 use super::kkt::KktSystem;
+use super::round::Round;
 use crate::error::Error;
 use crate::linalg::{column, dot};
 use crate::problem::{Holdings, Problem, Row, Settings};
@@ -61,6 +62,8 @@ pub struct Qp<'a> {
     /// Where a solve without a warm start begins.
     pub(super) cold_start: Vec<f64>,
     pub work: PivotWork,
+    /// Those of the last solve. None unless they are being recorded.
+    pub rounds: Option<Vec<Round>>,
     pub(super) scratch: Scratch,
     /// The QP's objective after each round of the last solve.
     #[cfg(test)]

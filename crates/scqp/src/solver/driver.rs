@@ -26,7 +26,7 @@ impl Problem {
     }
 }
 
-fn solve(problem: &Problem, runner: &mut Runner) -> Result<Solution, Error> {
+pub fn solve(problem: &Problem, runner: &mut Runner) -> Result<Solution, Error> {
     if problem.is_nonconvex_in_cash()
         && let [lending, borrowing] = problem.weights().cash.regimes()[..]
     {

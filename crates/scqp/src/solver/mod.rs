@@ -10,11 +10,13 @@ mod global_proof;
 mod inner;
 mod outer;
 mod polish;
+mod printed;
 mod runner;
 mod solution;
 mod surrogate;
 mod trace;
 mod utility_proof;
+mod walk;
 mod warm_start;
 
 #[cfg(test)]
@@ -24,4 +26,5 @@ pub use conflict::Conflict;
 pub use critical_line::CriticalLine;
 pub use solution::{Certificate, Multipliers, Solution};
 pub use trace::{Move, Step, Trace};
+pub use walk::{Ending, StepRule, Walk};
 pub use warm_start::WarmStart;

@@ -19,11 +19,12 @@ pub struct Runner {
     start_time: Instant,
     /// In all runs so far.
     pub qps: usize,
+    pub records_rounds: bool,
 }
 
 impl Runner {
     pub fn new(settings: Settings) -> Self {
-        Self { settings, start_time: Instant::now(), qps: 0 }
+        Self { settings, start_time: Instant::now(), qps: 0, records_rounds: false }
     }
 
     /// With a singular H the dual has kinks at the return floors, where no η gives a feasible ŵ, and a QP without the
@@ -61,14 +62,20 @@ impl Runner {
         self.run_from(problem, Start::Near(&crash.stats), &mut Surrogate::new(qp, self.start_time), relaxation)
     }
 
-    fn first_qp<'a>(&self, problem: &'a Problem, rows: &'a [Row], start: Start) -> Result<Qp<'a>, Error> {
-        match Qp::new(problem, rows, &start.preference(problem), self.settings) {
+    /// It stands at w⁰.
+    pub fn first_qp<'a>(&self, problem: &'a Problem, rows: &'a [Row], start: Start) -> Result<Qp<'a>, Error> {
+        let mut qp = match Qp::new(problem, rows, &start.preference(problem), self.settings) {
             // The rows beyond those of W are limits.
             Err(Error::EmptySet(EmptySet::Row { row, .. })) if row >= problem.weights().rows.len() => {
-                Err(Error::Limits)
+                return Err(Error::Limits);
             }
-            outcome => outcome,
+            outcome => outcome?,
+        };
+        if let Start::SolutionOf(lambda) = start {
+            qp.solve(lambda)?;
         }
+        qp.rounds = self.records_rounds.then(Vec::new);
+        Ok(qp)
     }
 
     fn run_from(

@@ -29,6 +29,7 @@ impl<'a> Surrogate<'a> {
             iterate: self.qp.holdings(),
             free: self.qp.free_assets(),
             rounds,
+            round_records: self.qp.rounds.clone().unwrap_or_default(),
             seconds: self.start_time.elapsed().as_secs_f64(),
         });
         Ok(self.qp.stats())

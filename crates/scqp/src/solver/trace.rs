@@ -1,6 +1,7 @@
 //! The record of a solve: one entry for each QP.
 
 use crate::problem::Holdings;
+use crate::qp::Round;
 use crate::stats::Stats;
 
 /// What set up a QP.
@@ -47,6 +48,8 @@ pub struct Step {
     pub free: usize,
     /// The rounds of Algorithm 2 that it took.
     pub rounds: usize,
+    /// Each of them, in a [walk](crate::Problem::walk). A solve leaves this empty.
+    pub round_records: Vec<Round>,
     /// Since the solve began.
     pub seconds: f64,
 }

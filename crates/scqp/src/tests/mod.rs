@@ -2,6 +2,7 @@ mod building;
 mod closed_forms;
 mod crash_start;
 mod paper;
+mod walks;
 
 use crate::Moments;
 use nalgebra::{DMatrix, DVector};

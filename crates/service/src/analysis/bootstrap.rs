@@ -7,11 +7,6 @@ use nalgebra::DVector;
 use rand::{RngExt, SeedableRng};
 use scqp::{Moments, Problem, scatter};
 
-/// A frontier is drawn as so many straight segments.
-const SEGMENTS: u32 = 24;
-/// Their ends are spaced by this power, so that they are closest near minimum variance, where a frontier bends most.
-const SPACING_POWER: f64 = 1.5;
-
 /// None if the market has no history, or no weights are allowed.
 pub fn resampled_frontier(scenario: &Scenario, market: &Market, seed: u32) -> Option<Polyline> {
     let history = market.history.as_ref()?;
@@ -20,14 +15,7 @@ pub fn resampled_frontier(scenario: &Scenario, market: &Market, seed: u32) -> Op
     let means = moments.mean.clone();
     let problem = Problem::builder(moments).weights(set).build().ok()?;
     let frontier = problem.frontier(0).ok()?;
-
-    let (low, high) = frontier.displayed_span(means.iter().copied());
-    let mut points = Vec::new();
-    for end in 0..=SEGMENTS {
-        let share = (f64::from(end) / f64::from(SEGMENTS)).powf(SPACING_POWER);
-        points.push(frontier.point_at(frontier.at_mean(low + (high - low) * share)));
-    }
-    Some(Polyline(points))
+    Some(frontier.displayed_polyline(means.iter().copied()))
 }
 
 /// Annual sample moments. Each row is weighted by how often it was drawn, so that none is copied.

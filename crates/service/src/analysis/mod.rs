@@ -6,4 +6,5 @@ pub mod holdings_study;
 pub mod holdout;
 mod holdout_notes;
 pub mod limited_optima;
+pub mod paired_returns;
 pub mod simulation;

@@ -1,6 +1,6 @@
 //! Estimation error where the truth is known: many histories are drawn from it, and each is optimised.
 
-use crate::geometry::plane::{Polyline, gross_point};
+use crate::geometry::plane::{CurveGeometry, Polyline, gross_point};
 use nalgebra::DVector;
 use rand::{RngExt, SeedableRng};
 use rand_distr::StandardNormal;
@@ -9,6 +9,8 @@ use serde::{Deserialize, Serialize};
 
 /// Each draw comes with its mirror image, so that luck cancels.
 const ANTITHETIC_PAIRS: usize = 100;
+/// The first so many histories have their frontiers drawn.
+const FRONTIERS: usize = 20;
 const SEED: u64 = 1989;
 
 /// Each history's best portfolio.
@@ -18,6 +20,8 @@ pub struct SimulatedPortfolios {
     pub promised: Polyline,
     /// Under the true ones.
     pub earned: Polyline,
+    /// The frontiers that the first histories estimate.
+    pub frontiers: Vec<Polyline>,
 }
 
 impl SimulatedPortfolios {
@@ -33,7 +37,12 @@ impl SimulatedPortfolios {
             let error = &cholesky_factor * normals / years.sqrt();
             for mean in [&truth.mean + &error, &truth.mean - &error] {
                 let estimate = Moments { mean, covariance: truth.covariance.clone() };
-                let weights = optimal_weights(problem, &estimate)?;
+                let estimated = under_estimate(problem, &estimate)?;
+                let weights = estimated.solve().ok()?.weights;
+                if portfolios.frontiers.len() < FRONTIERS {
+                    let frontier = estimated.frontier(0).ok()?;
+                    portfolios.frontiers.push(frontier.displayed_polyline(estimate.mean.iter().copied()));
+                }
                 portfolios.promised.0.push(gross_point(&estimate, &weights));
                 portfolios.earned.0.push(gross_point(truth, &weights));
             }
@@ -50,11 +59,10 @@ impl SimulatedPortfolios {
     }
 }
 
-/// For the problem's objective and allowed weights, under another estimate.
-fn optimal_weights(problem: &Problem, estimate: &Moments) -> Option<Vec<f64>> {
+/// The problem's objective and allowed weights, under another estimate.
+fn under_estimate(problem: &Problem, estimate: &Moments) -> Option<Problem> {
     let builder = Problem::builder(estimate.clone()).weights(problem.weights().clone());
-    let estimated_problem = builder.objective(problem.objective().clone()).build().ok()?;
-    Some(estimated_problem.solve().ok()?.weights)
+    builder.objective(problem.objective().clone()).build().ok()
 }
 
 fn average_return(Polyline(points): &Polyline) -> f64 {

@@ -1,68 +1,93 @@
-//! The objective's level curve.
+//! The objective's level curves.
 
 use scqp::{Problem, Stat, Stats};
 
-/// The curve is sought this many times the size of the returns below the answer, and above it.
+/// A curve is sought this many times the size of the returns below its portfolio, and above it.
 const RETURN_REACH: f64 = 20.0;
-/// It is followed this many times the size of the volatilities to the right of the answer.
+/// It is followed this many times the size of the volatilities to the right of that portfolio.
 const VOLATILITY_REACH: f64 = 3.0;
-/// The volatilities that it is found at, on each side of the answer's.
+/// The volatilities that it is found at, on each side of the portfolio's.
 const POINTS_TO_LEFT: u32 = 24;
 const POINTS_TO_RIGHT: u32 = 32;
-const BISECTIONS: usize = 26;
+/// Before those come so many more, each a quarter as far from the portfolio as the next, for a magnified chart.
+const CLOSE_POINTS: i32 = 4;
+/// A return is found once its step is below this share of the range that it is sought in.
+const PRECISION: f64 = 1e-14;
+const MAX_ITERATIONS: usize = 60;
 
-/// The points of one estimate's plane that F likes as much as the answer, with its other statistics held still.
-pub fn level_curve(problem: &Problem, answer: &Stats, estimate: usize) -> Vec<[f64; 2]> {
+/// The points of one estimate's plane that F likes as much as a portfolio, with its other statistics held still. It is
+/// empty if F has no value there.
+pub fn level_curve(problem: &Problem, through: &Stats, estimate: usize) -> Vec<[f64; 2]> {
     let mean_stat = Stat::mean(estimate);
     let variance_stat = Stat::variance(estimate);
-    let answer_volatility = answer[variance_stat].sqrt();
-    let return_reach = RETURN_REACH * (problem.scale()[mean_stat] + answer[mean_stat].abs());
-    let lowest = answer[mean_stat] - return_reach;
-    let highest = answer[mean_stat] + return_reach;
+    let own_volatility = through[variance_stat].sqrt();
+    let return_reach = RETURN_REACH * (problem.scale()[mean_stat] + through[mean_stat].abs());
+    let range = [through[mean_stat] - return_reach, through[mean_stat] + return_reach];
     if !problem.objective().uses(mean_stat) {
         if problem.objective().uses(variance_stat) {
-            return vec![[answer_volatility, lowest], [answer_volatility, highest]];
+            return range.map(|mean| [own_volatility, mean]).into();
         }
         return Vec::new();
     }
 
-    let answer_value = problem.slope(answer).value;
-    let volatility_reach = VOLATILITY_REACH * (answer_volatility + problem.scale()[variance_stat].sqrt());
+    let level = problem.slope(through).value;
+    let volatility_reach = VOLATILITY_REACH * (own_volatility + problem.scale()[variance_stat].sqrt());
     let mut points = Vec::new();
-    for volatility in volatility_grid(answer_volatility, volatility_reach) {
-        let beats_answer = |mean: f64| {
-            let mut stats = *answer;
-            stats[mean_stat] = mean;
-            stats[variance_stat] = volatility * volatility;
-            problem.slope(&stats).value < answer_value
-        };
-        if let Some(mean) = bisect(lowest, highest, beats_answer) {
+    let mut guess = *through;
+    for volatility in volatility_grid(own_volatility, volatility_reach) {
+        guess[variance_stat] = volatility * volatility;
+        if let Some(mean) = mean_at_level(problem, guess, mean_stat, level, range) {
             points.push([volatility, mean]);
+            guess[mean_stat] = mean;
         }
     }
     points
 }
 
-/// From 0 to `reach` beyond the answer's volatility. They are closer together near it, where the curve is looked at.
-fn volatility_grid(answer: f64, reach: f64) -> impl Iterator<Item = f64> {
-    let squared_share = |k: u32, count: u32| (f64::from(k) / f64::from(count)).powi(2);
-    let left = (1..=POINTS_TO_LEFT).rev().map(move |k| answer - answer * squared_share(k, POINTS_TO_LEFT));
-    let right = (0..=POINTS_TO_RIGHT).map(move |k| answer + reach * squared_share(k, POINTS_TO_RIGHT));
-    left.chain(right)
+/// From 0 to `reach` beyond a volatility. They are closer together near it, where the curve is looked at.
+fn volatility_grid(centre: f64, reach: f64) -> impl Iterator<Item = f64> {
+    let left = shares(POINTS_TO_LEFT).rev().map(move |share| centre - centre * share);
+    let right = shares(POINTS_TO_RIGHT).map(move |share| centre + reach * share);
+    left.chain([centre]).chain(right)
 }
 
-/// Where a test starts to pass. None unless it fails at `low` and passes at `high`.
-fn bisect(mut low: f64, mut high: f64, passes: impl Fn(f64) -> bool) -> Option<f64> {
-    if !passes(high) || passes(low) {
+/// They rise from near 0 to 1.
+fn shares(count: u32) -> impl DoubleEndedIterator<Item = f64> {
+    let squared_share = move |k: u32| (f64::from(k) / f64::from(count)).powi(2);
+    let close = (1..=CLOSE_POINTS).rev().map(move |k| squared_share(1) / 4.0_f64.powi(k));
+    close.chain((1..=count).map(squared_share))
+}
+
+/// The mean at which F falls to a level, by Newton's method from the mean of `at`, and by bisection where that fails.
+/// None unless F is below the level at `high`, and not at `low`.
+fn mean_at_level(
+    problem: &Problem,
+    mut at: Stats,
+    stat: Stat,
+    level: f64,
+    [mut low, mut high]: [f64; 2],
+) -> Option<f64> {
+    let is_below = |mean: f64| {
+        let mut stats = at;
+        stats[stat] = mean;
+        problem.slope(&stats).value < level
+    };
+    if !is_below(high) || is_below(low) {
         return None;
     }
-    for _ in 0..BISECTIONS {
-        let middle = (low + high) / 2.0;
-        if passes(middle) {
-            high = middle;
+    let precision = PRECISION * (high - low);
+    for _ in 0..MAX_ITERATIONS {
+        let slope = problem.slope(&at);
+        let newton = at[stat] + (slope.value - level) / slope.lambda[stat];
+        if slope.value < level {
+            high = at[stat];
         } else {
-            low = middle;
+            low = at[stat];
         }
+        if (newton - at[stat]).abs() <= precision || high - low <= precision {
+            break;
+        }
+        at[stat] = if low < newton && newton < high { newton } else { f64::midpoint(low, high) };
     }
-    Some(high)
+    Some(at[stat])
 }

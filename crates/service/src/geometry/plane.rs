@@ -5,6 +5,10 @@ use serde::{Deserialize, Serialize};
 
 /// A frontier is displayed for this many times the spread of the means.
 const DISPLAYED_SPREADS: f64 = 2.0;
+/// One of many frontiers is drawn as so many straight segments.
+const SEGMENTS: u32 = 24;
+/// Their ends are spaced by this power, so that they are closest near minimum variance, where a frontier bends most.
+const SPACING_POWER: f64 = 1.5;
 /// A point lies on a curve if it is within this share of its own size.
 const ON_CURVE_TOLERANCE: f64 = 1e-6;
 /// A volatility or a mean that is worse by no more than this is no worse.
@@ -78,6 +82,9 @@ pub trait CurveGeometry {
     /// The lowest and the highest return to display, given the assets' means. Short selling and borrowing take a
     /// frontier far beyond any asset, and sliders and maps follow it only so far.
     fn displayed_span(&self, means: impl Iterator<Item = f64>) -> (f64, f64);
+
+    /// A few points along that span.
+    fn displayed_polyline(&self, means: impl Iterator<Item = f64>) -> Polyline;
 }
 
 impl CurveGeometry for Curve {
@@ -116,5 +123,15 @@ impl CurveGeometry for Curve {
             greatest_mean = greatest_mean.max(mean);
         }
         (low, high.min(low + DISPLAYED_SPREADS * (greatest_mean - least_mean)))
+    }
+
+    fn displayed_polyline(&self, means: impl Iterator<Item = f64>) -> Polyline {
+        let (low, high) = self.displayed_span(means);
+        let mut points = Vec::new();
+        for end in 0..=SEGMENTS {
+            let share = (f64::from(end) / f64::from(SEGMENTS)).powf(SPACING_POWER);
+            points.push(self.point_at(self.at_mean(low + (high - low) * share)));
+        }
+        Polyline(points)
     }
 }

@@ -1,7 +1,6 @@
 //! What the chart is drawn from: the scene of a market, and the outcome of an objective.
 
 mod comparisons;
-pub mod frames;
 mod frontier_cache;
 mod layers;
 pub mod outcome;

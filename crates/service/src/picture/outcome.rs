@@ -1,17 +1,22 @@
 //! The part of the picture that depends on the objective: the answer, and the solver's way to it.
 
-use super::frames::{Frame, FrameLayout, SolverPath};
 use super::timing::Timing;
 use crate::geometry::level_curve::level_curve;
 use crate::geometry::mix::Mix;
 use crate::geometry::plane::{Polyline, net_point, net_point_with_cash};
 use crate::geometry::region::ExtensibleRegion;
+use crate::messages::SolveOptions;
+use crate::walk::frames::{Frame, FrameLayout};
+use crate::walk::path::SolverPath;
+use crate::walk::study::{WalkStudy, path_of};
 use frontier_scenario::{Answer, Market, Posed, Scenario, SearchVerdict, Trade, trades};
 use scqp::{Certificate, Moments, Stat, WeightSet};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 const MAX_HEAT_MAP_ASSETS: usize = 16;
+/// Two points within this share of their size are the same.
+const SAME_POINT: f64 = 1e-6;
 /// Holdings that overshoot the budget by this much are money, typed as percentages.
 const MONEY_OVERSHOOT: f64 = 2.0;
 
@@ -51,7 +56,14 @@ pub struct Outcome {
     pub stats: Vec<String>,
     /// The assets that any frame or the benchmark holds, and then cash if it is allowed.
     pub columns: Vec<String>,
+    /// The answer's, one for each of the `columns`.
+    pub weights: Vec<f64>,
+    /// An experiment's may end short of the answer.
     pub frames: Vec<Frame>,
+    /// Only if it was asked for.
+    pub walk_study: Option<WalkStudy>,
+    /// If they were asked for: each asset's covariance with the answer, over the answer's volatility.
+    pub marginal_risks: Vec<f64>,
     /// For each of the scene's regions, the mixes that take its right edge out to the frames.
     pub region_extensions: Vec<Vec<Mix>>,
     /// The objective's level curve through the answer.
@@ -74,6 +86,18 @@ impl Outcome {
         self.search.is_some_and(|search| search.verdict.is_best_found())
     }
 
+    /// Whether the last frame is at the answer, as it is unless an experiment ended elsewhere.
+    pub fn walk_arrives(&self) -> bool {
+        let last = self.frames[self.frames.len() - 1].iterate_point();
+        let distance = (last[0] - self.point[0]).hypot(last[1] - self.point[1]);
+        distance <= SAME_POINT * (self.point[0] + self.point[1].abs())
+    }
+
+    /// The index of the last QP's frame. Any after it are a search's.
+    pub fn last_qp(&self) -> usize {
+        self.frames.iter().rposition(|frame| frame.kind.is_some()).unwrap_or(0)
+    }
+
     /// The holdings, and then any cash.
     pub fn positions(&self) -> impl Iterator<Item = &Holding> {
         self.holdings.iter().chain(&self.cash)
@@ -89,6 +113,7 @@ impl Outcome {
         posed: &Posed,
         regions: &[ExtensibleRegion],
         answer: Answer,
+        options: &SolveOptions,
     ) -> Self {
         let Posed { problem, benchmark, .. } = posed;
         let set = problem.weights();
@@ -103,10 +128,16 @@ impl Outcome {
         let held = held_by_weight(weights);
         let heat_map_assets = heat_map_assets(weights.len(), &held);
 
-        let path = SolverPath::of(&answer);
+        let mut path = SolverPath::of(&answer);
+        let experiment = options.walk_plan.and_then(|plan| WalkStudy::of(problem, viewed, path.trace, plan));
+        if let Some((study, walk)) = &experiment {
+            path = SolverPath { incumbents: path.incumbents, ..path_of(walk, study.steps) };
+        }
         let stats: Vec<Stat> = problem.stats().filter(|&stat| problem.involves(stat)).collect();
-        let listed_assets = path.held_assets(weights.len(), benchmark.as_deref());
-        let layout = FrameLayout { set, moments, stats: &stats, assets: &listed_assets };
+        let listed_assets = path.held_assets(weights.len(), &[weights, benchmark.as_deref().unwrap_or(weights)]);
+        let explains_every_step = experiment.is_some();
+        let layout =
+            FrameLayout { problem, estimate: viewed, stats: &stats, assets: &listed_assets, explains_every_step };
         let frames = layout.frames(&path);
 
         let mut columns = names_of(&listed_assets, market);
@@ -133,7 +164,14 @@ impl Outcome {
             stats: stats.iter().map(Stat::to_string).collect(),
             columns,
             region_extensions: regions.iter().map(|region| extension(region, &path, &frames, weights.len())).collect(),
+            weights: layout.listed_weights(weights, solution.cash),
             frames,
+            walk_study: experiment.as_ref().map(|(study, _)| study.clone()),
+            marginal_risks: if options.wants_marginal_risks {
+                marginal_risks(moments, weights, point[0])
+            } else {
+                Vec::new()
+            },
             level_curve: Polyline(level_curve(problem, &solution.stats, viewed)),
             current_point: current_point(scenario, market, set, moments),
             trades: trades(scenario, market, posed, solution),
@@ -168,6 +206,14 @@ fn holding(asset: usize, market: &Market, moments: &Moments, weights: &[f64], va
     let weight = weights[asset];
     let risk_share = variance.map_or(0.0, |variance| weight * moments.covariance_with(asset, weights) / variance);
     Holding { name: market.assets[asset].clone(), weight, risk_share }
+}
+
+/// Empty for a portfolio with no risk.
+fn marginal_risks(moments: &Moments, weights: &[f64], volatility: f64) -> Vec<f64> {
+    if volatility == 0.0 {
+        return Vec::new();
+    }
+    (0..weights.len()).map(|asset| moments.covariance_with(asset, weights) / volatility).collect()
 }
 
 /// All of a small market, and otherwise the largest holdings.

@@ -12,6 +12,7 @@ pub use placement::{MARKER_CLEARANCE, Priority};
 use super::axes::Axes;
 use super::geometry::Point;
 use super::pen::{FontWeight, Pen, RING_RADIUS};
+use area::Area;
 use obstacles::{Marker, Obstacles};
 use placement::{Request, Subject};
 use plotters::style::text_anchor::HPos;
@@ -32,28 +33,45 @@ struct Label {
     priority: Priority,
     /// Whether it brings its own ring, which is then never drawn without a name.
     has_ring: bool,
+    strength: f64,
 }
 
 /// Gathers the labels and what they must avoid while a chart is drawn, and places them all at the end.
 pub struct Labels {
     waiting: Vec<Label>,
     obstacles: Obstacles,
+    /// That of the pen, for the labels that are added next.
+    pub strength: f64,
 }
 
 impl Labels {
     pub fn new(axes: Axes) -> Self {
-        Self { waiting: Vec::new(), obstacles: Obstacles::new(axes) }
+        Self { waiting: Vec::new(), obstacles: Obstacles::new(axes), strength: 1.0 }
     }
 
     pub fn add(&mut self, text: impl Into<String>, marker: Point, colour: RGBColor, priority: Priority) {
         let subject = Subject::Marker(marker);
-        self.waiting.push(Label { text: text.into(), subject, colour, priority, has_ring: false });
+        self.waiting.push(Label {
+            text: text.into(),
+            subject,
+            colour,
+            priority,
+            has_ring: false,
+            strength: self.strength,
+        });
     }
 
     pub fn add_with_ring(&mut self, text: String, pixel: Point, colour: RGBColor) {
         self.keep_off(pixel, MARKER_CLEARANCE);
         let subject = Subject::Marker(pixel);
-        self.waiting.push(Label { text, subject, colour, priority: Priority::High, has_ring: true });
+        self.waiting.push(Label {
+            text,
+            subject,
+            colour,
+            priority: Priority::High,
+            has_ring: true,
+            strength: self.strength,
+        });
     }
 
     /// A label for a line, as near as it can be to `share` of the way along. A line that others hide gets none.
@@ -66,12 +84,24 @@ impl Labels {
         priority: Priority,
     ) {
         let subject = Subject::Line(line, share);
-        self.waiting.push(Label { text: text.into(), subject, colour, priority, has_ring: false });
+        self.waiting.push(Label {
+            text: text.into(),
+            subject,
+            colour,
+            priority,
+            has_ring: false,
+            strength: self.strength,
+        });
     }
 
     /// No label will cover this marker.
     pub fn keep_off(&mut self, pixel: Point, radius: f64) {
         self.obstacles.markers.insert(pixel, Marker { pixel, radius });
+    }
+
+    /// No label will enter the rectangle between these pixels.
+    pub fn reserve(&mut self, corners: [Point; 2]) {
+        self.obstacles.labels.push(Area::spanning(corners));
     }
 
     /// Labels will cover as little of this line as they can, and no other line's will stand by it. Lines are to be given
@@ -88,8 +118,10 @@ impl Labels {
     pub fn draw(mut self, pen: &mut Pen) {
         self.waiting.sort_by_key(|label| label.priority);
         for label in &self.waiting {
+            pen.strength = label.strength;
             label.draw(pen, &mut self.obstacles);
         }
+        pen.strength = 1.0;
     }
 }
 

@@ -1,8 +1,8 @@
 //! The assets' dots: dark for each that is held, and pale for the rest. In a large market the pale ones are specks.
 
+use crate::chart::drawing::Painter;
 use crate::chart::drawing::{Axes, LABEL_LENGTH, Pen, Priority, Swatch, shortened};
 use crate::chart::plane::model::Plane;
-use crate::chart::plane::painter::Painter;
 use std::collections::HashMap;
 
 /// In a large market this many holdings have labels, or fewer on a page that is narrower than `NARROW_PAGE` pixels.

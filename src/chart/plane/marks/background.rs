@@ -1,28 +1,25 @@
 //! The lowest layer, which most changes leave as it is: the region, the axes, and a small dot for every asset.
 
 use super::assets::HoldingRanks;
-use crate::chart::drawing::{Axes, Pen, Scale, Swatch};
+use crate::chart::drawing::{Axes, Pen, Swatch};
 use crate::chart::plane::model::Plane;
-use crate::chart::plane::parts::Part;
-use frontier_scenario::Measure;
 
 impl Plane<'_> {
     pub(super) fn draw_background(&self, pen: &mut Pen, axes: &Axes, ranks: &HoldingRanks) {
         let has_market = !self.overlay.replaces_market();
-        let has_region = has_market && self.parts.contains(&Part::Region);
         let is_every_asset_named = self.is_small_market() && self.overlay.is_none();
         let has_small_dots = has_market && !is_every_asset_named;
 
         let units = self.scenario.view.units;
-        let options = [has_region, has_small_dots, units.fractions, units.monthly];
+        let options = [has_market, has_small_dots, units.fractions, units.monthly];
         let has_holdings = self.has_holdings_in_background(ranks);
         let held: Vec<bool> =
             if has_holdings { ranks.by_asset.iter().map(Option::is_some).collect() } else { Vec::new() };
         pen.cached_layer((options, held), self.background_numbers(axes), |pen| {
-            if has_region {
+            if has_market {
                 self.draw_regions(pen, axes);
             }
-            self.draw_axes(pen, axes);
+            axes.draw_risk_and_return(pen, units);
             if has_small_dots {
                 self.draw_small_dots(pen, axes);
             }
@@ -53,15 +50,6 @@ impl Plane<'_> {
             pen.add_to_legend(Swatch::Block, theme.tint(theme.accent, 0.1), "Allowed portfolios");
             pen.polygon(&axes.clip_polygon(outline), theme.tint(theme.accent, 0.07));
         }
-    }
-
-    fn draw_axes(&self, pen: &mut Pen, axes: &Axes) {
-        let units = self.scenario.view.units;
-        let x_title = format!("Volatility, {}", units.period());
-        let y_title = format!("Expected return, {}", units.period());
-        let x_scale = Scale::of_measure(&x_title, units, Measure::Volatility);
-        let y_scale = Scale::of_measure(&y_title, units, Measure::Return);
-        axes.draw(pen, &x_scale, &y_scale);
     }
 
     /// They are opaque, or a pile of them would be as dark as a holding.

@@ -1,11 +1,10 @@
 //! The efficient frontier, with its inefficient branch, and as it is without cash or with a limit on holdings.
 
+use crate::chart::drawing::Painter;
+use crate::chart::drawing::curve_polyline;
 use crate::chart::drawing::{LineStyle, Point, Priority, Swatch, project_on_segment};
 use crate::chart::plane::model::Plane;
-use crate::chart::plane::painter::Painter;
-use crate::chart::plane::parts::Part;
-use crate::chart::plane::polylines::curve_polyline;
-use frontier_scenario::Side;
+use frontier_scenario::{Scenario, Side};
 use frontier_service::{HoldingsStudy, Mix};
 use frontier_text::{count, short_percent};
 use plotters::style::Color;
@@ -21,9 +20,7 @@ impl Plane<'_> {
             painter.curve(&points, colour.mix(0.3), 2.5);
             return;
         }
-        if self.shows(Part::LowerBranch) {
-            self.draw_inefficient_branch(painter);
-        }
+        self.draw_inefficient_branch(painter);
         self.draw_frontier_without_cash(painter);
 
         let line = painter.curve(&points, colour, 2.5);
@@ -66,43 +63,40 @@ impl Plane<'_> {
     fn draw_frontier_without_cash(&self, painter: &mut Painter) {
         let Some(curve) = &self.scene.risky_frontier else { return };
         let colour = painter.pen.theme.accent;
-        if self.shows(Part::LowerBranch) {
-            let lower_branch = curve_polyline(&self.scene.risky_lower_branch, &painter.axes);
-            painter.dashed_curve(&lower_branch, colour.mix(0.5), 1.25, 4.0);
-        }
+        let lower_branch = curve_polyline(&self.scene.risky_lower_branch, &painter.axes);
+        painter.dashed_curve(&lower_branch, colour.mix(0.5), 1.25, 4.0);
         let points = curve_polyline(&Mix::along(curve), &painter.axes);
         let line = painter.curve(&points, colour.mix(0.7), 1.5);
         painter.labels.add_along("Without cash", line, 0.85, colour, Priority::Low);
     }
+}
 
-    /// The frontier that a limit on holdings leaves.
-    pub(super) fn draw_holdings_frontier(&self, painter: &mut Painter) {
-        let Some(study) = self.study else { return };
-        let theme = painter.pen.theme;
-        let colour = theme.pink();
-        let mut runs = Vec::new();
-        for piece in &study.pieces {
-            for run in painter.axes.clip(&piece.0) {
-                painter.pen.line(&run, colour, 2.5);
-                runs.push(run);
-            }
-            if let [only] = piece.0[..]
-                && let Some(pixel) = painter.axes.shown(only)
-            {
-                painter.pen.disc(pixel, 1.25, colour);
-                runs.push(vec![pixel]);
-            }
+/// The frontier that a limit on holdings leaves.
+pub fn draw_holdings_frontier(painter: &mut Painter, study: &HoldingsStudy, scenario: &Scenario) {
+    let theme = painter.pen.theme;
+    let colour = theme.pink();
+    let mut runs = Vec::new();
+    for piece in &study.pieces {
+        for run in painter.axes.clip(&piece.0) {
+            painter.pen.line(&run, colour, 2.5);
+            runs.push(run);
         }
-        let line = painter.labels.avoid(&runs, LineStyle::Solid);
-        painter.labels.add_along(self.holdings_frontier_name(study), line, 0.1, theme.legible(colour), Priority::High);
+        if let [only] = piece.0[..]
+            && let Some(pixel) = painter.axes.shown(only)
+        {
+            painter.pen.disc(pixel, 1.25, colour);
+            runs.push(vec![pixel]);
+        }
     }
+    let line = painter.labels.avoid(&runs, LineStyle::Solid);
+    painter.labels.add_along(holdings_frontier_name(study, scenario), line, 0.1, theme.legible(colour), Priority::High);
+}
 
-    fn holdings_frontier_name(&self, study: &HoldingsStudy) -> String {
-        let weights = &self.scenario.weights;
-        let limit = match weights.max_holdings {
-            Some(most) => format!("At most {}", count(most, "holding")),
-            None => format!("Holdings of {} or more", short_percent(weights.min_holding.unwrap_or(0.0))),
-        };
-        if study.is_proved { limit } else { format!("{limit}, best found") }
-    }
+fn holdings_frontier_name(study: &HoldingsStudy, scenario: &Scenario) -> String {
+    let weights = &scenario.weights;
+    let limit = match weights.max_holdings {
+        Some(most) => format!("At most {}", count(most, "holding")),
+        None => format!("Holdings of {} or more", short_percent(weights.min_holding.unwrap_or(0.0))),
+    };
+    if study.is_proved { limit } else { format!("{limit}, best found") }
 }

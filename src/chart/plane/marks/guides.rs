@@ -1,27 +1,28 @@
 //! What lies behind the frontier: random portfolios, frontiers to compare it with, limits and the level curve.
 
+use crate::chart::drawing::Painter;
 use crate::chart::drawing::Priority;
+use crate::chart::drawing::curve_polyline;
 use crate::chart::plane::limit_line::LimitLine;
 use crate::chart::plane::model::Plane;
-use crate::chart::plane::painter::Painter;
-use crate::chart::plane::parts::Part;
-use crate::chart::plane::polylines::curve_polyline;
-use frontier_scenario::{Kind, Measure, Side};
+use frontier_scenario::Kind;
 use plotters::style::Color;
 
 impl Plane<'_> {
     pub(super) fn draw_guides(&self, painter: &mut Painter) {
         self.draw_random_portfolios(painter);
-        if self.shows(Part::Comparisons) {
-            self.draw_comparison_frontiers(painter);
-        }
+        // The walk has level curves of its own, and more lines so near them would hide what it shows.
+        let is_explaining = self.walk().is_some_and(|walk| walk.reason().is_some());
         if !self.is_stale {
-            self.draw_market_line(painter);
+            self.draw_comparison_frontiers(painter);
+            if !is_explaining {
+                self.draw_market_line(painter);
+            }
         }
         for limit in LimitLine::all(self.scenario) {
-            self.draw_limit(painter, limit);
+            limit.draw(painter, self.scenario);
         }
-        if self.shows(Part::LevelCurve) && !self.has_failed {
+        if !self.is_stale && !self.has_failed && !is_explaining {
             self.draw_level_curve(painter);
         }
     }
@@ -40,23 +41,6 @@ impl Plane<'_> {
             let line = painter.curve(&points, colour.mix(0.5), 1.5);
             painter.labels.add_along(&comparison.name, line, 0.92, colour, Priority::Low);
         }
-    }
-
-    fn draw_limit(&self, painter: &mut Painter, limit: LimitLine) {
-        let colour = painter.pen.theme.warm;
-        let line = painter.curve(&limit.ends(&painter.axes), colour, 1.5);
-        let units = self.scenario.view.units;
-        let is_exact = limit.is_target && self.scenario.objective.exact;
-        let label = match limit.side {
-            Side::Floor if is_exact => format!("Return = {}", units.short(Measure::Return, limit.value)),
-            Side::Floor => format!("Return ≥ {}", units.short(Measure::Return, limit.value)),
-            Side::Cap => format!("Volatility ≤ {}", units.short(Measure::Volatility, limit.value)),
-        };
-        let share_along = match limit.side {
-            Side::Floor => 0.92,
-            Side::Cap => 0.08,
-        };
-        painter.labels.add_along(label, line, share_along, colour, Priority::High);
     }
 
     fn draw_level_curve(&self, painter: &mut Painter) {

@@ -1,16 +1,14 @@
 //! The capital market line, and the risk-free rate that it starts from.
 
-use crate::chart::drawing::{MARKER_CLEARANCE, Point, Priority, between, distance};
+use crate::chart::drawing::Painter;
+use crate::chart::drawing::{MARKER_CLEARANCE, Point, Priority, arrowhead, between, distance};
 use crate::chart::plane::model::Plane;
-use crate::chart::plane::painter::Painter;
 use frontier_scenario::Measure;
 use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
 
 /// The length of the arrowhead that points off the chart, in pixels.
 const ARROW_LENGTH: f64 = 9.0;
-/// Half its width, as a share of that.
-const ARROW_HALF_WIDTH: f64 = 0.4;
 
 impl Plane<'_> {
     pub(super) fn draw_market_line(&self, painter: &mut Painter) {
@@ -39,8 +37,7 @@ impl Plane<'_> {
 fn draw_arrow_off_chart(painter: &mut Painter, tip: Point, end: Point, name: &str) {
     let theme = painter.pen.theme;
     let base = between(tip, end, ARROW_LENGTH / distance(tip, end));
-    let barb = |offset: f64| [base[0] + offset * (base[1] - tip[1]), base[1] - offset * (base[0] - tip[0])];
-    let arrow = [tip, barb(ARROW_HALF_WIDTH), barb(-ARROW_HALF_WIDTH)];
+    let arrow = arrowhead(tip, base);
     painter.pen.polygon(&arrow, theme.muted);
     painter.labels.keep_off(base, MARKER_CLEARANCE);
 

@@ -1,8 +1,8 @@
 //! The pinned portfolios, where their weights are now.
 
+use crate::chart::drawing::Painter;
 use crate::chart::drawing::{Priority, Swatch};
 use crate::chart::plane::model::Plane;
-use crate::chart::plane::painter::Painter;
 use frontier_service::PlacedPin;
 
 impl Plane<'_> {

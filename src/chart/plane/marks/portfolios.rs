@@ -1,15 +1,11 @@
 //! The portfolios that have names: minimum variance, tangency, and each objective's.
 
+use crate::chart::drawing::Painter;
 use crate::chart::drawing::{Point, Priority};
 use crate::chart::plane::model::Plane;
-use crate::chart::plane::painter::Painter;
-use crate::chart::plane::parts::Part;
 use crate::chart::plane::points::NamedPoint;
-use frontier_scenario::Kind;
+use frontier_service::ObjectivePoint;
 use frontier_text::percent;
-
-/// Those that are shown without [`Part::EveryObjective`].
-const MAIN_OBJECTIVES: [Kind; 4] = [Kind::MinVariance, Kind::Sharpe, Kind::TargetVolatility, Kind::Kelly];
 
 /// Objectives that land on one point share a ring and a label.
 struct ObjectiveRing {
@@ -24,18 +20,9 @@ impl Plane<'_> {
             if self.scene.objectives.is_empty() {
                 self.draw_special_portfolios(painter);
             } else {
-                self.draw_objectives(painter);
+                draw_objectives(painter, self.scene.objectives.iter());
             }
             self.draw_cash_mix(painter);
-        }
-        if self.shows(Part::EqualWeights) {
-            painter.ring(self.scene.equal_weights, "Equal weights", theme.warm, Priority::Highest);
-        }
-        if self.shows(Part::TwoFunds)
-            && let Some([fund_a, fund_b]) = self.scene.two_funds()
-        {
-            painter.ring(fund_a, "Fund A", theme.warm, Priority::Highest);
-            painter.ring(fund_b, "Fund B", theme.warm, Priority::Highest);
         }
         // The random portfolios gather round equal weights, so their label goes there.
         if !self.scene.cloud.0.is_empty()
@@ -54,29 +41,26 @@ impl Plane<'_> {
         }
     }
 
-    fn draw_objectives(&self, painter: &mut Painter) {
-        let mut rings: Vec<ObjectiveRing> = Vec::new();
-        for objective in &self.scene.objectives {
-            if !self.shows(Part::EveryObjective) && !MAIN_OBJECTIVES.contains(&objective.kind) {
-                continue;
-            }
-            match rings.iter_mut().find(|ring| ring.point == objective.point) {
-                Some(ring) => ring.label += &format!("; {}", objective.name),
-                None => rings.push(ObjectiveRing { label: objective.name.clone(), point: objective.point }),
-            }
-        }
-        for ring in rings {
-            if let Some(pixel) = painter.axes.shown(ring.point) {
-                painter.labels.add_with_ring(ring.label, pixel, painter.pen.theme.accent);
-            }
-        }
-    }
-
     fn draw_cash_mix(&self, painter: &mut Painter) {
         let Some(point) = self.cash_mix() else { return };
         let Some(cash) = self.scenario.view.cash else { return };
         let noun = if cash < 0.0 { "borrowed" } else { "cash" };
         let label = format!("{} {noun}", percent(cash.abs(), 0));
         painter.ring(point, &label, painter.pen.theme.ink, Priority::High);
+    }
+}
+
+pub fn draw_objectives<'a>(painter: &mut Painter, objectives: impl Iterator<Item = &'a ObjectivePoint>) {
+    let mut rings: Vec<ObjectiveRing> = Vec::new();
+    for objective in objectives {
+        match rings.iter_mut().find(|ring| ring.point == objective.point) {
+            Some(ring) => ring.label += &format!("; {}", objective.name),
+            None => rings.push(ObjectiveRing { label: objective.name.clone(), point: objective.point }),
+        }
+    }
+    for ring in rings {
+        if let Some(pixel) = painter.axes.shown(ring.point) {
+            painter.labels.add_with_ring(ring.label, pixel, painter.pen.theme.accent);
+        }
     }
 }

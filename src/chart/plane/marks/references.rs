@@ -1,12 +1,12 @@
 //! What the answer is judged beside: the user's own portfolio, the benchmark, the yardsticks and the implied returns.
 
+use crate::chart::drawing::Painter;
 use crate::chart::drawing::Priority;
+use crate::chart::drawing::curve_polyline;
 use crate::chart::plane::model::Plane;
-use crate::chart::plane::painter::Painter;
-use crate::chart::plane::polylines::curve_polyline;
 use frontier_scenario::Measure;
-use frontier_service::{CurveGeometry, NamedPortfolio};
-use plotters::style::{Color, RGBColor};
+use frontier_service::CurveGeometry;
+use plotters::style::Color;
 
 impl Plane<'_> {
     pub(super) fn draw_references(&self, painter: &mut Painter) {
@@ -18,10 +18,10 @@ impl Plane<'_> {
             self.draw_tracking_frontier(painter);
         }
         if let Some(benchmark) = &self.scene.references.benchmark {
-            draw_square(painter, benchmark, theme.green());
+            painter.square(benchmark.point, &benchmark.name, theme.green());
         }
         for yardstick in self.yardsticks() {
-            draw_square(painter, yardstick, theme.sky_blue());
+            painter.square(yardstick.point, &yardstick.name, theme.sky_blue());
         }
         // The last good answer knows only what was owned then.
         if !self.has_failed {
@@ -52,12 +52,5 @@ impl Plane<'_> {
             }
         }
         painter.ring(current, "Your portfolio", colour, Priority::High);
-    }
-}
-
-fn draw_square(painter: &mut Painter, portfolio: &NamedPortfolio, colour: RGBColor) {
-    let text_colour = painter.pen.theme.legible(colour);
-    if let Some([x, y]) = painter.label_point(portfolio.point, &portfolio.name, text_colour, Priority::High) {
-        painter.pen.rect([x - 4.0, y - 4.0], [x + 4.0, y + 4.0], colour);
     }
 }

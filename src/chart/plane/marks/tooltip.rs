@@ -49,13 +49,10 @@ impl Plane<'_> {
     }
 
     fn drag_hint(&self, handle: Handle) -> Option<&'static str> {
-        let is_lesson = self.answer_name.is_some();
-        if is_lesson {
-            return None;
-        }
         match handle {
             Handle::RiskFree => Some("Drag to change the risk-free rate"),
             Handle::Limit(_) => Some("Drag to move the limit"),
+            Handle::WalkStart => Some("Drag to start the solver elsewhere"),
             Handle::Asset(_) | Handle::Frontier => None,
         }
     }

@@ -2,7 +2,6 @@
 
 use crate::chart::drawing::{Axes, Point, project_on_segment};
 use crate::chart::plane::Plane;
-use crate::chart::plane::points::solver_point;
 use frontier_scenario::{Added, CashSpec, Estimate, Example, Group, Kind, LinearRow, Scenario, Session, Side};
 use frontier_service::{Service, SolveOptions};
 use rand::prelude::*;
@@ -143,8 +142,8 @@ fn the_curve_is_within_half_a_pixel_and_the_region_holds_every_asset_and_iterate
                     checked[1] += 1;
                 }
             }
-            for pair in outcome.iter().flat_map(|outcome| outcome.frames.windows(2)) {
-                let ends = [0.0, 1.0].map(|share| solver_point(Some(frontier), &pair[0], &pair[1], share));
+            for frame in outcome.iter().flat_map(|outcome| &outcome.frames) {
+                let ends = [frame.point, frame.iterate_point()];
                 for point in ends.into_iter().filter(|&point| axes.shown(point).is_some()) {
                     assert!(is_in_region(point), "seed {seed}: iterate {point:?} at zoom {zoom}");
                     checked[2] += 1;

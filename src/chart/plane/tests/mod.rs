@@ -2,7 +2,7 @@
 
 mod curves;
 mod holdings;
-pub mod label_check;
+mod label_check;
 mod labels;
 mod pins;
 mod portfolios;
@@ -16,7 +16,7 @@ use frontier_service::{Outcome, PlacedPin, Scene, Service, SolveOptions};
 use std::sync::Arc;
 
 /// The chart's sizes in windows from 390 to 1,440 pixels wide.
-pub const SIZES: [Point; 4] = [[342.0, 320.0], [500.0, 400.0], [586.0, 560.0], [746.0, 680.0]];
+const SIZES: [Point; 4] = [[342.0, 320.0], [500.0, 400.0], [586.0, 560.0], [746.0, 680.0]];
 const USUAL_SIZE: Point = SIZES[2];
 
 struct Solved {

@@ -1,10 +1,10 @@
 //! All that a label on the plane may name, and where it truly is.
 
+use crate::chart::drawing::curve_polyline;
 use crate::chart::drawing::recording::{Stroke, distance_to_line, is_colour, light_theme};
 use crate::chart::drawing::{Axes, LABEL_LENGTH, Point, shortened};
 use crate::chart::plane::Plane;
 use crate::chart::plane::limit_line::LimitLine;
-use crate::chart::plane::polylines::curve_polyline;
 use frontier_scenario::{Measure, Side};
 use frontier_service::Mix;
 use plotters::style::RGBColor;
@@ -89,12 +89,12 @@ pub fn named_markers(plane: &Plane) -> Vec<NamedMarker> {
         add(kind, &shortened(name, &scene.assets, LABEL_LENGTH), point);
     }
     if let Some(outcome) = plane.outcome {
-        add("answer", plane.answer_name.unwrap_or("Best portfolio"), outcome.point);
+        add("answer", "Best portfolio", outcome.point);
         if let Some(point) = outcome.current_point {
             add("portfolio", "Your portfolio", point);
         }
         for (k, frame) in outcome.frames.iter().enumerate().filter(|_| plane.playhead.is_some()) {
-            add("iterate", &if k == 0 { "Start".into() } else { format!("QP {k}") }, frame.point);
+            add("iterate", &if k == 0 { "Start".into() } else { format!("Step {k}") }, frame.point);
         }
     }
     for objective in &scene.objectives {
@@ -107,11 +107,7 @@ pub fn named_markers(plane: &Plane) -> Vec<NamedMarker> {
         add("portfolio", &portfolio.name, portfolio.point);
     }
     add("optional", "Risk-free", [0.0, plane.scenario.risk_free()]);
-    add("optional", "Equal weights", scene.equal_weights);
     add("optional", "Random portfolios", scene.equal_weights);
-    for (name, point) in ["Fund A", "Fund B"].into_iter().zip(scene.two_funds().into_iter().flatten()) {
-        add("optional", name, point);
-    }
     if let (Some(point), Some(cash)) = (plane.cash_mix(), plane.scenario.view.cash) {
         add("portfolio", &frontier_text::percent(cash.abs(), 0), point);
     }

@@ -2,7 +2,7 @@
 
 use super::layout::{Layout, rows_that_fit};
 use crate::chart::drawing::{Pen, Swatch, Theme};
-use crate::chart::playhead::FramePosition;
+use crate::chart::walk::FramePosition;
 use frontier_service::Outcome;
 use frontier_text::weight_percent;
 use plotters::style::RGBColor;
@@ -11,6 +11,8 @@ use plotters::style::RGBColor;
 /// ems wide, but not below this many pixels.
 const LEAST_PAGE_WIDTH: f64 = 17.0;
 const LEAST_TEXT_SIZE: f64 = 12.0;
+/// A weight that differs from the benchmark's by no more than this is the same.
+const ROUNDING: f64 = 1e-9;
 /// As a share of its row's.
 const BAR_HEIGHT: f64 = 0.62;
 /// Room is kept for this name throughout the walk, so that the bars do not shift when the transient row appears.
@@ -28,10 +30,9 @@ pub struct RowCount {
 pub fn rows(outcome: &Outcome, benchmark_weights: Option<&[f64]>) -> RowCount {
     let answer = answer_weights(outcome, benchmark_weights);
     let held = answer.iter().filter(|&&weight| weight != 0.0).count();
-    let has_transient = outcome
-        .frames
-        .iter()
-        .any(|frame| !transient_columns(&frame.active_weights(benchmark_weights), &answer).is_empty());
+    let has_transient = outcome.frames.iter().any(|frame| {
+        !transient_columns(&less_benchmark(frame.iterate_weights(), benchmark_weights), &answer).is_empty()
+    });
     RowCount { held, has_transient }
 }
 
@@ -78,9 +79,9 @@ pub fn weights(pen: &mut Pen, outcome: &Outcome, playhead: Option<f64>, benchmar
     pen.theme.text = pen.theme.text.min((pen.size[0] / LEAST_PAGE_WIDTH).max(LEAST_TEXT_SIZE));
     let theme = pen.theme;
     let position = FramePosition::new(playhead.unwrap_or(f64::MAX), outcome.frames.len());
-    let is_walking = position.from + 1 < outcome.frames.len();
-    let current = weights_at(outcome, position, benchmark_weights);
+    let is_walking = playhead.is_some() && !(position.is_at_end && outcome.walk_arrives());
     let answer = answer_weights(outcome, benchmark_weights);
+    let current = if is_walking { weights_at(outcome, position, benchmark_weights) } else { answer.clone() };
 
     let RowCount { held, has_transient } = rows(outcome, benchmark_weights);
     let transient_rows = if has_transient && playhead.is_some() { 1 } else { 0 };
@@ -118,13 +119,20 @@ pub fn weights(pen: &mut Pen, outcome: &Outcome, playhead: Option<f64>, benchmar
 }
 
 fn answer_weights(outcome: &Outcome, benchmark_weights: Option<&[f64]>) -> Vec<f64> {
-    outcome.frames[outcome.frames.len() - 1].active_weights(benchmark_weights)
+    less_benchmark(&outcome.weights, benchmark_weights)
 }
 
 fn weights_at(outcome: &Outcome, position: FramePosition, benchmark_weights: Option<&[f64]>) -> Vec<f64> {
-    let before = outcome.frames[position.from].active_weights(benchmark_weights);
-    let after = outcome.frames[position.to].active_weights(benchmark_weights);
-    before.iter().zip(after).map(|(a, b)| a + position.share * (b - a)).collect()
+    let before = less_benchmark(outcome.frames[position.from].iterate_weights(), benchmark_weights);
+    let after = less_benchmark(outcome.frames[position.to].iterate_weights(), benchmark_weights);
+    let moved = position.moved();
+    before.iter().zip(after).map(|(a, b)| (1.0 - moved) * a + moved * b).collect()
+}
+
+fn less_benchmark(weights: &[f64], benchmark_weights: Option<&[f64]>) -> Vec<f64> {
+    let Some(benchmark_weights) = benchmark_weights else { return weights.to_vec() };
+    let differences = weights.iter().zip(benchmark_weights).map(|(weight, benchmark)| weight - benchmark);
+    differences.map(|difference| if difference.abs() > ROUNDING { difference } else { 0.0 }).collect()
 }
 
 /// Those that have a weight now, and none in the answer.

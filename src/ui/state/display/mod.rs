@@ -4,3 +4,4 @@ pub mod appearance;
 pub mod playback;
 pub mod route;
 pub mod view_state;
+pub mod walk_study;

@@ -1,6 +1,6 @@
-//! Where the page is: exploring, in a lesson or at the race. The URL's fragment says.
+//! Where the page is: exploring, at the list of lessons, in a lesson or at the race. The URL's fragment says.
 
-use crate::lessons::{Figure, Lesson, LessonPosition};
+use crate::lessons::{LESSONS, Lesson, LessonPosition};
 use crate::ui::browser::replace_fragment;
 use crate::ui::state::scenario::store::ScenarioStore;
 use crate::ui::state::scenario::with_files::ScenarioWithFiles;
@@ -14,6 +14,7 @@ const ADDRESS_DELAY: Duration = Duration::from_millis(100);
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mode {
     Explore,
+    Course,
     Lesson(LessonPosition),
     Race,
 }
@@ -23,17 +24,22 @@ impl Mode {
         if let Some(position) = LessonPosition::parse(fragment) {
             return Self::Lesson(position);
         }
-        if fragment == "race" { Self::Race } else { Self::Explore }
+        match fragment {
+            "race" => Self::Race,
+            "lessons" => Self::Course,
+            _ => Self::Explore,
+        }
     }
 
-    /// Beyond either end of the course is the explorer.
+    /// Beyond either end of the course is its overview.
     pub fn at(position: Option<LessonPosition>) -> Self {
-        position.map_or(Self::Explore, Self::Lesson)
+        position.map_or(Self::Course, Self::Lesson)
     }
 
     pub fn link(self) -> String {
         match self {
             Self::Lesson(position) => format!("#{}", position.fragment()),
+            Self::Course => "#lessons".into(),
             Self::Race => "#race".into(),
             Self::Explore => "#explore".into(),
         }
@@ -42,23 +48,16 @@ impl Mode {
     fn lesson_position(self) -> Option<LessonPosition> {
         match self {
             Self::Lesson(position) => Some(position),
-            Self::Explore | Self::Race => None,
+            Self::Explore | Self::Course | Self::Race => None,
         }
     }
-}
-
-/// What stays the same through all the pages and settings of a lesson.
-#[derive(Clone, Copy, PartialEq)]
-struct OpenLesson {
-    index: usize,
-    figure: Figure,
 }
 
 #[derive(Clone, Copy)]
 pub struct Route {
     mode: RwSignal<Mode>,
     /// It changes far less often than the mode.
-    open_lesson: Memo<Option<OpenLesson>>,
+    lesson_index: Memo<Option<usize>>,
     address_timer: StoredValue<Option<TimeoutHandle>>,
     store: ScenarioStore,
 }
@@ -66,11 +65,8 @@ pub struct Route {
 impl Route {
     pub fn new(store: ScenarioStore) -> Self {
         let mode = RwSignal::new(Mode::Explore);
-        let open_lesson = Memo::new(move |_| {
-            let position = mode.get().lesson_position()?;
-            Some(OpenLesson { index: position.index, figure: position.lesson().figure })
-        });
-        let route = Self { mode, open_lesson, address_timer: StoredValue::default(), store };
+        let lesson_index = Memo::new(move |_| mode.get().lesson_position().map(|position| position.index));
+        let route = Self { mode, lesson_index, address_timer: StoredValue::default(), store };
         route.follow_fragment();
         window_event_listener(leptos::ev::hashchange, move |_| route.follow_fragment());
         route
@@ -85,16 +81,7 @@ impl Route {
     }
 
     pub fn lesson(self) -> Option<&'static Lesson> {
-        let index = self.open_lesson.get()?.index;
-        LessonPosition::start_of(index).map(LessonPosition::lesson)
-    }
-
-    pub fn figure(self) -> Option<Figure> {
-        self.open_lesson.get().map(|lesson| lesson.figure)
-    }
-
-    pub fn shows_solver_steps(self) -> bool {
-        self.figure().is_none_or(|figure| figure == Figure::SolverSteps)
+        self.lesson_index.get().map(|index| &LESSONS[index])
     }
 
     /// Changes the mode, as a step that the browser's Back undoes.
@@ -119,7 +106,7 @@ impl Route {
     }
 
     pub fn leave_lesson(self) {
-        if self.mode.get_untracked().lesson_position().is_some() {
+        if matches!(self.mode.get_untracked(), Mode::Lesson(_) | Mode::Course) {
             replace_fragment("");
             self.follow_fragment();
         }

@@ -1,7 +1,8 @@
 //! What the user is looking at, where several parts of the page need to know.
 
 use super::route::{Mode, Route};
-use crate::lessons::Figure;
+use super::walk_study::WalkStudy;
+use crate::lessons::Needs;
 use crate::ui::state::workers::answers::Answers;
 use frontier_service::SolveOptions;
 use leptos::prelude::*;
@@ -24,6 +25,7 @@ pub enum Tab {
 #[derive(Clone, Copy)]
 pub struct ViewState {
     route: Route,
+    walk_study: WalkStudy,
     pub tab: RwSignal<Tab>,
     /// The share of the rows that the holdout fits on.
     pub holdout_share: RwSignal<f64>,
@@ -39,11 +41,12 @@ pub struct ViewState {
 }
 
 impl ViewState {
-    pub fn new(answers: Answers, route: Route) -> Self {
+    pub fn new(answers: Answers, route: Route, walk_study: WalkStudy) -> Self {
         let what_if_pair = RwSignal::<[String; 2]>::default();
         Effect::new(move |_| keep_pair_in_market(what_if_pair, &answers.scene.read().assets));
         Self {
             route,
+            walk_study,
             tab: RwSignal::new(Tab::Composition),
             holdout_share: RwSignal::new(INITIAL_HOLDOUT_SHARE),
             is_what_if_open: RwSignal::default(),
@@ -66,33 +69,28 @@ impl ViewState {
     }
 
     pub fn shows_backtest(self) -> bool {
-        let lesson_figure = self.route.figure();
-        let tab = self.tab.get();
-        match lesson_figure {
-            Some(figure) => figure == Figure::Backtest,
-            None => tab == Tab::Backtest,
+        match self.route.lesson() {
+            Some(lesson) => lesson.needs == Needs::Backtest,
+            None => self.tab.get() == Tab::Backtest,
         }
     }
 
     /// What the open views need beside the answer.
     pub fn solve_options(self, revision: u64) -> SolveOptions {
-        let is_exploring = self.route.figure().is_none();
-        let shows_holdout = is_exploring && self.tab.get() == Tab::Backtest;
+        if let Some(position) = self.route.lesson_position() {
+            return position.lesson().solve_options(position.setting, self.walk_study.plan());
+        }
+        let shows_holdout = self.tab.get() == Tab::Backtest;
         SolveOptions {
             holdout_share: shows_holdout.then(|| self.holdout_share.get()),
-            simulated_years: self.simulated_years(),
             correlation_pair: self.is_what_if_open.get().then(|| self.what_if_pair.get().into()),
             block_corner: self.grid_corner.get(),
             is_search_cancelled: self.cancelled_search.get() == Some(revision),
             wants_working: self.tab.get() == Tab::Working,
             wants_yardsticks: self.tab.get() == Tab::Compare,
+            walk_plan: self.walk_study.is_on().then(|| self.walk_study.plan()),
+            ..SolveOptions::default()
         }
-    }
-
-    /// The setting of a lesson that simulates histories.
-    fn simulated_years(self) -> Option<f64> {
-        let position = self.route.lesson_position()?;
-        (position.lesson().figure == Figure::Simulated).then_some(position.setting)
     }
 }
 

@@ -1,16 +1,16 @@
 //! What survives a reload. Each tab keeps its own work in session storage. Every change also goes to local storage,
 //! as the latest work, on which a new tab opens.
 
+use super::course_progress::PROGRESS_KEY;
 use super::file_sets::FileSets;
 use super::record::Record;
-use crate::ui::browser::{file_store, liveness, replace_fragment, set_saved};
+use crate::ui::browser::{WebStorage, file_store, liveness, replace_fragment, set_saved};
 use crate::ui::state::scenario::store::ScenarioStore;
 use crate::ui::state::scenario::with_files::{FileSetId, ScenarioWithFiles};
 use frontier_scenario::{Failure, Scenario, Section};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use std::time::Duration;
-use web_sys::Storage;
 use web_time::Instant;
 
 const KEY: &str = "frontier-explorer/work";
@@ -77,7 +77,7 @@ impl Autosave {
         }
         let record = self.current_record();
         if self.store.refusal.read().is_none() {
-            write_record(session_storage(), &record.to_json());
+            WebStorage::Session.write(KEY, &record.to_json());
         }
         self.last_record.set_value(Some(record));
     }
@@ -97,8 +97,8 @@ impl Autosave {
             None => true,
         };
         let json = record.to_json();
-        write_record(local_storage(), &json);
-        self.is_scenario_saved.set(write_record(session_storage(), &json));
+        WebStorage::Local.write(KEY, &json);
+        self.is_scenario_saved.set(WebStorage::Session.write(KEY, &json));
         if is_other_work {
             liveness::mark();
         }
@@ -134,10 +134,11 @@ impl Autosave {
     pub fn forget_everything(self) {
         spawn_local(async {
             file_store::forget().await.ok();
-            remove_item(session_storage(), KEY);
-            remove_item(local_storage(), KEY);
-            remove_item(local_storage(), MARK_KEY);
-            remove_item(local_storage(), FIRST_RELEASE_KEY);
+            WebStorage::Session.remove(KEY);
+            WebStorage::Local.remove(KEY);
+            WebStorage::Local.remove(MARK_KEY);
+            WebStorage::Local.remove(FIRST_RELEASE_KEY);
+            WebStorage::Local.remove(PROGRESS_KEY);
             replace_fragment("");
             window().location().reload().ok();
         });
@@ -146,23 +147,23 @@ impl Autosave {
 
 /// Where it is the latest work too, it is set aside there, so that no new tab opens on it.
 fn set_work_aside(record: &mut Record, harmless: ScenarioWithFiles) {
-    let latest = read_item(local_storage(), KEY).and_then(|json| Record::parse(&json).ok());
+    let latest = WebStorage::Local.read(KEY).and_then(|json| Record::parse(&json).ok());
     let is_latest = latest.is_some_and(|latest| latest == *record);
     record.set_work_aside(harmless);
     if is_latest {
-        write_record(local_storage(), &record.to_json());
+        WebStorage::Local.write(KEY, &record.to_json());
     }
 }
 
 fn saved_record() -> Option<Result<Record, String>> {
-    if let Some(json) = read_item(session_storage(), KEY) {
+    if let Some(json) = WebStorage::Session.read(KEY) {
         return Some(Record::parse(&json));
     }
     // A scenario under the first release's key is newer than any under ours, since reading it removes it.
-    if let Some(json) = read_item(local_storage(), FIRST_RELEASE_KEY) {
+    if let Some(json) = WebStorage::Local.read(FIRST_RELEASE_KEY) {
         return Some(migrate_first_release(&json));
     }
-    read_item(local_storage(), KEY).map(|json| Record::parse(&json))
+    WebStorage::Local.read(KEY).map(|json| Record::parse(&json))
 }
 
 fn migrate_first_release(json: &str) -> Result<Record, String> {
@@ -174,33 +175,8 @@ fn migrate_first_release(json: &str) -> Result<Record, String> {
         work.files = Some(id);
     }
     let record = Record::new(work, None);
-    if write_record(local_storage(), &record.to_json()) {
-        remove_item(local_storage(), FIRST_RELEASE_KEY);
+    if WebStorage::Local.write(KEY, &record.to_json()) {
+        WebStorage::Local.remove(FIRST_RELEASE_KEY);
     }
     Ok(record)
-}
-
-/// This tab's. None if the browser forbids it.
-fn session_storage() -> Option<Storage> {
-    window().session_storage().ok()?
-}
-
-/// Shared by all tabs. None if the browser forbids it.
-fn local_storage() -> Option<Storage> {
-    window().local_storage().ok()?
-}
-
-fn read_item(storage: Option<Storage>, key: &str) -> Option<String> {
-    storage?.get_item(key).ok()?
-}
-
-/// Returns whether it was stored.
-fn write_record(storage: Option<Storage>, json: &str) -> bool {
-    storage.is_some_and(|storage| storage.set_item(KEY, json).is_ok())
-}
-
-fn remove_item(storage: Option<Storage>, key: &str) {
-    if let Some(storage) = storage {
-        storage.remove_item(key).ok();
-    }
 }

@@ -1,5 +1,6 @@
 //! What survives a reload.
 
 pub mod autosave;
+pub mod course_progress;
 pub mod file_sets;
 pub mod record;

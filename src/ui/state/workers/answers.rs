@@ -13,6 +13,8 @@ const GRAVE_EFFECT: f64 = 0.5;
 
 #[derive(Clone, Copy, Default)]
 pub struct Answers {
+    /// The store's count of opened scenarios, for the scenario that these are of.
+    pub open_count: RwSignal<u64>,
     pub report: RwSignal<Arc<DataReport>>,
     pub scene: RwSignal<Arc<Scene>>,
     /// Whether the scene is still that of earlier limits.

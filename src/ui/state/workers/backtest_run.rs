@@ -14,6 +14,8 @@ pub struct BacktestRun {
     pub result: RwSignal<Option<Result<Arc<BacktestReport>, String>>>,
     /// The revision of the scenario that the result is of.
     result_revision: RwSignal<Option<u64>>,
+    /// The store's count of opened scenarios, when a result was last current.
+    result_open_count: StoredValue<u64>,
     pub is_cancelled: RwSignal<bool>,
     /// The rebalancing that is scrubbed to.
     pub selected_index: RwSignal<usize>,
@@ -29,6 +31,7 @@ impl BacktestRun {
             view_state,
             result: RwSignal::new(None),
             result_revision: RwSignal::new(None),
+            result_open_count: StoredValue::new(0),
             is_cancelled: RwSignal::new(false),
             selected_index: RwSignal::new(0),
             rebalancing: RwSignal::new(None),
@@ -48,6 +51,11 @@ impl BacktestRun {
 
     pub fn report(self) -> Option<Arc<BacktestReport>> {
         self.result.get()?.ok()
+    }
+
+    /// The report, unless it is left from other work altogether. It may be of an earlier setting.
+    pub fn report_of_open_scenario(self) -> Option<Arc<BacktestReport>> {
+        self.report().filter(|_| self.result_open_count.get_value() == self.store.open_count())
     }
 
     pub fn is_running(self) -> bool {
@@ -83,6 +91,9 @@ impl BacktestRun {
         if self.result_revision.get_untracked() != Some(revision) {
             self.is_rebalancing_stale.set(true);
             self.result_revision.set(Some(revision));
+        }
+        if revision == untrack(|| self.store.revision()) {
+            self.result_open_count.set_value(self.store.open_count());
         }
         self.result.set(Some(result.map(Arc::new)));
     }

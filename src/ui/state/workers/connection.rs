@@ -14,6 +14,8 @@ const OVERTAKEN_TIMEOUT: Duration = Duration::from_secs(12);
 #[derive(Clone, PartialEq)]
 pub struct Query {
     pub revision: u64,
+    /// The store's count of opened scenarios.
+    pub open_count: u64,
     pub options: SolveOptions,
 }
 

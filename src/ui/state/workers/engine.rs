@@ -37,8 +37,6 @@ struct Client {
     has_rested: bool,
     /// The same, for what follows the answer.
     may_follow_up: bool,
-    /// The store's count of opened scenarios at the last answer.
-    answered_open_count: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -68,7 +66,7 @@ impl Engine {
     ) -> Self {
         let query = Memo::new(move |_| {
             let revision = store.revision();
-            Query { revision, options: view_state.solve_options(revision) }
+            Query { revision, open_count: store.open_count(), options: view_state.solve_options(revision) }
         });
         let client = StoredValue::new_local(Client::default());
         let answered = RwSignal::new(None);

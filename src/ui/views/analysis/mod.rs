@@ -13,6 +13,6 @@ mod working;
 pub use compare::CompareView;
 pub use composition::CompositionView;
 pub use risk::RiskView;
-pub use solver::{Pseudocode, SolverView};
+pub use solver::SolverView;
 pub use trades::TradesView;
 pub use working::WorkingView;

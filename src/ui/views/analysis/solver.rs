@@ -1,7 +1,7 @@
 //! The solver's own view: the algorithm, the trace and the certificate.
 
 use crate::lessons::narration::{self, CodeLine, PSEUDOCODE};
-use crate::ui::state::{Answers, Playback, ScenarioStore};
+use crate::ui::state::{Answers, Playback, ScenarioStore, WalkStudy};
 use crate::ui::widgets::{Table, TextRow};
 use frontier_scenario::{Measure, Units};
 use frontier_service::Outcome;
@@ -15,6 +15,13 @@ const TRACE_HEADINGS: [&str; 9] = ["QP", "Move", "λ", "η", "Step", "Free", "Ro
 pub fn SolverView() -> impl IntoView {
     let outcome = expect_context::<Answers>().outcome;
     let units = expect_context::<ScenarioStore>().units;
+    let study = expect_context::<WalkStudy>();
+    let playback = expect_context::<Playback>();
+    let step_through = move |_| {
+        study.open();
+        playback.seek(0.0);
+        window().scroll_to_with_x_and_y(0.0, 0.0);
+    };
     let trace = move || {
         let rows = match &*outcome.read() {
             Some(outcome) => trace_rows(outcome, units.get()),
@@ -27,6 +34,7 @@ pub fn SolverView() -> impl IntoView {
             <div class="stack">
                 <h2>"The algorithm"</h2>
                 <Pseudocode />
+                <button type="button" class="quiet" on:click=step_through>"Step through it on the chart"</button>
             </div>
             <div class="stack">
                 <h2>"Certificate"</h2>
@@ -40,11 +48,11 @@ pub fn SolverView() -> impl IntoView {
 
 /// Algorithm 1, with the line that the animation has reached.
 #[component]
-pub fn Pseudocode() -> impl IntoView {
+fn Pseudocode() -> impl IntoView {
     let outcome = expect_context::<Answers>().outcome;
-    let playhead = expect_context::<Playback>().playhead;
+    let playback = expect_context::<Playback>();
     let running_line =
-        Memo::new(move |_| outcome.get().map(|outcome| narration::running_line(&outcome, playhead.get())));
+        Memo::new(move |_| outcome.get().map(|outcome| narration::running_line(&outcome, playback.playhead())));
     let line = move |(index, CodeLine { depth, text })| {
         let is_running = move || running_line.get() == Some(index);
         view! {

@@ -8,7 +8,7 @@ const DEFAULT_WINDOW_YEARS: f64 = 5.0;
 /// A covariance needs this many rows.
 const MIN_DEFAULT_WINDOW: usize = 2;
 
-/// How far a backtest looks back and how often it rebalances, in rows of returns.
+/// How far a backtest looks back and how often it rebalances.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Schedule {
@@ -16,6 +16,27 @@ pub struct Schedule {
     pub window: Option<usize>,
     #[serde(skip_serializing_if = "is_default")]
     pub every: Option<usize>,
+    /// Of both.
+    #[serde(skip_serializing_if = "is_default")]
+    pub unit: ScheduleUnit,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum ScheduleUnit {
+    #[default]
+    Rows,
+    Months,
+}
+
+impl ScheduleUnit {
+    /// The nearest whole number of rows. Any time at all takes one.
+    fn to_rows(self, length: usize, periods_per_year: f64) -> usize {
+        match self {
+            Self::Rows => length,
+            Self::Months => ((length as f64 * periods_per_year / 12.0).round() as usize).max(length.min(1)),
+        }
+    }
 }
 
 impl Schedule {
@@ -23,10 +44,9 @@ impl Schedule {
     pub fn resolve(schedule: Option<Self>, rows: usize, periods_per_year: f64) -> (usize, usize) {
         let longest_window = (DEFAULT_WINDOW_YEARS * periods_per_year) as usize;
         let default_window = (rows / 2).min(longest_window).max(MIN_DEFAULT_WINDOW);
-        let Some(schedule) = schedule else {
-            let rows_per_month = ((periods_per_year / 12.0).round() as usize).max(1);
-            return (default_window, rows_per_month);
-        };
-        (schedule.window.unwrap_or(default_window), schedule.every.unwrap_or(1))
+        let monthly = Self { window: None, every: Some(1), unit: ScheduleUnit::Months };
+        let Self { window, every, unit } = schedule.unwrap_or(monthly);
+        let to_rows = |length: usize| unit.to_rows(length, periods_per_year);
+        (window.map_or(default_window, to_rows), every.map_or(1, to_rows))
     }
 }

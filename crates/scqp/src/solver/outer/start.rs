@@ -47,6 +47,8 @@ pub enum Start<'a> {
     LowRisk,
     /// Where F has the λ that it has at this point.
     Near(&'a Stats),
+    /// At the solution of the QP with this λ.
+    SolutionOf(&'a Stats),
 }
 
 impl Start<'_> {
@@ -71,7 +73,7 @@ impl Start<'_> {
             }
         };
         let starting_point = match self {
-            Self::HighReturn => Some(first_vertex),
+            Self::HighReturn | Self::SolutionOf(_) => Some(first_vertex),
             Self::LowRisk => None,
             Self::Near(point) => Some(point),
         };

@@ -2,6 +2,7 @@
 
 use super::job::BacktestJob;
 use crate::geometry::region::ExtensibleRegion;
+use crate::messages::SolveOptions;
 use crate::picture::outcome::Outcome;
 use crate::picture::scene::Scene;
 use crate::picture::scene_cache::SceneCache;
@@ -52,7 +53,7 @@ impl Rebalancing {
 fn answer_alone(scenario: &Scenario, market: &Market, regions: &[ExtensibleRegion]) -> Option<Outcome> {
     let posed = frontier_scenario::pose(scenario, market).ok()?;
     let answer = frontier_scenario::answer_within(scenario, &posed, SEARCH_SECONDS).ok()?;
-    let mut outcome = Outcome::of(scenario, market, &posed, regions, answer);
+    let mut outcome = Outcome::of(scenario, market, &posed, regions, answer, &SolveOptions::default());
     let last_frame = outcome.frames.pop()?;
     outcome.frames = vec![last_frame];
     outcome.current_point = None;

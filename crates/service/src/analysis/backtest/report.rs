@@ -20,6 +20,9 @@ pub struct BacktestReport {
     pub is_dated: bool,
     /// The times at which the whole backtest starts and ends.
     pub span: [f64; 2],
+    /// The time of the history's first row, and the years from there to the end.
+    pub history_start: f64,
+    pub history_years: f64,
     /// The user's rule first.
     pub performances: Vec<Performance>,
     /// Those that are kept.
@@ -42,6 +45,8 @@ pub struct Performance {
     pub promised: Option<[f64; 2]>,
     pub delivered: [f64; 2],
     pub sharpe: Option<SharpeRatio>,
+    /// The Sharpe ratio of the user's rule, less this one's.
+    pub users_lead: Option<SharpeRatio>,
     pub turnover: f64,
     pub net_mean: f64,
     pub max_drawdown: f64,
@@ -80,6 +85,8 @@ impl BacktestReport {
             progress: (backtest.next_row - backtest.window) as f64 / job.tested_rows() as f64,
             is_dated: !backtest.history.dates.is_empty(),
             span: [job.start_time(backtest.window), job.start_time(backtest.history.returns().len())],
+            history_start: job.start_time(1),
+            history_years: backtest.history.returns().len() as f64 / backtest.history.periods_per_year,
             performances: named_strategies.map(|(name, strategy)| performance(job, name, &strategy.ledger)).collect(),
             rebalancings: job.rebalancings.iter().map(|kept| rebalancing_date(job, kept)).collect(),
             bands: weight_bands(&backtest.history.assets, &job.rebalancings),
@@ -106,7 +113,9 @@ fn performance(job: &BacktestJob, name: &str, ledger: &Ledger) -> Performance {
         growth.push([time, stretch[stretch.len() - 1].value]);
         drawdown.push([time, stretch.iter().map(|wealth| wealth.drawdown).fold(0.0, f64::min)]);
     }
-    let statistics = Statistics::of(ledger, backtest.history.periods_per_year, backtest.scenario.risk_free());
+    let periods_per_year = backtest.history.periods_per_year;
+    let risk_free = backtest.scenario.risk_free();
+    let statistics = Statistics::of(ledger, periods_per_year, risk_free);
     Performance {
         name: name.into(),
         growth: Polyline(growth),
@@ -114,6 +123,7 @@ fn performance(job: &BacktestJob, name: &str, ledger: &Ledger) -> Performance {
         promised: statistics.promised,
         delivered: [statistics.volatility, statistics.mean],
         sharpe: statistics.sharpe,
+        users_lead: SharpeRatio::lead(&backtest.strategies[0].ledger, ledger, periods_per_year, risk_free),
         turnover: statistics.turnover,
         net_mean: statistics.net_mean,
         max_drawdown: statistics.max_drawdown,

@@ -60,7 +60,7 @@ impl Engine {
             return;
         }
         // The last answer is no guide to other data.
-        if self.client.read_value().answered_open_count != self.store.open_count() {
+        if self.answers.open_count.get_untracked() != self.store.open_count() {
             self.answers.outcome.set(None);
             self.answers.scene.set(Arc::default());
         }

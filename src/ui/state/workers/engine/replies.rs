@@ -63,14 +63,13 @@ impl Engine {
         if update.follow_up.is_due {
             self.ask_after_rest(FOLLOW_UP_DELAY, |client| &mut client.may_follow_up);
         }
-        self.client.write_value().answered_open_count = self.store.open_count();
+        if let Some(query) = &query {
+            self.answers.open_count.set(query.open_count);
+        }
         self.answers.show_update(update, &self.store.scenario.read_untracked());
         self.answered.set(if is_final { query } else { None });
         if has_answer {
-            self.playback.show_end();
-            if !untrack(|| self.is_solving()) {
-                self.playback.replay_if_due();
-            }
+            self.playback.take_answer(!untrack(|| self.is_solving()));
         }
     }
 

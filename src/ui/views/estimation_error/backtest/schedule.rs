@@ -58,7 +58,7 @@ fn resolved_schedule(scenario: &Scenario, answers: Answers) -> Schedule {
         Some(reading) => Schedule::resolve(scenario.backtest, reading.rows, reading.periods_per_year),
         None => Schedule::resolve(scenario.backtest, 0, 1.0),
     };
-    Schedule { window: Some(window), every: Some(every) }
+    Schedule { window: Some(window), every: Some(every), ..Schedule::default() }
 }
 
 fn bind_row_count(field: fn(&mut Schedule) -> &mut Option<usize>) -> Binding<Option<f64>> {

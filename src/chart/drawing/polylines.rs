@@ -1,7 +1,9 @@
 //! Curves and regions as points, with as many as the view needs.
 
-use crate::chart::drawing::{Axes, Point, project_on_segment};
+use super::axes::Axes;
+use super::geometry::{Point, between, project_on_segment};
 use frontier_service::{Mix, Region, max_volatility_at};
+use scqp::{Curve, Place};
 
 /// A chord's middle may miss its arc by this many pixels. The arc is convex, so no point misses by more than twice that.
 const TOLERANCE: f64 = 0.1;
@@ -38,6 +40,17 @@ fn subdivide(mix: &Mix, axes: &Axes, [from, to]: [f64; 2], depth: u32, points: &
     } else {
         points.push(end);
     }
+}
+
+/// The place on a frontier that is drawn nearest to a pixel, and how far off it is.
+pub fn nearest_place(curve: &Curve, axes: &Axes, pixel: Point) -> Option<(Place, f64)> {
+    let line = curve_polyline(&Mix::along(curve), axes);
+    let (segment, projection) = line
+        .windows(2)
+        .map(|segment| (segment, project_on_segment(axes.pixel(segment[0]), axes.pixel(segment[1]), pixel)))
+        .min_by(|(_, a), (_, b)| a.distance.total_cmp(&b.distance))?;
+    let [_, mean] = between(segment[0], segment[1], projection.share);
+    Some((curve.at_mean(mean), projection.distance))
 }
 
 /// A region's outline, up its left edge and down its right. The mixes of `extension` widen it on the right.
