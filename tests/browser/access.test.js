@@ -38,13 +38,17 @@ async function tour(explorer, page, look) {
   await explorer.visit(new URL(exercise).hash);
   await look();
   // Each kind of figure, and each kind of page.
-  for (const place of ["two-assets/2", "tangency/5", "beta", "estimation-error/3", "equal-weights/5", "scqp/4"]) {
+  for (const place of ["two-assets/2", "tangency/5", "beta", "estimation-error/3", "equal-weights/5", "scqp/5"]) {
     await page.evaluate((place) => (location.hash = `lesson/${place}`), place);
-    await explorer.sees(`${place.split("/")[1] ?? 1} of 5`);
+    await page.locator(".lesson").getByText(new RegExp(`^${place.split("/")[1] ?? 1} of `)).waitFor();
     await explorer.settled();
     await look();
   }
   await explorer.press("Presenter view");
+  await look();
+  await explorer.visit("#lesson/returns");
+  await page.getByRole("link", { name: "All lessons" }).click();
+  await explorer.sees("lessons done");
   await look();
 }
 
@@ -79,12 +83,12 @@ explore("at 1280 × 720 the presenter view has large type, a tall chart and its 
   await page.getByRole("link", { name: "Learn" }).click();
   const [chart, slider] = [page.getByTestId("frontier-chart"), page.getByRole("slider", { name: "Correlation" })];
   await slider.focus();
-  for (const [key, shown] of [["PageDown", "2 of 5"], ["PageDown", "3 of 5"], ["PageUp", "2 of 5"]]) {
+  for (const [key, shown] of [["PageDown", "2 of 7"], ["PageDown", "3 of 7"], ["PageUp", "2 of 7"]]) {
     await page.keyboard.press(key);
     await explorer.sees(shown);
     assert.ok((await chart.boundingBox()).height > 540 && (await isOnScreen(chart)) && (await isOnScreen(slider)));
   }
-  assert.equal(await explorer.field("Correlation").inputValue(), "0.1");
+  assert.equal(await explorer.field("Correlation").inputValue(), "0.6");
   await page.keyboard.press("Escape");
   await page.waitForSelector("html:not(.presenting)");
 }, { viewport: { width: 1280, height: 720 } });

@@ -4,6 +4,7 @@ import { INDUSTRIES, assertSameWeights, explore, file, nativeWeights, openingSce
 explore("it opens on a solved example, and both canvases move", async (explorer, page) => {
   await explorer.sees(/\d+ of 12 assets held/);
   await page.getByRole("button", { name: "Pause" }).waitFor();
+  await page.getByRole("combobox", { name: "Speed" }).selectOption("4×");
   await page.getByRole("button", { name: "Play" }).waitFor();
   for (const chart of ["frontier", "weights"]) {
     const before = await explorer.picture(chart);
@@ -11,6 +12,7 @@ explore("it opens on a solved example, and both canvases move", async (explorer,
     await page.waitForFunction(([id, before]) => document.querySelector(`[data-testid="${id}-chart"]`).toDataURL() !== before, [chart, before]);
     await page.getByRole("button", { name: "Play" }).waitFor();
   }
+  assert.equal(await page.getByText("Inside the solver").count(), 0);
 }, { reducedMotion: "no-preference" });
 
 explore("the time is a measurement, or a bound that the clock can vouch for", async (explorer, page) => {
@@ -24,7 +26,7 @@ explore("under reduced motion it is still, and can be stepped and scrubbed", asy
   await explorer.sees("The answer in outline, over the start");
   assert.notEqual(await explorer.picture("weights"), end);
   await explorer.press("Step forward");
-  await explorer.sees("A first trade-off");
+  await explorer.sees("The green curve copies");
   assert.deepEqual(await explorer.weights(), weights);
 });
 
