@@ -75,12 +75,41 @@ pub struct Mark {
     pub role: Role,
 }
 
+/// What a series that is no asset is good for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum SeriesKind {
+    /// The rate at which prices rose, whatever the assets' columns hold.
+    Inflation,
+    /// The level of consumer prices, whatever the assets' columns hold.
+    PriceIndex,
+    ExchangeRate,
+    /// An interest rate or a yield, quoted for a year.
+    InterestRate,
+    Other,
+}
+
+/// A series that is read, but used as an asset only if it is selected.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Spare {
+    pub asset: usize,
+    pub kind: SeriesKind,
+    /// What follows “Left out for”.
+    pub reason: String,
+}
+
+impl Spare {
+    pub fn new(asset: usize, kind: SeriesKind, reason: impl Into<String>) -> Self {
+        Self { asset, kind, reason: reason.into() }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Dataset {
     pub name: String,
     pub assets: Vec<String>,
-    /// Those that are read, but used only if they are selected. Each has its reason.
-    pub spare: Vec<(usize, String)>,
+    pub spare: Vec<Spare>,
+    /// For each asset, the sign or code that its cells or its heading give. One currency is spelled one way.
+    pub currencies: Vec<Option<String>>,
     pub content: Content,
     pub decisions: Decisions,
     pub notes: Vec<Note>,
@@ -92,6 +121,7 @@ impl Dataset {
     pub fn new(assets: Vec<String>, content: Content) -> Self {
         Self {
             name: String::new(),
+            currencies: vec![None; assets.len()],
             assets,
             spare: Vec::new(),
             content,
@@ -107,7 +137,11 @@ impl Dataset {
     }
 
     pub(crate) fn is_spare(&self, asset: usize) -> bool {
-        self.spare.iter().any(|(spare, _)| *spare == asset)
+        self.as_spare(asset).is_some()
+    }
+
+    pub fn as_spare(&self, asset: usize) -> Option<&Spare> {
+        self.spare.iter().find(|spare| spare.asset == asset)
     }
 
     pub fn panel(&self) -> Option<&Panel> {

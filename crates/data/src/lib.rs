@@ -13,7 +13,7 @@ mod sheet;
 pub mod words;
 
 pub use calendar::{Timestamp, date_text, period_name, timestamp};
-pub use dataset::{Content, Dataset, Decisions, Mark, Panel, Role, StatedMoments, number_repeats};
+pub use dataset::{Content, Dataset, Decisions, Mark, Panel, Role, SeriesKind, Spare, StatedMoments, number_repeats};
 pub use history::align::{History, align};
 pub use history::date_range::rows_between;
 pub use history::meaning;

@@ -72,8 +72,8 @@ fn marks(dataset: &Dataset, selection: &Selection, sheet: usize) -> Vec<(Area, R
 }
 
 fn why_left_out(dataset: &Dataset, asset: usize) -> String {
-    match dataset.spare.iter().find(|(other, _)| *other == asset) {
-        Some((_, reason)) => format!("for {reason}"),
+    match dataset.as_spare(asset) {
+        Some(spare) => format!("for {}", spare.reason),
         None => "since it is not ticked".into(),
     }
 }

@@ -66,7 +66,7 @@ impl DataReport {
         });
         Self {
             assets: dataset.assets.clone(),
-            spare: dataset.spare.iter().map(|(asset, _)| dataset.assets[*asset].clone()).collect(),
+            spare: dataset.spare.iter().map(|spare| dataset.assets[spare.asset].clone()).collect(),
             is_history: matches!(dataset.content, Content::History(_)),
             reading,
             span: date_span(&dataset),

@@ -5,6 +5,7 @@ use super::date::Date;
 use crate::note::Note;
 use crate::selection::Decimal;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// The last three kinds hold an index into the dates or the words.
@@ -45,6 +46,9 @@ pub struct Grid {
     pub(super) words: Vec<String>,
     /// For each column, from its first filled row to its last.
     pub(super) spans: Vec<Range<usize>>,
+    /// By column and row, the cells at which a column's currency changes. Only the reader needs them.
+    #[serde(skip)]
+    currencies: BTreeMap<(usize, usize), String>,
 }
 
 impl Grid {
@@ -83,6 +87,17 @@ impl Grid {
             CellKind::Date => Cell::Date(self.dates[value as usize]),
             CellKind::Missing => Cell::Missing(&self.words[value as usize]),
             CellKind::Word => Cell::Word(&self.words[value as usize]),
+        }
+    }
+
+    /// That of the cell, or else of the nearest above it that has one: accountants sign only the first row.
+    pub fn currency(&self, row: usize, column: usize) -> Option<&str> {
+        self.currencies.range((column, 0)..=(column, row)).next_back().map(|(_, sign)| sign.as_str())
+    }
+
+    pub fn set_currency(&mut self, row: usize, column: usize, sign: &str) {
+        if self.currency(row, column) != Some(sign) {
+            self.currencies.insert((column, row), sign.into());
         }
     }
 

@@ -28,6 +28,11 @@ impl<'a> Sheet<'a> {
         self.grid.get(row, column)
     }
 
+    pub fn currency(self, row: usize, column: usize) -> Option<&'a str> {
+        let (row, column) = if self.is_flipped { (column, row) } else { (row, column) };
+        self.grid.currency(row, column)
+    }
+
     pub fn height(self) -> usize {
         if self.is_flipped { self.grid.width() } else { self.grid.height() }
     }

@@ -65,6 +65,22 @@ pub fn is_rate(heading: &str) -> bool {
         )
 }
 
+/// Inflation or an index of consumer prices, and not a security that is linked to it.
+pub fn is_inflation(heading: &str) -> bool {
+    const PARTS: &str = "inflation inflacion inflacao inflazione inflatie inflacja inflace inflasjon enflasyon inflasi \
+        teuerung consumerprice verbraucherpreis konsumentenpreis prixalaconsommation preciosalconsum precosaoconsum \
+        prezzialconsumo consumentenprijs costofliving инфляц 通胀 通货膨胀 通膨 インフレ 物価 消费者价格 消费价格 물가";
+    const SHORT: &str =
+        "infl cpi cpiu cpih cpiaucsl cpiaucns cpilfesl pcepi hicp hvpi vpi rpi ipc ipca ipch inpc igpm kpi tufe ипц";
+    const SECURITIES: &str = "link protect bond fund fonds fondo anleihe obliga gilt treasur securit hedge indexe indiz \
+        indicizz ligad geschutzt adjusted bereinigt 連動 债 채권";
+    let folded = fold(heading);
+    let has_part = |parts: &str| parts.split(' ').any(|part| folded.contains(part));
+    (has_part(PARTS) || has_one_of(heading, SHORT))
+        && !has_part(SECURITIES)
+        && !has_one_of(heading, "tips etf real after plus tesouro bono bonos")
+}
+
 /// As a terminal names it: "AAPL US Equity".
 pub fn is_security(text: &str) -> bool {
     text.rsplit_once(' ').is_some_and(|(_, sector)| is_one_of(sector, "equity index comdty curncy corp govt"))

@@ -3,7 +3,7 @@
 use super::decimal_mark::DecimalMarks;
 use super::records::Records;
 use super::separator::{self, trim};
-use frontier_data::{CellKind, Decimal, Grid, GridBuilder, MAX_CELLS, Note, ReadResult, number};
+use frontier_data::{CellKind, Decimal, Grid, GridBuilder, MAX_CELLS, Note, ReadResult, StoredCell, number};
 use frontier_text::list;
 
 /// Progress is reported once in so many lines.
@@ -54,9 +54,20 @@ fn push_row(builder: &mut GridBuilder, records: &Records, marks: &DecimalMarks) 
         let mark = marks.of_column(column);
         let stored = match number::parse_short(cell) {
             Some(value) if mark == Decimal::Point && !number::is_code(cell) => (CellKind::Number, value),
-            _ => builder.typed(trim(cell), mark),
+            _ => typed(builder, trim(cell), column, mark),
         };
         builder.push(stored);
     }
     Ok(())
+}
+
+/// Any cell but a plain number, in the open row.
+fn typed(builder: &mut GridBuilder, text: &str, column: usize, mark: Decimal) -> StoredCell {
+    let stored = builder.typed(text, mark);
+    if stored.0 == CellKind::Number
+        && let Some(sign) = number::currency(text)
+    {
+        builder.grid.set_currency(builder.grid.height(), column, sign);
+    }
+    stored
 }

@@ -67,6 +67,13 @@ impl<'a> Table<'a> {
         columns.iter().any(|&column| self.sheet.get(row, column).is_number())
     }
 
+    /// That of a column's last cell, or else of its heading.
+    pub fn currency(&self, column: usize) -> Option<String> {
+        let last_row = self.region.rows.iter().rfind(|&&row| self.sheet.get(row, column).is_number())?;
+        let of_cells = self.sheet.currency(*last_row, column);
+        of_cells.or_else(|| words::heading_currency(self.headings.name(column))).map(String::from)
+    }
+
     pub fn refusal(&self, row: usize, column: usize, rest: &str) -> Note {
         self.sheet.refusal(row, column, self.headings.name(column), rest)
     }

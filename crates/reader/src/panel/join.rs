@@ -2,7 +2,7 @@
 
 use frontier_data::calendar::{Timestamp, month_number, period_name, periods_per_year};
 use frontier_data::meaning::{self, Guess};
-use frontier_data::{Content, Dataset, Decisions, Mark, Note, Panel, ReadResult, Role, Values, check_shape};
+use frontier_data::{Content, Dataset, Decisions, Mark, Note, Panel, ReadResult, Role, Spare, Values, check_shape};
 use std::collections::BTreeMap;
 
 const JOINED_BY_MONTH: &str = "The files date their months by different days, so they are joined by month. \
@@ -102,7 +102,7 @@ pub fn join(datasets: &[&Dataset]) -> ReadResult<Dataset> {
         }
         copy_values(part, divisor, &calendar, &mut cells[first_asset..], width);
         marks.extend(dataset.marks.iter().map(|mark| renumbered(mark, first_asset)));
-        spare.extend(dataset.spare.iter().map(|(asset, reason)| (asset + first_asset, reason.clone())));
+        spare.extend(dataset.spare.iter().map(|own| Spare { asset: own.asset + first_asset, ..own.clone() }));
         let own_notes = dataset.notes.iter().filter(|note| !common_notes.contains(note));
         notes.extend(own_notes.map(|note| note.clone().of(&dataset.name)));
         first_asset += dataset.assets.len();
@@ -120,7 +120,8 @@ pub fn join(datasets: &[&Dataset]) -> ReadResult<Dataset> {
     };
     let name = format!("{} files", datasets.len());
     let decisions = joint_decisions(datasets);
-    Ok(Dataset { name, assets, spare, content: Content::History(panel), decisions, notes, marks })
+    let currencies = datasets.iter().flat_map(|dataset| dataset.currencies.clone()).collect();
+    Ok(Dataset { name, assets, spare, currencies, content: Content::History(panel), decisions, notes, marks })
 }
 
 /// All must be dated and of one kind, and returns of one frequency.
@@ -184,6 +185,7 @@ fn common_notes(datasets: &[&Dataset]) -> Vec<Note> {
 fn joint_decisions(datasets: &[&Dataset]) -> Decisions {
     let mut decisions = Decisions {
         date_order: datasets.iter().find_map(|dataset| dataset.decisions.date_order),
+        decimal: datasets.iter().find_map(|dataset| dataset.decisions.decimal),
         encoding: datasets.iter().find_map(|dataset| dataset.decisions.encoding.clone()),
         ..Decisions::default()
     };

@@ -1,6 +1,7 @@
 //! The last stage: from the chosen tables to one panel.
 
 mod derived;
+mod economy;
 mod join;
 mod non_assets;
 

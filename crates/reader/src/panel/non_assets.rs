@@ -3,7 +3,8 @@
 //! They stay in the data, for the user to tick.
 
 use super::derived::{SampledColumn, is_derived, is_mix};
-use frontier_data::{Dataset, Note, Override, Panel, number_repeats, words};
+use super::economy;
+use frontier_data::{Dataset, Note, Override, Panel, SeriesKind, Spare, number_repeats, words};
 use frontier_text::list;
 
 /// The reasons for which a layout leaves out a column that may well be an asset.
@@ -30,25 +31,28 @@ pub fn leave_out_non_assets(dataset: &mut Dataset, is_user_selected: bool) {
     if let Some(panel) = dataset.panel() {
         let mut found = find(dataset, panel);
         if is_user_selected {
-            found.retain(|(_, reason)| reason == EMPTY_REASON);
+            found.retain(|spare| spare.reason == EMPTY_REASON || economy::is_economic(spare));
         }
         if found.len() < dataset.default_assets().len() {
             dataset.spare.extend(found);
         }
     }
+    economy::spell_currencies_alike(&mut dataset.currencies);
     make_names_distinct(dataset);
     let notes = left_out_notes(dataset);
     dataset.notes.extend(notes);
 }
 
-/// Each with its reason.
-fn find(dataset: &Dataset, panel: &Panel) -> Vec<(usize, String)> {
+fn find(dataset: &Dataset, panel: &Panel) -> Vec<Spare> {
     let width = dataset.assets.len();
-    let mut found = Vec::new();
+    let mut found = economy::find(dataset, panel);
     let mut kept: Vec<SampledColumn> = Vec::new();
     for asset in dataset.default_assets() {
+        if found.iter().any(|spare| spare.asset == asset) {
+            continue;
+        }
         if let Some(reason) = lack_of_values(panel, width, asset) {
-            found.push((asset, reason.into()));
+            found.push(Spare::new(asset, SeriesKind::Other, reason));
             continue;
         }
         if width > MOST_COMPARED {
@@ -56,9 +60,9 @@ fn find(dataset: &Dataset, panel: &Panel) -> Vec<(usize, String)> {
         }
         let column = SampledColumn::of(panel, &dataset.assets, asset);
         if kept.iter().any(|source| is_derived(&column, source)) {
-            found.push((asset, "being worked out from another column".into()));
+            found.push(Spare::new(asset, SeriesKind::Other, "being worked out from another column"));
         } else if words::is_mix(column.name) && is_mix(&column, &kept) {
-            found.push((asset, "being a mix of the columns before it".into()));
+            found.push(Spare::new(asset, SeriesKind::Other, "being a mix of the columns before it"));
         } else {
             kept.push(column);
         }
@@ -67,10 +71,10 @@ fn find(dataset: &Dataset, panel: &Panel) -> Vec<(usize, String)> {
     let are_prices = are_assets_prices(&kept);
     for column in &kept {
         if are_prices && is_interest_rate(column) {
-            found.push((column.asset, "being an interest rate".into()));
+            found.push(Spare::new(column.asset, SeriesKind::InterestRate, "being an interest rate"));
         } else if is_clear_kind(column) && column.is_prices() != are_prices {
             let kind = if are_prices { "prices" } else { "returns" };
-            found.push((column.asset, format!("not being {kind} like the rest")));
+            found.push(Spare::new(column.asset, SeriesKind::Other, format!("not being {kind} like the rest")));
         }
     }
     found
@@ -127,13 +131,13 @@ fn make_names_distinct(dataset: &mut Dataset) {
 
 /// One for each reason.
 fn left_out_notes(dataset: &Dataset) -> Vec<Note> {
-    let mut reasons: Vec<&str> = dataset.spare.iter().map(|(_, reason)| reason.as_str()).collect();
+    let mut reasons: Vec<&str> = dataset.spare.iter().map(|spare| spare.reason.as_str()).collect();
     reasons.sort_unstable();
     reasons.dedup();
     let mut notes = Vec::new();
     for reason in reasons {
-        let left_out = dataset.spare.iter().filter(|(_, other)| other == reason);
-        let names: Vec<String> = left_out.map(|(asset, _)| dataset.assets[*asset].clone()).collect();
+        let left_out = dataset.spare.iter().filter(|spare| spare.reason == reason);
+        let names: Vec<String> = left_out.map(|spare| dataset.assets[spare.asset].clone()).collect();
         let mut note = Note::warning(format!("Left out for {reason}: {}.", list(&names, 4)));
         if reason == DETACHED_REASON || reason == UNHEADED_REASON {
             let used = dataset.default_assets().into_iter().map(|asset| dataset.assets[asset].clone());

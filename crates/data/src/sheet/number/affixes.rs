@@ -1,5 +1,7 @@
 //! What may stand around a number's digits: signs, brackets, a percent sign and a currency.
 
+use crate::words::is_currency;
+
 /// No longer cell is tried as a number.
 const MAX_LENGTH: usize = 400;
 /// How far Unicode's full-width forms lie above their ASCII characters.
@@ -57,17 +59,12 @@ pub fn half_width(c: char) -> char {
     if ('！'..='～').contains(&c) { char::from((c as u32 - FULL_WIDTH_OFFSET) as u8) } else { c }
 }
 
-fn is_currency(word: &str) -> bool {
-    const CODES: [&str; 30] = [
-        "USD", "EUR", "GBP", "GBX", "JPY", "CHF", "CAD", "AUD", "NZD", "CNY", "HKD", "SGD", "INR", "BRL", "MXN", "SEK",
-        "NOK", "DKK", "PLN", "CZK", "RUB", "ZAR", "KRW", "kr", "zł", "Kč", "Rs", "Fr", "руб", "Ft",
-    ];
-    let word = word.strip_suffix('.').filter(|rest| !rest.is_empty()).unwrap_or(word);
-    if CODES.contains(&word) {
-        return true;
+/// The sign or code of the currency in a cell that is a number.
+#[inline]
+pub fn currency(cell: &str) -> Option<&str> {
+    if cell.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b',' | b'-' | b'%')) {
+        return None;
     }
-    // A symbol, perhaps after its country's letters, as in "R$".
-    let is_symbol = |c: char| "$£¥¢￥円元".contains(c) || ('₠'..='₿').contains(&c);
-    let Some(country) = word.strip_suffix(is_symbol) else { return false };
-    country.len() <= 2 && country.chars().all(|c| c.is_ascii_uppercase())
+    let mut words = cell.split(|c: char| c.is_numeric() || c.is_whitespace() || ".,-−+()".contains(c));
+    words.find(|word| !word.is_empty() && is_currency(word))
 }

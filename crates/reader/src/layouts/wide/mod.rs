@@ -9,7 +9,7 @@ use super::table::Table;
 use super::value_column::{self, ValueColumn};
 use crate::panel::{DETACHED_REASON, UNHEADED_REASON};
 use frontier_data::words::{self, Field};
-use frontier_data::{Content, Dataset, Note, ReadResult, Role, check_shape};
+use frontier_data::{Content, Dataset, Note, ReadResult, Role, SeriesKind, Spare, check_shape};
 use frontier_text::{clipped, list};
 
 pub fn read(table: &Table) -> ReadResult<Dataset> {
@@ -27,8 +27,8 @@ pub fn read(table: &Table) -> ReadResult<Dataset> {
     let mut columns: Vec<ValueColumn> =
         own.iter().chain(&detached).map(|&column| ValueColumn::new(table, column)).collect();
     let left_out = left_out_columns(table, &columns, own.len());
-    for (asset, _) in &left_out {
-        columns[*asset].is_lenient = true;
+    for spare in &left_out {
+        columns[spare.asset].is_lenient = true;
     }
     let mut built = match region.dates {
         Some(dates) => dated::read(table, dates, &mut columns)?,
@@ -47,6 +47,7 @@ pub fn read(table: &Table) -> ReadResult<Dataset> {
     }
     dataset.marks.extend(built.marks);
     dataset.spare = left_out;
+    dataset.currencies = columns.iter().map(|values| table.currency(values.column)).collect();
     dataset.decisions.date_order = built.date_order;
     dataset.notes = built.notes;
     dataset.notes.extend(value_column::notes(table, &columns));
@@ -119,7 +120,7 @@ fn check_headings_line_up(table: &Table, own: &[usize]) -> ReadResult<()> {
 }
 
 /// The assets that are read but not used, each with its reason. The `columns` after the first `own` are detached.
-fn left_out_columns(table: &Table, columns: &[ValueColumn], own: usize) -> Vec<(usize, String)> {
+fn left_out_columns(table: &Table, columns: &[ValueColumn], own: usize) -> Vec<Spare> {
     if table.region.is_user_selected {
         return Vec::new();
     }
@@ -131,9 +132,9 @@ fn left_out_columns(table: &Table, columns: &[ValueColumn], own: usize) -> Vec<(
     let mut left_out = Vec::new();
     for (asset, values) in columns.iter().enumerate() {
         if asset >= own && !is_evenly_spaced {
-            left_out.push((asset, DETACHED_REASON.into()));
+            left_out.push(Spare::new(asset, SeriesKind::Other, DETACHED_REASON));
         } else if are_half_named && !is_named(values) {
-            left_out.push((asset, UNHEADED_REASON.into()));
+            left_out.push(Spare::new(asset, SeriesKind::Other, UNHEADED_REASON));
         }
     }
     left_out
