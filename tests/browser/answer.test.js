@@ -5,6 +5,10 @@ import { explore, file, prices } from "./explorer.js";
 const texts = (svg) => [...String(svg).matchAll(/<text[^>]*>\s*([^<]*?)\s*<\/text>/g)].map((found) => found[1]);
 
 explore("exports show the answer in the middle of a walk, with a title, the data and a key", async (explorer, page) => {
+  await explorer.press("Step back");
+  await page.getByTestId("gap-chart").waitFor();
+  await page.getByRole("slider", { name: "Solver step" }).fill("6");
+  await explorer.sees("Final weights");
   const [png, health] = [await explorer.download("Weights chart as PNG"), (await explorer.weights()).Health];
   await page.getByRole("slider", { name: "Solver step" }).fill("0.5");
   await explorer.sees("The answer in outline");
@@ -25,9 +29,14 @@ explore("print shows the answer too, in the middle of a walk", async (explorer, 
     await page.evaluate(() => window.dispatchEvent(new Event("afterprint")));
     return pictures.join();
   };
+  await explorer.press("Step back");
+  await page.getByRole("slider", { name: "Solver step" }).fill("6");
+  await explorer.sees("Final weights");
   const atRest = await printed();
-  await page.getByRole("slider", { name: "Solver step" }).fill("0.5");
+  await page.getByRole("slider", { name: "Solver step" }).fill("3.5");
   assert.ok((await printed()) === atRest);
+  await page.emulateMedia({ media: "print" });
+  assert.deepEqual([await page.getByTestId("weights-table").isVisible(), await page.getByText("Inside the solver").isVisible()], [true, false]);
 });
 
 explore("the page prints as one page that states the problem, with few holdings or many", async (explorer, page) => {

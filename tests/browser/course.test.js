@@ -138,6 +138,8 @@ explore("a wrong reply gets a hint and another try before the solution", async (
 
 explore("a lesson runs on the student's own data, after a reload too", async (explorer, page) => {
   await explorer.upload(file("mine.csv", prices(25, 400)));
+  await explorer.unfold("What may I hold?");
+  await explorer.type("Cap on each weight", "10");
   const own = await explorer.weights();
   await page.evaluate(() => (location.hash = "lesson/sparsity"));
   await explorer.tick("Use my data: mine.csv");

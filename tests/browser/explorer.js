@@ -148,7 +148,7 @@ class Explorer {
   async sharing(act) {
     await this.page.getByRole("button", { name: "Share", exact: true }).click();
     const result = await act();
-    await this.page.getByRole("button", { name: "Close" }).click();
+    await this.page.getByRole("button", { name: "Close", exact: true }).click();
     return result;
   }
 
