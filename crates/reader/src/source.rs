@@ -45,7 +45,7 @@ impl Source {
         let selected = self.selected_sheet(selection)?;
         let parts = self.documents().map(|grids| read_document(grids, selected, selection)).collect();
         let mut dataset = self.combine(parts, selection)?;
-        leave_out_non_assets(&mut dataset, selected.is_some());
+        leave_out_non_assets(&mut dataset, selection.has_selected_cells());
         dataset.notes.extend(shortened_note(&dataset.assets));
         dataset.notes.extend(coverage::unmarked_notes(&self.grids, &dataset));
         Ok(dataset)
@@ -70,9 +70,9 @@ impl Source {
         self.grids.chunk_by(|a, b| a.document == b.document)
     }
 
-    /// The sheet in which the user has selected cells, if they have.
+    /// The sheet that the user names, or in which they have selected cells.
     fn selected_sheet(&self, selection: &Selection) -> ReadResult<Option<&Grid>> {
-        if !selection.has_selected_cells() {
+        if selection.sheet.is_none() && !selection.has_selected_cells() {
             return Ok(None);
         }
         let names = self.sheet_names();
@@ -118,12 +118,13 @@ fn has_dates(dataset: &Dataset) -> bool {
     dataset.panel().is_some_and(|panel| !panel.dates.is_empty())
 }
 
-/// The user's cells, if the `selected` sheet is one of this document's `grids`, or else its best table.
+/// A document's best table. If the `selected` sheet is one of its `grids`, the user's cells or the best table there.
 fn read_document(grids: &[Grid], selected: Option<&Grid>, selection: &Selection) -> ReadResult<Dataset> {
     let first = &grids[0];
-    let outcome = match selected {
-        Some(grid) if grid.document == first.document => read_selected(grid, selection),
-        _ => ranking::read_best(grids, selection),
+    let outcome = match selected.filter(|grid| grid.document == first.document) {
+        Some(grid) if selection.has_selected_cells() => read_selected(grid, selection),
+        Some(grid) => ranking::read_best(std::slice::from_ref(grid), selection),
+        None => ranking::read_best(grids, selection),
     };
     let mut dataset = outcome.map_err(|error| error.of(&first.file))?;
     dataset.notes.extend(first.notes.clone());

@@ -1,6 +1,9 @@
 //! Things in a history that are legal but likely to mislead.
 
+use super::meaning::{Guess, Likeness, suspects};
 use super::selected::SelectedPanel;
+use super::suspects::HIGHEST_DAILY_RATE;
+use crate::dataset::SeriesKind;
 use crate::note::Note;
 use crate::returns::Returns;
 use crate::selection::Override;
@@ -95,6 +98,35 @@ fn is_suspect(change: f64, usual_move: f64, periods_per_year: f64) -> bool {
     size > multiple * usual_move
 }
 
+/// The selected columns that look like no assets, or were taken for none. The more is held of them, the graver.
+pub fn non_assets(selected: &SelectedPanel, guess: &Guess, periods_per_year: f64) -> Vec<Note> {
+    let dataset = selected.dataset;
+    let suspects = suspects(selected.panel, dataset.assets.len(), &selected.columns, guess, periods_per_year);
+    let mut assets_by_likeness: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
+    for (asset, &column) in selected.columns.iter().enumerate() {
+        let likeness = match dataset.as_spare(column).map(|spare| spare.kind) {
+            Some(SeriesKind::Inflation | SeriesKind::PriceIndex) => Some("inflation"),
+            Some(SeriesKind::InterestRate) => Some(Likeness::Rate.name()),
+            _ => suspects.iter().find(|suspect| suspect.column == column).map(|suspect| suspect.likeness.name()),
+        };
+        if let Some(likeness) = likeness {
+            assets_by_likeness.entry(likeness).or_default().push(asset);
+        }
+    }
+    let mut notes = Vec::new();
+    for (likeness, assets) in assets_by_likeness {
+        let names = list(assets.iter().map(|&asset| selected.name(asset)), 3);
+        let verb = if assets.len() == 1 { "looks" } else { "look" };
+        let text = format!("{names} {verb} like {likeness}, which cannot be bought.");
+        let mut note = Note::warning(text).with_impact(selected.impact(&assets));
+        if assets.len() < selected.columns.len() {
+            note = note.offering(format!("Leave out {names}"), selected.without(&assets));
+        }
+        notes.push(note);
+    }
+    notes
+}
+
 pub fn factors(selected: &SelectedPanel) -> Option<Note> {
     let names = (0..selected.columns.len()).map(|asset| selected.name(asset));
     let factors: Vec<&str> = names.filter(|name| words::is_factor(name)).collect();
@@ -119,7 +151,7 @@ pub fn risk_free_rate(
     let column = names.iter().position(|name| words::is_rate(name))?;
     let rate = match selected.columns.iter().position(|&used| used == column) {
         Some(asset) => return_of_bills(returns, asset, periods_per_year)?,
-        None if selected.dataset.is_spare(column) => quoted_rate(selected, rows, column),
+        None if selected.dataset.is_spare(column) => quoted_rate(selected, rows, column)?,
         None => return None,
     };
     // To the basis point.
@@ -140,13 +172,16 @@ fn return_of_bills(returns: Returns, asset: usize, periods_per_year: f64) -> Opt
     (variance < MAX_BILL_VOLATILITY * MAX_BILL_VOLATILITY).then_some(periods_per_year * average)
 }
 
-/// Beside prices, a rate is quoted for a year.
-fn quoted_rate(selected: &SelectedPanel, rows: &[usize], column: usize) -> f64 {
+/// Beside prices, a rate is quoted for a year. None if it is so small that it may be a day's.
+fn quoted_rate(selected: &SelectedPanel, rows: &[usize], column: usize) -> Option<f64> {
     let width = selected.dataset.assets.len();
     let cells = rows.iter().map(|row| selected.panel.cells[row * width + column]);
     let quotes: Vec<f64> = cells.filter(|value| !value.is_nan()).collect();
     let level = mean(&quotes);
-    if level.abs() > MAX_RATE_AS_FRACTION { level / 100.0 } else { level }
+    if level.abs() < HIGHEST_DAILY_RATE {
+        return None;
+    }
+    Some(if level.abs() > MAX_RATE_AS_FRACTION { level / 100.0 } else { level })
 }
 
 fn mean(values: &[f64]) -> f64 {

@@ -1,6 +1,8 @@
 //! What the numbers of a panel are: prices or returns, fractions or percentages.
 
 pub use super::profile::{Profile, profile};
+pub use super::series::{Series, deviation};
+pub use super::suspects::{HIGHEST_RATE, Likeness, examined, is_dates, suspects};
 use crate::dataset::Panel;
 use crate::median::median;
 use crate::selection::Values;
@@ -12,7 +14,7 @@ const MAX_SAMPLE_PER_COLUMN: usize = 400;
 /// The votes of a column whose kind is beyond doubt. Any other has one.
 const CERTAIN_VOTES: usize = 3;
 /// Stands in for unknown periods in a year: between monthly and weekly.
-const MIDDLING_PERIODS: f64 = 25.0;
+pub const MIDDLING_PERIODS: f64 = 25.0;
 /// Annual sizes above which returns may be percentages, and are taken to be.
 const SUSPECT_SIZE: f64 = 0.7;
 const PERCENT_SIZE: f64 = 2.0;
@@ -38,7 +40,8 @@ pub fn guess(
     given: Option<Values>,
 ) -> Guess {
     let is_marked = columns.iter().any(|column| panel.marked_percent.binary_search(column).is_ok());
-    let profiles = latest_profiles(panel, width, columns);
+    let mut profiles = latest_profiles(panel, width, columns);
+    allow_for_bills(profiles.iter_mut(), periods_per_year);
     let shown_by_file = if panel.known_prices { Some(Values::Prices) } else { is_marked.then_some(Values::Returns) };
     let known = given.or(shown_by_file);
     let values = known.unwrap_or_else(|| by_vote(&profiles));
@@ -69,6 +72,18 @@ fn latest_profiles(panel: &Panel, width: usize, columns: &[usize]) -> Vec<Profil
         profiles.push(profile(&series));
     }
     profiles
+}
+
+/// In percent, the returns of bills pass for a low price. So beside returns in percent, such a column is of no clear kind.
+pub fn allow_for_bills<'a>(profiles: impl Iterator<Item = &'a mut Profile>, periods_per_year: Option<f64>) {
+    let periods = periods_per_year.unwrap_or(1.0);
+    let (returns, others): (Vec<_>, Vec<_>) = profiles.partition(|profile| profile.kind == Some(Values::Returns));
+    if returns.iter().all(|profile| profile.below_minus_one < 2) {
+        return;
+    }
+    for profile in others.into_iter().filter(|profile| profile.mean * periods < HIGHEST_RATE) {
+        profile.is_certain = false;
+    }
 }
 
 fn by_vote(profiles: &[Profile]) -> Values {

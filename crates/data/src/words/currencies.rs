@@ -54,7 +54,7 @@ pub fn heading_currency(heading: &str) -> Option<&str> {
     currencies.all(|other| other == first).then_some(first)
 }
 
-/// Such as EURUSD, EUR/USD, Yahoo's JPY=X, FRED's DEXUSEU, or “Exchange rate”.
+/// Such as EURUSD, EUR/USD, FRED's DEXUSEU, or “Exchange rate”. Yahoo's EURUSD=X is a ticker, chosen like the others.
 pub fn is_exchange_rate(heading: &str) -> bool {
     const NAMES: [&str; 10] = [
         "exchangerate",
@@ -68,7 +68,10 @@ pub fn is_exchange_rate(heading: &str) -> bool {
         "汇率",
         "為替",
     ];
-    const FILLERS: &str = "x fx spot rate curncy per to close price kurs";
+    const FILLERS: &str = "fx spot rate curncy per to close price kurs";
+    if heading.len() < "EURUSD".len() {
+        return false;
+    }
     let folded = fold(heading);
     let is_fred_series = heading.len() == 7 && heading.starts_with("DEX");
     if NAMES.iter().any(|name| folded.contains(name)) || (is_fred_series && heading.contains("US")) {
@@ -76,9 +79,5 @@ pub fn is_exchange_rate(heading: &str) -> bool {
     }
     let codes: String = super::split(heading).filter(|word| !has_one_of(word, FILLERS)).collect();
     let codes = codes.to_ascii_uppercase();
-    match codes.split_at_checked(3) {
-        Some((code, "")) => is_code(code) && heading.ends_with("=X"),
-        Some((base, quote)) => is_code(base) && is_code(quote),
-        None => false,
-    }
+    codes.split_at_checked(3).is_some_and(|(base, quote)| is_code(base) && is_code(quote))
 }

@@ -13,23 +13,28 @@ pub enum Figure {
     Other,
 }
 
+const FIGURES: [(Figure, &str); 5] = [
+    (Figure::Other, "weight weights gewicht poids peso beta sharpe skew skewness kurtosis min max cap free"),
+    (Figure::Correlation, "correlation correlations correl corr rho ρ korrelation correlacion correlacao"),
+    (Figure::Variance, "variance variances var varianz varianza variancia σ2 σ² sigma2"),
+    (
+        Figure::Volatility,
+        "volatility volatilities vol vols sigma σ sd std stdev stddev stdv deviation deviations dev standarddeviation risk risiko \
+         risque riesgo risco rischio volatilitat volatilite volatilidad volatilidade volatilita standardabweichung ecarttype ecart \
+         desviacion desvio",
+    ),
+    (
+        Figure::Mean,
+        "mean means mu μ return returns ret expectedreturn expreturn meanreturn annualreturn er eri expected expectation average avg \
+         rendite mittelwert erwartungswert moyenne rendement esperance media retorno rendimiento rentabilidad rendimento",
+    ),
+];
+
+pub(super) fn lists() -> impl Iterator<Item = &'static str> {
+    FIGURES.into_iter().map(|(_, words)| words)
+}
+
 pub fn figure(heading: &str) -> Option<Figure> {
-    const FIGURES: [(Figure, &str); 5] = [
-        (Figure::Other, "weight weights gewicht poids peso beta sharpe skew skewness kurtosis min max cap free"),
-        (Figure::Correlation, "correlation correlations correl corr rho ρ korrelation correlacion correlacao"),
-        (Figure::Variance, "variance variances var varianz varianza variancia σ2 σ² sigma2"),
-        (
-            Figure::Volatility,
-            "volatility volatilities vol vols sigma σ sd std stdev stddev stdv deviation deviations dev standarddeviation risk risiko \
-             risque riesgo risco rischio volatilitat volatilite volatilidad volatilidade volatilita standardabweichung ecarttype ecart \
-             desviacion desvio",
-        ),
-        (
-            Figure::Mean,
-            "mean means mu μ return returns ret expectedreturn expreturn meanreturn annualreturn er eri expected expectation average avg \
-             rendite mittelwert erwartungswert moyenne rendement esperance media retorno rendimiento rentabilidad rendimento",
-        ),
-    ];
     let whole = fold(heading);
     FIGURES.iter().find(|(_, words)| has_one_of(heading, words) || is_one_of(&whole, words)).map(|(figure, _)| *figure)
 }

@@ -1,6 +1,7 @@
 //! Putting text in one form, and matching it against lists of words.
 
 use crate::names::{MAX_NAME_LENGTH, short_name};
+use crate::sheet::number::half_width;
 use unicode_normalization::UnicodeNormalization;
 
 /// Lower case, with only letters and digits, and with the accents off Latin letters.
@@ -50,4 +51,9 @@ pub fn has_one_of(heading: &str, words: &str) -> bool {
 /// A name on one line, with no control characters, and with its accents spelled one way.
 pub fn tidy(name: &str) -> String {
     short_name(&name.nfc().collect::<String>())
+}
+
+/// What stays of a name whatever its case, the width of its letters, and a full stop after it.
+pub fn plain_spelling(name: &str) -> String {
+    name.trim_end_matches('.').chars().map(half_width).flat_map(char::to_lowercase).collect()
 }

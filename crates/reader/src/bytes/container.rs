@@ -1,19 +1,27 @@
 //! Unpacks a file down to its texts and workbooks, by what its bytes are and not by what it is called.
 
+use super::encoding::decode_name;
 use flate2::read::MultiGzDecoder;
 use frontier_data::names::short_file_name;
 use frontier_data::{MAX_BYTES, check_size};
 use std::io::{Cursor, Read};
+use zip::read::{ZipFile, ZipReadOptions};
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
 
 type Archive<'a> = zip::ZipArchive<Cursor<&'a [u8]>>;
 
 /// How many archives a table may be inside.
 const MOST_NESTED: usize = 2;
-const DATA_EXTENSIONS: &str = "csv tsv txt tab dat prn gz zip xlsx xlsm xlsb xls ods";
+const DATA_EXTENSIONS: &str = "csv tsv txt tab dat prn gz zip xlsx xlsm xlsb xls ods xml";
 /// Of the files that travel with data, and are none.
 const IGNORED_EXTENSIONS: &str =
     "pdf md json html png jpg jpeg gif xml ini db lnk url tmp bak log doc docx py ipynb r m";
 const IGNORED_PREFIXES: [&str; 4] = [".", "~$", "readme", "licen"];
+/// The folders of a workbook that hold no cells.
+const PICTURE_FOLDERS: [&str; 3] = ["xl/media/", "Pictures/", "Thumbnails/"];
+/// Excel 2003 XML names its namespace within so many bytes.
+const XML_HEAD_LENGTH: usize = 2048;
 
 pub struct File {
     pub name: String,
@@ -26,11 +34,17 @@ pub enum WorkbookFormat {
     Xlsb,
     Xls,
     Ods,
+    /// Excel 2003 XML.
+    Xml,
 }
 
 pub enum Body {
     Text(Vec<u8>),
-    Workbook { format: WorkbookFormat, bytes: Vec<u8>, unpacked_size: usize },
+    /// Nothing in it is compressed.
+    Workbook {
+        format: WorkbookFormat,
+        bytes: Vec<u8>,
+    },
 }
 
 pub struct Document {
@@ -74,20 +88,59 @@ fn unpack_nested(file: File, bytes_left: &mut usize, depth: usize) -> Result<Vec
             let Some(format) = workbook_format(&archive) else {
                 return unpack_members(&mut archive, bytes_left, depth);
             };
-            let size = archive.decompressed_size().unwrap_or(0).try_into().unwrap_or(u64::MAX);
-            deduct(bytes_left, size)?;
-            Body::Workbook { format, bytes, unpacked_size: size as usize }
-        }
-        // Microsoft's compound file.
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            Body::Workbook { format: WorkbookFormat::Xls, unpacked_size: bytes.len(), bytes }
+            Body::Workbook { format, bytes: unpack_workbook(&mut archive, bytes_left)? }
         }
         _ => {
             deduct(bytes_left, bytes.len() as u64)?;
-            Body::Text(bytes)
+            match unzipped_format(&bytes) {
+                Some(format) => Body::Workbook { format, bytes },
+                None => Body::Text(bytes),
+            }
         }
     };
     Ok(vec![Document { name, body }])
+}
+
+fn unzipped_format(bytes: &[u8]) -> Option<WorkbookFormat> {
+    // Microsoft's compound file.
+    if bytes.starts_with(&[0xd0, 0xcf, 0x11, 0xe0]) {
+        return Some(WorkbookFormat::Xls);
+    }
+    // Without its zeros, UTF-16 reads as ASCII.
+    let head: String =
+        bytes.iter().take(XML_HEAD_LENGTH).filter(|&&byte| byte != 0).map(|&byte| byte as char).collect();
+    let is_workbook = head.contains("Workbook") && head.contains("urn:schemas-microsoft-com:office:spreadsheet");
+    (is_workbook && !head.contains("<html")).then_some(WorkbookFormat::Xml)
+}
+
+/// Many programs write a member's two headers differently, as in their times. Its checksum still guards its bytes.
+fn member<'a, 'b>(archive: &'a mut Archive<'b>, index: usize) -> Result<ZipFile<'a, Cursor<&'b [u8]>>, String> {
+    archive.by_index_with_options(index, ZipReadOptions::new().enforce_header_consistency(false)).map_err(damaged)
+}
+
+/// The same archive with nothing compressed. So its bytes are counted as they come, whatever sizes it states, and its
+/// headers agree.
+fn unpack_workbook(archive: &mut Archive, bytes_left: &mut usize) -> Result<Vec<u8>, String> {
+    let options = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+    let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
+    for index in 0..archive.len() {
+        let member = member(archive, index)?;
+        let path = member_path(&member);
+        if !member.is_file() || PICTURE_FOLDERS.iter().any(|folder| path.starts_with(folder)) {
+            continue;
+        }
+        check_stated_size(member.size(), *bytes_left)?;
+        writer.start_file(path, options).map_err(damaged)?;
+        let size = std::io::copy(&mut member.take(*bytes_left as u64 + 1), &mut writer).map_err(damaged)?;
+        deduct(bytes_left, size)?;
+    }
+    Ok(writer.finish().map_err(damaged)?.into_inner())
+}
+
+/// Old archives have their names in the code page of the computer that made them, in the West the one that zip assumes.
+fn member_path(member: &ZipFile<Cursor<&[u8]>>) -> String {
+    let assumed = || member.name().map_or_else(|_| String::from_utf8_lossy(member.name_raw()).into(), String::from);
+    decode_name(member.name_raw()).unwrap_or_else(assumed)
 }
 
 fn workbook_format(archive: &Archive) -> Option<WorkbookFormat> {
@@ -106,8 +159,8 @@ fn workbook_format(archive: &Archive) -> Option<WorkbookFormat> {
 fn unpack_members(archive: &mut Archive, bytes_left: &mut usize, depth: usize) -> Result<Vec<Document>, String> {
     let mut documents = Vec::new();
     for index in 0..archive.len() {
-        let member = archive.by_index(index).map_err(damaged)?;
-        let path = String::from_utf8_lossy(member.name_raw()).into_owned();
+        let member = member(archive, index)?;
+        let path = member_path(&member);
         if member.is_file() && !is_ignored(&path) {
             let name = short_file_name(&path);
             let stated_size = member.size();
@@ -132,12 +185,15 @@ fn is_ignored(path: &str) -> bool {
 
 /// Checks the stated size before allocating, and the true size while unpacking.
 fn inflate(source: impl Read, stated_size: u64, bytes_left: usize) -> Result<Vec<u8>, String> {
-    check_fits(stated_size, bytes_left)
-        .map_err(|error| format!("{error} If it is not that large, the archive is damaged."))?;
+    check_stated_size(stated_size, bytes_left)?;
     let mut bytes = Vec::with_capacity(stated_size as usize + 1);
     source.take(bytes_left as u64 + 1).read_to_end(&mut bytes).map_err(damaged)?;
     check_fits(bytes.len() as u64, bytes_left)?;
     Ok(bytes)
+}
+
+fn check_stated_size(size: u64, bytes_left: usize) -> Result<(), String> {
+    check_fits(size, bytes_left).map_err(|error| format!("{error} If it is not that large, the archive is damaged."))
 }
 
 fn check_fits(size: u64, bytes_left: usize) -> Result<(), String> {

@@ -42,6 +42,20 @@ pub fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<Decoded<'a>, S
     Ok(Decoded { text, code_page })
 }
 
+/// XML is in the encoding that its bytes show, since programs declare one and write another.
+pub fn decode_xml(bytes: &[u8]) -> Cow<'_, str> {
+    detect(bytes).decode(bytes).0
+}
+
+/// A file's name in UTF-8, or in the code page of another script than Latin. None for Latin letters with accents.
+pub fn decode_name(bytes: &[u8]) -> Option<String> {
+    if let Ok(name) = std::str::from_utf8(bytes) {
+        return Some(name.into());
+    }
+    let is_other_script = bytes.windows(4).any(|run| run.iter().filter(|byte| !byte.is_ascii()).count() > 2);
+    is_other_script.then(|| guess_code_page(bytes).decode(bytes).0.into())
+}
+
 fn check_could_be_table(text: &str) -> Result<(), String> {
     let content = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}').trim_end_matches('\0');
     if content.is_empty() {

@@ -4,4 +4,4 @@ mod container;
 mod encoding;
 
 pub use container::{Body, Document, File, WorkbookFormat, unpack};
-pub use encoding::decode;
+pub use encoding::{decode, decode_xml};

@@ -1,6 +1,8 @@
 //! The second stage: from documents to grids of typed cells.
 
 mod decimal_mark;
+mod excel_xml;
+mod number_format;
 mod ods;
 mod records;
 mod separator;
@@ -15,9 +17,7 @@ use frontier_data::{Grid, Note, ReadResult, Selection};
 pub fn parse(document: Document, selection: &Selection, progress: &dyn Fn(f64)) -> ReadResult<Vec<Grid>> {
     let stem = document.stem().to_owned();
     let mut grids = match document.body {
-        Body::Workbook { format, bytes, unpacked_size } => {
-            workbook::grids(format, &bytes, unpacked_size, selection.decimal)?
-        }
+        Body::Workbook { format, bytes } => workbook::grids(format, &bytes, selection.decimal)?,
         Body::Text(bytes) => vec![parse_text(&bytes, selection, progress)?],
     };
     for grid in &mut grids {

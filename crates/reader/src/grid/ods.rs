@@ -1,9 +1,9 @@
 //! OpenDocument spreadsheets. calamine fills in every blank up to the furthest cell, so their XML is read here.
 
 use super::sparse_sheet::{CellValue, FURTHEST, Position, SparseSheet, cells_used, unreadable};
-use frontier_data::{Area, Decimal, Grid, MAX_BYTES, ReadResult, date};
+use frontier_data::{Area, Decimal, Grid, MAX_BYTES, ReadResult, date, number};
 use quick_xml::escape::{resolve_predefined_entity, unescape};
-use quick_xml::events::{BytesStart, Event};
+use quick_xml::events::{BytesRef, BytesStart, Event};
 use std::io::{BufReader, Cursor, Read as _};
 
 /// The sheet that is being read.
@@ -48,14 +48,19 @@ pub fn grids(bytes: &[u8], cell_limit: usize, decimal: Option<Decimal>) -> ReadR
             Event::Start(tag) => parser.start_element(&tag),
             Event::End(tag) => parser.end_element(tag.name().as_ref())?,
             Event::Text(text) => parser.append_text(&text.xml10_content()),
-            Event::GeneralRef(name) => match name.resolve_char_ref() {
-                Ok(Some(letter)) => parser.append_text(&letter.to_string()),
-                _ => parser.append_text(resolve_predefined_entity(&name.xml10_content()).unwrap_or_default()),
-            },
+            Event::GeneralRef(name) => parser.append_text(&referenced_text(&name)),
             Event::Eof => return Ok(parser.grids),
             _ => {}
         }
         buffer.clear();
+    }
+}
+
+/// What `&amp;` or `&#10;` stands for.
+pub fn referenced_text(name: &BytesRef) -> String {
+    match name.resolve_char_ref() {
+        Ok(Some(letter)) => letter.into(),
+        _ => resolve_predefined_entity(&name.xml10_content()).unwrap_or_default().into(),
     }
 }
 
@@ -70,6 +75,9 @@ fn count_attribute(tag: &BytesStart, name: &str) -> u32 {
 }
 
 fn stated_value(tag: &BytesStart) -> Option<CellValue> {
+    if attribute(tag, "calcext:value-type").as_deref() == Some("error") {
+        return Some(CellValue::Text("#N/A".into()));
+    }
     let number = || attribute(tag, "office:value")?.parse().ok();
     match attribute(tag, "office:value-type")?.as_str() {
         "float" | "currency" => number().map(CellValue::Number),
@@ -95,7 +103,8 @@ impl Parser {
             "table:table-row" => self.row_repeats = count_attribute(tag, "table:number-rows-repeated"),
             "table:table-cell" | "table:covered-table-cell" => self.start_cell(tag),
             "office:annotation" => self.is_in_comment = true,
-            "text:p" | "text:s" | "text:tab" | "text:line-break" => self.append_text(" "),
+            "text:s" | "text:tab" => self.append_text(" "),
+            "text:p" | "text:line-break" => self.append_text("\n"),
             _ => {}
         }
     }
@@ -137,6 +146,11 @@ impl Parser {
             let column = self.position.column.min(FURTHEST) as usize;
             sheet.cells.merges.push(Area { rows: row..row + spanned_rows, columns: column..column + 1 });
         }
+        if let Some(code) = attribute(tag, "office:currency")
+            && let Some(sheet) = &mut self.sheet
+        {
+            sheet.cells.set_currency(self.position, &code);
+        }
         let repeats = count_attribute(tag, "table:number-columns-repeated");
         self.cell = Some(OpenCell { value: stated_value(tag), text: String::new(), repeats });
     }
@@ -158,7 +172,9 @@ impl Parser {
         if right == left || (cell.value.is_none() && cell.text.trim().is_empty()) {
             return Ok(());
         }
-        let stored = sheet.cells.store(cell.value.unwrap_or(CellValue::Text(cell.text)));
+        // A formula that fails is stored with the value 0, and only its text shows the error.
+        let value = cell.value.filter(|_| !number::is_error(cell.text.trim()));
+        let stored = sheet.cells.store(value.unwrap_or_else(|| CellValue::Text(cell.text.trim().into())));
         for row in top..top.saturating_add(self.row_repeats) {
             for column in left..right {
                 sheet.cells.put(Position { row, column }, stored)?;

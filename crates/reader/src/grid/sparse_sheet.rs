@@ -2,7 +2,7 @@
 
 use super::separator::trim;
 use frontier_data::date::Date;
-use frontier_data::number::Votes;
+use frontier_data::number::{self, Votes};
 use frontier_data::{Area, CellKind, Decimal, Grid, GridBuilder, Note, ReadResult, StoredCell, too_large, words};
 
 /// The rows and columns of merged cells are cut off here, so that sums of them do not overflow.
@@ -69,6 +69,10 @@ impl SparseSheet {
         if self.cells.len() > self.cell_limit / MEMORY_RATIO { too_large() } else { Ok(()) }
     }
 
+    pub fn set_currency(&mut self, position: Position, sign: &str) {
+        self.builder.grid.set_currency(position.row as usize, position.column as usize, sign);
+    }
+
     /// `given` is the user's decimal mark, for numbers that are stored as text.
     pub fn into_grid(mut self, name: &str, is_hidden: bool, given: Option<Decimal>) -> ReadResult<Grid> {
         self.fill_merges()?;
@@ -124,7 +128,15 @@ impl SparseSheet {
                 self.builder.push((CellKind::Empty, 0.0));
             }
             match stored {
-                (CellKind::Word, index) => self.builder.push(parsed_texts[index as usize]),
+                (CellKind::Word, index) => {
+                    let parsed = parsed_texts[index as usize];
+                    if parsed.0 == CellKind::Number
+                        && let Some(sign) = number::currency(&self.texts[index as usize])
+                    {
+                        self.builder.grid.set_currency(position.row as usize, column, sign);
+                    }
+                    self.builder.push(parsed);
+                }
                 _ => self.builder.push(stored),
             }
         }

@@ -1,7 +1,8 @@
 //! Excel's workbooks as grids, with the types that they state.
 
-use super::ods;
+use super::number_format::NumberStyle;
 use super::sparse_sheet::{CellValue, FURTHEST, Position, SparseSheet, cells_used, unreadable};
+use super::{excel_xml, ods};
 use crate::bytes::WorkbookFormat;
 use calamine::{
     Data, Dimensions, ExcelDateTime, NumberFormat, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsb,
@@ -22,13 +23,8 @@ const DATE_SERIALS: Range<f64> = 1.0..200_000.0;
 
 type Bytes<'a> = Cursor<&'a [u8]>;
 
-pub fn grids(
-    format: WorkbookFormat,
-    bytes: &[u8],
-    unpacked_size: usize,
-    decimal: Option<Decimal>,
-) -> ReadResult<Vec<Grid>> {
-    let cell_limit = (BASE_CELL_LIMIT + unpacked_size).min(MAX_CELLS);
+pub fn grids(format: WorkbookFormat, bytes: &[u8], decimal: Option<Decimal>) -> ReadResult<Vec<Grid>> {
+    let cell_limit = (BASE_CELL_LIMIT + bytes.len()).min(MAX_CELLS);
     // calamine indexes into damaged files without checking.
     match std::panic::catch_unwind(|| read_workbook(format, bytes, cell_limit, decimal)) {
         Ok(outcome) => outcome,
@@ -45,6 +41,7 @@ fn read_workbook(
     let source = Cursor::new(bytes);
     match format {
         WorkbookFormat::Ods => ods::grids(bytes, cell_limit, decimal),
+        WorkbookFormat::Xml => excel_xml::grids(bytes, cell_limit, decimal),
         WorkbookFormat::Xlsx => {
             read_sheets(Xlsx::new(source).map_err(unreadable)?, cell_limit, decimal, fill_from_xlsx)
         }
@@ -86,23 +83,23 @@ fn read_sheets<'a, B: Reader<Bytes<'a>>>(
 fn fill_from_xlsx(book: &mut Xlsx<Bytes>, name: &str, sheet: &mut SparseSheet) -> ReadResult<()> {
     sheet.merges = merged_areas(book.merge_cells_by_sheet_name(name).unwrap_or_default());
     let mut cells = book.worksheet_cells_reader(name).map_err(unreadable)?;
-    let is_percent_style: Vec<bool> =
-        cells.styles().iter().map(|style| style.number_format.as_ref().is_some_and(is_percent_format)).collect();
+    let styles: Vec<NumberStyle> =
+        cells.styles().iter().map(|style| style.number_format.as_ref().map(number_style).unwrap_or_default()).collect();
     while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(unreadable)? {
-        let is_percent = is_percent_style.get(style) == Some(&true);
-        put(sheet, cell.get_position(), cell.get_value().clone().into(), is_percent)?;
+        let style = styles.get(style);
+        let (row, column) = cell.get_position();
+        let data: Data = cell.get_value().clone().into();
+        if let (Data::Float(_) | Data::Int(_), Some(sign)) = (&data, style.and_then(|style| style.currency.as_ref())) {
+            sheet.set_currency(Position { row, column }, sign);
+        }
+        put(sheet, (row, column), data, style.is_some_and(|style| style.is_percent))?;
     }
     Ok(())
 }
 
-/// Whether a number format has a percent sign of its own, and not one in quotes or escaped.
-fn is_percent_format(format: &NumberFormat) -> bool {
+fn number_style(format: &NumberFormat) -> NumberStyle {
     // 9 and 10 are the built-in percent formats.
-    if matches!(format.format_id, Some(9 | 10)) {
-        return true;
-    }
-    let mut unquoted = format.format_code.split('"').step_by(2);
-    unquoted.any(|part| part.replace("\\%", "").contains('%'))
+    NumberStyle::of(if matches!(format.format_id, Some(9 | 10)) { "0%" } else { &format.format_code })
 }
 
 fn fill_from_xlsb(book: &mut Xlsb<Bytes>, name: &str, sheet: &mut SparseSheet) -> ReadResult<()> {

@@ -12,7 +12,7 @@ mod value_column;
 mod wide;
 
 pub use candidate::{Candidate, Evidence};
-pub use moments::read_moments;
+pub use moments::{moves_like_asset, read_moments};
 
 use crate::regions::Region;
 use frontier_data::Selection;

@@ -71,7 +71,7 @@ impl<'a> Table<'a> {
     pub fn currency(&self, column: usize) -> Option<String> {
         let last_row = self.region.rows.iter().rfind(|&&row| self.sheet.get(row, column).is_number())?;
         let of_cells = self.sheet.currency(*last_row, column);
-        of_cells.or_else(|| words::heading_currency(self.headings.name(column))).map(String::from)
+        of_cells.or_else(|| self.headings.currency(column)).map(String::from)
     }
 
     pub fn refusal(&self, row: usize, column: usize, rest: &str) -> Note {

@@ -1,6 +1,7 @@
 //! Reading the cells of a column of values, with errors that name their place.
 
 use super::table::Table;
+use crate::regions::is_signed_price;
 use frontier_data::words::{self, Field};
 use frontier_data::{Cell, Decimal, Impact, Note, ReadResult, number};
 use frontier_text::{clipped, count, list};
@@ -16,7 +17,6 @@ pub struct ValueColumn {
     /// Whether a cell that is no number is missing, and no error.
     pub is_lenient: bool,
     is_vendors_return: bool,
-    /// CRSP marks a price that is the middle of bid and ask with a minus sign.
     is_signed_price: bool,
     has_percent_signs: bool,
     /// Zeros aside.
@@ -32,7 +32,7 @@ impl ValueColumn {
             column,
             is_lenient: false,
             is_vendors_return: words::field(name) == Some(Field::TotalReturn) || name.eq_ignore_ascii_case("retx"),
-            is_signed_price: name.eq_ignore_ascii_case("prc"),
+            is_signed_price: is_signed_price(table.region, column, name),
             has_percent_signs: false,
             has_bare_numbers: false,
             missing_codes: 0,

@@ -1,10 +1,12 @@
-//! Leaves out the columns that are no assets: those worked out from others, interest rates, and stray numbers.
+//! Leaves out the columns that are no assets: those worked out from others, dates, counts, rates and stray numbers.
 //!
 //! They stay in the data, for the user to tick.
 
 use super::derived::{SampledColumn, is_derived, is_mix};
 use super::economy;
-use frontier_data::{Dataset, Note, Override, Panel, SeriesKind, Spare, number_repeats, words};
+use frontier_data::calendar::periods_per_year;
+use frontier_data::meaning::{self, HIGHEST_RATE, Likeness, MIDDLING_PERIODS, Series};
+use frontier_data::{Dataset, Note, Override, Panel, SeriesKind, Spare, Values, number_repeats, words};
 use frontier_text::list;
 
 /// The reasons for which a layout leaves out a column that may well be an asset.
@@ -17,13 +19,11 @@ const MOST_COMPARED: usize = 300;
 /// A column with fewer values, in less than one of so many rows and not at the latest date, is some note.
 const FEW_VALUES: usize = 13;
 const ROWS_PER_VALUE: usize = 4;
-/// No interest rate reaches this, even in percent.
-const HIGHEST_RATE: f64 = 25.0;
 /// Names of rates that are tickers too.
 const AMBIGUOUS_RATE_NAMES: [&str; 3] = ["RF", "BILL", "CDI"];
-/// Under those, a rate is below any share's price, or unchanged in more than one of so many rows.
+/// Under those, a rate is below any share's price, or unchanged in more than this share of the rows.
 const LOWEST_PRICE: f64 = 0.5;
-const ROWS_PER_UNCHANGED: usize = 5;
+const LEAST_UNCHANGED: f64 = 0.2;
 
 /// Finds the columns that are no assets, says why each is none, and gives every asset a name of its own. Of those that
 /// the user selected, only empty ones are left out.
@@ -45,39 +45,90 @@ pub fn leave_out_non_assets(dataset: &mut Dataset, is_user_selected: bool) {
 
 fn find(dataset: &Dataset, panel: &Panel) -> Vec<Spare> {
     let width = dataset.assets.len();
-    let mut found = economy::find(dataset, panel);
-    let mut kept: Vec<SampledColumn> = Vec::new();
+    let mut found = Vec::new();
+    let left = |found: &[Spare]| {
+        let mut assets = dataset.default_assets();
+        assets.retain(|&asset| found.iter().all(|spare| spare.asset != asset));
+        assets
+    };
     for asset in dataset.default_assets() {
-        if found.iter().any(|spare| spare.asset == asset) {
-            continue;
+        found.extend(lack_of_values(panel, width, asset).map(|reason| Spare::new(asset, SeriesKind::Other, reason)));
+    }
+    // Dates look like prices, so they go before anything is judged by the other columns.
+    for asset in meaning::examined(&left(&found)) {
+        if meaning::is_dates(&Series::latest(panel, width, asset)) {
+            found.push(looking_like(asset, Likeness::Dates));
         }
-        if let Some(reason) = lack_of_values(panel, width, asset) {
-            found.push(Spare::new(asset, SeriesKind::Other, reason));
-            continue;
-        }
-        if width > MOST_COMPARED {
-            continue;
-        }
-        let column = SampledColumn::of(panel, &dataset.assets, asset);
-        if kept.iter().any(|source| is_derived(&column, source)) {
-            found.push(Spare::new(asset, SeriesKind::Other, "being worked out from another column"));
-        } else if words::is_mix(column.name) && is_mix(&column, &kept) {
-            found.push(Spare::new(asset, SeriesKind::Other, "being a mix of the columns before it"));
+    }
+    found.extend(economy::find(dataset, panel, &left(&found)));
+    let mut columns = Vec::new();
+    if width <= MOST_COMPARED {
+        columns
+            .extend(dataset.default_assets().into_iter().map(|asset| SampledColumn::of(panel, &dataset.assets, asset)));
+        found.extend(calculated(&columns, &left(&found)));
+    }
+    found.extend(rates_and_counts(dataset, panel, &left(&found)));
+    let assets = left(&found);
+    columns.retain(|column| assets.contains(&column.asset));
+    meaning::allow_for_bills(columns.iter_mut().map(|column| &mut column.profile), periods_per_year(&panel.dates));
+    found.extend(of_other_kind(&columns));
+    found.sort_by_key(|spare| spare.asset);
+    found
+}
+
+fn looking_like(asset: usize, likeness: Likeness) -> Spare {
+    let kind = if likeness == Likeness::Rate { SeriesKind::InterestRate } else { SeriesKind::Other };
+    Spare::new(asset, kind, format!("looking like {}", likeness.name()))
+}
+
+/// Those of the `assets` that are worked out from earlier ones.
+fn calculated(columns: &[SampledColumn], assets: &[usize]) -> Vec<Spare> {
+    let mut found = Vec::new();
+    let mut kept: Vec<&SampledColumn> = Vec::new();
+    for column in columns.iter().filter(|column| assets.contains(&column.asset)) {
+        if kept.iter().any(|source| is_derived(column, source, columns)) {
+            found.push(Spare::new(column.asset, SeriesKind::Other, "being worked out from another column"));
+        } else if words::is_mix(column.name) && is_mix(column, &kept) {
+            found.push(Spare::new(column.asset, SeriesKind::Other, "being a mix of the columns before it"));
         } else {
             kept.push(column);
         }
     }
+    found
+}
 
-    let are_prices = are_assets_prices(&kept);
-    for column in &kept {
-        if are_prices && is_interest_rate(column) {
-            found.push(Spare::new(column.asset, SeriesKind::InterestRate, "being an interest rate"));
-        } else if is_clear_kind(column) && column.is_prices() != are_prices {
-            let kind = if are_prices { "prices" } else { "returns" };
-            found.push(Spare::new(column.asset, SeriesKind::Other, format!("not being {kind} like the rest")));
+/// Those of the `assets` whose numbers leave no doubt, and the rates among prices that a heading gives away.
+fn rates_and_counts(dataset: &Dataset, panel: &Panel, assets: &[usize]) -> Vec<Spare> {
+    let width = dataset.assets.len();
+    let assets = meaning::examined(assets);
+    let known_periods = periods_per_year(&panel.dates);
+    let periods = known_periods.unwrap_or(MIDDLING_PERIODS);
+    let names_rate = |asset: usize| words::is_rate(&dataset.assets[asset]) || words::is_yield(&dataset.assets[asset]);
+    let (named, plain): (Vec<usize>, Vec<usize>) = assets.iter().partition(|&&asset| names_rate(asset));
+    if plain.is_empty() {
+        return Vec::new();
+    }
+    let guess = meaning::guess(panel, width, &plain, known_periods, None);
+    let mut found = Vec::new();
+    for asset in named.into_iter().filter(|_| guess.values == Values::Prices) {
+        if is_interest_rate(&dataset.assets[asset], &Series::latest(panel, width, asset), periods) {
+            found.push(Spare::new(asset, SeriesKind::InterestRate, "being an interest rate"));
+        }
+    }
+    // Rows without dates may be years, over which large steady returns are no wonder.
+    for suspect in meaning::suspects(panel, width, &assets, &guess, known_periods.unwrap_or(1.0)) {
+        if suspect.is_certain && found.iter().all(|spare| spare.asset != suspect.column) {
+            found.push(looking_like(suspect.column, suspect.likeness));
         }
     }
     found
+}
+
+fn of_other_kind(columns: &[SampledColumn]) -> Vec<Spare> {
+    let are_prices = are_assets_prices(columns);
+    let reason = format!("not being {} like the rest", if are_prices { "prices" } else { "returns" });
+    let odd = columns.iter().filter(|column| is_clear_kind(column) && column.is_prices() != are_prices);
+    odd.map(|column| Spare::new(column.asset, SeriesKind::Other, &reason)).collect()
 }
 
 /// The reason to leave out a column that has no values, or too few.
@@ -98,23 +149,20 @@ fn is_clear_kind(column: &SampledColumn) -> bool {
 /// Prices and returns cannot both be assets. The kind of the first plain column stays, unless the other has over twice
 /// as many.
 fn are_assets_prices(columns: &[SampledColumn]) -> bool {
-    let first = columns.iter().find(|column| column.profile.is_certain && !words::is_rate(column.name));
+    let first = columns.iter().find(|column| is_clear_kind(column));
     let first_is_prices = first.is_some_and(SampledColumn::is_prices);
     let prices = columns.iter().filter(|column| is_clear_kind(column) && column.is_prices()).count();
     let returns = columns.iter().filter(|column| is_clear_kind(column) && !column.is_prices()).count();
     if first_is_prices { returns <= 2 * prices } else { prices > 2 * returns }
 }
 
-fn is_interest_rate(column: &SampledColumn) -> bool {
-    let is_below = |most: f64| column.values.iter().all(|value| value.is_nan() || value.abs() < most);
-    if !words::is_rate(column.name) || !is_below(HIGHEST_RATE) {
+/// Whether a column among prices that is named like a rate is one, and no share or fund of bills.
+fn is_interest_rate(name: &str, series: &Series, periods_per_year: f64) -> bool {
+    let is_below = |most: f64| series.values.iter().all(|value| value.abs() < most);
+    if !is_below(HIGHEST_RATE) || series.is_steady_fund(periods_per_year) {
         return false;
     }
-    if !AMBIGUOUS_RATE_NAMES.contains(&column.name) {
-        return true;
-    }
-    let unchanged = column.values.windows(2).filter(|pair| pair[0] == pair[1]).count();
-    is_below(LOWEST_PRICE) || ROWS_PER_UNCHANGED * unchanged > column.values.len()
+    !AMBIGUOUS_RATE_NAMES.contains(&name) || is_below(LOWEST_PRICE) || series.unchanged_share() > LEAST_UNCHANGED
 }
 
 /// Numbers the repeats, with a warning for those that are used.

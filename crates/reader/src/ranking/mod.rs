@@ -6,7 +6,7 @@ mod table_names;
 use crate::layouts::{self, Candidate, Evidence};
 use crate::regions::{self, Region};
 use frontier_data::words::{self, Figure};
-use frontier_data::{Dataset, Grid, Note, Override, ReadResult, Selection};
+use frontier_data::{Area, Dataset, Grid, Note, Override, ReadResult, Selection};
 use std::cmp::Reverse;
 
 /// A table that is more than so many times smaller than the largest is a summary or a side panel.
@@ -89,12 +89,21 @@ fn is_source(history: &Candidate, moments: &Candidate) -> bool {
         Ok(dataset) => &dataset.assets,
         Err(_) => &[],
     };
-    if assets.iter().any(|name| words::figure(name).is_some_and(|figure| figure != Figure::Mean)) {
+    let panel = history.dataset.as_ref().ok().and_then(Dataset::panel);
+    let holds_figures = |asset: usize| {
+        words::figure(&assets[asset]).is_some_and(|figure| figure != Figure::Mean)
+            && !panel.is_some_and(|panel| layouts::moves_like_asset(panel.series(assets.len(), asset)))
+    };
+    if (0..assets.len()).any(holds_figures) {
         return false;
     }
     match &moments.dataset {
         Ok(stated) if !stated.notes.iter().any(Note::is_warning) => {
-            stated.assets.iter().all(|name| assets.contains(name))
+            let Area { rows, columns } = &moments.area;
+            let headings =
+                columns.clone().filter_map(|column| moments.grid.get(rows.start.checked_sub(1)?, column).word());
+            let is_headed_by_them = headings.filter(|&heading| assets.contains(&words::tidy(heading))).count() > 1;
+            is_headed_by_them || stated.assets.iter().all(|name| assets.contains(name))
         }
         // The names of moments that are refused or in doubt prove nothing.
         _ => true,

@@ -36,7 +36,12 @@ impl DateColumns {
 
     /// The date that a row has, from all its parts. A written one may have lost its format, and be a serial number.
     pub fn at(self, sheet: Sheet, row: usize) -> Option<Date> {
-        let (spelling, mut date) = date_in(sheet.get(row, self.column))?;
+        let (spelling, mut date) = match (sheet.get(row, self.column), self.spelling) {
+            (Cell::Number(ticks), Spelling::Unix(per_second)) => {
+                (self.spelling, date::of_unix_time(ticks, per_second)?)
+            }
+            (cell, _) => date_in(cell)?,
+        };
         let has_lost_format = spelling == Spelling::Serial && self.spelling == Spelling::Written;
         if spelling != self.spelling && !has_lost_format {
             return None;
@@ -59,9 +64,11 @@ impl DateColumns {
     }
 }
 
-fn month_or_day(cell: Cell) -> Option<u32> {
+pub fn month_or_day(cell: Cell) -> Option<u32> {
     match cell {
         Cell::Word(name) => words::month(name),
-        _ => cell.value().map(|value| value as u32),
+        _ => {
+            cell.value().filter(|value| value.fract() == 0.0 && (1.0..=31.0).contains(value)).map(|value| value as u32)
+        }
     }
 }

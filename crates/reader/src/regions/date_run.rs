@@ -1,8 +1,8 @@
 //! Runs of dates down a column.
 
-use super::date_columns::{DateColumns, date_spelling};
+use super::date_columns::{DateColumns, date_spelling, month_or_day};
 use frontier_data::calendar::{DAY, Timestamp};
-use frontier_data::date::Spelling;
+use frontier_data::date::{Spelling, unix_spelling};
 use frontier_data::{Cell, DateOrder, Sheet, words};
 use std::ops::Range;
 
@@ -19,6 +19,8 @@ const LEAST_UNHEADED: usize = 6;
 /// Fewer will do for years, and for a first column that is headed as an index.
 const LEAST_YEARS: usize = 3;
 const LEAST_INDEXED: usize = 2;
+/// So many numbers show the steps of Unix times.
+const UNIX_SAMPLE: usize = 40;
 
 const MONTH_HEADINGS: [&str; 4] = ["month", "monat", "mes", "mois"];
 const DAY_HEADINGS: [&str; 4] = ["day", "tag", "dia", "jour"];
@@ -43,6 +45,21 @@ impl<'a> DateRun<'a> {
     /// The run that starts at the first of `rows`, if a date stands there. It may not be credible.
     pub fn starting_at(sheet: Sheet<'a>, column: usize, rows: Range<usize>) -> Option<Self> {
         let spelling = date_spelling(sheet.get(rows.start, column))?;
+        Some(Self::spelled(sheet, column, rows, spelling))
+    }
+
+    /// The run from the first number in `rows`, if the numbers advance as Unix times do. It may not be credible.
+    pub fn of_unix_times(sheet: Sheet<'a>, column: usize, rows: Range<usize>) -> Option<Self> {
+        let start = rows.clone().find(|&row| sheet.get(row, column).is_number())?;
+        let whole_number = |row: usize| sheet.get(row, column).value().filter(|value| value.fract() == 0.0);
+        let sample: Vec<f64> = (start..rows.end).take(UNIX_SAMPLE).map_while(whole_number).collect();
+        if sample.len() < LEAST_ESTABLISHED {
+            return None;
+        }
+        Some(Self::spelled(sheet, column, start..rows.end, unix_spelling(&sample)?))
+    }
+
+    fn spelled(sheet: Sheet<'a>, column: usize, rows: Range<usize>, spelling: Spelling) -> Self {
         let dates = DateColumns { column, spelling, time: None, month: None, day: None };
         let mut run = Self { sheet, dates, rows: vec![rows.start] };
         let is_explicit = run.is_explicit();
@@ -63,7 +80,7 @@ impl<'a> DateRun<'a> {
                 break;
             }
         }
-        Some(run)
+        run
     }
 
     pub fn last_row(&self) -> usize {
@@ -125,7 +142,7 @@ impl<'a> DateRun<'a> {
         let are_whole_minutes = timestamps.iter().all(|timestamp| timestamp % 60 == 0);
         timestamps.len() >= self.least_bare_dates()
             && (spelling == Spelling::YearMonthDay || advance_steadily(&timestamps, spelling))
-            && (spelling == Spelling::Unix || are_whole_minutes)
+            && (matches!(spelling, Spelling::Unix(_)) || are_whole_minutes)
     }
 
     fn timestamp(&self, row: usize) -> Option<Timestamp> {
@@ -178,7 +195,7 @@ impl<'a> DateRun<'a> {
     fn nearby_column_headed(&self, headings: &[&str]) -> Option<usize> {
         self.nearby_columns().find(|&column| {
             let heading = words::fold(&label_above(self.sheet, self.rows[0], column).text());
-            headings.contains(&heading.as_str())
+            headings.contains(&heading.as_str()) && month_or_day(self.sheet.get(self.last_row(), column)).is_some()
         })
     }
 }

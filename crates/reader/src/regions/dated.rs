@@ -39,7 +39,11 @@ pub fn find<'a>(grid: &'a Grid, claims: &mut Claims) -> Vec<Region<'a>> {
 fn find_in_column<'a>(sheet: Sheet<'a>, column: usize, is_written: bool, claims: &mut Claims) -> Vec<Region<'a>> {
     let mut regions = Vec::new();
     for mut rows in claims.free_rows(sheet, column) {
-        while let Some(run) = first_run(sheet, column, rows.clone(), is_written) {
+        let mut unix_times = None;
+        if !is_written {
+            unix_times = DateRun::of_unix_times(sheet, column, rows.clone()).filter(DateRun::is_credible);
+        }
+        while let Some(run) = unix_times.take().or_else(|| first_run(sheet, column, rows.clone(), is_written)) {
             rows.start = run.last_row() + 1;
             if claims.is_full() || !run.is_credible() {
                 continue;

@@ -7,12 +7,14 @@ mod date_columns;
 mod date_run;
 mod dated;
 mod headings;
+mod quote_behaviour;
 mod region;
 mod selected;
 mod undated;
 
 pub use date_columns::DateColumns;
 pub use headings::{Heading, Headings};
+pub use quote_behaviour::{behave_as_quotes, is_signed_price};
 pub use region::Region;
 pub use selected::selected;
 

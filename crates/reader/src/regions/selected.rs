@@ -134,7 +134,8 @@ fn marked_dates(sheet: Sheet, column: usize, rows: Range<usize>) -> ReadResult<D
         Some(_) => spelling_in(row) == usual,
         None => spelling_in(row).is_some(),
     });
-    let Some(mut run) = first.and_then(|first| DateRun::starting_at(sheet, column, first..first + 1)) else {
+    let by_size = || DateRun::starting_at(sheet, column, first?..first? + 1);
+    let Some(mut run) = DateRun::of_unix_times(sheet, column, rows.clone()).or_else(by_size) else {
         let rest = " is not a date. Mark a line of dates such as 2015-12-31, or none.";
         return Err(sheet.refusal(rows.start + rows.len() / 2, column, "", rest));
     };

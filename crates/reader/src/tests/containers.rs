@@ -119,3 +119,45 @@ fn limits_refuse_before_unpacking() {
     assert_eq!(load(wide(MAX_ASSETS)).unwrap().assets.len(), MAX_ASSETS);
     assert_refused(load(wide(MAX_ASSETS + 1)), &["5,000 assets"]);
 }
+
+#[test]
+fn a_workbooks_two_headers_may_disagree_on_a_time() {
+    let mut book = include_bytes!("../../fixtures/book.xlsx").to_vec();
+    let headers: Vec<usize> = memchr::memmem::find_iter(&book, b"PK\x03\x04").collect();
+    for header in headers {
+        book[header + 10] ^= 1;
+    }
+    assert_usual(book);
+}
+
+#[test]
+fn workbooks_count_as_large_as_they_unpack() {
+    let content = " ".repeat(100_000);
+    // A writer that cannot seek puts each size after its member, in a data descriptor.
+    let mut packer = zip::ZipWriter::new_stream(Vec::new());
+    packer.start_file("content.xml", zip::write::SimpleFileOptions::default()).unwrap();
+    packer.write_all(content.as_bytes()).unwrap();
+    let streamed = packer.finish().unwrap().into_inner();
+    let old = include_bytes!("../../fixtures/book.xls");
+    for (bytes, size) in [(&streamed[..], content.len()), (old, old.len())] {
+        let unpack =
+            |bytes_left: &mut usize| crate::bytes::unpack(File { name: "b".into(), bytes: bytes.into() }, bytes_left);
+        let mut bytes_left = size;
+        assert!(unpack(&mut bytes_left).is_ok() && bytes_left == 0);
+        assert_refused(unpack(&mut (size - 1)), &["256 MB"]);
+    }
+}
+
+#[test]
+fn an_old_archives_names_are_in_its_code_page() {
+    let [alpha, _] = quotes();
+    let japanese = encoding_rs::SHIFT_JIS.encode("トヨタ自動車").0;
+    for (bytes, name) in [(&b"Nestl\x82"[..], "Nestlé"), (&japanese, "トヨタ自動車")] {
+        let placeholder = "Q".repeat(bytes.len());
+        let mut archive = zip(&[(&format!("{placeholder}.csv"), alpha.clone())]);
+        for start in memchr::memmem::find_iter(&archive.clone(), &placeholder) {
+            archive[start..start + bytes.len()].copy_from_slice(bytes);
+        }
+        assert_eq!(load(archive).unwrap().assets, [name]);
+    }
+}

@@ -237,3 +237,20 @@ fn a_portfolio_of_the_other_columns_is_no_asset() {
     assert_eq!(sheet(0.0), ["A", "B"]);
     assert_eq!(sheet(0.01), ["A", "B", "Portfolio"]);
 }
+
+#[test]
+fn a_long_table_keeps_its_assets_through_groups_units_spellings_and_totals() {
+    let long = table("date,symbol,price\n", |date, a, b| format!("{date},Alpha,{a}\n{date},Beta,{b}"));
+    assert_usual(format!("Keys,,Values\n{long}"));
+    assert_usual(long.replacen('\n', "\n,,$\n", 1));
+    assert_usual(format!("{long},Total,5297.9\n"));
+    for spelling in ["ALPHA", "Alpha.", "Ａｌｐｈａ"] {
+        assert_usual(long.replacen("Alpha", spelling, 1));
+    }
+    assert_returns(load(long.replace("Beta", "ALPHA")), &["Alpha", "ALPHA"], &RETURNS);
+    assert_returns(
+        load(table("Date,Open,Close\n,-,-\n", |date, a, b| format!("{date},{b},{a}"))),
+        &["fund"],
+        &ALPHA_ALONE,
+    );
+}

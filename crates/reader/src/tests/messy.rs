@@ -1,10 +1,7 @@
 //! Sheets as people keep them: a table among titles, notes, totals and calculations.
 
 use super::*;
-use frontier_data::calendar::{DAY, date_text, timestamp};
-use frontier_data::{Override, Values};
-use rand::prelude::*;
-use rand_pcg::Pcg64;
+use frontier_data::{Override, Values, words};
 use std::collections::BTreeMap;
 
 const ALPHA_ALONE: [f64; 4] = [0.01, -0.01, 0.02, 0.0];
@@ -52,11 +49,16 @@ fn side_panel(page: &mut Page, rng: &mut Pcg64, (top, left): (usize, usize), nam
 #[test]
 fn a_table_among_clutter_is_that_table_or_a_refusal() {
     let (mut refusals, mut wrong) = (Vec::new(), Vec::new());
+    // As yearly figures, these returns are as calm as inflation, so nothing would speak against that heading.
+    let vocabulary: Vec<&str> = words::vocabulary().into_iter().filter(|word| !words::is_inflation(word)).collect();
     for seed in 0..600 {
         let rng = &mut Pcg64::seed_from_u64(seed);
         let (assets, rows, mut page) = (rng.random_range(2..6), rng.random_range(24..70), Page::default());
-        let names: Vec<String> =
-            ["Oak", "Elm", "Ash", "Yew", "Fir"][..assets].iter().map(|name| name.to_string()).collect();
+        let mut names = misleading_names::draw(rng, &vocabulary, assets);
+        // A close and one other field are quotes, as a volume may move like a price.
+        while assets == 2 && words::are_quote_fields(names.iter().map(String::as_str), 1) {
+            names = misleading_names::draw(rng, &vocabulary, assets);
+        }
         let returns: Vec<f64> = (0..assets * rows).map(|_| rng.random_range(-0.06..0.07)).collect();
         let (top, left, are_prices, style) =
             (rng.random_range(0..6), rng.random_range(0..3), rng.random_bool(0.5), rng.random_range(0..4));

@@ -1,17 +1,24 @@
 //! Most tests here write the same five days of two assets in another way, and expect the same four returns.
 
 mod containers;
+mod currencies;
 mod dialects;
 mod gaps;
 mod layouts;
 mod long_names;
 mod messy;
+mod misleading_names;
 mod moments;
+mod non_assets;
+mod numeric_dates;
 mod selected_ranges;
 mod workbooks;
 
 use crate::{File, read};
+use frontier_data::calendar::{DAY, Timestamp, date_text, timestamp};
 use frontier_data::{Content, Dataset, History, Selection, align};
+use rand::prelude::*;
+use rand_pcg::Pcg64;
 
 const DATES: [&str; 5] = ["2021-03-10", "2021-03-11", "2021-03-12", "2021-03-15", "2021-03-16"];
 const ALPHA: [f64; 5] = [1000.0, 1010.0, 999.9, 1019.898, 1019.898];
@@ -25,6 +32,37 @@ fn table(head: &str, line: impl Fn(&str, f64, f64) -> String) -> String {
 
 fn plain() -> String {
     table("Date,Alpha,Beta\n", |date, a, b| format!("{date},{a},{b}"))
+}
+
+/// The start of a day in 2015 and after, so many days on.
+fn day(days: usize) -> Timestamp {
+    timestamp(2015, 1, 5).unwrap() + DAY * days as i64
+}
+
+/// A table whose rows are `days_apart`.
+fn dated(days_apart: usize, columns: &[(&str, &[f64])]) -> String {
+    let mut text: String = columns.iter().fold(String::from("Date"), |line, (name, _)| line + "," + name) + "\n";
+    for t in 0..columns[0].1.len() {
+        text +=
+            &columns.iter().fold(date_text(day(t * days_apart)), |line, (_, values)| format!("{line},{}", values[t]));
+        text.push('\n');
+    }
+    text
+}
+
+/// Independent returns, evenly spread around their mean.
+fn draws(rng: &mut Pcg64, count: usize, mean: f64, reach: f64) -> Vec<f64> {
+    (0..count).map(|_| mean + rng.random_range(-reach..reach)).collect()
+}
+
+fn compounded(start: f64, returns: &[f64]) -> Vec<f64> {
+    let mut price = start;
+    let mut prices = Vec::new();
+    for change in returns {
+        price *= 1.0 + change;
+        prices.push(price);
+    }
+    prices
 }
 
 fn dataset(files: &[(&str, &[u8])], selection: &Selection) -> Result<Dataset, String> {

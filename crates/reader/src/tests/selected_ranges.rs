@@ -62,3 +62,22 @@ fn a_sheet_view_shows_each_role_and_the_refused_cell() {
         assert_eq!(sheet_view(plain().replace(",49", &format!(",{wrong}"))).refused_cell, Area::parse("C3"));
     }
 }
+
+#[test]
+fn a_list_of_pairs_may_have_other_columns_between_its_own() {
+    let text = "0.1,x,0.2,\n0.05,x,0.1,\n1,x,1,1\n1,x,2,0.5\n2,x,2,1\n";
+    let selection = serde_json::from_str(r#"{"range": "A1:A5,C1:D5"}"#).unwrap();
+    let Content::Moments(moments) = dataset(&[("f.csv", text.as_bytes())], &selection).unwrap().content else {
+        panic!()
+    };
+    assert!(moments.mean == [0.1, 0.05] && (moments.covariance[1] - 0.01).abs() < 1e-12);
+}
+
+#[test]
+fn whatever_changes_a_reading_is_among_the_fields_for_it() {
+    let text = b",A,B\nA,0.04,0.01\nB,0.01,0.09\n";
+    let selection: Selection = serde_json::from_str(r#"{"range": "A1:C3", "values": "returns"}"#).unwrap();
+    let read = dataset(&[("f.csv", text)], &selection).unwrap();
+    assert!(read.panel().is_some());
+    assert_eq!(dataset(&[("f.csv", text)], &selection.for_reading()), Ok(read));
+}

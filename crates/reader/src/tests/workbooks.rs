@@ -62,3 +62,53 @@ fn a_far_cell_costs_little_and_endless_repeats_are_refused() {
     assert!(history.notes.iter().any(|note| note.text.contains("1 number, within WQK1000007")), "{:?}", history.notes);
     assert_refused(load(ods(&[("S", "", repeated(1_000_000, blanks + &typed("float", 1.5)))])), &["too large an area"]);
 }
+
+#[test]
+fn an_error_is_missing_though_it_is_stored_as_zero() {
+    for (attributes, shown) in [("", "#DIV/0!"), ("", "Err:502"), (r#"calcext:value-type="error""#, "")] {
+        let error = format!(
+            r#"<table:table-cell office:value-type="float" office:value="0" {attributes}><text:p>{shown}</text:p></table:table-cell>"#
+        );
+        let rows = closes(ALPHA) + &row(&[date("2021-03-17", 1), error]);
+        assert_returns(load(ods(&[("S", "", rows)])), &["fund"], &[0.01, -0.01, 0.02, 0.0]);
+    }
+}
+
+#[test]
+fn a_sheet_that_is_named_is_read_alone() {
+    let book = ods(&[("First", "", closes(ALPHA)), ("Second", "", closes(BETA))]);
+    let named =
+        |sheet: &str| load_with(&[("b", &book)], &Selection { sheet: Some(sheet.into()), ..Selection::default() });
+    assert_returns(named("Second"), &["b"], &[-0.02, 0.05, 0.0, -0.1]);
+    assert_refused(named("Third"), &["First and Second"]);
+}
+
+#[test]
+fn excel_2003_xml_has_types_styles_and_places() {
+    let data = |kind: &str, text: &str| format!(r#"<Data ss:Type="{kind}">{text}</Data>"#);
+    let sheet = |name: &str, visible: &str, prices: [f64; 5]| {
+        let mut rows = format!(
+            r#"<Row ss:Index="3"><Cell ss:MergeAcross="1">{}</Cell><Cell>{}</Cell></Row>"#,
+            data("String", "Date"),
+            data("String", "S&P &lt;500")
+        );
+        for k in 0..5 {
+            rows += &format!(
+                r#"<Row><Cell>{}</Cell><Cell ss:Index="3" ss:StyleID="e">{}<Comment>{}</Comment></Cell></Row>"#,
+                data("DateTime", &format!("{}T00:00:00.000", DATES[k])),
+                data("Number", &prices[k].to_string()),
+                data("Number", "7")
+            );
+        }
+        format!(r#"<Worksheet ss:Name="{name}"><Table>{rows}</Table><Visible>{visible}</Visible></Worksheet>"#)
+    };
+    let book = format!(
+        r#"<?xml version="1.0"?><Workbook xmlns:ss="urn:schemas-microsoft-com:office:spreadsheet">
+        <Style ss:ID="e"><NumberFormat ss:Format="[$€-407]\ #,##0.00"/></Style>{}{}</Workbook>"#,
+        sheet("Draft", "SheetHidden", BETA),
+        sheet("Prices", "SheetVisible", ALPHA)
+    );
+    assert_returns(load(&book), &["S&P <500"], &[0.01, -0.01, 0.02, 0.0]);
+    assert_eq!(dataset(&[("b", book.as_bytes())], &Selection::default()).unwrap().currencies, [Some("€".into())]);
+    assert_refused(load(&book[..book.rfind("<Row>").unwrap()]), &["cut short"]);
+}

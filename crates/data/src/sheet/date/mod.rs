@@ -10,7 +10,7 @@ mod value;
 mod written;
 
 pub use column::{days, possible_orders};
-pub use numeric::{Spelling, of_number};
+pub use numeric::{Spelling, of_number, of_unix_time, unix_spelling};
 pub use period::period;
 pub use time::parse_time;
 pub use value::Date;

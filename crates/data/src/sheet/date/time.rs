@@ -1,6 +1,6 @@
 //! Times of day, with their zones.
 
-use crate::calendar::Timestamp;
+use crate::calendar::{DAY, Timestamp};
 
 /// The seconds into the day and the zone's offset of "4:00 pm" or "16:00:00.000+01:00".
 pub fn parse_time(text: &str) -> Option<(Timestamp, Timestamp)> {
@@ -12,8 +12,10 @@ pub fn parse_time(text: &str) -> Option<(Timestamp, Timestamp)> {
     let mut parts = clock.split([':', '.']);
     let hour = parts.next().and_then(clock_number)?;
     let minute = parts.next().and_then(clock_number)?;
-    let second = parts.next().and_then(clock_number).unwrap_or(0);
-    if hour > 24 || minute >= 60 {
+    // After two parts, a point starts a fraction of a minute.
+    let second = parts.next().and_then(clock_number).filter(|_| clock.matches(':').count() > 1).unwrap_or(0);
+    // A day ends at 24:00, and a minute may have a leap second.
+    if minute >= 60 || second > 60 || 3600 * hour + 60 * minute + second.min(59) > DAY {
         return None;
     }
     let half_of_day = suffix.trim_start().get(..2).map(str::to_ascii_lowercase);

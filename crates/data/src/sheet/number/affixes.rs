@@ -62,7 +62,7 @@ pub fn half_width(c: char) -> char {
 /// The sign or code of the currency in a cell that is a number.
 #[inline]
 pub fn currency(cell: &str) -> Option<&str> {
-    if cell.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b',' | b'-' | b'%')) {
+    if let [b'0'..=b'9', .., b'0'..=b'9'] | [b'-', b'0'..=b'9', .., b'0'..=b'9'] = cell.as_bytes() {
         return None;
     }
     let mut words = cell.split(|c: char| c.is_numeric() || c.is_whitespace() || ".,-−+()".contains(c));

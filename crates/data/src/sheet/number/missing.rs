@@ -5,9 +5,13 @@ pub fn is_missing(cell: &str) -> bool {
         "", ".", "..", "...", "-", "--", "—", "–", "?", "na", "n/a", "n.a.", "n.a", "nan", "-nan", "null", "none",
         "nil", "<na>", "nd", "n/d", "\\n", "missing", "k.a.",
     ];
-    // Spreadsheet errors such as #N/A, #NV and #DIV/0!; a row of # is a number too wide to show, and is not missing.
-    let is_error = cell.strip_prefix('#').is_some_and(|rest| rest.starts_with(|c: char| c.is_alphabetic() || c == '¡'));
-    is_error || WORDS.iter().any(|word| word.eq_ignore_ascii_case(cell))
+    is_error(cell) || WORDS.iter().any(|word| word.eq_ignore_ascii_case(cell))
+}
+
+/// A spreadsheet's error, such as #N/A, #NV, #DIV/0! or Err:502. A row of # is a number too wide to show, and is none.
+pub fn is_error(cell: &str) -> bool {
+    cell.strip_prefix('#').is_some_and(|rest| rest.starts_with(|c: char| c.is_alphabetic() || "¡¿".contains(c)))
+        || cell.strip_prefix("Err:").is_some_and(|code| code.parse::<u16>().is_ok())
 }
 
 /// The codes that data libraries use for a missing value.

@@ -6,7 +6,7 @@ mod parse;
 mod votes;
 
 pub use affixes::currency;
-pub(super) use affixes::half_width;
-pub use missing::{is_missing, is_missing_code};
+pub(crate) use affixes::half_width;
+pub use missing::{is_error, is_missing, is_missing_code};
 pub use parse::{Number, is_code, parse, parse_plain, parse_short};
 pub use votes::Votes;

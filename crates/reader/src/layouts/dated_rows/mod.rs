@@ -66,6 +66,21 @@ impl<'a> DatedRows<'a> {
         self.date_indices.push(index);
     }
 
+    /// For each entry, a number that stands for its date.
+    pub fn date_indices(&self) -> &[u32] {
+        &self.date_indices
+    }
+
+    /// In a long table, whose assets are numbered as they are met.
+    pub fn first_row_of_each_asset(&self) -> impl Iterator<Item = usize> {
+        let mut met = 0;
+        self.assets.iter().zip(&self.rows).filter_map(move |(&asset, &row)| {
+            let is_new = asset == met;
+            met += u32::from(is_new);
+            is_new.then_some(row as usize)
+        })
+    }
+
     /// Adds the date if it is new.
     #[inline]
     fn date_index(&mut self, row: usize, date: Date) -> u32 {

@@ -15,6 +15,8 @@ const CODE_SAMPLE_ROWS: usize = 50;
 const WIDE_COLUMNS: usize = 40;
 /// So many of the first columns of text are looked at.
 const MOST_TEXT_COLUMNS: usize = 8;
+/// Under an unknown heading, smaller numbers may be months, weeks, years or times of day.
+const LEAST_CODE: f64 = 2400.0;
 
 #[derive(Clone, Copy)]
 pub struct AssetColumns {
@@ -47,6 +49,34 @@ pub fn find(table: &Table, dates: DateColumns) -> Option<AssetColumns> {
     if let Some(column) = table.region.names_column {
         return Some(AssetColumns { key: column, name: column });
     }
+    find_named(table, dates).or_else(|| find_codes(table, dates))
+}
+
+/// Under any heading, a column of whole numbers that recur, and that tell apart the rows of each date.
+fn find_codes(table: &Table, dates: DateColumns) -> Option<AssetColumns> {
+    if !(2..WIDE_COLUMNS).contains(&table.value_columns.len()) {
+        return None;
+    }
+    let first_rows = &table.region.rows[..table.region.rows.len().min(CODE_SAMPLE_ROWS)];
+    let date = |row: usize| dates.at(table.sheet, row);
+    let column = table.value_columns.iter().copied().find(|&column| {
+        let cell = |row: usize| table.sheet.get(row, column);
+        // The rows are sorted by code or by date. This spares most tables a search through all of them.
+        let is_sorted =
+            first_rows.windows(2).any(|pair| cell(pair[0]) == cell(pair[1]) || date(pair[0]) == date(pair[1]));
+        if !is_sorted || !holds_whole_numbers(table, column) || !dates_repeat(table, dates) {
+            return false;
+        }
+        let rows: Vec<usize> = sample_rows(table).filter(|&row| date(row).is_some()).collect();
+        let pairs: HashSet<_> = rows.iter().map(|&row| (date(row), AssetKey::of(cell(row)))).collect();
+        rows.iter().any(|&row| cell(row).value().is_some_and(|code| code > LEAST_CODE))
+            && 10 * pairs.len() >= 9 * rows.len()
+            && 3 * distinct_keys(table, column) <= rows.len()
+    })?;
+    Some(AssetColumns { key: column, name: column })
+}
+
+fn find_named(table: &Table, dates: DateColumns) -> Option<AssetColumns> {
     let candidates = candidate_columns(table);
     if candidates.is_empty() {
         return None;

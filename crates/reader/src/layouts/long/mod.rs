@@ -1,6 +1,7 @@
 //! A row for each date and asset.
 
 mod asset_columns;
+mod spellings;
 
 use super::dated_rows::DatedRows;
 use super::quotes;
@@ -8,7 +9,7 @@ use super::table::Table;
 use super::value_column::{self, ValueColumn};
 use crate::regions::DateColumns;
 use asset_columns::{AssetColumns, AssetKey};
-use frontier_data::{Cell, Content, Dataset, ReadResult, Role, check_shape, words};
+use frontier_data::{Cell, Content, Dataset, Note, ReadResult, Role, check_shape, words};
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -31,8 +32,12 @@ fn read_dataset(table: &Table, dates: DateColumns, assets: AssetColumns) -> Read
     };
     let mut values = ValueColumn::new(table, choice.columns[0]);
     let span = rows_to_read(table, dates, assets, values.column);
-    let (rows, names) = read_rows(table, span.clone(), dates, assets, &mut values)?;
+    let (mut rows, mut names) = read_rows(table, span.clone(), dates, assets, &mut values)?;
+    if assets.key == assets.name {
+        spellings::merge(&mut rows, &mut names);
+    }
 
+    let currencies = rows.first_row_of_each_asset().map(|row| currency(table, row, values.column)).collect();
     let mut built = rows.into_panel(names.len())?;
     built.panel.known_prices = choice.are_prices;
     if values.has_percent_signs() {
@@ -45,11 +50,24 @@ fn read_dataset(table: &Table, dates: DateColumns, assets: AssetColumns) -> Read
     dataset.marks.push(mark(assets.name, Role::Names));
     dataset.marks.push(mark(values.column, Role::Values(None)));
     dataset.marks.extend(built.marks);
+    dataset.currencies = currencies;
     dataset.notes = built.notes;
+    if table.value_columns.contains(&assets.key) && table.ticker_rank(assets.key).is_none() {
+        let column = assets.key + 1;
+        dataset.notes.push(Note::info(format!("The numbers in column {column} are taken for the assets' codes.")));
+    }
     dataset.notes.extend(value_column::notes(table, &[values]));
     dataset.decisions.date_order = built.date_order;
     choice.record(&mut dataset);
     Ok(dataset)
+}
+
+/// That of a row's value, which may have a column of its own.
+fn currency(table: &Table, row: usize, value_column: usize) -> Option<String> {
+    let columns = table.text_columns.iter().filter(|&&column| table.ticker_rank(column).is_none());
+    let mut texts = columns.filter_map(|&column| table.sheet.get(row, column).word());
+    let sign = table.sheet.currency(row, value_column).or_else(|| texts.find(|text| words::is_currency(text)));
+    sign.map(String::from)
 }
 
 /// A date that is written once stands for the rows under it too.
@@ -62,6 +80,11 @@ fn has_date_of_row_above(table: &Table, row: usize, dates: DateColumns, assets: 
 fn rows_to_read(table: &Table, dates: DateColumns, assets: AssetColumns, value_column: usize) -> Range<usize> {
     let mut rows = table.region.row_span();
     while has_date_of_row_above(table, rows.end, dates, assets) && table.sheet.get(rows.end, value_column).is_number() {
+        let key = table.sheet.get(rows.end, assets.key);
+        let is_new = || rows.clone().all(|row| table.sheet.get(row, assets.key) != key);
+        if key.word().is_some_and(words::is_summary) && is_new() {
+            break;
+        }
         rows.end += 1;
     }
     rows

@@ -1,5 +1,6 @@
 //! A region as a block of numbers with a label for each row and column.
 
+use super::asset_like::moves_like_asset;
 use crate::layouts::table::Table;
 use crate::regions::Region;
 use frontier_data::words::{self, Figure, tidy};
@@ -67,7 +68,12 @@ impl<'a> Block<'a> {
         let nameless = self.rows.iter().filter(|line| line.label.chars().all(char::is_numeric)).count();
         self.columns.len() > 1
             && nameless > MOST_UNKNOWN_LINES.max(self.columns.len())
-            && !self.columns.iter().any(Line::is_risk)
+            && !(0..self.columns.len()).any(|column| self.holds_risks(column))
+    }
+
+    fn holds_risks(&self, column: usize) -> bool {
+        let values = (0..self.rows.len()).filter(|&row| !words::is_summary(&self.rows[row].label));
+        self.columns[column].is_risk() && !moves_like_asset(values.filter_map(|row| self.get(row, column).value()))
     }
 
     pub fn flipped(&self) -> Self {

@@ -1,5 +1,6 @@
 //! Moments as books print them: a square block, and lines of means and volatilities beside it, above it or elsewhere.
 
+mod asset_like;
 mod block;
 mod matrix;
 mod mean_and_risk;
@@ -8,6 +9,8 @@ mod states;
 mod vector;
 mod with_matrix;
 mod without_matrix;
+
+pub use asset_like::moves_like_asset;
 
 use super::candidate::{Candidate, Evidence};
 use crate::regions::Region;

@@ -6,8 +6,8 @@ use frontier_data::{Content, Dataset, Role, StatedMoments};
 
 /// The number of assets may come first. The row of a pair has its two assets' numbers, and then its correlation.
 pub fn read(region: &Region) -> Option<Dataset> {
-    let [left, _, _] = region.columns[..] else { return None };
-    let value = |row: usize, k: usize| region.sheet.get(row, left + k).value();
+    let columns: [usize; 3] = region.columns[..].try_into().ok()?;
+    let value = |row: usize, k: usize| region.sheet.get(row, columns[k]).value();
     let rows: Vec<usize> = region.rows.iter().copied().filter(|&row| value(row, 1).is_some()).collect();
     let n = rows.iter().position(|&row| value(row, 2).is_some())?;
     let (asset_rows, pair_rows) = rows.split_at(n);
@@ -29,7 +29,8 @@ pub fn read(region: &Region) -> Option<Dataset> {
     }
     let moments = StatedMoments { mean, covariance, seems_percent: false };
     let mut dataset = Dataset::new((0..n).map(default_name).collect(), Content::Moments(moments));
-    dataset.marks.push(region.sheet.mark(region.row_span(), left..left + 3, Role::Values(None)));
+    dataset.marks =
+        columns.map(|column| region.sheet.mark(region.row_span(), column..column + 1, Role::Values(None))).into();
     Some(dataset)
 }
 

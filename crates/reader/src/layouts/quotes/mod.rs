@@ -3,6 +3,7 @@
 mod by_shape;
 
 use super::table::Table;
+use crate::regions::behave_as_quotes;
 use frontier_data::words::{self, Field, are_quote_fields};
 use frontier_data::{Dataset, Impact, Note, ReadResult};
 use frontier_text::list;
@@ -45,7 +46,8 @@ pub fn choose(table: &Table, columns: &[usize], is_long: bool) -> ReadResult<Opt
     let wanted = table.selection.column.as_deref();
     let sample = &table.region.rows[..table.region.rows.len().min(SAMPLE_ROWS)];
     let has_several_assets = columns.iter().any(|&column| table.heading(column).field.is_some());
-    let is_headed_as_quotes = has_several_assets || are_headed_by_fields(table, columns);
+    let is_headed_as_quotes =
+        has_several_assets || (are_headed_by_fields(table, columns) && (is_long || behave_as_headed(table, columns)));
     let mut close_by_shape = None;
     if !is_headed_as_quotes && !table.region.is_user_selected {
         close_by_shape = by_shape::find_close(table, columns, sample);
@@ -84,6 +86,11 @@ fn are_headed_by_fields(table: &Table, columns: &[usize]) -> bool {
     let mut names = columns.iter().map(|&column| table.heading(column).name.as_str());
     let first_field = words::field(&table.heading(columns[0]).name);
     are_quote_fields(names.clone(), 2) && names.any(|name| words::field(name) != first_field)
+}
+
+fn behave_as_headed(table: &Table, columns: &[usize]) -> bool {
+    let headed: Vec<_> = columns.iter().map(|&column| (column, table.headings.name(column))).collect();
+    behave_as_quotes(table.region, &headed)
 }
 
 /// What the user chooses a column by.

@@ -29,7 +29,7 @@ pub fn lines_above(region: &Region, holds_values: &[bool]) -> Vec<Line> {
 impl Line {
     fn read(region: &Region, row: usize, holds_values: &[bool]) -> Self {
         let cells = cells_over_columns(region, row);
-        let texts: Vec<String> = cells.iter().map(|cell| words::tidy(&cell.text())).collect();
+        let texts = texts(&cells, holds_values);
         let is_marked_as_names = region.names_row.is_some();
         let is_undated = region.dates.is_none();
 
@@ -67,6 +67,24 @@ impl Line {
         let filled = (0..self.texts.len()).filter(|&k| holds_values[k] && !self.texts[k].is_empty());
         filled.map(|k| self.texts[k].as_str()).collect()
     }
+}
+
+/// Terminals start every heading with the same lines that say what is quoted, and end it with the ticker.
+fn texts(cells: &[Cell], holds_values: &[bool]) -> Vec<String> {
+    let over_values = cells.iter().zip(holds_values).filter(|(_, holds_values)| **holds_values);
+    let mut preambles = over_values.filter_map(|(cell, _)| cell.word()).map(|text| Some(text.rsplit_once('\n')?.0));
+    let shared = preambles.next().flatten().filter(|&first| {
+        let is_price = first.lines().next().and_then(words::field).is_some_and(words::Field::is_price);
+        let is_long = first.contains('\n');
+        let mut others = preambles.peekable();
+        let is_evident = if others.peek().is_some() { is_price || is_long } else { is_price && is_long };
+        is_evident && others.all(|other| other == Some(first))
+    });
+    let own_text = |cell: &Cell| match (cell.word().and_then(|text| text.rsplit_once('\n')), shared) {
+        (Some((preamble, name)), Some(shared)) if preamble == shared => words::tidy(name),
+        _ => words::tidy(&cell.text()),
+    };
+    cells.iter().map(own_text).collect()
 }
 
 /// A whole number may be a security's code, unless its row sums up the table.

@@ -6,9 +6,12 @@ mod names;
 pub use names::Heading;
 
 use super::cell_shares::CellShares;
+use super::quote_behaviour::behave_as_quotes;
 use super::region::Region;
 use frontier_data::words;
 use line::Line;
+use std::cmp::Reverse;
+use std::collections::{HashMap, HashSet};
 
 const MOST_STACKED: usize = 5;
 /// The ranks of [`words::ticker_rank`] below this are those of tickers and names, and the rest those of codes.
@@ -41,7 +44,7 @@ impl Headings {
         }
         let lines = line::lines_above(region, &holds_values);
         let stack = heading_stack(&lines, region.dates.is_some());
-        let chosen = names::choose(&stack, &holds_values);
+        let chosen = names::choose(&stack, &holds_values, |headings| are_quotes(region, headings));
         for (column, heading) in columns.iter_mut().zip(chosen.headings) {
             column.heading = heading;
         }
@@ -75,11 +78,36 @@ impl Headings {
         None
     }
 
+    /// The currency that a column's heading names, or a row of units beside the headings.
+    pub fn currency(&self, column: usize) -> Option<&str> {
+        let k = self.columns.binary_search_by_key(&column, |headed| headed.column).ok()?;
+        let mut units = self.lines.iter().filter(|line| !self.rows.contains(&line.row)).map(|line| &line.texts[k][..]);
+        words::heading_currency(self.name(column)).or_else(|| units.find(|unit| words::is_currency(unit)))
+    }
+
     /// Whether a row of units under the headings has a percent sign in the region's `k`th column.
     pub fn has_percent_unit(&self, k: usize) -> bool {
         let mut units = self.lines.iter().filter(|line| self.rows.iter().all(|&row| line.row > row));
         units.any(|line| line.texts[k].contains('%'))
     }
+}
+
+/// Judges by the first of the assets with the most fields. With one field to each, there is nothing to mistake.
+fn are_quotes(region: &Region, headings: &[Heading]) -> bool {
+    let assets = headings.iter().filter(|heading| heading.field.is_some()).map(|heading| heading.name.as_str());
+    let mut field_counts: HashMap<&str, usize> = HashMap::new();
+    for asset in assets.clone() {
+        *field_counts.entry(asset).or_default() += 1;
+    }
+    let fullest = assets.min_by_key(|asset| Reverse(field_counts[asset]));
+    let own = region.all_columns().zip(headings).filter(|(_, heading)| Some(heading.name.as_str()) == fullest);
+    let fields: Vec<_> = own.filter_map(|(column, heading)| Some((column, heading.field.as_deref()?))).collect();
+    // The words of a title stand over several columns too, but no one asset has a field twice.
+    let distinct: HashSet<&str> = fields.iter().map(|(_, field)| *field).collect();
+    if field_counts.len() <= 2 && (2..fields.len()).contains(&distinct.len()) {
+        return false;
+    }
+    fields.len() < 2 || behave_as_quotes(region, &fields)
 }
 
 /// The nearest rows that name any column, up to a blank row above them.

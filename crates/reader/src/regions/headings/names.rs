@@ -1,6 +1,7 @@
 //! From a stack of heading rows to a name for each column, and in tables of quotes a field.
 
 use super::line::Line;
+use frontier_data::date;
 use frontier_data::words::{self, are_quote_fields};
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
@@ -24,9 +25,33 @@ pub struct ChosenHeadings {
     pub headings: Vec<Heading>,
 }
 
-/// `stack` has the nearest row first. `holds_values` has an entry for each column.
-pub fn choose(stack: &[&Line], holds_values: &[bool]) -> ChosenHeadings {
-    tickers_and_fields(stack, holds_values).unwrap_or_else(|| single_row(stack, holds_values))
+/// `stack` has the nearest row first. `holds_values` has an entry for each column. `are_quotes` says whether the numbers
+/// bear out headings that have fields.
+pub fn choose(stack: &[&Line], holds_values: &[bool], are_quotes: impl Fn(&[Heading]) -> bool) -> ChosenHeadings {
+    if let Some(mut stacked) = tickers_and_fields(stack, holds_values) {
+        if are_quotes(&stacked.headings) {
+            return stacked;
+        }
+        // Styles under sizes need both rows to tell them apart. Under a title, they do not.
+        let pairs: BTreeSet<_> =
+            stacked.headings.iter().filter_map(|heading| Some((&heading.name, heading.field.as_ref()?))).collect();
+        let fields: BTreeSet<_> = pairs.iter().map(|(_, field)| field).collect();
+        let column_count = holds_values.iter().filter(|&&holds| holds).count();
+        if fields.len() < pairs.len() && pairs.len() == column_count {
+            for heading in &mut stacked.headings {
+                if let Some(field) = heading.field.take() {
+                    heading.name = words::tidy(&format!("{} {field}", heading.name));
+                }
+            }
+            return stacked;
+        }
+    }
+    let mut chosen = single_row(stack, holds_values);
+    let names: Vec<&str> = chosen.headings.iter().map(|heading| heading.name.as_str()).collect();
+    if let Some(flattened) = flattened_quotes(&names, holds_values).filter(|headings| are_quotes(headings)) {
+        chosen.headings = flattened;
+    }
+    chosen
 }
 
 /// What speaks for a row as the names, the weightiest first. The greater wins.
@@ -68,11 +93,8 @@ fn single_row(stack: &[&Line], holds_values: &[bool]) -> ChosenHeadings {
     let Some(best) = best else {
         return ChosenHeadings { rows: Vec::new(), headings: vec![Heading::default(); holds_values.len()] };
     };
-    let names: Vec<&str> = (0..holds_values.len()).map(|k| column_name(k, holds_values[k], best, stack)).collect();
-    let headings = match flattened_quotes(&names, holds_values) {
-        Some(headings) => headings,
-        None => names.iter().map(|&name| Heading { name: name.into(), field: None }).collect(),
-    };
+    let names = (0..holds_values.len()).map(|k| column_name(k, holds_values[k], best, stack));
+    let headings = names.map(|name| Heading { name: name.into(), field: None }).collect();
     ChosenHeadings { rows: vec![best.row], headings }
 }
 
@@ -93,6 +115,10 @@ fn column_name<'a>(k: usize, holds_values: bool, best: &'a Line, stack: &[&'a Li
 /// A row of fields, such as Close and Volume, with a row of tickers above or below it.
 fn tickers_and_fields(stack: &[&Line], holds_values: &[bool]) -> Option<ChosenHeadings> {
     let fields = stack.iter().find(|line| is_row_of_fields(line, holds_values))?;
+    // A long table has its tickers in a column.
+    if (0..holds_values.len()).any(|k| !holds_values[k] && words::ticker_rank(&fields.texts[k]) == Some(0)) {
+        return None;
+    }
     let tickers = stack
         .iter()
         .filter(|line| could_be_tickers(line, fields, holds_values))
@@ -112,7 +138,10 @@ fn is_row_of_fields(line: &Line, holds_values: &[bool]) -> bool {
 
 fn could_be_tickers(line: &Line, fields: &Line, holds_values: &[bool]) -> bool {
     let Some(first_value) = holds_values.iter().position(|&holds| holds) else { return false };
-    if is_row_of_fields(line, holds_values) || line.texts[first_value].is_empty() {
+    let first = &line.texts[first_value];
+    let is_unit = !first.contains(char::is_alphanumeric) || words::is_currency(first);
+    let is_remark = line.filled_texts().any(|text| date::parse(text).is_some() && text.contains(['-', '/']));
+    if is_row_of_fields(line, holds_values) || is_unit || is_remark {
         return false;
     }
     let ticker_count = line.texts_over_values(holds_values).len();
