@@ -6,7 +6,7 @@ use crate::failure::{Failure, Remark, Section};
 use crate::fix::Fix;
 use crate::format::{Added, Estimate, Scenario};
 use frontier_data::{MAX_ASSETS, Note};
-use frontier_estimate::{Repair, nearest_possible};
+use frontier_estimate::{Repair, mend_rounding, nearest_possible};
 use frontier_text::{list, rounded, significant};
 use scqp::Moments;
 use std::rc::Rc;
@@ -79,6 +79,11 @@ pub fn apply(
     };
     let names = list(involved.iter().map(|&i| &assets[i]), 4);
     if !scenario.repair {
+        if market.history.is_none()
+            && let Some(mended) = mend(plain.moments(), assets, scenario, estimate)
+        {
+            return Ok(mended);
+        }
         let message = format!(
             "No market can have this correlation matrix: the correlations among {names} contradict each other. Correct them, or repair the matrix."
         );
@@ -98,18 +103,34 @@ fn check_sizes(estimated: &EstimatedMoments, assets: &[String], section: Section
     Ok(())
 }
 
+/// None unless the stated figures miss only by their rounding, and what is typed over them adds no contradiction.
+fn mend(stated: &Moments, assets: &[String], scenario: &Scenario, estimate: &Estimate) -> Option<Edited> {
+    stated.contradiction()?;
+    let mended = mend_rounding(stated)?;
+    let edited = type_over(&mended, assets, &scenario.added, estimate).ok()?;
+    if edited.contradiction().is_some() {
+        return None;
+    }
+    // Rounded up, so that it stays a bound.
+    let most = (largest_move(stated, &mended) * 1e6).ceil() / 1e6;
+    let note = Note::info(format!(
+        "The correlations were impossible only by the rounding of the figures, and have been mended: none moved by more than {most}."
+    ));
+    Some(Edited { estimated: Rc::new(edited.into()), repair_warning: Some(note.into()) })
+}
+
+/// Of any correlation.
+fn largest_move(before: &Moments, after: &Moments) -> f64 {
+    let pairs = (0..before.assets()).flat_map(|i| (0..i).map(move |j| (i, j)));
+    pairs.map(|(i, j)| (after.correlation(i, j) - before.correlation(i, j)).abs()).fold(0.0, f64::max)
+}
+
 /// Takes the nearest possible correlations. `names` lists the assets whose own contradict each other.
 fn repair(moments: &Moments, names: &str) -> Edited {
     let Repair { moments: repaired, is_nearest } = nearest_possible(moments);
-    let mut largest_move: f64 = 0.0;
-    for i in 0..moments.assets() {
-        for j in 0..i {
-            largest_move = largest_move.max((repaired.correlation(i, j) - moments.correlation(i, j)).abs());
-        }
-    }
     let mut text = format!(
         "The correlations among {names} were impossible, and have been repaired: none moved by more than {}.",
-        significant(rounded(largest_move, 1.0), 4)
+        significant(rounded(largest_move(moments, &repaired), 1.0), 4)
     );
     if !is_nearest {
         text.push_str(" With this many assets the search was cut short, so nearer ones exist.");
