@@ -74,7 +74,8 @@ fn latest_profiles(panel: &Panel, width: usize, columns: &[usize]) -> Vec<Profil
     profiles
 }
 
-/// In percent, the returns of bills pass for a low price. So beside returns in percent, such a column is of no clear kind.
+/// In percent, the returns of bills pass for a low price. So beside returns in percent, such a column is of no clear
+/// kind.
 pub fn allow_for_bills<'a>(profiles: impl Iterator<Item = &'a mut Profile>, periods_per_year: Option<f64>) {
     let periods = periods_per_year.unwrap_or(1.0);
     let (returns, others): (Vec<_>, Vec<_>) = profiles.partition(|profile| profile.kind == Some(Values::Returns));

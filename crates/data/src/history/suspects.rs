@@ -28,8 +28,8 @@ const HUGE_MULTIPLE: f64 = 1e5;
 pub(super) const HIGHEST_DAILY_RATE: f64 = 0.001;
 const HIGHEST_FRACTION: f64 = 0.2;
 pub const HIGHEST_RATE: f64 = 25.0;
-/// When it moves, a price as low as a day's rate moves by more than the first share, and one as low as a fraction by more
-/// than the second.
+/// When it moves, a price as low as a day's rate moves by more than the first share, and one as low as a fraction by
+/// more than the second.
 const COIN_STEP: f64 = 0.025;
 const PENNY_STEP: f64 = 0.01;
 /// Central banks move their rates by multiples of this, in percent.

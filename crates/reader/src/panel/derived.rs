@@ -98,8 +98,8 @@ fn is_same_or_numbered(word: &str, original: &str) -> bool {
     suffix.is_empty() || (suffix.chars().all(char::is_numeric) && !original.ends_with(char::is_numeric))
 }
 
-/// The numbers must show it. Where two assets could have such numbers too, as two funds on one index do, the column must
-/// also be named after its source. `all` are the panel's columns.
+/// The numbers must show it. Where two assets could have such numbers too, as two funds on one index do, the column
+/// must also be named after its source. `all` are the panel's columns.
 pub fn is_derived(column: &SampledColumn, source: &SampledColumn, all: &[SampledColumn]) -> bool {
     let unconverted = distance(&source.values, &column.values);
     if unconverted < COPY_DISTANCE {
