@@ -132,7 +132,7 @@ explore("an arrow key on a menu commits nothing, Enter does, and Esc goes back",
 
 explore("Enter runs a backtest, and takes a list after an empty line", async (explorer, page) => {
   await explorer.press("Backtest");
-  await explorer.field("Window, in rows").press("Enter");
+  await explorer.field("Window").press("Enter");
   await page.getByRole("region", { name: "Backtest" }).waitFor();
   await explorer.unfold("What do I own now?");
   await explorer.field("Paste holdings").pressSequentially("Health 60%\nEnergy 40%\n\n");

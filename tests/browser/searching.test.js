@@ -38,14 +38,15 @@ explore("a backtest agrees with the command, scrubs through its dates, and expor
   await explorer.press("Pin this answer");
   await explorer.choose("Objective", "Minimum variance");
   await explorer.press("Backtest");
-  await explorer.type("Window, in rows", "120");
+  await explorer.type("Window", "120");
   await explorer.type("Rebalance every", "6");
   const save = page.getByRole("button", { name: "Export the backtest" });
   await save.waitFor();
   const scenario = file("rolling.json", { version: 1, objective: { kind: "min-variance" }, backtest: { window: 120, every: 6 } });
   const native = JSON.parse(execFileSync(process.env.FRONTIER, ["backtest", INDUSTRIES, scenario, "--json"]));
   const table = page.getByRole("region", { name: "Backtest" });
-  assert.equal(await table.getByRole("cell").first().innerText(), `${(100 * native.return).toFixed(1)}%`);
+  const shown = (await table.getByRole("cell").allInnerTexts()).slice(0, 2);
+  assert.deepEqual(shown, [native.compound_return, native.return].map((figure) => `${(100 * figure).toFixed(1)}%`));
   assert.deepEqual((await table.getByRole("rowheader").allInnerTexts()).slice(0, 3), ["Minimum variance", "Pinned: Best Sharpe ratio, r = 4%", "Equal weights"]);
 
   const chosen = page.getByText("Chosen then");
@@ -63,6 +64,7 @@ explore("a backtest agrees with the command, scrubs through its dates, and expor
 explore("a long backtest streams in, and can be cancelled", async (explorer, page) => {
   await explorer.choose("Data source", "500 simulated assets");
   await explorer.press("Backtest");
+  await explorer.choose("Both in", "Rows");
   await explorer.type("Rebalance every", "1");
   await explorer.sees("These figures go only as far as");
   await explorer.press("Cancel");

@@ -46,6 +46,8 @@ pub struct Ledger {
     /// Those of them at which something was held.
     pub(crate) failures_with_holdings: usize,
     pub(crate) rows_without_holdings: usize,
+    /// The rows in which something that was held had no return.
+    pub(crate) rows_with_gaps: usize,
 }
 
 impl Ledger {
@@ -77,18 +79,23 @@ impl Ledger {
         }
     }
 
-    /// Holds through one row. A portfolio that loses everything is bought anew at the next rebalancing.
+    /// Holds through one row. An asset with no return earns 0. A portfolio that loses everything is bought anew at the
+    /// next rebalancing.
     pub(crate) fn hold(&mut self, asset_returns: &[f64], periods_per_year: f64) {
         if self.weights.is_empty() {
             self.rows_without_holdings += 1;
         }
+        if self.weights.iter().zip(asset_returns).any(|(&weight, change)| weight != 0.0 && change.is_nan()) {
+            self.rows_with_gaps += 1;
+        }
         let interest = self.cash_terms.interest(self.cash) / periods_per_year;
-        let from_assets: f64 = self.weights.iter().zip(asset_returns).map(|(weight, change)| weight * change).sum();
+        let changes = asset_returns.iter().map(|&change| if change.is_nan() { 0.0 } else { change });
+        let from_assets: f64 = self.weights.iter().zip(changes.clone()).map(|(weight, change)| weight * change).sum();
         let gross = interest + from_assets;
         let cost = std::mem::take(&mut self.unpaid_cost);
         self.returns.push(RowReturn { gross, net: gross - cost * (1.0 + gross) });
 
-        for (weight, change) in self.weights.iter_mut().zip(asset_returns) {
+        for (weight, change) in self.weights.iter_mut().zip(changes) {
             *weight *= (1.0 + change) / (1.0 + gross);
         }
         self.cash = (self.cash + interest) / (1.0 + gross);

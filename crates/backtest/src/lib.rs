@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod ledger;
+mod listing;
 mod look_ahead;
 mod notes;
 mod rule;
@@ -11,6 +12,7 @@ mod tests;
 mod windows;
 
 pub use ledger::{Ledger, Wealth};
+pub use listing::Listing;
 pub use look_ahead::{look_ahead_notes, without_look_ahead};
 pub use rule::{Rule, Strategy};
 pub use run::{Backtest, SEARCH_SECONDS};

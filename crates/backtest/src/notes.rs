@@ -15,6 +15,12 @@ impl Strategy {
             let unproved = count(self.unproved_searches, "rebalancing");
             notes.push(format!("At {unproved} the search over holdings ended unproved, and the best found was taken."));
         }
+        if self.ledger.rows_with_gaps > 0 {
+            let rows = count(self.ledger.rows_with_gaps, "row");
+            notes.push(format!(
+                "In {rows} a holding had no return, and earned 0%. If it ended in failure, the result flatters it."
+            ));
+        }
         notes.extend(describe_ruin(&self.ledger, "the portfolio"));
         notes
     }

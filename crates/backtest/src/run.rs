@@ -1,11 +1,12 @@
 //! The backtest's loop: rebalance, hold, repeat.
 
 use crate::ledger::{Ledger, Target};
+use crate::listing::Listing;
 use crate::look_ahead::{look_ahead_notes, without_look_ahead};
 use crate::rule::{Rule, Strategy};
 use crate::windows::RollingWindows;
-use frontier_data::History;
-use frontier_scenario::{Failure, Market, Scenario, Schedule, Section, Status, benchmark};
+use frontier_data::{Coverage, History};
+use frontier_scenario::{Failure, Histories, Market, Scenario, Schedule, Section, Status, Universe, benchmark};
 use frontier_text::count;
 use scqp::{Cash, Stat};
 use std::rc::Rc;
@@ -14,6 +15,8 @@ use std::rc::Rc;
 pub const SEARCH_SECONDS: f64 = 0.5;
 /// The index of the user's own strategy.
 const USER: usize = 0;
+const SHARED_ROWS_ONLY: &str =
+    "Only the rows that all assets share are tested. To use whole histories, let the assets join as they list.";
 
 pub struct Backtest {
     pub history: Rc<History>,
@@ -30,15 +33,22 @@ pub struct Backtest {
     windows: RollingWindows,
     /// What trading each asset costs.
     cost_rates: Vec<f64>,
-    look_ahead_notes: Vec<String>,
+    general_notes: Vec<String>,
 }
 
 impl Backtest {
     pub fn new(requested: &Scenario, market: &Market, other_rules: Vec<Rule>) -> Result<Self, Failure> {
-        let Some(history) = market.history.clone() else {
+        Self::on(requested, market.histories.as_deref(), other_rules)
+    }
+
+    /// Needs no estimate of today's market, which assets that never overlap do not have.
+    pub fn on(requested: &Scenario, histories: Option<&Histories>, other_rules: Vec<Rule>) -> Result<Self, Failure> {
+        let Some(histories) = histories else {
             let message = "A backtest needs a history of prices or returns; this data holds only moments.";
             return Err(Failure::invalid(Section::Data, message));
         };
+        let universe = requested.backtest.unwrap_or_default().universe;
+        let history = histories.get(universe.coverage())?;
         let rows = history.returns().len();
         let (window, every) = Schedule::resolve(requested.backtest, rows, history.periods_per_year);
         check_schedule(window, every, rows)?;
@@ -57,12 +67,15 @@ impl Backtest {
                 optimised.push(scenario);
             }
         }
-        let look_ahead_notes = look_ahead_notes(&optimised);
+        let mut general_notes = look_ahead_notes(&optimised);
+        if universe == Universe::Shared && requested.coverage() == Coverage::Whole {
+            general_notes.push(SHARED_ROWS_ONLY.into());
+        }
         Ok(Self {
             strategies: rules.into_iter().map(|rule| Strategy::new(rule, &history.assets)).collect(),
             cost_rates: cost_rates(&scenario, &history.assets),
             windows: RollingWindows::new(history.clone(), window),
-            look_ahead_notes,
+            general_notes,
             history,
             window,
             every,
@@ -79,20 +92,31 @@ impl Backtest {
         &self.strategies[USER].ledger
     }
 
-    /// One rebalancing, and the rows up to the next. It returns the user's market, and fails only on settings that no
-    /// window could make right.
-    pub fn step(&mut self) -> Result<Market, Failure> {
-        let market = self.windows.market(&self.scenario, self.next_row)?;
+    /// The assets that may be held at the rebalancing before a row.
+    pub fn listing(&self, row: usize) -> Listing<'_> {
+        Listing::of(&self.history, row - self.window..row)
+    }
+
+    /// One rebalancing, and the rows up to the next. It returns the user's market, unless too little was listed for
+    /// one. It fails only on settings that no window could make right.
+    pub fn step(&mut self) -> Result<Option<Market>, Failure> {
+        let history = self.history.clone();
+        let listing = Listing::of(&history, self.next_row - self.window..self.next_row);
+        let market = match listing.restrict(&self.scenario) {
+            Ok(scenario) => Ok(self.windows.market(&scenario, &listing, self.next_row)?),
+            Err(failure) => Err(failure),
+        };
         for index in 0..self.strategies.len() {
-            self.rebalance(index, &market)?;
+            let target =
+                market.as_ref().map_err(Failure::clone).and_then(|market| self.target(index, &listing, market));
+            self.rebalance(index, target.map(|target| Target { weights: listing.spread(&target.weights), ..target }))?;
         }
         self.hold_until_next_rebalancing();
-        Ok(market)
+        Ok(market.ok())
     }
 
     /// A strategy that has no answer keeps what it holds.
-    fn rebalance(&mut self, index: usize, market: &Market) -> Result<(), Failure> {
-        let target = self.target(index, market);
+    fn rebalance(&mut self, index: usize, target: Result<Target, Failure>) -> Result<(), Failure> {
         let strategy = &mut self.strategies[index];
         match target {
             Ok(target) => strategy.ledger.rebalance(target, &self.cost_rates),
@@ -117,15 +141,21 @@ impl Backtest {
         }
     }
 
-    /// What one strategy chooses now.
-    fn target(&mut self, index: usize, user_market: &Market) -> Result<Target, Failure> {
+    /// What one strategy chooses now, among the listed assets.
+    fn target(&mut self, index: usize, listing: &Listing, user_market: &Market) -> Result<Target, Failure> {
         let Strategy { rule, ledger, .. } = &self.strategies[index];
         let assets = &user_market.assets;
         match rule {
             Rule::Optimised(scenario) => {
+                let trading = scenario.trading_from(&self.history.assets, &ledger.weights);
+                let scenario = listing.restrict(&trading)?;
                 // Another scenario has its own estimates.
-                let market = if index == USER { user_market } else { &self.windows.market(scenario, self.next_row)? };
-                let optimum = optimise(&scenario.trading_from(assets, &ledger.weights), market)?;
+                let market = if index == USER {
+                    user_market
+                } else {
+                    &self.windows.market(&scenario, listing, self.next_row)?
+                };
+                let optimum = optimise(&scenario, market)?;
                 if optimum.is_unproved {
                     self.strategies[index].unproved_searches += 1;
                 }
@@ -136,7 +166,7 @@ impl Backtest {
                 Ok(target_without_cash(weights, user_market))
             }
             Rule::Benchmark => {
-                let weights = benchmark::or_equal_weights(&self.scenario, assets)?;
+                let weights = benchmark::or_equal_weights(&*listing.restrict(&self.scenario)?, assets)?;
                 Ok(target_without_cash(weights, user_market))
             }
         }
@@ -144,7 +174,7 @@ impl Backtest {
 
     /// What there is to know about the whole run, and about the user's own strategy.
     pub fn notes(&self) -> Vec<String> {
-        let mut notes = self.look_ahead_notes.clone();
+        let mut notes = self.general_notes.clone();
         notes.extend(self.strategies[USER].own_notes());
         notes
     }

@@ -1,6 +1,7 @@
 //! The annual figures that sum up a ledger.
 
 use crate::ledger::Ledger;
+use frontier_data::Returns;
 use serde::{Deserialize, Serialize};
 
 /// Returns that deviate by no more than this have no risk, and so no Sharpe ratio.
@@ -46,7 +47,10 @@ impl SharpeRatio {
 }
 
 pub struct Statistics {
+    /// Arithmetic, before costs.
     pub mean: f64,
+    /// The steady rate that grows to the same, before costs.
+    pub compound_return: f64,
     pub volatility: f64,
     /// After costs.
     pub net_mean: f64,
@@ -72,8 +76,10 @@ impl Statistics {
         } else {
             None
         };
+        let gross: Vec<f64> = ledger.returns.iter().map(|row| row.gross).collect();
         Self {
             mean: gross_mean * periods_per_year,
+            compound_return: Returns { assets: 1, values: &gross }.compound(periods_per_year)[0],
             volatility: deviation * periods_per_year.sqrt(),
             net_mean: net_mean * periods_per_year,
             turnover: ledger.total_turnover * periods_per_year / rows,

@@ -1,7 +1,8 @@
 //! The market as it could have been estimated at a row.
 
-use frontier_data::History;
-use frontier_estimate::{CovarianceMethod, MeanMethod, SlidingMoments, mean};
+use crate::listing::Listing;
+use frontier_data::{History, Returns};
+use frontier_estimate::{CovarianceMethod, MeanMethod, SlidingMoments, mean, select};
 use frontier_scenario::{Estimate, EstimatedMoments, Failure, Market, Scenario, Section, estimate_moments, models};
 use scqp::Moments;
 use std::ops::Range;
@@ -10,6 +11,8 @@ use std::sync::Arc;
 
 pub struct RollingWindows {
     history: Rc<History>,
+    /// The returns with 0 in their gaps, if they have any. The listed assets' moments are a part of these ones'.
+    filled: Option<Vec<f64>>,
     length: usize,
     /// One for each length that a sample covariance is wanted over.
     sliding: Vec<SlidingMoments>,
@@ -17,17 +20,21 @@ pub struct RollingWindows {
 
 impl RollingWindows {
     pub fn new(history: Rc<History>, length: usize) -> Self {
-        Self { history, length, sliding: Vec::new() }
+        let returns = history.returns();
+        let filled = history.has_gaps(0..returns.len()).then(|| returns.with_gaps_as_zero());
+        Self { history, filled, length, sliding: Vec::new() }
     }
 
-    /// From the rows before `row`, and no others. The scenario must have nothing typed over its estimates.
-    pub fn market(&mut self, scenario: &Scenario, row: usize) -> Result<Market, Failure> {
+    /// From the rows before `row`, and no others. The scenario must have nothing typed over its estimates, and be
+    /// restricted to the listing.
+    pub fn market(&mut self, scenario: &Scenario, listing: &Listing, row: usize) -> Result<Market, Failure> {
+        let assets: Vec<String> = listing.assets.iter().map(|&asset| self.history.assets[asset].clone()).collect();
         let mut estimates: Vec<Rc<EstimatedMoments>> = Vec::new();
         let mut implied = Vec::new();
         for (index, estimate) in scenario.estimates.iter().enumerate() {
-            let from_data = self.moments(&estimate.recipe(), row)?;
+            let from_data = self.moments(&estimate.recipe(), listing, row)?;
             if estimate.is_modelled() {
-                let modelled = models::apply(&from_data, &self.history.assets, scenario, index)?;
+                let modelled = models::apply(&from_data, &assets, scenario, index)?;
                 estimates.push(Rc::new(Arc::new(modelled.moments).into()));
                 implied.push(modelled.implied);
             } else {
@@ -36,23 +43,31 @@ impl RollingWindows {
             }
         }
         Ok(Market {
-            assets: self.history.assets.clone(),
+            assets,
             periods_per_year: self.history.periods_per_year,
             unedited: estimates.clone(),
             estimates,
             implied,
             history: None,
+            histories: None,
             remarks: Vec::new(),
         })
     }
 
-    fn moments(&mut self, recipe: &Estimate, row: usize) -> Result<Arc<Moments>, Failure> {
+    fn moments(&mut self, recipe: &Estimate, listing: &Listing, row: usize) -> Result<Arc<Moments>, Failure> {
         let length = recipe.last.unwrap_or(usize::MAX).min(self.length);
         if length < 2 {
             let message = "An estimate covers fewer than the 2 rows that a covariance needs. Widen it.";
             return Err(Failure::invalid(Section::Estimates, message));
         }
         let rows = row - length..row;
+        let is_plain = recipe.covariance == CovarianceMethod::Sample && recipe.mean == MeanMethod::Sample;
+        if !listing.is_everything() {
+            if is_plain {
+                return Ok(Arc::new(select(&self.sample_moments(rows), &listing.assets)));
+            }
+            return Ok(Arc::new(estimate_moments(&self.history.part(rows, &listing.assets), 0..length, recipe)));
+        }
         if recipe.covariance != CovarianceMethod::Sample {
             return Ok(Arc::new(estimate_moments(&self.history, rows, recipe)));
         }
@@ -67,6 +82,7 @@ impl RollingWindows {
     /// Slides the last window of this length along, which is cheaper than estimating anew.
     fn sample_moments(&mut self, rows: Range<usize>) -> Arc<Moments> {
         let returns = self.history.returns();
+        let returns = Returns { values: self.filled.as_deref().unwrap_or(returns.values), ..returns };
         if let Some(sliding) = self.sliding.iter_mut().find(|sliding| sliding.length() == rows.len()) {
             return sliding.before(returns, rows.end);
         }

@@ -1,6 +1,6 @@
 //! `frontier bench`.
 
-use crate::{files, what_ifs};
+use crate::{files, what_ifs, whole_histories};
 use clap::Args;
 use frontier_experiment::{Application, Plan, report};
 use frontier_rivals::experiment;
@@ -28,6 +28,9 @@ pub struct Options {
     /// Time costs, benchmarks and models on all the assets, in place of the paper's applications
     #[arg(long)]
     what_ifs: bool,
+    /// Time the moments of a ragged file's whole histories, against one plain covariance of its size
+    #[arg(long, requires = "file", conflicts_with = "what_ifs")]
+    whole_histories: bool,
 }
 
 /// Prints each line as it is measured, and returns the exit status.
@@ -51,6 +54,9 @@ fn measure(options: &Options, print: &mut dyn FnMut(&str)) -> Result<(), Failure
     files::open(options.file.as_slice(), None, &mut scenario, &mut session)?;
     if options.what_ifs {
         return what_ifs::measure(&mut session, &scenario, print);
+    }
+    if options.whole_histories {
+        return whole_histories::measure(&mut session, &scenario, print);
     }
     let Some(history) = session.history(&scenario)? else {
         let message = "The experiments draw from a history. Give a file of prices or returns.";

@@ -17,7 +17,7 @@ struct Portfolio {
 pub fn compare(session: &mut Session, scenario: &Scenario) -> Result<Report, Failure> {
     let market = session.market(scenario)?;
     let posed = frontier_scenario::pose(scenario, &market)?;
-    let mut notes = warnings(session, scenario, &market);
+    let mut notes = warnings(session, scenario, Some(&market));
     let mut text = format!("{:<24}{:>8}{:>12}{:>6}\n", "Portfolio", "Return", "Volatility", "Held");
     let mut listed = Vec::new();
     for Portfolio { key, label, weights } in portfolios(scenario, &market, &posed, &mut notes) {

@@ -14,7 +14,7 @@ pub fn curve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
     let curve = frontier_scenario::curve(scenario, &posed, 0)?;
     let seconds = start.elapsed().as_secs_f64();
 
-    let mut notes = warnings(session, scenario, &market);
+    let mut notes = warnings(session, scenario, Some(&market));
     if let Some(limits) = scenario.limits_beyond_frontier() {
         notes.push(format!("This is the frontier without {limits}."));
     }

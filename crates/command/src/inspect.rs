@@ -2,7 +2,7 @@
 
 use crate::report::{Report, name_width, paragraph, remarks};
 use frontier_data::{Content, History, date_text, period_name};
-use frontier_scenario::{Estimate, Failure, Scenario, Session};
+use frontier_scenario::{Estimate, Failure, Market, Scenario, Session};
 use frontier_text::{count, percent, significant};
 use serde_json::json;
 
@@ -14,6 +14,7 @@ pub fn inspect(session: &mut Session, scenario: &Scenario, seconds: f64) -> Resu
     let history = market.history.as_deref();
     let mean = &market.estimates[0].mean;
     let volatility = market.estimates[0].variance.map(f64::sqrt);
+    let compound = compound_returns(&market);
     let notes = remarks(session, scenario, Some(&market));
     let is_percent = match history {
         Some(history) => history.percent,
@@ -27,6 +28,7 @@ pub fn inspect(session: &mut Session, scenario: &Scenario, seconds: f64) -> Resu
         "periods": history.map_or(0, |history| history.returns().len()),
         "periods_per_year": if periods.fract() == 0.0 { json!(periods as u64) } else { json!(periods) },
         "mean": mean.as_slice(),
+        "compound": compound,
         "volatility": volatility.as_slice(),
         "notes": notes,
         "seconds": seconds,
@@ -41,11 +43,27 @@ pub fn inspect(session: &mut Session, scenario: &Scenario, seconds: f64) -> Resu
     if scenario.estimates[0] != Estimate::default() {
         text += &format!("The figures are under “{}”, with its own settings.\n\n", scenario.estimate_name(0));
     }
-    text += &format!("{:<width$}      Mean  Volatility\n", "Asset");
+    let compound_heading = if history.is_some() { "  Compound" } else { "" };
+    text += &format!("{:<width$}      Mean  Volatility{compound_heading}\n", "Asset");
     for (i, name) in assets.iter().enumerate() {
-        text += &format!("{name:<width$}  {:>8}  {:>10}\n", percent(mean[i], 2), percent(volatility[i], 2));
+        text += &format!("{name:<width$}  {:>8}  {:>10}", percent(mean[i], 2), percent(volatility[i], 2));
+        if let Some(compound) = compound[i] {
+            text += &format!("  {:>8}", percent(compound, 2));
+        }
+        text.push('\n');
     }
     Ok(Report { json, text: text + &paragraph(&notes) })
+}
+
+/// What each asset really compounded at in the first estimate's rows. One that was stated or typed in has no figure.
+fn compound_returns(market: &Market) -> Vec<Option<f64>> {
+    let mut compound = Vec::new();
+    if let Some(history) = &market.history {
+        let returns = history.returns().window(market.unedited[0].rows.clone());
+        compound.extend(returns.compound(history.periods_per_year).into_iter().map(Some));
+    }
+    compound.resize(market.assets.len(), None);
+    compound
 }
 
 fn moments_seem_percent(session: &mut Session, scenario: &Scenario) -> bool {

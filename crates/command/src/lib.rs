@@ -9,6 +9,7 @@ mod inspect;
 mod report;
 mod solve;
 mod what_ifs;
+mod whole_histories;
 
 use clap::{Args, Parser, Subcommand};
 use frontier_scenario::{Failure, Scenario, Session};

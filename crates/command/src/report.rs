@@ -27,8 +27,8 @@ pub fn remarks(session: &mut Session, scenario: &Scenario, market: Option<&Marke
     session.remarks(scenario, market).into_iter().map(|remark| remark.text).collect()
 }
 
-pub fn warnings(session: &mut Session, scenario: &Scenario, market: &Market) -> Vec<String> {
-    let remarks = session.remarks(scenario, Some(market)).into_iter();
+pub fn warnings(session: &mut Session, scenario: &Scenario, market: Option<&Market>) -> Vec<String> {
+    let remarks = session.remarks(scenario, market).into_iter();
     remarks.filter(|remark| remark.is_warning()).map(|remark| remark.text).chain(scenario.holdings_warning()).collect()
 }
 

@@ -13,7 +13,7 @@ pub fn solve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
     let posed = frontier_scenario::pose(scenario, &market)?;
     let posing_seconds = start.elapsed().as_secs_f64();
     let answer = frontier_scenario::answer(scenario, &posed)?;
-    let mut notes = warnings(session, scenario, &market);
+    let mut notes = warnings(session, scenario, Some(&market));
     notes.extend_from_slice(&answer.notes);
 
     let mut easings = Easings::new(scenario, &market, &posed, &answer);

@@ -5,6 +5,7 @@ use chrono::{DateTime, Datelike, NaiveDate};
 /// Seconds since 1970.
 pub type Timestamp = i64;
 pub const DAY: Timestamp = 86_400;
+const SECONDS_PER_MEAN_YEAR: f64 = 365.2425 * DAY as f64;
 
 /// The start of a day. None if there is no such day, or if no market data can be from its year.
 pub fn timestamp(year: i32, month: u32, day: u32) -> Option<Timestamp> {
@@ -29,6 +30,21 @@ pub fn date_text(timestamp: Timestamp) -> String {
 
 pub fn month_number(timestamp: Timestamp) -> i64 {
     12 * i64::from(civil(timestamp).year()) + i64::from(civil(timestamp).month0())
+}
+
+/// A moment as a year with a fraction, for an axis. Years are of equal length, so one may start a day off.
+pub fn as_year(timestamp: Timestamp) -> f64 {
+    1970.0 + timestamp as f64 / SECONDS_PER_MEAN_YEAR
+}
+
+/// The reverse of [`as_year`].
+pub fn from_year(year: f64) -> Timestamp {
+    ((year - 1970.0) * SECONDS_PER_MEAN_YEAR).round() as Timestamp
+}
+
+/// In years of 365.25 days.
+pub fn years_between(start: Timestamp, end: Timestamp) -> f64 {
+    (end - start) as f64 / (365.25 * DAY as f64)
 }
 
 pub fn median_gap(dates: &[Timestamp]) -> Option<Timestamp> {
@@ -78,7 +94,8 @@ pub fn period_name(periods_per_year: f64) -> &'static str {
         4 => "quarterly",
         12 => "monthly",
         52 => "weekly",
-        250..=366 => "daily",
+        // Markets with different weekends or holidays share fewer days.
+        150..=366 => "daily",
         _ => "periodic",
     }
 }

@@ -14,14 +14,15 @@ pub mod words;
 
 pub use calendar::{Timestamp, date_text, period_name, timestamp};
 pub use dataset::{Content, Dataset, Decisions, Mark, Panel, Role, SeriesKind, Spare, StatedMoments, number_repeats};
-pub use history::align::{History, align};
+pub use history::align::{Coverage, History, align, align_with};
 pub use history::date_range::rows_between;
 pub use history::meaning;
+pub use history::spans::{Span, short_histories, spans, wild_histories};
 pub use limits::{MAX_ASSETS, MAX_BYTES, MAX_CELLS, check_shape, check_size};
 pub use median::median;
 pub use note::{CellAddress, Impact, Note, ReadResult};
 pub use returns::Returns;
-pub use selection::{DateOrder, Decimal, Override, Selection, Values};
+pub use selection::{Adjustment, DateOrder, Decimal, Override, Selection, Values};
 pub use sheet::area::{Area, column_name, overlap};
 pub use sheet::builder::{GridBuilder, StoredCell, too_large};
 pub use sheet::cell::Cell;

@@ -1,5 +1,6 @@
 //! The scenario's `data` object: what to use, and corrections to what was detected.
 
+use crate::dataset::Panel;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -59,6 +60,19 @@ impl Decimal {
     }
 }
 
+/// Multiplies or divides the growth of some assets by that of a column, which is then no asset. No field is skipped
+/// in writing: as part of an offer, it reaches the page in a form that has no field names.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Adjustment {
+    pub by: String,
+    #[serde(default)]
+    pub divide: bool,
+    /// None for all.
+    #[serde(default)]
+    pub assets: Option<Vec<String>>,
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Selection {
@@ -76,6 +90,8 @@ pub struct Selection {
     pub periods_per_year: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub newest_first: Option<bool>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub adjust: Vec<Adjustment>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub table: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -113,12 +129,23 @@ impl Selection {
             assets: None,
             from: None,
             to: None,
-            values: None,
+            // Selected cells whose values are named are a history, and no moments.
+            values: self.values.filter(|_| self.has_selected_cells()),
             percent: None,
             periods_per_year: None,
             newest_first: None,
+            adjust: Vec::new(),
             ..self.clone()
         }
+    }
+
+    pub fn adjusts_by(&self, column: &str) -> bool {
+        self.adjust.iter().any(|adjustment| adjustment.by == column)
+    }
+
+    /// Whether the panel's last row is its oldest. Dated rows are in order already.
+    pub(crate) fn is_reversed(&self, panel: &Panel) -> bool {
+        panel.dates.is_empty() && self.newest_first == Some(true)
     }
 
     /// Whether the user has said where the table is.
@@ -129,6 +156,11 @@ impl Selection {
     /// For another table of the same files. It has other assets and dates, to which nothing said of this one applies.
     pub fn for_another_table(&self) -> Self {
         Self { encoding: self.encoding.clone(), decimal: self.decimal, ..Self::default() }
+    }
+
+    /// For the same work with a file more or less. Only what is asked of any history stays.
+    pub fn for_other_files(&self) -> Self {
+        Self { from: self.from.clone(), to: self.to.clone(), ..Self::default() }
     }
 
     /// The positions of the selected assets among `names`, in the selection's order. `usual` is the default.
@@ -161,8 +193,12 @@ pub enum Override {
     DateOrder(DateOrder),
     Decimal(Decimal),
     Table(String),
-    /// The scenario keeps this one, not its selection.
+    Adjust(Adjustment),
+    /// Removes the adjustments by this column.
+    Unadjust(String),
+    /// The scenario keeps these two, not its selection.
     RiskFree(f64),
+    WholeHistories,
 }
 
 impl Override {
@@ -176,7 +212,10 @@ impl Override {
             Self::DateOrder(order) => selection.date_order = Some(order),
             Self::Decimal(decimal) => selection.decimal = Some(decimal),
             Self::Table(table) => *selection = Selection { table: Some(table), ..selection.for_another_table() },
-            Self::RiskFree(_) => {}
+            Self::Adjust(adjustment) if selection.adjust.contains(&adjustment) => {}
+            Self::Adjust(adjustment) => selection.adjust.push(adjustment),
+            Self::Unadjust(column) => selection.adjust.retain(|adjustment| adjustment.by != column),
+            Self::RiskFree(_) | Self::WholeHistories => {}
         }
     }
 }

@@ -4,9 +4,13 @@ mod black_litterman;
 mod correlation;
 pub mod index_models;
 mod methods;
+mod rounding;
 mod sliding;
+mod whole;
 
 pub use black_litterman::{Contradiction, InvestorView, Posterior};
 pub use correlation::{Repair, nearest_possible};
 pub use methods::{CovarianceMethod, MeanMethod, covariance, mean, sample_moments, select, variances};
+pub use rounding::mend_rounding;
 pub use sliding::SlidingMoments;
+pub use whole::WholeMoments;

@@ -54,6 +54,11 @@ fn shrink_james_stein(means: &mut [f64], returns: Returns) {
     let n = returns.assets as f64;
     let t = returns.len() as f64;
     let noise = returns.distances(means).sum::<f64>() / (n * (t - 1.0) * t);
+    shrink_means(means, noise);
+}
+
+pub(crate) fn shrink_means(means: &mut [f64], noise: f64) {
+    let n = means.len() as f64;
     let grand_mean = means.iter().sum::<f64>() / n;
     let spread: f64 = means.iter().map(|mean| (mean - grand_mean) * (mean - grand_mean)).sum();
     let kept_share = (1.0 - (n - 3.0) * noise / spread).max(0.0);
@@ -88,18 +93,22 @@ pub fn covariance(returns: Returns, method: CovarianceMethod, half_life: f64) ->
 
 /// Ledoit and Wolf (2004): shrinks the covariance that divides by T towards a multiple of the identity.
 fn shrink_ledoit_wolf(mut covariance: DMatrix<f64>, returns: Returns, centre: &[f64]) -> DMatrix<f64> {
-    let n = returns.assets as f64;
     let t = returns.len() as f64;
+    let noise = (returns.distances(centre).map(|d| d * d).sum::<f64>() / t - covariance.norm_squared()) / t;
+    shrink_to_identity(&mut covariance, noise);
+    covariance
+}
+
+/// `noise` is the sum of the entries' sampling variances.
+pub(crate) fn shrink_to_identity(covariance: &mut DMatrix<f64>, noise: f64) {
+    let n = covariance.nrows() as f64;
     let target = covariance.trace() / n;
-    let squared_norm = covariance.norm_squared();
-    let distance = squared_norm - n * target * target;
-    let noise = (returns.distances(centre).map(|d| d * d).sum::<f64>() / t - squared_norm) / t;
+    let distance = covariance.norm_squared() - n * target * target;
     let shrinkage = if distance > 0.0 { (noise / distance).clamp(0.0, 1.0) } else { 0.0 };
-    covariance *= 1.0 - shrinkage;
-    for i in 0..returns.assets {
+    *covariance *= 1.0 - shrinkage;
+    for i in 0..covariance.nrows() {
         covariance[(i, i)] += shrinkage * target;
     }
-    covariance
 }
 
 pub fn sample_moments(returns: Returns, periods_per_year: f64) -> Moments {

@@ -2,7 +2,7 @@
 
 use crate::constraint::Constraint;
 use crate::format::Kind;
-use frontier_data::Override;
+use frontier_data::{Coverage, Override};
 use frontier_estimate::CovarianceMethod;
 use serde::{Deserialize, Serialize};
 
@@ -10,6 +10,8 @@ use serde::{Deserialize, Serialize};
 pub enum Fix {
     /// Reads the data in another way.
     Data(Override),
+    /// The rows that every estimate uses, and a backtest too.
+    History(Coverage),
     /// Uses Ledoit-Wolf shrinkage in the estimate with this index.
     Shrink(usize),
     /// Another way to estimate the covariances of one estimate.
@@ -36,6 +38,8 @@ pub enum Fix {
     },
     /// Makes equal weights in these assets the benchmark.
     EqualBenchmark(Vec<String>),
+    /// Removes what is said of any of the data's assets but these.
+    ForgetAllBut(Vec<String>),
     /// Scales the benchmark's weights to add up to 1.
     ScaleBenchmark,
     /// Asks for at least the return target, in place of exactly it.
@@ -62,6 +66,7 @@ impl From<Override> for Fix {
     fn from(offer: Override) -> Self {
         match offer {
             Override::RiskFree(rate) => Self::RiskFree(rate),
+            Override::WholeHistories => Self::History(Coverage::Whole),
             other => Self::Data(other),
         }
     }

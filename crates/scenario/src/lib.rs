@@ -25,10 +25,13 @@ pub use format::link::{from_fragment, to_fragment};
 pub use format::text_limits::{MAX_PROSE_LENGTH, MAX_SETTING_LENGTH};
 pub use format::{
     Added, Asked, CashSpec, Estimate, Example, Exercise, Group, Kind, Layer, LinearRow, MarketView, Measure,
-    ObjectiveSpec, Parameter, Pin, Scenario, Schedule, ScheduleUnit, Shorts, Side, Snapshot, Units, WeightSetting,
+    ObjectiveSpec, Parameter, Pin, Scenario, Schedule, ScheduleUnit, Shorts, Side, Snapshot, Units, Universe,
+    WeightSetting,
 };
+pub use market::histories::Histories;
 pub use market::memo::Memo;
 pub use market::moments::{EstimatedMoments, Market, estimate_moments};
+pub use market::opening::opening_choice;
 pub use market::session::Session;
 pub use market::simulation::{simulated_market, simulated_names};
 pub use market::{benchmark, models};

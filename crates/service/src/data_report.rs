@@ -1,7 +1,7 @@
 //! How the data was read, for the page's summary and data panel.
 
-use frontier_data::{Content, Dataset, Decisions, Values, date_text};
-use frontier_scenario::{Market, Remark, Scenario, Session};
+use frontier_data::{Content, Coverage, Dataset, Decisions, History, Span, Values, date_text};
+use frontier_scenario::{Histories, Market, Remark, Scenario, Session};
 use frontier_text::significant;
 use serde::{Deserialize, Serialize};
 
@@ -17,8 +17,10 @@ pub struct DataReport {
     /// Those that are used only if they are selected.
     pub spare: Vec<String>,
     pub is_history: bool,
-    /// None for moments, and for a history that gives no returns as it is selected.
+    /// Of the first estimate's history. None for moments, and for a history that gives no returns as it is selected.
     pub reading: Option<HistorySummary>,
+    /// None unless some series lacks some row.
+    pub gaps: Option<Gaps>,
     /// The first and the last date of the data.
     pub span: Option<(String, String)>,
     pub decisions: Decisions,
@@ -34,21 +36,102 @@ pub struct HistorySummary {
     pub values: Values,
     pub percent: bool,
     pub periods_per_year: f64,
+    /// Those on which the first and the last return end.
+    pub dates: Option<(String, String)>,
+}
+
+impl HistorySummary {
+    fn of(history: &History) -> Self {
+        let dates = history.dates.first().zip(history.dates.last());
+        Self {
+            rows: history.returns().len(),
+            values: history.values,
+            percent: history.percent,
+            periods_per_year: history.periods_per_year,
+            dates: dates.map(|(&first, &last)| (date_text(first), date_text(last))),
+        }
+    }
+}
+
+/// Where a file's series have values.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Gaps {
+    /// The file's.
+    pub rows: usize,
+    /// One for each of [`DataReport::assets`].
+    pub spans: Vec<AssetSpan>,
+    /// The assets, selected or not, whose histories are too short to rest an answer on.
+    pub short: Vec<String>,
+    /// Those whose prices jump tenfold in one row.
+    pub wild: Vec<String>,
+    /// The selected assets' returns under each coverage. None where that gives none.
+    pub shared: Option<HistorySummary>,
+    pub whole: Option<HistorySummary>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct AssetSpan {
+    pub span: Span,
+    /// Its first and its last date, or row.
+    pub label: String,
+}
+
+impl Gaps {
+    fn of(dataset: &Dataset, histories: &Histories) -> Option<Self> {
+        let panel = dataset.panel()?;
+        let rows = panel.cells.len() / dataset.assets.len();
+        if histories.spans().iter().all(|span| span.values == rows) {
+            return None;
+        }
+        let row_label = |row: usize| panel.dates.get(row).map_or(format!("row {}", row + 1), |&date| date_text(date));
+        let labelled = |span: &Span| {
+            let label = match span.rows() {
+                own if own.is_empty() => "no values".into(),
+                own => format!("{} to {}", row_label(own.start), row_label(own.end - 1)),
+            };
+            AssetSpan { span: span.clone(), label }
+        };
+        let summary = |coverage| histories.get(coverage).ok().as_deref().map(HistorySummary::of);
+        Some(Self {
+            rows,
+            spans: histories.spans().iter().map(labelled).collect(),
+            short: histories.short().to_vec(),
+            wild: histories.wild().to_vec(),
+            shared: summary(Coverage::Shared),
+            whole: summary(Coverage::Whole),
+        })
+    }
+
+    /// Whether the selected assets' whole histories have rows that they do not share.
+    pub fn leave_a_choice(&self) -> bool {
+        let rows = |summary: &Option<HistorySummary>| summary.as_ref().map_or(0, |summary| summary.rows);
+        rows(&self.whole) > rows(&self.shared)
+    }
 }
 
 impl DataReport {
     pub fn is_selected(&self, scenario: &Scenario, name: &String) -> bool {
-        match &scenario.data.assets {
+        let is_chosen = match &scenario.data.assets {
             Some(selected) => selected.contains(name),
             None => !self.spare.contains(name),
-        }
+        };
+        is_chosen && !scenario.data.adjusts_by(name)
     }
 
     /// How many assets are selected.
     pub fn selected(&self, scenario: &Scenario) -> usize {
         match &scenario.data.assets {
-            Some(selected) => selected.len(),
-            None => self.assets.len() - self.spare.len(),
+            Some(selected) => selected.iter().filter(|name| !scenario.data.adjusts_by(name)).count(),
+            None => self.assets.iter().filter(|name| self.is_selected(scenario, name)).count(),
+        }
+    }
+
+    /// Of the history under one coverage.
+    pub fn reading_under(&self, coverage: Coverage) -> Option<&HistorySummary> {
+        match (&self.gaps, coverage) {
+            (Some(gaps), Coverage::Shared) => gaps.shared.as_ref(),
+            (Some(gaps), Coverage::Whole) => gaps.whole.as_ref(),
+            (None, _) => self.reading.as_ref(),
         }
     }
 
@@ -58,17 +141,14 @@ impl DataReport {
             let assets = scenario.market.as_ref().map(|snapshot| snapshot.assets.clone()).unwrap_or_default();
             return Self { assets, remarks, ..Self::default() };
         };
-        let reading = session.history(scenario).ok().flatten().map(|history| HistorySummary {
-            rows: history.returns().len(),
-            values: history.values,
-            percent: history.percent,
-            periods_per_year: history.periods_per_year,
-        });
+        let histories = session.histories(scenario);
+        let history = histories.as_ref().and_then(|histories| histories.get(scenario.coverage()).ok());
         Self {
             assets: dataset.assets.clone(),
             spare: dataset.spare.iter().map(|spare| dataset.assets[spare.asset].clone()).collect(),
             is_history: matches!(dataset.content, Content::History(_)),
-            reading,
+            reading: history.as_deref().map(HistorySummary::of),
+            gaps: histories.and_then(|histories| Gaps::of(&dataset, &histories)),
             span: date_span(&dataset),
             decisions: dataset.decisions.clone(),
             remarks,

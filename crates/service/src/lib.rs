@@ -23,7 +23,7 @@ pub use analysis::holdout::{HeldOutPortfolio, Holdout};
 pub use analysis::limited_optima::LimitedOptimum;
 pub use analysis::paired_returns::paired_scores;
 pub use analysis::simulation::SimulatedPortfolios;
-pub use data_report::DataReport;
+pub use data_report::{AssetSpan, DataReport, Gaps, HistorySummary};
 pub use frontier_backtest::SharpeRatio;
 pub use geometry::mix::{Mix, max_volatility_at};
 pub use geometry::plane::{CurveGeometry, Improvements, Polyline};

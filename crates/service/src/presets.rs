@@ -18,12 +18,14 @@ const SEARCH_SECONDS: f64 = 0.1;
 /// portfolio has 1.2 times the return and 0.8 times the variance of equal weights. Where no portfolio can, the
 /// goal that fails is eased to halfway between equal weights and the best that any portfolio reaches.
 pub fn long_and_short_term(session: &mut Session, scenario: &Scenario) -> Scenario {
-    let rows = session.history(scenario).ok().flatten().map_or(0, |history| history.returns().len());
+    let history = scenario.coverage();
+    let returns = session.histories(scenario).and_then(|histories| histories.get(history).ok());
+    let rows = returns.map_or(0, |history| history.returns().len());
     let short_term_rows = (2 * rows / 5).max(2);
     let mut preset = Scenario { limits: Vec::new(), ..scenario.clone() };
     preset.estimates = vec![
-        Estimate { name: "Long term".into(), last: None, ..Estimate::default() },
-        Estimate { name: "Short term".into(), last: Some(short_term_rows), ..Estimate::default() },
+        Estimate { name: "Long term".into(), history, ..Estimate::default() },
+        Estimate { name: "Short term".into(), last: Some(short_term_rows), history, ..Estimate::default() },
     ];
     preset.set_objective(Kind::Sharpe.with(scenario.risk_free()));
     preset.objective.estimate = None;

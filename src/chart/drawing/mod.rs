@@ -3,6 +3,7 @@
 mod axes;
 mod backend;
 mod clip;
+mod dates;
 mod export;
 mod geometry;
 mod labels;

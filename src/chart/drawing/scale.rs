@@ -1,5 +1,6 @@
 //! An axis's title, and how its ticks are chosen and written.
 
+use super::dates::{date_label, date_ticks};
 use frontier_scenario::{Measure, Units};
 use frontier_text::significant;
 use plotters::coord::ranged1d::Ranged;
@@ -35,6 +36,11 @@ impl<'a> Scale<'a> {
 
     pub fn plain(title: &'a str) -> Self {
         Self { title, choose_ticks: even_ticks, format: format_tick, divisor: 1.0 }
+    }
+
+    /// For years with a fraction.
+    pub fn dates(title: &'a str) -> Self {
+        Self { title, choose_ticks: date_ticks, format: date_label, divisor: 1.0 }
     }
 
     /// An axis with no ticks.

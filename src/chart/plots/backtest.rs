@@ -5,7 +5,6 @@ use crate::chart::drawing::{
     Axes, Labels, LineStyle, Pen, Point, Priority, Scale, Swatch, Theme, bounds, power_of_ten, shortened,
 };
 use frontier_service::{BacktestReport, Performance};
-use frontier_text::significant;
 use plotters::style::{Color, RGBColor};
 
 /// Up to this many lines are named where they are, and more by the table's swatches.
@@ -65,8 +64,7 @@ fn draw_axes(
     let (low, high) = bounds(values.map(|value| [0.0, value]), [0.0, margin]);
     let [start, end] = report.span;
     let axes = Axes::new(([start, low[1]], [end, high[1]]), pen.size, pen.theme.text);
-    let mut x_scale = Scale::plain(if report.is_dated { "Year" } else { "Row" });
-    x_scale.format = |time| significant(time, 7);
+    let x_scale = if report.is_dated { Scale::dates("Date") } else { Scale::plain("Row") };
     axes.draw(pen, &x_scale, y_scale);
     axes
 }

@@ -19,8 +19,12 @@ pub const LESSON: Lesson = Lesson {
     market: Example::Industries,
     is_general: true,
     set_up: |scenario, months| {
-        scenario.backtest =
-            Some(Schedule { window: Some(months as usize), every: Some(12), unit: ScheduleUnit::Months });
+        scenario.backtest = Some(Schedule {
+            window: Some(months as usize),
+            every: Some(12),
+            unit: ScheduleUnit::Months,
+            ..Schedule::default()
+        });
     },
     needs: Needs::Backtest,
     parameter: Parameter::new("Months to estimate from", ParameterUnit::Count, [24.0, 360.0], 60.0).logarithmic(),

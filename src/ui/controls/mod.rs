@@ -11,7 +11,7 @@ mod objective;
 mod panel;
 
 pub use comparison::LayerCheckbox;
-pub use data::{Overrides, Refusal};
+pub use data::{Overrides, Refusal, SpanBars};
 pub use holdings::BudgetWarning;
 pub use limits::ShortSelling;
 pub use panel::Controls;

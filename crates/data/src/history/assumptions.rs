@@ -21,7 +21,8 @@ const MONTHLY_SIZE: f64 = 0.022;
 
 /// With no dates, only the size of the moves hints at how long a row is. Adds the note that says so.
 pub fn assume_periods(returns: Returns, notes: &mut Vec<Note>) -> f64 {
-    let typical = median(returns.values.iter().take(SAMPLE_SIZE).map(|value| value.abs()).collect());
+    let present = returns.values.iter().filter(|value| !value.is_nan());
+    let typical = median(present.take(SAMPLE_SIZE).map(|value| value.abs()).collect());
     let periods = if typical > YEARLY_SIZE {
         1.0
     } else if typical > MONTHLY_SIZE {

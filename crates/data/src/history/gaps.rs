@@ -1,21 +1,24 @@
 //! Notes on missing values: the rows that they cost, and the assets that cause it.
 
+use super::align::Coverage;
 use super::selected::SelectedPanel;
-use crate::calendar::{DAY, Timestamp, date_text, median_gap};
+use crate::calendar::{DAY, Timestamp, civil, date_text, median_gap};
 use crate::note::{Impact, Note};
+use crate::selection::Override;
+use chrono::Datelike;
 use frontier_text::{count, grouped, list};
 use std::cmp::Reverse;
 
 /// No pause up to this is remarked on, since markets close for holidays.
-const LONGEST_CLOSURE: Timestamp = 20 * DAY;
+pub const LONGEST_CLOSURE: Timestamp = 20 * DAY;
+const LONG_WEEKEND: Timestamp = 4 * DAY;
 
 /// What using only the `shared` rows cost, who caused it, and whom to leave out to get the rows back.
 pub fn lost_rows(selected: &SelectedPanel, shared: usize) -> Option<Note> {
     if shared == selected.rows.len() {
         return None;
     }
-    let has_a_value = |row: &usize| selected.row(*row).any(|value| !value.is_nan());
-    let rows: Vec<usize> = selected.rows.clone().filter(has_a_value).collect();
+    let rows = selected.covered_rows(Coverage::Whole);
     if rows.len() <= shared {
         return None;
     }
@@ -38,7 +41,56 @@ pub fn lost_rows(selected: &SelectedPanel, shared: usize) -> Option<Note> {
         note = note.offering(format!("Leave out {}", selected.name(worst)), selected.without(&[worst]));
     }
     note.text.push('.');
+    // Whole histories bring back the rows before a late start and after an early end, but no holiday.
+    let is_shared = |&row: &usize| assets_missing_in(selected, row).next().is_none();
+    let at_edges = rows.iter().position(is_shared).zip(rows.iter().rev().position(is_shared));
+    if at_edges.is_none_or(|(before, after)| 2 * (before + after) >= rows.len() - shared) {
+        note = note.offering("Use whole histories", Override::WholeHistories);
+    }
     Some(note)
+}
+
+/// Names the series that stop before the others, unless the warning of `lost_rows` has.
+pub fn early_ends(selected: &SelectedPanel, coverage: Coverage, lost_rows: Option<&Note>) -> Option<Note> {
+    let dates = &selected.panel.dates;
+    let end = selected.rows.clone().rev().find(|&row| selected.has_a_value(row))?;
+    let mut assets = Vec::new();
+    let mut ends = Vec::new();
+    for asset in 0..selected.columns.len() {
+        let Some(last) = selected.rows.clone().rev().find(|&row| !selected.value(row, asset).is_nan()) else {
+            continue;
+        };
+        if last < end && !dates.get(last..=end).is_some_and(is_long_weekend) {
+            assets.push(asset);
+            ends.push(format!("{} ends {}", selected.name(asset), when(selected, last)));
+        }
+    }
+    let is_named = |end: &String| lost_rows.is_some_and(|note| note.is_warning() && note.text.contains(end));
+    if ends.iter().all(is_named) {
+        return None;
+    }
+    let text = format!("{}, though the data goes on.", list(ends, 3));
+    let note = match coverage {
+        Coverage::Shared => Note::warning(text + " No later row is used, for any asset."),
+        Coverage::Whole => {
+            Note::warning(text + " What has ended may no longer be for sale.").with_impact(selected.impact(&assets))
+        }
+    };
+    let names = list(assets.iter().map(|&asset| selected.name(asset)), 1);
+    Some(note.offering(format!("Leave out {names}"), selected.without(&assets)))
+}
+
+/// Whether the dates after the first are no more than a weekend and a holiday, on which a market may be closed.
+fn is_long_weekend(dates: &[Timestamp]) -> bool {
+    let weekdays = dates[1..].iter().filter(|&&date| civil(date).weekday().number_from_monday() <= 5).count();
+    weekdays <= 1 && dates[dates.len() - 1] - dates[0] <= LONG_WEEKEND
+}
+
+fn when(selected: &SelectedPanel, row: usize) -> String {
+    match selected.panel.dates.get(row) {
+        Some(&date) => format!("on {}", date_text(date)),
+        None => selected.place(row),
+    }
 }
 
 /// The rows that one asset misses.
@@ -122,14 +174,10 @@ fn describe_gaps(selected: &SelectedPanel, rows: &[usize], asset: usize) -> Stri
     let before = first;
     let after = rows.len() - 1 - last;
     let within = rows[first..=last].iter().filter(|row| !has_value(row)).count();
-    let when = |row: usize| match selected.panel.dates.get(row) {
-        Some(&date) => format!("on {}", date_text(date)),
-        None => selected.place(row),
-    };
     if before >= after.max(within) {
-        format!("starts {}", when(rows[first]))
+        format!("starts {}", when(selected, rows[first]))
     } else if after >= within {
-        format!("ends {}", when(rows[last]))
+        format!("ends {}", when(selected, rows[last]))
     } else {
         format!("misses {}", count(within, "row"))
     }

@@ -1,7 +1,8 @@
 //! The part of a panel that a selection picks.
 
+use super::align::Coverage;
 use super::date_range::rows_between;
-use crate::calendar::date_text;
+use crate::calendar::{Timestamp, date_text};
 use crate::dataset::{Dataset, Panel, Role};
 use crate::note::{CellAddress, Impact, ReadResult};
 use crate::selection::{Override, Selection};
@@ -26,8 +27,36 @@ impl<'a> SelectedPanel<'a> {
                 format!("No row is in the date range. The data runs from {} to {}.", date_text(first), date_text(last));
             return Err(text.into());
         }
-        let columns = selection.choose(&dataset.assets, dataset.default_assets())?;
+        let mut columns = selection.choose(&dataset.assets, dataset.default_assets())?;
+        columns.retain(|&column| !selection.adjusts_by(&dataset.assets[column]));
+        if columns.is_empty() {
+            return Err("No asset is left beside the columns to adjust by. Select one, or do not adjust.".into());
+        }
         Ok(Self { panel, dataset, columns, rows })
+    }
+
+    /// The same part of another panel of the same shape.
+    pub fn with_panel(&self, panel: &'a Panel) -> Self {
+        Self { panel, dataset: self.dataset, columns: self.columns.clone(), rows: self.rows.clone() }
+    }
+
+    pub fn value(&self, row: usize, asset: usize) -> f64 {
+        self.panel.cells[row * self.dataset.assets.len() + self.columns[asset]]
+    }
+
+    pub fn has_a_value(&self, row: usize) -> bool {
+        self.row(row).any(|value| !value.is_nan())
+    }
+
+    /// Empty if the panel has none.
+    pub fn dates(&self, rows: &[usize]) -> Vec<Timestamp> {
+        rows.iter().filter_map(|&row| self.panel.dates.get(row).copied()).collect()
+    }
+
+    /// Each asset's in the last of these rows that has one.
+    pub fn last_values(&self, rows: &[usize]) -> Vec<f64> {
+        let last = |asset| rows.iter().rev().map(|&row| self.value(row, asset)).find(|value| !value.is_nan());
+        (0..self.columns.len()).map(|asset| last(asset).unwrap_or(f64::NAN)).collect()
     }
 
     pub fn row(&self, row: usize) -> impl Iterator<Item = f64> + Clone {
@@ -39,9 +68,13 @@ impl<'a> SelectedPanel<'a> {
         &self.dataset.assets[self.columns[asset]]
     }
 
-    /// The rows in which every asset has a value.
-    pub fn shared_rows(&self) -> Vec<usize> {
-        self.rows.clone().filter(|&row| self.row(row).all(|value| !value.is_nan())).collect()
+    /// The rows in which every asset has a value, or for whole histories any asset.
+    pub fn covered_rows(&self, coverage: Coverage) -> Vec<usize> {
+        let is_covered = |&row: &usize| match coverage {
+            Coverage::Shared => self.row(row).all(|value| !value.is_nan()),
+            Coverage::Whole => self.has_a_value(row),
+        };
+        self.rows.clone().filter(is_covered).collect()
     }
 
     /// The offer to go on without some assets.

@@ -8,7 +8,8 @@ use std::ops::Range;
 
 const POSSIBLE_RETURNS: Range<f64> = -1.0..1e12;
 
-/// The returns of `rows`, period after period. Cells other than prices are first divided by `divisor`.
+/// The returns of `rows`, period after period. Cells other than prices are first divided by `divisor`. A missing
+/// value gives NaN.
 pub fn to_simple_returns(
     selected: &SelectedPanel,
     rows: &[usize],
@@ -34,7 +35,8 @@ pub fn to_simple_returns(
             Values::GrossReturns => returns.extend(cells.map(|value| value / divisor - 1.0)),
             Values::LogReturns => returns.extend(cells.map(|value| (value / divisor).exp_m1())),
         }
-        if let Some(asset) = returns[start..].iter().position(|value| !POSSIBLE_RETURNS.contains(value)) {
+        let is_impossible = |value: &f64| !POSSIBLE_RETURNS.contains(value) && !value.is_nan();
+        if let Some(asset) = returns[start..].iter().position(is_impossible) {
             let is_loss = returns[start + asset] < 0.0;
             let rule = if is_loss { "a return cannot be below −100%" } else { "that is an impossibly large gain" };
             let mut note = refusal(selected, row, asset, rule);

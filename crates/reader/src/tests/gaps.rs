@@ -17,7 +17,7 @@ fn a_late_listing_is_named_with_what_it_costs() {
         &history,
         "Only 5 of 8 rows have a value for every asset. Beta starts on 2021-03-10: leaving it out adds 3 rows.",
     );
-    assert_eq!(history.notes[0].offers, [("Leave out Beta".into(), Override::Keep(vec!["Alpha".into()]))]);
+    assert_eq!(history.notes[0].offers[0], ("Leave out Beta".into(), Override::Keep(vec!["Alpha".into()])));
 }
 
 #[test]

@@ -3,8 +3,8 @@
 use super::assets::normalise;
 use crate::constraint::Constraint;
 use crate::fix::Fix;
-use crate::format::{Kind, Scenario};
-use frontier_data::{Override, Selection};
+use crate::format::{Kind, Scenario, Universe};
+use frontier_data::{Coverage, Override, Selection};
 use frontier_estimate::CovarianceMethod;
 
 impl Scenario {
@@ -15,7 +15,19 @@ impl Scenario {
             Fix::Data(Override::Table(table)) => {
                 self.switch_table(Selection { table: Some(table), ..self.data.for_another_table() })
             }
+            Fix::Data(Override::Adjust(adjustment)) => {
+                self.retain_assets(|name| name != adjustment.by);
+                Override::Adjust(adjustment).apply(&mut self.data);
+            }
             Fix::Data(data_override) => data_override.apply(&mut self.data),
+            Fix::History(coverage) => {
+                for estimate in &mut self.estimates {
+                    estimate.history = coverage;
+                }
+                if let Some(schedule) = &mut self.backtest {
+                    schedule.universe = if coverage == Coverage::Whole { Universe::Listed } else { Universe::Shared };
+                }
+            }
             Fix::Shrink(index) => {
                 if let Some(estimate) = self.estimates.get_mut(index) {
                     estimate.covariance = CovarianceMethod::LedoitWolf;
@@ -47,6 +59,7 @@ impl Scenario {
                 self.benchmark = assets.into_iter().map(|name| (name, 1.0)).collect();
                 normalise(&mut self.benchmark);
             }
+            Fix::ForgetAllBut(assets) => self.forget_all_but(&assets),
             Fix::ScaleBenchmark => normalise(&mut self.benchmark),
             Fix::Inexact => self.objective.exact = false,
             Fix::Set(constraint, value) => self.set_constraint(&constraint, Some(value)),

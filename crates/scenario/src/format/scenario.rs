@@ -11,7 +11,7 @@ use super::fields::snapshot::Snapshot;
 use super::fields::view::View;
 use super::fields::weights::{Shorts, Weights};
 use super::side::Side;
-use frontier_data::Selection;
+use frontier_data::{Coverage, Selection};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -95,6 +95,11 @@ impl Scenario {
             Some(estimate) if !estimate.name.is_empty() => estimate.name.clone(),
             _ => format!("Estimate {}", index + 1),
         }
+    }
+
+    /// The rows that the first estimate uses, which are those that the data is described by.
+    pub fn coverage(&self) -> Coverage {
+        self.estimates.first().map_or(Coverage::Shared, |estimate| estimate.history)
     }
 
     /// The index of the estimate that the chart shows.

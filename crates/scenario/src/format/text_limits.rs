@@ -46,6 +46,10 @@ impl Scenario {
             assets.shorten_all(&mut Arc::make_mut(market).assets);
         }
         assets.shorten_all(self.data.assets.iter_mut().flatten());
+        for adjustment in &mut self.data.adjust {
+            assets.shorten(&mut adjustment.by);
+            assets.shorten_all(adjustment.assets.iter_mut().flatten());
+        }
         assets.shorten_all(self.added.iter_mut().map(|asset| &mut asset.name));
         assets.shorten_keys(&mut self.benchmark);
         shorten_weights(&mut self.weights, assets);

@@ -2,12 +2,16 @@
 
 pub mod benchmark;
 mod examples;
+pub mod histories;
 pub mod lookup;
 pub mod memo;
 mod model_warnings;
 pub mod models;
 pub mod moments;
+pub mod opening;
 pub mod session;
+mod shipped_histories;
 pub mod simulation;
 mod source;
 mod typed_figures;
+mod whole_warnings;

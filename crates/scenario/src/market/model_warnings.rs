@@ -1,9 +1,9 @@
 //! Warnings about what an estimator or a model does unasked.
 
-use super::moments::EstimatedMoments;
+use super::moments::{EstimatedMoments, estimate_moments};
 use crate::failure::Remark;
 use crate::fix::Fix;
-use crate::format::{Measure, Parameter, Scenario};
+use crate::format::{Estimate, Measure, Parameter, Scenario};
 use frontier_data::{History, Impact, Note};
 use frontier_estimate::{CovarianceMethod, MeanMethod};
 use frontier_text::{list, percent};
@@ -83,8 +83,12 @@ pub fn shrinkage_warning(
     shrunk: &EstimatedMoments,
 ) -> Option<Remark> {
     let assets = &history.assets;
-    let returns = history.returns().window(rows);
-    let sample_variances = frontier_estimate::variances(returns) * history.periods_per_year;
+    let returns = history.returns().window(rows.clone());
+    let sample_variances = if history.has_gaps(rows.clone()) {
+        estimate_moments(history, rows, &Estimate::default()).covariance.diagonal()
+    } else {
+        frontier_estimate::variances(returns) * history.periods_per_year
+    };
     let mut lifts = Vec::new();
     for (i, asset) in assets.iter().enumerate() {
         let lift = Lift { asset, sample: sample_variances[i].sqrt(), shrunk: shrunk.variance[i].sqrt() };

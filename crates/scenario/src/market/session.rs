@@ -1,12 +1,13 @@
 //! From data and a scenario to a market, remembering each stage so that a change redoes only what it touches.
 
+use super::histories::Histories;
 use super::memo::Memo;
 use super::moments::{EstimatedMoments, Market};
 use super::source::{Source, needs_files};
-use super::{model_warnings, models, typed_figures};
+use super::{model_warnings, models, typed_figures, whole_warnings};
 use crate::failure::{Failure, Remark, Section};
 use crate::format::{Added, Estimate, Example, Scenario, Snapshot};
-use frontier_data::{Content, Dataset, History, Selection};
+use frontier_data::{Content, Coverage, Dataset, History, Note, Override, Selection};
 use scqp::MAX_ESTIMATES;
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -58,7 +59,7 @@ pub struct Session {
     loaded: Option<Rc<Dataset>>,
     loads: u32,
     example: Memo<Example, Rc<Dataset>>,
-    history: Memo<DataKey, Shared<History>>,
+    histories: Memo<DataKey, Option<Rc<Histories>>>,
     estimates: [Memo<EstimateKey, Shared<EstimatedMoments>>; MAX_ESTIMATES],
     market: Memo<MarketKey, Shared<Market>>,
 }
@@ -117,12 +118,21 @@ impl Session {
     }
 
     /// None for a file of moments.
+    pub fn histories(&mut self, scenario: &Scenario) -> Option<Rc<Histories>> {
+        let dataset = self.dataset(scenario)?;
+        let key = self.data_key(scenario).ok()?;
+        self.histories.get(key, || Histories::new(dataset, scenario.data.clone()).map(Rc::new))
+    }
+
+    /// The same, once the settings that need no data have been checked.
+    pub fn checked_histories(&mut self, scenario: &Scenario) -> Result<Option<Rc<Histories>>, Failure> {
+        check_settings(scenario)?;
+        Ok(self.histories(scenario))
+    }
+
+    /// The shared rows. None for a file of moments.
     pub fn history(&mut self, scenario: &Scenario) -> Result<Option<Rc<History>>, Failure> {
-        let Some(dataset) = self.dataset(scenario) else { return Ok(None) };
-        let Content::History(panel) = &dataset.content else { return Ok(None) };
-        let key = self.data_key(scenario)?;
-        let history = self.history.get(key, || Ok(Rc::new(frontier_data::align(&dataset, panel, &scenario.data)?)))?;
-        Ok(Some(history))
+        self.histories(scenario).map(|histories| histories.get(Coverage::Shared)).transpose()
     }
 
     /// All that there is to say about the data, the weightiest first.
@@ -131,15 +141,30 @@ impl Session {
         if let Some(dataset) = self.dataset(scenario) {
             notes.extend_from_slice(&dataset.notes);
         }
-        if let Ok(Some(history)) = self.history(scenario) {
-            notes.extend_from_slice(&history.notes);
+        let histories = self.histories(scenario);
+        let mut short_histories = None;
+        for coverage in [Coverage::Shared, Coverage::Whole] {
+            if scenario.estimates.iter().any(|estimate| estimate.history == coverage)
+                && let Some(histories) = &histories
+                && let Ok(history) = histories.get(coverage)
+            {
+                let new: Vec<Note> = history.notes.iter().filter(|note| !notes.contains(note)).cloned().collect();
+                notes.extend(new);
+                if coverage == Coverage::Whole {
+                    short_histories = whole_warnings::short_histories(&history, histories.short());
+                }
+            }
         }
         if self.loaded.is_none() {
             // How to read the examples is no guess.
-            notes.retain(|note| note.is_warning());
+            let can_adjust = notes.iter().any(is_about_adjusting);
+            // Adjusting changes what the bills earn, and so the risk-free rate that goes with the returns.
+            let offers_rate = |note: &Note| note.offers.iter().any(|(_, offer)| matches!(offer, Override::RiskFree(_)));
+            notes.retain(|note| note.is_warning() || is_about_adjusting(note) || (can_adjust && offers_rate(note)));
         }
         notes.extend(scenario.shortened_names_note().filter(|note| !notes.contains(note)));
         let mut remarks: Vec<Remark> = notes.into_iter().map(Remark::from).collect();
+        remarks.extend(short_histories);
         if let Some(market) = market {
             remarks.extend_from_slice(&market.remarks);
             // These depend on the objective, which the market is remembered without.
@@ -150,9 +175,10 @@ impl Session {
     }
 
     fn build(&mut self, scenario: &Scenario, data: &DataKey) -> Result<Market, Failure> {
-        check_settings(scenario)?;
+        let histories = self.checked_histories(scenario)?;
         let dataset = self.dataset(scenario);
-        let history = self.history(scenario)?;
+        let history_of = |coverage| histories.as_ref().map(|histories| histories.get(coverage)).transpose();
+        let history = history_of(scenario.coverage())?;
         let source = match (&history, dataset.as_deref(), &data.origin) {
             (Some(history), ..) => Source::History(history),
             (_, Some(Dataset { assets, content: Content::Moments(stated), .. }), _) => Source::Stated(assets, stated),
@@ -166,16 +192,29 @@ impl Session {
             unedited: Vec::new(),
             implied: Vec::new(),
             history: history.clone(),
+            histories: histories.clone(),
             remarks: Vec::new(),
         };
         for (index, estimate) in scenario.estimates.iter().enumerate() {
             let key = EstimateKey { data: data.clone(), recipe: estimate.recipe() };
+            let own_history = history_of(estimate.history)?;
+            let source = own_history.as_ref().map_or(source, Source::History);
             let plain = self.estimates[index].get(key, || source.estimate(scenario, index).map(Rc::new))?;
+            if let Some(warning) = own_history.as_ref().and_then(|own| whole_warnings::fewer_factors(own, &plain))
+                && !market.remarks.contains(&warning)
+            {
+                market.remarks.push(warning);
+            }
             market.remarks.extend(source.remark(scenario, index, &plain));
             add_estimate(&mut market, plain, scenario, index)?;
         }
         Ok(market)
     }
+}
+
+/// Whether it offers an adjustment, or tells of one.
+fn is_about_adjusting(note: &Note) -> bool {
+    note.offers.iter().any(|(_, offer)| matches!(offer, Override::Adjust(_) | Override::Unadjust(_)))
 }
 
 /// Applies an estimate's typed figures and then its models, and adds the result to the market.

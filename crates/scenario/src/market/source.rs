@@ -2,10 +2,11 @@
 
 use super::model_warnings::shrinkage_warning;
 use super::moments::EstimatedMoments;
+use super::whole_warnings;
 use crate::failure::{Failure, Remark, Section};
 use crate::fix::Fix;
 use crate::format::{Estimate, Scenario, Snapshot};
-use frontier_data::{History, Impact, Note, Override, Selection, StatedMoments, rows_between};
+use frontier_data::{Coverage, History, Impact, Note, Override, Selection, StatedMoments, rows_between};
 use frontier_estimate::{CovarianceMethod, select};
 use frontier_text::{count, list};
 use nalgebra::{DMatrix, DVector};
@@ -22,6 +23,7 @@ const IMPLAUSIBLE_VOLATILITY: f64 = 2.0;
 /// In rows.
 const MIN_HALF_LIFE: f64 = 0.5;
 
+#[derive(Clone, Copy)]
 pub enum Source<'a> {
     History(&'a Rc<History>),
     Stated(&'a [String], &'a StatedMoments),
@@ -31,6 +33,9 @@ pub enum Source<'a> {
 impl Source<'_> {
     /// The selected assets.
     pub fn assets(&self, selection: &Selection) -> Result<Vec<String>, Failure> {
+        if let Self::History(history) = self {
+            return Ok(history.assets.clone());
+        }
         let names = self.names();
         let indices = self.selected_indices(selection)?;
         Ok(indices.into_iter().map(|i| names[i].clone()).collect())
@@ -67,6 +72,9 @@ impl Source<'_> {
         let moments = match self {
             Self::History(history) => {
                 let rows = window(history, &recipe, &name)?;
+                if history.coverage == Coverage::Whole {
+                    whole_warnings::check_returns(history, rows.clone(), &name)?;
+                }
                 return Ok(EstimatedMoments::of_rows(history, rows, &recipe));
             }
             Self::Stated(_, stated) => stated_moments(stated, &scenario.data, &recipe, &name)?,
@@ -141,6 +149,11 @@ fn stated_moments(
     if selection.from.is_some() || selection.to.is_some() {
         let message = "A file of moments has no dates to choose from. Clear the date range.";
         return Err(Failure::invalid(Section::Data, message));
+    }
+    if let Some(adjustment) = selection.adjust.first() {
+        let message = "A file of moments has no rows to adjust. Load a history, or do not adjust.";
+        let fix = Fix::Data(Override::Unadjust(adjustment.by.clone()));
+        return Err(Failure::invalid(Section::Data, message).offering("Do not adjust", fix));
     }
     if *recipe != Estimate::default() {
         let message = format!(

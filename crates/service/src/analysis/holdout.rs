@@ -4,9 +4,11 @@ use super::holdout_notes;
 use crate::geometry::plane::{CurveGeometry, Polyline, equal_weights, interest_on_cash_left, net_point};
 use crate::identity::Identity;
 use frontier_backtest::{look_ahead_notes, without_look_ahead};
-use frontier_data::{History, Returns, date_text};
+use frontier_data::{Coverage, History, Returns, date_text};
 use frontier_estimate::sample_moments;
-use frontier_scenario::{Answer, EstimatedMoments, Failure, Market, Memo, Scenario, estimate_moments, models};
+use frontier_scenario::{
+    Answer, EstimatedMoments, Failure, Histories, Market, Memo, Scenario, Section, estimate_moments, models,
+};
 use scqp::{Curve, Moments, WeightSet};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -59,40 +61,71 @@ struct SplitMoments {
 }
 
 impl SplitMoments {
-    fn of(scenario: &Scenario, history: &History, split: usize, periods_per_year: f64) -> Self {
+    /// `split` is among the shared rows. An estimate from whole histories takes all that came before that.
+    fn of(scenario: &Scenario, histories: &Histories, shared: &History, split: usize) -> Result<Self, Failure> {
         let mut earlier = Vec::new();
         for estimate in &scenario.estimates {
-            let first_row = split.saturating_sub(estimate.last.unwrap_or(split));
-            earlier.push(Rc::new(estimate_moments(history, first_row..split, &estimate.recipe()).into()));
+            let history = histories.get(estimate.history)?;
+            let end = end_of_earlier_rows(&history, shared, split);
+            let rows = end.saturating_sub(estimate.last.unwrap_or(end))..end;
+            let returns = history.returns().window(rows.clone());
+            if (0..returns.assets).any(|asset| returns.of_asset(asset).nth(1).is_none()) {
+                let message =
+                    "Before the split, some asset has fewer than 2 returns. Move the split, or use more rows.";
+                return Err(Failure::invalid(Section::Estimates, message));
+            }
+            earlier.push(Rc::new(estimate_moments(&history, rows, &estimate.recipe()).into()));
         }
-        let later = sample_moments(rows_from(history, split), periods_per_year);
-        Self { earlier, later: Rc::new(later) }
+        let later = sample_moments(rows_from(shared, split), shared.periods_per_year);
+        Ok(Self { earlier, later: Rc::new(later) })
     }
+}
+
+/// How many of a history's rows end no later than the last shared row before the split.
+fn end_of_earlier_rows(history: &History, shared: &History, split: usize) -> usize {
+    if let Some(last) = shared.dates.get(split - 1) {
+        return history.dates.partition_point(|date| date <= last);
+    }
+    // Without dates, the later shared rows are counted off from the end.
+    let returns = history.returns();
+    let mut complete_rows = (0..returns.len()).rev().filter(|&row| !history.has_gaps(row..row + 1));
+    complete_rows.nth(shared.returns().len() - split).map_or(0, |row| row + 1)
 }
 
 /// Keeps the moments on either side of the split while only the objective changes.
 #[derive(Default)]
-pub struct HoldoutCache(Memo<SplitKey, SplitMoments>);
+pub struct HoldoutCache(Memo<SplitKey, Result<SplitMoments, Failure>>);
 
 impl HoldoutCache {
     /// Fits on the first `share` of the rows. What a backtest leaves out of a scenario is left out here too.
     pub fn test(&mut self, scenario: &Scenario, market: &Rc<Market>, share: f64) -> Result<Holdout, String> {
-        let Some(history) = &market.history else {
+        let Some(histories) = &market.histories else {
             return Err("This needs a history of prices or returns; this data holds only moments.".into());
         };
-        let rows = history.returns().len();
+        let shared = histories.get(Coverage::Shared).ok();
+        let is_whole = scenario.estimates.iter().any(|estimate| estimate.history == Coverage::Whole);
         let min_rows = 2 * MIN_ROWS_EACH_SIDE;
-        if rows < min_rows {
+        let Some(history) = shared.as_deref().filter(|history| history.returns().len() >= min_rows) else {
+            if is_whole {
+                return Err(format!("This needs {min_rows} rows that all assets share. Leave out the shortest."));
+            }
             return Err(format!("This needs at least {min_rows} rows, to have some on each side of the split."));
-        }
+        };
+        let rows = history.returns().len();
         let split = ((share * rows as f64) as usize).clamp(MIN_ROWS_EACH_SIDE, rows - MIN_ROWS_EACH_SIDE);
         let key = SplitKey { market: Identity::of(market), split };
-        let moments = self.0.get(key, || SplitMoments::of(scenario, history, split, market.periods_per_year));
+        let moments = self.0.get(key, || SplitMoments::of(scenario, histories, history, split));
 
         let tested = without_look_ahead(scenario);
-        let mut holdout = fit_and_test(&tested, history, split, moments, market.periods_per_year)
+        let mut holdout = moments
+            .and_then(|moments| fit_and_test(&tested, history, split, moments, history.periods_per_year))
             .map_err(|failure| failure.message)?;
         holdout.notes.extend(look_ahead_notes(&[scenario]));
+        if is_whole {
+            holdout
+                .notes
+                .push("The split is among the rows that all assets share. Whole histories count up to it.".into());
+        }
         Ok(holdout)
     }
 }
@@ -164,6 +197,7 @@ fn modelled_market(
         unedited: Vec::new(),
         implied: Vec::new(),
         history: None,
+        histories: None,
         remarks: Vec::new(),
     })
 }

@@ -4,7 +4,7 @@ use frontier_data::{Content, Dataset};
 use frontier_messages::reader::{Purpose, Reply, Request};
 use frontier_messages::{reply, reply_with, serve, transfer};
 use frontier_reader::{File, Source, sheet_view};
-use frontier_scenario::{Failure, Scenario, Session};
+use frontier_scenario::{Failure, Fix, Scenario, Session, opening_choice};
 use js_sys::{Array, Uint8Array};
 use std::cell::Cell;
 use wasm_bindgen::prelude::*;
@@ -14,13 +14,18 @@ const PROGRESS_STEP: f64 = 0.02;
 
 fn main() {
     serve(|request: Request, contents| match read(request, contents.unchecked_ref()) {
-        Ok(attachment) => reply_with(&Reply::Read, &attachment),
+        Ok(Read { attachment, choice }) => reply_with(&Reply::Read(choice), &attachment),
         Err(failure) => reply(&Reply::Failed(failure)),
     });
 }
 
-/// Returns the reply's attachment. `contents` has the bytes of each file.
-fn read(Request { names, scenario, purpose }: Request, contents: &Array) -> Result<Array, Failure> {
+struct Read {
+    attachment: Array,
+    choice: Option<Fix>,
+}
+
+/// `contents` has the bytes of each file.
+fn read(Request { names, scenario, purpose }: Request, contents: &Array) -> Result<Read, Failure> {
     let mut files = Vec::new();
     for (name, bytes) in names.into_iter().zip(contents.iter()) {
         files.push(File { name, bytes: bytes.unchecked_into::<Uint8Array>().to_vec() });
@@ -34,22 +39,34 @@ fn read(Request { names, scenario, purpose }: Request, contents: &Array) -> Resu
     };
     let source = Source::open(files, &scenario.data, &report_progress)?;
     if let Purpose::SheetView(sheet) = purpose {
-        return Ok(transfer::encode_value(&sheet_view(source, &scenario.data, sheet)));
+        return Ok(Read {
+            attachment: transfer::encode_value(&sheet_view(source, &scenario.data, sheet)),
+            choice: None,
+        });
     }
     let dataset = source.read(&scenario.data)?;
     // The sheets are freed before the dataset is copied.
     drop(source);
-    if purpose == Purpose::NewFiles {
-        check_for_market(&dataset, scenario)?;
+    let mut choice = None;
+    if let Purpose::NewFiles { may_choose } = purpose {
+        if may_choose && let Some(panel) = dataset.panel() {
+            choice = opening_choice(&dataset, panel, &scenario);
+        }
+        // A choice has been tried already.
+        if choice.is_none() {
+            check_for_market(&dataset, scenario)?;
+        }
     }
-    Ok(transfer::encode_dataset(dataset))
+    Ok(Read { attachment: transfer::encode_dataset(dataset), choice })
 }
 
 /// Fails if the data gives no market as it is selected.
-fn check_for_market(dataset: &Dataset, Scenario { data, repair, .. }: Scenario) -> Result<(), Failure> {
+fn check_for_market(dataset: &Dataset, scenario: Scenario) -> Result<(), Failure> {
+    let coverage = scenario.coverage();
+    let Scenario { data, repair, .. } = scenario;
     match &dataset.content {
         Content::History(panel) => {
-            frontier_data::align(dataset, panel, &data)?;
+            frontier_data::align_with(dataset, panel, &data, coverage)?;
         }
         Content::Moments(_) => {
             let mut session = Session::default();

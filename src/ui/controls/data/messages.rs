@@ -2,12 +2,15 @@
 
 use crate::ui::state::{Answers, Autosave, Opener, ScenarioStore, Tab, ViewState};
 use crate::ui::widgets::{Offers, RemarkMessage};
+use frontier_data::Override;
 use frontier_scenario::{Fix, Remark};
 use frontier_text::grouped;
 use leptos::prelude::*;
 
 /// More warnings than this wait in the data view.
 const WARNINGS_SHOWN: usize = 2;
+/// So do more adjustments.
+const ADJUSTMENTS_SHOWN: usize = 3;
 
 #[component]
 pub fn DataViewLink(children: Children) -> impl IntoView {
@@ -71,12 +74,18 @@ pub fn Refusal() -> impl IntoView {
 #[component]
 pub fn ClearedOffer() -> impl IntoView {
     let store = expect_context::<ScenarioStore>();
+    let opener = expect_context::<Opener>();
     let offer = Memo::new(move |_| store.cleared_summary());
     view! {
         <div role="status" class="alert">
             <Show when=move || offer.read().is_some()>
                 <div class="message">
                     <p>{offer}</p>
+                    <Show when=move || opener.can_add_to_closed_work()>
+                        <button type="button" on:click=move |_| opener.add_to_closed_work()>
+                            "Add the new data to it instead"
+                        </button>
+                    </Show>
                     <div class="row spread">
                         <button type="button" on:click=move |_| store.restore_cleared()>
                             "Bring it back"
@@ -115,6 +124,23 @@ pub fn Warnings() -> impl IntoView {
             {(hidden > 0).then(|| view! { <DataViewLink>{grouped(hidden)} " more to check"</DataViewLink> })}
         }
     }
+}
+
+/// The adjustments for inflation and currency that are made, each with the way to undo it, and then those on offer.
+#[component]
+pub fn AdjustmentOffers() -> impl IntoView {
+    let answers = expect_context::<Answers>();
+    let remarks = Memo::new(move |_| {
+        let report = answers.report.read();
+        // Warnings have their own place.
+        let about_adjusting = report.remarks.iter().filter(|remark| !remark.is_warning() && offers_to_adjust(remark));
+        about_adjusting.take(ADJUSTMENTS_SHOWN).cloned().collect::<Vec<_>>()
+    });
+    move || remarks.get().into_iter().map(|remark| view! { <RemarkMessage remark /> }).collect_view()
+}
+
+fn offers_to_adjust(remark: &Remark) -> bool {
+    remark.offers.iter().any(|(_, fix)| matches!(fix, Fix::Data(Override::Adjust(_) | Override::Unadjust(_))))
 }
 
 /// The data's own risk-free rate, until it is taken.

@@ -1,6 +1,8 @@
 //! The section at the head of the column: the source of the data, a summary of it, and the way to open a file.
 
-use super::messages::{ClearedOffer, DataViewLink, RateOffer, Refusal, StorageWarning, Warnings};
+use super::files::{AddFileButton, OpenFiles};
+use super::histories::HistoryChoice;
+use super::messages::{AdjustmentOffers, ClearedOffer, DataViewLink, RateOffer, Refusal, StorageWarning, Warnings};
 use super::overrides::Overrides;
 use crate::ui::binding::Binding;
 use crate::ui::inputs::choose_files;
@@ -18,6 +20,7 @@ pub fn DataSection() -> impl IntoView {
     let answers = expect_context::<Answers>();
     let loader = expect_context::<DataLoader>();
     let is_own_history = move || store.scenario.read().example.is_none() && answers.is_history();
+    let has_files = move || loader.files().is_some();
     let share_read = move || loader.progress.get().unwrap_or(1.0);
     view! {
         <section class="stack data">
@@ -26,9 +29,12 @@ pub fn DataSection() -> impl IntoView {
                 <DataViewLink attr:aria-label="Details of the data">"Details"</DataViewLink>
             </div>
             <SourceSelect />
+            <Show when=has_files>
+                <OpenFiles />
+            </Show>
             // After a cancelled solve, the report may be that of other data.
             <Show when=move || !answers.is_cancelled.get()>
-                <p class="hint">{move || summary(&store.scenario.read(), &answers.report.read())}</p>
+                <p class="hint">{move || with_whole_dates(&summary(&store.scenario.read(), &answers.report.read()))}</p>
             </Show>
             <Show when=is_own_history>
                 <Overrides />
@@ -37,7 +43,9 @@ pub fn DataSection() -> impl IntoView {
                 <button type="button" on:click=|_| choose_files()>
                     "Open a file"
                 </button>
-                <p class="hint">"or drop or paste one"</p>
+                <Show when=has_files fallback=|| view! { <p class="hint">"or drop or paste one"</p> }>
+                    <AddFileButton />
+                </Show>
             </div>
             <Show when=move || loader.progress.read().is_some()>
                 <Progress name="Reading" share=share_read on_cancel=move || loader.cancel() />
@@ -46,7 +54,9 @@ pub fn DataSection() -> impl IntoView {
             <FailureIn section=Section::Data />
             <ClearedOffer />
             <StorageWarning />
+            <HistoryChoice />
             <Warnings />
+            <AdjustmentOffers />
             <RateOffer />
         </section>
     }
@@ -86,8 +96,28 @@ fn summary(scenario: &Scenario, report: &DataReport) -> String {
     };
     let rows = count(reading.rows, "row");
     let period = period_name(reading.periods_per_year);
+    let dates = match &reading.dates {
+        Some((first, last)) => format!(", {} to {}", period_of(first, period), period_of(last, period)),
+        None => String::new(),
+    };
     match reading.values {
-        Values::Prices => format!("{assets}, {rows} of returns from {period} prices. {credit}"),
-        values => format!("{assets}, {rows} of {period} {}. {credit}", values.name()),
+        Values::Prices => format!("{assets}, {rows} of returns from {period} prices{dates}. {credit}"),
+        values => format!("{assets}, {rows} of {period} {}{dates}. {credit}", values.name()),
     }
+}
+
+/// A line would otherwise break at a date's hyphens.
+fn with_whole_dates(text: &str) -> impl IntoView + use<> {
+    let word = |word: &str| view! { <span class:unbroken=word.contains('-')>{word.to_owned()}</span> " " };
+    text.split_whitespace().map(word).collect_view()
+}
+
+/// As much of a date as names its row.
+fn period_of(date: &str, period: &str) -> String {
+    let example = match period {
+        "yearly" => "2000",
+        "quarterly" | "monthly" => "2000-01",
+        _ => "2000-01-01",
+    };
+    date.chars().take(example.len()).collect()
 }

@@ -3,6 +3,7 @@
 use crate::ui::binding::Binding;
 use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{Checkbox, Choice, DateField, NumberField, RemoveButton, Select, TextField, Unit};
+use frontier_data::Coverage;
 use frontier_estimate::{CovarianceMethod, MeanMethod};
 use frontier_scenario::{Estimate, Side};
 use frontier_text::count;
@@ -120,7 +121,13 @@ fn RowFields(index: usize) -> impl IntoView {
     );
     let from = bind_estimate(index, |estimate| estimate.from.clone(), |estimate, date| estimate.from = date);
     let to = bind_estimate(index, |estimate| estimate.to.clone(), |estimate, date| estimate.to = date);
+    let history = bind_estimate(index, |estimate| estimate.history, |estimate, history| estimate.history = history);
+    let histories = vec![(Coverage::Shared, "Shared rows only".to_owned()), (Coverage::Whole, "Whole".to_owned())];
+    let has_choice = move || history.value.get() == Coverage::Whole || answers.report.read().gaps.is_some();
     view! {
+        <Show when=has_choice>
+            <Select label="Histories" choices=histories.clone() value=history />
+        </Show>
         <Select label="Rows" choices value=rows />
         <Show when=move || rows.value.get() == Rows::Latest>
             <NumberField label="Latest rows" unit=Unit::Count value=latest_rows />

@@ -32,7 +32,8 @@ pub fn Estimates() -> impl IntoView {
     let estimate_count = move || store.scenario.read().estimates.len();
     let viewed = store.bind(|scenario| Some(scenario.viewed() + 1), |scenario, number| scenario.view.estimate = number);
     let add_estimate = move |scenario: &mut Scenario| {
-        scenario.estimates.push(Estimate { last: default_latest_rows(answers), ..Estimate::default() });
+        let history = scenario.coverage();
+        scenario.estimates.push(Estimate { last: default_latest_rows(answers), history, ..Estimate::default() });
     };
     let use_preset = move |_| engine.revise(Request::LongAndShortTerm, move |scenario| store.restart_with(scenario));
     view! {

@@ -3,11 +3,11 @@
 use super::blobs::{READING_STOPPED, data_failure, file_names, read_contents};
 use crate::ui::browser::{Worker, why_stopped};
 use crate::ui::state::scenario::store::ScenarioStore;
-use crate::ui::state::scenario::with_files::{FileSetId, are_same_names};
+use crate::ui::state::scenario::with_files::{FileSetId, ScenarioWithFiles, are_same_names};
 use crate::ui::state::storage::file_sets::FileSets;
 use frontier_data::Selection;
 use frontier_messages::reader::{Purpose, Reply, Request};
-use frontier_scenario::{Failure, Scenario};
+use frontier_scenario::{Failure, Fix, Scenario};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use wasm_bindgen::JsValue;
@@ -43,7 +43,7 @@ pub enum DatasetState {
 #[derive(Clone, PartialEq)]
 enum JobKind {
     /// Files that the user is opening.
-    NewFiles,
+    NewFiles { may_choose: bool },
     /// The scenario's own files.
     Reread(Box<DatasetKey>),
 }
@@ -63,6 +63,8 @@ pub struct DataLoader {
     last_read: RwSignal<Option<FinishedRead>, LocalStorage>,
     job: RwSignal<Option<ReadJob>, LocalStorage>,
     job_count: StoredValue<u64>,
+    /// What the reader chose for the scenario, in the read that has just ended.
+    choice: StoredValue<Option<Fix>>,
     /// Goes up whenever loading ends, which tells a fetch that it has been overtaken.
     generation: StoredValue<u64>,
     is_fetching: RwSignal<bool>,
@@ -83,6 +85,7 @@ impl DataLoader {
             last_read: RwSignal::new_local(None),
             job: RwSignal::new_local(None),
             job_count: StoredValue::default(),
+            choice: StoredValue::default(),
             generation: StoredValue::default(),
             is_fetching: RwSignal::default(),
             progress: RwSignal::default(),
@@ -98,6 +101,12 @@ impl DataLoader {
             return None;
         }
         Some(files)
+    }
+
+    /// The files of some other work, if they are here.
+    pub fn files_of(self, work: &ScenarioWithFiles) -> Option<Vec<File>> {
+        let files = self.file_sets.get(work.files.as_ref()?)?;
+        are_same_names(&file_names(&files), &work.scenario.files).then_some(files)
     }
 
     pub fn dataset(self) -> DatasetState {
@@ -121,7 +130,7 @@ impl DataLoader {
         let is_pending = wanted.is_some() && self.dataset() == DatasetState::Pending;
         let files = self.files();
         let running = self.job.read().as_ref().map(|job| job.kind.clone());
-        if self.is_fetching.get() || running == Some(JobKind::NewFiles) {
+        if self.is_fetching.get() || matches!(running, Some(JobKind::NewFiles { .. })) {
             return;
         }
         if is_pending
@@ -142,32 +151,38 @@ impl DataLoader {
         self.start_job(files, self.store.scenario.get_untracked(), kind, Box::new(on_finish));
     }
 
-    /// Reads new files. If they give a market they join the file sets, and `then` gets their id.
+    /// Reads new files. If they give a market they join the file sets, and `then` gets the work that stands on them.
+    /// With `may_choose`, that starts from the assets and rows that suit a ragged file.
     pub fn read_new(
         self,
         files: Vec<File>,
         scenario: Scenario,
-        then: impl FnOnce(Result<FileSetId, Failure>) + 'static,
+        may_choose: bool,
+        then: impl FnOnce(Result<ScenarioWithFiles, Failure>) + 'static,
     ) {
         let files_to_keep = files.clone();
         let overrides = scenario.data.for_reading();
+        let mut chosen = scenario.clone();
         let on_finish = move |result: ReadResult| match result {
             Ok(dataset) => {
                 let id = self.file_sets.add(files_to_keep);
                 let key = DatasetKey { files: id.clone(), overrides };
                 self.last_read.set(Some(FinishedRead { key, result: Ok(dataset) }));
-                then(Ok(id));
+                if let Some(choice) = self.choice.get_value() {
+                    chosen.apply(choice);
+                }
+                then(Ok(ScenarioWithFiles { scenario: chosen, files: Some(id) }));
             }
             Err(failure) => then(Err(failure)),
         };
-        self.start_job(files, scenario, JobKind::NewFiles, Box::new(on_finish));
+        self.start_job(files, scenario, JobKind::NewFiles { may_choose }, Box::new(on_finish));
     }
 
     fn start_job(self, files: Vec<File>, scenario: Scenario, kind: JobKind, on_finish: Box<dyn FnOnce(ReadResult)>) {
         *self.job_count.write_value() += 1;
         let number = self.job_count.get_value();
         let purpose = match kind {
-            JobKind::NewFiles => Purpose::NewFiles,
+            JobKind::NewFiles { may_choose } => Purpose::NewFiles { may_choose },
             JobKind::Reread(_) => Purpose::Reread,
         };
         self.job.set(Some(ReadJob { number, worker: self.start_worker(number), kind, on_finish }));
@@ -189,7 +204,10 @@ impl DataLoader {
     fn start_worker(self, job_number: u64) -> Worker {
         let on_reply = move |reply, dataset| match reply {
             Reply::Progress(share) => self.progress.set(Some(share)),
-            Reply::Read => self.finish_job(job_number, Ok(dataset)),
+            Reply::Read(choice) => {
+                self.choice.set_value(choice);
+                self.finish_job(job_number, Ok(dataset));
+            }
             Reply::Failed(failure) => self.finish_job(job_number, Err(failure)),
         };
         let on_crash = move || {
@@ -219,7 +237,7 @@ impl DataLoader {
     /// Cancelling new files leaves all as it was.
     pub fn cancel(self) {
         if let Some(job) = self.end_job()
-            && job.kind != JobKind::NewFiles
+            && matches!(job.kind, JobKind::Reread(_))
         {
             (job.on_finish)(Err(data_failure(CANCELLED)));
         }

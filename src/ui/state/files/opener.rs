@@ -24,6 +24,10 @@ struct Given {
 struct Attempt {
     files: Vec<File>,
     scenario: Scenario,
+    /// Whether they are the same work with a file more or less.
+    is_same_work: bool,
+    /// Whether the page may choose the assets and rows to start with. A saved scenario means what it says.
+    may_choose: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -73,6 +77,67 @@ impl Opener {
         });
     }
 
+    /// Reads more files beside those that are open.
+    pub fn add_files(self, more: Vec<File>) {
+        let Some(mut files) = untrack(|| self.loader.files()) else { return self.open_files(more) };
+        if more.is_empty() {
+            return;
+        }
+        self.refused.set(None);
+        let fetching = self.loader.fetch(async move { copy_into_memory(&more).await });
+        spawn_local(async move {
+            match fetching.await {
+                None => {}
+                Some(Err(failure)) => self.refuse(failure, None),
+                Some(Ok(copies)) => {
+                    files.extend(copies);
+                    self.go_on_with(files, self.store.work().scenario);
+                }
+            }
+        });
+    }
+
+    /// The last file cannot be removed.
+    pub fn remove_file(self, index: usize) {
+        let mut files = untrack(|| self.loader.files()).unwrap_or_default();
+        if files.len() > 1 && index < files.len() {
+            files.remove(index);
+            self.go_on_with(files, self.store.work().scenario);
+        }
+    }
+
+    /// The work that the open files took the place of, if they could be read beside its files instead.
+    fn closed_work(self) -> Option<(Scenario, Vec<File>)> {
+        let closed = self.store.cleared.get()?.work;
+        let open = self.loader.files()?;
+        let closed_files = self.loader.files_of(&closed)?;
+        let is_open =
+            |closed: &File| open.iter().any(|file| file.name() == closed.name() && file.size() == closed.size());
+        if closed_files.iter().any(is_open) {
+            return None;
+        }
+        Some((closed.scenario, [closed_files, open].concat()))
+    }
+
+    pub fn can_add_to_closed_work(self) -> bool {
+        self.closed_work().is_some()
+    }
+
+    /// Brings back the work that was closed, with the open files added to it.
+    pub fn add_to_closed_work(self) {
+        if let Some((scenario, files)) = untrack(|| self.closed_work()) {
+            self.go_on_with(files, scenario);
+        }
+    }
+
+    /// The same settings on other files. How the old ones were read says nothing of the new.
+    fn go_on_with(self, files: Vec<File>, mut scenario: Scenario) {
+        scenario.market = None;
+        scenario.files = file_names(&files);
+        scenario.data = scenario.data.for_other_files();
+        self.read_and_open(Attempt { files, scenario, is_same_work: true, may_choose: true });
+    }
+
     pub fn has_refused_files(self) -> bool {
         self.refused_attempt().is_some()
     }
@@ -107,10 +172,11 @@ impl Opener {
     fn open_given(self, Given { scenario, data_files }: Given) {
         match scenario {
             Some(scenario) if data_files.is_empty() => self.open_scenario(scenario),
-            Some(scenario) => self.open_data(data_files, scenario),
+            Some(scenario) => self.open_data(data_files, scenario, false),
             None => {
                 let scenario = untrack(|| self.scenario_for_new_data(&data_files));
-                self.open_data(data_files, scenario);
+                let is_fresh = !self.is_awaiting_data.get_value() && scenario == portable_settings(&scenario);
+                self.open_data(data_files, scenario, is_fresh);
             }
         }
     }
@@ -131,11 +197,11 @@ impl Opener {
     }
 
     /// The files take the place of whatever data the scenario names.
-    fn open_data(self, files: Vec<File>, mut scenario: Scenario) {
+    fn open_data(self, files: Vec<File>, mut scenario: Scenario, may_choose: bool) {
         scenario.example = None;
         scenario.market = None;
         scenario.files = file_names(&files);
-        self.read_and_open(Attempt { files, scenario });
+        self.read_and_open(Attempt { files, scenario, is_same_work: false, may_choose });
     }
 
     /// A scenario that was waiting for its data stays whole.
@@ -153,13 +219,18 @@ impl Opener {
     }
 
     fn read_and_open(self, attempt: Attempt) {
-        self.loader.read_new(attempt.files.clone(), attempt.scenario.clone(), move |result| match result {
+        let Attempt { files, scenario, may_choose, .. } = attempt.clone();
+        self.loader.read_new(files, scenario, may_choose, move |result| match result {
             Err(failure) => self.refuse(failure, Some(attempt)),
-            Ok(id) => {
+            Ok(work) => {
                 self.is_awaiting_data.set_value(false);
                 self.refused.set(None);
                 self.route.leave_lesson();
-                self.store.open_unless_oversized(ScenarioWithFiles { scenario: attempt.scenario, files: Some(id) });
+                if attempt.is_same_work {
+                    self.store.change_files(work);
+                } else {
+                    self.store.open_unless_oversized(work);
+                }
             }
         });
     }

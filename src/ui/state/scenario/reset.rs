@@ -1,6 +1,6 @@
 //! What the Reset button leaves of a scenario.
 
-use frontier_scenario::{Example, Kind, Scenario};
+use frontier_scenario::{Estimate, Example, Kind, Scenario};
 
 /// Keeps the data, how it is read and the units, and clears everything else. An example goes back to its own risk-free
 /// rate. The user's data has none to go back to, and keeps the one that it has.
@@ -13,7 +13,8 @@ pub fn without_settings(scenario: Scenario) -> Scenario {
         Some(example) => Scenario::of(example),
         None => {
             // Carried moments can stand only for the recipe that they were taken by.
-            let recipe = if market.is_some() { first_estimate.recipe() } else { Default::default() };
+            let usual = Estimate { history: first_estimate.history, ..Estimate::default() };
+            let recipe = if market.is_some() { first_estimate.recipe() } else { usual };
             let objective = Kind::Sharpe.with(rate);
             Scenario { files, data, market, estimates: vec![recipe], objective, ..Scenario::default() }
         }

@@ -72,7 +72,8 @@ impl RivalRunner {
     pub fn has_large_data(self) -> bool {
         let assets = self.answers.scene.read().assets.len();
         let typed_assets = self.store.scenario.read().added.len();
-        let rows = self.answers.report.read().reading.as_ref().map_or(0, |reading| reading.rows);
+        let rows =
+            self.answers.report.read().reading_under(frontier_data::Coverage::Shared).map_or(0, |reading| reading.rows);
         let second_size = Self::SIZES[1];
         assets.saturating_sub(typed_assets) >= second_size && rows >= ROWS_PER_ASSET * second_size
     }

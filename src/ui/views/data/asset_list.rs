@@ -1,10 +1,11 @@
 //! Ticking the assets to use.
 
 use crate::ui::binding::Binding;
+use crate::ui::controls::SpanBars;
 use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{Checkbox, TextField};
 use frontier_scenario::Scenario;
-use frontier_service::DataReport;
+use frontier_service::{AssetSpan, DataReport};
 use frontier_text::{count, grouped};
 use leptos::prelude::*;
 
@@ -47,7 +48,7 @@ pub fn AssetList() -> impl IntoView {
             </button>
         </div>
         <p class="hint">{tally} {overflow_note}</p>
-        <div class="ticks">
+        <div class="ticks" class:with-spans=move || report.read().gaps.is_some()>
             <For each=move || found.get().into_iter().take(MAX_LISTED) key=String::clone let:name>
                 <AssetCheckbox name />
             </For>
@@ -61,11 +62,22 @@ fn AssetCheckbox(name: String) -> impl IntoView {
     let report = expect_context::<Answers>().report;
     let label = name.clone();
     let names = [name.clone()];
+    let asset = name.clone();
+    let span = Memo::new(move |_| {
+        let report = report.read();
+        let gaps = report.gaps.as_ref()?;
+        let position = report.assets.iter().position(|known| *known == asset)?;
+        Some((gaps.spans[position].clone(), gaps.rows))
+    });
+    let bar = move || {
+        let (AssetSpan { span, label }, rows) = span.get()?;
+        Some(view! { <SpanBars spans=vec![span] rows /> <span class="hint">{label}</span> })
+    };
     let value = Binding::new(
         move || report.read().is_selected(&store.scenario.read(), &name),
         move |is_on| store.edit(|scenario| set_selected(scenario, &report.read(), &names, is_on)),
     );
-    view! { <Checkbox label value /> }
+    view! { <Checkbox label value /> {bar} }
 }
 
 /// Ticks or unticks some assets, and leaves the others as they are.

@@ -1,5 +1,6 @@
 //! What the reader decided about the data, each with the way to decide otherwise.
 
+use super::adjustments::Adjustments;
 use crate::ui::controls::Overrides;
 use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{Choice, DateField, NumberField, Select, Unit};
@@ -33,6 +34,9 @@ pub fn DecisionFields() -> impl IntoView {
         <FileDecisions />
         <Show when=move || answers.report.read().span.is_some()>
             <DateRange />
+        </Show>
+        <Show when=move || answers.is_history()>
+            <Adjustments />
         </Show>
     }
 }

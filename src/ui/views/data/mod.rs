@@ -1,5 +1,6 @@
 //! The data view: the sheet or the table as read, each decision with its override, and the assets to use.
 
+mod adjustments;
 mod asset_list;
 mod decisions;
 

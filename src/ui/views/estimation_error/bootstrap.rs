@@ -35,7 +35,7 @@ pub fn BootstrapSection() -> impl IntoView {
         <h2>"Other histories, other frontiers"</h2>
         <p class="hint">
             "Each grey line is the frontier of your data’s rows, drawn again at random with replacement. "
-            "It uses plain sample moments, whatever your estimate. The data cannot tell these frontiers apart."
+            "It uses plain sample moments, whatever your estimate’s methods. The data cannot tell these frontiers apart."
         </p>
         <Show when=move || bootstrap.is_running.get() fallback=start_button>
             <Progress name="Resampling" share=share_done on_cancel=move || bootstrap.is_running.set(false) />

@@ -1,6 +1,7 @@
 //! The scenario's `estimates` and `added`.
 
 use crate::format::defaults::is_default;
+use frontier_data::Coverage;
 use frontier_estimate::{CovarianceMethod, MeanMethod};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -42,6 +43,8 @@ pub struct Estimate {
     pub from: Option<String>,
     #[serde(skip_serializing_if = "is_default")]
     pub to: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub history: Coverage,
     #[serde(skip_serializing_if = "is_default")]
     pub mean: MeanMethod,
     #[serde(skip_serializing_if = "is_default")]
@@ -97,6 +100,7 @@ impl Estimate {
             last: self.last,
             from: self.from.clone(),
             to: self.to.clone(),
+            history: self.history,
             mean,
             covariance,
             half_life: self.half_life,

@@ -2,6 +2,7 @@
 
 use crate::identity::JobKey;
 use frontier_backtest::{Backtest, Rule};
+use frontier_data::calendar::as_year;
 use frontier_data::date_text;
 use frontier_scenario::{Failure, Market, Scenario, Yardstick};
 use nalgebra::DVector;
@@ -13,7 +14,6 @@ const SLICE: Duration = Duration::from_millis(100);
 const MAX_KEPT: usize = 300;
 /// In a large market, the few wildest assets must not squash the rest. One in so many is left out at each end.
 const ASSETS_PER_OUTLIER: usize = 30;
-const SECONDS_PER_YEAR: f64 = 365.2425 * 86_400.0;
 
 /// The user's weights on either side of a rebalancing. A list is empty if nothing is held.
 pub(super) struct KeptRebalancing {
@@ -38,6 +38,7 @@ pub struct BacktestJob {
     pub(super) rebalancings: Vec<KeptRebalancing>,
     /// The lower and the upper corner of the box around the assets, averaged over the kept rebalancings.
     pub(super) plane_bounds: [[f64; 2]; 2],
+    averaged_markets: usize,
     /// The names of the pins that have no settings to refit.
     pub(super) skipped_pins: Vec<String>,
 }
@@ -70,6 +71,7 @@ impl BacktestJob {
             names,
             rebalancings: Vec::new(),
             plane_bounds: [[0.0; 2]; 2],
+            averaged_markets: 0,
             skipped_pins,
         })
     }
@@ -93,7 +95,9 @@ impl BacktestJob {
                 let chosen_weights = self.backtest.user_ledger().chosen_weights.clone();
                 let has_answer = self.backtest.user_ledger().failures == earlier_failures;
                 self.rebalancings.push(KeptRebalancing { row, drifted_weights, chosen_weights, has_answer });
-                self.update_plane_bounds(&market);
+                if let Some(market) = market {
+                    self.update_plane_bounds(&market);
+                }
             }
         }
         Ok(())
@@ -104,7 +108,8 @@ impl BacktestJob {
         let estimated = &market.estimates[0];
         let volatilities = range_without_outliers(estimated.variance.map(f64::sqrt));
         let means = range_without_outliers(estimated.mean.clone());
-        let count = self.rebalancings.len() as f64;
+        self.averaged_markets += 1;
+        let count = self.averaged_markets as f64;
         for (end, [volatility, mean]) in self.plane_bounds.iter_mut().enumerate() {
             *volatility += (volatilities[end] - *volatility) / count;
             *mean += (means[end] - *mean) / count;
@@ -119,7 +124,7 @@ impl BacktestJob {
     /// When a row begins: as a year, or without dates as the row itself.
     pub(super) fn start_time(&self, row: usize) -> f64 {
         match self.backtest.history.dates.get(row - 1) {
-            Some(&date) => 1970.0 + date as f64 / SECONDS_PER_YEAR,
+            Some(&date) => as_year(date),
             None => row as f64,
         }
     }

@@ -16,7 +16,7 @@ use std::sync::Arc;
 pub struct Rebalancing {
     /// In [`crate::BacktestReport::rebalancings`].
     pub index: usize,
-    /// The market as it was estimated then. None if the backtest has no such rebalancing.
+    /// The market as it was estimated then. None if the backtest has no such rebalancing, or too little was listed.
     pub scene: Option<Arc<Scene>>,
     /// None if there was no answer.
     pub outcome: Option<Outcome>,
@@ -28,24 +28,31 @@ impl Rebalancing {
     pub(crate) fn replay(job: &BacktestJob, index: usize) -> Option<Self> {
         let backtest = &job.backtest;
         let kept = job.rebalancings.get(index)?;
-        let mut scenario = backtest.scenario.trading_from(&backtest.history.assets, &kept.drifted_weights).into_owned();
+        let assets = &backtest.history.assets;
+        let listing = backtest.listing(kept.row);
+        let trading = backtest.scenario.trading_from(assets, &kept.drifted_weights);
+        let is_invested = !kept.chosen_weights.is_empty();
+        let Ok(scenario) = listing.restrict(&trading) else {
+            return Some(Self { index, scene: None, outcome: None, is_invested });
+        };
+        let mut scenario = scenario.into_owned();
         scenario.view.layers.clear();
         scenario.view.estimate = None;
 
         let mut windows = RollingWindows::new(backtest.history.clone(), backtest.window);
-        let market = Rc::new(windows.market(&scenario, kept.row).ok()?);
+        let market = Rc::new(windows.market(&scenario, &listing, kept.row).ok()?);
         let mut scenes = SceneCache::default();
         let scene = scenes.scene_if_changed(&scenario, &market, false)?;
         if scenario.weights.is_sparse() {
             // A search that ran out of time need not end where it did before, so it is given the assets that it chose.
-            for (name, &weight) in market.assets.iter().zip(&kept.chosen_weights) {
-                if weight == 0.0 {
-                    scenario.weights.bounds.insert(name.clone(), [Some(0.0); 2]);
+            for &asset in &listing.assets {
+                if kept.chosen_weights.get(asset) == Some(&0.0) {
+                    scenario.weights.bounds.insert(assets[asset].clone(), [Some(0.0); 2]);
                 }
             }
         }
         let outcome = if kept.has_answer { answer_alone(&scenario, &market, scenes.regions()) } else { None };
-        Some(Self { index, scene: Some(scene), outcome, is_invested: !kept.chosen_weights.is_empty() })
+        Some(Self { index, scene: Some(scene), outcome, is_invested })
     }
 }
 

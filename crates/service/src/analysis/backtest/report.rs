@@ -44,6 +44,7 @@ pub struct Performance {
     /// Each is a volatility and a return. A rule that never had an answer promised nothing.
     pub promised: Option<[f64; 2]>,
     pub delivered: [f64; 2],
+    pub compound_return: f64,
     pub sharpe: Option<SharpeRatio>,
     /// The Sharpe ratio of the user's rule, less this one's.
     pub users_lead: Option<SharpeRatio>,
@@ -122,6 +123,7 @@ fn performance(job: &BacktestJob, name: &str, ledger: &Ledger) -> Performance {
         drawdown: Polyline(drawdown),
         promised: statistics.promised,
         delivered: [statistics.volatility, statistics.mean],
+        compound_return: statistics.compound_return,
         sharpe: statistics.sharpe,
         users_lead: SharpeRatio::lead(&backtest.strategies[0].ledger, ledger, periods_per_year, risk_free),
         turnover: statistics.turnover,

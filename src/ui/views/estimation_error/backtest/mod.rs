@@ -22,7 +22,7 @@ pub fn BacktestSection() -> impl IntoView {
     view! {
         <h2>"Backtest"</h2>
         <p class="hint">
-            "At each rebalancing, means and risks are estimated from the window of rows before it. "
+            "At each rebalancing, means and risks are estimated from the window before it. "
             "In between, the weights drift with the returns. "
             "The rest is today’s: your assets, limits and rates, and any benchmark, views and holdings."
         </p>

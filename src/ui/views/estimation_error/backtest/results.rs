@@ -10,8 +10,18 @@ use frontier_text::{fixed, percent};
 use leptos::prelude::*;
 use plotters::style::RGBColor;
 
-const HEADINGS: [&str; 9] =
-    ["Rule", "Return", "Promised", "Volatility", "Promised", "Sharpe", "Turnover a year", "After costs", "Worst fall"];
+const HEADINGS: [&str; 10] = [
+    "Rule",
+    "Compound return",
+    "Mean return",
+    "Promised",
+    "Volatility",
+    "Promised",
+    "Sharpe",
+    "Turnover a year",
+    "Mean after costs",
+    "Worst fall",
+];
 
 #[component]
 pub fn Results() -> impl IntoView {
@@ -57,6 +67,7 @@ fn caveats(report: &BacktestReport) -> String {
     {
         text = format!("These figures go only as far as {}. ", date.label);
     }
+    text += "The compound return is the steady rate that grows to the same, before costs. The mean is arithmetic. ";
     text + "A Sharpe ratio has its standard error beside it: a lead smaller than that may well be luck."
 }
 
@@ -80,21 +91,25 @@ fn PerformanceTable() -> impl IntoView {
         let report = backtest_run.report().unwrap_or_default();
         report.performances.iter().enumerate().map(row).collect_view()
     };
-    view! { <Table name="Backtest" headings=HEADINGS>{rows}</Table> }
+    view! { <div class="performances"><Table name="Backtest" headings=HEADINGS>{rows}</Table></div> }
 }
 
-fn performance_cells(performance: &Performance, units: Units) -> [String; 8] {
+fn performance_cells(performance: &Performance, units: Units) -> [String; 9] {
     let promised = |measure: Measure, axis: usize| match performance.promised {
         Some(point) => units.fixed(measure, point[axis], 1),
         None => "–".into(),
     };
     let [delivered_volatility, delivered_mean] = performance.delivered;
+    // Units divide an annual figure by the periods in a year, where a compound one takes their root.
+    let periods = units.divisor(Measure::Return);
+    let compound_return = periods * ((1.0 + performance.compound_return).powf(periods.recip()) - 1.0);
     let format_ratio = |ratio: f64| fixed(ratio / units.divisor(Measure::Volatility), 2);
     let sharpe = match performance.sharpe {
         Some(sharpe) => format!("{} ± {}", format_ratio(sharpe.value), format_ratio(sharpe.standard_error)),
         None => "–".into(),
     };
     [
+        units.fixed(Measure::Return, compound_return, 1),
         units.fixed(Measure::Return, delivered_mean, 1),
         promised(Measure::Return, 1),
         units.fixed(Measure::Volatility, delivered_volatility, 1),
