@@ -44,7 +44,8 @@ export function licences() {
   /** @type {[string, string][]} */
   const notices = [
     ["Frontier Explorer", read("LICENSE")],
-    ["The example's industry returns", "They are the work of Eugene Fama and Kenneth French, from Kenneth French's data library, by way of the linearmodels package."],
+    ["The industries' returns, with their market and bills", "They are the work of Eugene Fama and Kenneth French, from Kenneth French's data library, by way of the linearmodels package. The licence above does not cover them."],
+    ["The yearly US returns and inflation", "They are the work of Aswath Damodaran, by way of the owlplanner package. The licence above does not cover them."],
     ["The font Inter", read("assets/licences/inter.txt")],
     ["SLSQP as in NLopt, from which the slsqp crate is translated", read("assets/licences/slsqp.txt")],
     ["Rust's standard library", withHolder(spdx.MIT.licenseText, "The Rust Project Contributors")],

@@ -67,7 +67,7 @@ fn listen_for_drops(opener: Opener, is_dropping: RwSignal<bool>) {
     });
 }
 
-fn files_in(list: Option<FileList>) -> Vec<File> {
+pub fn files_in(list: Option<FileList>) -> Vec<File> {
     let Some(list) = list else { return Vec::new() };
     (0..list.length()).filter_map(|index| list.get(index)).collect()
 }

@@ -121,12 +121,12 @@ explore("the focus survives a removal and a spent button", async (explorer, page
 
 explore("an arrow key on a menu commits nothing, Enter does, and Esc goes back", async (explorer, page) => {
   const [menu, before] = [page.getByRole("combobox", { name: "Data source" }), await explorer.weights()];
-  for (const key of ["ArrowDown", "ArrowDown"]) await menu.press(key);
+  for (const key of ["ArrowDown", "ArrowDown", "ArrowDown"]) await menu.press(key);
   await explorer.settled();
   assert.deepEqual([await menu.inputValue(), await explorer.weights()], ["Textbook: three assets", before]);
   await menu.press("Escape");
   assert.match(await menu.inputValue(), /industries/);
-  for (const key of ["ArrowDown", "ArrowDown", "Enter"]) await menu.press(key);
+  for (const key of ["ArrowDown", "ArrowDown", "ArrowDown", "Enter"]) await menu.press(key);
   await explorer.sees(/of 3 assets held/);
 });
 

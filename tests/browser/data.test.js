@@ -79,3 +79,37 @@ explore("a long read shows progress and can be cancelled", async (explorer, page
   await explorer.press("Cancel");
   assert.deepEqual(await explorer.weights(), before);
 });
+
+explore("files add up one at a time, each can be removed, and the settings stay", async (explorer, page) => {
+  const held = async () => Object.keys(await explorer.weights()).sort();
+  const scenario = file("even.json", { version: 1, objective: { kind: "min-variance" }, weights: { min: 0.1 } });
+  await explorer.upload([file("Up.csv", quotes([50, 52, 51, 54, 55, 53])), scenario]);
+  await explorer.upload(file("Down.csv", quotes([80, 79, 83, 82, 84, 88])));
+  assert.deepEqual(await held(), ["Down"]);
+  await explorer.press("Add the new data to it instead");
+  await explorer.sees("2 assets");
+  const chooser = page.waitForEvent("filechooser");
+  await explorer.press("Add a file");
+  await (await chooser).setFiles(file("Wild.csv", quotes([20, 24, 19, 26, 30, 25])));
+  await explorer.sees("3 assets");
+  await explorer.settled();
+  assert.deepEqual(await held(), ["Down", "Up", "Wild"]);
+  assert.ok(Object.values(await explorer.weights()).every((weight) => weight >= 0.1));
+  await explorer.press("Remove Up.csv");
+  await explorer.sees("2 assets");
+  await page.reload();
+  await explorer.settled();
+  assert.deepEqual(await held(), ["Down", "Wild"]);
+});
+
+explore("the industries can follow their market, which is never bought", async (explorer, page) => {
+  const before = await explorer.weights();
+  await page.getByText("Compared with what?").click();
+  await page.getByLabel("Benchmark", { exact: true }).selectOption({ label: "The whole market" });
+  await explorer.sees("13 assets");
+  await explorer.settled();
+  const following = await explorer.weights();
+  assert.deepEqual(Object.keys(following), Object.keys(before));
+  await page.getByLabel("Benchmark", { exact: true }).selectOption({ label: "None" });
+  await explorer.sees("12 assets");
+});

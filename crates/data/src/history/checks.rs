@@ -4,6 +4,7 @@ use super::meaning::{Guess, Likeness, suspects};
 use super::selected::SelectedPanel;
 use super::suspects::HIGHEST_DAILY_RATE;
 use crate::dataset::SeriesKind;
+use crate::dataset::SeriesKind;
 use crate::note::Note;
 use crate::returns::Returns;
 use crate::selection::Override;
@@ -149,9 +150,10 @@ pub fn risk_free_rate(
 ) -> Option<Note> {
     let names = &selected.dataset.assets;
     let column = names.iter().position(|name| words::is_rate(name))?;
+    let is_quoted = selected.dataset.as_spare(column).is_some_and(|spare| spare.kind == SeriesKind::InterestRate);
     let rate = match selected.columns.iter().position(|&used| used == column) {
         Some(asset) => return_of_bills(returns, asset, periods_per_year)?,
-        None if selected.dataset.is_spare(column) => quoted_rate(selected, rows, column)?,
+        None if is_quoted => quoted_rate(selected, rows, column)?,
         None => return None,
     };
     // To the basis point.

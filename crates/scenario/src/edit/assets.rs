@@ -17,9 +17,14 @@ pub fn normalise(figures: &mut BTreeMap<String, f64>) {
 impl Scenario {
     /// Selects these of the data's assets.
     pub fn select_assets(&mut self, assets: Vec<String>) {
+        self.forget_all_but(&assets);
+        self.data.assets = Some(assets);
+    }
+
+    /// Drops what is said about the data's other assets. The added ones stay.
+    pub(super) fn forget_all_but(&mut self, assets: &[String]) {
         let added: Vec<String> = self.added.iter().map(|asset| asset.name.clone()).collect();
         self.retain_assets(|name| assets.iter().chain(&added).any(|kept| kept == name));
-        self.data.assets = Some(assets);
     }
 
     /// Goes to another table of the same files. Nothing that names this one's assets or rows applies to it.

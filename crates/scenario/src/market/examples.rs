@@ -1,8 +1,9 @@
 //! The data of the built-in markets, and the scenario that each opens with.
 
+use super::shipped_histories::{industries, us_history};
 use super::simulation::simulated_market;
 use crate::format::{Example, Kind, Scenario};
-use frontier_data::{Content, Dataset, Panel, StatedMoments, Timestamp, timestamp};
+use frontier_data::{Content, Dataset, StatedMoments};
 use std::collections::BTreeMap;
 
 const SIMULATED_ASSETS: usize = 500;
@@ -22,7 +23,12 @@ impl Scenario {
 
 impl Example {
     fn risk_free(self) -> f64 {
-        if self == Self::Industries { 0.04 } else { 0.02 }
+        match self {
+            Self::Industries => 0.04,
+            // The mean of its bills.
+            Self::UsHistory => 0.0342,
+            _ => 0.02,
+        }
     }
 
     fn benchmark(self) -> BTreeMap<String, f64> {
@@ -35,6 +41,7 @@ impl Example {
     pub fn dataset(self) -> Dataset {
         let dataset = match self {
             Self::Industries => industries(),
+            Self::UsHistory => us_history(),
             Self::AssetClasses => asset_classes(),
             Self::Textbook => textbook(),
             Self::Simulated => simulated_market(SIMULATED_ASSETS, SIMULATED_DAYS),
@@ -42,29 +49,6 @@ impl Example {
         };
         Dataset { name: self.label().into(), ..dataset }
     }
-}
-
-/// The file has a row for each month: the month, then each industry's return in percent.
-fn industries() -> Dataset {
-    let mut reader = csv::Reader::from_reader(&include_bytes!("../../data/industries.csv")[..]);
-    let assets: Vec<String> = reader.headers().into_iter().flatten().skip(1).map(str::to_owned).collect();
-    let mut panel = Panel { marked_percent: (0..assets.len()).collect(), ..Panel::default() };
-    for record in reader.records().flatten() {
-        if let Some(date) = first_of_month(&record[0]) {
-            panel.dates.push(date);
-        }
-        for cell in record.iter().skip(1) {
-            let percent: f64 = cell.parse().unwrap_or(f64::NAN);
-            panel.cells.push(percent / 100.0);
-        }
-    }
-    Dataset::new(assets, Content::History(panel))
-}
-
-/// From a month such as "1949-01".
-fn first_of_month(text: &str) -> Option<Timestamp> {
-    let (year, month) = text.split_once('-')?;
-    timestamp(year.parse().ok()?, month.parse().ok()?, 1)
 }
 
 fn textbook() -> Dataset {

@@ -1,6 +1,7 @@
 //! From a scenario's names and numbers to indices.
 
 use crate::failure::{Failure, Section};
+use crate::fix::Fix;
 use frontier_text::list;
 use std::collections::HashMap;
 
@@ -12,6 +13,7 @@ fn unknown_asset(assets: &[String], name: &str, section: Section) -> Failure {
     let known = list(assets, 6);
     let message = format!("“{name}” is not among the assets, which are {known}. Correct the name, or remove it.");
     Failure::invalid(section, message)
+        .offering("Remove what is said of absent assets", Fix::ForgetAllBut(assets.to_vec()))
 }
 
 /// A scenario numbers its estimates from 1, and means the first where it names none.

@@ -3,9 +3,11 @@
 mod answers;
 mod binding;
 mod edit;
+mod examples;
 mod failures;
 mod format;
 mod market;
+mod rounding;
 
 use crate::{Answer, Failure, Scenario, Session, answer, pose};
 

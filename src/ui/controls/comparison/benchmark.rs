@@ -17,6 +17,8 @@ const TRACKING_ERROR_RANGE: Range = Range::Logarithmic(0.002, 0.2);
 enum Source {
     None,
     Equal,
+    /// The example's own index.
+    Market,
     Column,
     Weights,
     Holdings,
@@ -87,6 +89,9 @@ fn source_choices(scenario: &Scenario) -> Vec<Choice<Source>> {
         (Source::Column, "One column of the data".into()),
         (Source::Weights, "These weights".into()),
     ];
+    if market_index(scenario).is_some() {
+        choices.insert(1, (Source::Market, "The whole market".into()));
+    }
     if !scenario.weights.current.is_empty() {
         choices.push((Source::Holdings, "A copy of my holdings".into()));
     }
@@ -98,6 +103,8 @@ fn source_of(scenario: &Scenario, asset_count: usize) -> Source {
     let equal_weight = 1.0 / asset_count as f64;
     if benchmark.is_empty() {
         Source::None
+    } else if follows_market(scenario) {
+        Source::Market
     } else if benchmark.len() == 1 {
         Source::Column
     } else if benchmark.len() == asset_count && benchmark.values().all(|&weight| weight == equal_weight) {
@@ -108,6 +115,12 @@ fn source_of(scenario: &Scenario, asset_count: usize) -> Source {
 }
 
 fn set_source(scenario: &mut Scenario, source: Source, assets: &[String]) {
+    let mut assets = assets.to_vec();
+    // It was selected only to be followed.
+    if follows_market(scenario) {
+        assets.retain(|name| Some(name.as_str()) != market_index(scenario));
+        scenario.select_assets(without_added(scenario, &assets));
+    }
     set_index_excluded(scenario, false);
     match source {
         Source::None => {
@@ -116,7 +129,8 @@ fn set_source(scenario: &mut Scenario, source: Source, assets: &[String]) {
                 scenario.set_tracking_limit(estimate, None);
             }
         }
-        Source::Equal => scenario.apply(Fix::EqualBenchmark(assets.to_vec())),
+        Source::Equal => scenario.apply(Fix::EqualBenchmark(assets)),
+        Source::Market => follow_market(scenario, &assets),
         Source::Column => {
             scenario.benchmark.clear();
             if let Some(name) = assets.last() {
@@ -129,6 +143,31 @@ fn set_source(scenario: &mut Scenario, source: Source, assets: &[String]) {
         }
         Source::Weights => {}
     }
+}
+
+fn market_index(scenario: &Scenario) -> Option<&'static str> {
+    scenario.example?.market_index()
+}
+
+fn follows_market(scenario: &Scenario) -> bool {
+    is_index_excluded(scenario) && index_column(scenario).as_deref() == market_index(scenario)
+}
+
+/// The market joins the selected assets, as one that cannot be held.
+fn follow_market(scenario: &mut Scenario, assets: &[String]) {
+    let Some(market) = market_index(scenario) else { return };
+    let mut selected = without_added(scenario, assets);
+    if !selected.iter().any(|name| name == market) {
+        selected.push(market.into());
+    }
+    scenario.select_assets(selected);
+    set_index_column(scenario, market.into());
+    set_index_excluded(scenario, true);
+}
+
+fn without_added(scenario: &Scenario, assets: &[String]) -> Vec<String> {
+    let is_added = |name: &String| scenario.added.iter().any(|added| added.name == *name);
+    assets.iter().filter(|name| !is_added(name)).cloned().collect()
 }
 
 /// The first asset takes the whole weight.

@@ -158,6 +158,18 @@ impl ScenarioStore {
         self.set_with_undo(work, self.new_gesture());
     }
 
+    /// Goes on with a file more or less.
+    pub fn change_files(self, work: ScenarioWithFiles) {
+        let data = self.scenario.read_untracked().data.clone();
+        if data == data.for_other_files() {
+            self.cleared.set(None);
+        } else {
+            self.offer_back("your choices about the data");
+        }
+        *self.open_count.write_value() += 1;
+        self.set_with_undo(work, self.new_gesture());
+    }
+
     /// For work that comes from outside. If it could freeze the page, the user is asked first.
     pub fn open_unless_oversized(self, work: ScenarioWithFiles) {
         match why_oversized(&work.scenario) {
