@@ -63,9 +63,9 @@ explore("a bad file is refused by row and column, and the data stays", async (ex
 });
 
 explore("a late listing is blamed, and one button brings the rows back", async (explorer) => {
-  const late = prices(4, 200).split("\n").map((line, row) => (row > 0 && row <= 150 ? line.replace(/[^,]*$/, "") : line));
+  const late = prices(4, 200).split("\n").map((line, row) => (row > 0 && row <= 90 ? line.replace(/[^,]*$/, "") : line));
   await explorer.upload(file("ragged.csv", late.join("\n")));
-  await explorer.sees("leaving it out adds 150 rows");
+  await explorer.sees("leaving it out adds 90 rows");
   await explorer.press("Leave out S3");
   await explorer.sees("3 assets, 199 rows");
 });
