@@ -4,7 +4,6 @@ use super::meaning::{Guess, Likeness, suspects};
 use super::selected::SelectedPanel;
 use super::suspects::HIGHEST_DAILY_RATE;
 use crate::dataset::SeriesKind;
-use crate::dataset::SeriesKind;
 use crate::note::Note;
 use crate::returns::Returns;
 use crate::selection::Override;
