@@ -220,6 +220,7 @@ async function experience(page, path) {
   await slide(page, "Risk-free rate");
   await page.locator("summary", { hasText: "What may I hold?" }).click();
   await slide(page, "Cap on each weight");
+  await page.locator("summary", { hasText: "Fewer holdings" }).click();
   await page.getByRole("button", { name: "Reset", exact: true }).click();
   // At a higher rate the best portfolio has fewer than ten holdings already.
   await page.getByRole("textbox", { name: "Risk-free rate" }).fill("0");

@@ -1,13 +1,14 @@
 //! The page's layout.
 
 use super::browser::show_licences;
-use super::controls::Controls;
+use super::controls::{Controls, DataName};
 use super::grid::Grid;
 use super::header::Header;
+use super::in_force::InForce;
 use super::inputs::Inputs;
 use super::lesson::{CourseOverview, ExerciseSheet, LessonView};
 use super::notices::{SetAsideOffers, SolvingNotice};
-use super::overview::Overview;
+use super::overview::{AnswerStrip, Overview};
 use super::printed_report::ReportHead;
 use super::state::{self, Answers, Mode, Opener, Route, ScenarioStore};
 use super::views::{Race, Tabs};
@@ -67,8 +68,13 @@ fn Explorer(has_grid: Memo<bool>, is_empty: Memo<bool>, is_race: Memo<bool>) -> 
             </section>
         </Show>
         <Show when=move || !is_race.get() fallback=Race>
+            <DataName />
             <Overview />
-            <Tabs />
+            <div class="below">
+                <InForce />
+                <Tabs />
+            </div>
+            <AnswerStrip />
         </Show>
     }
 }

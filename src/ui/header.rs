@@ -1,9 +1,11 @@
 //! The bar across the top.
 
+use super::browser::on_visibility;
 use super::share::Share;
 use super::state::{Appearance, CourseProgress, Direction, Mode, Route, ScenarioStore};
 use super::widgets::IconButton;
 use crate::lessons::LessonPosition;
+use leptos::html;
 use leptos::prelude::*;
 
 #[component]
@@ -17,8 +19,15 @@ pub fn Header() -> impl IntoView {
         Some(lesson) => route.adjust_lesson(|position| position.setting = lesson.parameter.start),
         None => store.reset(),
     };
+    let header = NodeRef::<html::Header>::new();
+    let is_out_of_sight = RwSignal::new(false);
+    Effect::new(move |_| {
+        if let Some(header) = header.get() {
+            on_visibility(&header, move |is_visible| is_out_of_sight.set(!is_visible));
+        }
+    });
     view! {
-        <header>
+        <header node_ref=header class:out-of-sight=is_out_of_sight>
             <h1>"Frontier Explorer"</h1>
             <nav aria-label="Modes">
                 <ModeLink label="Explore" mode=Mode::Explore />

@@ -7,6 +7,7 @@ mod browser;
 mod controls;
 mod grid;
 mod header;
+mod in_force;
 mod inputs;
 mod keyboard;
 mod lesson;

@@ -13,7 +13,7 @@ async function tour(explorer, page, look) {
   await explorer.choose("Benchmark", "A copy of my holdings");
   await look();
   for (const view of VIEWS) {
-    await explorer.press(view);
+    await explorer.show(view);
     await look();
   }
   await explorer.sharing(look);
@@ -22,7 +22,7 @@ async function tour(explorer, page, look) {
   await explorer.press("Undo");
   await explorer.choose("Data source", "Type in a market", "invalid");
   await explorer.paste("Name of asset 1", "Bonds\t4\t7\nShares\t9\t19\t0.2");
-  await explorer.press("Working");
+  await explorer.show("Working");
   await look();
   await page.getByRole("link", { name: "Race" }).click();
   await explorer.press("Start the race");
@@ -131,7 +131,7 @@ explore("an arrow key on a menu commits nothing, Enter does, and Esc goes back",
 });
 
 explore("Enter runs a backtest, and takes a list after an empty line", async (explorer, page) => {
-  await explorer.press("Backtest");
+  await explorer.show("Backtest");
   await explorer.field("Window").press("Enter");
   await page.getByRole("region", { name: "Backtest" }).waitFor();
   await explorer.unfold("What do I own now?");

@@ -23,14 +23,14 @@ explore("dropped files are joined and named by file", async (explorer, page) => 
 explore("cells pasted from a spreadsheet are read, and names stay text", async (explorer, page) => {
   await transfer(page, "paste", [], "Month\t<img src=x onerror=alert(1)>\t=1+1\nJan-21\t1,5%\t-0,5%\nFeb-21\t-1,0%\t2,0%\nMar-21\t2,0%\t1,0%\n");
   await explorer.settled();
-  await explorer.press("Data");
+  await explorer.show("Data");
   assert.deepEqual(Object.keys(await explorer.weights()).sort(), ["<img src=x onerror=alert(1)>", "=1+1"]);
   assert.equal(await page.locator("img").count(), 0);
 });
 
 explore("a workbook opens at its first series, and another sheet can be chosen", async (explorer) => {
   await explorer.upload("crates/reader/fixtures/book.xlsx");
-  await explorer.press("Data");
+  await explorer.show("Data");
   await explorer.sees("Reading “Prices”");
   await explorer.choose("Table", "Returns");
   assert.ok("Gamma" in (await explorer.weights()));
@@ -43,7 +43,7 @@ explore("overrides, tick boxes and the date range change the reading", async (ex
   const [, daily] = await explorer.point();
   await explorer.type("Rows a year", "126");
   assert.ok(Math.abs((await explorer.point())[1] - daily / 2) < 1e-4);
-  await explorer.press("Data");
+  await explorer.show("Data");
   await explorer.type("Search assets", "s1");
   await explorer.press("Untick all found");
   await explorer.tick("S11");

@@ -51,7 +51,7 @@ explore("a backtest with no answer says what was held", async (explorer, page) =
   const impossible = { objective: { kind: "target-return", return: 5 }, backtest: { window: 60, every: 12 } };
   const ownReturn = () => page.getByRole("row", { name: "Target return" }).getByRole("cell").first().innerText();
   await explorer.upload([history(), scenario(impossible)], "infeasible");
-  await explorer.press("Backtest", "infeasible");
+  await explorer.show("Backtest", "infeasible");
   await explorer.sees("Nothing was held for 60 rows");
   await explorer.sees("There was no answer then, and nothing was held.");
   await explorer.sees("Your objective has no answer on the earlier rows.");

@@ -11,6 +11,10 @@ import { serve } from "../../scripts/lib/server.js";
 export { prices } from "../../scripts/lib/prices.js";
 
 export const INDUSTRIES = "assets/industries.csv";
+const QUESTIONS = {
+  Composition: "What does it hold?", Risk: "What does it hold?", Trades: "What do I trade?", Compare: "How does it compare?",
+  Backtest: "Does it hold up?", Working: "How was it found?", Solver: "How was it found?", Data: "What went in?", Market: "What went in?",
+};
 const folder = mkdtempSync(join(tmpdir(), "frontier-"));
 let browser, server;
 
@@ -109,8 +113,23 @@ class Explorer {
     await this.settled();
   }
 
-  unfold(title) {
-    return this.page.locator("summary", { hasText: title }).click();
+  /** Opens or closes a fold, and opens all its topics. */
+  async unfold(title) {
+    const summary = this.page.locator("summary", { hasText: title });
+    const fold = summary.locator("..");
+    await summary.click();
+    if (!(await fold.evaluate((details) => details.open))) return;
+    await fold.locator("> .stack > *").first().waitFor({ state: "attached" });
+    for (const topic of await fold.locator(".topic").all()) {
+      if (!(await topic.evaluate((details) => details.open))) await topic.locator("summary").click();
+      await topic.locator("> .stack > *").waitFor({ state: "attached" });
+    }
+  }
+
+  /** Opens a view under the chart, by way of its question. */
+  async show(view, status) {
+    await this.press(QUESTIONS[view], status);
+    if (["Risk", "Solver", "Market"].includes(view)) await this.press(view, status);
   }
 
   /** Puts a finger down at the first point, waits, and moves it through the rest. */

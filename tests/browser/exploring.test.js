@@ -74,7 +74,7 @@ explore("layers, pins and one's own portfolio", async (explorer, page) => {
   assert.match(String(await explorer.download("Frontier chart as SVG")), /Robust, α = 1/);
   await explorer.tick("A cloud of random portfolios");
   await explorer.sees("Random weights never reach the frontier");
-  await explorer.press("Compare");
+  await explorer.show("Compare");
   await explorer.press("Pin this answer");
   await explorer.choose("Objective", "Kelly");
   assert.deepEqual(await page.getByRole("region", { name: "Pinned answers" }).getByRole("rowheader").allInnerTexts(), ["Now: Kelly", "Best Sharpe ratio, r = 4%"]);
@@ -90,7 +90,7 @@ explore("a click on the composition map moves the answer", async (explorer, page
 });
 
 explore("the holdout is shown, and the bootstrap streams in and can be cancelled", async (explorer, page) => {
-  await explorer.press("Backtest");
+  await explorer.show("Backtest");
   await page.getByRole("rowheader", { name: "Equal weights" }).waitFor();
   await explorer.press("Draw 200 frontiers");
   await explorer.sees("200 of 200 frontiers");

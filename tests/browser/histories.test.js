@@ -20,7 +20,7 @@ explore("a ragged file opens on whole histories, says so, and offers the other c
   const bars = await page.locator(".histories path").evaluateAll((paths) => paths.map((bar) => bar.getBoundingClientRect().width));
   assert.deepEqual(bars.map((width) => Math.round((100 * width) / bars[0])), [100, 100, 100, 40]);
 
-  await explorer.press("Backtest");
+  await explorer.show("Backtest");
   await explorer.press("Run the backtest");
   assert.ok(await page.getByRole("checkbox", { name: "Assets join as they list" }).isChecked());
   await page.getByRole("button", { name: "Export the backtest" }).waitFor();

@@ -73,6 +73,6 @@ explore("a column is the benchmark, found by search, with a limit on tracking er
   const scenario = { benchmark: { S7: 1 }, weights: { bounds: { S7: [0, 0] } }, limits: [{ max_tracking_error: 0.11 }] };
   assertSameWeights(await explorer.weights(), nativeWeights(market, openingScenario(scenario)));
   assert.match(String(await explorer.download("Frontier chart as SVG")), /Tracking error ≤ 11%/);
-  await explorer.press("Compare");
+  await explorer.show("Compare");
   await page.getByRole("rowheader", { name: "Risk parity" }).waitFor();
 });

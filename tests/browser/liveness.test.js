@@ -167,7 +167,7 @@ explore("Cancel ends a long solve, nothing starts it again, and it can be solved
   const engine = await startLongSolve(explorer);
   await Promise.all([engine.waitForEvent("close"), explorer.press("Cancel", "not-converged")]);
   assert.equal(await page.getByTestId("status").innerText(), "Cancelled");
-  for (const view of ["Working", "Compare", "Backtest"]) await explorer.press(view, "not-converged");
+  for (const view of ["Working", "Compare", "Backtest"]) await explorer.show(view, "not-converged");
   assert.equal(page.workers().length, 0);
   await explorer.press("Solve them");
   assert.notDeepEqual(await explorer.weights(), before);
@@ -180,7 +180,7 @@ explore("Cancel ends a long solve, nothing starts it again, and it can be solved
 
 for (const [request, button] of [["Backtest", "Run the backtest"], ["Resample", "Draw 200 frontiers"]]) {
   explore(`Cancel ends the worker in a long slice after “${button}”, and the answer stands`, async (explorer, page) => {
-    await explorer.press("Backtest");
+    await explorer.show("Backtest");
     const engine = await stallEngine(page, request);
     await explorer.press(button);
     await Promise.all([engine.waitForEvent("close"), explorer.press("Cancel")]);

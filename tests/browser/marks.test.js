@@ -26,7 +26,7 @@ explore("a pin has the figures of its weights now, and says what has changed", a
   const pins = [pin("All in B", { B: 1 }), pin("Elsewhere", { Gold: 1 })];
   const scenario = { version: 1, example: "blank", added: market(0.08), weights: { max: 0.7 }, view: { pins } };
   await explorer.upload(file("pins.json", scenario));
-  await explorer.press("Compare");
+  await explorer.show("Compare");
   const cells = (name) => page.getByRole("row", { name }).getByRole("cell").allInnerTexts();
   await explorer.sees(/“All in B” keeps its weights.*a return of 30\.00% at a volatility of 20\.00%\. It breaks your present limits/);
   assert.deepEqual((await cells(/^All in B/)).slice(0, 2), ["8.00%", "20.00%"]);

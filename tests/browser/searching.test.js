@@ -34,10 +34,10 @@ explore("a long search shows a portfolio at once, and can be cancelled or timed 
 });
 
 explore("a backtest agrees with the command, scrubs through its dates, and exports", async (explorer, page) => {
-  await explorer.press("Compare");
+  await explorer.show("Compare");
   await explorer.press("Pin this answer");
   await explorer.choose("Objective", "Minimum variance");
-  await explorer.press("Backtest");
+  await explorer.show("Backtest");
   await explorer.type("Window", "120");
   await explorer.type("Rebalance every", "6");
   const save = page.getByRole("button", { name: "Export the backtest" });
@@ -63,7 +63,7 @@ explore("a backtest agrees with the command, scrubs through its dates, and expor
 
 explore("a long backtest streams in, and can be cancelled", async (explorer, page) => {
   await explorer.choose("Data source", "500 simulated assets");
-  await explorer.press("Backtest");
+  await explorer.show("Backtest");
   await explorer.choose("Both in", "Rows");
   await explorer.type("Rebalance every", "1");
   await explorer.sees("These figures go only as far as");

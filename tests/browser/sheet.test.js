@@ -52,7 +52,7 @@ explore("a table is pointed at by keys alone", async (explorer, page) => {
 
 explore("two taps select a range", async (explorer, page) => {
   await explorer.upload(file("market.csv", prices(3, 30)));
-  await explorer.press("Data");
+  await explorer.show("Data");
   await sheet(page).getByText("2010-01-11").scrollIntoViewIfNeeded();
   for (const text of ["S0", "2010-01-11"]) await page.touchscreen.tap(...(await centre(page, text)));
   assert.match(await explorer.field("Selected cells").inputValue(), /^A1:B\d+$/);
@@ -62,7 +62,7 @@ explore("two taps select a range", async (explorer, page) => {
 
 explore("of a million cells, only those in view exist", async (explorer, page) => {
   await explorer.upload(file("million.csv", prices(400, 2500)));
-  await explorer.press("Data");
+  await explorer.show("Data");
   await sheet(page).getByText("S0", { exact: true }).waitFor();
   await sheet(page).evaluate((element) => element.scrollTo(element.scrollWidth, element.scrollHeight));
   await sheet(page).getByText("2501", { exact: true }).waitFor();

@@ -69,7 +69,7 @@ explore("five assets are typed by keyboard alone, and give the three portfolios"
   assertSameWeights(await explorer.weights(), over(ofExcess, 6));
   assert.ok(Math.abs((await cash(page)) - (1 - sum(ofExcess) / 6)) < 1e-12);
 
-  await reach(page, "Tab", "button", "Working");
+  await reach(page, "Tab", "button", "How was it found?");
   await keyboard.press("Enter");
   await explorer.settled();
   const worked = await page.getByRole("region", { name: "The weights" }).getByRole("row").nth(1).getByRole("cell").allInnerTexts();
@@ -106,7 +106,7 @@ explore("mistakes in the grid are named, and impossible correlations are repaire
 });
 
 explore("the grid edits a loaded market, a page at a time", async (explorer, page) => {
-  await explorer.press("Market");
+  await explorer.show("Market");
   const [before, mean] = [await explorer.weights(), await explorer.field("Mean of Durables").inputValue()];
   await explorer.type("Mean of Durables", "30");
   assert.ok((await explorer.weights()).Durables > 0.5);

@@ -9,9 +9,11 @@ mod limits;
 mod listing;
 mod objective;
 mod panel;
+mod topics;
 
-pub use comparison::LayerCheckbox;
-pub use data::{Overrides, Refusal, SpanBars};
+pub use comparison::{LayerCheckbox, remove_benchmark};
+pub use data::{DataName, Overrides, Refusal, SpanBars};
+pub use expectations::{covariance_name, mean_name};
 pub use holdings::BudgetWarning;
 pub use limits::ShortSelling;
 pub use panel::Controls;

@@ -1,5 +1,6 @@
 //! The first screen: the figures, the risk-return chart, the player, and the weights.
 
+mod answer_strip;
 mod chart_model;
 mod dragging;
 mod figures;
@@ -12,6 +13,7 @@ mod study;
 mod weights;
 mod zoom;
 
+pub use answer_strip::AnswerStrip;
 pub use chart_model::ChartModel;
 pub use figures::{Figures, format_point_figures};
 pub use layout::Overview;

@@ -48,7 +48,7 @@ pub fn ExerciseEditor(linked: ReadSignal<Option<Scenario>>) -> impl IntoView {
         Some(text.to_owned())
     };
     view! {
-        <Fold title="Set this as an exercise" count=0_usize>
+        <Fold title="Set this as an exercise">
             <label class="choice">
                 <span class="name">"Your question"</span>
                 <textarea

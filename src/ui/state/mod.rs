@@ -10,6 +10,7 @@ mod workers;
 pub use display::appearance::Appearance;
 pub use display::playback::Playback;
 pub use display::route::{Mode, Route};
+pub use display::topic::Topic;
 pub use display::view_state::{Tab, ViewState};
 pub use display::walk_study::WalkStudy;
 pub use files::loader::DataLoader;

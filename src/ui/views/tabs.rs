@@ -1,4 +1,4 @@
-//! The views under the chart, one at a time.
+//! The views under the chart, one at a time, each under the question that it answers.
 
 use super::analysis::{CompareView, CompositionView, RiskView, SolverView, TradesView, WorkingView};
 use super::data::DataView;
@@ -7,34 +7,66 @@ use crate::ui::grid::Grid;
 use crate::ui::state::{ScenarioStore, Tab, ViewState};
 use leptos::prelude::*;
 
+/// The first of its views is the one that it opens.
+struct Question {
+    title: &'static str,
+    views: &'static [(Tab, &'static str)],
+}
+
+static QUESTIONS: [Question; 6] = [
+    Question { title: "What does it hold?", views: &[(Tab::Composition, "Composition"), (Tab::Risk, "Risk")] },
+    Question { title: "What do I trade?", views: &[(Tab::Trades, "Trades")] },
+    Question { title: "How does it compare?", views: &[(Tab::Compare, "Compare")] },
+    Question { title: "Does it hold up?", views: &[(Tab::Backtest, "Backtest")] },
+    Question { title: "How was it found?", views: &[(Tab::Working, "Working"), (Tab::Solver, "Solver")] },
+    Question { title: "What went in?", views: &[(Tab::Data, "Data"), (Tab::Market, "Market")] },
+];
+
+impl Question {
+    fn has(&self, tab: Tab) -> bool {
+        self.views.iter().any(|&(other, _)| other == tab)
+    }
+}
+
 #[component]
 pub fn Tabs() -> impl IntoView {
     let view_state = expect_context::<ViewState>();
     let store = expect_context::<ScenarioStore>();
     let has_holdings = Memo::new(move |_| !store.scenario.read().weights.current.is_empty());
-    // A typed market has its grid over the chart.
-    let open = Memo::new(move |_| match view_state.tab.get() {
-        Tab::Market if store.is_typed() => Tab::Composition,
-        Tab::Trades if !has_holdings.get() => Tab::Composition,
-        tab => tab,
+    let is_typed = Memo::new(move |_| store.is_typed());
+    let is_offered = move |tab: Tab| match tab {
+        // A typed market has its grid over the chart.
+        Tab::Market => !is_typed.get(),
+        Tab::Trades => has_holdings.get(),
+        _ => true,
+    };
+    let open =
+        Memo::new(move |_| Some(view_state.tab.get()).filter(|&tab| is_offered(tab)).unwrap_or(Tab::Composition));
+    let question_button = move |question: &'static Question| {
+        let (first, _) = question.views[0];
+        view! {
+            <Show when=move || is_offered(first)>
+                <TabButton tab=first label=question.title is_open=Signal::derive(move || question.has(open.get())) />
+            </Show>
+        }
+    };
+    let view_button = move |(tab, label): (Tab, &'static str)| {
+        view! { <TabButton tab label is_open=Signal::derive(move || open.get() == tab) /> }
+    };
+    let siblings = Memo::new(move |_| {
+        let views = QUESTIONS.iter().filter(|question| question.has(open.get())).flat_map(|question| question.views);
+        views.copied().filter(|&(tab, _)| is_offered(tab)).collect::<Vec<_>>()
     });
     view! {
         <section id="views" class="card views stack" aria-label="More views">
-            <div class="tabs" role="group" aria-label="View">
-                <TabButton open tab=Tab::Composition label="Composition" />
-                <Show when=move || has_holdings.get()>
-                    <TabButton open tab=Tab::Trades label="Trades" />
-                </Show>
-                <Show when=move || !store.is_typed()>
-                    <TabButton open tab=Tab::Market label="Market" />
-                </Show>
-                <TabButton open tab=Tab::Working label="Working" />
-                <TabButton open tab=Tab::Risk label="Risk" />
-                <TabButton open tab=Tab::Compare label="Compare" />
-                <TabButton open tab=Tab::Backtest label="Backtest" />
-                <TabButton open tab=Tab::Solver label="Solver" />
-                <TabButton open tab=Tab::Data label="Data" />
+            <div class="tabs" role="group" aria-label="Question">
+                {QUESTIONS.iter().map(question_button).collect_view()}
             </div>
+            <Show when=move || { siblings.read().len() > 1 }>
+                <div class="subtabs" role="group" aria-label="View">
+                    <For each=move || siblings.get() key=|&(tab, _)| tab children=view_button />
+                </div>
+            </Show>
             <For each=move || [open.get()] key=|tab| *tab children=tab_view />
         </section>
     }
@@ -55,10 +87,10 @@ fn tab_view(tab: Tab) -> AnyView {
 }
 
 #[component]
-fn TabButton(open: Memo<Tab>, tab: Tab, label: &'static str) -> impl IntoView {
+fn TabButton(tab: Tab, label: &'static str, is_open: Signal<bool>) -> impl IntoView {
     let chosen = expect_context::<ViewState>().tab;
     view! {
-        <button type="button" aria-pressed=move || (open.get() == tab).to_string() on:click=move |_| chosen.set(tab)>
+        <button type="button" aria-pressed=move || is_open.get().to_string() on:click=move |_| chosen.set(tab)>
             {label}
         </button>
     }

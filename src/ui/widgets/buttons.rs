@@ -10,7 +10,7 @@ pub fn IconButton(icon: &'static str, name: &'static str) -> impl IntoView {
 
 /// A button that shows ×, and is named for what it does.
 #[component]
-pub fn RemoveButton(#[prop(into)] name: String) -> impl IntoView {
+pub fn RemoveButton(#[prop(into)] name: Signal<String>) -> impl IntoView {
     view! {
         <button type="button" class="remove" aria-label=name>
             "×"

@@ -3,14 +3,9 @@
 use leptos::prelude::*;
 use web_sys::{Element, Event};
 
-/// Its contents exist only while it is open. `count` says how much is set in it.
+/// Its contents exist only while it is open.
 #[component]
-pub fn Fold(
-    title: &'static str,
-    #[prop(into)] count: Signal<usize>,
-    #[prop(optional)] is_open: RwSignal<bool>,
-    children: ChildrenFn,
-) -> impl IntoView {
+pub fn Fold(title: &'static str, #[prop(optional)] is_open: RwSignal<bool>, children: ChildrenFn) -> impl IntoView {
     let on_toggle = move |event: Event| {
         let is_shown = event_target::<Element>(&event).has_attribute("open");
         // The event also follows a change that the signal made, and can come after the signal is gone.
@@ -20,12 +15,7 @@ pub fn Fold(
     };
     view! {
         <details class="fold" prop:open=is_open on:toggle=on_toggle>
-            <summary>
-                {title}
-                <Show when=move || count.get() != 0>
-                    <span class="badge">{count}</span>
-                </Show>
-            </summary>
+            <summary>{title}</summary>
             <div class="stack">
                 <Show when=move || is_open.get()>{children()}</Show>
             </div>

@@ -46,6 +46,14 @@ impl Estimate {
         }
     }
 
+    /// When the last view goes, the means are the data's again.
+    pub fn remove_view(&mut self, index: usize) {
+        self.views.remove(index);
+        if self.views.is_empty() {
+            self.set_mean(MeanMethod::Sample, 0.0);
+        }
+    }
+
     /// What was typed of two assets. A covariance overrides a correlation.
     pub fn pair(&self, a: &str, b: &str) -> Option<(PairStatistic, f64)> {
         if let Some(covariance) = last_figure(&self.covariances, a, b) {

@@ -24,13 +24,9 @@ enum Source {
     Holdings,
 }
 
-/// The benchmark counts once, and so does each limit on tracking error.
-pub fn count_settings(scenario: &Scenario) -> usize {
-    let mut count = scenario.limits.iter().filter_map(|limit| limit.max_tracking_error).count();
-    if !scenario.benchmark.is_empty() {
-        count += 1;
-    }
-    count
+/// A limit on tracking error can outlive its benchmark in a scenario file.
+fn shows_tracking_limit(scenario: &Scenario) -> bool {
+    !scenario.benchmark.is_empty() || scenario.limits.iter().any(|limit| limit.max_tracking_error.is_some())
 }
 
 #[component]
@@ -70,7 +66,7 @@ pub fn Benchmark() -> impl IntoView {
             <AssetPicker prompt="Add to the benchmark" add=add_asset />
             <PasteBox label="Paste weights or market values" example="25%" apply=Listing::benchmark />
         </Show>
-        <Show when=move || count_settings(&store.scenario.read()) != 0>
+        <Show when=move || shows_tracking_limit(&store.scenario.read())>
             <Slider
                 label="Tracking error at most"
                 unit=Unit::Volatility
@@ -114,21 +110,33 @@ fn source_of(scenario: &Scenario, asset_count: usize) -> Source {
     }
 }
 
-fn set_source(scenario: &mut Scenario, source: Source, assets: &[String]) {
-    let mut assets = assets.to_vec();
-    // It was selected only to be followed.
-    if follows_market(scenario) {
-        assets.retain(|name| Some(name.as_str()) != market_index(scenario));
-        scenario.select_assets(without_added(scenario, &assets));
+pub fn remove_benchmark(scenario: &mut Scenario) {
+    release_index(scenario);
+    scenario.benchmark.clear();
+    for estimate in 0..scenario.estimates.len() {
+        scenario.set_tracking_limit(estimate, None);
+    }
+}
+
+/// The index can be held again. The market was selected only to be followed, and goes.
+fn release_index(scenario: &mut Scenario) {
+    if follows_market(scenario)
+        && let Some(mut selected) = scenario.data.assets.clone()
+    {
+        selected.retain(|name| Some(name.as_str()) != market_index(scenario));
+        scenario.select_assets(selected);
     }
     set_index_excluded(scenario, false);
+}
+
+fn set_source(scenario: &mut Scenario, source: Source, assets: &[String]) {
+    let mut assets = assets.to_vec();
+    if follows_market(scenario) {
+        assets.retain(|name| Some(name.as_str()) != market_index(scenario));
+    }
+    release_index(scenario);
     match source {
-        Source::None => {
-            scenario.benchmark.clear();
-            for estimate in 0..scenario.estimates.len() {
-                scenario.set_tracking_limit(estimate, None);
-            }
-        }
+        Source::None => remove_benchmark(scenario),
         Source::Equal => scenario.apply(Fix::EqualBenchmark(assets)),
         Source::Market => follow_market(scenario, &assets),
         Source::Column => {

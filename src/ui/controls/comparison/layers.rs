@@ -4,19 +4,10 @@ use crate::ui::controls::objective::ParameterSlider;
 use crate::ui::overview::ChartModel;
 use crate::ui::state::ScenarioStore;
 use crate::ui::widgets::{Checkbox, Range, Slider, Unit};
-use frontier_scenario::{Kind, Layer, Parameter, Scenario};
+use frontier_scenario::{Kind, Layer, Parameter};
 use leptos::prelude::*;
 
 const INITIAL_CASH_SHARE: f64 = 0.4;
-
-/// How many of this section's boxes are ticked. That of the active weights is elsewhere, beside the weights.
-pub fn count_settings(scenario: &Scenario) -> usize {
-    let mut count = scenario.view.layers.iter().filter(|&&layer| layer != Layer::ActiveWeights).count();
-    if scenario.view.cash.is_some() {
-        count += 1;
-    }
-    count
-}
 
 #[component]
 pub fn Layers() -> impl IntoView {

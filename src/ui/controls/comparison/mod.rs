@@ -3,11 +3,5 @@
 mod benchmark;
 mod layers;
 
-pub use benchmark::Benchmark;
+pub use benchmark::{Benchmark, remove_benchmark};
 pub use layers::{LayerCheckbox, Layers};
-
-use frontier_scenario::Scenario;
-
-pub fn count_settings(scenario: &Scenario) -> usize {
-    benchmark::count_settings(scenario) + layers::count_settings(scenario)
-}

@@ -14,6 +14,27 @@ use frontier_service::DataReport;
 use frontier_text::count;
 use leptos::prelude::*;
 
+const SECTION_ID: &str = "data";
+
+/// For a phone, whose first screen has no room for the section.
+#[component]
+pub fn DataName() -> impl IntoView {
+    let store = expect_context::<ScenarioStore>();
+    let reveal = |_| {
+        if let Some(section) = document().get_element_by_id(SECTION_ID) {
+            section.scroll_into_view();
+        }
+    };
+    view! {
+        <div class="data-name">
+            <h2>{Memo::new(move |_| data_name(&store.scenario.read()))}</h2>
+            <button type="button" class="quiet" on:click=reveal>
+                "Other data"
+            </button>
+        </div>
+    }
+}
+
 #[component]
 pub fn DataSection() -> impl IntoView {
     let store = expect_context::<ScenarioStore>();
@@ -23,7 +44,7 @@ pub fn DataSection() -> impl IntoView {
     let has_files = move || loader.files().is_some();
     let share_read = move || loader.progress.get().unwrap_or(1.0);
     view! {
-        <section class="stack data">
+        <section id=SECTION_ID class="stack data">
             <div class="row spread">
                 <h2>"Data"</h2>
                 <DataViewLink attr:aria-label="Details of the data">"Details"</DataViewLink>

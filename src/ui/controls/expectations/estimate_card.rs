@@ -11,6 +11,8 @@ use leptos::prelude::*;
 
 /// How many of the latest rows an estimate uses when the history's length is not known.
 const FALLBACK_LATEST_ROWS: usize = 60;
+/// What the plain method is called where there is no history.
+const AS_GIVEN: &str = "As given";
 
 /// How many rows a new estimate of the latest ones starts with: a third, and enough for a variance.
 pub fn default_latest_rows(answers: Answers) -> Option<usize> {
@@ -175,29 +177,45 @@ fn MethodFields(index: usize) -> impl IntoView {
     }
 }
 
-fn sample_label(is_history: bool) -> String {
-    if is_history { "Sample".into() } else { "As given".into() }
+pub fn mean_name(method: MeanMethod) -> &'static str {
+    match method {
+        MeanMethod::Sample => "Sample",
+        MeanMethod::Exponential => "Exponential",
+        MeanMethod::JamesStein => "James-Stein",
+        MeanMethod::Capm => "CAPM",
+        MeanMethod::BlackLitterman => "Black-Litterman",
+    }
+}
+
+pub fn covariance_name(method: CovarianceMethod) -> &'static str {
+    match method {
+        CovarianceMethod::Sample => "Sample",
+        CovarianceMethod::Exponential => "Exponential",
+        CovarianceMethod::LedoitWolf => "Ledoit-Wolf",
+        CovarianceMethod::SingleIndex => "Single index",
+        CovarianceMethod::ConstantCorrelation => "Constant correlation",
+    }
 }
 
 /// Models need only moments, and the other methods a history.
 fn mean_choices(is_history: bool) -> Vec<Choice<MeanMethod>> {
-    let mut choices = vec![(MeanMethod::Sample, sample_label(is_history))];
-    if is_history {
-        choices.push((MeanMethod::Exponential, "Exponential".into()));
-        choices.push((MeanMethod::JamesStein, "James-Stein".into()));
-    }
-    choices.push((MeanMethod::Capm, "CAPM".into()));
-    choices.push((MeanMethod::BlackLitterman, "Black-Litterman".into()));
+    let choice = |method| (method, mean_name(method).into());
+    let mut choices = if is_history {
+        [MeanMethod::Sample, MeanMethod::Exponential, MeanMethod::JamesStein].map(choice).to_vec()
+    } else {
+        vec![(MeanMethod::Sample, AS_GIVEN.into())]
+    };
+    choices.extend([MeanMethod::Capm, MeanMethod::BlackLitterman].map(choice));
     choices
 }
 
 fn covariance_choices(is_history: bool) -> Vec<Choice<CovarianceMethod>> {
-    let mut choices = vec![(CovarianceMethod::Sample, sample_label(is_history))];
-    if is_history {
-        choices.push((CovarianceMethod::Exponential, "Exponential".into()));
-        choices.push((CovarianceMethod::LedoitWolf, "Ledoit-Wolf".into()));
-    }
-    choices.push((CovarianceMethod::SingleIndex, "Single index".into()));
-    choices.push((CovarianceMethod::ConstantCorrelation, "Constant correlation".into()));
+    let choice = |method| (method, covariance_name(method).into());
+    let mut choices = if is_history {
+        [CovarianceMethod::Sample, CovarianceMethod::Exponential, CovarianceMethod::LedoitWolf].map(choice).to_vec()
+    } else {
+        vec![(CovarianceMethod::Sample, AS_GIVEN.into())]
+    };
+    choices.extend([CovarianceMethod::SingleIndex, CovarianceMethod::ConstantCorrelation].map(choice));
     choices
 }

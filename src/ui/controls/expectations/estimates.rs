@@ -9,21 +9,6 @@ use frontier_service::Request;
 use leptos::prelude::*;
 use scqp::MAX_ESTIMATES;
 
-/// How many goals and views are set, and how many estimates differ from the plain one.
-pub fn count_settings(scenario: &Scenario) -> usize {
-    let goals = scenario.limits.iter().flat_map(|limit| [limit.min_return, limit.max_volatility]);
-    let mut count = goals.flatten().count();
-    for (index, estimate) in scenario.estimates.iter().enumerate() {
-        count += estimate.views.len();
-        // A model that has views is counted through them.
-        let is_model_without_views = estimate.is_modelled() && estimate.views.is_empty();
-        if index > 0 || estimate.recipe() != Estimate::default() || is_model_without_views {
-            count += 1;
-        }
-    }
-    count
-}
-
 #[component]
 pub fn Estimates() -> impl IntoView {
     let store = expect_context::<ScenarioStore>();

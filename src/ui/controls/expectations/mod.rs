@@ -6,12 +6,7 @@ mod market_views;
 mod view_cards;
 mod what_if;
 
+pub use estimate_card::{covariance_name, mean_name};
 pub use estimates::{EstimateSelect, Estimates};
 pub use market_views::MarketViews;
 pub use what_if::WhatIf;
-
-use frontier_scenario::Scenario;
-
-pub fn count_settings(scenario: &Scenario) -> usize {
-    estimates::count_settings(scenario) + what_if::count_settings(scenario)
-}

@@ -108,7 +108,6 @@ impl ViewCards {
         }
     }
 
-    /// When the last view goes, the means are the data's again.
     pub fn remove(&mut self, scenario: &mut Scenario, card: usize) {
         let Some(index) = self.view_index(scenario, card) else {
             self.draft = None;
@@ -120,11 +119,7 @@ impl ViewCards {
             draft.index -= 1;
         }
         let viewed = scenario.viewed();
-        let estimate = &mut scenario.estimates[viewed];
-        estimate.views.remove(index);
-        if estimate.views.is_empty() {
-            estimate.set_mean(MeanMethod::Sample, 0.0);
-        }
+        scenario.estimates[viewed].remove_view(index);
     }
 }
 

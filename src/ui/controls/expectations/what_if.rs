@@ -4,7 +4,7 @@ use crate::ui::binding::Binding;
 use crate::ui::controls::assets::AssetSelect;
 use crate::ui::state::{Answers, ScenarioStore, Tab, ViewState};
 use crate::ui::widgets::{NumberField, Range, Slider, Unit};
-use frontier_scenario::{Estimate, Example, PairStatistic, Scenario};
+use frontier_scenario::{Estimate, PairStatistic, Scenario};
 use frontier_service::Scene;
 use frontier_text::round_to;
 use leptos::prelude::*;
@@ -12,19 +12,6 @@ use leptos::prelude::*;
 /// What estimated figures are rounded to in the fields.
 const FIGURE_PRECISION: f64 = 1e-4;
 const CORRELATION_PRECISION: f64 = 1e-3;
-
-/// How many assets and correlations have been changed or added. In a typed market that is all of them, and no news.
-pub fn count_settings(scenario: &Scenario) -> usize {
-    if scenario.example == Some(Example::Blank) {
-        return 0;
-    }
-    let mut count = scenario.added.len();
-    for estimate in &scenario.estimates {
-        count += estimate.means.len().max(estimate.volatilities.len());
-        count += estimate.correlations.len() + estimate.covariances.len();
-    }
-    count
-}
 
 #[component]
 pub fn WhatIf() -> impl IntoView {

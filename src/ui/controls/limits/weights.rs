@@ -7,7 +7,8 @@ use super::linear::LinearLimits;
 use crate::ui::binding::Binding;
 use crate::ui::controls::assets::PasteBox;
 use crate::ui::controls::listing::Listing;
-use crate::ui::state::{Answers, ScenarioStore};
+use crate::ui::controls::topics::{TopicControls, TopicFold};
+use crate::ui::state::{Answers, ScenarioStore, Topic};
 use crate::ui::widgets::{NumberField, Range, Select, Slider, Unit};
 use frontier_scenario::{Scenario, Shorts, WeightSetting};
 use leptos::prelude::*;
@@ -33,21 +34,29 @@ pub fn WeightLimits() -> impl IntoView {
     let floor = bind_setting(WeightSetting::Floor);
     let max_gross = bind_setting(WeightSetting::Gross);
     view! {
-        <ShortSelling />
-        <NumberField label="Floor on each weight" unit=Unit::Percent empty=default_floor value=floor />
-        <CapSlider />
-        <NumberField label="Gross exposure at most" unit=Unit::Percent empty="any" value=max_gross />
-        <NumberField label="Weights add up to" unit=Unit::Percent empty="100%" value=budget />
-        <h3>"Holdings"</h3>
-        <HoldingLimits />
-        <h3>"Cash"</h3>
-        <CashTerms />
-        <h3>"Single assets"</h3>
-        <AssetBounds />
-        <h3>"Groups and sums"</h3>
-        <Groups />
-        <PasteBox label="Paste assets with their groups" example="Energy" apply=Listing::groups />
-        <LinearLimits />
+        <TopicControls topic=Topic::Weights>
+            <ShortSelling />
+            <CapSlider />
+        </TopicControls>
+        <TopicFold topic=Topic::Sums title="Floor and totals">
+            <NumberField label="Floor on each weight" unit=Unit::Percent empty=default_floor value=floor />
+            <NumberField label="Gross exposure at most" unit=Unit::Percent empty="any" value=max_gross />
+            <NumberField label="Weights add up to" unit=Unit::Percent empty="100%" value=budget />
+        </TopicFold>
+        <TopicFold topic=Topic::Sparsity title="Fewer holdings">
+            <HoldingLimits />
+        </TopicFold>
+        <TopicFold topic=Topic::Cash title="Lending and borrowing">
+            <CashTerms />
+        </TopicFold>
+        <TopicFold topic=Topic::Bounds title="Single assets">
+            <AssetBounds />
+        </TopicFold>
+        <TopicFold topic=Topic::Groups title="Groups and sums">
+            <Groups />
+            <PasteBox label="Paste assets with their groups" example="Energy" apply=Listing::groups />
+            <LinearLimits />
+        </TopicFold>
     }
 }
 

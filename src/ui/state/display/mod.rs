@@ -3,5 +3,6 @@
 pub mod appearance;
 pub mod playback;
 pub mod route;
+pub mod topic;
 pub mod view_state;
 pub mod walk_study;

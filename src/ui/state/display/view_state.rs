@@ -1,6 +1,7 @@
 //! What the user is looking at, where several parts of the page need to know.
 
 use super::route::{Mode, Route};
+use super::topic::Topic;
 use super::walk_study::WalkStudy;
 use crate::lessons::Needs;
 use crate::ui::state::workers::answers::Answers;
@@ -8,6 +9,8 @@ use frontier_service::SolveOptions;
 use leptos::prelude::*;
 
 const INITIAL_HOLDOUT_SHARE: f64 = 0.5;
+/// The pixels left above the figures when the page scrolls back to them.
+const CHART_MARGIN: f64 = 28.0;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Tab {
@@ -29,6 +32,8 @@ pub struct ViewState {
     pub tab: RwSignal<Tab>,
     /// The share of the rows that the holdout fits on.
     pub holdout_share: RwSignal<f64>,
+    /// Set it to open a topic's controls. They clear it.
+    pub wanted_topic: RwSignal<Option<Topic>>,
     pub is_what_if_open: RwSignal<bool>,
     /// The asset that the what-if controls edit, and the one that it is paired with.
     pub what_if_pair: RwSignal<[String; 2]>,
@@ -49,6 +54,7 @@ impl ViewState {
             walk_study,
             tab: RwSignal::new(Tab::Composition),
             holdout_share: RwSignal::new(INITIAL_HOLDOUT_SHARE),
+            wanted_topic: RwSignal::default(),
             is_what_if_open: RwSignal::default(),
             what_if_pair,
             grid_corner: RwSignal::default(),
@@ -66,6 +72,18 @@ impl ViewState {
                 views.scroll_into_view();
             }
         });
+    }
+
+    /// Scrolls back to the chart, if its top has left the window.
+    pub fn reveal_chart(self) {
+        if let Ok(Some(figures)) = document().query_selector(".figures")
+            && figures.get_bounding_client_rect().top() < 0.0
+        {
+            window().scroll_to_with_x_and_y(
+                0.0,
+                window().scroll_y().unwrap_or(0.0) + figures.get_bounding_client_rect().top() - CHART_MARGIN,
+            );
+        }
     }
 
     pub fn shows_backtest(self) -> bool {

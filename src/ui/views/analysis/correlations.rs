@@ -1,7 +1,7 @@
 //! The heat map of correlations. A click on a cell opens that pair for editing.
 
 use crate::chart::{Pen, heat_map};
-use crate::ui::state::{Answers, Appearance, ViewState};
+use crate::ui::state::{Answers, Appearance, Topic, ViewState};
 use crate::ui::widgets::{Chart, Surface};
 use frontier_service::Outcome;
 use frontier_text::fixed;
@@ -22,7 +22,7 @@ pub fn Correlations() -> impl IntoView {
     let edit_pair = move |_| {
         if let Some(pair) = pointed_pair() {
             view_state.what_if_pair.set(pair);
-            view_state.is_what_if_open.set(true);
+            view_state.wanted_topic.set(Some(Topic::Figures));
         }
     };
     let draw = move |pen: &mut Pen| {
