@@ -21,7 +21,7 @@ impl Example {
     pub fn label(self) -> &'static str {
         match self {
             Self::Industries => "12 US industries, 1949–2017",
-            Self::UsHistory => "US shares, bonds and homes, 1928–2025",
+            Self::UsHistory => "Shares and bonds, 1928–2025",
             Self::AssetClasses => "Asset classes (illustrative)",
             Self::Textbook => "Textbook: three assets",
             Self::Simulated => "500 simulated assets",
@@ -39,8 +39,8 @@ impl Example {
         match self {
             Self::Industries => "From Kenneth French’s data library, by way of the linearmodels package.",
             Self::UsHistory => {
-                "From Aswath Damodaran, by way of the owlplanner package. Homes are a smoothed index of prices, without \
-                 rent or upkeep: one house is far riskier."
+                "US figures from Aswath Damodaran, by way of the owlplanner package. Homes are a smoothed index of \
+                 prices, without rent or upkeep: one house is far riskier."
             }
             Self::AssetClasses => "Illustrative round figures and market weights, made up for teaching.",
             Self::Textbook => "Round figures, made up for teaching.",
