@@ -42,6 +42,8 @@ impl Scenario {
         self.weights.bounds.retain(|name, _| keep(name));
         self.weights.current.retain(|name, _| keep(name));
         self.weights.costs.retain(|name, _| keep(name));
+        self.view.prices.retain(|name, _| keep(name));
+        self.view.quantities.retain(|name, _| keep(name));
         if !self.benchmark.keys().all(|name| keep(name)) {
             self.benchmark.retain(|name, _| keep(name));
             normalise(&mut self.benchmark);
@@ -85,6 +87,8 @@ impl Scenario {
         }
         rename_in_weights(&mut self.weights, old, new);
         rename_key(&mut self.benchmark, old, new);
+        rename_key(&mut self.view.prices, old, new);
+        rename_key(&mut self.view.quantities, old, new);
         for estimate in &mut self.estimates {
             rename_in_estimate(estimate, old, new);
         }

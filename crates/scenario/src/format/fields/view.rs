@@ -31,6 +31,15 @@ pub struct View {
     /// Whether what the current holdings leave of the budget is known to be cash.
     #[serde(skip_serializing_if = "is_default")]
     pub idle_cash: bool,
+    /// Whether orders need not be for whole shares.
+    #[serde(skip_serializing_if = "is_default")]
+    pub fractional_shares: bool,
+    /// A statement's price of one share, by asset.
+    #[serde(skip_serializing_if = "is_default")]
+    pub prices: BTreeMap<String, f64>,
+    /// A statement's number of shares owned, by asset. One counts only while it agrees with the amount held.
+    #[serde(skip_serializing_if = "is_default")]
+    pub quantities: BTreeMap<String, f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub exercise: Option<Exercise>,
 }

@@ -29,6 +29,9 @@ pub struct Weights {
     pub current: BTreeMap<String, f64>,
     #[serde(skip_serializing_if = "is_default")]
     pub max_turnover: Option<f64>,
+    /// Whether no weight may fall below its current one.
+    #[serde(skip_serializing_if = "is_default")]
+    pub no_selling: bool,
     /// Of trading one unit of any asset that has none of its own in `costs`.
     #[serde(skip_serializing_if = "is_default")]
     pub cost: Option<f64>,
