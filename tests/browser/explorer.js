@@ -156,7 +156,7 @@ class Explorer {
 
   /** The answer's volatility and return, as shown. */
   async point() {
-    const [mean, volatility] = (await this.page.locator(".figures dd").allInnerTexts()).map((text) => parseFloat(text) / 100);
+    const [mean, volatility] = (await this.page.locator(".figures dd, .figures .answer td").allInnerTexts()).map((text) => parseFloat(text) / 100);
     return [volatility, mean];
   }
 

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod fixed_mix;
 mod ledger;
 mod listing;
 mod look_ahead;
@@ -11,6 +12,7 @@ mod statistics;
 mod tests;
 mod windows;
 
+pub use fixed_mix::FixedMix;
 pub use ledger::{Ledger, Wealth};
 pub use listing::Listing;
 pub use look_ahead::{look_ahead_notes, without_look_ahead};

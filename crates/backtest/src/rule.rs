@@ -1,5 +1,6 @@
 //! The ways to choose a portfolio that a backtest compares.
 
+use crate::fixed_mix::FixedMix;
 use crate::ledger::Ledger;
 use crate::look_ahead::without_look_ahead;
 use frontier_scenario::{Scenario, Yardstick};
@@ -10,6 +11,7 @@ pub enum Rule {
     Optimised(Box<Scenario>),
     Yardstick(Yardstick),
     Benchmark,
+    Fixed(FixedMix),
 }
 
 /// A rule, and what following it has led to.

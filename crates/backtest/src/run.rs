@@ -165,6 +165,7 @@ impl Backtest {
                 let weights = yardstick.weights(&self.scenario, assets, &user_market.moments(0))?;
                 Ok(target_without_cash(weights, user_market))
             }
+            Rule::Fixed(mix) => Ok(mix.target(user_market)),
             Rule::Benchmark => {
                 let weights = benchmark::or_equal_weights(&*listing.restrict(&self.scenario)?, assets)?;
                 Ok(target_without_cash(weights, user_market))

@@ -13,7 +13,7 @@ use crate::picture::scene::Scene;
 use crate::walk::study::WalkPlan;
 use crate::working::Working;
 use frontier_experiment::Application;
-use frontier_scenario::{BindingLine, Failure, Scenario};
+use frontier_scenario::{BindingLine, Failure, HoldingSlide, Scenario};
 use scqp::Moments;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -81,6 +81,8 @@ pub struct SolveOptions {
     pub wants_marginal_risks: bool,
     /// For a study of the solver's walk.
     pub walk_plan: Option<WalkPlan>,
+    /// The last slide of a holding, for its trail.
+    pub slide: Option<HoldingSlide>,
     /// Whether a search over holdings is to stop where it is.
     pub is_search_cancelled: bool,
 }

@@ -250,7 +250,7 @@ fn the_frontier_delivers_what_it_offers_unless_a_limit_is_named() {
             continue;
         }
         let Some((scene, outcome)) = solved(&scenario) else { continue };
-        let [volatility, mean] = outcome.current_point.unwrap();
+        let [volatility, mean] = outcome.current_point().unwrap();
         let improvements = scene.frontier.as_ref().unwrap().improvements([volatility, mean]);
         let (Some(more_return), Some(less_risk)) = (improvements.more_return, improvements.less_risk) else {
             // Forbidding all trades then leaves no portfolio.

@@ -2,7 +2,7 @@
 
 use frontier_backtest::{Backtest, Statistics};
 use frontier_data::{Content, Dataset, Values};
-use frontier_scenario::{Example, Kind, Scenario, Schedule, Session, Shorts, simulated_market};
+use frontier_scenario::{Example, Kind, Pin, Scenario, Schedule, Session, Shorts, simulated_market};
 use frontier_service::{BacktestReport, Holdout, Service, SolveOptions};
 use frontier_text::{count, percent};
 
@@ -116,6 +116,46 @@ fn without_an_answer_what_is_owned_is_held_and_otherwise_nothing_is() {
         }
     }
     assert!(owners >= 10 && others >= 10, "{owners} {others}");
+}
+
+#[test]
+fn your_portfolio_is_traded_back_to_its_weights_at_every_rebalancing() {
+    let mut checked = 0;
+    for seed in 0..100 {
+        let mut case = Case::new(seed);
+        case.scenario.view.idle_cash = true;
+        for weight in case.scenario.weights.current.values_mut() {
+            *weight *= 0.9;
+        }
+        let Some(weights) = case.scenario.owned(&case.assets).filter(|_| case.backtest().is_some()) else { continue };
+        let cash_rate = case.scenario.cash.and_then(|cash| cash.lend).unwrap_or(0.0);
+        let mut wealth = 1.0;
+        let mut drifted = weights.clone();
+        for rows in case.rows[WINDOW..].chunks(EVERY) {
+            let traded: f64 = drifted.iter().zip(&weights).map(|(old, new)| (new - old).abs()).sum();
+            let grown = |asset: usize| weights[asset] * rows.iter().map(|row| 1.0 + row[asset]).product::<f64>();
+            let amounts: Vec<f64> = (0..weights.len()).map(grown).collect();
+            let total = amounts.iter().sum::<f64>() + 0.1 * (1.0 + cash_rate / PERIODS).powi(EVERY as i32);
+            wealth *= (1.0 - traded * case.scenario.weights.cost.unwrap_or(0.0)) * total;
+            drifted = amounts.iter().map(|amount| amount / total).collect();
+        }
+        let pin = |weights| Pin { name: "A".into(), mean: 0.0, volatility: 0.0, weights, scenario: None, own: true };
+        case.scenario.view.pins = vec![pin(case.scenario.weights.current.clone()), pin([("Gone".into(), 1.0)].into())];
+        let report = case.report(&mut case.service());
+        for (performance, name) in report.performances[1..].iter().zip(["Your portfolio", "Pinned: A"]) {
+            assert_eq!(performance.name, name);
+            assert!((performance.growth.0.last().unwrap()[1] - wealth).abs() < 1e-9, "{seed}");
+        }
+        assert!(says(&report.notes, "traded back") && says(&report.notes, "no history of Gone"), "{seed}");
+
+        case.scenario.view.idle_cash = false;
+        let report = case.report(&mut case.service());
+        let is_listed = report.performances[1].name == "Your portfolio";
+        assert_eq!(is_listed, case.scenario.holdings_warning().is_none());
+        assert_eq!(says(&report.notes, "do not add up"), !is_listed);
+        checked += 1;
+    }
+    assert!(checked >= 15, "{checked}");
 }
 
 #[test]

@@ -39,6 +39,7 @@ fn a_link_with_long_names_opens_with_short_ones_and_the_same_answer() {
         let settings = Some(Box::new(plain.problem_settings()));
         let held = [("A1".to_owned(), 1.0)].into();
         plain.view.pins.push(Pin {
+            own: false,
             name: "A pin".into(),
             mean: 0.1,
             volatility: 0.1,

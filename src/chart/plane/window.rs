@@ -39,7 +39,10 @@ impl Plane<'_> {
         points.extend(self.yardsticks().iter().map(|yardstick| yardstick.point));
         points.extend(self.scene.references.benchmark.as_ref().map(|benchmark| benchmark.point));
         points.extend(self.view_shifts().iter().map(|shift| shift.implied));
-        points.extend(self.outcome.and_then(|outcome| outcome.current_point));
+        if let Some(own) = self.outcome.and_then(|outcome| outcome.own.as_ref()) {
+            points.push(own.mix.point);
+            points.extend(own.before.as_ref().map(|before| before.point));
+        }
         points.extend(self.pins.iter().filter_map(|pin| pin.point));
         points.extend(self.cash_mix());
         self.overlay.adjust_window_points(&mut points);

@@ -107,7 +107,7 @@ pub fn trading(scenario: &Scenario, settings: &mut Vec<Setting>) {
     if !weights.current.is_empty() {
         let worth = scenario.view.wealth.map(|wealth| format!(", {} in all", money(wealth))).unwrap_or_default();
         let words = format!("You own {}{worth}", count(weights.current.len(), "asset"));
-        settings.push(Setting::new(Topic::Holdings, words, |scenario| scenario.weights.current.clear()));
+        settings.push(Setting::new(Topic::Holdings, words, Scenario::clear_holdings));
     }
     if let Some(cost) = weights.cost {
         let words = format!("A trade costs {}", short_percent(cost));

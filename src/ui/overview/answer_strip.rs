@@ -1,6 +1,6 @@
 //! The answer in one line, which stays at the top of the window while its figures are out of sight.
 
-use super::figures::format_point_figures;
+use super::point_figures::format_point_figures;
 use crate::ui::state::{Answers, ScenarioStore};
 use frontier_text::{list, percent};
 use leptos::ev;

@@ -1,30 +1,13 @@
 //! The line of figures over the chart, and the status.
 
+use super::own_figures::OwnFigures;
+use super::point_figures::{format_return, format_sharpe, format_volatility};
 use crate::ui::state::{Answers, Engine, Route, ScenarioStore};
 use crate::ui::widgets::Term;
-use frontier_scenario::{Measure, Scenario, Status};
+use frontier_scenario::Status;
 use frontier_service::Outcome;
-use frontier_text::{fixed, grouped};
+use frontier_text::grouped;
 use leptos::prelude::*;
-
-/// A point's return, volatility and Sharpe ratio, in the scenario's units.
-pub fn format_point_figures(point: [f64; 2], scenario: &Scenario) -> [String; 3] {
-    [format_return(point, scenario), format_volatility(point, scenario), format_sharpe(point, scenario)]
-}
-
-fn format_return([_, mean]: [f64; 2], scenario: &Scenario) -> String {
-    scenario.view.units.fixed(Measure::Return, mean, 2)
-}
-
-fn format_volatility([volatility, _]: [f64; 2], scenario: &Scenario) -> String {
-    scenario.view.units.fixed(Measure::Volatility, volatility, 2)
-}
-
-fn format_sharpe(point: [f64; 2], scenario: &Scenario) -> String {
-    let units = scenario.view.units;
-    let decimals = if units.monthly { 3 } else { 2 };
-    units.sharpe(point, scenario.risk_free()).map_or("–".into(), |ratio| fixed(ratio, decimals))
-}
 
 fn status_label(store: ScenarioStore, answers: Answers) -> &'static str {
     let failure = answers.failure.get();
@@ -66,19 +49,23 @@ pub fn Figures() -> impl IntoView {
     let volatility = move |outcome: &Outcome| format_volatility(outcome.point, &store.scenario.read());
     let sharpe = move |outcome: &Outcome| format_sharpe(outcome.point, &store.scenario.read());
     let shows_sharpe = move || route.lesson_position().is_none_or(|position| position.has_introduced("Sharpe ratio"));
+    let has_holdings =
+        Memo::new(move |_| route.lesson().is_none() && !store.scenario.read().weights.current.is_empty());
     view! {
         <div class="figures">
-            <dl>
-                <NamedFigure name="Expected return" write=expected_return />
-                <NamedFigure name="Volatility" write=volatility />
-                <Show when=shows_sharpe>
-                    <NamedFigure name="Sharpe ratio" write=sharpe />
-                </Show>
-                <Show when=move || route.lesson().is_none()>
-                    <NamedFigure name="Solver steps" write=|outcome| grouped(outcome.qps) />
-                    <NamedFigure name="Time" write=|outcome| outcome.time.to_string() />
-                </Show>
-            </dl>
+            <Show when=move || !has_holdings.get() fallback=OwnFigures>
+                <dl>
+                    <NamedFigure name="Expected return" write=expected_return />
+                    <NamedFigure name="Volatility" write=volatility />
+                    <Show when=shows_sharpe>
+                        <NamedFigure name="Sharpe ratio" write=sharpe />
+                    </Show>
+                    <Show when=move || route.lesson().is_none()>
+                        <NamedFigure name="Solver steps" write=|outcome| grouped(outcome.qps) />
+                        <NamedFigure name="Time" write=|outcome| outcome.time.to_string() />
+                    </Show>
+                </dl>
+            </Show>
             <p class="status" role="status" data-testid="status" data-status=move || engine.status()>
                 {move || status_label(store, answers)}
             </p>
@@ -97,14 +84,4 @@ fn NamedFigure(name: &'static str, write: impl Fn(&Outcome) -> String + Send + '
             <dd>{move || answers.outcome.read().as_deref().map_or("–".into(), &write)}</dd>
         </div>
     }
-}
-
-#[test]
-fn the_figures_are_those_of_the_point_in_the_period_shown() {
-    let mut scenario = Scenario::default();
-    scenario.set_risk_free(0.03);
-    assert_eq!(format_point_figures([0.18, 0.12], &scenario), ["12.00%", "18.00%", "0.50"]);
-    assert_eq!(format_point_figures([0.0, 0.03], &scenario)[2], "–");
-    scenario.view.units.monthly = true;
-    assert_eq!(format_point_figures([0.18, 0.12], &scenario), ["1.000%", "5.196%", "0.144"]);
 }

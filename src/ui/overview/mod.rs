@@ -8,14 +8,17 @@ mod frontier_chart;
 mod hold;
 mod layout;
 mod objective_at;
+mod own_figures;
 mod player;
+mod point_figures;
 mod study;
 mod weights;
 mod zoom;
 
 pub use answer_strip::AnswerStrip;
 pub use chart_model::ChartModel;
-pub use figures::{Figures, format_point_figures};
+pub use figures::Figures;
+pub use point_figures::{format_point_differences, format_point_figures, signed};
 pub use layout::Overview;
 pub use player::Player;
 pub use study::StepsChoice;

@@ -5,7 +5,7 @@ use crate::ui::controls::LayerCheckbox;
 use crate::ui::state::{Answers, Playback, Route, ScenarioStore};
 use crate::ui::widgets::{Chart, Scroll};
 use frontier_scenario::{BindingLine, Layer, Measure};
-use frontier_service::{Holding, Outcome};
+use frontier_service::{Holding, Outcome, OwnPortfolio};
 use frontier_text::{count, fixed, grouped, list, percent, weight_percent};
 use leptos::prelude::*;
 
@@ -55,29 +55,44 @@ fn WeightsChart() -> impl IntoView {
     };
     let playhead = move || route.lesson().is_none().then(|| playback.playhead());
     let walk_arrives = move || outcome.read().as_ref().is_none_or(|outcome| outcome.walk_arrives());
-    let caption = move || match playhead() {
-        Some(playhead) if playhead < answers.last_frame() as f64 || !walk_arrives() => step_caption(playhead.ceil()),
-        _ => final_caption(benchmark_weights().is_some()),
+    let step = move || playhead().filter(|&playhead| playhead < answers.last_frame() as f64 || !walk_arrives());
+    // The user's own weights stand by the answer's, except in a lesson and among active weights.
+    let own =
+        move || answers.current()?.own.clone().filter(|_| route.lesson().is_none() && benchmark_weights().is_none());
+    let shows_own = Memo::new(move |_| step().is_none() && own().is_some());
+    let caption = move || match step() {
+        Some(playhead) => step_caption(playhead.ceil()),
+        None => final_caption(benchmark_weights().is_some()),
     };
     let draw = move |pen: &mut Pen| {
         let playhead = playhead();
         let playhead = if pen.medium == Medium::Screen { playhead } else { None };
-        if let Some(outcome) = &*outcome.read() {
-            bars::weights(pen, outcome, playhead, benchmark_weights().as_deref());
+        let Some(outcome) = outcome.get() else { return };
+        match own().filter(|_| playhead.is_none() || step().is_none()) {
+            Some(own) => bars::own_weights(pen, &outcome, &own),
+            None => bars::weights(pen, &outcome, playhead, benchmark_weights().as_deref()),
         }
     };
     let row_count = move || {
         let Some(outcome) = outcome.get() else { return 0 };
         let bars::RowCount { held, has_transient } = bars::rows(&outcome, benchmark_weights().as_deref());
-        if has_transient && route.lesson().is_none() { held + 1 } else { held }
+        let rows = if has_transient && route.lesson().is_none() { held + 1 } else { held };
+        rows.max(own().map_or(0, |own| bars::own_rows(&outcome, &own)))
     };
-    let description = move || describe_weights(outcome.read().as_deref());
+    let description =
+        move || describe_weights(outcome.read().as_deref()) + &own().as_ref().map(describe_own).unwrap_or_default();
     view! {
         <div>
             <h2>{move || heading(outcome.get().as_deref())}</h2>
-            <p class="hint moment-name">{caption}</p>
+            <p class="hint moment-name">
+                <Show when=move || shows_own.get() fallback=move || caption>
+                    <span class="own">"Yours"</span>
+                    " "
+                    <span class="answer">"The answer"</span>
+                </Show>
+            </p>
         </div>
-        <div class="plot" style=("--rows", move || row_count().to_string())>
+        <div class="plot" class:paired=move || own().is_some() style=("--rows", move || row_count().to_string())>
             <Chart name="weights" title="Weights of the best portfolio" description draw />
         </div>
     }
@@ -105,6 +120,13 @@ fn describe_weights(outcome: Option<&Outcome>) -> String {
     let positions = outcome.into_iter().flat_map(|outcome| outcome.positions());
     let weights = positions.map(|holding| format!("{} {}", holding.name, weight_percent(holding.weight, 1)));
     format!("Weights: {}.", list(weights, DESCRIBED_WEIGHTS))
+}
+
+fn describe_own(own: &OwnPortfolio) -> String {
+    let mut positions: Vec<(String, f64)> = own.mix.weights.clone().into_iter().chain(own.cash.clone()).collect();
+    positions.sort_by(|(_, a), (_, b)| b.total_cmp(a));
+    let weights = positions.iter().map(|(name, weight)| format!("{name} {}", weight_percent(*weight, 1)));
+    format!(" Yours: {}.", list(weights, DESCRIBED_WEIGHTS))
 }
 
 /// It stands with the answer, where its coming and going moves no control.

@@ -8,6 +8,7 @@ mod storage;
 mod workers;
 
 pub use display::appearance::Appearance;
+pub use display::compared::Compared;
 pub use display::playback::Playback;
 pub use display::route::{Mode, Route};
 pub use display::topic::Topic;

@@ -26,15 +26,30 @@ impl Scenario {
         let wealth = if total > 0.0 { total } else { self.view.wealth.unwrap_or(1.0) };
         self.weights.current = amounts.into_iter().map(|(name, amount)| (name, amount / wealth)).collect();
         self.view.wealth = Some(wealth);
+        self.view.in_percent = false;
         self.view.idle_cash = cash > 0.0;
+    }
+
+    /// With all that came with them: their worth, their cash, and a statement's prices and numbers of shares.
+    pub fn clear_holdings(&mut self) {
+        self.weights.current.clear();
+        self.view.wealth = None;
+        self.view.in_percent = false;
+        self.view.idle_cash = false;
+        self.view.prices.clear();
+        self.view.quantities.clear();
     }
 
     /// Changes the amounts of money and the cash. What is not changed keeps its amount, not its share.
     pub fn edit_amounts(&mut self, edit: impl FnOnce(&mut BTreeMap<String, f64>, &mut f64)) {
         let wealth = self.view.wealth.unwrap_or(1.0);
-        let mut amounts = self.weights.current.iter().map(|(name, weight)| (name.clone(), weight * wealth)).collect();
+        let before: BTreeMap<String, f64> =
+            self.weights.current.iter().map(|(name, weight)| (name.clone(), weight * wealth)).collect();
+        let mut amounts = before.clone();
         let mut cash = if self.view.idle_cash { self.uninvested() * wealth } else { 0.0 };
         edit(&mut amounts, &mut cash);
+        // A statement's number of shares is true only of the amount that it came with.
+        self.view.quantities.retain(|name, _| amounts.get(name) == before.get(name));
         self.set_amounts(amounts, cash);
     }
 }

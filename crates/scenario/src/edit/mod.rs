@@ -4,6 +4,7 @@ pub mod assets;
 mod current_holdings;
 pub mod estimates;
 mod fixes;
+pub mod holding_slide;
 mod limits;
 mod objective;
 mod parts;

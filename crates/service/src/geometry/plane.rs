@@ -56,7 +56,7 @@ fn cash_left(set: &WeightSet, weights: &[f64]) -> f64 {
     set.budget - weights.iter().sum::<f64>()
 }
 
-fn trading_cost(set: &WeightSet, weights: &[f64]) -> f64 {
+pub fn trading_cost(set: &WeightSet, weights: &[f64]) -> f64 {
     set.costs.as_ref().map_or(0.0, |costs| costs.of(weights))
 }
 

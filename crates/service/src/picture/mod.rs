@@ -4,6 +4,7 @@ mod comparisons;
 mod frontier_cache;
 mod layers;
 pub mod outcome;
+pub mod own_portfolio;
 pub mod pins;
 pub mod references;
 pub mod scene;

@@ -1,24 +1,23 @@
 //! The part of the picture that depends on the objective: the answer, and the solver's way to it.
 
+use super::own_portfolio::OwnPortfolio;
 use super::timing::Timing;
 use crate::geometry::level_curve::level_curve;
 use crate::geometry::mix::Mix;
-use crate::geometry::plane::{Polyline, net_point, net_point_with_cash};
+use crate::geometry::plane::{Polyline, net_point_with_cash};
 use crate::geometry::region::ExtensibleRegion;
 use crate::messages::SolveOptions;
 use crate::walk::frames::{Frame, FrameLayout};
 use crate::walk::path::SolverPath;
 use crate::walk::study::{WalkStudy, path_of};
 use frontier_scenario::{Answer, Market, Posed, Scenario, SearchVerdict, Trade, trades};
-use scqp::{Certificate, Moments, Stat, WeightSet};
+use scqp::{Certificate, Moments, Stat};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 const MAX_HEAT_MAP_ASSETS: usize = 16;
 /// Two points within this share of their size are the same.
 const SAME_POINT: f64 = 1e-6;
-/// Holdings that overshoot the budget by this much are money, typed as percentages.
-const MONEY_OVERSHOOT: f64 = 2.0;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Holding {
@@ -68,8 +67,8 @@ pub struct Outcome {
     pub region_extensions: Vec<Vec<Mix>>,
     /// The objective's level curve through the answer.
     pub level_curve: Polyline,
-    /// The portfolio that the user holds now.
-    pub current_point: Option<[f64; 2]>,
+    /// The portfolio that the user holds now, if the holdings add up to one.
+    pub own: Option<OwnPortfolio>,
     pub trades: Vec<Trade>,
     pub cost: f64,
     pub tracking_error: Option<f64>,
@@ -91,6 +90,11 @@ impl Outcome {
         let last = self.frames[self.frames.len() - 1].iterate_point();
         let distance = (last[0] - self.point[0]).hypot(last[1] - self.point[1]);
         distance <= SAME_POINT * (self.point[0] + self.point[1].abs())
+    }
+
+    /// Where the user's own portfolio is drawn.
+    pub fn current_point(&self) -> Option<[f64; 2]> {
+        self.own.as_ref().map(|own| own.mix.point)
     }
 
     /// The index of the last QP's frame. Any after it are a search's.
@@ -173,7 +177,7 @@ impl Outcome {
                 Vec::new()
             },
             level_curve: Polyline(level_curve(problem, &solution.stats, viewed)),
-            current_point: current_point(scenario, market, set, moments),
+            own: OwnPortfolio::of(scenario, &market.assets, set, moments, options.slide.as_ref()),
             trades: trades(scenario, market, posed, solution),
             cost: solution.cost,
             tracking_error: posed.tracking_error(viewed, weights),
@@ -242,9 +246,4 @@ fn extension(region: &ExtensibleRegion, path: &SolverPath, frames: &[Frame], ass
         }
     }
     mixes
-}
-
-fn current_point(scenario: &Scenario, market: &Market, set: &WeightSet, moments: &Moments) -> Option<[f64; 2]> {
-    let weights = scenario.owned(&market.assets)?;
-    if scenario.uninvested() > -MONEY_OVERSHOOT { Some(net_point(set, moments, &weights)) } else { None }
 }

@@ -1,6 +1,6 @@
 //! A pin is weights. Where it lies, and whether it is allowed, follow from the market and the limits of now.
 
-use crate::geometry::plane::{gross_point, net_point};
+use crate::geometry::plane::{gross_point, interest_on_cash_left, trading_cost};
 use frontier_scenario::{Kind, Market, Pin, Scenario};
 use scqp::{Cash, Moments, Problem, WeightSet};
 use serde::{Deserialize, Serialize};
@@ -19,6 +19,8 @@ pub struct PlacedPin {
     pub pinned_point: [f64; 2],
     /// None if it holds assets that the market lacks.
     pub point: Option<[f64; 2]>,
+    /// The cost of trading to it that the point is net of. A mix of the user's own is taken as owned, and has none.
+    pub cost: f64,
     pub missing_assets: Vec<String>,
     /// Whether it breaks a limit. The objective's own target is none.
     pub breaks_limits: bool,
@@ -51,10 +53,14 @@ pub fn place_pins(scenario: &Scenario, market: &Market) -> Vec<PlacedPin> {
             }
         }
         let is_whole = missing_assets.is_empty();
+        let set = limits.as_ref().map(Problem::weights);
+        let cost = set.filter(|_| !pin.own).map_or(0.0, |set| trading_cost(set, &weights));
+        let [volatility, mean] = point_before_costs(pin, &weights, &moments, set);
         placed.push(PlacedPin {
             name: name_now(pin, scenario),
             pinned_point: [pin.volatility, pin.mean],
-            point: is_whole.then(|| point_now(pin, &weights, &moments, limits.as_ref().map(Problem::weights))),
+            point: is_whole.then_some([volatility, mean - cost]),
+            cost,
             missing_assets,
             breaks_limits: is_whole && limits.as_ref().is_some_and(|limits| breaks(limits, scenario, &weights)),
         });
@@ -73,20 +79,19 @@ fn limits_alone(scenario: &Scenario, market: &Market) -> Option<Problem> {
 fn name_now(pin: &Pin, scenario: &Scenario) -> String {
     match &pin.scenario {
         Some(pinned) if pinned.describe() == pin.name => pinned.objective.describe(scenario.view.units),
+        _ if pin.name.trim().is_empty() => "Unnamed".into(),
         _ => pin.name.clone(),
     }
 }
 
-fn point_now(pin: &Pin, weights: &[f64], moments: &Moments, set: Option<&WeightSet>) -> [f64; 2] {
+fn point_before_costs(pin: &Pin, weights: &[f64], moments: &Moments, set: Option<&WeightSet>) -> [f64; 2] {
     let invested: f64 = weights.iter().sum();
-    let Some(set) = set else {
-        let [volatility, mean] = gross_point(moments, weights);
-        return [volatility, mean + pinned_interest(pin, invested)];
-    };
-    let [volatility, mean] = net_point(set, moments, weights);
+    let [volatility, mean] = gross_point(moments, weights);
+    let Some(set) = set else { return [volatility, mean + pinned_interest(pin, invested)] };
     let rate = if invested > set.budget { set.cash.borrow } else { set.cash.lend };
     // Cash that is no longer offered keeps the rate that it had. Otherwise its loan would be free.
-    if rate.is_some() { [volatility, mean] } else { [volatility, mean + pinned_interest(pin, invested)] }
+    let interest = if rate.is_some() { interest_on_cash_left(set, weights) } else { pinned_interest(pin, invested) };
+    [volatility, mean + interest]
 }
 
 /// What its cash earned when it was pinned.

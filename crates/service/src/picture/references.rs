@@ -2,7 +2,7 @@
 
 use super::tracking_frontier::tracking_frontier;
 use crate::geometry::mix::Mix;
-use crate::geometry::plane::{gross_point, net_point};
+use crate::geometry::plane::{gross_point, net_point, trading_cost};
 use frontier_estimate::index_models::betas;
 use frontier_scenario::{Market, Scenario, Yardstick, benchmark};
 use scqp::{Moments, WeightSet};
@@ -15,6 +15,8 @@ use std::sync::Arc;
 pub struct NamedPortfolio {
     pub name: String,
     pub point: [f64; 2],
+    /// The cost of trading to it that the point is net of.
+    pub cost: f64,
     /// Only of the assets that it holds.
     pub weights: BTreeMap<String, f64>,
 }
@@ -27,7 +29,7 @@ impl NamedPortfolio {
                 held.insert(asset.clone(), weight);
             }
         }
-        Self { name: name.into(), point, weights: held }
+        Self { name: name.into(), point, cost: 0.0, weights: held }
     }
 }
 
@@ -81,7 +83,8 @@ impl References {
             match yardstick.weights(scenario, assets, moments) {
                 Ok(weights) => {
                     let point = net_point(set, moments, &weights);
-                    self.yardsticks.push(NamedPortfolio::new(yardstick.label(), point, assets, &weights));
+                    let portfolio = NamedPortfolio::new(yardstick.label(), point, assets, &weights);
+                    self.yardsticks.push(NamedPortfolio { cost: trading_cost(set, &weights), ..portfolio });
                 }
                 Err(failure) => self.missing_yardsticks.push(failure.message),
             }

@@ -39,10 +39,20 @@ impl Plane<'_> {
         painter.labels.add_along(name, line, 0.15, theme.legible(theme.green()), Priority::High);
     }
 
-    /// With lines to the frontier: up to more return, and across to less risk.
+    /// With its trail, and lines to the frontier: up to more return, and across to less risk.
     fn draw_current_portfolio(&self, painter: &mut Painter) {
-        let Some(current) = self.outcome.and_then(|outcome| outcome.current_point) else { return };
+        let Some(own) = self.outcome.and_then(|outcome| outcome.own.as_ref()) else { return };
+        let current = own.mix.point;
         let colour = painter.pen.theme.warm;
+        if let Some(trail) = own.trail {
+            painter.curve(&curve_polyline(&[trail], &painter.axes), colour.mix(0.55), 2.5);
+        }
+        // Once it is pinned, it has the pin's mark and name.
+        if let Some(before) = &own.before
+            && !self.scenario.view.pins.iter().any(|pin| pin.weights == before.weights)
+        {
+            painter.dot(before.point, "Before", colour, Priority::Medium);
+        }
         if let Some(curve) = &self.scene.frontier
             && !self.is_stale
         {

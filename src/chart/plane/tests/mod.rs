@@ -4,6 +4,7 @@ mod curves;
 mod holdings;
 mod label_check;
 mod labels;
+mod own_portfolio;
 mod pins;
 mod portfolios;
 mod subjects;

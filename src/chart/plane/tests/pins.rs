@@ -16,6 +16,7 @@ fn with_pin(solved: &Solved) -> Scenario {
         volatility: outcome.point[0],
         weights: outcome.weights_by_name(),
         scenario: Some(Box::new(scenario.problem_settings())),
+        own: false,
     });
     scenario
 }

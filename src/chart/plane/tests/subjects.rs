@@ -90,7 +90,7 @@ pub fn named_markers(plane: &Plane) -> Vec<NamedMarker> {
     }
     if let Some(outcome) = plane.outcome {
         add("answer", "Best portfolio", outcome.point);
-        if let Some(point) = outcome.current_point {
+        if let Some(point) = outcome.current_point() {
             add("portfolio", "Your portfolio", point);
         }
         for (k, frame) in outcome.frames.iter().enumerate().filter(|_| plane.playhead.is_some()) {

@@ -76,7 +76,7 @@ impl Row {
 /// The rows and their figures are always the answer's. Until the walk ends, the answer is in outline, and the bars move.
 /// With `benchmark_weights`, they are the active weights: the portfolio's less the benchmark's.
 pub fn weights(pen: &mut Pen, outcome: &Outcome, playhead: Option<f64>, benchmark_weights: Option<&[f64]>) {
-    pen.theme.text = pen.theme.text.min((pen.size[0] / LEAST_PAGE_WIDTH).max(LEAST_TEXT_SIZE));
+    shrink_text(pen);
     let theme = pen.theme;
     let position = FramePosition::new(playhead.unwrap_or(f64::MAX), outcome.frames.len());
     let is_walking = playhead.is_some() && !(position.is_at_end && outcome.walk_arrives());
@@ -116,6 +116,10 @@ pub fn weights(pen: &mut Pen, outcome: &Outcome, playhead: Option<f64>, benchmar
         layout.draw_name(pen, &transient.name, &outcome.columns, middle, theme.muted);
         layout.draw_note(pen, "for now", transient.current, middle, theme.muted);
     }
+}
+
+pub(super) fn shrink_text(pen: &mut Pen) {
+    pen.theme.text = pen.theme.text.min((pen.size[0] / LEAST_PAGE_WIDTH).max(LEAST_TEXT_SIZE));
 }
 
 fn answer_weights(outcome: &Outcome, benchmark_weights: Option<&[f64]>) -> Vec<f64> {

@@ -1,7 +1,7 @@
 //! Holdings that miss the budget, with what may have been meant.
 
-use crate::ui::state::ScenarioStore;
-use frontier_scenario::{Scenario, normalise};
+use crate::ui::state::{ScenarioStore, ViewState};
+use frontier_scenario::{HoldingSlide, Scenario, normalise};
 use frontier_text::short_percent;
 use leptos::prelude::*;
 
@@ -13,11 +13,26 @@ pub fn BudgetWarning() -> impl IntoView {
     let money_button = move || {
         view! { <button type="button" on:click=move |_| store.edit(reread_as_money)>"They are money"</button> }
     };
+    let last_slide = expect_context::<ViewState>().slide;
+    // The holding that was last typed, if the others could make room for it.
+    let typed = Memo::new(move |_| {
+        let asset = last_slide.read().as_ref()?.asset.clone();
+        let scenario = store.scenario.read();
+        let weight = *scenario.weights.current.get(&asset)?;
+        (scenario.weights.current.len() > 1 && weight <= scenario.room_for(&asset)).then_some((asset, weight))
+    });
+    let keep_button = move || {
+        let (asset, weight) = typed.get()?;
+        let label = format!("Keep {asset} at {}, and scale the others", short_percent(weight));
+        let keep = move |_| store.edit(|scenario| HoldingSlide::new(scenario, &asset).move_to(scenario, weight));
+        Some(view! { <button type="button" on:click=keep>{label}</button> })
+    };
     view! {
         <Show when=move || warning.read().is_some()>
             <div class="message warning">
-                <p>{warning}</p>
+                <p>{warning} " So they are not on the chart."</p>
                 <div class="row">
+                    {keep_button}
                     <button type="button" on:click=move |_| store.edit(scale_to_budget)>
                         "Scale them to " {move || short_percent(budget(&store.scenario.read()))}
                     </button>
@@ -38,6 +53,7 @@ fn budget(scenario: &Scenario) -> f64 {
 
 fn scale_to_budget(scenario: &mut Scenario) {
     let budget = budget(scenario);
+    scenario.view.quantities.clear();
     normalise(&mut scenario.weights.current);
     for weight in scenario.weights.current.values_mut() {
         *weight *= budget;

@@ -13,7 +13,7 @@ pub fn FrontierGap() -> impl IntoView {
     let chart_model = ChartModel::from_context();
     let playback = expect_context::<Playback>();
     let view_state = expect_context::<ViewState>();
-    let current_point = Memo::new(move |_| answers.outcome.get()?.current_point);
+    let current_point = Memo::new(move |_| answers.current()?.current_point());
     let verdict = move || {
         let point = current_point.get()?;
         let improvements = answers.scene.read().frontier.as_ref()?.improvements(point);

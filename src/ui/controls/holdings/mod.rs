@@ -3,7 +3,9 @@
 mod budget_warning;
 mod costs;
 mod frontier_gap;
+mod keep_mix;
 mod portfolio;
+mod rows;
 
 pub use budget_warning::BudgetWarning;
 pub use costs::TradingCosts;

@@ -2,17 +2,20 @@
 
 use super::budget_warning::BudgetWarning;
 use super::frontier_gap::FrontierGap;
-use crate::ui::controls::assets::{AssetPicker, AssetRow, ForAssets, PasteBox, PercentageRows};
+use super::keep_mix::KeepMix;
+use super::rows::{HoldingRows, in_money, is_in_money};
+use crate::ui::controls::assets::{AssetPicker, PasteBox};
 use crate::ui::controls::listing::Listing;
 use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{NumberField, Select, Unit};
 use frontier_scenario::Scenario;
-use frontier_text::{money, round_to};
+use frontier_text::{money, round_to, short_percent};
 use leptos::prelude::*;
 
 /// What percentages are taken to be of, when they are turned into money.
 const DEFAULT_WEALTH: f64 = 10_000.0;
-const CENT: f64 = 0.01;
+/// Cash is shown to this share.
+const LEAST_CASH: f64 = 1e-4;
 /// What is left of the budget is rounded to this, which hides the rounding error of the sum.
 const WEIGHT_PRECISION: f64 = 1e-8;
 
@@ -21,24 +24,27 @@ pub fn CurrentPortfolio() -> impl IntoView {
     let store = expect_context::<ScenarioStore>();
     let answers = expect_context::<Answers>();
     let has_holdings = move || !store.scenario.read().weights.current.is_empty();
-    let is_money = store.bind(|scenario| scenario.view.wealth.is_some(), set_is_money);
+    let is_money = store.bind(is_in_money, set_is_money);
     let unit_choices = || vec![(false, "Percent".to_owned()), (true, "Money".to_owned())];
     let use_answer = move |_| {
         if let Some(outcome) = answers.outcome.get() {
-            store.edit(|scenario| scenario.weights.current = outcome.weights_by_name());
+            store.edit(|scenario| {
+                scenario.weights.current = outcome.weights_by_name();
+                scenario.view.quantities.clear();
+            });
         }
     };
-    let clear = move |_| store.edit(|scenario| scenario.weights.current.clear());
+    let clear = move |_| store.edit(Scenario::clear_holdings);
     view! {
         <PasteBox label="Paste holdings, in money or percent" example="40,000" apply=Listing::own />
-        <Show when=has_holdings>
-            <Select label="Holdings in" choices=unit_choices() value=is_money />
-            <Show when=move || is_money.value.get() fallback=Percentages>
-                <Amounts />
-            </Show>
-        </Show>
         <AssetPicker prompt="Add a holding" add=add_holding />
-        <BudgetWarning />
+        <Show when=has_holdings>
+            <HoldingRows />
+            <Totals />
+            <BudgetWarning />
+            <KeepMix />
+            <Select label="Holdings in" choices=unit_choices() value=is_money />
+        </Show>
         <FrontierGap />
         <div class="row spread">
             <button type="button" class="quiet" disabled=move || answers.outcome.read().is_none() on:click=use_answer>
@@ -53,84 +59,48 @@ pub fn CurrentPortfolio() -> impl IntoView {
     }
 }
 
+/// The worth is kept while percentages are shown, so that going back loses nothing.
 fn set_is_money(scenario: &mut Scenario, is_money: bool) {
-    scenario.view.wealth = is_money.then_some(DEFAULT_WEALTH);
-    if is_money && scenario.uninvested() > 0.0 {
-        scenario.view.idle_cash = true;
+    scenario.view.in_percent = !is_money;
+    if is_money {
+        scenario.view.wealth.get_or_insert(DEFAULT_WEALTH);
     }
 }
 
-/// A new holding in percent takes what is left of the budget.
+/// A new holding takes what is left of the budget, unless that is money which the user has counted.
 fn add_holding(scenario: &mut Scenario, name: String) {
-    let weight = match scenario.view.wealth {
-        Some(_) => 0.0,
-        None => round_to(scenario.uninvested(), WEIGHT_PRECISION).max(0.0),
-    };
-    scenario.weights.current.entry(name).or_insert(weight);
-}
-
-#[component]
-fn Percentages() -> impl IntoView {
-    view! {
-        <PercentageRows
-            noun="Holding"
-            get=|scenario| &scenario.weights.current
-            get_mut=|scenario| &mut scenario.weights.current
-        />
+    if scenario.weights.current.contains_key(&name) {
+        return;
     }
+    let is_counted = scenario.view.wealth.is_some() && (scenario.view.idle_cash || is_in_money(scenario));
+    let weight = if is_counted { 0.0 } else { round_to(scenario.uninvested(), WEIGHT_PRECISION).max(0.0) };
+    scenario.view.idle_cash &= is_counted;
+    scenario.weights.current.insert(name, weight);
 }
 
+/// What the holdings leave in cash, and what all is worth.
 #[component]
-fn Amounts() -> impl IntoView {
+fn Totals() -> impl IntoView {
     let store = expect_context::<ScenarioStore>();
-    let names = move || store.scenario.with(|scenario| scenario.weights.current.keys().cloned().collect::<Vec<_>>());
     let cash = store.bind(cash_to_invest, set_cash_to_invest);
     view! {
-        <div class="asset-rows amounts">
-            <ForAssets names row=|name| view! { <AmountRow name /> } />
-        </div>
-        <NumberField label="Cash to invest" unit=Unit::Money empty="none" value=cash />
-        <p class="hint">"In all: " {move || store.scenario.read().view.wealth.map(money)}</p>
+        <Show when=move || is_in_money(&store.scenario.read())>
+            <NumberField label="Cash to invest" unit=Unit::Money empty="none" value=cash />
+        </Show>
+        <p class="hint">{move || describe_totals(&store.scenario.read())}</p>
     }
 }
 
-#[component]
-fn AmountRow(name: String) -> impl IntoView {
-    let label = format!("Holding of {name}");
-    let asset = StoredValue::new(name.clone());
-    let value = expect_context::<ScenarioStore>().bind(
-        move |scenario| amount_of(scenario, &asset.read_value()),
-        move |scenario, amount| set_amount(scenario, asset.get_value(), amount),
-    );
-    view! {
-        <AssetRow name remove=remove_amount>
-            <NumberField label unit=Unit::Money value />
-        </AssetRow>
+fn describe_totals(scenario: &Scenario) -> String {
+    let mut parts = Vec::new();
+    let rest = round_to(scenario.uninvested(), LEAST_CASH);
+    if rest != 0.0 && !is_in_money(scenario) && scenario.holdings_warning().is_none() {
+        parts.push(format!("Cash: {}", short_percent(rest)));
     }
-}
-
-fn in_money(scenario: &Scenario, weight: f64) -> Option<f64> {
-    let wealth = scenario.view.wealth?;
-    Some(round_to(weight * wealth, CENT))
-}
-
-fn amount_of(scenario: &Scenario, name: &str) -> Option<f64> {
-    let weight = *scenario.weights.current.get(name)?;
-    in_money(scenario, weight)
-}
-
-fn set_amount(scenario: &mut Scenario, name: String, amount: Option<f64>) {
-    scenario.edit_amounts(|amounts, _| {
-        if let Some(amount) = amount {
-            amounts.insert(name, amount);
-        }
-    });
-}
-
-fn remove_amount(scenario: &mut Scenario, name: &str) {
-    scenario.edit_amounts(|amounts, _| {
-        amounts.remove(name);
-    });
+    if let Some(wealth) = scenario.view.wealth {
+        parts.push(format!("In all: {}", money(wealth)));
+    }
+    parts.join(" · ")
 }
 
 fn cash_to_invest(scenario: &Scenario) -> Option<f64> {

@@ -1,6 +1,7 @@
 //! Where the page is, and how it shows the answer.
 
 pub mod appearance;
+pub mod compared;
 pub mod playback;
 pub mod route;
 pub mod topic;

@@ -1,10 +1,12 @@
 //! What the user is looking at, where several parts of the page need to know.
 
+use super::compared::Compared;
 use super::route::{Mode, Route};
 use super::topic::Topic;
 use super::walk_study::WalkStudy;
 use crate::lessons::Needs;
 use crate::ui::state::workers::answers::Answers;
+use frontier_scenario::HoldingSlide;
 use frontier_service::SolveOptions;
 use leptos::prelude::*;
 
@@ -43,6 +45,10 @@ pub struct ViewState {
     pub cancelled_search: RwSignal<Option<u64>>,
     /// A return on the frontier that one chart points at, for the others to show.
     pub pointed_return: RwSignal<Option<f64>>,
+    /// The last move of a holding. It counts for as long as the holdings are as it left them.
+    pub slide: RwSignal<Option<HoldingSlide>>,
+    /// The portfolios that the user has ticked or unticked in Compare.
+    pub compared: RwSignal<Vec<(Compared, bool)>>,
 }
 
 impl ViewState {
@@ -60,6 +66,8 @@ impl ViewState {
             grid_corner: RwSignal::default(),
             cancelled_search: RwSignal::default(),
             pointed_return: RwSignal::default(),
+            slide: RwSignal::default(),
+            compared: RwSignal::default(),
         }
     }
 
@@ -106,6 +114,7 @@ impl ViewState {
             is_search_cancelled: self.cancelled_search.get() == Some(revision),
             wants_working: self.tab.get() == Tab::Working,
             wants_yardsticks: self.tab.get() == Tab::Compare,
+            slide: self.slide.get(),
             walk_plan: self.walk_study.is_on().then(|| self.walk_study.plan()),
             ..SolveOptions::default()
         }

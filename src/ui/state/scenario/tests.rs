@@ -18,7 +18,7 @@ fn upload(store: ScenarioStore, name: &str) {
 }
 
 fn pin(name: String) -> Pin {
-    Pin { name, mean: 0.1, volatility: 0.1, weights: Default::default(), scenario: None }
+    Pin { name, mean: 0.1, volatility: 0.1, weights: Default::default(), scenario: None, own: false }
 }
 
 #[test]

@@ -28,6 +28,9 @@ pub struct View {
     /// What a weight of 1 is worth in money.
     #[serde(skip_serializing_if = "is_default")]
     pub wealth: Option<f64>,
+    /// Whether the holdings are shown in percent, though their worth in money is known.
+    #[serde(skip_serializing_if = "is_default")]
+    pub in_percent: bool,
     /// Whether what the current holdings leave of the budget is known to be cash.
     #[serde(skip_serializing_if = "is_default")]
     pub idle_cash: bool,
@@ -76,7 +79,7 @@ pub enum Layer {
     ActiveWeights,
 }
 
-/// An answer kept for comparison.
+/// An answer, or a mix of the user's own, kept for comparison.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Pin {
@@ -88,4 +91,7 @@ pub struct Pin {
     /// The settings that gave it, for a backtest.
     #[serde(default, skip_serializing_if = "is_default")]
     pub scenario: Option<Box<Scenario>>,
+    /// Whether the user chose the weights. Then a backtest holds them, and `scenario` has only the rates for cash.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub own: bool,
 }

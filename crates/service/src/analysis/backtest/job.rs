@@ -1,5 +1,6 @@
 //! Runs a backtest a slice of time at a go, and keeps some of its rebalancings.
 
+use super::own_mixes::OwnMixes;
 use crate::identity::JobKey;
 use frontier_backtest::{Backtest, Rule};
 use frontier_data::calendar::as_year;
@@ -41,14 +42,18 @@ pub struct BacktestJob {
     averaged_markets: usize,
     /// The names of the pins that have no settings to refit.
     pub(super) skipped_pins: Vec<String>,
+    /// How the user's own mixes are held, or why they are not.
+    pub(super) own_notes: Vec<String>,
 }
 
 impl BacktestJob {
     pub fn new(scenario: &Scenario, market: &Rc<Market>) -> Result<Self, Failure> {
         let mut names = vec![scenario.describe()];
-        let mut other_rules = Vec::new();
+        let own_mixes = OwnMixes::of(scenario, market);
+        names.extend(own_mixes.names);
+        let mut other_rules = own_mixes.rules;
         let mut skipped_pins = Vec::new();
-        for pin in &scenario.view.pins {
+        for pin in scenario.view.pins.iter().filter(|pin| !pin.own) {
             match &pin.scenario {
                 Some(pinned) => {
                     names.push(format!("Pinned: {}", pin.name));
@@ -73,6 +78,7 @@ impl BacktestJob {
             plane_bounds: [[0.0; 2]; 2],
             averaged_markets: 0,
             skipped_pins,
+            own_notes: own_mixes.notes,
         })
     }
 
@@ -142,6 +148,7 @@ fn job_key(scenario: &Scenario, market: &Rc<Market>) -> JobKey {
     let mut settings = scenario.problem_settings();
     settings.backtest = scenario.backtest;
     settings.view.pins = scenario.view.pins.clone();
+    settings.view.idle_cash = scenario.view.idle_cash;
     settings.view.risk_free = scenario.view.risk_free;
     JobKey::new(market, settings)
 }

@@ -2,6 +2,7 @@
 
 mod csv;
 mod job;
+mod own_mixes;
 mod rebalancing;
 mod report;
 

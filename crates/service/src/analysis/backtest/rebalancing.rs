@@ -63,6 +63,6 @@ fn answer_alone(scenario: &Scenario, market: &Market, regions: &[ExtensibleRegio
     let mut outcome = Outcome::of(scenario, market, &posed, regions, answer, &SolveOptions::default());
     let last_frame = outcome.frames.pop()?;
     outcome.frames = vec![last_frame];
-    outcome.current_point = None;
+    outcome.own = None;
     Some(outcome)
 }

@@ -171,6 +171,7 @@ fn combined_band(
 
 fn notes(job: &BacktestJob) -> Vec<String> {
     let mut notes = job.backtest.notes();
+    notes.extend(job.own_notes.iter().cloned());
     if !job.skipped_pins.is_empty() {
         let pins = list(job.skipped_pins.iter().map(|name| format!("“{name}”")), LISTED_PINS);
         notes.push(format!("Left out, for having no settings to refit: {pins}. Pin them again."));
