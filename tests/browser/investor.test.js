@@ -12,16 +12,17 @@ explore("pasted holdings in money become an exported list of trades in four acti
 
   await explorer.unfold("What do I own now?");
   await explorer.paste("Paste holdings", `Fund\tValue\n${unwanted}\t$40,000\n${kept}\t$60,000`);
-  await explorer.press("See the trades");
+  await explorer.press("Use these holdings");
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "Export the trades" }).click()]);
 
-  const rows = String(readFileSync(await download.path())).trim().split("\r\n").slice(1).map((row) => row.split(","));
+  const rows = String(readFileSync(await download.path())).trim().split("\r\n").slice(1, -1).map((row) => row.split(","));
   assert.deepEqual(rows.map(([asset]) => asset).sort(), [unwanted, ...Object.keys(target)].sort());
   const last = market.trim().split("\n").at(-1).split(",");
   for (const [asset, action, , , , amount, , shares] of rows) {
     const expected = 1e5 * (target[asset] ?? 0) - ({ [unwanted]: 4e4, [kept]: 6e4 }[asset] ?? 0);
-    assert.ok(Math.abs(amount - expected) < 0.01 && Math.abs(shares - expected / last[1 + Number(asset.slice(1))]) < 1, asset);
-    assert.equal(action, asset === unwanted ? "Sell all" : expected > 0 ? "Buy" : "Sell");
+    const price = last[1 + Number(asset.slice(1))];
+    assert.ok(Math.abs(amount - shares * price) < 0.01 && Math.abs(amount - expected) < 2 * price, asset);
+    assert.equal(action, asset === unwanted ? "Sell all" : shares === "" ? "Too small to trade" : expected > 0 ? "Buy" : "Sell");
   }
   await explorer.type("Cost of a trade", "100");
   await explorer.sees("Not worth trading");
@@ -29,9 +30,8 @@ explore("pasted holdings in money become an exported list of trades in four acti
 
 explore("holdings that miss 100% are doubted, and one click keeps their risk", async (explorer) => {
   await explorer.unfold("What do I own now?");
-  await explorer.paste("Paste holdings", "Durables 40%\nTelecoms 50%\nCrypto 10%");
-  await explorer.sees("No asset is named in “Crypto 10%”");
-  await explorer.press("Go on without");
+  await explorer.paste("Paste holdings", "Durables 40%\nTelecoms 50%");
+  await explorer.press("Use these holdings");
   await explorer.sees("add up to 90%");
   await explorer.type("Holding of Durables", "40000");
   await explorer.type("Holding of Telecom", "60000");

@@ -23,6 +23,13 @@ pub struct Strategy {
     pub(crate) unproved_searches: usize,
 }
 
+/// Holdings above a cap that they may not be sold down to are a rebalancing with no answer, not a fault in the settings.
+pub(crate) fn free_to_sell(scenario: &Scenario) -> Scenario {
+    let mut free = scenario.clone();
+    free.weights.no_selling = false;
+    free
+}
+
 impl Strategy {
     /// A scenario's current holdings move to the ledger, which alone says what is held from then on.
     pub(crate) fn new(mut rule: Rule, assets: &[String]) -> Self {
@@ -30,7 +37,7 @@ impl Strategy {
         if let Rule::Optimised(scenario) = &mut rule {
             **scenario = without_look_ahead(scenario);
             if let Some(weights) = scenario.owned(assets)
-                && let Ok((set, _)) = frontier_scenario::weight_set(scenario, assets)
+                && let Ok((set, _)) = frontier_scenario::weight_set(&free_to_sell(scenario), assets)
             {
                 ledger = Ledger::holding(weights, &set);
                 scenario.weights.current.clear();

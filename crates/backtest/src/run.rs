@@ -3,7 +3,7 @@
 use crate::ledger::{Ledger, Target};
 use crate::listing::Listing;
 use crate::look_ahead::{look_ahead_notes, without_look_ahead};
-use crate::rule::{Rule, Strategy};
+use crate::rule::{Rule, Strategy, free_to_sell};
 use crate::windows::RollingWindows;
 use frontier_data::{Coverage, History};
 use frontier_scenario::{Failure, Histories, Market, Scenario, Schedule, Section, Status, Universe, benchmark};
@@ -15,6 +15,7 @@ use std::rc::Rc;
 pub const SEARCH_SECONDS: f64 = 0.5;
 /// The index of the user's own strategy.
 const USER: usize = 0;
+const NO_SELLING: &str = "Nothing is sold and no new money comes in, so what your strategy has bought, it holds.";
 const SHARED_ROWS_ONLY: &str =
     "Only the rows that all assets share are tested. To use whole histories, let the assets join as they list.";
 
@@ -56,7 +57,7 @@ impl Backtest {
         let mut scenario = without_look_ahead(requested);
         // Limits that are invalid are refused before any work is done.
         let first_purchase = Scenario { weights: scenario.weights.for_first_purchase(), ..scenario.clone() };
-        frontier_scenario::weight_set(&first_purchase, &history.assets)?;
+        frontier_scenario::weight_set(&free_to_sell(&first_purchase), &history.assets)?;
         scenario.weights.current.clear();
 
         let mut rules = vec![Rule::Optimised(Box::new(requested.clone()))];
@@ -68,6 +69,9 @@ impl Backtest {
             }
         }
         let mut general_notes = look_ahead_notes(&optimised);
+        if requested.weights.no_selling {
+            general_notes.push(NO_SELLING.into());
+        }
         if universe == Universe::Shared && requested.coverage() == Coverage::Whole {
             general_notes.push(SHARED_ROWS_ONLY.into());
         }

@@ -62,6 +62,21 @@ fn a_turnover_limit_of_0_buys_and_holds() {
 }
 
 #[test]
+fn with_no_selling_the_first_purchase_is_held() {
+    let (once, _) = run(r#""backtest": {"window": 60, "every": 500}, "objective": {"kind": "min-variance"}"#, 160);
+    let fields =
+        r#""backtest": {"window": 60}, "weights": {"no_selling": true}, "objective": {"kind": "min-variance"}"#;
+    let (backtest, _) = run(fields, 160);
+    let [statistics, held] = [&backtest, &once].map(|run| Statistics::of(run.user_ledger(), 252.0, 0.0));
+    assert!(statistics.turnover < 1e-9 && (statistics.mean - held.mean).abs() < 1e-9);
+    assert_eq!(backtest.user_ledger().failures, 0);
+
+    let above_cap = r#""backtest": {"window": 60}, "weights": {"no_selling": true, "max": 0.5, "current": {"A01": 1}}"#;
+    let (backtest, held) = run(above_cap, 160);
+    assert!(backtest.user_ledger().failures == held.len() && held.iter().all(|weights| weights[0] > 0.99));
+}
+
+#[test]
 fn costs_are_the_rate_times_the_turnover_and_failures_are_counted() {
     let (backtest, _) = run(
         r#""backtest": {"window": 60, "every": 5}, "weights": {"cost": 0.01}, "objective": {"kind": "min-variance"}"#,

@@ -6,6 +6,7 @@ mod compare;
 mod curve;
 mod files;
 mod inspect;
+mod orders;
 mod report;
 mod solve;
 mod what_ifs;
@@ -62,6 +63,9 @@ struct Inputs {
     /// What to solve, as JSON. The default is the best Sharpe ratio, long only
     #[arg(long, value_name = "FILE")]
     scenario: Option<PathBuf>,
+    /// What is owned now: a broker’s statement, or a list of names and amounts
+    #[arg(long, value_name = "FILE")]
+    holdings: Option<PathBuf>,
     /// Print one JSON object, also on failure
     #[arg(long)]
     json: bool,
@@ -98,6 +102,9 @@ fn answer(question: &Question, scenario: &mut Scenario, session: &mut Session) -
     let inputs = question.inputs();
     let start = web_time::Instant::now();
     files::open(&inputs.files, inputs.scenario.as_deref(), scenario, session)?;
+    if let Some(path) = &inputs.holdings {
+        files::open_holdings(path, scenario, session)?;
+    }
     match question {
         Question::Solve(_) => solve::solve(session, scenario),
         Question::Curve(_) => curve::curve(session, scenario),

@@ -1,7 +1,8 @@
 //! `frontier solve`.
 
+use crate::orders;
 use crate::report::{Report, estimated_market, name_width, paragraph, warnings};
-use frontier_scenario::{Answer, Easings, Failure, Market, Measure, Posed, Scenario, Session};
+use frontier_scenario::{Answer, Easings, Failure, Market, Measure, Orders, Posed, Scenario, Session, Trade};
 use frontier_text::{count, duration, percent, weight_percent};
 use scqp::{Stat, Stats};
 use serde_json::{Value, json};
@@ -21,6 +22,7 @@ pub fn solve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
 
     let solution = &answer.solution;
     let has_costs = scenario.weights.cost.is_some() || !scenario.weights.costs.is_empty();
+    let trades = frontier_scenario::trades(scenario, &market, &posed, solution);
     let solved = Solved {
         scenario,
         market: &market,
@@ -34,6 +36,8 @@ pub fn solve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
         tracking_error: posed.tracking_error(0, &solution.weights),
         binding: easings.lines().iter().map(|line| line.text.clone()).collect(),
         notes,
+        orders: Orders::of(scenario, &market, &posed, solution, &trades, 0),
+        trades,
     };
     Ok(Report { json: solved.json(), text: solved.text() })
 }
@@ -52,6 +56,8 @@ struct Solved<'a> {
     tracking_error: Option<f64>,
     binding: Vec<String>,
     notes: Vec<String>,
+    trades: Vec<Trade>,
+    orders: Option<Orders>,
 }
 
 impl Solved<'_> {
@@ -88,8 +94,8 @@ impl Solved<'_> {
                 json[key] = figure.into();
             }
         }
-        if !self.scenario.weights.current.is_empty() {
-            json["trades"] = self.trades_json();
+        if self.scenario.has_account() {
+            orders::add_to_json(&mut json, &self.trades, self.orders.as_ref());
         }
         json
     }
@@ -114,24 +120,12 @@ impl Solved<'_> {
         self.posed.problem.stats().map(|stat| (stat.to_string(), stats[stat])).collect()
     }
 
-    fn trades_json(&self) -> Value {
-        let wealth = self.scenario.view.wealth;
-        let mut trades = Vec::new();
-        for trade in frontier_scenario::trades(self.scenario, self.market, self.posed, &self.answer.solution) {
-            trades.push(json!({
-                "asset": trade.asset,
-                "now": trade.now,
-                "target": trade.target,
-                "action": trade.action(),
-                "amount": wealth.map(|wealth| wealth * trade.change()),
-                "shares": wealth.and_then(|wealth| trade.shares(wealth)),
-            }));
-        }
-        Value::Array(trades)
-    }
-
     fn text(&self) -> String {
-        self.weights_text() + &self.figures_text() + &paragraph(&self.binding) + &paragraph(&self.notes)
+        let mut text = self.weights_text() + &self.figures_text();
+        if let Some(orders) = &self.orders {
+            text += &orders::text(orders, &self.market.assets, self.scenario.view.units);
+        }
+        text + &paragraph(&self.binding) + &paragraph(&self.notes)
     }
 
     /// The heading, and the holdings from the largest down.

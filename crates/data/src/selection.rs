@@ -148,6 +148,13 @@ impl Selection {
         panel.dates.is_empty() && self.newest_first == Some(true)
     }
 
+    /// The newest value in a column of a panel `width` wide, with its row, whichever dates are selected.
+    pub fn last_value(&self, panel: &Panel, width: usize, column: usize) -> Option<(usize, f64)> {
+        let cells = (0..panel.cells.len() / width).map(|row| (row, panel.cells[row * width + column]));
+        let mut values = cells.filter(|(_, value)| !value.is_nan());
+        if self.is_reversed(panel) { values.next() } else { values.next_back() }
+    }
+
     /// Whether the user has said where the table is.
     pub fn has_selected_cells(&self) -> bool {
         self.range.is_some() || self.dates.is_some() || self.names.is_some() || self.flipped.is_some()

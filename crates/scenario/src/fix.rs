@@ -44,6 +44,8 @@ pub enum Fix {
     ScaleBenchmark,
     /// Asks for at least the return target, in place of exactly it.
     Inexact,
+    /// Lifts the ban on selling.
+    AllowSelling,
     Set(Constraint, f64),
     /// One after another.
     Several(Vec<Fix>),

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod account;
 mod constraint;
 mod edit;
 mod explain;
@@ -13,6 +14,7 @@ mod solve;
 #[cfg(test)]
 mod tests;
 
+pub use account::orders::{Order, Orders};
 pub use constraint::Constraint;
 pub use edit::assets::normalise;
 pub use edit::estimates::PairStatistic;

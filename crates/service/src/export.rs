@@ -58,16 +58,33 @@ pub fn weights(outcome: &Outcome) -> String {
     csv.finish()
 }
 
-/// Money and shares are left blank where they are not known.
-pub fn trades(trades: &[Trade], wealth: Option<f64>) -> String {
-    let mut csv = Csv::new("asset,action,now,target,change,amount,price,shares", &[]);
-    for trade in trades {
-        let amount = wealth.map(|wealth| (100.0 * wealth * trade.change()).round() / 100.0);
-        let shares = wealth.and_then(|wealth| trade.shares(wealth));
-        let figures = [Some(trade.now), Some(trade.target), Some(trade.change()), amount, trade.price, shares];
-        let cells = figures.map(|figure| figure.map(|figure| figure.to_string()).unwrap_or_default());
-        csv.push_row(&format!("{},{},{}", text_cell(&trade.asset), trade.action(), cells.join(",")), &[]);
+/// Money and shares are left blank where they are not known. With money, the last row is the cash, which pays the costs.
+pub fn trades(outcome: &Outcome, cash_name: &str) -> String {
+    let mut csv = Csv::new("asset,action,now,target,change,amount,price,shares,cost,position", &[]);
+    let mut push = |name: &str, action: &str, weights: [f64; 3], figures: [Option<f64>; 5]| {
+        let figures = weights.map(Some).into_iter().chain(figures);
+        let cells: Vec<String> =
+            figures.map(|figure| figure.map(|figure| figure.to_string()).unwrap_or_default()).collect();
+        csv.push_row(&format!("{},{action},{}", text_cell(name), cells.join(",")), &[]);
+    };
+    let weights = |trade: &Trade| [trade.now, trade.target, trade.change()];
+    let Some(orders) = &outcome.orders else {
+        for trade in &outcome.trades {
+            push(&trade.asset, trade.action(), weights(trade), [None; 5]);
+        }
+        return csv.finish();
+    };
+    // Adding 0 turns −0 into 0.
+    let cents = |amount: f64| Some((100.0 * amount).round() / 100.0 + 0.0);
+    for order in &orders.lines {
+        let shares = order.shares.filter(|_| order.is_placed());
+        let figures = [cents(order.amount), order.price, shares, cents(order.cost), cents(order.position)];
+        push(&order.trade.asset, order.action(), weights(&order.trade), figures);
     }
+    let now = orders.cash_now / orders.wealth;
+    let target = orders.cash_target / orders.wealth;
+    let figures = [cents(orders.cash_left - orders.cash_now), None, None, None, cents(orders.cash_left)];
+    push(cash_name, "Cash left", [now, target, target - now], figures);
     csv.finish()
 }
 

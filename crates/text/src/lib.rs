@@ -83,6 +83,29 @@ pub fn money(amount: f64) -> String {
     }
 }
 
+/// An amount of money to the cent, with thousands marks: "1,234.50".
+pub fn cents(amount: f64) -> String {
+    if amount.abs() >= 1e9 {
+        return fixed(amount, 2);
+    }
+    let text = fixed(amount, 2);
+    let digits = text.trim_start_matches('−');
+    let Some((Ok(whole), part)) = digits.split_once('.').map(|(whole, part)| (whole.parse(), part)) else {
+        return text;
+    };
+    format!("{}{}.{part}", &text[..text.len() - digits.len()], grouped(whole))
+}
+
+/// A number of shares, with as many decimals as it has.
+pub fn share_count(shares: f64) -> String {
+    fixed(shares, 9).trim_end_matches('0').trim_end_matches('.').into()
+}
+
+/// To the cent, or below 1 to four digits.
+pub fn share_price(price: f64) -> String {
+    if price < 1.0 { significant(price, 4) } else { cents(price) }
+}
+
 /// "2,769".
 pub fn grouped(number: usize) -> String {
     if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }

@@ -117,6 +117,11 @@ pub fn trading(scenario: &Scenario, settings: &mut Vec<Setting>) {
         let words = format!("Own costs for {}", list(weights.costs.keys(), 2));
         settings.push(Setting::new(Topic::Trading, words, |scenario| scenario.weights.costs.clear()));
     }
+    if weights.no_selling {
+        settings.push(Setting::new(Topic::Trading, "No selling".to_owned(), |scenario| {
+            scenario.weights.no_selling = false
+        }));
+    }
     if let Some(most) = weights.max_turnover {
         let words = format!("Turnover at most {}", short_percent(most));
         settings.push(Setting::new(Topic::Trading, words, |scenario| scenario.weights.max_turnover = None));

@@ -34,7 +34,7 @@ pub struct History {
     pub dates: Vec<Timestamp>,
     /// NaN where an asset has no return, which only [`Coverage::Whole`] allows.
     simple_returns: Vec<f64>,
-    /// Each asset's last in the rows used, as the file gives it. Empty unless the data holds prices.
+    /// Each asset's last in the file, whichever rows are used. Empty unless the data holds prices.
     pub prices: Vec<f64>,
     pub values: Values,
     pub percent: bool,
@@ -129,7 +129,7 @@ pub fn align_with(
         assets: selected.columns.iter().map(|&column| dataset.assets[column].clone()).collect(),
         dates: selected.dates(return_rows),
         simple_returns,
-        prices: if is_prices { unadjusted.last_values(&rows) } else { Vec::new() },
+        prices: if is_prices { unadjusted.last_values(selection) } else { Vec::new() },
         values: guess.values,
         percent,
         periods_per_year,

@@ -53,10 +53,10 @@ impl<'a> SelectedPanel<'a> {
         rows.iter().filter_map(|&row| self.panel.dates.get(row).copied()).collect()
     }
 
-    /// Each asset's in the last of these rows that has one.
-    pub fn last_values(&self, rows: &[usize]) -> Vec<f64> {
-        let last = |asset| rows.iter().rev().map(|&row| self.value(row, asset)).find(|value| !value.is_nan());
-        (0..self.columns.len()).map(|asset| last(asset).unwrap_or(f64::NAN)).collect()
+    /// Each asset's newest in the whole panel.
+    pub fn last_values(&self, selection: &Selection) -> Vec<f64> {
+        let last = |&column: &usize| selection.last_value(self.panel, self.dataset.assets.len(), column);
+        self.columns.iter().map(|column| last(column).map_or(f64::NAN, |(_, value)| value)).collect()
     }
 
     pub fn row(&self, row: usize) -> impl Iterator<Item = f64> + Clone {

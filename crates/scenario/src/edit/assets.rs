@@ -32,7 +32,13 @@ impl Scenario {
         self.retain_assets(|_| false);
         let objective = ObjectiveSpec { estimate: None, ..self.objective.clone() };
         let view = View { risk_free: self.view.risk_free, units: self.view.units, ..View::default() };
-        let weights = Weights { groups: Vec::new(), rows: Vec::new(), max_turnover: None, ..self.weights.clone() };
+        let weights = Weights {
+            groups: Vec::new(),
+            rows: Vec::new(),
+            max_turnover: None,
+            no_selling: false,
+            ..self.weights.clone()
+        };
         *self = Self { files: self.files.clone(), data, objective, view, weights, cash: self.cash, ..Self::default() };
     }
 

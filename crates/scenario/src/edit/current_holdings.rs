@@ -7,7 +7,8 @@ use std::collections::BTreeMap;
 impl Scenario {
     /// The scenario with these as its current holdings, where they matter. No weights stand for a first purchase.
     pub fn trading_from(&self, assets: &[String], held: &[f64]) -> Cow<'_, Self> {
-        let holdings_matter = self.weights.has_costs() || self.weights.max_turnover.is_some();
+        let holdings_matter =
+            self.weights.has_costs() || self.weights.max_turnover.is_some() || self.weights.no_selling;
         if !holdings_matter {
             return Cow::Borrowed(self);
         }
@@ -38,18 +39,15 @@ impl Scenario {
         self.view.idle_cash = false;
         self.view.prices.clear();
         self.view.quantities.clear();
+        self.view.left_out.clear();
     }
 
     /// Changes the amounts of money and the cash. What is not changed keeps its amount, not its share.
     pub fn edit_amounts(&mut self, edit: impl FnOnce(&mut BTreeMap<String, f64>, &mut f64)) {
         let wealth = self.view.wealth.unwrap_or(1.0);
-        let before: BTreeMap<String, f64> =
-            self.weights.current.iter().map(|(name, weight)| (name.clone(), weight * wealth)).collect();
-        let mut amounts = before.clone();
+        let mut amounts = self.weights.current.iter().map(|(name, weight)| (name.clone(), weight * wealth)).collect();
         let mut cash = if self.view.idle_cash { self.uninvested() * wealth } else { 0.0 };
         edit(&mut amounts, &mut cash);
-        // A statement's number of shares is true only of the amount that it came with.
-        self.view.quantities.retain(|name, _| amounts.get(name) == before.get(name));
         self.set_amounts(amounts, cash);
     }
 }

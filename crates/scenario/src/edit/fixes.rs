@@ -62,6 +62,7 @@ impl Scenario {
             Fix::ForgetAllBut(assets) => self.forget_all_but(&assets),
             Fix::ScaleBenchmark => normalise(&mut self.benchmark),
             Fix::Inexact => self.objective.exact = false,
+            Fix::AllowSelling => self.weights.no_selling = false,
             Fix::Set(constraint, value) => self.set_constraint(&constraint, Some(value)),
             Fix::Several(fixes) => {
                 for fix in fixes {

@@ -33,6 +33,7 @@ enum Change {
     Borrow,
     /// A point may be lent at the borrowing rate.
     Lend,
+    AllowSelling,
 }
 
 impl Easing {
@@ -49,6 +50,7 @@ impl Easing {
                     eased.set_constraint(constraint, Some(*value));
                 }
             }
+            Change::AllowSelling => eased.weights.no_selling = false,
             Change::Borrow => eased.cash = Some(CashSpec { borrow: cash.lend, max_borrow: Some(POINT), ..cash }),
             Change::Lend => {
                 eased.cash = Some(CashSpec { lend: cash.borrow, ..cash });
@@ -141,11 +143,16 @@ impl Finder<'_> {
         let mut sharing = Vec::new();
         let mut kept_out = Vec::new();
         let mut own = Vec::new();
+        let mut unsold = Vec::new();
         for (i, name) in self.assets.iter().enumerate() {
             let bound = side.of(set.lower[i], set.upper[i]);
             // The floor of 0 that long only means is left out: the assets not held show it.
             let is_long_only_floor = side == Side::Floor && bound == 0.0 && weights.shared(side) == 0.0;
             let binds = side.outwards() * self.solution.multipliers.bounds[i] > NEGLIGIBLE;
+            if binds && side == Side::Floor && weights.no_selling && bound > weights.bound(name, side) {
+                unsold.push(Bounded { name, bound });
+                continue;
+            }
             if is_long_only_floor || !binds {
                 continue;
             }
@@ -159,6 +166,11 @@ impl Finder<'_> {
             }
         }
         let mut found = Vec::from_iter(self.shared_bound(side, &sharing));
+        if !unsold.is_empty() {
+            let subject = format!("The ban on selling binds on {}", names(&unsold));
+            let easing = Easing { words: "lifting it".into(), change: Change::AllowSelling };
+            found.push(BindingConstraint { subject, easing: Some(easing) });
+        }
         for assets in [own, kept_out] {
             let in_each_sentence = if assets.len() > MAX_NAMED { assets.len() } else { 1 };
             found.extend(assets.chunks(in_each_sentence).map(|assets| own_bounds(side, assets)));

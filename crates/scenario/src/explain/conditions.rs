@@ -125,6 +125,9 @@ fn describe_trading(weights: &Weights, sentences: &mut Vec<String>) {
     if !weights.current.is_empty() {
         sentences.push(format!("Held now: {}.", named_shares(&weights.current)));
     }
+    if weights.no_selling {
+        sentences.push("Nothing is sold: no weight falls below what is held now.".into());
+    }
     if let Some(most) = weights.max_turnover {
         sentences.push(format!("Turnover is at most {}.", short_percent(most)));
     }

@@ -16,6 +16,12 @@ pub fn bounds(scenario: &Scenario, problem: &Problem, total: f64, side: Side) ->
     let verb = side.of("Lower", "Raise");
     let sum = short_percent(side.of(&set.lower, &set.upper).iter().sum());
     let requirement = budget_requirement(set, side);
+    if side == Side::Floor && scenario.weights.no_selling && !scenario.weights.current.is_empty() {
+        let message = format!(
+            "With no selling, your holdings and the floors add up to {sum}, but {requirement}. Lower them, or allow selling."
+        );
+        return Failure::infeasible(Section::Weights, message);
+    }
     let message = format!("The {noun}s add up to {sum}, but {requirement}. {verb} them.");
     let failure = Failure::infeasible(Section::Weights, message);
     let Some(value) = workable_shared_bound(scenario, problem, total, side) else { return failure };

@@ -10,6 +10,8 @@ use scqp::{Objective, Solution};
 const LOCAL_OPTIMUM: &str = "This utility is an expansion for small returns. At extreme leverage it improves again and means nothing, so this is its first optimum from the calm end.";
 const IGNORED_COSTS: &str =
     "Costs come off the return, which this objective ignores, so they do not hold any trade back.";
+const NOTHING_TO_BUY_WITH: &str =
+    "With no selling and no cash to invest, your portfolio is the only one allowed. Add cash, or allow selling.";
 const TIED_RATIO: &str =
     "Smaller bets in the same proportions have the same information ratio. A tracking-error limit sets their size.";
 /// Bets of this share of their size are tried.
@@ -22,6 +24,9 @@ pub fn describe(scenario: &Scenario, posed: &Posed, solution: &Solution) -> Vec<
     }
     if !scenario.weights.is_sparse() && is_local_optimum_of_utility(posed, solution) {
         notes.push(LOCAL_OPTIMUM.into());
+    }
+    if scenario.has_nothing_to_buy_with() {
+        notes.push(NOTHING_TO_BUY_WITH.into());
     }
     if ignores_costs(posed, solution) {
         notes.push(IGNORED_COSTS.into());

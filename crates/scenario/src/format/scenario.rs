@@ -148,6 +148,17 @@ impl Scenario {
         Some(assets.iter().map(|name| current.get(name).copied().unwrap_or(0.0)).collect())
     }
 
+    /// Whether there is something to trade from: holdings, or money that is all in cash.
+    pub fn has_account(&self) -> bool {
+        !self.weights.current.is_empty() || (self.view.idle_cash && self.view.wealth.is_some())
+    }
+
+    /// Whether nothing may be sold, and there is neither cash nor a loan to buy with.
+    pub fn has_nothing_to_buy_with(&self) -> bool {
+        let can_borrow = self.cash.is_some_and(|cash| cash.borrow.is_some());
+        self.weights.no_selling && !can_borrow && self.uninvested() < 1e-9
+    }
+
     /// What the holdings leave of the budget.
     pub fn uninvested(&self) -> f64 {
         self.weights.budget.unwrap_or(1.0) - self.weights.current.values().sum::<f64>()

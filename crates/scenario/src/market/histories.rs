@@ -34,6 +34,10 @@ impl Histories {
         })
     }
 
+    pub(crate) fn dataset(&self) -> &Dataset {
+        &self.dataset
+    }
+
     fn panel(&self) -> &Panel {
         self.dataset.panel().expect("only a dataset with a panel is taken")
     }

@@ -13,6 +13,7 @@ use frontier_text::list;
 /// At the very edge of what is allowed, the solver may find or certify nothing. Then these shares of each change are
 /// added to it in turn.
 const MARGINS: [f64; 4] = [0.0, 0.02, 0.25, 1.0];
+const BAN_ON_SELLING: &str = "The ban on selling is in the way.";
 const SECOND_CONFLICT: &str = "Something else is in the way too.";
 
 /// Fixes in the order in which they are applied, each with its label.
@@ -29,7 +30,10 @@ pub struct OfferSearch {
 
 impl OfferSearch {
     /// Solves nothing yet.
-    pub fn new(scenario: &Scenario, failure: Failure) -> Self {
+    pub fn new(scenario: &Scenario, mut failure: Failure) -> Self {
+        if scenario.weights.no_selling && matches!(failure.status, Status::Infeasible | Status::Undefined) {
+            failure = failure.offering("Allow selling", Fix::AllowSelling);
+        }
         let has_nothing_to_try = failure.status == Status::Invalid && failure.offers.is_empty();
         let found = has_nothing_to_try.then(Vec::new);
         Self { scenario: scenario.clone(), failure, log: TrialLog::default(), found }
@@ -51,6 +55,10 @@ impl OfferSearch {
     pub fn failure(&self) -> Failure {
         let found = self.found.as_deref().unwrap_or_default();
         let mut message = self.failure.message.clone();
+        let is_ban_to_blame = found.iter().any(|changes| matches!(changes[..], [(_, Fix::AllowSelling)]));
+        if is_ban_to_blame && !message.contains("allow selling") {
+            message = format!("{message} {BAN_ON_SELLING}");
+        }
         if !found.is_empty() && found.iter().all(|changes| changes.len() > 1) {
             message = format!("{message} {SECOND_CONFLICT}");
         }

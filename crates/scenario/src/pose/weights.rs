@@ -1,14 +1,18 @@
 //! From a scenario's `weights` and `cash` to the solver's weight set.
 
 use super::rows::{RowSource, Rows, check_order};
+use crate::constraint::Constraint;
 use crate::failure::{Failure, Section};
+use crate::fix::Fix;
 use crate::format::{CashSpec, Scenario, Side, Weights};
 use crate::market::lookup::{by_asset, index_of};
-use frontier_text::short_percent;
+use frontier_text::{rounded, short_percent};
 use scqp::{Cash, Costs, WeightSet};
 
 /// Rounding in a weight this large would swamp a budget of 1.
 const LARGEST_WEIGHT: f64 = 1e6;
+/// A holding this far above its cap is on it.
+const WEIGHT_ROUNDING: f64 = 1e-9;
 /// A rate for cash beyond this is a mistake.
 const LARGEST_RATE: f64 = 1e30;
 
@@ -21,6 +25,9 @@ pub fn weight_set(scenario: &Scenario, assets: &[String]) -> Result<(WeightSet, 
     set.cash = cash(scenario.cash.unwrap_or_default())?;
     set_own_bounds(&mut set, weights, assets)?;
     check_sizes(&set, weights)?;
+    if weights.no_selling {
+        raise_floors_to_holdings(&mut set, weights, assets)?;
+    }
     set.costs = costs(weights, assets)?;
     let Rows { rows, sources } = Rows::build(weights, assets)?;
     set.rows = rows;
@@ -63,6 +70,29 @@ fn set_own_bounds(set: &mut WeightSet, weights: &Weights, assets: &[String]) -> 
         check_order(subject, set.lower[i], set.upper[i], short_percent)?;
     }
     Ok(())
+}
+
+fn raise_floors_to_holdings(set: &mut WeightSet, weights: &Weights, assets: &[String]) -> Result<(), Failure> {
+    let current = by_asset(assets, &weights.current, Section::Holdings)?;
+    for (i, name) in assets.iter().enumerate() {
+        if current[i] > set.upper[i] + WEIGHT_ROUNDING {
+            return Err(held_above_cap(name, current[i], set.upper[i]));
+        }
+        set.lower[i] = current[i].clamp(set.lower[i], set.upper[i]);
+    }
+    Ok(())
+}
+
+fn held_above_cap(name: &str, held: f64, cap: f64) -> Failure {
+    let enough = rounded(held, 1.0);
+    let message = format!(
+        "You hold {} in {name}, which is above its cap of {}, and selling is not allowed. Raise the cap, or allow selling.",
+        short_percent(enough),
+        short_percent(cap)
+    );
+    let fix = Fix::Set(Constraint::OwnBound { asset: name.into(), side: Side::Cap }, enough);
+    Failure::infeasible(Section::Weights, message)
+        .offering(format!("Set the cap on {name} to {}", short_percent(enough)), fix)
 }
 
 fn check_sizes(set: &WeightSet, weights: &Weights) -> Result<(), Failure> {

@@ -16,26 +16,18 @@ const SEARCH_SECONDS: f64 = 0.02;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Trade {
     pub asset: String,
+    /// The asset's place in the market.
+    pub index: usize,
     pub now: f64,
     pub target: f64,
     /// Whether it is kept as it is, but would be traded if trading were free.
     pub is_not_worth_cost: bool,
-    /// The last one, if the data holds prices.
-    pub price: Option<f64>,
 }
 
 impl Trade {
     pub fn change(&self) -> f64 {
         let change = self.target - self.now;
         if change.abs() > NEGLIGIBLE { change } else { 0.0 }
-    }
-
-    /// Whole shares: a purchase is rounded down, so that it can be paid for.
-    pub fn shares(&self, wealth: f64) -> Option<f64> {
-        let shares = self.change() * wealth / self.price?;
-        let whole = if shares > 0.0 { (shares + NEGLIGIBLE).floor() } else { shares.round() };
-        // Adding 0 turns −0 into 0.
-        Some(whole + 0.0)
     }
 
     pub fn action(&self) -> &'static str {
@@ -50,10 +42,10 @@ impl Trade {
 }
 
 /// One for each asset that is held now or in the answer: sales, then purchases, the largest first.
-/// There are none without holdings.
+/// There are none without an account.
 pub fn trades(scenario: &Scenario, market: &Market, posed: &Posed, solution: &Solution) -> Vec<Trade> {
     let current = &scenario.weights.current;
-    if current.is_empty() {
+    if !scenario.has_account() {
         return Vec::new();
     }
     let costs = posed.problem.weights().costs.as_ref();
@@ -69,8 +61,7 @@ pub fn trades(scenario: &Scenario, market: &Market, posed: &Posed, solution: &So
         let is_kept = |weight: f64| (weight - now).abs() <= NEGLIGIBLE;
         let is_not_worth_cost =
             has_cost && is_kept(target) && free_weights.as_ref().is_some_and(|weights| !is_kept(weights[i]));
-        let price = market.history.as_ref().and_then(|history| history.prices.get(i).copied());
-        trades.push(Trade { asset: asset.clone(), now, target, is_not_worth_cost, price });
+        trades.push(Trade { asset: asset.clone(), index: i, now, target, is_not_worth_cost });
     }
     trades.sort_by(|a, b| {
         let larger_first = b.change().abs().total_cmp(&a.change().abs());

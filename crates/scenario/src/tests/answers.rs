@@ -1,7 +1,7 @@
 //! What follows from an answer: equivalent objectives, and trades.
 
 use super::{scenario, solve};
-use crate::{Example, Kind, Scenario, Session, Trade, answer, curve, objective_for_place, pose, trades};
+use crate::{Example, Kind, Scenario, Session, answer, curve, objective_for_place, pose, trades};
 
 #[test]
 fn every_equivalent_setting_picks_the_very_point() {
@@ -39,12 +39,4 @@ fn trades_list_what_is_sold_in_full_and_what_is_not_worth_trading() {
         actions(&format!(r#"{bold}, "cost": 0.02}}"#)),
         ["Sell all Bonds", "Buy Shares", "Not worth trading Property"]
     );
-    let trade = |now: f64, target: f64| Trade {
-        asset: String::new(),
-        now,
-        target,
-        is_not_worth_cost: false,
-        price: Some(60.0),
-    };
-    assert_eq!([trade(0.0, 0.1).shares(1000.0), trade(0.1, 0.0).shares(1000.0)], [Some(1.0), Some(-2.0)]);
 }

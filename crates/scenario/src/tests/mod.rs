@@ -7,6 +7,8 @@ mod examples;
 mod failures;
 mod format;
 mod market;
+mod no_selling;
+mod orders;
 mod rounding;
 
 use crate::{Answer, Failure, Scenario, Session, answer, pose};

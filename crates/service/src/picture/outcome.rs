@@ -10,7 +10,7 @@ use crate::messages::SolveOptions;
 use crate::walk::frames::{Frame, FrameLayout};
 use crate::walk::path::SolverPath;
 use crate::walk::study::{WalkStudy, path_of};
-use frontier_scenario::{Answer, Market, Posed, Scenario, SearchVerdict, Trade, trades};
+use frontier_scenario::{Answer, Market, Orders, Posed, Scenario, SearchVerdict, Trade, trades};
 use scqp::{Certificate, Moments, Stat};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -70,6 +70,8 @@ pub struct Outcome {
     /// The portfolio that the user holds now, if the holdings add up to one.
     pub own: Option<OwnPortfolio>,
     pub trades: Vec<Trade>,
+    /// If the holdings are in money.
+    pub orders: Option<Orders>,
     pub cost: f64,
     pub tracking_error: Option<f64>,
     /// The benchmark's weight in each of the `columns`, if there is one.
@@ -144,6 +146,7 @@ impl Outcome {
             FrameLayout { problem, estimate: viewed, stats: &stats, assets: &listed_assets, explains_every_step };
         let frames = layout.frames(&path);
 
+        let trades = trades(scenario, market, posed, solution);
         let mut columns = names_of(&listed_assets, market);
         let mut cash = None;
         if set.cash.is_allowed() {
@@ -178,7 +181,8 @@ impl Outcome {
             },
             level_curve: Polyline(level_curve(problem, &solution.stats, viewed)),
             own: OwnPortfolio::of(scenario, &market.assets, set, moments, options.slide.as_ref()),
-            trades: trades(scenario, market, posed, solution),
+            orders: Orders::of(scenario, market, posed, solution, &trades, viewed),
+            trades,
             cost: solution.cost,
             tracking_error: posed.tracking_error(viewed, weights),
             benchmark_weights: benchmark.as_ref().map(|benchmark| layout.listed_weights(benchmark, 0.0)),

@@ -1,9 +1,9 @@
 //! What trading costs, and how much of it is allowed.
 
 use crate::ui::controls::assets::{AssetPicker, PasteBox, PercentageRows};
-use crate::ui::controls::listing::Listing;
 use crate::ui::state::ScenarioStore;
-use crate::ui::widgets::{NumberField, Range, Slider, Unit};
+use crate::ui::widgets::{Checkbox, NumberField, Range, Slider, Unit};
+use frontier_data::statement::ListKind;
 use frontier_scenario::{Scenario, WeightSetting};
 use leptos::prelude::*;
 
@@ -20,10 +20,13 @@ pub fn TradingCosts() -> impl IntoView {
         |scenario| scenario.weights.get(WeightSetting::Turnover),
         |scenario, cap| scenario.weights.max_turnover = cap,
     );
+    let no_selling =
+        store.bind(|scenario| scenario.weights.no_selling, |scenario, is_on| scenario.weights.no_selling = is_on);
     view! {
         <Slider label="Cost of a trade" unit=Unit::Percent range=COST_RANGE value=cost />
         <NumberField label="Turnover at most" unit=Unit::Percent empty="any" value=max_turnover />
         <p class="hint">"Both count what is bought and what is sold. The cost comes off one year’s return."</p>
+        <Checkbox label="No selling" value=no_selling />
         <PercentageRows
             noun="Cost"
             get=|scenario| &scenario.weights.costs
@@ -31,7 +34,7 @@ pub fn TradingCosts() -> impl IntoView {
         />
         <AssetPicker prompt="Give an asset its own cost" add=add_own_cost />
         <Show when=move || !store.scenario.read().weights.costs.is_empty()>
-            <PasteBox label="Paste costs" example="0.5%" apply=Listing::costs />
+            <PasteBox label="Paste costs" example="0.5%" kind=ListKind::Costs />
         </Show>
     }
 }

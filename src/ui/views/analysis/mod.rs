@@ -5,6 +5,7 @@ mod compare;
 mod composition;
 mod correlations;
 mod holdings_study;
+mod orders;
 mod risk;
 mod solver;
 mod trades;

@@ -1,12 +1,14 @@
 //! What to buy and sell, to get from the user's portfolio to the answer.
 
+use super::orders::{OrderTable, with_sign};
 use crate::ui::browser::download_text;
 use crate::ui::controls::BudgetWarning;
+use crate::ui::review::LeftOutHoldings;
 use crate::ui::state::{Answers, ScenarioStore};
-use crate::ui::widgets::{Table, TextRow};
+use crate::ui::widgets::{Checkbox, Table, TextRow};
 use frontier_scenario::Trade;
 use frontier_service::{Outcome, export};
-use frontier_text::{count, fixed, money, percent};
+use frontier_text::{count, percent};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -17,18 +19,33 @@ const MIN_CASH_SHOWN: f64 = 5e-5;
 pub fn TradesView() -> impl IntoView {
     let store = expect_context::<ScenarioStore>();
     let answers = expect_context::<Answers>();
-    let wealth = Memo::new(move |_| store.scenario.read().view.wealth);
+    let no_selling =
+        store.bind(|scenario| scenario.weights.no_selling, |scenario, is_on| scenario.weights.no_selling = is_on);
+    let fractional = store
+        .bind(|scenario| scenario.view.fractional_shares, |scenario, is_on| scenario.view.fractional_shares = is_on);
+    let has_shares = Memo::new(move |_| {
+        let outcome = answers.outcome.get();
+        let orders = outcome.as_ref().and_then(|outcome| outcome.orders.as_ref());
+        orders.is_some_and(|orders| orders.lines.iter().any(|order| order.price.is_some()))
+    });
     let export_csv = move |_| {
         if let Some(outcome) = answers.current() {
-            download_text("trades.csv", "text/csv", &export::trades(&outcome.trades, wealth.get()));
+            download_text("trades.csv", "text/csv", &export::trades(&outcome, answers.scene.read().cash_name()));
         }
     };
     let trades = move || {
-        let outcome = answers.current()?;
-        let wealth = wealth.get();
-        let uninvested = store.scenario.read_untracked().uninvested();
-        let cash = cash_trade(&outcome, uninvested, answers.scene.read().cash_name());
-        Some(view! { <TradeTable outcome cash wealth /> })
+        let Some(outcome) = answers.current() else {
+            return view! { <p class="hint">"There are no trades while there is no answer."</p> }.into_any();
+        };
+        let scenario = store.scenario.read_untracked();
+        let cash_name = answers.scene.read().cash_name().to_owned();
+        let idle = nothing_to_trade(&outcome, scenario.has_nothing_to_buy_with());
+        match outcome.orders.clone() {
+            Some(orders) => {
+                view! { <OrderTable orders answer=outcome.point units=scenario.view.units cash_name idle /> }.into_any()
+            }
+            None => view! { <TradeTable outcome cash_now=scenario.uninvested() cash_name idle /> }.into_any(),
+        }
     };
     view! {
         <div class="row spread">
@@ -37,93 +54,61 @@ pub fn TradesView() -> impl IntoView {
                 "Export the trades"
             </button>
         </div>
+        <div class="row switches">
+            <Checkbox label="New money only, no selling" value=no_selling />
+            <Show when=move || has_shares.get()>
+                <Checkbox label="Fractional shares" value=fractional />
+            </Show>
+        </div>
         <BudgetWarning />
+        <LeftOutHoldings />
         <div class="stack trades">{trades}</div>
     }
 }
 
+/// Why the answer calls for no trade. None if it calls for one.
+fn nothing_to_trade(outcome: &Outcome, has_nothing_to_buy_with: bool) -> Option<String> {
+    if outcome.trades.iter().any(|trade| trade.change() != 0.0) {
+        return None;
+    }
+    let reason = if has_nothing_to_buy_with {
+        "with no selling, only new money can buy. Add cash to invest under “What do I own now?”"
+    } else if outcome.is_global {
+        "your portfolio is the best one."
+    } else {
+        "no better portfolio was found."
+    };
+    Some(format!("There is nothing to trade: {reason}"))
+}
+
+/// For holdings in percent.
 #[component]
-fn TradeTable(outcome: Arc<Outcome>, cash: Option<Trade>, wealth: Option<f64>) -> impl IntoView {
-    let has_shares = wealth.is_some() && outcome.trades.iter().any(|trade| trade.price.is_some());
-    let mut headings = vec!["Asset", "Action", "Now", "Target", "Change"];
-    if wealth.is_some() {
-        headings.push("Amount");
+fn TradeTable(outcome: Arc<Outcome>, cash_now: f64, cash_name: String, idle: Option<String>) -> impl IntoView {
+    let mut rows = Vec::new();
+    for trade in &outcome.trades {
+        rows.push(cells(&trade.asset, trade.action(), trade.now, trade.target, trade.change()));
     }
-    if has_shares {
-        headings.extend(["Last price", "Shares"]);
-    }
-    let mut rows: Vec<_> = outcome.trades.iter().map(|trade| trade_cells(trade, trade.action(), wealth)).collect();
-    if let Some(cash) = cash {
-        rows.push(trade_cells(&cash, "", wealth));
-    }
-    for cells in &mut rows {
-        cells.truncate(headings.len());
+    let cash_target = outcome.cash.as_ref().map_or(0.0, |cash| cash.weight);
+    if cash_now.abs().max(cash_target.abs()) >= MIN_CASH_SHOWN {
+        rows.push(cells(&cash_name, "", cash_now, cash_target, cash_target - cash_now));
     }
     view! {
-        <p>{summary(&outcome, wealth)}</p>
-        <Table name="Trades" headings>
+        <p>{idle.unwrap_or_else(|| summary(&outcome))}</p>
+        <Table name="Trades" headings=vec!["Asset", "Action", "Now", "Target", "Change"]>
             {rows.into_iter().map(|cells| view! { <TextRow cells /> }).collect_view()}
         </Table>
-        <p class="hint">
-            {has_shares.then_some("Shares are at the last prices in your data, and purchases are rounded down.")}
-            {wealth.is_none().then_some("For amounts of money, give your holdings in money.")}
-        </p>
+        <p class="hint">"For orders that can be placed, give your holdings in money."</p>
     }
 }
 
-fn cash_trade(outcome: &Outcome, now: f64, name: &str) -> Option<Trade> {
-    let target = outcome.cash.as_ref().map_or(0.0, |cash| cash.weight);
-    let is_shown = now.abs().max(target.abs()) >= MIN_CASH_SHOWN;
-    is_shown.then(|| Trade { asset: name.into(), now, target, is_not_worth_cost: false, price: None })
+fn cells(name: &str, action: &str, now: f64, target: f64, change: f64) -> Vec<String> {
+    vec![name.into(), action.into(), percent(now, 2), percent(target, 2), with_sign(change, percent(change, 2))]
 }
 
-/// A cell for every column that the table can have.
-fn trade_cells(trade: &Trade, action: &str, wealth: Option<f64>) -> Vec<String> {
-    let change = trade.change();
-    let mut change_cell = String::new();
-    let mut amount_cell = String::new();
-    let mut shares_cell = String::new();
-    if change != 0.0 {
-        change_cell = with_sign(change, percent(change, 2));
-        if let Some(wealth) = wealth {
-            let amount = wealth * change;
-            amount_cell = with_sign(amount, money(amount));
-            if let Some(shares) = trade.shares(wealth) {
-                shares_cell = with_sign(shares, fixed(shares, 0));
-            }
-        }
-    }
-    vec![
-        trade.asset.clone(),
-        action.into(),
-        percent(trade.now, 2),
-        percent(trade.target, 2),
-        change_cell,
-        amount_cell,
-        trade.price.map(|price| fixed(price, 2)).unwrap_or_default(),
-        shares_cell,
-    ]
-}
-
-/// The text of a negative value has its sign already.
-fn with_sign(value: f64, text: String) -> String {
-    if value > 0.0 { format!("+{text}") } else { text }
-}
-
-fn summary(outcome: &Outcome, wealth: Option<f64>) -> String {
+fn summary(outcome: &Outcome) -> String {
     let changes: Vec<f64> = outcome.trades.iter().map(Trade::change).filter(|&change| change != 0.0).collect();
-    if changes.is_empty() {
-        let verdict =
-            if outcome.is_global { "your portfolio is the best one" } else { "no better portfolio was found" };
-        return format!("There is nothing to trade: {verdict}.");
-    }
-    let format_share = |share: f64| match wealth {
-        Some(wealth) => money(wealth * share),
-        None => percent(share, 2),
-    };
-    let sold = format_share(changes.iter().map(|change| (-change).max(0.0)).sum());
-    let bought = format_share(changes.iter().map(|change| change.max(0.0)).sum());
-    let cost =
-        if outcome.cost > 0.0 { format!(", at a cost of {}", format_share(outcome.cost)) } else { String::new() };
+    let sold = percent(changes.iter().map(|change| (-change).max(0.0)).sum(), 2);
+    let bought = percent(changes.iter().map(|change| change.max(0.0)).sum(), 2);
+    let cost = if outcome.cost > 0.0 { format!(", at a cost of {}", percent(outcome.cost, 2)) } else { String::new() };
     format!("{}: sell {sold} and buy {bought}{cost}.", count(changes.len(), "trade"))
 }
