@@ -10,6 +10,7 @@ use super::lesson::{CourseOverview, ExerciseSheet, LessonView};
 use super::notices::{SetAsideOffers, SolvingNotice};
 use super::overview::{AnswerStrip, Overview};
 use super::printed_report::ReportHead;
+use super::review::ListDialog;
 use super::state::{self, Answers, Mode, Opener, Route, ScenarioStore};
 use super::views::{Race, Tabs};
 use super::widgets::{Gallery, Glossary};
@@ -50,6 +51,7 @@ pub fn App() -> impl IntoView {
             </Show>
             <Glossary />
         </main>
+        <ListDialog />
         <SolvingNotice />
         <Footer />
     }

@@ -41,7 +41,7 @@ pub fn Inputs() -> impl IntoView {
             on:change:target=move |event| open_chosen(event.target())
         />
         <Show when=move || is_dropping.get()>
-            <div class="dropping">"Drop prices, returns, moments or a scenario"</div>
+            <div class="dropping">"Drop prices, returns, moments, a statement or a scenario"</div>
         </Show>
     }
 }

@@ -14,6 +14,7 @@ mod lesson;
 mod notices;
 mod overview;
 mod printed_report;
+mod review;
 mod share;
 mod sheet;
 mod state;

@@ -136,5 +136,7 @@ explore("Enter runs a backtest, and takes a list after an empty line", async (ex
   await page.getByRole("region", { name: "Backtest" }).waitFor();
   await explorer.unfold("What do I own now?");
   await explorer.field("Paste holdings").pressSequentially("Health 60%\nEnergy 40%\n\n");
+  await page.getByRole("button", { name: "Use these holdings" }).waitFor();
+  await page.keyboard.press("Enter");
   assert.equal(await explorer.field("Holding of Energy").inputValue(), "40");
 });

@@ -42,6 +42,7 @@ explore("such names open from an earlier release's storage too", async (explorer
 explore("a name that is pasted is shortened too", async (explorer) => {
   await explorer.unfold("What may I hold?");
   await explorer.paste("Paste assets with their groups", `Health\t${LONG_NAMES[0]}`);
+  await explorer.press("Use these groups");
   assert.equal(await explorer.field("Group name").inputValue(), SHORTENED);
 });
 

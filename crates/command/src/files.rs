@@ -1,5 +1,6 @@
 //! Opening the files that the command line names.
 
+use frontier_data::statement::ListKind;
 use frontier_reader::File;
 use frontier_scenario::{Failure, Scenario, Section, Session};
 use std::path::{Path, PathBuf};
@@ -31,6 +32,16 @@ pub fn open(
         session.load(Some(dataset));
     }
     Ok(())
+}
+
+/// Makes a statement the scenario's current holdings. One in percent is of the scenario's wealth.
+pub fn open_holdings(path: &Path, scenario: &mut Scenario, session: &mut Session) -> Result<(), Failure> {
+    let assets = session.market(scenario)?.known_assets();
+    let mut statement = frontier_reader::read_statement(vec![read(path)?], ListKind::Holdings, &assets)?;
+    if statement.unit().is_some_and(|unit| unit.whole().is_some()) {
+        statement.wealth = scenario.view.wealth;
+    }
+    scenario.take_statement(&statement, &assets).map_err(invalid)
 }
 
 fn read(path: &Path) -> Result<File, Failure> {

@@ -29,7 +29,8 @@ pub fn remarks(session: &mut Session, scenario: &Scenario, market: Option<&Marke
 
 pub fn warnings(session: &mut Session, scenario: &Scenario, market: Option<&Market>) -> Vec<String> {
     let remarks = session.remarks(scenario, market).into_iter();
-    remarks.filter(|remark| remark.is_warning()).map(|remark| remark.text).chain(scenario.holdings_warning()).collect()
+    let of_data = remarks.filter(|remark| remark.is_warning()).map(|remark| remark.text);
+    of_data.chain(scenario.holdings_warning()).chain(scenario.left_out_note()).collect()
 }
 
 pub fn paragraph(lines: &[String]) -> String {

@@ -10,6 +10,7 @@ mod note;
 mod returns;
 mod selection;
 mod sheet;
+pub mod statement;
 pub mod words;
 
 pub use calendar::{Timestamp, date_text, period_name, timestamp};

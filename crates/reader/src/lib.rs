@@ -9,12 +9,14 @@ mod ranking;
 mod regions;
 mod sheet_view;
 mod source;
+mod statement;
 #[cfg(test)]
 mod tests;
 
 pub use bytes::File;
 pub use sheet_view::sheet_view;
 pub use source::Source;
+pub use statement::{read_statement, statements_among};
 
 use frontier_data::{Dataset, Note, Selection};
 

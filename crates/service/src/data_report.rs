@@ -4,6 +4,7 @@ use frontier_data::{Content, Coverage, Dataset, Decisions, History, Span, Values
 use frontier_scenario::{Histories, Market, Remark, Scenario, Session};
 use frontier_text::significant;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 const PREVIEW_COLUMNS: usize = 12;
 /// At each end of a history.
@@ -27,6 +28,8 @@ pub struct DataReport {
     pub remarks: Vec<Remark>,
     /// A corner of the table, headings first.
     pub preview: Vec<Vec<String>>,
+    /// The last of each selected asset, where the data holds prices.
+    pub prices: BTreeMap<String, f64>,
 }
 
 /// How a history's cells were turned into returns.
@@ -153,6 +156,7 @@ impl DataReport {
             decisions: dataset.decisions.clone(),
             remarks,
             preview: preview(&dataset),
+            prices: market.map(|market| market.known_assets().prices).unwrap_or_default(),
         }
     }
 }

@@ -6,11 +6,11 @@ mod data;
 mod expectations;
 mod holdings;
 mod limits;
-mod listing;
 mod objective;
 mod panel;
 mod topics;
 
+pub use assets::AssetSelect;
 pub use comparison::{LayerCheckbox, remove_benchmark};
 pub use data::{DataName, Overrides, Refusal, SpanBars};
 pub use expectations::{covariance_name, mean_name};

@@ -14,6 +14,7 @@ pub use display::route::{Mode, Route};
 pub use display::topic::Topic;
 pub use display::view_state::{Tab, ViewState};
 pub use display::walk_study::WalkStudy;
+pub use files::list_review::{ListReview, ListState};
 pub use files::loader::DataLoader;
 pub use files::opener::Opener;
 pub use files::sheet_viewer::SheetViewer;
@@ -49,7 +50,8 @@ pub fn provide() {
     untrack(|| autosave.save());
     let loader = provided(DataLoader::new(store, file_sets));
     let answers = provided(Answers::default());
-    provided(Opener::new(store, loader, answers, route));
+    let review = provided(ListReview::new(store, answers));
+    provided(Opener::new(store, loader, answers, route, review));
     provided(CourseProgress::new(route));
     let walk_study = provided(WalkStudy::new(store, route));
     let view_state = provided(ViewState::new(answers, route, walk_study));

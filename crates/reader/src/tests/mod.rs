@@ -12,6 +12,7 @@ mod moments;
 mod non_assets;
 mod numeric_dates;
 mod selected_ranges;
+mod statements;
 mod workbooks;
 
 use crate::{File, read};

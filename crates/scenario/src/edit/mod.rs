@@ -8,4 +8,5 @@ pub mod holding_slide;
 mod limits;
 mod objective;
 mod parts;
+mod statement;
 mod weights;

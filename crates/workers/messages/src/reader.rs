@@ -1,5 +1,6 @@
 //! What the page asks of the reader's worker, and what comes back.
 
+use frontier_data::statement::{KnownAssets, ListKind};
 use frontier_scenario::{Failure, Fix, Scenario};
 use serde::{Deserialize, Serialize};
 
@@ -11,11 +12,14 @@ pub struct Request {
     pub purpose: Purpose,
 }
 
-#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Purpose {
     /// Data that gives no market is refused, so that the data already in the page stays. Unless the scenario came
-    /// with the files, the worker may choose which of their assets and rows to start with.
-    NewFiles { may_choose: bool },
+    /// with the files, the worker may choose which of their assets and rows to start with. The assets of the
+    /// data in the page help to tell a statement from a market.
+    NewFiles { may_choose: bool, assets: KnownAssets },
+    /// The files are one list of assets.
+    List(ListKind, KnownAssets),
     /// The scenario's own files are read again: after a reload, an undo or an override.
     Reread,
     /// A sheet is wanted as it stands: this one, or else the one that matters.
@@ -25,7 +29,9 @@ pub enum Purpose {
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
     Progress(f64),
-    /// The dataset or the sheet view comes as the attachment. With it comes what the worker chose for the scenario.
+    /// The dataset, sheet view or list comes as the attachment. With it comes what the worker chose for the scenario.
     Read(Option<Fix>),
+    /// These of the new files are statements, and so none was read as data.
+    Statements(Vec<usize>),
     Failed(Failure),
 }

@@ -3,7 +3,7 @@
 use frontier_data::{Content, Dataset};
 use frontier_messages::reader::{Purpose, Reply, Request};
 use frontier_messages::{reply, reply_with, serve, transfer};
-use frontier_reader::{File, Source, sheet_view};
+use frontier_reader::{File, Source, read_statement, sheet_view, statements_among};
 use frontier_scenario::{Failure, Fix, Scenario, Session, opening_choice};
 use js_sys::{Array, Uint8Array};
 use std::cell::Cell;
@@ -13,10 +13,28 @@ use wasm_bindgen::prelude::*;
 const PROGRESS_STEP: f64 = 0.02;
 
 fn main() {
-    serve(|request: Request, contents| match read(request, contents.unchecked_ref()) {
-        Ok(Read { attachment, choice }) => reply_with(&Reply::Read(choice), &attachment),
-        Err(failure) => reply(&Reply::Failed(failure)),
+    serve(|request: Request, contents| {
+        let files = files_of(&request.names, contents.unchecked_ref());
+        if let Purpose::NewFiles { assets, .. } = &request.purpose {
+            let statements = statements_among(&files, assets);
+            if !statements.is_empty() {
+                return reply(&Reply::Statements(statements));
+            }
+        }
+        match read(request, files) {
+            Ok(Read { attachment, choice }) => reply_with(&Reply::Read(choice), &attachment),
+            Err(failure) => reply(&Reply::Failed(failure)),
+        }
     });
+}
+
+/// `contents` has the bytes of each file.
+fn files_of(names: &[String], contents: &Array) -> Vec<File> {
+    let mut files = Vec::new();
+    for (name, bytes) in names.iter().zip(contents.iter()) {
+        files.push(File { name: name.clone(), bytes: bytes.unchecked_into::<Uint8Array>().to_vec() });
+    }
+    files
 }
 
 struct Read {
@@ -24,11 +42,9 @@ struct Read {
     choice: Option<Fix>,
 }
 
-/// `contents` has the bytes of each file.
-fn read(Request { names, scenario, purpose }: Request, contents: &Array) -> Result<Read, Failure> {
-    let mut files = Vec::new();
-    for (name, bytes) in names.into_iter().zip(contents.iter()) {
-        files.push(File { name, bytes: bytes.unchecked_into::<Uint8Array>().to_vec() });
+fn read(Request { scenario, purpose, .. }: Request, files: Vec<File>) -> Result<Read, Failure> {
+    if let Purpose::List(kind, assets) = &purpose {
+        return Ok(Read { attachment: transfer::encode_value(&read_statement(files, *kind, assets)?), choice: None });
     }
     let reported_share = Cell::new(0.0);
     let report_progress = |share: f64| {
@@ -48,7 +64,7 @@ fn read(Request { names, scenario, purpose }: Request, contents: &Array) -> Resu
     // The sheets are freed before the dataset is copied.
     drop(source);
     let mut choice = None;
-    if let Purpose::NewFiles { may_choose } = purpose {
+    if let Purpose::NewFiles { may_choose, .. } = purpose {
         if may_choose && let Some(panel) = dataset.panel() {
             choice = opening_choice(&dataset, panel, &scenario);
         }

@@ -2,9 +2,9 @@
 
 use crate::ui::binding::Binding;
 use crate::ui::controls::assets::{AssetPicker, AssetSelect, PasteBox, PercentageRows, asset_names};
-use crate::ui::controls::listing::Listing;
 use crate::ui::state::ScenarioStore;
 use crate::ui::widgets::{Checkbox, Choice, Range, Select, Slider, Unit};
+use frontier_data::statement::ListKind;
 use frontier_scenario::{Fix, Scenario, normalise};
 use leptos::prelude::*;
 
@@ -64,7 +64,7 @@ pub fn Benchmark() -> impl IntoView {
                 get_mut=|scenario| &mut scenario.benchmark
             />
             <AssetPicker prompt="Add to the benchmark" add=add_asset />
-            <PasteBox label="Paste weights or market values" example="25%" apply=Listing::benchmark />
+            <PasteBox label="Paste weights or market values" example="25%" kind=ListKind::Benchmark />
         </Show>
         <Show when=move || shows_tracking_limit(&store.scenario.read())>
             <Slider

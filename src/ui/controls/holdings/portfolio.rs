@@ -5,9 +5,10 @@ use super::frontier_gap::FrontierGap;
 use super::keep_mix::KeepMix;
 use super::rows::{HoldingRows, in_money, is_in_money};
 use crate::ui::controls::assets::{AssetPicker, PasteBox};
-use crate::ui::controls::listing::Listing;
+use crate::ui::review::LeftOutHoldings;
 use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{NumberField, Select, Unit};
+use frontier_data::statement::ListKind;
 use frontier_scenario::Scenario;
 use frontier_text::{money, round_to, short_percent};
 use leptos::prelude::*;
@@ -28,15 +29,13 @@ pub fn CurrentPortfolio() -> impl IntoView {
     let unit_choices = || vec![(false, "Percent".to_owned()), (true, "Money".to_owned())];
     let use_answer = move |_| {
         if let Some(outcome) = answers.outcome.get() {
-            store.edit(|scenario| {
-                scenario.weights.current = outcome.weights_by_name();
-                scenario.view.quantities.clear();
-            });
+            store.edit(|scenario| scenario.weights.current = outcome.weights_by_name());
         }
     };
     let clear = move |_| store.edit(Scenario::clear_holdings);
     view! {
-        <PasteBox label="Paste holdings, in money or percent" example="40,000" apply=Listing::own />
+        <PasteBox label="Paste holdings, or a broker’s statement" example="40,000" kind=ListKind::Holdings />
+        <LeftOutHoldings />
         <AssetPicker prompt="Add a holding" add=add_holding />
         <Show when=has_holdings>
             <HoldingRows />

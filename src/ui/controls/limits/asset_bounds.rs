@@ -1,9 +1,9 @@
 //! Floors and caps on single assets.
 
 use crate::ui::controls::assets::{AssetPicker, AssetRow, ForAssets, PasteBox};
-use crate::ui::controls::listing::Listing;
 use crate::ui::state::ScenarioStore;
 use crate::ui::widgets::{NumberField, Unit};
+use frontier_data::statement::ListKind;
 use frontier_scenario::{Scenario, Side};
 use leptos::prelude::*;
 
@@ -19,7 +19,7 @@ pub fn AssetBounds() -> impl IntoView {
             <ForAssets names row=|name| view! { <BoundsRow name /> } />
         </div>
         <AssetPicker prompt="Bound an asset" add />
-        <PasteBox label="Paste floors and caps" example="5%  20%" apply=Listing::bounds />
+        <PasteBox label="Paste floors and caps" example="5%  20%" kind=ListKind::Bounds />
     }
 }
 

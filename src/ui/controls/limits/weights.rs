@@ -6,10 +6,10 @@ use super::groups::Groups;
 use super::linear::LinearLimits;
 use crate::ui::binding::Binding;
 use crate::ui::controls::assets::PasteBox;
-use crate::ui::controls::listing::Listing;
 use crate::ui::controls::topics::{TopicControls, TopicFold};
 use crate::ui::state::{Answers, ScenarioStore, Topic};
 use crate::ui::widgets::{NumberField, Range, Select, Slider, Unit};
+use frontier_data::statement::ListKind;
 use frontier_scenario::{Scenario, Shorts, WeightSetting};
 use leptos::prelude::*;
 
@@ -54,7 +54,7 @@ pub fn WeightLimits() -> impl IntoView {
         </TopicFold>
         <TopicFold topic=Topic::Groups title="Groups and sums">
             <Groups />
-            <PasteBox label="Paste assets with their groups" example="Energy" apply=Listing::groups />
+            <PasteBox label="Paste assets with their groups" example="Energy" kind=ListKind::Groups />
             <LinearLimits />
         </TopicFold>
     }

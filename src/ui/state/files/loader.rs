@@ -6,6 +6,7 @@ use crate::ui::state::scenario::store::ScenarioStore;
 use crate::ui::state::scenario::with_files::{FileSetId, ScenarioWithFiles, are_same_names};
 use crate::ui::state::storage::file_sets::FileSets;
 use frontier_data::Selection;
+use frontier_data::statement::KnownAssets;
 use frontier_messages::reader::{Purpose, Reply, Request};
 use frontier_scenario::{Failure, Fix, Scenario};
 use leptos::prelude::*;
@@ -43,9 +44,17 @@ pub enum DatasetState {
 #[derive(Clone, PartialEq)]
 enum JobKind {
     /// Files that the user is opening.
-    NewFiles { may_choose: bool },
+    NewFiles { may_choose: bool, assets: KnownAssets },
     /// The scenario's own files.
     Reread(Box<DatasetKey>),
+}
+
+/// What new files turned out to be.
+pub enum Opened {
+    /// The work that stands on them.
+    Data(Box<ScenarioWithFiles>),
+    /// The places of those that are statements. The others have not been read.
+    Statements(Vec<usize>),
 }
 
 struct ReadJob {
@@ -65,6 +74,8 @@ pub struct DataLoader {
     job_count: StoredValue<u64>,
     /// What the reader chose for the scenario, in the read that has just ended.
     choice: StoredValue<Option<Fix>>,
+    /// The files that it knew for statements.
+    statements: StoredValue<Vec<usize>>,
     /// Goes up whenever loading ends, which tells a fetch that it has been overtaken.
     generation: StoredValue<u64>,
     is_fetching: RwSignal<bool>,
@@ -86,6 +97,7 @@ impl DataLoader {
             job: RwSignal::new_local(None),
             job_count: StoredValue::default(),
             choice: StoredValue::default(),
+            statements: StoredValue::default(),
             generation: StoredValue::default(),
             is_fetching: RwSignal::default(),
             progress: RwSignal::default(),
@@ -158,12 +170,14 @@ impl DataLoader {
         files: Vec<File>,
         scenario: Scenario,
         may_choose: bool,
-        then: impl FnOnce(Result<ScenarioWithFiles, Failure>) + 'static,
+        assets: KnownAssets,
+        then: impl FnOnce(Result<Opened, Failure>) + 'static,
     ) {
         let files_to_keep = files.clone();
         let overrides = scenario.data.for_reading();
         let mut chosen = scenario.clone();
         let on_finish = move |result: ReadResult| match result {
+            Ok(dataset) if dataset.is_null() => then(Ok(Opened::Statements(self.statements.get_value()))),
             Ok(dataset) => {
                 let id = self.file_sets.add(files_to_keep);
                 let key = DatasetKey { files: id.clone(), overrides };
@@ -171,18 +185,18 @@ impl DataLoader {
                 if let Some(choice) = self.choice.get_value() {
                     chosen.apply(choice);
                 }
-                then(Ok(ScenarioWithFiles { scenario: chosen, files: Some(id) }));
+                then(Ok(Opened::Data(Box::new(ScenarioWithFiles { scenario: chosen, files: Some(id) }))));
             }
             Err(failure) => then(Err(failure)),
         };
-        self.start_job(files, scenario, JobKind::NewFiles { may_choose }, Box::new(on_finish));
+        self.start_job(files, scenario, JobKind::NewFiles { may_choose, assets }, Box::new(on_finish));
     }
 
     fn start_job(self, files: Vec<File>, scenario: Scenario, kind: JobKind, on_finish: Box<dyn FnOnce(ReadResult)>) {
         *self.job_count.write_value() += 1;
         let number = self.job_count.get_value();
-        let purpose = match kind {
-            JobKind::NewFiles { may_choose } => Purpose::NewFiles { may_choose },
+        let purpose = match kind.clone() {
+            JobKind::NewFiles { may_choose, assets } => Purpose::NewFiles { may_choose, assets },
             JobKind::Reread(_) => Purpose::Reread,
         };
         self.job.set(Some(ReadJob { number, worker: self.start_worker(number), kind, on_finish }));
@@ -207,6 +221,10 @@ impl DataLoader {
             Reply::Read(choice) => {
                 self.choice.set_value(choice);
                 self.finish_job(job_number, Ok(dataset));
+            }
+            Reply::Statements(places) => {
+                self.statements.set_value(places);
+                self.finish_job(job_number, Ok(JsValue::NULL));
             }
             Reply::Failed(failure) => self.finish_job(job_number, Err(failure)),
         };

@@ -1,6 +1,7 @@
 //! Opening files, and having them read.
 
 mod blobs;
+pub mod list_review;
 pub mod loader;
 pub mod opener;
 pub mod sheet_viewer;

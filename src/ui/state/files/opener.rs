@@ -1,13 +1,15 @@
-//! Taking in what the user opens: data files, a scenario file, both, or an example.
+//! Taking in what the user opens: data files, a scenario file, statements, or an example.
 
 use super::blobs::{copy_into_memory, data_failure, file_names, read_bytes};
-use super::loader::DataLoader;
+use super::list_review::ListReview;
+use super::loader::{DataLoader, Opened};
 use crate::ui::state::display::route::Route;
 use crate::ui::state::scenario::portable::portable_settings;
 use crate::ui::state::scenario::store::ScenarioStore;
 use crate::ui::state::scenario::with_files::{ScenarioWithFiles, are_same_names};
 use crate::ui::state::workers::answers::Answers;
 use frontier_data::Selection;
+use frontier_data::statement::ListKind;
 use frontier_scenario::{Example, Failure, MAX_SCENARIO_BYTES, Scenario, Section};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -36,6 +38,7 @@ pub struct Opener {
     loader: DataLoader,
     answers: Answers,
     route: Route,
+    review: ListReview,
     /// Kept for another try.
     refused: RwSignal<Option<Attempt>, LocalStorage>,
     /// A scenario file without data was opened, and the next data is meant for it.
@@ -43,12 +46,13 @@ pub struct Opener {
 }
 
 impl Opener {
-    pub fn new(store: ScenarioStore, loader: DataLoader, answers: Answers, route: Route) -> Self {
+    pub fn new(store: ScenarioStore, loader: DataLoader, answers: Answers, route: Route, review: ListReview) -> Self {
         Self {
             store,
             loader,
             answers,
             route,
+            review,
             refused: RwSignal::new_local(None),
             is_awaiting_data: StoredValue::new(false),
         }
@@ -220,19 +224,32 @@ impl Opener {
 
     fn read_and_open(self, attempt: Attempt) {
         let Attempt { files, scenario, may_choose, .. } = attempt.clone();
-        self.loader.read_new(files, scenario, may_choose, move |result| match result {
+        let assets = self.review.assets.get_untracked();
+        self.loader.read_new(files, scenario, may_choose, assets, move |result| match result {
             Err(failure) => self.refuse(failure, Some(attempt)),
-            Ok(work) => {
+            Ok(Opened::Statements(places)) => self.review_statements(attempt, &places),
+            Ok(Opened::Data(work)) => {
                 self.is_awaiting_data.set_value(false);
                 self.refused.set(None);
                 self.route.leave_lesson();
                 if attempt.is_same_work {
-                    self.store.change_files(work);
+                    self.store.change_files(*work);
                 } else {
-                    self.store.open_unless_oversized(work);
+                    self.store.open_unless_oversized(*work);
                 }
             }
         });
+    }
+
+    /// The data stays, unless other data came with the statements.
+    fn review_statements(self, mut attempt: Attempt, places: &[usize]) {
+        let statements: Vec<File> = places.iter().map(|&place| attempt.files[place].clone()).collect();
+        attempt.files.retain(|file| !statements.contains(file));
+        self.review.open(statements, ListKind::Holdings);
+        if !attempt.files.is_empty() && Some(&attempt.files) != untrack(|| self.loader.files()).as_ref() {
+            attempt.scenario.files = file_names(&attempt.files);
+            self.read_and_open(attempt);
+        }
     }
 
     fn refuse(self, failure: Failure, attempt: Option<Attempt>) {

@@ -2,7 +2,7 @@
 
 use frontier_data::{Decimal, Number, parse_number};
 use frontier_scenario::{Measure, Units};
-use frontier_text::{plain, round_to};
+use frontier_text::{cents, plain, round_to};
 
 /// How far a percent sign moves the decimal point.
 const PERCENT_PLACES: i32 = 2;
@@ -13,6 +13,8 @@ pub enum Unit {
     Plain,
     Count,
     Money,
+    /// Money as a statement writes it, with thousands marks.
+    Amount,
     /// These three follow the user's [`Units`].
     Return,
     Volatility,
@@ -37,6 +39,7 @@ pub struct Notation {
     divisor: f64,
     is_count: bool,
     is_money: bool,
+    is_grouped: bool,
 }
 
 impl Unit {
@@ -44,12 +47,18 @@ impl Unit {
         let chosen_places = if units.fractions { 0 } else { PERCENT_PLACES };
         let (places, divisor) = match self {
             Self::Percent => (PERCENT_PLACES, 1.0),
-            Self::Plain | Self::Count | Self::Money => (0, 1.0),
+            Self::Plain | Self::Count | Self::Money | Self::Amount => (0, 1.0),
             Self::Return => (chosen_places, units.divisor(Measure::Return)),
             Self::Volatility => (chosen_places, units.divisor(Measure::Volatility)),
             Self::Covariance => (2 * chosen_places, units.divisor(Measure::Return)),
         };
-        Notation { places, divisor, is_count: self == Self::Count, is_money: self == Self::Money }
+        Notation {
+            places,
+            divisor,
+            is_count: self == Self::Count,
+            is_money: matches!(self, Self::Money | Self::Amount),
+            is_grouped: self == Self::Amount,
+        }
     }
 }
 
@@ -60,6 +69,9 @@ impl Notation {
     }
 
     pub fn write(self, value: f64) -> String {
+        if self.is_grouped && self.parse(&cents(value)) == Some(value) {
+            return cents(value).trim_end_matches(".00").into();
+        }
         if self.is_money { value.to_string() } else { plain(self.shown(value)) }
     }
 

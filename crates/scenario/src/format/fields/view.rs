@@ -43,6 +43,9 @@ pub struct View {
     /// A statement's number of shares owned, by asset. One counts only while it agrees with the amount held.
     #[serde(skip_serializing_if = "is_default")]
     pub quantities: BTreeMap<String, f64>,
+    /// A statement's holdings that were none of the assets.
+    #[serde(skip_serializing_if = "is_default")]
+    pub left_out: Vec<String>,
     #[serde(skip_serializing_if = "is_default")]
     pub exercise: Option<Exercise>,
 }
