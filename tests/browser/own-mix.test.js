@@ -64,7 +64,7 @@ function isInSight(part) {
  */
 async function slide(page, asset, way) {
   const slider = page.getByRole("slider", { name: `Weight of ${asset}` });
-  await slider.hover();
+  await slider.evaluate((input) => input.scrollIntoView({ block: "center" }));
   const box = await slider.boundingBox();
   const moveTo = (percent) => page.mouse.move(box.x + THUMB_WIDTH / 2 + ((box.width - THUMB_WIDTH) * percent) / 100, box.y + box.height / 2, { steps: 4 });
   await moveTo(Number(await slider.inputValue()));
@@ -94,7 +94,7 @@ for (const viewport of [{ width: 390, height: 844 }, { width: 1440, height: 900 
     }
 
     const line = page.getByRole("table", { name: "Your portfolio and the answer" });
-    for (const part of [line, page.getByTestId("frontier-chart"), page.getByRole("slider", { name: "Weight of Gold" })]) assert.ok(await isInSight(part));
+    for (const part of [line, page.getByTestId("frontier-chart"), page.getByRole("slider", { name: "Weight of Gold" })]) assert.ok(await isInSight(part), String(part));
     const answer = await numbers(line, "The answer");
     assertReads(await numbers(line, "Yours"), after);
     assertReads(await numbers(line, "Difference"), answer.map((figure, k) => figure - after[k]), 0.0101);

@@ -20,13 +20,19 @@ pub fn AnswerStrip() -> impl IntoView {
         }
     });
     on_cleanup(move || listener.remove());
-    let figures = move || {
-        let Some(outcome) = answers.current() else { return "No answer: see the message by the controls.".to_owned() };
-        let [mean, volatility, sharpe] = format_point_figures(outcome.point, &store.scenario.read());
+    let describe = move |point: [f64; 2]| {
+        let [mean, volatility, sharpe] = format_point_figures(point, &store.scenario.read());
         format!("Return {mean} · Volatility {volatility} · Sharpe {sharpe}")
     };
-    let holdings = move || {
+    let figures = move || {
+        let Some(outcome) = answers.current() else { return "No answer: see the message by the controls.".to_owned() };
+        describe(outcome.point)
+    };
+    let detail = move || {
         let outcome = answers.current()?;
+        if let Some(point) = outcome.current_point() {
+            return Some(format!("Yours: {}", describe(point)));
+        }
         let named = outcome.holdings.iter().map(|holding| format!("{} {}", holding.name, percent(holding.weight, 1)));
         Some(list(named, HOLDINGS_NAMED))
     };
@@ -35,7 +41,7 @@ pub fn AnswerStrip() -> impl IntoView {
             // Screen readers have the figures themselves.
             <p class="answer-strip" aria-hidden="true">
                 <strong>{figures}</strong>
-                <span>{holdings}</span>
+                <span>{detail}</span>
             </p>
         </Show>
     }

@@ -17,7 +17,6 @@ pub struct HoldingSlide {
     pub asset: String,
     /// The holdings before it began. They need not add up.
     pub start: BTreeMap<String, f64>,
-    start_quantities: BTreeMap<String, f64>,
     /// The weight at which the others have no more room to make.
     pub most: f64,
     /// What the other long positions and the cash came to at the start.
@@ -36,7 +35,6 @@ impl HoldingSlide {
         let long = start.iter().filter(|(name, _)| *name != asset).map(|(_, weight)| weight.max(0.0));
         Self {
             asset: asset.into(),
-            start_quantities: scenario.view.quantities.clone(),
             most,
             others: if adds_up { most - weight } else { long.sum() },
             weight,
@@ -54,7 +52,7 @@ impl HoldingSlide {
         self.weight = weight.min(self.most);
         let [lowest, highest] = self.visited.unwrap_or([self.weight; 2]);
         self.visited = Some([lowest.min(self.weight), highest.max(self.weight)]);
-        self.set_holdings(scenario, self.at(self.weight));
+        scenario.weights.current = self.at(self.weight);
         if scenario.holdings_warning().is_some() {
             scenario.view.idle_cash = true;
         }
@@ -62,16 +60,8 @@ impl HoldingSlide {
 
     /// Gives the holding a weight, and leaves the others as they were at the start.
     pub fn set_alone(&self, scenario: &mut Scenario, weight: f64) {
-        let mut holdings = self.start.clone();
-        holdings.insert(self.asset.clone(), weight);
-        self.set_holdings(scenario, holdings);
-    }
-
-    /// A statement's number of shares is true only of the weight that it came with.
-    fn set_holdings(&self, scenario: &mut Scenario, holdings: BTreeMap<String, f64>) {
-        scenario.view.quantities.clone_from(&self.start_quantities);
-        scenario.view.quantities.retain(|name, _| holdings.get(name) == self.start.get(name));
-        scenario.weights.current = holdings;
+        scenario.weights.current.clone_from(&self.start);
+        scenario.weights.current.insert(self.asset.clone(), weight);
     }
 
     fn at(&self, weight: f64) -> BTreeMap<String, f64> {
@@ -160,11 +150,10 @@ mod tests {
     fn sliding_back_restores_a_statement_exactly() {
         let mut scenario = Scenario::default();
         scenario.set_amounts((1..=200).map(|k| (format!("S{k}"), 137.0 * f64::from(k))).collect(), 999.0);
-        scenario.view.quantities = scenario.weights.current.keys().map(|name| (name.clone(), 137.0)).collect();
         let before = scenario.clone();
         let mut slide = HoldingSlide::new(&scenario, "S7");
         slide.move_to(&mut scenario, 1.0);
-        assert!(scenario.view.quantities.is_empty() && scenario.view.wealth == before.view.wealth);
+        assert_eq!((scenario.weights.current["S8"], scenario.view.wealth), (0.0, before.view.wealth));
         slide.move_to(&mut scenario, slide.start_weight());
         assert_eq!(scenario, before);
     }

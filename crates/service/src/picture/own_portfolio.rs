@@ -22,6 +22,8 @@ pub struct OwnMix {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct OwnPortfolio {
     pub mix: OwnMix,
+    /// The holdings whose weight is 0 for now.
+    pub empty: Vec<String>,
     /// Its name beside the assets, and its weight.
     pub cash: Option<(String, f64)>,
     /// The portfolios that the last slide has passed through.
@@ -55,7 +57,8 @@ impl OwnPortfolio {
         let before = slide.and_then(|slide| place(&slide.start)).filter(|before| before.weights != mix.weights);
         let cash = scenario.uninvested();
         let cash = (cash.abs() >= LEAST_CASH).then(|| (cash_name(assets).to_owned(), cash));
-        Some(Self { mix, cash, trail, before })
+        let empty = scenario.weights.current.keys().filter(|name| !mix.weights.contains_key(*name)).cloned().collect();
+        Some(Self { mix, empty, cash, trail, before })
     }
 }
 

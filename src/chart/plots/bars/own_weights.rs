@@ -3,13 +3,15 @@
 use super::layout::Layout;
 use crate::chart::drawing::{Pen, Swatch};
 use frontier_service::{Outcome, OwnPortfolio};
-use frontier_text::weight_percent;
+use frontier_text::{round_to, weight_percent};
 use std::collections::BTreeMap;
 
 /// In ems. A row has two bars, each with its figure.
 const LEAST_ROW_HEIGHT: f64 = 2.3;
 const BAR_PITCH: f64 = 1.0;
 const BAR_HEIGHT: f64 = 0.8;
+/// Long and short positions that cancel to within this have no bar.
+const ROUNDING: f64 = 1e-9;
 
 struct Row {
     name: String,
@@ -23,14 +25,14 @@ impl Row {
     }
 }
 
-/// How many positions either portfolio has.
+/// How many rows the two portfolios need.
 pub fn own_rows(outcome: &Outcome, own: &OwnPortfolio) -> usize {
     all_rows(outcome, own).len()
 }
 
-/// By name.
+/// By name. A holding at 0 keeps its row, or the page would shift under a slider as it leaves 0.
 fn all_rows(outcome: &Outcome, own: &OwnPortfolio) -> Vec<Row> {
-    let mut weights: BTreeMap<&String, [f64; 2]> = BTreeMap::new();
+    let mut weights: BTreeMap<&String, [f64; 2]> = own.empty.iter().map(|name| (name, [0.0; 2])).collect();
     for (name, &weight) in own.mix.weights.iter().chain(own.cash.iter().map(|(name, weight)| (name, weight))) {
         weights.entry(name).or_default()[0] = weight;
     }
@@ -52,8 +54,8 @@ fn fitted_rows(mut rows: Vec<Row>, most: usize) -> Vec<Row> {
     if !smallest.is_empty() {
         rows.push(Row {
             name: format!("{} more", smallest.len()),
-            own: smallest.iter().map(|row| row.own).sum(),
-            answer: smallest.iter().map(|row| row.answer).sum(),
+            own: round_to(smallest.iter().map(|row| row.own).sum(), ROUNDING),
+            answer: round_to(smallest.iter().map(|row| row.answer).sum(), ROUNDING),
         });
     }
     rows

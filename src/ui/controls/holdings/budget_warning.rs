@@ -53,7 +53,6 @@ fn budget(scenario: &Scenario) -> f64 {
 
 fn scale_to_budget(scenario: &mut Scenario) {
     let budget = budget(scenario);
-    scenario.view.quantities.clear();
     normalise(&mut scenario.weights.current);
     for weight in scenario.weights.current.values_mut() {
         *weight *= budget;

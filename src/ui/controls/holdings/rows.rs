@@ -167,6 +167,5 @@ fn remove_holding(scenario: &mut Scenario, name: &str) {
             HoldingSlide::new(scenario, name).move_to(scenario, 0.0);
         }
         scenario.weights.current.remove(name);
-        scenario.view.quantities.remove(name);
     }
 }

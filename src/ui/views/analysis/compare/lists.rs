@@ -76,6 +76,8 @@ fn PinName(index: usize) -> impl IntoView {
     Effect::new(move |_| {
         if let Some(input) = field.get().and_then(|field| field.query_selector("input").ok()?) {
             let input = input.unchecked_into::<HtmlInputElement>();
+            // The field gets its text only after this, and there must be some to select.
+            input.set_value(&value.value.get_untracked());
             // It is no fault if it cannot take the focus.
             let _ = input.focus();
             input.select();
