@@ -2,10 +2,13 @@
 
 use crate::ui::widgets::{Table, TextRow};
 use frontier_scenario::{Measure, Order, Orders, Units};
-use frontier_text::{cents, percent, share_count, share_price};
+use frontier_text::{cents, fixed, percent, share_count, share_price};
 use leptos::prelude::*;
 
 const HEADINGS: [&str; 9] = ["Asset", "Action", "Shares", "Price", "Amount", "Cost", "Now", "Target", "After"];
+const NO_ORDER: &str = "No order that you can pay for would bring you nearer to the answer.";
+/// A number of shares with more decimals than this was worked out from an amount of money.
+const MAX_DECIMALS: usize = 6;
 
 /// `answer` is the answer's volatility and return. `idle` says why it calls for no trade, if it calls for none.
 #[component]
@@ -60,8 +63,6 @@ pub fn OrderTable(
     }
 }
 
-const NO_ORDER: &str = "No order that you can pay for would bring you nearer to the answer.";
-
 fn totals(orders: &Orders) -> Vec<(&'static str, f64)> {
     let amounts = orders.lines.iter().map(|order| order.amount);
     let mut totals = vec![
@@ -78,7 +79,7 @@ fn order_cells(order: &Order, wealth: f64) -> [String; 9] {
     [
         order.trade.asset.clone(),
         order.action().into(),
-        order.shares.map(|shares| with_sign(shares, share_count(shares))).unwrap_or_default(),
+        shares_cell(order),
         order.price.map(share_price).unwrap_or_default(),
         with_sign(order.amount, cents(order.amount)),
         if order.is_placed() { cents(order.cost) } else { String::new() },
@@ -86,6 +87,17 @@ fn order_cells(order: &Order, wealth: f64) -> [String; 9] {
         percent(order.trade.target, 2),
         percent(order.position / wealth, 2),
     ]
+}
+
+/// An order that closes a position needs no exact number to be placed.
+fn shares_cell(order: &Order) -> String {
+    let Some(shares) = order.shares else { return String::new() };
+    let exact = share_count(shares);
+    let decimals = exact.split_once('.').map_or(0, |(_, decimals)| decimals.len());
+    if order.position == 0.0 && decimals > MAX_DECIMALS {
+        return format!("≈\u{a0}{}", with_sign(shares, fixed(shares, 2)));
+    }
+    with_sign(shares, exact)
 }
 
 fn cash_cells(orders: &Orders, name: String) -> [String; 9] {
