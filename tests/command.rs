@@ -66,3 +66,20 @@ fn bench_runs_the_protocol_on_a_file() {
     assert!(status == 0 && text.contains("Clarabel") && text.contains("SLSQP"), "{text}");
     assert_eq!(frontier(&["bench", INDUSTRIES]).0, 1);
 }
+
+#[test]
+fn holdings_that_the_data_lacks_are_named_and_are_no_part_of_the_wealth() {
+    let path = format!("{}/holdings.csv", env!("CARGO_TARGET_TMPDIR"));
+    for (list, wealth) in [
+        ("Health, 40,000\nEnergy, 30,000\nCash, 10,000\nGold bars, 20,000", json!(80_000.0)),
+        ("Health 40%\nEnergy 30%\nCash 10%\nGold bars 20%", Value::Null),
+    ] {
+        std::fs::write(&path, list).unwrap();
+        let (status, answer) = frontier_json(&["solve", INDUSTRIES, "--holdings", &path]);
+        assert_eq!((status, &answer["wealth"]), (0, &wealth));
+        let health = answer["trades"].as_array().unwrap().iter().find(|trade| trade["asset"] == "Health").unwrap();
+        assert!((health["now"].as_f64().unwrap() - 0.5).abs() < 1e-12);
+        let notes = answer["notes"].to_string();
+        assert!(notes.contains("Gold bars") && !notes.contains("add up"), "{notes}");
+    }
+}

@@ -47,6 +47,14 @@ pub fn of_holdings(columns: &[Figures], last_prices: &[Option<f64>]) -> Choice {
         Some(k) != price && is_amount(column) && !column.is_money && is_whole
     };
     let quantity = quantity.or_else(|| price.and((0..columns.len()).find(|&k| is_count(k))));
+    // So is a "holding" alone, unless its figures are round sums or percentages.
+    let is_holding = |column: &Figures| {
+        let is_whole = column.whole_numbers() == column.filled().count();
+        let is_round = column.filled().all(|figure| figure % 100.0 == 0.0) || column.filled().sum::<f64>() == 100.0;
+        fits(&column.heading, "holding holdings") && is_amount(column) && !column.is_money && is_whole && !is_round
+    };
+    let has_prices = last_prices.iter().any(Option::is_some);
+    let quantity = quantity.or(matches!(columns, [only] if has_prices && is_holding(only)).then_some(0));
     if quantity.is_some() {
         return Choice { quantity, price, ..Choice::default() };
     }

@@ -3,7 +3,7 @@
 use super::headings::fits;
 use frontier_data::words::{is_currency, split};
 
-const MONEY_MARKET: &str = "*moneymarket *moneymkt mmf mmkt *geldmarkt *monetaire *monetario *sweep *cashreserves \
+const MONEY_MARKET: &str = "*moneymarket *moneymkt *moneyfund mmf mmkt *geldmarkt *monetaire *monetario *sweep *cashreserves \
     *settlementfund *coreposition *pendingactivity fcash";
 const CASH: &str = "cash *bargeld *barbestand *barmittel *guthaben *verrechnungskonto *kontostand *liquidit *liquide \
     *tagesgeld kasse *especes *tresorerie *efectivo *liquidez *contanti *contant *dinheiro caixa kas *kassa *likvid \

@@ -10,6 +10,7 @@ mod matching;
 mod recognise;
 mod rows;
 mod tables;
+mod targets;
 mod totals;
 mod typed;
 

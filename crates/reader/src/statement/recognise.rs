@@ -5,12 +5,14 @@ use super::lines::{Reading, UNNAMED};
 use super::matching::Matcher;
 use super::{read_rows, rows};
 use crate::bytes::File;
-use frontier_data::statement::{KnownAssets, ListKind, Unit};
+use frontier_data::statement::{KnownAssets, ListKind};
 use frontier_data::words::{figure, is_probability, month};
 use std::collections::BTreeSet;
 
 /// No larger file is tried, so that a long history is not read twice.
 const MAX_BYTES: usize = 300_000;
+/// In percent.
+const LARGEST_MEAN: f64 = 100.0;
 
 /// The places of the files that are statements.
 pub fn statements_among(files: &[File], assets: &KnownAssets) -> Vec<usize> {
@@ -70,6 +72,8 @@ fn is_plain_list(reading: &Reading, is_alone: bool) -> bool {
         .count();
     let is_named =
         reading.matches() > 0 || (is_headed && has_role(&[Role::Symbol])) || 2 * are_names > statement.lines.len();
-    let is_single = statement.columns.len() == 1 && (is_alone || statement.unit() == Some(Unit::Money));
+    let is_single = statement.columns.len() == 1
+        && (is_alone
+            || statement.lines.iter().filter_map(|line| statement.figure(line)).any(|figure| figure > LARGEST_MEAN));
     is_named && (is_single || (is_headed && 3 * unknown <= table.roles.len()))
 }

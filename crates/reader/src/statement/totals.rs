@@ -25,12 +25,15 @@ pub fn mark(statement: &mut Statement) {
         // A holding is as large as all the others only in round figures, as in 30, 20 and 50.
         let is_no_accident = is_last && figure.abs() > 100.0 && figure % 100.0 != 0.0;
         let is_bare = line.name.is_empty() || (has_quantities && line.quantity.is_none());
-        let least_parts = if is_bare { 1 } else { 2 };
+        let least_parts =
+            if is_bare || line.name.rsplit(' ').next().is_some_and(labels::mentions_total) { 1 } else { 2 };
         let is_suspect = is_bare || is_no_accident || (labels::mentions_total(&line.name) && line.price.is_none());
         let (before, after) = (&statement.lines[..k], &statement.lines[k + 1..]);
-        let is_sum = is_run_sum(statement, before.iter().rev(), figure, least_parts)
-            || (is_bare && is_run_sum(statement, after.iter(), figure, least_parts));
-        if is_suspect && is_sum {
+        let is_sum = || {
+            is_run_sum(statement, before.iter().rev(), figure, least_parts)
+                || (is_bare && is_run_sum(statement, after.iter(), figure, least_parts))
+        };
+        if is_suspect && is_sum() {
             statement.lines[k].target = Target::Total;
         }
     }

@@ -47,7 +47,7 @@ fn cents(amounts: &[(&str, f64)]) -> BTreeMap<String, i64> {
 }
 
 /// 20 ASH, 300 ELM and 50 OAK, with so much cash.
-const EXPORTS: [(&str, f64); 20] = [
+const EXPORTS: [(&str, f64); 22] = [
     (
         "Account Number,Account Name,Symbol,Description,Quantity,Last Price,Last Price Change,Current Value,Today's Gain/Loss Dollar,Total Gain/Loss Dollar,Percent Of Account,Cost Basis Total,Average Cost Basis,Type\n\
          X1,Individual,SPAXX**,HELD IN MONEY MARKET,,,,$600.00,,,5.6%,,,Cash,\n\
@@ -152,6 +152,8 @@ const EXPORTS: [(&str, f64); 20] = [
         0.0,
     ),
     ("Ticker,Shares,Cost basis\nASH,20,2000\nELM,300,4800\nOAK,50,3000\nCash,500,", 500.0),
+    ("Symbol,Holding\nASH,20\nELM,300\nOAK,50", 0.0),
+    ("Symbol,Value\nASH,2410\nELM,4575\nIRA total,6985\nOAK,3200\nRoth total,3200", 0.0),
     ("Ticker Shares\nASH 20\nELM 300\nOAK 50", 0.0),
     ("20 shares of ASH\n300 shares of ELM\nOAK: 50 shares\nCash $500", 500.0),
     ("ASH, 2,410\nelm,4,575\nOak Fund (OAK) - $3,200\nCash = 500\nTotal 10,685", 500.0),
@@ -252,6 +254,12 @@ fn market_data_is_no_statement() {
     ] {
         assert_eq!(statements_among(&[file(text)], &assets()), [0; 0], "{text}");
     }
+}
+
+#[test]
+fn means_beside_a_matrix_are_no_statement() {
+    let files = [file("ASH,7\nELM,5"), file(",ASH,ELM\nASH,400,10\nELM,10,100")];
+    assert_eq!(statements_among(&files, &assets()), [0; 0]);
 }
 
 /// Name, quantity, price, value, average cost, cost and gain. The last language is not known to the reader.
