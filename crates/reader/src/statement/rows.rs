@@ -133,6 +133,7 @@ fn upright(rows: Vec<Row>, matcher: &Matcher) -> Vec<Row> {
         && numbers(names).count() == 0
         && texts(names).filter(|name| matcher.is_asset(name)).count() > 1
         && numbers(figures).count() > 1
+        && figures.iter().all(|field| field.date.is_none())
     {
         return names.iter().zip(figures).map(|(name, figure)| vec![name.clone(), figure.clone()]).collect();
     }

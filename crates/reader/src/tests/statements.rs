@@ -251,6 +251,7 @@ fn market_data_is_no_statement() {
         "Month,Shares\nJan,1%\nFeb,2%\nMar,-1%",
         "Ticker,2019,2020,2021\nASH,100,110,120\nELM,14,16,15",
         "ASH 10 20\nELM 5 10",
+        "Date,ASH,ELM\n2021-03-01,120,15",
     ] {
         assert_eq!(statements_among(&[file(text)], &assets()), [0; 0], "{text}");
     }
