@@ -32,7 +32,7 @@ impl Question {
 pub fn Tabs() -> impl IntoView {
     let view_state = expect_context::<ViewState>();
     let store = expect_context::<ScenarioStore>();
-    let has_holdings = Memo::new(move |_| !store.scenario.read().weights.current.is_empty());
+    let has_holdings = Memo::new(move |_| store.scenario.read().has_account());
     let is_typed = Memo::new(move |_| store.is_typed());
     let is_offered = move |tab: Tab| match tab {
         // A typed market has its grid over the chart.

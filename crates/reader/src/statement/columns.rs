@@ -28,7 +28,15 @@ pub fn of_holdings(columns: &[Figures], last_prices: &[Option<f64>]) -> Choice {
     });
     let quantity = headed(Role::Quantity);
 
-    let scored = (0..columns.len()).filter(|&k| may_be_value(&columns[k])).map(|k| score(k, columns, last_prices));
+    // A day's open, high or low is of one share, though it may be the sum of a price and a change.
+    let is_of_one_share = |k: usize| {
+        let Some((quantity, price)) = quantity.zip(price) else { return false };
+        let is_near_price = distance_from(&columns[price].values, |line| columns[k].values[line]).is_some();
+        is_near_price && !is_product(&columns[k], &columns[quantity], &columns[price])
+    };
+    let candidates = (0..columns.len()).filter(|&k| may_be_value(&columns[k]));
+    let candidates = candidates.filter(|&k| columns[k].role == Role::Value || !is_of_one_share(k));
+    let scored = candidates.map(|k| score(k, columns, last_prices));
     let best = scored.max_by(|a, b| a.0.total_cmp(&b.0));
     if let Some((score, choice)) = best
         && score >= ENOUGH

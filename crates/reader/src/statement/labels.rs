@@ -5,7 +5,7 @@ use frontier_data::words::{is_currency, split};
 
 const MONEY_MARKET: &str = "*moneymarket *moneymkt *moneyfund mmf mmkt *geldmarkt *monetaire *monetario *sweep *cashreserves \
     *settlementfund *coreposition *pendingactivity fcash";
-const CASH: &str = "cash *bargeld *barbestand *barmittel *guthaben *verrechnungskonto *kontostand *liquidit *liquide \
+const CASH: &str = "cash *bargeld *barbestand *barmittel *guthaben *verrechnungskonto *kontokorrent *kontostand *liquidit *liquide \
     *tagesgeld kasse *especes *tresorerie *efectivo *liquidez *contanti *contant *dinheiro caixa kas *kassa *likvid \
     *kontant *gotowka *uninvested *現金 *现金 *預り金 *예수금";
 const TOTAL: &str = "total totals subtotal sum *summe *gesamt *depotwert totale totaal totalt *totales summa suma razem \

@@ -47,7 +47,15 @@ fn cents(amounts: &[(&str, f64)]) -> BTreeMap<String, i64> {
 }
 
 /// 20 ASH, 300 ELM and 50 OAK, with so much cash.
-const EXPORTS: [(&str, f64); 22] = [
+const EXPORTS: [(&str, f64); 23] = [
+    (
+        "Symbol,Current Price,Date,Change,Open,High,Low,Volume,Trade Date,Purchase Price,Quantity\n\
+         ASH,120.5,2026/03/02,1.0,119.5,121,119,3000000,20240105,100.0,15.0\n\
+         ASH,120.5,2026/03/02,1.0,119.5,121,119,3000000,20250105,110.0,5.0\n\
+         ELM,15.25,2026/03/02,0.25,15.0,15.5,15,5000000,20240105,16.0,300.0\n\
+         OAK,64.0,2026/03/02,-0.5,64.5,65,63,800000,20240105,60.0,50.0",
+        0.0,
+    ),
     (
         "Account Number,Account Name,Symbol,Description,Quantity,Last Price,Last Price Change,Current Value,Today's Gain/Loss Dollar,Total Gain/Loss Dollar,Percent Of Account,Cost Basis Total,Average Cost Basis,Type\n\
          X1,Individual,SPAXX**,HELD IN MONEY MARKET,,,,$600.00,,,5.6%,,,Cash,\n\
