@@ -30,7 +30,7 @@ pub fn remarks(session: &mut Session, scenario: &Scenario, market: Option<&Marke
 pub fn warnings(session: &mut Session, scenario: &Scenario, market: Option<&Market>) -> Vec<String> {
     let remarks = session.remarks(scenario, market).into_iter();
     let of_data = remarks.filter(|remark| remark.is_warning()).map(|remark| remark.text);
-    of_data.chain(scenario.holdings_warning()).chain(scenario.left_out_note()).collect()
+    of_data.chain(scenario.holdings_warning()).chain(scenario.statement_note()).collect()
 }
 
 pub fn paragraph(lines: &[String]) -> String {

@@ -94,11 +94,21 @@ pub struct Statement {
     pub lines: Vec<Line>,
     /// What the user says the holdings come to in money, if not what their lines do.
     pub wealth: Option<f64>,
+    /// The column that the reader took, and the currencies of its amounts if they are several.
+    pub mixed_currencies: Option<(usize, Vec<String>)>,
 }
 
 impl Statement {
     pub fn unit(&self) -> Option<Unit> {
         Some(self.columns[self.taken.or(self.floor)?].unit)
+    }
+
+    /// Those of the column that counts, if they are several.
+    pub fn currencies(&self) -> &[String] {
+        match &self.mixed_currencies {
+            Some((column, currencies)) if self.taken == Some(*column) => currencies,
+            _ => &[],
+        }
     }
 
     /// A line's figure in the column that counts.
@@ -137,4 +147,12 @@ impl Statement {
         }
         names
     }
+}
+
+/// None unless the currencies are several.
+pub fn currency_warning(currencies: &[String]) -> Option<String> {
+    let names = frontier_text::list(currencies, 4);
+    let warning =
+        format!("The statement has amounts in {names}, and none is converted. Give them all in one currency.");
+    (currencies.len() > 1).then_some(warning)
 }

@@ -6,7 +6,7 @@ use super::total::Total;
 use crate::ui::inputs::choose_files;
 use crate::ui::state::{DataLoader, ListReview, ListState, ScenarioStore, Tab, ViewState};
 use crate::ui::widgets::RemoveButton;
-use frontier_data::statement::ListKind;
+use frontier_data::statement::{ListKind, currency_warning};
 use frontier_text::list;
 use leptos::html::{Button, Dialog};
 use leptos::prelude::*;
@@ -88,6 +88,7 @@ fn Understood() -> impl IntoView {
         <Show when=move || objection.read().is_some() || !left_out.read().is_empty()>
             <p class="message warning" role="status">{warning}</p>
         </Show>
+        {move || currency_warning(review.statement.read().currencies()).map(|text| view! { <p class="message warning">{text}</p> })}
         <div class="row">
             <button type="button" class="primary" node_ref=take_button disabled=move || objection.read().is_some() on:click=take>
                 "Use these " {noun(kind)}

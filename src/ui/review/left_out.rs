@@ -6,6 +6,6 @@ use leptos::prelude::*;
 #[component]
 pub fn LeftOutHoldings() -> impl IntoView {
     let store = expect_context::<ScenarioStore>();
-    let note = Memo::new(move |_| store.scenario.read().left_out_note());
+    let note = Memo::new(move |_| store.scenario.read().statement_note());
     move || note.get().map(|note| view! { <p class="message warning">{note}</p> })
 }

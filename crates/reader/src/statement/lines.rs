@@ -1,6 +1,7 @@
 //! From a table to a statement: what each line is, and which figures count.
 
 use super::columns::{self, Choice};
+use super::currencies::{self, Places};
 use super::evidence::Figures;
 use super::headings::{Role, fits};
 use super::matching::Matcher;
@@ -99,6 +100,10 @@ pub fn read<'a>(table: &Table<'a>, kind: ListKind, matcher: &Matcher) -> Option<
                 statement.lines.iter().map(|line| matcher.assets.price_of(line)).collect();
             choice = columns::of_holdings(&figures, &last_prices);
             take(&mut statement, choice, &figures);
+            if let Some(taken) = statement.taken {
+                let places = Places { value: choice.value.map(|k| places[k]), price: choice.price.map(|k| places[k]) };
+                statement.mixed_currencies = Some((taken, currencies::mixed(&rows, &statement.lines, taken, &places)));
+            }
         }
     }
     let floor = statement.floor;

@@ -1,6 +1,7 @@
 //! Reading a list of assets: a broker's statement, or typed holdings, costs, bounds, groups or benchmark weights.
 
 mod columns;
+mod currencies;
 mod evidence;
 mod groups;
 mod headings;

@@ -24,6 +24,8 @@ pub struct Field {
     pub number: Option<f64>,
     pub is_percent: bool,
     pub is_money: bool,
+    /// The sign or code that stands with its number.
+    pub currency: Option<String>,
     pub is_shares: bool,
     pub date: Option<String>,
 }
@@ -96,7 +98,10 @@ fn field(grid: &Grid, row: usize, column: usize, matcher: &Matcher) -> Field {
         return Field { text: cell.text(), ..blank };
     }
     match cell {
-        Cell::Number(value) => Field { number: Some(value), is_money: grid.currency(row, column).is_some(), ..blank },
+        Cell::Number(value) => {
+            let currency = grid.currency(row, column).map(str::to_owned);
+            Field { number: Some(value), is_money: currency.is_some(), currency, ..blank }
+        }
         // Rounding undoes the error of the division by 100.
         Cell::Percent(value) => Field { number: Some((value * 1e12).round() / 1e10), is_percent: true, ..blank },
         Cell::Date(_) => Field { date: Some(cell.text()), ..blank },

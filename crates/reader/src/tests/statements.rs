@@ -346,3 +346,17 @@ fn generated_statements_give_their_accounts() {
     }
     assert!(in_unknown_words > 30);
 }
+
+#[test]
+fn amounts_in_several_currencies_are_named_unless_they_are_converted() {
+    let currencies = |text: &str| read_as(text, ListKind::Holdings).currencies().to_vec();
+    let table = |value: &str| {
+        format!(
+            "Symbol,Currency,Quantity,Price,Value\nASH,USD,20,120.5,2410\nELM,USD,300,15.25,4575\nOAK,EUR,50,64,{value}"
+        )
+    };
+    assert_eq!(currencies(&table("3200")), ["USD", "EUR"]);
+    assert_eq!(currencies(&table("3520")), [""; 0]);
+    assert_eq!(currencies("ASH\t$2,410\nELM\t€4,575"), ["$", "€"]);
+    assert_eq!(currencies("ASH\t$2,410\nELM\t4,575 USD"), [""; 0]);
+}

@@ -40,6 +40,7 @@ impl Scenario {
         self.view.prices.clear();
         self.view.quantities.clear();
         self.view.left_out.clear();
+        self.view.currencies.clear();
     }
 
     /// Changes the amounts of money and the cash. What is not changed keeps its amount, not its share.

@@ -4,7 +4,7 @@ use super::assets::normalise;
 use crate::format::{Group, Scenario};
 use crate::market::moments::Market;
 use frontier_data::names::short_name;
-use frontier_data::statement::{KnownAssets, Line, ListKind, Statement, Target, Unit};
+use frontier_data::statement::{KnownAssets, Line, ListKind, Statement, Target, Unit, currency_warning};
 use frontier_text::{list, money};
 use std::collections::BTreeMap;
 
@@ -67,13 +67,18 @@ impl Scenario {
         Ok(())
     }
 
-    /// Names the statement's holdings that are no part of the current portfolio.
-    pub fn left_out_note(&self) -> Option<String> {
-        if self.view.left_out.is_empty() || self.weights.current.is_empty() {
+    /// Names the statement's holdings that are no part of the current portfolio, and its currencies if it mixes them.
+    pub fn statement_note(&self) -> Option<String> {
+        let mut sentences = Vec::new();
+        if !self.view.left_out.is_empty() {
+            let names = list(self.view.left_out.iter(), MAX_NAMED);
+            sentences.push(format!("Left out of your holdings and your wealth, as not among the assets: {names}."));
+        }
+        sentences.extend(currency_warning(&self.view.currencies));
+        if sentences.is_empty() || self.weights.current.is_empty() {
             return None;
         }
-        let names = list(self.view.left_out.iter(), MAX_NAMED);
-        Some(format!("Left out of your holdings and your wealth, as not among the assets: {names}."))
+        Some(sentences.join(" "))
     }
 
     fn take_holdings(&mut self, statement: &Statement, unit: Unit, assets: &KnownAssets) -> Result<(), String> {
@@ -111,6 +116,7 @@ impl Scenario {
             self.set_amounts(amounts, cash);
         }
         self.take_shares(statement, unit, assets);
+        self.view.currencies = statement.currencies().to_vec();
         self.view.left_out = statement.left_out().iter().take(MAX_KEPT).map(|name| short_name(name)).collect();
         Ok(())
     }

@@ -165,6 +165,7 @@ fn shorten_view(view: &mut View, assets: &mut ShortNames) {
     assets.shorten_keys(&mut view.quantities);
     shorten_labels(view.pins.iter_mut().map(|pin| &mut pin.name));
     shorten_labels(view.left_out.iter_mut());
+    shorten_labels(view.currencies.iter_mut());
     for pin in &mut view.pins {
         assets.shorten_keys(&mut pin.weights);
         if let Some(settings) = &mut pin.scenario {

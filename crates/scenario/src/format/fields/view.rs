@@ -46,6 +46,9 @@ pub struct View {
     /// A statement's holdings that were none of the assets.
     #[serde(skip_serializing_if = "is_default")]
     pub left_out: Vec<String>,
+    /// Those of a statement whose amounts were in several, and were added up as they stood.
+    #[serde(skip_serializing_if = "is_default")]
+    pub currencies: Vec<String>,
     #[serde(skip_serializing_if = "is_default")]
     pub exercise: Option<Exercise>,
 }
