@@ -84,6 +84,14 @@ for (const width of [390, 1440]) {
     await explorer.reload();
     await explorer.show("Trades");
     await page.locator("#views").getByText("not among the assets: GLDX").waitFor();
+
+    const changed = page.getByText("are not your statement’s any more");
+    assert.equal(await changed.count(), 0);
+    await explorer.unfold("What do I own now?");
+    await page.getByRole("slider", { name: "Weight of S0" }).fill("5");
+    await changed.waitFor();
+    await explorer.press("Undo");
+    assert.equal(await changed.count(), 0);
   }, { viewport: { width, height: 800 } });
 }
 

@@ -1,6 +1,7 @@
 //! Views of the answer: what it holds, where its risk comes from, how it was found, and how it compares.
 
 mod betas;
+mod changed_holdings;
 mod compare;
 mod composition;
 mod correlations;

@@ -1,5 +1,6 @@
 //! What to buy and sell, to get from the user's portfolio to the answer.
 
+use super::changed_holdings::ChangedHoldings;
 use super::orders::{OrderTable, with_sign};
 use crate::ui::browser::download_text;
 use crate::ui::controls::BudgetWarning;
@@ -62,6 +63,7 @@ pub fn TradesView() -> impl IntoView {
         </div>
         <BudgetWarning />
         <LeftOutHoldings />
+        <ChangedHoldings />
         <div class="stack trades">{trades}</div>
     }
 }
