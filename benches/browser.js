@@ -49,7 +49,7 @@ function ask(page, name, request, path) {
         };
         worker.postMessage([request, attachment]);
       });
-    const reading = { names: ["prices.csv"], scenario: { version: 1 }, purpose: "NewFiles" };
+    const reading = { names: ["prices.csv"], scenario: { version: 1 }, purpose: "Reread" };
     const [, parcel] = text ? await call("reader", reading, [new TextEncoder().encode(text)]) : [];
     return (await call(name, request, parcel))[0];
   }, { name, request, text: path && readFileSync(path, "utf8") });
