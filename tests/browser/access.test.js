@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import axe from "axe-core";
-import { explore } from "./explorer.js";
+import { explore, isInSight } from "./explorer.js";
 
 const FOLDS = ["What may I hold?", "What do I expect?", "What do I own now?", "Compared with what?"];
 const VIEWS = ["Trades", "Market", "Working", "Risk", "Compare", "Backtest", "Solver", "Data"];
@@ -67,17 +67,11 @@ for (const width of [390, 768]) {
   { viewport: { width, height: 844 } });
 }
 
-const isOnScreen = (locator) =>
-  locator.evaluate((element) => {
-    const { left, right, top, bottom } = element.getBoundingClientRect();
-    return top >= -1 && bottom <= innerHeight && element.contains(document.elementFromPoint((left + right) / 2, (top + bottom) / 2));
-  });
-
 explore("at 1280 × 720 the presenter view has large type, a tall chart and its slider, and obeys a clicker", async (explorer, page) => {
   const size = () => page.evaluate(() => parseFloat(getComputedStyle(document.body).fontSize));
   const usual = await size();
   await explorer.press("Presenter view");
-  assert.ok((await size()) >= 1.4 * usual && (await isOnScreen(page.getByRole("slider", { name: "Risk-free rate" }))));
+  assert.ok((await size()) >= 1.4 * usual && (await isInSight(page.getByRole("slider", { name: "Risk-free rate" }))));
   await page.keyboard.press("PageUp");
   await explorer.sees("5 of 6");
   await page.getByRole("link", { name: "Learn" }).click();
@@ -86,7 +80,7 @@ explore("at 1280 × 720 the presenter view has large type, a tall chart and its 
   for (const [key, shown] of [["PageDown", "2 of 7"], ["PageDown", "3 of 7"], ["PageUp", "2 of 7"]]) {
     await page.keyboard.press(key);
     await explorer.sees(shown);
-    assert.ok((await chart.boundingBox()).height > 540 && (await isOnScreen(chart)) && (await isOnScreen(slider)));
+    assert.ok((await chart.boundingBox()).height > 540 && (await isInSight(chart)) && (await isInSight(slider)));
   }
   assert.equal(await explorer.field("Correlation").inputValue(), "0.6");
   await page.keyboard.press("Escape");
@@ -104,7 +98,7 @@ explore("on a phone a scroll that starts on a dot edits nothing, and the chart s
   for (const control of [page.getByRole("slider", { name: "Cap on each weight" }), page.getByRole("checkbox", { name: "No capital market line" })]) {
     await control.focus();
     await control.scrollIntoViewIfNeeded();
-    assert.ok((await isOnScreen(control)) && (await isOnScreen(page.getByTestId("frontier-chart"))));
+    assert.ok((await isInSight(control)) && (await isInSight(page.getByTestId("frontier-chart"))));
   }
 }, { viewport: { width: 390, height: 844 }, hasTouch: true });
 

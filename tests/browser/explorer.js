@@ -46,6 +46,18 @@ export function assertSameWeights(found, expected) {
   for (const name in expected) assert.ok(Math.abs(found[name] - expected[name]) < 1e-9, name);
 }
 
+/**
+ * Whether all of it is in the window, and nothing covers its middle.
+ * @param {import("playwright-core").Locator} part
+ */
+export function isInSight(part) {
+  return part.evaluate((element) => {
+    const { left, right, top, bottom } = element.getBoundingClientRect();
+    const isInside = left >= 0 && top >= 0 && right <= innerWidth && bottom <= innerHeight;
+    return isInside && element.contains(document.elementFromPoint((left + right) / 2, (top + bottom) / 2));
+  });
+}
+
 class Explorer {
   constructor(page, url) {
     Object.assign(this, { page, url });

@@ -1,11 +1,5 @@
 import assert from "node:assert/strict";
-import { explore, file } from "./explorer.js";
-
-const isInSight = (locator) =>
-  locator.evaluate((element) => {
-    const { left, right, top, bottom } = element.getBoundingClientRect();
-    return top >= -1 && bottom <= innerHeight + 1 && element.contains(document.elementFromPoint((left + right) / 2, (top + bottom) / 2));
-  });
+import { explore, file, isInSight } from "./explorer.js";
 
 const limited = () => file("limited.json", { version: 1, objective: { kind: "sharpe", risk_free: 0.04 }, weights: { max: 0.25, max_holdings: 4 } });
 

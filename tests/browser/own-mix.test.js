@@ -1,6 +1,6 @@
 // The user's own mix: sliding it, pinning it, and setting it beside others.
 import assert from "node:assert/strict";
-import { explore, file } from "./explorer.js";
+import { explore, file, isInSight } from "./explorer.js";
 
 // US shares, government bonds and gold, as the example states them.
 const MEANS = [0.07, 0.025, 0.04];
@@ -42,18 +42,6 @@ async function numbers(table, name) {
  */
 function assertReads(found, expected, tolerance = 0.00501) {
   assert.ok(found.length === expected.length && found.every((value, k) => Math.abs(value - expected[k]) <= tolerance), `${found} for ${expected}`);
-}
-
-/**
- * Whether all of it is in the window, and nothing covers its middle.
- * @param {Locator} part
- */
-function isInSight(part) {
-  return part.evaluate((element) => {
-    const { left, right, top, bottom } = element.getBoundingClientRect();
-    const isInside = left >= 0 && top >= 0 && right <= innerWidth && bottom <= innerHeight;
-    return isInside && element.contains(document.elementFromPoint((left + right) / 2, (top + bottom) / 2));
-  });
 }
 
 /**

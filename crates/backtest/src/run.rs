@@ -197,8 +197,7 @@ fn check_schedule(window: usize, every: usize, rows: usize) -> Result<(), Failur
 }
 
 fn cost_rates(scenario: &Scenario, assets: &[String]) -> Vec<f64> {
-    let common_rate = scenario.weights.cost.unwrap_or(0.0);
-    assets.iter().map(|name| scenario.weights.costs.get(name).copied().unwrap_or(common_rate)).collect()
+    assets.iter().map(|name| scenario.weights.cost_of(name)).collect()
 }
 
 /// A scenario's answer on one window.

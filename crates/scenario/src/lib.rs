@@ -19,7 +19,7 @@ pub use constraint::Constraint;
 pub use edit::assets::normalise;
 pub use edit::estimates::PairStatistic;
 pub use edit::holding_slide::HoldingSlide;
-pub use explain::names::row_name;
+pub use explain::names::{row_name, under_estimate};
 pub use explain::search_verdict::{SearchVerdict, gap_promise};
 pub use failure::{Failure, Remark, Section, Status};
 pub use fix::Fix;

@@ -7,7 +7,7 @@ use super::expectations::{Estimates, MarketViews, WhatIf};
 use super::holdings::{CurrentPortfolio, TradingCosts};
 use super::limits::WeightLimits;
 use super::objective::ObjectiveSection;
-use super::topics::{TopicControls, TopicFold};
+use super::topics::{TopicControls, TopicFold, TopicsInUse};
 use crate::ui::state::{Answers, Topic, ViewState};
 use crate::ui::widgets::{FailureIn, Fold};
 use frontier_scenario::Section;
@@ -15,6 +15,7 @@ use leptos::prelude::*;
 
 #[component]
 pub fn Controls() -> impl IntoView {
+    provide_context(TopicsInUse::new(expect_context()));
     let view_state = expect_context::<ViewState>();
     // While the grid is on the page, it shows what is wrong with its figures.
     let expectation_sections = Signal::derive(move || match view_state.grid_corner.get() {

@@ -8,6 +8,16 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
+/// Worked out once for all the folds.
+#[derive(Clone, Copy)]
+pub struct TopicsInUse(Memo<Vec<Topic>>);
+
+impl TopicsInUse {
+    pub fn new(store: ScenarioStore) -> Self {
+        Self(Memo::new(move |_| settings(&store.scenario.read()).iter().map(|setting| setting.topic).collect()))
+    }
+}
+
 #[component]
 pub fn TopicFold(
     topic: Topic,
@@ -15,9 +25,9 @@ pub fn TopicFold(
     #[prop(optional)] is_open: RwSignal<bool>,
     children: ChildrenFn,
 ) -> impl IntoView {
-    let store = expect_context::<ScenarioStore>();
+    let TopicsInUse(in_use) = expect_context();
     let wanted = expect_context::<ViewState>().wanted_topic;
-    let is_in_use = Memo::new(move |_| settings(&store.scenario.read()).iter().any(|setting| setting.topic == topic));
+    let is_in_use = Memo::new(move |_| in_use.read().contains(&topic));
     let is_wanted = Memo::new(move |_| wanted.get() == Some(topic));
     Effect::new(move |_| {
         let should_open = is_wanted.get() || is_in_use.get();

@@ -1,11 +1,11 @@
 //! What is in force about the estimates, their views and goals, and the figures typed over them.
 
-use super::setting::{Setting, under};
+use super::setting::Setting;
 use crate::ui::controls::{covariance_name, mean_name};
 use crate::ui::state::Topic;
 use frontier_data::Coverage;
 use frontier_estimate::{CovarianceMethod, MeanMethod};
-use frontier_scenario::{Estimate, Example, Measure, Scenario, Side};
+use frontier_scenario::{Estimate, Example, Measure, Scenario, Side, under_estimate};
 use frontier_text::{count, list};
 use std::collections::BTreeSet;
 
@@ -25,7 +25,7 @@ pub fn typed_figures(scenario: &Scenario, settings: &mut Vec<Setting>) {
         }));
     }
     for (index, estimate) in scenario.estimates.iter().enumerate() {
-        let under = under(scenario, index);
+        let under = under_estimate(scenario, index);
         let names: BTreeSet<&String> = estimate.means.keys().chain(estimate.volatilities.keys()).collect();
         if !names.is_empty() {
             let words = format!("Your own figures for {}{under}", list(names, 2));
@@ -48,7 +48,7 @@ pub fn typed_figures(scenario: &Scenario, settings: &mut Vec<Setting>) {
 pub fn of_estimate(scenario: &Scenario, index: usize, settings: &mut Vec<Setting>) {
     let estimate = &scenario.estimates[index];
     let units = scenario.view.units;
-    let under = under(scenario, index);
+    let under = under_estimate(scenario, index);
     if index > 0 {
         let words = format!("Another estimate, “{}”", scenario.estimate_name(index));
         settings.push(Setting::new(Topic::Estimates, words, move |scenario| scenario.remove_estimate(index)));

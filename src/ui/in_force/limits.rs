@@ -1,9 +1,9 @@
 //! What is in force about the weights, cash, trading and the benchmark.
 
-use super::setting::{Setting, under};
+use super::setting::Setting;
 use crate::ui::controls::remove_benchmark;
 use crate::ui::state::Topic;
-use frontier_scenario::{CashSpec, Measure, Scenario, Shorts, Side};
+use frontier_scenario::{CashSpec, Measure, Scenario, Shorts, Side, under_estimate};
 use frontier_text::{count, list, money, short_percent, significant};
 
 /// The bounds of more assets than this are one setting.
@@ -141,7 +141,7 @@ pub fn benchmark(scenario: &Scenario, settings: &mut Vec<Setting>) {
     for estimate in 0..scenario.estimates.len() {
         let Some(cap) = scenario.tracking_limit(estimate) else { continue };
         let cap = scenario.view.units.short(Measure::Volatility, cap);
-        let words = format!("Tracking error at most {cap}{}", under(scenario, estimate));
+        let words = format!("Tracking error at most {cap}{}", under_estimate(scenario, estimate));
         settings
             .push(Setting::new(Topic::Benchmark, words, move |scenario| scenario.set_tracking_limit(estimate, None)));
     }

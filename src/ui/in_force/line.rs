@@ -5,7 +5,7 @@ use crate::ui::state::{ScenarioStore, Topic, ViewState};
 use crate::ui::widgets::RemoveButton;
 use leptos::prelude::*;
 
-/// More wait behind a button: a scenario file can hold thousands of groups.
+/// More wait behind a button: a scenario file can hold hundreds of groups.
 const SHOWN_AT_A_TIME: usize = 12;
 
 #[component]

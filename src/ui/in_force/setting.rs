@@ -16,11 +16,3 @@ impl Setting {
         Self { words: words.into(), topic, remove: Box::new(remove) }
     }
 }
-
-/// " under “Recent”", or nothing if there is only one estimate.
-pub fn under(scenario: &Scenario, estimate: usize) -> String {
-    if scenario.estimates.len() == 1 {
-        return String::new();
-    }
-    format!(" under “{}”", scenario.estimate_name(estimate))
-}

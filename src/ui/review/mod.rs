@@ -2,9 +2,9 @@
 
 mod columns;
 mod dialog;
-mod left_out;
 mod lines;
+mod statement_note;
 mod total;
 
 pub use dialog::ListDialog;
-pub use left_out::LeftOutHoldings;
+pub use statement_note::StatementNote;

@@ -2,7 +2,7 @@
 
 use super::number_format::NumberStyle;
 use super::ods::referenced_text;
-use super::sparse_sheet::{CellValue, FURTHEST, Position, SparseSheet, cells_used, unreadable};
+use super::sparse_sheet::{CellValue, FURTHEST, OpenSheet, Position, SparseSheet, unreadable};
 use crate::bytes::decode_xml;
 use frontier_data::{Area, Decimal, Grid, ReadResult, date};
 use quick_xml::escape::unescape;
@@ -11,13 +11,6 @@ use std::collections::HashMap;
 
 /// The day that a time without a date is given.
 const NO_DAY: &str = "1899-12-31T";
-
-/// The sheet that is being read.
-struct OpenSheet {
-    cells: SparseSheet,
-    name: String,
-    is_hidden: bool,
-}
 
 #[derive(Default)]
 struct Parser {
@@ -121,9 +114,7 @@ impl Parser {
 
     fn end_sheet(&mut self) -> ReadResult<()> {
         let Some(sheet) = self.sheet.take() else { return Ok(()) };
-        let grid = sheet.cells.into_grid(&sheet.name, sheet.is_hidden, self.decimal)?;
-        self.cell_limit = self.cell_limit.saturating_sub(cells_used(&grid));
-        self.grids.push(grid);
+        self.grids.push(sheet.close(&mut self.cell_limit, self.decimal)?);
         Ok(())
     }
 

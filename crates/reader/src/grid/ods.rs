@@ -1,17 +1,10 @@
 //! OpenDocument spreadsheets. calamine fills in every blank up to the furthest cell, so their XML is read here.
 
-use super::sparse_sheet::{CellValue, FURTHEST, Position, SparseSheet, cells_used, unreadable};
+use super::sparse_sheet::{CellValue, FURTHEST, OpenSheet, Position, SparseSheet, unreadable};
 use frontier_data::{Area, Decimal, Grid, MAX_BYTES, ReadResult, date, number};
 use quick_xml::escape::{resolve_predefined_entity, unescape};
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use std::io::{BufReader, Cursor, Read as _};
-
-/// The sheet that is being read.
-struct OpenSheet {
-    cells: SparseSheet,
-    name: String,
-    is_hidden: bool,
-}
 
 /// The cell that is being read.
 struct OpenCell {
@@ -131,9 +124,7 @@ impl Parser {
 
     fn end_sheet(&mut self) -> ReadResult<()> {
         let Some(sheet) = self.sheet.take() else { return Ok(()) };
-        let grid = sheet.cells.into_grid(&sheet.name, sheet.is_hidden, self.decimal)?;
-        self.cell_limit = self.cell_limit.saturating_sub(cells_used(&grid));
-        self.grids.push(grid);
+        self.grids.push(sheet.close(&mut self.cell_limit, self.decimal)?);
         Ok(())
     }
 

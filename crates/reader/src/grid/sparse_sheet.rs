@@ -152,3 +152,19 @@ pub fn cells_used(grid: &Grid) -> usize {
 pub fn unreadable(error: impl std::fmt::Display) -> Note {
     format!("The workbook cannot be opened ({error}). Remove any password, or save the sheet as CSV.").into()
 }
+
+/// The sheet that an XML parser is reading.
+pub struct OpenSheet {
+    pub cells: SparseSheet,
+    pub name: String,
+    pub is_hidden: bool,
+}
+
+impl OpenSheet {
+    /// Its cells come off the limit that the workbook's sheets share.
+    pub fn close(self, cell_limit: &mut usize, decimal: Option<Decimal>) -> ReadResult<Grid> {
+        let grid = self.cells.into_grid(&self.name, self.is_hidden, decimal)?;
+        *cell_limit = cell_limit.saturating_sub(cells_used(&grid));
+        Ok(grid)
+    }
+}

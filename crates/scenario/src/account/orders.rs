@@ -159,7 +159,7 @@ impl<'a> Holding<'a> {
         let least = if weights.no_selling { 0.0 } else { lowest };
         let most = if trade.target > 0.0 { f64::INFINITY } else { closing.max(0.0) };
         let wanted = if trade.target == 0.0 { closing } else { trade.change() * wealth / lot_value };
-        let cost_rate = weights.costs.get(&trade.asset).copied().or(weights.cost).unwrap_or(0.0);
+        let cost_rate = weights.cost_of(&trade.asset);
         let position = Position { lot_value, cost_rate, wanted, closing, least, most };
         Self { trade, price, lots_per_unit, units, position }
     }

@@ -5,7 +5,7 @@ use super::frontier_gap::FrontierGap;
 use super::keep_mix::KeepMix;
 use super::rows::{HoldingRows, in_money, is_in_money};
 use crate::ui::controls::assets::{AssetPicker, PasteBox};
-use crate::ui::review::LeftOutHoldings;
+use crate::ui::review::StatementNote;
 use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{NumberField, Select, Unit};
 use frontier_data::statement::ListKind;
@@ -35,7 +35,7 @@ pub fn CurrentPortfolio() -> impl IntoView {
     let clear = move |_| store.edit(Scenario::clear_holdings);
     view! {
         <PasteBox label="Paste holdings, or a broker’s statement" example="40,000" kind=ListKind::Holdings />
-        <LeftOutHoldings />
+        <StatementNote />
         <AssetPicker prompt="Add a holding" add=add_holding />
         <Show when=has_holdings>
             <HoldingRows />

@@ -84,13 +84,10 @@ impl ViewState {
 
     /// Scrolls back to the chart, if its top has left the window.
     pub fn reveal_chart(self) {
-        if let Ok(Some(figures)) = document().query_selector(".figures")
-            && figures.get_bounding_client_rect().top() < 0.0
-        {
-            window().scroll_to_with_x_and_y(
-                0.0,
-                window().scroll_y().unwrap_or(0.0) + figures.get_bounding_client_rect().top() - CHART_MARGIN,
-            );
+        let Ok(Some(figures)) = document().query_selector(".figures") else { return };
+        let top = figures.get_bounding_client_rect().top();
+        if top < 0.0 {
+            window().scroll_to_with_x_and_y(0.0, window().scroll_y().unwrap_or(0.0) + top - CHART_MARGIN);
         }
     }
 

@@ -72,13 +72,22 @@ impl Opener {
             return;
         }
         self.route.leave_lesson();
+        self.fetch_then(fetch_given(files), move |given| self.open_given(given));
+    }
+
+    /// A failure is shown as a refusal. A fetch that is cancelled or overtaken leads to nothing.
+    fn fetch_then<T: 'static>(
+        self,
+        fetching: impl Future<Output = Result<T, Failure>> + 'static,
+        then: impl FnOnce(T) + 'static,
+    ) {
         self.refused.set(None);
-        let fetching = self.loader.fetch(fetch_given(files));
+        let fetching = self.loader.fetch(fetching);
         spawn_local(async move {
             match fetching.await {
                 None => {}
                 Some(Err(failure)) => self.refuse(failure, None),
-                Some(Ok(given)) => self.open_given(given),
+                Some(Ok(fetched)) => then(fetched),
             }
         });
     }

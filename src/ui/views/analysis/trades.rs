@@ -4,7 +4,7 @@ use super::changed_holdings::ChangedHoldings;
 use super::orders::{OrderTable, with_sign};
 use crate::ui::browser::download_text;
 use crate::ui::controls::BudgetWarning;
-use crate::ui::review::LeftOutHoldings;
+use crate::ui::review::StatementNote;
 use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{Checkbox, Table, TextRow};
 use frontier_scenario::Trade;
@@ -62,7 +62,7 @@ pub fn TradesView() -> impl IntoView {
             </Show>
         </div>
         <BudgetWarning />
-        <LeftOutHoldings />
+        <StatementNote />
         <ChangedHoldings />
         <div class="stack trades">{trades}</div>
     }

@@ -105,6 +105,11 @@ impl Weights {
         self.costs.values().chain(&self.cost).any(|&rate| rate != 0.0)
     }
 
+    /// Of trading one unit of an asset: its own, or else the shared one.
+    pub fn cost_of(&self, asset: &str) -> f64 {
+        self.costs.get(asset).copied().or(self.cost).unwrap_or(0.0)
+    }
+
     /// The floor or the cap of a weight that has none of its own.
     pub fn shared(&self, side: Side) -> f64 {
         let default = if self.unbounded { side.outwards() * f64::INFINITY } else { side.of(0.0, 1.0) };

@@ -4,7 +4,6 @@ use super::{Attempt, Opener};
 use crate::ui::state::files::blobs::{copy_into_memory, file_names};
 use frontier_scenario::Scenario;
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 use web_sys::File;
 
 impl Opener {
@@ -14,17 +13,9 @@ impl Opener {
         if more.is_empty() {
             return;
         }
-        self.refused.set(None);
-        let fetching = self.loader.fetch(async move { copy_into_memory(&more).await });
-        spawn_local(async move {
-            match fetching.await {
-                None => {}
-                Some(Err(failure)) => self.refuse(failure, None),
-                Some(Ok(copies)) => {
-                    files.extend(copies);
-                    self.go_on_with(files, self.store.work().scenario);
-                }
-            }
+        self.fetch_then(async move { copy_into_memory(&more).await }, move |copies| {
+            files.extend(copies);
+            self.go_on_with(files, self.store.work().scenario);
         });
     }
 

@@ -25,10 +25,9 @@ impl Portfolio {
     /// Of trading to it from what is owned.
     pub fn cost(&self, scenario: &Scenario) -> f64 {
         let settings = &scenario.weights;
-        let rate = |name: &String| settings.costs.get(name).copied().or(settings.cost).unwrap_or(0.0);
-        let owned = settings.current.iter().map(|(name, now)| rate(name) * (self.weight(name) - now).abs());
+        let owned = settings.current.iter().map(|(name, now)| settings.cost_of(name) * (self.weight(name) - now).abs());
         let new = self.weights.iter().filter(|(name, _)| !settings.current.contains_key(*name));
-        owned.chain(new.map(|(name, weight)| rate(name) * weight.abs())).sum()
+        owned.chain(new.map(|(name, weight)| settings.cost_of(name) * weight.abs())).sum()
     }
 }
 
