@@ -13,7 +13,8 @@ export { prices } from "../../scripts/lib/prices.js";
 export const INDUSTRIES = "assets/industries.csv";
 const QUESTIONS = {
   Composition: "What does it hold?", Risk: "What does it hold?", Trades: "What do I trade?", Compare: "How does it compare?",
-  Backtest: "Does it hold up?", Working: "How was it found?", Solver: "How was it found?", Data: "What went in?", Market: "What went in?",
+  Outlook: "What might happen?", "How sure": "What might happen?", Backtest: "What might happen?",
+  Working: "How was it found?", Solver: "How was it found?", Data: "What went in?", Market: "What went in?",
 };
 const folder = mkdtempSync(join(tmpdir(), "frontier-"));
 let browser, server;

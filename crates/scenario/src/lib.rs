@@ -14,6 +14,7 @@ mod solve;
 #[cfg(test)]
 mod tests;
 
+pub use account::growth::Growth;
 pub use account::orders::{Order, Orders};
 pub use constraint::Constraint;
 pub use edit::assets::normalise;

@@ -3,6 +3,8 @@
 mod analysis;
 mod data;
 mod estimation_error;
+mod how_sure;
+mod outlook;
 mod race;
 mod tabs;
 

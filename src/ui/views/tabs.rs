@@ -3,6 +3,8 @@
 use super::analysis::{CompareView, CompositionView, RiskView, SolverView, TradesView, WorkingView};
 use super::data::DataView;
 use super::estimation_error::EstimationErrorView;
+use super::how_sure::HowSureView;
+use super::outlook::OutlookView;
 use crate::ui::grid::Grid;
 use crate::ui::state::{ScenarioStore, Tab, ViewState};
 use leptos::prelude::*;
@@ -17,7 +19,10 @@ static QUESTIONS: [Question; 6] = [
     Question { title: "What does it hold?", views: &[(Tab::Composition, "Composition"), (Tab::Risk, "Risk")] },
     Question { title: "What do I trade?", views: &[(Tab::Trades, "Trades")] },
     Question { title: "How does it compare?", views: &[(Tab::Compare, "Compare")] },
-    Question { title: "Does it hold up?", views: &[(Tab::Backtest, "Backtest")] },
+    Question {
+        title: "What might happen?",
+        views: &[(Tab::Outlook, "Outlook"), (Tab::HowSure, "How sure"), (Tab::Backtest, "Backtest")],
+    },
     Question { title: "How was it found?", views: &[(Tab::Working, "Working"), (Tab::Solver, "Solver")] },
     Question { title: "What went in?", views: &[(Tab::Data, "Data"), (Tab::Market, "Market")] },
 ];
@@ -80,6 +85,8 @@ fn tab_view(tab: Tab) -> AnyView {
         Tab::Working => view! { <WorkingView /> }.into_any(),
         Tab::Risk => view! { <RiskView /> }.into_any(),
         Tab::Compare => view! { <CompareView /> }.into_any(),
+        Tab::Outlook => view! { <OutlookView /> }.into_any(),
+        Tab::HowSure => view! { <HowSureView /> }.into_any(),
         Tab::Backtest => view! { <EstimationErrorView /> }.into_any(),
         Tab::Solver => view! { <SolverView /> }.into_any(),
         Tab::Data => view! { <DataView /> }.into_any(),

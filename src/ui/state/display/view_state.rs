@@ -22,6 +22,8 @@ pub enum Tab {
     Working,
     Risk,
     Compare,
+    Outlook,
+    HowSure,
     Backtest,
     Solver,
     Data,

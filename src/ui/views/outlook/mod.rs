@@ -1,0 +1,6 @@
+//! What the answer might become.
+
+use leptos::prelude::*;
+
+#[component]
+pub fn OutlookView() -> impl IntoView {}
