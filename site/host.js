@@ -208,11 +208,11 @@
       showNotice("This page needs a web server. To run without one, open frontier.html in the same folder.");
       return;
     }
-    // The engine comes down beside the page. If that fails, it is tried again when the page asks for it.
-    loadModule("engine");
     // Charts measure their text, so the font comes first. If it cannot be had, they measure the fallback.
     const font = document.fonts.load("1em Inter").catch(() => {});
     const [module] = await Promise.all([loadModule("page"), font, window.frontierLiveness.check()]);
+    // The engine comes down second, so that the page starts meanwhile. If that fails, the page asks for it again.
+    loadModule("engine");
     await wasm_bindgen({ module_or_path: module });
     document.getElementById("notice")?.remove();
   }

@@ -28,11 +28,11 @@ mkdirSync(join(site, folder));
 for (const name of names) rmSync(join(site, name));
 for (const [name, contents] of files) writeFileSync(join(site, folder, name), contents);
 
-// The first answer needs two binaries. Named here, they come down without waiting for the script that asks for them.
-const preloads = ["page", "engine"].map((binary) => `<link rel="preload" as="fetch" crossorigin href="${folder}/${binary}_bg.wasm" />`);
+// Named here, the page's binary comes down without waiting for the script that asks for it.
+const preload = `<link rel="preload" as="fetch" crossorigin href="${folder}/page_bg.wasm" />`;
 const index = page
   .replace(/(src|href)="(?:\.\/)?([\w-]+\.(?:js|css))"/g, `$1="${folder}/$2"`)
-  .replace("</head>", `${preloads.join("\n")}\n</head>`);
+  .replace("</head>", `${preload}\n</head>`);
 
 const notices = licences();
 writeFileSync(join(site, "index.html"), index);

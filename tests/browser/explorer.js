@@ -142,7 +142,7 @@ class Explorer {
   /** Opens a view under the chart, by way of its question. */
   async show(view, status) {
     await this.press(QUESTIONS[view], status);
-    if (["Risk", "Solver", "Market"].includes(view)) await this.press(view, status);
+    if (["Risk", "How sure", "Backtest", "Solver", "Market"].includes(view)) await this.press(view, status);
   }
 
   /** Puts a finger down at the first point, waits, and moves it through the rest. */

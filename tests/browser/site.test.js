@@ -105,3 +105,16 @@ explore("charts below the fold are drawn without scrolling, and are up to date i
   await page.waitForFunction((printed) => document.querySelector("canvas.composition").toDataURL() !== printed, printed);
   assert.equal(await page.evaluate(() => (window.dispatchEvent(new Event("beforeprint")), document.querySelector("canvas.composition").toDataURL())), printed);
 }, { viewport: { width: 1440, height: 600 } });
+
+explore("while the engine comes down, the page claims nothing of the data, and keeps what is changed", async (explorer, page) => {
+  let letThrough;
+  const isLetThrough = new Promise((resolve) => (letThrough = resolve));
+  await page.route("**/engine_bg.wasm", (route) => isLetThrough.then(() => route.continue()));
+  await page.goto(explorer.url);
+  await page.getByRole("combobox", { name: "Objective" }).selectOption({ label: "Minimum variance" });
+  assert.equal(await page.getByTestId("status").getAttribute("data-status"), "busy");
+  assert.doesNotMatch(await page.locator("#data").innerText(), /\d+ assets/);
+  letThrough();
+  await explorer.sees("12 assets, 819 rows");
+  assertSameWeights(await explorer.weights(), nativeWeights(INDUSTRIES, openingScenario({ objective: { kind: "min-variance" } })));
+}, { visit: false });

@@ -109,8 +109,13 @@ fn source_choices(scenario: &Scenario) -> Vec<Choice<Option<Example>>> {
 fn summary(scenario: &Scenario, report: &DataReport) -> String {
     let assets = count(report.selected(scenario) + scenario.added.len(), "asset");
     let credit = scenario.example.map_or("", Example::credit);
+    let is_blank = scenario.example == Some(Example::Blank);
+    // The engine has yet to tell of the data.
+    if report.assets.is_empty() && !is_blank {
+        return credit.to_owned();
+    }
     let Some(reading) = &report.reading else {
-        if report.is_history || scenario.example == Some(Example::Blank) {
+        if report.is_history || is_blank {
             return format!("{assets}.");
         }
         return format!("{assets}, as annual means and covariances. {credit}");
