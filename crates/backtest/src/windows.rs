@@ -2,7 +2,7 @@
 
 use crate::listing::Listing;
 use frontier_data::{History, Returns};
-use frontier_estimate::{CovarianceMethod, MeanMethod, SlidingMoments, mean, select};
+use frontier_estimate::{BayesStein, CovarianceMethod, MeanMethod, SlidingMoments, mean, select};
 use frontier_scenario::{Estimate, EstimatedMoments, Failure, Market, Scenario, Section, estimate_moments, models};
 use scqp::Moments;
 use std::ops::Range;
@@ -33,6 +33,7 @@ impl RollingWindows {
         let mut implied = Vec::new();
         for (index, estimate) in scenario.estimates.iter().enumerate() {
             let from_data = self.moments(&estimate.recipe(), listing, row)?;
+            models::check_rows(scenario, index, assets.len(), self.length_for(estimate) as f64)?;
             if estimate.is_modelled() {
                 let modelled = models::apply(&from_data, &assets, scenario, index)?;
                 estimates.push(Rc::new(Arc::new(modelled.moments).into()));
@@ -54,8 +55,12 @@ impl RollingWindows {
         })
     }
 
+    fn length_for(&self, estimate: &Estimate) -> usize {
+        estimate.last.unwrap_or(usize::MAX).min(self.length)
+    }
+
     fn moments(&mut self, recipe: &Estimate, listing: &Listing, row: usize) -> Result<Arc<Moments>, Failure> {
-        let length = recipe.last.unwrap_or(usize::MAX).min(self.length);
+        let length = self.length_for(recipe);
         if length < 2 {
             let message = "An estimate covers fewer than the 2 rows that a covariance needs. Widen it.";
             return Err(Failure::invalid(Section::Estimates, message));
@@ -72,7 +77,10 @@ impl RollingWindows {
             return Ok(Arc::new(estimate_moments(&self.history, rows, recipe)));
         }
         let mut moments = self.sample_moments(rows.clone());
-        if recipe.mean != MeanMethod::Sample {
+        if recipe.mean == MeanMethod::BayesStein {
+            let Moments { mean, covariance } = Arc::make_mut(&mut moments);
+            BayesStein::of(mean, covariance, length as f64, self.history.periods_per_year).apply(mean);
+        } else if recipe.mean != MeanMethod::Sample {
             let per_row = mean(self.history.returns().window(rows), recipe.mean, recipe.half_life_of(length));
             Arc::make_mut(&mut moments).mean = per_row * self.history.periods_per_year;
         }

@@ -22,14 +22,23 @@ pub fn single_index(moments: &Moments, benchmark: &[f64]) -> Option<DMatrix<f64>
 
 /// Every pair of risky assets has the average correlation.
 pub fn constant_correlation(moments: &Moments) -> DMatrix<f64> {
-    let volatility = moments.covariance.diagonal().map(f64::sqrt);
+    with_correlation(&moments.covariance, average_correlation(&moments.covariance))
+}
+
+/// Over the pairs of risky assets.
+pub(crate) fn average_correlation(covariance: &DMatrix<f64>) -> f64 {
+    let volatility = covariance.diagonal().map(f64::sqrt);
     let inverse = volatility.map(|own| if own > 0.0 { own.recip() } else { 0.0 });
     let risky = volatility.iter().filter(|&&own| own > 0.0).count() as f64;
     // The sum of all correlations, less the ones on the diagonal.
-    let sum_over_pairs = inverse.dot(&(&moments.covariance * &inverse)) - risky;
-    let average = sum_over_pairs / (risky * (risky - 1.0)).max(1.0);
-    let entry = |i: usize, j: usize, own: f64| if i == j { own } else { average * (volatility[i] * volatility[j]) };
-    moments.covariance.map_with_location(entry)
+    let sum_over_pairs = inverse.dot(&(covariance * &inverse)) - risky;
+    sum_over_pairs / (risky * (risky - 1.0)).max(1.0)
+}
+
+/// The same variances, with one correlation for every pair.
+pub(crate) fn with_correlation(covariance: &DMatrix<f64>, correlation: f64) -> DMatrix<f64> {
+    let volatility = covariance.diagonal().map(f64::sqrt);
+    covariance.map_with_location(|i, j, own| if i == j { own } else { correlation * (volatility[i] * volatility[j]) })
 }
 
 /// The means that lie on the security market line.

@@ -1,5 +1,7 @@
 //! The estimators. Figures are per period, unless the periods in a year are given.
 
+use crate::bayes_stein::BayesStein;
+use crate::towards_correlation;
 use frontier_data::Returns;
 use nalgebra::{DMatrix, DVector};
 use scqp::{Moments, scatter};
@@ -12,6 +14,7 @@ pub enum MeanMethod {
     Sample,
     Exponential,
     JamesStein,
+    BayesStein,
     Capm,
     BlackLitterman,
 }
@@ -30,6 +33,7 @@ pub enum CovarianceMethod {
     Sample,
     Exponential,
     LedoitWolf,
+    LedoitWolfCorrelation,
     SingleIndex,
     ConstantCorrelation,
 }
@@ -46,7 +50,12 @@ pub fn mean(returns: Returns, method: MeanMethod, half_life: f64) -> DVector<f64
     if method == MeanMethod::JamesStein && returns.assets > 3 {
         shrink_james_stein(&mut means, returns);
     }
-    DVector::from_vec(means)
+    let mut means = DVector::from_vec(means);
+    if method == MeanMethod::BayesStein {
+        let sample = covariance(returns, CovarianceMethod::Sample, 1.0);
+        BayesStein::of(&means, &sample, returns.len() as f64, 1.0).apply(&mut means);
+    }
+    means
 }
 
 /// Positive-part shrinkage towards the grand mean, with the average sampling variance of one mean as the noise.
@@ -83,9 +92,13 @@ pub fn covariance(returns: Returns, method: CovarianceMethod, half_life: f64) ->
     let half_life = (method == CovarianceMethod::Exponential).then_some(half_life);
     let weights = returns.weights(half_life);
     let centre = returns.average(&weights);
-    let biased = scatter(returns.values, &centre, &weights);
+    let mut biased = scatter(returns.values, &centre, &weights);
     if method == CovarianceMethod::LedoitWolf {
         return shrink_ledoit_wolf(biased, returns, &centre);
+    }
+    if method == CovarianceMethod::LedoitWolfCorrelation {
+        towards_correlation::shrink(&mut biased, returns, &centre);
+        return biased;
     }
     // Unbiased: with equal weights this divides by T − 1.
     biased / (1.0 - weights.iter().map(|weight| weight * weight).sum::<f64>())

@@ -3,7 +3,7 @@
 use crate::constraint::Constraint;
 use crate::format::Kind;
 use frontier_data::{Coverage, Override};
-use frontier_estimate::CovarianceMethod;
+use frontier_estimate::{CovarianceMethod, MeanMethod};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -18,6 +18,11 @@ pub enum Fix {
     Covariance {
         estimate: usize,
         method: CovarianceMethod,
+    },
+    /// Another way to estimate the means of one estimate.
+    Mean {
+        estimate: usize,
+        method: MeanMethod,
     },
     /// The risk-free rate of an estimate's model.
     ModelRate {

@@ -11,7 +11,9 @@ mod single;
 #[cfg(test)]
 mod tests;
 
+use crate::bayes_stein::BayesStein;
 use crate::methods::{CovarianceMethod, MeanMethod, shrink_means, shrink_to_identity};
+use crate::towards_correlation;
 use frontier_data::Returns;
 use known::Known;
 use nalgebra::{DMatrix, DVector};
@@ -90,9 +92,15 @@ impl WholeMoments {
         let has_exponential_mean = mean == MeanMethod::Exponential;
         let has_exponential_covariance = covariance == CovarianceMethod::Exponential;
         let mut whole = with_weights(has_exponential_covariance);
-        if has_exponential_mean != has_exponential_covariance {
-            whole.moments.mean = with_weights(has_exponential_mean).moments.mean;
+        let for_means =
+            (has_exponential_mean != has_exponential_covariance).then(|| with_weights(has_exponential_mean));
+        let for_means = for_means.as_ref().unwrap_or(&whole);
+        let mut means = for_means.moments.mean.clone();
+        if mean == MeanMethod::BayesStein {
+            let sample = &for_means.moments.covariance * for_means.correction;
+            BayesStein::of(&means, &sample, BayesStein::rows_of(returns), 1.0).apply(&mut means);
         }
+        whole.moments.mean = means;
         if mean == MeanMethod::JamesStein && returns.assets > 3 {
             let noise = whole.sampling_variances().mean() * whole.correction;
             shrink_means(whole.moments.mean.as_mut_slice(), noise);
@@ -100,6 +108,8 @@ impl WholeMoments {
         if covariance == CovarianceMethod::LedoitWolf {
             let noise = whole.covariance_noise();
             shrink_to_identity(&mut whole.moments.covariance, noise);
+        } else if covariance == CovarianceMethod::LedoitWolfCorrelation {
+            towards_correlation::shrink_as_normal(&mut whole.moments.covariance, &whole.counts);
         } else {
             whole.moments.covariance *= whole.correction;
         }

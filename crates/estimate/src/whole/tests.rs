@@ -69,12 +69,13 @@ fn late_starters_and_nested_early_ends_get_the_maximum_likelihood_moments() {
 #[test]
 fn without_gaps_the_methods_are_the_usual_ones() {
     let data = market(&mut Pcg64::seed_from_u64(2), 6, 900);
-    for mean_method in [MeanMethod::Sample, MeanMethod::Exponential, MeanMethod::JamesStein] {
-        for method in [CovarianceMethod::Sample, CovarianceMethod::Exponential, CovarianceMethod::LedoitWolf] {
+    for mean_method in [MeanMethod::Sample, MeanMethod::Exponential, MeanMethod::JamesStein, MeanMethod::BayesStein] {
+        let shrunk = [CovarianceMethod::LedoitWolf, CovarianceMethod::LedoitWolfCorrelation];
+        for method in [CovarianceMethod::Sample, CovarianceMethod::Exponential].into_iter().chain(shrunk) {
             let whole = WholeMoments::estimate(returns(&data), mean_method, method, 90.0).moments;
             let usual = covariance(returns(&data), method, 90.0);
             // Ledoit and Wolf's noise is that of normal returns here, and James and Stein's follows the covariance.
-            let tolerance = if method == CovarianceMethod::LedoitWolf { 1e-2 } else { 1e-12 };
+            let tolerance = if shrunk.contains(&method) { 1e-2 } else { 1e-12 };
             assert!((whole.covariance - &usual).amax() < tolerance * usual.amax());
             if mean_method != MeanMethod::JamesStein || method != CovarianceMethod::Exponential {
                 assert!((whole.mean - mean(returns(&data), mean_method, 90.0)).amax() < 1e-14);

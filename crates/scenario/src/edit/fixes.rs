@@ -38,6 +38,12 @@ impl Scenario {
                     estimate.covariance = method;
                 }
             }
+            Fix::Mean { estimate, method } => {
+                let rate = self.risk_free();
+                if let Some(estimate) = self.estimates.get_mut(estimate) {
+                    estimate.set_mean(method, rate);
+                }
+            }
             Fix::ModelRate { estimate, rate } => {
                 if let Some(estimate) = self.estimates.get_mut(estimate) {
                     estimate.risk_free = Some(rate);

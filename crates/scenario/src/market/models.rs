@@ -5,7 +5,9 @@ use super::lookup::{by_asset, index_of};
 use crate::failure::{Failure, Section};
 use crate::fix::Fix;
 use crate::format::{Estimate, MarketView, Measure, Scenario};
-use frontier_estimate::{Contradiction, CovarianceMethod, InvestorView, MeanMethod, Posterior, index_models};
+use frontier_estimate::{
+    BayesStein, Contradiction, CovarianceMethod, InvestorView, MeanMethod, Posterior, index_models,
+};
 use nalgebra::DVector;
 use scqp::Moments;
 
@@ -51,6 +53,21 @@ pub(crate) fn check(estimate: &Estimate) -> Result<(), Failure> {
         return Err(invalid(format!("There can be at most {MAX_VIEWS} views. Remove some.")));
     }
     Ok(())
+}
+
+/// Checks that an estimate's means can be had from so many assets, with so many rows each on average.
+pub fn check_rows(scenario: &Scenario, index: usize, assets: usize, rows: f64) -> Result<(), Failure> {
+    let least = BayesStein::least_rows(assets);
+    if scenario.estimates[index].mean != MeanMethod::BayesStein || rows >= least as f64 {
+        return Ok(());
+    }
+    let message = format!(
+        "Bayes-Stein means of {assets} assets need at least {least} rows, and “{}” has {}. Use more rows or fewer assets, or James-Stein means, which need only 2 rows.",
+        scenario.estimate_name(index),
+        rows as usize
+    );
+    Err(invalid(message)
+        .offering("Use James-Stein means", Fix::Mean { estimate: index, method: MeanMethod::JamesStein }))
 }
 
 /// The first field that is set although the model does not use it, and so would be ignored in silence.

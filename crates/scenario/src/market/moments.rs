@@ -4,7 +4,7 @@ use super::histories::Histories;
 use crate::failure::Remark;
 use crate::format::Estimate;
 use frontier_data::History;
-use frontier_estimate::{CovarianceMethod, WholeMoments};
+use frontier_estimate::{CovarianceMethod, MeanMethod, WholeMoments};
 use nalgebra::DVector;
 use scqp::Moments;
 use std::cell::LazyCell;
@@ -52,7 +52,7 @@ impl EstimatedMoments {
             let WholeMoments { moments, with_fewer_factors, .. } = estimate_whole(history, rows.clone(), recipe);
             return Self { with_fewer_factors, rows, ..moments.into() };
         }
-        if recipe.covariance != CovarianceMethod::Sample {
+        if recipe.covariance != CovarianceMethod::Sample || recipe.mean == MeanMethod::BayesStein {
             return Self { rows: rows.clone(), ..estimate_moments(history, rows, recipe).into() };
         }
         let returns = history.returns().window(rows.clone());

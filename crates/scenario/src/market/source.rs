@@ -2,12 +2,12 @@
 
 use super::model_warnings::shrinkage_warning;
 use super::moments::EstimatedMoments;
-use super::whole_warnings;
+use super::{models, whole_warnings};
 use crate::failure::{Failure, Remark, Section};
 use crate::fix::Fix;
 use crate::format::{Estimate, Scenario, Snapshot};
 use frontier_data::{Coverage, History, Impact, Note, Override, Selection, StatedMoments, rows_between};
-use frontier_estimate::{CovarianceMethod, select};
+use frontier_estimate::{BayesStein, CovarianceMethod, MeanMethod, select};
 use frontier_text::{count, list};
 use nalgebra::{DMatrix, DVector};
 use scqp::Moments;
@@ -75,6 +75,10 @@ impl Source<'_> {
                 if history.coverage == Coverage::Whole {
                     whole_warnings::check_returns(history, rows.clone(), &name)?;
                 }
+                if recipe.mean == MeanMethod::BayesStein {
+                    let average_rows = BayesStein::rows_of(history.returns().window(rows.clone()));
+                    models::check_rows(scenario, index, history.assets.len(), average_rows)?;
+                }
                 return Ok(EstimatedMoments::of_rows(history, rows, &recipe));
             }
             Self::Stated(_, stated) => stated_moments(stated, &scenario.data, &recipe, &name)?,
@@ -104,7 +108,9 @@ fn too_few_rows_warning(history: &History, scenario: &Scenario, index: usize) ->
     let name = scenario.estimate_name(index);
     let assets = history.assets.len();
     let rows = window(history, estimate, &name).ok()?.len();
-    if rows > assets || estimate.covariance.is_model() {
+    // Two rows show no noise in a correlation, so nothing is shrunk.
+    let is_shrunk = estimate.covariance == CovarianceMethod::LedoitWolfCorrelation && rows > 2;
+    if rows > assets || is_shrunk || estimate.covariance.is_model() {
         return None;
     }
     let text = format!(

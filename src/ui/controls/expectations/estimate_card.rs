@@ -13,6 +13,8 @@ use leptos::prelude::*;
 const FALLBACK_LATEST_ROWS: usize = 60;
 /// What the plain method is called where there is no history.
 const AS_GIVEN: &str = "As given";
+const STEIN_DIFFERENCE: &str = "James-Stein pulls the means towards their plain average, and ignores correlations. \
+    Jorion’s Bayes-Stein pulls them towards the minimum-variance portfolio’s mean, and uses the covariances to judge how far.";
 
 /// How many rows a new estimate of the latest ones starts with: a third, and enough for a variance.
 pub fn default_latest_rows(answers: Answers) -> Option<usize> {
@@ -165,6 +167,9 @@ fn MethodFields(index: usize) -> impl IntoView {
         move || mean.value.get() == MeanMethod::Exponential || covariance.value.get() == CovarianceMethod::Exponential;
     view! {
         <Select label="Means" choices=move || mean_choices(answers.is_history()) value=mean />
+        <p class="hint" hidden=move || !matches!(mean.value.get(), MeanMethod::JamesStein | MeanMethod::BayesStein)>
+            {STEIN_DIFFERENCE}
+        </p>
         <Show when=move || mean.value.get() == MeanMethod::BlackLitterman>
             <NumberField label="Market’s risk aversion" unit=Unit::Plain empty="2.5" value=aversion />
             <NumberField label="Doubt in the prior" symbol="τ" unit=Unit::Plain empty="0.05" value=tau />
@@ -182,6 +187,7 @@ pub fn mean_name(method: MeanMethod) -> &'static str {
         MeanMethod::Sample => "Sample",
         MeanMethod::Exponential => "Exponential",
         MeanMethod::JamesStein => "James-Stein",
+        MeanMethod::BayesStein => "Bayes-Stein",
         MeanMethod::Capm => "CAPM",
         MeanMethod::BlackLitterman => "Black-Litterman",
     }
@@ -192,6 +198,7 @@ pub fn covariance_name(method: CovarianceMethod) -> &'static str {
         CovarianceMethod::Sample => "Sample",
         CovarianceMethod::Exponential => "Exponential",
         CovarianceMethod::LedoitWolf => "Ledoit-Wolf",
+        CovarianceMethod::LedoitWolfCorrelation => "Ledoit-Wolf (correlation)",
         CovarianceMethod::SingleIndex => "Single index",
         CovarianceMethod::ConstantCorrelation => "Constant correlation",
     }
@@ -201,7 +208,9 @@ pub fn covariance_name(method: CovarianceMethod) -> &'static str {
 fn mean_choices(is_history: bool) -> Vec<Choice<MeanMethod>> {
     let choice = |method| (method, mean_name(method).into());
     let mut choices = if is_history {
-        [MeanMethod::Sample, MeanMethod::Exponential, MeanMethod::JamesStein].map(choice).to_vec()
+        [MeanMethod::Sample, MeanMethod::Exponential, MeanMethod::JamesStein, MeanMethod::BayesStein]
+            .map(choice)
+            .to_vec()
     } else {
         vec![(MeanMethod::Sample, AS_GIVEN.into())]
     };
@@ -212,7 +221,14 @@ fn mean_choices(is_history: bool) -> Vec<Choice<MeanMethod>> {
 fn covariance_choices(is_history: bool) -> Vec<Choice<CovarianceMethod>> {
     let choice = |method| (method, covariance_name(method).into());
     let mut choices = if is_history {
-        [CovarianceMethod::Sample, CovarianceMethod::Exponential, CovarianceMethod::LedoitWolf].map(choice).to_vec()
+        [
+            CovarianceMethod::Sample,
+            CovarianceMethod::Exponential,
+            CovarianceMethod::LedoitWolf,
+            CovarianceMethod::LedoitWolfCorrelation,
+        ]
+        .map(choice)
+        .to_vec()
     } else {
         vec![(CovarianceMethod::Sample, AS_GIVEN.into())]
     };
