@@ -47,6 +47,7 @@ pub use solve::answer::Answer;
 pub use solve::easings::{BindingLine, Easings};
 pub use solve::equivalents::{equivalents, objective_for_place};
 pub use solve::holdings_search::HoldingsSearch;
+pub use solve::resampling::{ResampledAnswer, Resampling};
 pub use solve::run_solver::{answer, answer_within, curve};
 pub use solve::trades::{Trade, trades};
 pub use solve::yardsticks::Yardstick;

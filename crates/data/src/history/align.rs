@@ -53,6 +53,22 @@ impl History {
         self.coverage == Coverage::Whole && self.returns().window(rows).values.iter().any(|value| value.is_nan())
     }
 
+    /// The same dates, each with the returns of the row that `sources` names, without the prices and the notes.
+    pub fn with_returns_of(&self, sources: &[usize]) -> Self {
+        let mut simple_returns = Vec::with_capacity(self.simple_returns.len());
+        for &row in sources {
+            simple_returns.extend_from_slice(self.returns().window(row..row + 1).values);
+        }
+        Self {
+            assets: self.assets.clone(),
+            dates: self.dates.clone(),
+            simple_returns,
+            prices: Vec::new(),
+            notes: Vec::new(),
+            ..*self
+        }
+    }
+
     /// Some rows of some assets, without the prices and the notes.
     pub fn part(&self, rows: Range<usize>, assets: &[usize]) -> Self {
         let mut simple_returns = Vec::with_capacity(rows.len() * assets.len());

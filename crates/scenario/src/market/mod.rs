@@ -9,6 +9,7 @@ mod model_warnings;
 pub mod models;
 pub mod moments;
 pub mod opening;
+pub mod resampled;
 pub mod session;
 mod shipped_histories;
 pub mod simulation;

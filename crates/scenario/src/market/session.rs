@@ -218,7 +218,7 @@ fn is_about_adjusting(note: &Note) -> bool {
 }
 
 /// Applies an estimate's typed figures and then its models, and adds the result to the market.
-fn add_estimate(
+pub(super) fn add_estimate(
     market: &mut Market,
     plain: Rc<EstimatedMoments>,
     scenario: &Scenario,
