@@ -18,6 +18,7 @@ mod walk;
 mod working;
 
 pub use analysis::backtest::{BacktestReport, Performance, Rebalancing, RebalancingDate, WeightBand};
+pub use analysis::bootstrap::{ResampleReport, WeightSpread};
 pub use analysis::holdings_study::HoldingsStudy;
 pub use analysis::holdout::{HeldOutPortfolio, Holdout};
 pub use analysis::limited_optima::LimitedOptimum;

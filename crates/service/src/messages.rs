@@ -1,12 +1,12 @@
 //! What the page asks of the engine, and what comes back.
 
 use crate::analysis::backtest::{BacktestReport, Rebalancing};
+use crate::analysis::bootstrap::ResampleReport;
 use crate::analysis::holdings_study::HoldingsStudy;
 use crate::analysis::holdout::Holdout;
 use crate::analysis::simulation::SimulatedPortfolios;
 use crate::data_report::DataReport;
 use crate::geometry::mix::Mix;
-use crate::geometry::plane::Polyline;
 use crate::picture::outcome::Outcome;
 use crate::picture::pins::PlacedPin;
 use crate::picture::scene::Scene;
@@ -28,8 +28,8 @@ pub enum Request {
     DeferredScene { scenario: Scenario, options: SolveOptions },
     /// More of what follows the last answer or failure.
     FollowUp,
-    /// One frontier of the bootstrap.
-    Resample { scenario: Scenario, seed: u32 },
+    /// More of the resampling.
+    Resample(Scenario),
     /// More of what a limit on holdings does.
     HoldingsStudy(Scenario),
     /// More of the backtest.
@@ -55,7 +55,7 @@ pub enum Reply {
     Solved(#[serde(with = "crate::packed")] Box<Update>),
     DeferredScene(#[serde(with = "crate::packed")] DeferredScene),
     FollowUp(#[serde(with = "crate::packed")] FollowUp),
-    Resampled(#[serde(with = "crate::packed")] Option<Polyline>),
+    Resampled(#[serde(with = "crate::packed")] Result<ResampleReport, String>),
     HoldingsStudy(#[serde(with = "crate::packed")] HoldingsStudy),
     Backtest(#[serde(with = "crate::packed")] Result<BacktestReport, String>),
     Rebalancing(#[serde(with = "crate::packed")] Box<Rebalancing>),
@@ -109,6 +109,8 @@ pub struct Update {
     pub holdings_study: HoldingsStudy,
     /// While a search over holdings goes on with each such request: the share of its time that it has used.
     pub search_progress: Option<f64>,
+    /// Whether the resamples that were last sent are still of this problem.
+    pub keeps_resamples: bool,
 }
 
 impl Update {
@@ -127,6 +129,7 @@ impl Update {
             working: None,
             holdings_study: HoldingsStudy::default(),
             search_progress: None,
+            keeps_resamples: false,
         }
     }
 }

@@ -1,13 +1,12 @@
 //! The engine: the data that it holds, and its answer to each request.
 
 use crate::analysis::backtest::{self, BacktestJob, BacktestReport, Rebalancing};
-use crate::analysis::bootstrap;
+use crate::analysis::bootstrap::{ResampleReport, ResamplingJob};
 use crate::analysis::holdings_study::{HoldingsStudy, HoldingsStudyJob};
 use crate::analysis::holdout::HoldoutCache;
 use crate::analysis::simulation::SimulatedPortfolios;
 use crate::data_report::DataReport;
 use crate::follow_up::FollowUpJob;
-use crate::geometry::plane::Polyline;
 use crate::messages::{CorrelationBlock, DeferredScene, FollowUp, SolveOptions, Update};
 use crate::ongoing_search::OngoingSearch;
 use crate::picture::outcome::Outcome;
@@ -45,11 +44,13 @@ pub struct Service {
     follow_up: FollowUpJob,
     holdings_study: HoldingsStudyJob,
     backtest: Option<BacktestJob>,
+    resampling: Option<ResamplingJob>,
 }
 
 impl Service {
     pub fn load(&mut self, dataset: Option<Dataset>) {
         self.backtest = None;
+        self.resampling = None;
         self.follow_up = FollowUpJob::None;
         self.session.load(dataset);
     }
@@ -81,6 +82,7 @@ impl Service {
 
     fn update(&mut self, scenario: &Scenario, options: &SolveOptions, delivery: SceneDelivery) -> Update {
         let market = self.session.market(scenario);
+        self.resampling.take_if(|job| !market.as_ref().is_ok_and(|market| job.is_for(scenario, market)));
         let report = self.report_if_changed(scenario, market.as_deref().ok());
         let market = match market {
             Ok(market) => market,
@@ -118,6 +120,7 @@ impl Service {
             working,
             holdings_study: self.holdings_study.so_far(scenario, &market),
             search_progress,
+            keeps_resamples: self.resampling.is_some(),
         }
     }
 
@@ -192,9 +195,12 @@ impl Service {
         self.backtest.as_ref().map(backtest::to_csv).unwrap_or_default()
     }
 
-    pub fn resample(&mut self, scenario: &Scenario, seed: u32) -> Option<Polyline> {
-        let market = self.session.market(scenario).ok()?;
-        bootstrap::resampled_frontier(scenario, &market, seed)
+    /// The resampling after one more slice of time. It starts again if the scenario has outdated it.
+    pub fn grow_resampling(&mut self, scenario: &Scenario) -> Result<ResampleReport, Failure> {
+        let market = self.session.market(scenario)?;
+        self.resampling.take_if(|job| !job.is_for(scenario, &market));
+        let job = self.resampling.get_or_insert_with(|| ResamplingJob::new(scenario, &market));
+        job.grow(scenario.viewed(), &market.assets)
     }
 
     pub fn long_and_short_term(&mut self, scenario: &Scenario) -> Scenario {

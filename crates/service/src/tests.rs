@@ -89,14 +89,6 @@ fn the_holdout_never_sees_the_later_rows() {
 }
 
 #[test]
-fn the_bootstrap_is_seeded() {
-    let mut service = Service::default();
-    let scenario = Scenario::of(Example::Industries);
-    let frontiers = [1, 1, 2].map(|seed| service.resample(&scenario, seed).unwrap());
-    assert!(frontiers[0] == frontiers[1] && frontiers[0] != frontiers[2]);
-}
-
-#[test]
 fn exported_names_stay_text() {
     let mut scenario = Scenario::of(Example::Blank);
     scenario.added = ["=1+1", "+x", "-y", "@z", "a,\"b\""].map(|name| Added::new(name, 0.05, 0.2)).into();

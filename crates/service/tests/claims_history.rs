@@ -1,8 +1,8 @@
-//! What is said of the backtest, the holdout and the bootstrap, checked against the rows themselves.
+//! What is said of the backtest and the holdout, checked against the rows themselves.
 
 use frontier_backtest::{Backtest, Statistics};
 use frontier_data::{Content, Dataset, Values};
-use frontier_scenario::{Example, Kind, Pin, Scenario, Schedule, Session, Shorts, simulated_market};
+use frontier_scenario::{Kind, Pin, Scenario, Schedule, Session, Shorts, simulated_market};
 use frontier_service::{BacktestReport, Holdout, Service, SolveOptions};
 use frontier_text::{count, percent};
 
@@ -255,24 +255,6 @@ fn whatever_of_today_moves_a_past_weight_is_named() {
             }
         }
         assert!(moved >= 4, "{word}: {moved}");
-    }
-}
-
-#[test]
-fn without_leverage_a_resampled_frontier_ends_at_its_highest_return() {
-    let mut scenario = Scenario::of(Example::Industries);
-    scenario.weights.max = Some(0.5);
-    let mut service = Service::default();
-    for seed in 0..20 {
-        let capped = service.resample(&scenario, seed).unwrap();
-        let mut means = Vec::new();
-        for asset in Session::default().market(&scenario).unwrap().assets.clone() {
-            let mut alone = Scenario::of(Example::Industries);
-            alone.weights.bounds.insert(asset, [Some(1.0), None]);
-            means.push(service.resample(&alone, seed).unwrap().0[0][1]);
-        }
-        means.sort_by(|a, b| b.total_cmp(a));
-        assert!((capped.0.last().unwrap()[1] - f64::midpoint(means[0], means[1])).abs() < 1e-10, "{seed}");
     }
 }
 

@@ -25,8 +25,8 @@ pub use storage::autosave::Autosave;
 pub use storage::course_progress::CourseProgress;
 pub use workers::answers::Answers;
 pub use workers::backtest_run::BacktestRun;
-pub use workers::bootstrap::BootstrapFrontiers;
 pub use workers::engine::Engine;
+pub use workers::resamples::Resamples;
 pub use workers::rivals::{Job, RivalRunner};
 
 use super::browser::liveness;
@@ -56,9 +56,9 @@ pub fn provide() {
     let walk_study = provided(WalkStudy::new(store, route));
     let view_state = provided(ViewState::new(answers, route, walk_study));
     let playback = provided(Playback::new(store, answers, walk_study));
-    let bootstrap = provided(BootstrapFrontiers::new(store));
+    let resamples = provided(Resamples::new(store, answers, view_state));
     let backtest_run = provided(BacktestRun::new(store, view_state));
-    let engine = provided(Engine::new(store, loader, answers, view_state, playback, bootstrap, backtest_run));
+    let engine = provided(Engine::new(store, loader, answers, view_state, playback, resamples, backtest_run));
     Effect::new(move |_| {
         store.revision();
         liveness::set_busy(engine.lacks_answer());

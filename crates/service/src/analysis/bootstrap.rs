@@ -1,69 +1,120 @@
-//! Estimation error by the bootstrap: the frontier of the same rows, drawn again with replacement.
+//! Estimation error by the bootstrap: the answers and frontiers of resampled histories, a slice of time to a request.
 
 use crate::geometry::plane::{CurveGeometry, Polyline};
-use frontier_data::{History, Returns};
-use frontier_estimate::WholeMoments;
-use frontier_scenario::{Market, Scenario};
-use nalgebra::DVector;
-use rand::{RngExt, SeedableRng};
-use scqp::{Moments, Problem, scatter};
-use std::collections::BTreeMap;
+use crate::identity::JobKey;
+use frontier_scenario::{Failure, Market, Resampling, Scenario};
+use scqp::{Problem, Stat};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+use web_time::Instant;
 
-/// None if the market has no history, or no weights are allowed.
-pub fn resampled_frontier(scenario: &Scenario, market: &Market, seed: u32) -> Option<Polyline> {
-    let history = market.history.as_ref()?;
-    let moments = if history.has_gaps(0..history.returns().len()) {
-        resampled_whole_moments(history, seed)
-    } else {
-        resampled_moments(history, market.periods_per_year, seed)
-    };
-    let (set, _) = frontier_scenario::weight_set(&scenario.without_added(), &history.assets).ok()?;
-    let means = moments.mean.clone();
-    let problem = Problem::builder(moments).weights(set).build().ok()?;
-    let frontier = problem.frontier(0).ok()?;
-    Some(frontier.displayed_polyline(means.iter().copied()))
+/// A change that comes during a slice waits for its end.
+const SLICE_SECONDS: f64 = 0.05;
+/// A spread leaves out one in this many of the answers, on each side.
+const TAIL: usize = 20;
+
+/// One weight over the resamples that have an answer.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct WeightSpread {
+    pub name: String,
+    /// Nine in ten lie between these.
+    pub low: f64,
+    pub high: f64,
+    /// The share in which it is not 0.
+    pub held_share: f64,
 }
 
-/// Annual sample moments. Each row is weighted by how often it was drawn, so that none is copied.
-fn resampled_moments(history: &History, periods_per_year: f64, seed: u32) -> Moments {
-    let returns = history.returns();
-    let rows = returns.len();
-    let mut rng = rand_pcg::Pcg64::seed_from_u64(seed.into());
-    let mut row_weights = vec![0.0; rows];
-    for _ in 0..rows {
-        row_weights[rng.random_range(0..rows)] += 1.0 / rows as f64;
-    }
-    let mean = returns.average(&row_weights);
-    let to_annual_sample = periods_per_year * rows as f64 / (rows - 1) as f64;
-    Moments {
-        covariance: scatter(returns.values, &mean, &row_weights) * to_annual_sample,
-        mean: DVector::from_vec(mean) * periods_per_year,
-    }
-}
-
-/// Rows are drawn among those with the same assets, so that each asset keeps as many returns as it has.
-fn resampled_whole_moments(history: &History, seed: u32) -> Moments {
-    let returns = history.returns();
-    let mut rng = rand_pcg::Pcg64::seed_from_u64(seed.into());
-    let mut draws = vec![0.0; returns.len()];
-    for rows in rows_by_gaps(returns).values() {
-        for _ in rows {
-            draws[rows[rng.random_range(0..rows.len())]] += 1.0;
+impl WeightSpread {
+    /// There must be at least one weight.
+    fn of(name: &str, mut weights: Vec<f64>) -> Self {
+        weights.sort_by(f64::total_cmp);
+        let total = weights.len();
+        let held = weights.iter().filter(|&&weight| weight != 0.0).count();
+        Self {
+            name: name.into(),
+            low: weights[total / TAIL],
+            high: weights[total - 1 - total / TAIL],
+            held_share: held as f64 / total as f64,
         }
     }
-    let Moments { mean, covariance } = WholeMoments::weighted(returns, &draws).moments;
-    let rows = returns.len() as f64;
-    Moments {
-        mean: mean * history.periods_per_year,
-        covariance: covariance * (history.periods_per_year * rows / (rows - 1.0)),
+}
+
+/// The resampling, as far as it has come.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ResampleReport {
+    pub drawn: usize,
+    /// As in [`Resampling`].
+    pub failures: usize,
+    pub first_failure: Option<String>,
+    pub unproved: usize,
+    pub optimism: Option<f64>,
+    /// Of the assets that any answer holds.
+    pub spreads: Vec<WeightSpread>,
+    /// Each answer under the full data's moments. These and the frontiers are of the viewed estimate.
+    pub points: Vec<[f64; 2]>,
+    pub frontiers: Vec<Polyline>,
+}
+
+impl ResampleReport {
+    pub fn is_finished(&self) -> bool {
+        self.drawn >= Resampling::SIZE
     }
 }
 
-/// The rows, under the assets that they lack.
-fn rows_by_gaps(returns: Returns) -> BTreeMap<Vec<usize>, Vec<usize>> {
-    let mut groups: BTreeMap<Vec<usize>, Vec<usize>> = BTreeMap::new();
-    for (row, period) in returns.periods().enumerate() {
-        groups.entry((0..period.len()).filter(|&asset| period[asset].is_nan()).collect()).or_default().push(row);
+pub struct ResamplingJob {
+    key: JobKey,
+    resampling: Result<Resampling, Failure>,
+    frontiers: Vec<Polyline>,
+}
+
+fn key(scenario: &Scenario, market: &Rc<Market>) -> JobKey {
+    let mut settings = scenario.problem_settings();
+    settings.view.estimate = Some(scenario.viewed());
+    JobKey::new(market, settings)
+}
+
+impl ResamplingJob {
+    pub fn new(scenario: &Scenario, market: &Rc<Market>) -> Self {
+        Self { key: key(scenario, market), resampling: Resampling::new(scenario, market), frontiers: Vec::new() }
     }
-    groups
+
+    pub fn is_for(&self, scenario: &Scenario, market: &Rc<Market>) -> bool {
+        self.key == key(scenario, market)
+    }
+
+    /// The report after one more slice of time.
+    pub fn grow(&mut self, viewed: usize, assets: &[String]) -> Result<ResampleReport, Failure> {
+        let resampling = self.resampling.as_mut().map_err(|failure| failure.clone())?;
+        let start = Instant::now();
+        while !resampling.is_over() && start.elapsed().as_secs_f64() < SLICE_SECONDS {
+            self.frontiers.extend(resampling.step().and_then(|problem| frontier(&problem, viewed)));
+        }
+        let delivered = resampling.answers.iter().map(|answer| &answer.delivered);
+        Ok(ResampleReport {
+            drawn: resampling.drawn(),
+            failures: resampling.failures,
+            first_failure: resampling.first_failure.clone(),
+            unproved: resampling.unproved,
+            optimism: resampling.optimism(),
+            spreads: spreads(resampling, assets),
+            points: delivered.map(|stats| [stats[Stat::variance(viewed)].sqrt(), stats[Stat::mean(viewed)]]).collect(),
+            frontiers: self.frontiers.clone(),
+        })
+    }
+}
+
+fn frontier(problem: &Problem, estimate: usize) -> Option<Polyline> {
+    let curve = problem.frontier(estimate).ok()?;
+    Some(curve.displayed_polyline(problem.estimates()[estimate].mean.iter().copied()))
+}
+
+fn spreads(resampling: &Resampling, assets: &[String]) -> Vec<WeightSpread> {
+    let mut spreads = Vec::new();
+    for (asset, name) in assets.iter().enumerate() {
+        let weights: Vec<f64> = resampling.answers.iter().map(|answer| answer.weights[asset]).collect();
+        if weights.iter().any(|&weight| weight != 0.0) {
+            spreads.push(WeightSpread::of(name, weights));
+        }
+    }
+    spreads
 }

@@ -93,7 +93,9 @@ fn resampled_frontiers_of_whole_histories_lie_around_the_real_one() {
     let posed = frontier_scenario::pose(&scenario, &market).unwrap();
     let (_, least) = market.moments(0).of_portfolio(&posed.problem.solve().unwrap().weights);
     let mut service = service(&ragged());
-    let drawn: Vec<f64> = (0..60).map(|seed| service.resample(&scenario, seed).unwrap().0[0][0]).collect();
+    let mut reports = std::iter::repeat_with(|| service.grow_resampling(&scenario).unwrap());
+    let frontiers = reports.find(|report| report.drawn >= 60).unwrap().frontiers;
+    let drawn: Vec<f64> = frontiers[..60].iter().map(|frontier| frontier.0[0][0]).collect();
     let below = drawn.iter().filter(|&&volatility| volatility < least.sqrt()).count();
     assert!((15..52).contains(&below) && drawn.iter().all(|own| (own / least.sqrt() - 1.0).abs() < 0.3), "{below}");
 }

@@ -21,7 +21,9 @@ fn main() {
                 Reply::DeferredScene(service.deferred_scene(&scenario, &options))
             }
             Request::FollowUp => Reply::FollowUp(service.grow_follow_up()),
-            Request::Resample { scenario, seed } => Reply::Resampled(service.resample(&scenario, seed)),
+            Request::Resample(scenario) => {
+                Reply::Resampled(service.grow_resampling(&scenario).map_err(|failure| failure.message))
+            }
             Request::HoldingsStudy(scenario) => Reply::HoldingsStudy(service.grow_holdings_study(&scenario)),
             Request::Backtest(scenario) => {
                 Reply::Backtest(service.grow_backtest(&scenario).map_err(|failure| failure.message))

@@ -100,6 +100,10 @@ impl ViewState {
         }
     }
 
+    pub fn shows_resamples(self) -> bool {
+        self.route.mode() == Mode::Explore && matches!(self.tab.get(), Tab::Outlook | Tab::HowSure)
+    }
+
     /// What the open views need beside the answer.
     pub fn solve_options(self, revision: u64) -> SolveOptions {
         if let Some(position) = self.route.lesson_position() {

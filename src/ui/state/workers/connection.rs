@@ -23,7 +23,7 @@ pub struct Query {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Task {
     Backtest,
-    Bootstrap,
+    Resampling,
     /// The answer, or anything else that has no Cancel button of its own.
     Other,
 }
@@ -32,7 +32,7 @@ impl Task {
     pub fn of(request: &Request) -> Self {
         match request {
             Request::Backtest(_) => Self::Backtest,
-            Request::Resample { .. } => Self::Bootstrap,
+            Request::Resample(_) => Self::Resampling,
             _ => Self::Other,
         }
     }

@@ -6,8 +6,8 @@ mod replies;
 
 use super::answers::Answers;
 use super::backtest_run::BacktestRun;
-use super::bootstrap::BootstrapFrontiers;
 use super::connection::{Connection, PendingRequest, Query, Task};
+use super::resamples::Resamples;
 use super::watchdog;
 use crate::ui::browser::Worker;
 use crate::ui::state::display::playback::Playback;
@@ -37,6 +37,8 @@ struct Client {
     has_rested: bool,
     /// The same, for what follows the answer.
     may_follow_up: bool,
+    /// The same, for the resampling.
+    may_resample: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -45,7 +47,7 @@ pub struct Engine {
     loader: DataLoader,
     answers: Answers,
     playback: Playback,
-    bootstrap: BootstrapFrontiers,
+    resamples: Resamples,
     backtest_run: BacktestRun,
     query: Memo<Query>,
     answered: RwSignal<Option<Query>>,
@@ -61,7 +63,7 @@ impl Engine {
         answers: Answers,
         view_state: ViewState,
         playback: Playback,
-        bootstrap: BootstrapFrontiers,
+        resamples: Resamples,
         backtest_run: BacktestRun,
     ) -> Self {
         let query = Memo::new(move |_| {
@@ -72,13 +74,13 @@ impl Engine {
         let answered = RwSignal::new(None);
         let slow_task = RwSignal::new(None);
         let engine =
-            Self { store, loader, answers, playback, bootstrap, backtest_run, query, answered, slow_task, client };
+            Self { store, loader, answers, playback, resamples, backtest_run, query, answered, slow_task, client };
         engine.watch_for_cancelling();
         Effect::new(move |_| {
             // Sending tracks nothing, so all that can give rise to a request is read here.
             query.track();
             answers.is_cancelled.track();
-            bootstrap.is_running.track();
+            resamples.is_running();
             engine.long_job_request();
             loader.dataset();
             engine.send_next();
@@ -162,9 +164,8 @@ impl Engine {
         if let Some(request) = self.long_job_request() {
             return Some(request);
         }
-        if self.bootstrap.is_running.get() {
-            let seed = self.bootstrap.frontiers.read().len() as u32;
-            return Some(Request::Resample { scenario: scenario(), seed });
+        if client.may_resample && self.resamples.is_running() {
+            return Some(Request::Resample(scenario()));
         }
         None
     }

@@ -2,8 +2,8 @@
 
 pub mod answers;
 pub mod backtest_run;
-pub mod bootstrap;
 mod connection;
 pub mod engine;
+pub mod resamples;
 pub mod rivals;
 mod watchdog;

@@ -1,12 +1,10 @@
-//! Estimation error: the rolling backtest, the whole frontier tested on later rows, and bootstrapped frontiers.
+//! Estimation error: the rolling backtest, and the whole frontier tested on later rows.
 
 mod backtest;
-mod bootstrap;
 mod holdout;
 
 use crate::ui::state::Answers;
 use backtest::BacktestSection;
-use bootstrap::BootstrapSection;
 use holdout::HoldoutSection;
 use leptos::prelude::*;
 
@@ -19,7 +17,6 @@ pub fn EstimationErrorView() -> impl IntoView {
         <Show when=move || answers.is_history() fallback=no_history>
             <BacktestSection />
             <HoldoutSection />
-            <BootstrapSection />
         </Show>
     }
 }

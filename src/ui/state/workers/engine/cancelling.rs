@@ -18,7 +18,7 @@ impl Engine {
         Effect::new(move |_| {
             let is_unwanted = match self.slow_task.get() {
                 Some(Task::Backtest) => self.backtest_run.is_cancelled.get(),
-                Some(Task::Bootstrap) => !self.bootstrap.is_running.get(),
+                Some(Task::Resampling) => !self.resamples.is_running() || self.is_solving(),
                 Some(Task::Other) | None => false,
             };
             if is_unwanted {
@@ -42,7 +42,7 @@ impl Engine {
     /// Whether the user is waiting for something that has no Cancel button of its own.
     pub fn is_slow(self) -> bool {
         match self.slow_task.get() {
-            Some(Task::Backtest | Task::Bootstrap) => self.is_solving(),
+            Some(Task::Backtest | Task::Resampling) => self.is_solving(),
             Some(Task::Other) => true,
             None => false,
         }
@@ -53,7 +53,7 @@ impl Engine {
         let lacks_answer = untrack(|| self.lacks_answer());
         self.end_worker();
         self.client.write_value().text_requests.clear();
-        self.bootstrap.is_running.set(false);
+        self.resamples.is_cancelled.set(true);
         self.backtest_run.is_cancelled.set(true);
         self.answers.stop_additions();
         if !lacks_answer {

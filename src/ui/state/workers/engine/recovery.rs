@@ -51,7 +51,7 @@ impl Engine {
     }
 
     fn give_up(self) {
-        self.bootstrap.is_running.set(false);
+        self.resamples.is_cancelled.set(true);
         self.backtest_run.is_cancelled.set(true);
         spawn_local(async move {
             let reason = why_stopped(GAVE_UP).await;

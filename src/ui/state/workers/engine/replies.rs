@@ -11,6 +11,8 @@ use std::time::Duration;
 const SCENE_DELAY: Duration = Duration::from_millis(70);
 /// And what follows an answer after this long, which a slider that is moved slowly does not leave.
 const FOLLOW_UP_DELAY: Duration = Duration::from_millis(200);
+/// In a market of no more assets a slice of the resampling is short, so it starts as early as a scene does.
+const SMALL_MARKET_ASSETS: usize = 50;
 
 impl Engine {
     pub(super) fn receive(self, reply: Reply) {
@@ -48,7 +50,7 @@ impl Engine {
                 self.backtest_run.receive_report(result, request.map_or(0, |request| request.revision));
             }
             Reply::Rebalancing(rebalancing) => self.backtest_run.receive_rebalancing(*rebalancing),
-            Reply::Resampled(frontier) => self.bootstrap.add(frontier.unwrap_or_default()),
+            Reply::Resampled(result) => self.resamples.receive(result),
             _ => {}
         }
     }
@@ -62,6 +64,11 @@ impl Engine {
         }
         if update.follow_up.is_due {
             self.ask_after_rest(FOLLOW_UP_DELAY, |client| &mut client.may_follow_up);
+        }
+        let is_small = update.outcome.as_ref().is_ok_and(|outcome| outcome.assets <= SMALL_MARKET_ASSETS);
+        self.ask_after_rest(if is_small { SCENE_DELAY } else { FOLLOW_UP_DELAY }, |client| &mut client.may_resample);
+        if !update.keeps_resamples {
+            self.resamples.invalidate();
         }
         if let Some(query) = &query {
             self.answers.open_count.set(query.open_count);
