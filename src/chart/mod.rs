@@ -17,5 +17,5 @@ pub use drawing::{
 };
 pub use headless::plane_as_svg;
 pub use plots::{
-    asset_states, backtest, bars, composition, gaps, heat_map, holdings_study, lines, race, security_line,
+    asset_states, backtest, bars, composition, gaps, heat_map, holdings_study, lines, race, security_line, wealth_fan,
 };

@@ -7,6 +7,8 @@ mod curve;
 mod files;
 mod inspect;
 mod orders;
+mod outlook;
+mod ranges;
 mod report;
 mod solve;
 mod what_ifs;
@@ -41,6 +43,8 @@ enum Question {
     Compare(Inputs),
     /// Refit the scenario on a rolling window, and report what it would have earned
     Backtest(Inputs),
+    /// Show what the answer might become over the years, and how bad a bad year could be
+    Outlook(Inputs),
 }
 
 impl Question {
@@ -50,7 +54,8 @@ impl Question {
             | Self::Curve(inputs)
             | Self::Inspect(inputs)
             | Self::Compare(inputs)
-            | Self::Backtest(inputs) => inputs,
+            | Self::Backtest(inputs)
+            | Self::Outlook(inputs) => inputs,
         }
     }
 }
@@ -110,6 +115,7 @@ fn answer(question: &Question, scenario: &mut Scenario, session: &mut Session) -
         Question::Curve(_) => curve::curve(session, scenario),
         Question::Compare(_) => compare::compare(session, scenario),
         Question::Backtest(_) => backtest::backtest(session, scenario),
+        Question::Outlook(_) => outlook::outlook(session, scenario),
         Question::Inspect(_) => inspect::inspect(session, scenario, start.elapsed().as_secs_f64()),
     }
 }

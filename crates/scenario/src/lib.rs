@@ -16,6 +16,7 @@ mod tests;
 
 pub use account::growth::Growth;
 pub use account::orders::{Order, Orders};
+pub use account::outlook::{Fan, MeansFrom, Outlook, Plan, Projection, rough_money};
 pub use constraint::Constraint;
 pub use edit::assets::normalise;
 pub use edit::estimates::PairStatistic;
@@ -29,8 +30,8 @@ pub use format::link::{from_fragment, to_fragment};
 pub use format::text_limits::{MAX_PROSE_LENGTH, MAX_SETTING_LENGTH};
 pub use format::{
     Added, Asked, CashSpec, Estimate, Example, Exercise, Group, Kind, Layer, LinearRow, MarketView, Measure,
-    ObjectiveSpec, Parameter, Pin, Scenario, Schedule, ScheduleUnit, Shorts, Side, Snapshot, Units, Universe,
-    WeightSetting,
+    ObjectiveSpec, OutlookModel, OutlookSpec, Parameter, Pin, Scenario, Schedule, ScheduleUnit, Shorts, Side, Snapshot,
+    Units, Universe, WeightSetting,
 };
 pub use market::histories::Histories;
 pub use market::memo::Memo;
@@ -39,6 +40,7 @@ pub use market::opening::opening_choice;
 pub use market::session::Session;
 pub use market::simulation::{simulated_market, simulated_names};
 pub use market::{benchmark, models};
+pub use offers::remedies::remedies;
 pub use offers::search::OfferSearch;
 pub use pose::formula::Formula;
 pub use pose::problem::{Posed, pose};
@@ -47,6 +49,7 @@ pub use solve::answer::Answer;
 pub use solve::easings::{BindingLine, Easings};
 pub use solve::equivalents::{equivalents, objective_for_place};
 pub use solve::holdings_search::HoldingsSearch;
+pub use solve::ranges::{Closeness, Ranges};
 pub use solve::resampling::{ResampledAnswer, Resampling};
 pub use solve::run_solver::{answer, answer_within, curve};
 pub use solve::trades::{Trade, trades};

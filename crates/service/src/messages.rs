@@ -4,6 +4,7 @@ use crate::analysis::backtest::{BacktestReport, Rebalancing};
 use crate::analysis::bootstrap::ResampleReport;
 use crate::analysis::holdings_study::HoldingsStudy;
 use crate::analysis::holdout::Holdout;
+use crate::analysis::ranges::RangeReport;
 use crate::analysis::simulation::SimulatedPortfolios;
 use crate::data_report::DataReport;
 use crate::geometry::mix::Mix;
@@ -28,6 +29,8 @@ pub enum Request {
     DeferredScene { scenario: Scenario, options: SolveOptions },
     /// More of what follows the last answer or failure.
     FollowUp,
+    /// More of the ranges within this leeway.
+    Ranges(Scenario, f64),
     /// More of the resampling.
     Resample(Scenario),
     /// More of what a limit on holdings does.
@@ -55,6 +58,7 @@ pub enum Reply {
     Solved(#[serde(with = "crate::packed")] Box<Update>),
     DeferredScene(#[serde(with = "crate::packed")] DeferredScene),
     FollowUp(#[serde(with = "crate::packed")] FollowUp),
+    Ranges(#[serde(with = "crate::packed")] Result<RangeReport, String>),
     Resampled(#[serde(with = "crate::packed")] Result<ResampleReport, String>),
     HoldingsStudy(#[serde(with = "crate::packed")] HoldingsStudy),
     Backtest(#[serde(with = "crate::packed")] Result<BacktestReport, String>),
@@ -79,6 +83,11 @@ pub struct SolveOptions {
     pub wants_working: bool,
     pub wants_yardsticks: bool,
     pub wants_marginal_risks: bool,
+    /// Even if the scenario has no leeway.
+    pub wants_ranges: bool,
+    pub wants_outlook: bool,
+    /// For the outlook: the answer's, as it was last measured.
+    pub optimism: Option<f64>,
     /// For a study of the solver's walk.
     pub walk_plan: Option<WalkPlan>,
     /// The last slide of a holding, for its trail.

@@ -14,3 +14,4 @@ pub mod race;
 pub mod security_line;
 #[cfg(test)]
 mod tests;
+pub mod wealth_fan;

@@ -3,6 +3,7 @@
 mod benchmarks;
 mod beta;
 mod complete_portfolio;
+mod compounding;
 mod diversification;
 mod equal_weights;
 mod estimation_error;
@@ -24,7 +25,7 @@ pub use walk_figure::GAP_MARK;
 use super::lesson::Lesson;
 use std::ops::Range;
 
-pub static LESSONS: [Lesson; 17] = [
+pub static LESSONS: [Lesson; 18] = [
     returns::LESSON,
     two_assets::LESSON,
     diversification::LESSON,
@@ -34,6 +35,7 @@ pub static LESSONS: [Lesson; 17] = [
     preferences::LESSON,
     beta::LESSON,
     benchmarks::LESSON,
+    compounding::LESSON,
     estimation_error::LESSON,
     views::LESSON,
     equal_weights::LESSON,
@@ -48,6 +50,6 @@ pub static LESSONS: [Lesson; 17] = [
 pub const PARTS: [(&str, Range<usize>); 4] = [
     ("Risk and return", 0..4),
     ("Choosing a portfolio", 4..9),
-    ("In practice", 9..14),
-    ("How SCQP finds the answer", 14..17),
+    ("In practice", 9..15),
+    ("How SCQP finds the answer", 15..18),
 ];

@@ -1,6 +1,7 @@
 //! Each lesson is swept from one end of its parameter to the other, and what it says and draws is checked.
 
 mod claims;
+mod compounding;
 mod figures;
 mod own_data;
 mod structure;

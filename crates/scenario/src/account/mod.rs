@@ -3,5 +3,6 @@
 pub mod growth;
 mod lots;
 pub mod orders;
+pub mod outlook;
 mod position;
 mod quotes;

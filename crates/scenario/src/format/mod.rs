@@ -14,6 +14,7 @@ pub use fields::estimates::{Added, Estimate, MarketView};
 pub use fields::example::Example;
 pub use fields::limits::LimitSpec;
 pub use fields::objectives::{Kind, ObjectiveSpec, Parameter};
+pub use fields::outlook::{OutlookModel, OutlookSpec};
 pub use fields::schedule::{Schedule, ScheduleUnit, Universe};
 pub use fields::snapshot::Snapshot;
 pub use fields::view::{Asked, Exercise, Layer, Pin, View};

@@ -6,6 +6,7 @@ use super::fields::estimates::{Added, Estimate};
 use super::fields::example::Example;
 use super::fields::limits::LimitSpec;
 use super::fields::objectives::{ObjectiveSpec, Parameter};
+use super::fields::outlook::OutlookSpec;
 use super::fields::schedule::Schedule;
 use super::fields::snapshot::Snapshot;
 use super::fields::view::View;
@@ -47,6 +48,8 @@ pub struct Scenario {
     #[serde(skip_serializing_if = "is_default")]
     pub backtest: Option<Schedule>,
     #[serde(skip_serializing_if = "is_default")]
+    pub outlook: Option<OutlookSpec>,
+    #[serde(skip_serializing_if = "is_default")]
     pub view: View,
     /// Stands in for the files where they are not at hand.
     #[serde(skip_serializing_if = "is_default")]
@@ -69,6 +72,7 @@ impl Default for Scenario {
             cash: None,
             benchmark: BTreeMap::new(),
             backtest: None,
+            outlook: None,
             view: View::default(),
             market: None,
         }

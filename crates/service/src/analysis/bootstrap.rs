@@ -2,7 +2,7 @@
 
 use crate::geometry::plane::{CurveGeometry, Polyline};
 use crate::identity::JobKey;
-use frontier_scenario::{Failure, Market, Resampling, Scenario};
+use frontier_scenario::{Failure, Fix, Market, Resampling, Scenario, pose, remedies};
 use scqp::{Problem, Stat};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -12,6 +12,8 @@ use web_time::Instant;
 const SLICE_SECONDS: f64 = 0.05;
 /// A spread leaves out one in this many of the answers, on each side.
 const TAIL: usize = 20;
+/// Remedies are offered once some weight's spread is this wide.
+const WIDE_SPREAD: f64 = 0.1;
 
 /// One weight over the resamples that have an answer.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -48,11 +50,15 @@ pub struct ResampleReport {
     pub first_failure: Option<String>,
     pub unproved: usize,
     pub optimism: Option<f64>,
+    /// The same under the viewed estimate, which the outlook is of.
+    pub viewed_optimism: Option<f64>,
     /// Of the assets that any answer holds.
     pub spreads: Vec<WeightSpread>,
     /// Each answer under the full data's moments. These and the frontiers are of the viewed estimate.
     pub points: Vec<[f64; 2]>,
     pub frontiers: Vec<Polyline>,
+    /// Each with the label of its button. There are none until all are drawn, nor unless some spread is wide.
+    pub remedies: Vec<(String, Fix)>,
 }
 
 impl ResampleReport {
@@ -83,12 +89,15 @@ impl ResamplingJob {
     }
 
     /// The report after one more slice of time.
-    pub fn grow(&mut self, viewed: usize, assets: &[String]) -> Result<ResampleReport, Failure> {
+    pub fn grow(&mut self, scenario: &Scenario, market: &Market) -> Result<ResampleReport, Failure> {
         let resampling = self.resampling.as_mut().map_err(|failure| failure.clone())?;
+        let viewed = scenario.viewed();
         let start = Instant::now();
         while !resampling.is_over() && start.elapsed().as_secs_f64() < SLICE_SECONDS {
             self.frontiers.extend(resampling.step().and_then(|problem| frontier(&problem, viewed)));
         }
+        let spreads = spreads(resampling, &market.assets);
+        let is_wide = resampling.is_over() && spreads.iter().any(|spread| spread.high - spread.low >= WIDE_SPREAD);
         let delivered = resampling.answers.iter().map(|answer| &answer.delivered);
         Ok(ResampleReport {
             drawn: resampling.drawn(),
@@ -96,9 +105,11 @@ impl ResamplingJob {
             first_failure: resampling.first_failure.clone(),
             unproved: resampling.unproved,
             optimism: resampling.optimism(),
-            spreads: spreads(resampling, assets),
+            viewed_optimism: resampling.optimism_under(viewed),
+            spreads,
             points: delivered.map(|stats| [stats[Stat::variance(viewed)].sqrt(), stats[Stat::mean(viewed)]]).collect(),
             frontiers: self.frontiers.clone(),
+            remedies: if is_wide { remedies(scenario, market, &pose(scenario, market)?) } else { Vec::new() },
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use super::own_portfolio::OwnPortfolio;
 use super::timing::Timing;
+use crate::analysis::ranges::RangeReport;
 use crate::geometry::level_curve::level_curve;
 use crate::geometry::mix::Mix;
 use crate::geometry::plane::{Polyline, net_point_with_cash};
@@ -10,7 +11,7 @@ use crate::messages::SolveOptions;
 use crate::walk::frames::{Frame, FrameLayout};
 use crate::walk::path::SolverPath;
 use crate::walk::study::{WalkStudy, path_of};
-use frontier_scenario::{Answer, Market, Orders, Posed, Scenario, SearchVerdict, Trade, trades};
+use frontier_scenario::{Answer, Market, Orders, Outlook, OutlookSpec, Posed, Scenario, SearchVerdict, Trade, trades};
 use scqp::{Certificate, Moments, Stat};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -69,9 +70,13 @@ pub struct Outcome {
     pub level_curve: Polyline,
     /// The portfolio that the user holds now, if the holdings add up to one.
     pub own: Option<OwnPortfolio>,
+    /// If they were asked for: the weights that are nearly as good, or why there are none.
+    pub ranges: Option<Result<RangeReport, String>>,
     pub trades: Vec<Trade>,
     /// If the holdings are in money.
     pub orders: Option<Orders>,
+    /// If it was asked for: what it might become, or why that cannot be said.
+    pub outlook: Option<Result<Outlook, String>>,
     pub cost: f64,
     pub tracking_error: Option<f64>,
     /// The benchmark's weight in each of the `columns`, if there is one.
@@ -182,7 +187,12 @@ impl Outcome {
             level_curve: Polyline(level_curve(problem, &solution.stats, viewed)),
             own: OwnPortfolio::of(scenario, &market.assets, set, moments, options.slide.as_ref()),
             orders: Orders::of(scenario, market, posed, solution, &trades, viewed),
+            ranges: None,
             trades,
+            outlook: options.wants_outlook.then(|| {
+                let spec = scenario.outlook.unwrap_or_else(OutlookSpec::cautious);
+                Outlook::of(scenario, spec, market, posed, solution, options.optimism)
+            }),
             cost: solution.cost,
             tracking_error: posed.tracking_error(viewed, weights),
             benchmark_weights: benchmark.as_ref().map(|benchmark| layout.listed_weights(benchmark, 0.0)),

@@ -51,6 +51,8 @@ pub struct ViewState {
     pub slide: RwSignal<Option<HoldingSlide>>,
     /// The portfolios that the user has ticked or unticked in Compare.
     pub compared: RwSignal<Vec<(Compared, bool)>>,
+    /// What the outlook cuts the answer's mean by. It stays while a new answer's is measured.
+    pub optimism: RwSignal<Option<f64>>,
 }
 
 impl ViewState {
@@ -70,6 +72,7 @@ impl ViewState {
             pointed_return: RwSignal::default(),
             slide: RwSignal::default(),
             compared: RwSignal::default(),
+            optimism: RwSignal::default(),
         }
     }
 
@@ -110,7 +113,10 @@ impl ViewState {
             return position.lesson().solve_options(position.setting, self.walk_study.plan());
         }
         let shows_holdout = self.tab.get() == Tab::Backtest;
+        let wants_outlook = self.tab.get() == Tab::Outlook;
         SolveOptions {
+            wants_outlook,
+            optimism: if wants_outlook { self.optimism.get() } else { None },
             holdout_share: shows_holdout.then(|| self.holdout_share.get()),
             correlation_pair: self.is_what_if_open.get().then(|| self.what_if_pair.get().into()),
             block_corner: self.grid_corner.get(),

@@ -77,6 +77,9 @@ fn lost_settings(old: &Scenario, new: &Scenario, initial: &Scenario) -> Vec<Stri
     if is_lost(|a, b| a.backtest == b.backtest) {
         lost.push("the backtest".into());
     }
+    if is_lost(|a, b| a.outlook == b.outlook) {
+        lost.push("the outlook".into());
+    }
     if is_lost(|a, b| a.view.layers == b.view.layers && a.view.cash == b.view.cash) {
         lost.push("the chart’s layers".into());
     }

@@ -7,6 +7,9 @@ use frontier_service::ResampleReport;
 use leptos::prelude::*;
 use std::sync::Arc;
 
+/// An outlook with no cut yet takes its first from so many resamples.
+const FIRST_CUT_RESAMPLES: usize = 20;
+
 #[derive(Clone, Copy)]
 pub struct Resamples {
     answers: Answers,
@@ -39,6 +42,7 @@ impl Resamples {
     fn clear_if(self, is_other_work: bool) {
         if is_other_work {
             self.result.set(None);
+            self.view_state.optimism.set(None);
             self.invalidate();
         }
     }
@@ -69,6 +73,15 @@ impl Resamples {
     }
 
     pub fn receive(self, result: Result<ResampleReport, String>) {
+        let optimism = self.view_state.optimism;
+        match &result {
+            Ok(report) if report.is_finished() => optimism.set(report.viewed_optimism),
+            Ok(report) if report.drawn >= FIRST_CUT_RESAMPLES && optimism.get_untracked().is_none() => {
+                optimism.set(report.viewed_optimism);
+            }
+            Ok(_) => {}
+            Err(_) => optimism.set(None),
+        }
         self.result.set(Some(result.map(Arc::new)));
         self.is_current.set(true);
     }

@@ -5,6 +5,7 @@ pub mod estimates;
 pub mod example;
 pub mod limits;
 pub mod objectives;
+pub mod outlook;
 pub mod schedule;
 pub mod snapshot;
 pub mod view;
