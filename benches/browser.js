@@ -1,4 +1,4 @@
-// Measures the built site in Chromium: node benches/browser.js page|race [PRICES.csv]
+// Measures the built site in Chromium: node benches/browser.js page|race|outlook [PRICES.csv]
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -169,6 +169,52 @@ async function firstOfTen(page) {
 }
 
 /**
+ * Types 200 starting amounts, one a frame, and times each from the input event until the new fan is rasterised.
+ * @param {Page} page
+ * @param {string} name
+ */
+async function redrawFan(page, name) {
+  await page.waitForSelector(".outlook:not(.dimmed):not(:has(.measuring))");
+  await page.getByTestId("outlook-chart").scrollIntoViewIfNeeded();
+  const times = await page.getByRole("textbox", { name: "Start with" }).evaluate(async (field) => {
+    const summary = /** @type {HTMLElement} */ (document.querySelector(".outlook h2"));
+    const canvas = /** @type {HTMLCanvasElement} */ (document.querySelector("canvas.outlook"));
+    const times = [];
+    for (let step = 1; step <= 200; step++) {
+      await new Promise(requestAnimationFrame);
+      await new Promise((resolve) => setTimeout(resolve));
+      const start = performance.now();
+      Object.assign(field, { value: String(100_000 + 100 * step) }).dispatchEvent(new Event("input", { bubbles: true }));
+      await new Promise((resolve) => {
+        const observer = new MutationObserver(() => resolve(observer.disconnect()));
+        observer.observe(summary, { subtree: true, childList: true, characterData: true });
+      });
+      await new Promise((resolve) => setTimeout(resolve));
+      canvas.getContext("2d")?.getImageData(0, 0, 1, 1);
+      times.push(performance.now() - start);
+    }
+    return times.sort((a, b) => a - b);
+  });
+  console.log(`The fan, ${name}: median ${times[100].toFixed(1)} ms, 95% within ${times[189].toFixed(1)} ms`);
+}
+
+/**
+ * The outlook of the industries over 30 years, for the answer and a portfolio that is owned, with the means' error.
+ * @param {Page} page
+ */
+async function outlook(page) {
+  const plans = { "in closed form": {}, "with withdrawals": { contribution: -7000 }, "of blocks": { contribution: -7000, model: "blocks" } };
+  for (const [name, plan] of Object.entries(plans)) {
+    const scenario = { version: 1, example: "industries", weights: { current: { Health: 1 } }, outlook: { years: 30, goal: 500_000, cautious: true, ...plan } };
+    await page.getByTestId("file-input").setInputFiles({ name: "outlook.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(scenario)) });
+    await solved(page);
+    await page.getByRole("button", { name: "What might happen?" }).click();
+    await page.getByRole("button", { name: "Play" }).waitFor();
+    await redrawFan(page, name);
+  }
+}
+
+/**
  * The size of all the wasm memories that a worker makes, reported as it replies.
  * @param {Page} page
  */
@@ -254,7 +300,8 @@ try {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, reducedMotion: part === "race" ? "reduce" : "no-preference" });
   await page.goto(server.url);
   await solved(page);
-  await (part === "race" ? race(page, path) : experience(page, path));
+  if (part === "outlook") await outlook(page);
+  else await (part === "race" ? race(page, path) : experience(page, path));
 } finally {
   await browser.close();
   server.close();

@@ -17,6 +17,7 @@ const MOST_YEARS_ON_EVEN_SCALE: usize = 40;
 /// An even scale reaches to no more than so many times the upper quartile, so that the middle stays readable.
 const REACH: f64 = 3.0;
 const HEADROOM: f64 = 1.06;
+const BAND_OPACITY: f64 = 0.14;
 /// Between the amounts at the right edge, in ems.
 const LINE_HEIGHT: f64 = 1.25;
 
@@ -143,11 +144,16 @@ fn draw_bands(painter: &mut Painter, fan: &Fan, heights: Heights) {
     if fan.is_certain {
         return;
     }
-    for (lower, upper, meaning, shade) in [(LOWEST, HIGHEST, "9 in 10", 0.12), (LOW, HIGH, "Half", 0.26)] {
+    // The inner band lies on the outer, and so is twice as dark.
+    for (lower, upper, meaning, layers) in [(LOWEST, HIGHEST, "9 in 10", 1.0), (LOW, HIGH, "Half", 2.0)] {
         let mut outline = heights.line(fan, lower);
         outline.extend(heights.line(fan, upper).iter().rev());
-        painter.area(&outline, theme.accent.mix(if lower == LOW { 0.16 } else { shade }));
-        painter.pen.add_to_legend(Swatch::Block, theme.tint(theme.accent, shade), &format!("{meaning} within"));
+        painter.area(&outline, theme.accent.mix(BAND_OPACITY));
+        painter.pen.add_to_legend(
+            Swatch::Block,
+            theme.tint(theme.accent, layers * BAND_OPACITY),
+            &format!("{meaning} within"),
+        );
     }
     for (level, name) in [(LOWEST, "1 in 20 below"), (HIGHEST, "1 in 20 above")] {
         let line = painter.curve(&heights.line(fan, level), theme.accent.mix(0.4), 1.0);

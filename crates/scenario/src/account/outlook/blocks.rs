@@ -14,6 +14,8 @@ pub(super) const PATHS: usize = 4000;
 pub(super) const FEWEST_YEARS: usize = 5;
 /// A block has a tenth of the history's years, and at most so many.
 const LONGEST_BLOCK: usize = 5;
+/// Years that differ by less than this share differ by rounding.
+const SAME_GROWTH: f64 = 1e-10;
 
 pub(super) struct Blocks {
     /// The growth over the year that starts at each row. The history's end runs on into its start.
@@ -80,7 +82,7 @@ impl Blocks {
             bad_year: bad_growth - 1.0,
             chance_of_goal: plan.goal.map(share_with),
             chance_of_ruin: 1.0 - share_with(f64::MIN_POSITIVE),
-            is_certain: false,
+            is_certain: self.growths.iter().all(|growth| (growth / self.growths[0] - 1.0).abs() < SAME_GROWTH),
         }
     }
 }

@@ -28,7 +28,7 @@ impl Density {
     pub fn after_year(log_wealths: &[(f64, f64)], log_mean: f64, deviation: f64, floor: f64) -> Self {
         let mut density = Self::empty(deviation);
         let spacing = density.spacing;
-        let lowest = floor - log_mean - (REACH + 2) as f64 * spacing;
+        let lowest = floor - log_mean - (REACH + 3) as f64 * spacing;
         let log_wealths = &log_wealths[log_wealths.partition_point(|&(log_wealth, _)| log_wealth < lowest)..];
         let (Some(low), Some(high)) = (log_wealths.first(), log_wealths.last()) else { return density };
         let place_of = |log_wealth: f64| (log_wealth + log_mean) / spacing;
@@ -86,14 +86,18 @@ impl Density {
         ((self.first + index as i64) as f64 + offset) * self.spacing
     }
 
-    /// The chance from `offset` to half a spacing above a point, under the parabola through it and its neighbours.
+    /// The chance from `offset` to half a spacing above a point, under the quartic through it and four neighbours.
     fn chance_in_cell(&self, index: usize, offset: f64) -> f64 {
-        let here = self.chances[index];
-        let below = if index > 0 { self.chances[index - 1] } else { 0.0 };
-        let above = self.chances.get(index + 1).copied().unwrap_or(0.0);
-        let slope = (above - below) / 2.0;
-        let curvature = (above + below) / 2.0 - here;
-        here * (0.5 - offset) + slope * (0.25 - offset.powi(2)) / 2.0 + curvature * (0.125 - offset.powi(3)) / 3.0
+        let at = |step: isize| self.chances.get(index.wrapping_add_signed(step)).copied().unwrap_or(0.0);
+        // Central differences, of the first order to the fourth.
+        let first = (at(1) - at(-1)) / 2.0;
+        let second = at(1) + at(-1) - 2.0 * at(0);
+        let third = (at(2) - at(-2)) / 2.0 - 2.0 * first;
+        let fourth = at(2) + at(-2) - 2.0 * at(0) - 4.0 * second;
+        let of_square = (first - third / 6.0) / 2.0;
+        let of_cube = (second - fourth / 12.0) / 6.0;
+        let integral = |x: f64| x * (at(0) + x * (of_square + x * (of_cube + x * (third + x * fourth / 5.0) / 24.0)));
+        integral(0.5) - integral(offset)
     }
 
     pub fn chance_above(&self, log_wealth: f64) -> f64 {

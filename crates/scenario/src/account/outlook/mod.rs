@@ -67,7 +67,6 @@ impl Outlook {
         let answer = assumptions.project(&Portfolio {
             name: "The answer",
             weights: &solution.weights,
-            cash: solution.cash,
             interest: set.cash.interest(solution.cash),
             cost: solution.cost,
             cut: cut.unwrap_or(0.0),
@@ -78,8 +77,7 @@ impl Outlook {
         if let Some(weights) = scenario.portfolio_of(&scenario.weights.current, &market.assets) {
             let cash = set.budget - weights.iter().sum::<f64>();
             let interest = set.cash.interest(cash);
-            let portfolio =
-                Portfolio { name: "Your portfolio", weights: &weights, cash, interest, cost: 0.0, cut: 0.0 };
+            let portfolio = Portfolio { name: "Your portfolio", weights: &weights, interest, cost: 0.0, cut: 0.0 };
             match assumptions.project(&portfolio) {
                 Ok(projection) => {
                     warnings.extend(projection.warning.clone());

@@ -13,6 +13,8 @@ use serde::{Deserialize, Serialize};
 
 /// A leveraged portfolio is warned of if a total loss in one period is within so many standard deviations of its mean.
 const TOTAL_LOSS_SCORE: f64 = 3.0;
+/// Of a sum of weights.
+const ROUNDING: f64 = 1e-9;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Projection {
@@ -34,8 +36,7 @@ pub(super) struct Portfolio<'a> {
     /// As it starts a sentence.
     pub name: &'static str,
     pub weights: &'a [f64],
-    /// Lent, or if negative borrowed, and what that earns in a year.
-    pub cash: f64,
+    /// A year's, on its cash or its loan.
     pub interest: f64,
     /// Of trading to it, as a share of the wealth.
     pub cost: f64,
@@ -86,7 +87,9 @@ impl Assumptions<'_> {
         let mut years_in_block = None;
         let fan = if self.spec.model == OutlookModel::Blocks {
             if let Some(cause) = warning {
-                return Err(cause + " Nothing compounds after that. Limit borrowing and short sales.");
+                return Err(
+                    cause + " Nothing compounds after that. Take less risk, or limit borrowing and short sales."
+                );
             }
             let blocks = blocks_of(name, past.as_ref(), period_mean)?;
             years_in_block = Some(blocks.years_in_block);
@@ -100,7 +103,8 @@ impl Assumptions<'_> {
             ));
         }
 
-        let is_leveraged = portfolio.cash < 0.0 || held.iter().any(|&(_, weight)| weight < 0.0 || weight > 1.0);
+        let is_leveraged = held.iter().map(|(_, weight)| weight.abs()).sum::<f64>() > 1.0 + ROUNDING
+            || held.iter().any(|&(_, weight)| weight < 0.0);
         let period_volatility = (variance / periods).sqrt();
         if warning.is_none() && is_leveraged && 1.0 + period_mean < TOTAL_LOSS_SCORE * period_volatility {
             warning = Some(format!(
@@ -109,7 +113,7 @@ impl Assumptions<'_> {
             ));
         }
         if let Some(warning) = &mut warning {
-            *warning += " Lognormal growth never does, so its fan is too kind. Limit borrowing and short sales.";
+            *warning += " Lognormal growth never does, so its fan is too kind. Take less risk, or limit borrowing and short sales.";
         }
         let (worst_year, worst_fall) = past.as_ref().map(Past::worst_year_and_fall).unwrap_or_default();
         Ok(Projection { fan, mean, mean_error, worst_year, worst_fall, years_in_block, warning })

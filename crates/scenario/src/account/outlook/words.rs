@@ -142,6 +142,9 @@ impl Outlook {
             None => "Growth is lognormal, and each year is independent of the last.".into(),
         };
         text += " The weights are restored each period, with no fees or tax.";
+        if self.answer.worst_year.is_some() || self.answer.worst_fall.is_some() {
+            text += " Past figures are of today’s weights, and the answer’s were chosen with hindsight.";
+        }
         for note in &self.notes {
             text += " ";
             text += note;
