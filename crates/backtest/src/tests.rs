@@ -91,3 +91,22 @@ fn costs_are_the_rate_times_the_turnover_and_failures_are_counted() {
         run(r#""backtest": {"window": 60, "every": 10}, "objective": {"kind": "target-return", "return": 50}"#, 160);
     assert!(never.user_ledger().failures == 10 && never.notes()[0].contains("10 rebalancings"));
 }
+
+#[test]
+fn each_window_has_the_shrunk_moments_of_a_fresh_estimate() {
+    for covariance in ["sample", "ledoit-wolf-correlation"] {
+        let estimate = format!(r#"{{"mean": "bayes-stein", "covariance": "{covariance}"}}"#);
+        let json = format!(r#"{{"version": 1, "backtest": {{"window": 60}}, "estimates": [{estimate}]}}"#);
+        let scenario = Scenario::parse(json.as_bytes()).unwrap();
+        let mut session = Session::default();
+        session.load(Some(simulated_market(8, 100)));
+        let market = session.market(&scenario).unwrap();
+        let mut backtest = Backtest::new(&scenario, &market, Vec::new()).unwrap();
+        for row in 60..90 {
+            let slid = backtest.step().unwrap().unwrap().moments(0);
+            let history = market.history.as_ref().unwrap();
+            let fresh = frontier_scenario::estimate_moments(history, row - 60..row, &scenario.estimates[0]);
+            assert!((&slid.mean - fresh.mean).amax() < 1e-11 && (&slid.covariance - fresh.covariance).amax() < 1e-12);
+        }
+    }
+}

@@ -2,7 +2,7 @@
 
 use frontier_data::statement::ListKind;
 use frontier_reader::File;
-use frontier_scenario::{Failure, Scenario, Section, Session};
+use frontier_scenario::{Failure, Scenario, Section, Session, stated_rate};
 use std::path::{Path, PathBuf};
 
 /// Reads the scenario into `scenario`, and the data into `session`. A JSON file among `paths` is a scenario too.
@@ -29,6 +29,11 @@ pub fn open(
     if !data_paths.is_empty() {
         let files = data_paths.into_iter().map(read).collect::<Result<_, _>>()?;
         let dataset = frontier_reader::read(files, &scenario.data, &|_progress| {})?;
+        let has_own_rate =
+            scenario.objective.risk_free.is_some() || scenario.view.risk_free.is_some() || scenario.cash.is_some();
+        if let Some(rate) = stated_rate(&dataset).filter(|_| !has_own_rate) {
+            scenario.set_risk_free(rate);
+        }
         session.load(Some(dataset));
     }
     Ok(())

@@ -45,7 +45,7 @@ impl Constraint {
     pub fn value(&self, scenario: &Scenario) -> Option<f64> {
         let weights = &scenario.weights;
         match *self {
-            Self::Target => scenario.objective.mean.or(scenario.objective.volatility),
+            Self::Target => scenario.objective.target_value(),
             Self::Limit { estimate, side } => scenario.limit(estimate, side),
             Self::Tracking { estimate } => scenario.tracking_limit(estimate),
             Self::Group { index, side } => weights.groups.get(index).and_then(|group| side.of(group.min, group.max)),

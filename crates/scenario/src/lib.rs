@@ -14,6 +14,7 @@ mod solve;
 #[cfg(test)]
 mod tests;
 
+pub use account::frontier_growth::{FrontierGrowth, Scored};
 pub use account::growth::Growth;
 pub use account::orders::{Order, Orders};
 pub use account::outlook::{Fan, MeansFrom, Outlook, Plan, Projection, rough_money};
@@ -29,11 +30,12 @@ pub use format::json::MAX_SCENARIO_BYTES;
 pub use format::link::{from_fragment, to_fragment};
 pub use format::text_limits::{MAX_PROSE_LENGTH, MAX_SETTING_LENGTH};
 pub use format::{
-    Added, Asked, CashSpec, Estimate, Example, Exercise, Group, Kind, Layer, LinearRow, MarketView, Measure,
+    Added, Asked, CashSpec, Estimate, Example, Exercise, Group, IndexModel, Kind, Layer, LinearRow, MarketView, Measure,
     ObjectiveSpec, OutlookModel, OutlookSpec, Parameter, Pin, Scenario, Schedule, ScheduleUnit, Shorts, Side, Snapshot,
     Units, Universe, WeightSetting,
 };
 pub use market::histories::Histories;
+pub use market::index_model::stated_rate;
 pub use market::memo::Memo;
 pub use market::moments::{EstimatedMoments, Market, estimate_moments};
 pub use market::opening::opening_choice;

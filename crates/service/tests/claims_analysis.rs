@@ -32,7 +32,7 @@ fn as_read(objective: &ObjectiveSpec, scenario: &Scenario) -> ObjectiveSpec {
         None => figure.parse().unwrap(),
     };
     let parameter = objective.kind.parameters()[0];
-    let divisor = parameter.measure().map_or(1.0, |measure: Measure| units.divisor(measure));
+    let divisor = parameter.measure(objective.kind).map_or(1.0, |measure: Measure| units.divisor(measure));
     let mut read = objective.clone();
     *read.parameter_mut(parameter) = Some(value * divisor);
     read
@@ -57,7 +57,7 @@ fn each_equivalent_objective_picks_the_same_point() {
         }
     }
     assert!(wrong.is_empty(), "{} wrong: {:#?}", wrong.len(), &wrong[..wrong.len().min(12)]);
-    assert!(checked.len() == 8 && checked.values().all(|&times| times >= 30), "{checked:?}");
+    assert!(checked.len() == 10 && checked.values().all(|&times| times >= 30), "{checked:?}");
 }
 
 #[test]

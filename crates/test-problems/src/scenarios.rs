@@ -9,12 +9,21 @@ use rand::prelude::*;
 use rand_pcg::Pcg64;
 use std::collections::BTreeMap;
 
+/// The last of [`Kind::ALL`]. Each takes one seed in so many.
+const OUTCOMES: [Kind; 2] = [Kind::Goal, Kind::BadYear];
+const OUTCOME_CYCLE: usize = 17;
+
 /// A typed market of 2 to 8 assets, so that every subset of them can be tried. It needs no loaded data.
 pub fn scenario(seed: u64) -> Scenario {
     let rng = &mut Pcg64::seed_from_u64(seed);
     let mut scenario = typed_market(rng);
     let names: Vec<String> = scenario.added.iter().map(|asset| asset.name.clone()).collect();
     add_objective(rng, &mut scenario, &names);
+    if let Some(kind) = OUTCOMES.get(seed as usize % OUTCOME_CYCLE) {
+        scenario.set_objective(
+            kind.with([0.02, 0.05, 0.08][seed as usize % 3] * if *kind == Kind::Goal { 1.0 } else { 3.0 }),
+        );
+    }
     add_weight_limits(rng, &mut scenario, &names);
     add_current_holdings(rng, &mut scenario, &names);
     add_cash(rng, &mut scenario);
@@ -47,7 +56,7 @@ fn portfolio(rng: &mut Pcg64, names: &[String]) -> BTreeMap<String, f64> {
 }
 
 fn add_objective(rng: &mut Pcg64, scenario: &mut Scenario, names: &[String]) {
-    let kind = pick(rng, &Kind::ALL);
+    let kind = pick(rng, &Kind::ALL[..Kind::ALL.len() - OUTCOMES.len()]);
     let objective = match kind {
         Kind::TargetReturn => kind.with(rng.random_range(0.03..0.16)),
         Kind::TargetVolatility => kind.with(rng.random_range(0.05..0.25)),

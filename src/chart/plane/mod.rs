@@ -1,5 +1,6 @@
 //! The risk-return chart: volatility across, and expected return up.
 
+mod compounding;
 mod limit_line;
 mod marks;
 mod model;

@@ -14,6 +14,10 @@ const OUTLIER_FACTOR: f64 = 6.0;
 const NEARBY: f64 = 0.5;
 /// The same, for a step of the solver.
 const STEP_REACH: f64 = 2.0;
+/// The same, for the top of the compound returns.
+const TOP_REACH: f64 = 10.0;
+/// The window goes on to this many times that top's volatility.
+const PAST_TOP: f64 = 1.35;
 /// The window's margin, as a share of what it takes in.
 const MARGIN: f64 = 0.12;
 
@@ -23,6 +27,7 @@ impl Plane<'_> {
         let mut points = self.essential_points();
         self.add_nearby_points(&mut points);
         self.add_studied_steps(&mut points);
+        self.add_top_of_compounding(&mut points);
         if let Some(point) = self.point_at_zero_volatility(&points) {
             points.push(point);
         }
@@ -69,6 +74,18 @@ impl Plane<'_> {
         let (low, high) = bounds(points.iter().copied(), [STEP_REACH; 2]);
         let steps = outcome.frames.iter().map(|frame| frame.point);
         points.extend(steps.filter(|point| (0..2).all(|k| (low[k]..=high[k]).contains(&point[k]))));
+    }
+
+    /// And the top of the compound returns, with a stretch of the fall beyond it.
+    fn add_top_of_compounding(&self, points: &mut Vec<Point>) {
+        let Some(compounding) = self.compounding() else { return };
+        let (Some(top), Some(curve)) = (compounding.top(), &self.scene.frontier) else { return };
+        let (_, high) = bounds(points.iter().copied(), [TOP_REACH; 2]);
+        let point = compounding.point_at(top.mean);
+        if point[0] <= high[0] && point[1] <= high[1] {
+            let (beyond, _) = curve.point(curve.at_variance(top.variance * PAST_TOP * PAST_TOP));
+            points.extend([point, [point[0], top.mean], compounding.point_at(beyond)]);
+        }
     }
 
     /// The point that takes the window back to zero volatility, if it should go that far.

@@ -19,10 +19,10 @@ pub struct PastedBlock {
 }
 
 impl PastedBlock {
-    /// None for the text of one cell, and for a history.
+    /// None for the text of one cell. And for a history or a headed table of betas, which are opened as files.
     pub fn read(text: &str) -> Option<Self> {
         let mut rows = split_rows(text);
-        if rows.is_empty() || is_one_cell(text, &rows) || is_history(&rows) {
+        if rows.is_empty() || is_one_cell(text, &rows) || is_history(&rows) || has_betas(&rows) {
             return None;
         }
         if !rows.iter().any(|row| has_numbers(row)) {
@@ -76,6 +76,13 @@ fn is_mean_label(label: &str) -> bool {
 fn is_one_cell(text: &str, rows: &[Vec<String>]) -> bool {
     let [row] = rows else { return false };
     row.len() == 1 || (row.len() == 2 && !text.contains('\t') && is_word(&row[0]))
+}
+
+/// Beside a heading for residual risk or a row for the market, since an asset may be called Beta.
+fn has_betas(rows: &[Vec<String>]) -> bool {
+    let has =
+        |parts: &[&str]| rows.iter().flatten().any(|cell| parts.iter().any(|part| cell.to_lowercase().contains(part)));
+    has(&["beta", "β"]) && has(&["resid", "specific", "idiosyn", "systematic", "(e)", "market"])
 }
 
 fn is_history(rows: &[Vec<String>]) -> bool {

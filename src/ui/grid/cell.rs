@@ -66,10 +66,9 @@ fn label(model: GridModel, scenario: &Scenario, Cell { row, column }: Cell) -> S
     let name = |row: usize| model.name(scenario, row).unwrap_or("a new asset".into());
     match column {
         Column::Name => format!("Name of asset {}", row + 1),
-        Column::Mean => format!("Mean of {}", name(row)),
-        Column::Volatility => format!("Volatility of {}", name(row)),
         Column::With(other) if other == row && model.shows_covariances() => format!("Variance of {}", name(row)),
         Column::With(other) => format!("{} of {} with {}", statistic_name(model.statistic), name(row), name(other)),
+        _ => format!("{} of {}", model.column_name(column), name(row)),
     }
 }
 

@@ -87,6 +87,10 @@ impl Editor {
         self.read(|model, scenario| model.asset_count(scenario))
     }
 
+    pub fn has_index_model(self) -> bool {
+        self.read(|model, scenario| model.index_model(scenario).is_some())
+    }
+
     /// Returns what is wrong, if anything is.
     fn edit(self, act: impl FnOnce(GridModel, &mut Scenario) -> Option<String>) -> Option<String> {
         let mut error = None;

@@ -2,7 +2,7 @@
 
 use super::model::{Cell, Column, Figure, GridModel};
 use crate::ui::widgets::Unit;
-use frontier_scenario::{Added, Scenario, Units};
+use frontier_scenario::{Added, PairStatistic, Scenario, Units};
 
 impl GridModel<'_> {
     /// Takes what was typed in a cell, or says what is wrong with it. An empty figure goes back to the data's.
@@ -26,7 +26,10 @@ impl GridModel<'_> {
             Column::With(other) if other == row => self.set_variance(scenario, row, value)?,
             Column::With(other) => self.set_pair(scenario, row, other, value),
             Column::Volatility => self.set_volatility(scenario, row, value),
-            _ => self.set_mean(scenario, row, value),
+            Column::Name | Column::Mean => self.set_mean(scenario, row, value),
+            Column::Alpha | Column::Beta | Column::Residual | Column::Excess => {
+                self.set_in_model(scenario, cell, value)?
+            }
         }
         Ok(())
     }
@@ -104,7 +107,7 @@ impl GridModel<'_> {
 }
 
 /// Reads the numbers of the added assets, as they were shown in some units, in the scenario's own.
-pub fn reread_in_current_units(scenario: &mut Scenario, shown_in: Units) {
+pub fn reread_in_current_units(scenario: &mut Scenario, shown_in: Units, statistic: PairStatistic) {
     let units = scenario.view.units;
     let reread = |unit: Unit, value: f64| {
         let text = unit.notation(shown_in).write(value);
@@ -113,6 +116,17 @@ pub fn reread_in_current_units(scenario: &mut Scenario, shown_in: Units) {
     for asset in &mut scenario.added {
         asset.mean = asset.mean.map(|mean| reread(Unit::Return, mean));
         asset.volatility = asset.volatility.map(|volatility| reread(Unit::Volatility, volatility));
+    }
+    if let Some(model) = &mut scenario.index_model {
+        for mean in model.alphas.iter_mut().flat_map(|alphas| alphas.values_mut()).chain(&mut model.premium) {
+            *mean = reread(Unit::Return, *mean);
+        }
+        for risk in model.residuals.values_mut() {
+            *risk = match statistic {
+                PairStatistic::Correlation => reread(Unit::Volatility, *risk),
+                PairStatistic::Covariance => reread(Unit::Covariance, *risk * *risk).sqrt(),
+            };
+        }
     }
     for estimate in &mut scenario.estimates {
         for (_, _, covariance) in &mut estimate.covariances {

@@ -1,10 +1,11 @@
-//! The market as a grid, like a spreadsheet's. `model`, `entry`, `block`, `paste` and `navigation` are plain Rust; the
+//! The market as a grid, like a spreadsheet's. `model`, `index_model`, `entry`, `block`, `paste` and `navigation` are plain Rust; the
 //! rest puts them on the page.
 
 mod block;
 mod cell;
 mod editor;
 mod entry;
+mod index_model;
 mod model;
 mod navigation;
 mod paste;

@@ -7,12 +7,21 @@ use frontier_text::significant;
 
 /// Digits of a figure that comes from the data.
 const ESTIMATED_DIGITS: i32 = 4;
+/// An index model's columns. A stock's figures come in the order of a book's table; the rest follow from them.
+const WITH_MEANS: &[Column] = &[Column::Name, Column::Mean, Column::Beta, Column::Residual, Column::Volatility];
+const WITH_ALPHAS: &[Column] =
+    &[Column::Name, Column::Alpha, Column::Beta, Column::Residual, Column::Excess, Column::Volatility];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Column {
     Name,
     Mean,
     Volatility,
+    /// These four are an index model's. The last is the mean less the risk-free rate.
+    Alpha,
+    Beta,
+    Residual,
+    Excess,
     /// The correlation or covariance with the asset of this row number.
     With(usize),
 }
@@ -46,7 +55,7 @@ pub struct GridModel<'a> {
     pub points: &'a [[f64; 2]],
     /// Their correlations, for the page of the grid that is in view.
     pub correlations: &'a CorrelationBlock,
-    /// What the columns of pairs show.
+    /// What the columns of pairs show. With covariances, an index model shows residual variances.
     pub statistic: PairStatistic,
 }
 
@@ -84,20 +93,32 @@ impl GridModel<'_> {
     }
 
     /// Those before the pairs. Covariances have the variances on their diagonal, and so need no column of volatilities.
-    pub fn leading_columns(&self) -> &'static [Column] {
+    pub fn leading_columns(&self, scenario: &Scenario) -> &'static [Column] {
+        if let Some(model) = self.index_model(scenario) {
+            return if model.alphas.is_some() { WITH_ALPHAS } else { WITH_MEANS };
+        }
         match self.statistic {
             PairStatistic::Correlation => &[Column::Name, Column::Mean, Column::Volatility],
             PairStatistic::Covariance => &[Column::Name, Column::Mean],
         }
     }
 
-    pub fn columns(&self, scenario: &Scenario) -> Vec<Column> {
-        let pairs = (0..self.asset_count(scenario)).map(Column::With);
-        self.leading_columns().iter().copied().chain(pairs).collect()
+    /// How many columns of pairs there are.
+    pub fn paired_count(&self, scenario: &Scenario) -> usize {
+        if self.index_model(scenario).is_some() { 0 } else { self.asset_count(scenario) }
     }
 
-    pub fn is_editable(&self, scenario: &Scenario, Cell { row, column }: Cell) -> bool {
+    pub fn columns(&self, scenario: &Scenario) -> Vec<Column> {
+        let pairs = (0..self.paired_count(scenario)).map(Column::With);
+        self.leading_columns(scenario).iter().copied().chain(pairs).collect()
+    }
+
+    pub fn is_editable(&self, scenario: &Scenario, cell @ Cell { row, column }: Cell) -> bool {
+        if let Some(model) = self.index_model(scenario) {
+            return self.is_typed_in_model(scenario, model, cell);
+        }
         match column {
+            Column::Alpha | Column::Beta | Column::Residual | Column::Excess => false,
             Column::Name => row >= self.loaded.len(),
             Column::Mean | Column::Volatility => true,
             Column::With(other) => {
@@ -107,12 +128,26 @@ impl GridModel<'_> {
         }
     }
 
+    /// What a column is called, unless it is one of pairs.
+    pub fn column_name(&self, column: Column) -> &'static str {
+        match column {
+            Column::Name | Column::With(_) => "Asset",
+            Column::Mean => "Mean",
+            Column::Volatility => "Volatility",
+            Column::Alpha => "Alpha",
+            Column::Beta => "Beta",
+            Column::Residual if self.shows_covariances() => "Residual variance",
+            Column::Residual => "Residual volatility",
+            Column::Excess => "Excess return",
+        }
+    }
+
     pub fn notation(&self, column: Column, units: Units) -> Notation {
         let unit = match column {
-            Column::Mean => Unit::Return,
-            Column::Volatility => Unit::Volatility,
-            Column::With(_) if self.shows_covariances() => Unit::Covariance,
-            Column::With(_) | Column::Name => Unit::Plain,
+            Column::Mean | Column::Alpha | Column::Excess => Unit::Return,
+            Column::With(_) | Column::Residual if self.shows_covariances() => Unit::Covariance,
+            Column::Volatility | Column::Residual => Unit::Volatility,
+            Column::With(_) | Column::Name | Column::Beta => Unit::Plain,
         };
         unit.notation(units)
     }
@@ -130,9 +165,12 @@ impl GridModel<'_> {
         }
     }
 
-    pub fn figure(&self, scenario: &Scenario, Cell { row, column }: Cell) -> Option<Figure> {
+    pub fn figure(&self, scenario: &Scenario, cell @ Cell { row, column }: Cell) -> Option<Figure> {
+        if let Some(model) = self.index_model(scenario) {
+            return self.figure_in_model(scenario, model, cell);
+        }
         match column {
-            Column::Name => None,
+            Column::Name | Column::Alpha | Column::Beta | Column::Residual | Column::Excess => None,
             Column::Mean => self.mean(scenario, row),
             Column::Volatility => self.volatility(scenario, row),
             Column::With(other) => self.pair_figure(scenario, row, other),

@@ -2,7 +2,7 @@
 
 use super::block::{PastedBlock, number};
 use super::model::{Cell, Column, GridModel};
-use frontier_scenario::Scenario;
+use frontier_scenario::{IndexModel, Scenario};
 
 /// A cell that the block has filled, with its text as a plain number.
 struct Written {
@@ -15,7 +15,7 @@ impl GridModel<'_> {
     pub fn paste(&self, scenario: &mut Scenario, start: Cell, block: &PastedBlock) -> Option<String> {
         let mut errors = Vec::new();
         let rows = self.paste_names(scenario, start.row, block, &mut errors);
-        let columns: Vec<Column> = if block.is_correlation_matrix() {
+        let columns: Vec<Column> = if self.index_model(scenario).is_none() && block.is_correlation_matrix() {
             rows.iter().map(|&row| Column::With(row)).collect()
         } else {
             let onward = self.columns(scenario).into_iter().skip_while(|&column| column != start.column);
@@ -58,10 +58,12 @@ impl GridModel<'_> {
         for index in 0..block.names.len().max(block.rows.len()) {
             let name = block.names.get(index).map_or("", String::as_str);
             let next_row = rows.iter().max().map_or(first_row, |last| last + 1);
-            // A name that the grid has says which row is meant, and a new one cannot replace the data's.
+            let is_market = |model: &IndexModel| self.row_of(scenario, &model.market) == Some(next_row);
+            let is_taken = next_row < self.loaded.len() || self.index_model(scenario).is_some_and(is_market);
+            // A name that the grid has says which row is meant, and a new one cannot replace the data's or the market's.
             let row = match self.row_of(scenario, name) {
                 Some(row) => row,
-                None if !name.is_empty() && next_row < self.loaded.len() => self.asset_count(scenario),
+                None if !name.is_empty() && is_taken => self.asset_count(scenario),
                 None => next_row,
             };
             self.name_or_add(scenario, row);

@@ -19,7 +19,9 @@ pub fn Grid() -> impl IntoView {
         request_animation_frame(move || editor.go_to(Cell { row: 0, column: Column::Name }));
     }
     let hint = move || {
-        if store.is_typed() {
+        if editor.has_index_model() {
+            "Type the market’s row, and a row for each stock. The grey figures follow. Books allow unlimited short selling."
+        } else if store.is_typed() {
             "Type as in a spreadsheet, with Tab, Enter and the arrows, or paste a block. Each pair is typed once."
         } else {
             "Type over any figure, or add an asset in the last row. Clear a cell to get the data’s figure back."
@@ -45,19 +47,20 @@ pub fn Grid() -> impl IntoView {
 fn PageTable(editor: Editor, asset_count: Memo<usize>) -> impl IntoView {
     // After the assets comes the empty row, which has no column.
     let rows = move || (editor.corner.get()[0]..=asset_count.get()).take(CorrelationBlock::SIZE);
-    let paired_rows = move || (editor.corner.get()[1]..asset_count.get()).take(CorrelationBlock::SIZE);
-    let leading_columns = Memo::new(move |_| editor.read(|model, _| model.leading_columns()));
+    let paired_count = Memo::new(move |_| editor.read(|model, scenario| model.paired_count(scenario)));
+    let paired_rows = move || (editor.corner.get()[1]..paired_count.get()).take(CorrelationBlock::SIZE);
+    let leading_columns = Memo::new(move |_| editor.read(|model, scenario| model.leading_columns(scenario)));
     let columns = Memo::new(move |_| {
         let mut columns = leading_columns.get().to_vec();
         columns.extend(paired_rows().map(Column::With));
         columns
     });
     view! {
-        <table aria-label="Market">
+        <table aria-label="Market" class:index-model=move || editor.has_index_model()>
             <thead>
                 <tr>
                     <td colspan=move || leading_columns.read().len()></td>
-                    <Show when=move || asset_count.get() != 0>
+                    <Show when=move || paired_count.get() != 0>
                         <th scope="colgroup" colspan=move || paired_rows().len().max(1)>
                             {move || editor.read(pairs_heading)}
                         </th>
@@ -81,10 +84,8 @@ fn PageTable(editor: Editor, asset_count: Memo<usize>) -> impl IntoView {
 fn heading(model: GridModel, scenario: &Scenario, column: Column) -> String {
     let sign = model.notation(column, scenario.view.units).sign();
     match column {
-        Column::Name => "Asset".into(),
-        Column::Mean => with_unit("Mean", sign),
-        Column::Volatility => with_unit("Volatility", sign),
         Column::With(other) => model.name(scenario, other).unwrap_or_default(),
+        _ => with_unit(model.column_name(column), sign),
     }
 }
 

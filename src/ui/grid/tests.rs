@@ -86,7 +86,7 @@ fn a_change_of_units_converts_unless_told_not_to() {
     let (model, mut scenario, _) = pasted(PairStatistic::Covariance, &[(Column::Name, "A 12 144\nB 6 72 360")]);
     scenario.view.units.monthly = true;
     assert_eq!(texts(model, &scenario), "A|1|12|6 / B|0.5|6|30");
-    reread_in_current_units(&mut scenario, Units::default());
+    reread_in_current_units(&mut scenario, Units::default(), PairStatistic::Covariance);
     assert!(texts(model, &scenario).starts_with("A|12|144|72 / B|6|72|360"));
 }
 
@@ -118,4 +118,22 @@ fn of_two_figures_for_a_pair_the_one_that_is_named_is_taken() {
         let (_, taken) = scenario.estimates[0].pair("A", "B").unwrap();
         assert!(error.unwrap().contains(&format!("{taken}, was taken")), "{block}");
     }
+}
+
+#[test]
+fn an_index_model_is_pasted_as_printed_and_shown_in_other_ways() {
+    let (model, mut scenario) = blank(PairStatistic::Correlation);
+    scenario.set_risk_free(0.02);
+    scenario.start_index_model();
+    model.enter(&mut scenario, Cell { row: 0, column: Column::Mean }, "10").unwrap();
+    model.enter(&mut scenario, Cell { row: 0, column: Column::Volatility }, "20").unwrap();
+    assert_eq!(model.paste(&mut scenario, CORNER, &PastedBlock::read("A 15 1.5 40\nB 5 0 10").unwrap()), None);
+    assert_eq!(texts(model, &scenario), "Market|10|1|0|20 / A|15|1.5|40|50 / B|5|0|10|10");
+    assert!(model.enter(&mut scenario, Cell { row: 1, column: Column::Residual }, "-1").is_err());
+    scenario.set_alphas_given(true);
+    let variances = GridModel { statistic: PairStatistic::Covariance, ..model };
+    assert_eq!(texts(variances, &scenario), "Market|0|1|0|8|20 / A|1|1.5|1600|13|50 / B|3|0|100|3|10");
+    scenario.end_index_model();
+    assert_eq!(texts(model, &scenario), "Market|10|20|1|0.6|0 / A|15|50|0.6|1|0 / B|5|10|0|0|1");
+    assert!(PastedBlock::read("Stock\tReturn\tBeta\tResidual SD\nA\t15\t1.5\t40").is_none());
 }

@@ -7,7 +7,7 @@ use crate::ui::binding::Binding;
 use crate::ui::controls::ShortSelling;
 use crate::ui::state::ScenarioStore;
 use crate::ui::widgets::{Choice, Select};
-use frontier_scenario::{PairStatistic, Scenario, Units};
+use frontier_scenario::{Estimate, PairStatistic, Scenario, Units};
 use frontier_service::CorrelationBlock;
 use frontier_text::clipped;
 use leptos::prelude::*;
@@ -39,15 +39,13 @@ pub fn Toolbar(editor: Editor) -> impl IntoView {
     };
     let keep_numbers = move |_| {
         if let Some(units) = converted_from() {
-            store.edit(|scenario| reread_in_current_units(scenario, units));
+            store.edit(|scenario| reread_in_current_units(scenario, units, editor.statistic.get()));
         }
     };
-    let statistics = [PairStatistic::Correlation, PairStatistic::Covariance]
-        .map(|statistic| (statistic, format!("{}s", statistic_name(statistic))));
     view! {
         <div class="toolbar">
             <Select label="Figures in" choices=unit_choices() value=Binding::new(move || store.units.get(), set_units) />
-            <Select label="Pairs as" choices=statistics.to_vec() value=editor.statistic />
+            <LayoutSelects editor />
             <Show when=move || store.is_typed()>
                 <ShortSelling />
             </Show>
@@ -59,6 +57,51 @@ pub fn Toolbar(editor: Editor) -> impl IntoView {
                     "No, I typed them in this unit"
                 </button>
             </div>
+        </Show>
+    }
+}
+
+/// How the assets' risks are typed, and for an index model their returns.
+#[component]
+fn LayoutSelects(editor: Editor) -> impl IntoView {
+    let store = expect_context::<ScenarioStore>();
+    // None is the index model.
+    let layouts = move || {
+        let statistics = [PairStatistic::Correlation, PairStatistic::Covariance];
+        let mut choices =
+            statistics.map(|statistic| (Some(statistic), format!("{}s", statistic_name(statistic)))).to_vec();
+        if store.is_typed() {
+            choices.push((None, "Betas (index model)".into()));
+        }
+        choices
+    };
+    let set_layout = move |layout: Option<PairStatistic>| {
+        editor.statistic.set(layout.unwrap_or(PairStatistic::Correlation));
+        if layout.is_none() {
+            if store.scenario.read().estimates.iter().any(Estimate::has_pairs) {
+                store.offer_back("the correlations");
+            }
+            store.edit(Scenario::start_index_model);
+        } else if editor.has_index_model() {
+            store.offer_back("the betas");
+            store.edit(Scenario::end_index_model);
+        }
+    };
+    let layout = Binding::new(move || (!editor.has_index_model()).then(|| editor.statistic.get()), set_layout);
+    let has_alphas = store.bind(
+        |scenario| scenario.index_model.as_ref().is_some_and(|model| model.alphas.is_some()),
+        Scenario::set_alphas_given,
+    );
+    let has_variances = Binding::new(
+        move || editor.statistic.get() == PairStatistic::Covariance,
+        move |is_on| editor.statistic.set(if is_on { PairStatistic::Covariance } else { PairStatistic::Correlation }),
+    );
+    let either = |usual: &str, other: &str| vec![(false, usual.to_owned()), (true, other.to_owned())];
+    view! {
+        <Select label="Pairs as" choices=layouts value=layout />
+        <Show when=move || editor.has_index_model()>
+            <Select label="Returns as" choices=either("Means", "Alphas") value=has_alphas />
+            <Select label="Residuals as" choices=either("Volatilities", "Variances") value=has_variances />
         </Show>
     }
 }

@@ -15,10 +15,12 @@ pub fn typed_figures(scenario: &Scenario, settings: &mut Vec<Setting>) {
         let words = "Impossible correlations are repaired";
         settings.push(Setting::new(Topic::Figures, words, |scenario| scenario.repair = false));
     }
-    if scenario.example == Some(Example::Blank) {
+    let is_typed = scenario.example == Some(Example::Blank);
+    // The grid of an index model does not show what is typed over it.
+    if is_typed && scenario.index_model.is_none() {
         return;
     }
-    if !scenario.added.is_empty() {
+    if !is_typed && !scenario.added.is_empty() {
         let names: Vec<String> = scenario.added.iter().map(|asset| asset.name.clone()).collect();
         settings.push(Setting::new(Topic::Figures, format!("Added: {}", list(&names, 2)), move |scenario| {
             scenario.retain_assets(|name| !names.iter().any(|added| added == name));

@@ -55,3 +55,8 @@ pub fn is_summary(label: &str) -> bool {
     has_one_of(label, "total totals sum subtotal count median summe gesamt suma ytd cagr covariance cov")
         || figure(label).is_some()
 }
+
+/// The name of the row that an index model's betas are on.
+pub fn is_market(name: &str) -> bool {
+    is_one_of(name, "m sp500 spx") || has_one_of(name, "market mkt index passive markt marche mercado mercato")
+}

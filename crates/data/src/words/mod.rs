@@ -11,7 +11,7 @@ mod rates;
 pub use currencies::{currency_codes, heading_currency, is_currency, is_exchange_rate};
 pub(crate) use dates::is_date_filler;
 pub use dates::month;
-pub use figures::{Figure, figure, is_summary, mean_rank};
+pub use figures::{Figure, figure, is_market, is_summary, mean_rank};
 pub use headings::{
     is_date, is_factor, is_identifier, is_mix, is_probability, is_row_number, is_security, ticker_rank,
 };

@@ -74,3 +74,35 @@ fn a_history_outranks_the_moments_worked_out_from_it() {
     let text = format!("n,A,B\n{rows}Average,0.04,-0.02\nSD,0.02,0.01\n\nCovariances\n,A,B\nA,0.0004,0\nB,0,0.0001\n");
     assert_eq!(load(text).unwrap().returns().values.len(), 60);
 }
+
+#[test]
+fn an_index_model_is_read_in_each_layout() {
+    // Bills earn 2%, and the market 10% at 20%.
+    let expected = [0.218, 0.05, 0.1, 0.3049, 0.064, 0.064, 0.064, 0.1424, 0.04, 0.064, 0.04, 0.04];
+    for text in [
+        "Stock,Expected return,Beta,Residual standard deviation\nA,21.8%,1.6,45%\nB,5%,1,32%\nMarket,10%,1,20%\nT-bills,2%,0,0\n",
+        "Stock,E(r),β,σ(e)\nT-bills,2,,\nMarket,10,,20\nA,21.8,1.6,45\nB,5,1.0,32\n",
+        "Stock\tAlpha\tBeta\tFirm-specific variance\nA\t0.07\t1.6\t0.2025\nB\t-0.05\t1\t0.1024\nMarket\t0.08\t1\t0.04\nRisk-free\t0.02\n",
+        "Micro Forecasts\nAsset,Expected Return (%),Beta,Residual Standard Deviation (%)\nA,21.8,1.6,45\nB,5,1.0,32\n\n\
+         Macro Forecasts\nAsset,Expected Return (%),Standard Deviation (%)\nT-bills,2,0\nMarket,10,20\n",
+        "Asset,Risk premium,Beta,Residual SD,SD\nMarket,8%,1,0,20%\nA,19.8%,1.6,45%,55.2%\nB,3%,1,32%,37.7%\nT-bills,2%,,,\n",
+        "Asset,Mean,Beta,Variance\nA,0.218,1.6,0.3049\nB,0.05,1,0.1424\nMarket,0.1,1,0.04\nT-bills,0.02,0,0\n",
+        ",A,B,Market,T-bills\nExpected return,21.8%,5%,10%,2%\nBeta,1.6,1,1,0\nResidual risk,45%,32%,20%,0\n",
+    ] {
+        let read = dataset(&[("m.csv", text.as_bytes())], &Selection::default())
+            .unwrap_or_else(|error| panic!("{text}: {error}"));
+        let Content::Moments(stated) = &read.content else { panic!("{text} was read as a history") };
+        assert_eq!(read.assets, ["A", "B", "Market"], "{text}");
+        let unit = if stated.seems_percent { 100.0 } else { 1.0 };
+        let figures =
+            stated.mean.iter().map(|mean| mean / unit).chain(stated.covariance.iter().map(|entry| entry / unit / unit));
+        assert!(figures.zip(expected).all(|(a, b)| (a - b).abs() < 1e-14), "{text}: {stated:?}");
+        let rate = frontier_data::Override::RiskFree(0.02);
+        assert!(read.notes.iter().flat_map(|note| &note.offers).any(|(_, offer)| *offer == rate), "{text}");
+    }
+    let stocks = "Stock,Expected return,Beta,Residual SD\nA,13%,0.8,30%\nB,18%,1.2,40%\n";
+    assert_refused(moments(stocks), &["Add a row called “Market”"]);
+    let whole = format!("{stocks}Market,14%,1,22%\n");
+    assert_refused(moments(&whole.replace("0.8", "")), &["Row 2, column 3", "missing"]);
+    assert_refused(moments(&whole.replace("40%", "-40%")), &["Row 3, column 4", "negative"]);
+}

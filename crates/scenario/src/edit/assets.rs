@@ -1,6 +1,6 @@
 //! Selecting, dropping, renaming and typing over assets, wherever a scenario names them.
 
-use crate::format::{Estimate, ObjectiveSpec, Scenario, View, Weights};
+use crate::format::{Estimate, IndexModel, ObjectiveSpec, Scenario, View, Weights};
 use frontier_data::Selection;
 use std::collections::BTreeMap;
 
@@ -44,6 +44,13 @@ impl Scenario {
 
     /// Drops everything that is said about assets for which `keep` is false.
     pub fn retain_assets(&mut self, keep: impl Fn(&str) -> bool) {
+        // Without their market, the others keep the figures that it gave them.
+        if self.index_model.as_ref().is_some_and(|model| !keep(&model.market)) {
+            self.end_index_model();
+        }
+        for figures in self.index_model.iter_mut().flat_map(IndexModel::figures_mut) {
+            figures.retain(|name, _| keep(name));
+        }
         self.added.retain(|asset| keep(&asset.name));
         self.weights.bounds.retain(|name, _| keep(name));
         self.weights.current.retain(|name, _| keep(name));
@@ -74,6 +81,7 @@ impl Scenario {
         if let Some(asset) = self.added.iter_mut().find(|asset| asset.name == name) {
             asset.mean = mean.or(asset.mean);
             asset.volatility = volatility.or(asset.volatility);
+            self.move_in_index_model(name, mean, volatility);
             return;
         }
         let viewed = self.viewed();
@@ -90,6 +98,12 @@ impl Scenario {
     pub fn rename_asset(&mut self, old: &str, new: &str) {
         for asset in &mut self.added {
             rename(&mut asset.name, old, new);
+        }
+        if let Some(model) = &mut self.index_model {
+            rename(&mut model.market, old, new);
+            for figures in model.figures_mut() {
+                rename_key(figures, old, new);
+            }
         }
         rename_in_weights(&mut self.weights, old, new);
         rename_key(&mut self.benchmark, old, new);

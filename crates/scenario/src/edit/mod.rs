@@ -5,6 +5,7 @@ mod current_holdings;
 pub mod estimates;
 mod fixes;
 pub mod holding_slide;
+mod index_model;
 mod limits;
 mod objective;
 mod parts;

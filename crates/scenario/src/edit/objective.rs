@@ -1,5 +1,6 @@
 //! Choosing the objective and the risk-free rate.
 
+use crate::account::growth::Growth;
 use crate::format::{CashSpec, Kind, ObjectiveSpec, Parameter, Scenario};
 use frontier_text::rounded;
 use scqp::Curve;
@@ -80,6 +81,17 @@ impl Kind {
             Self::TargetVolatility => {
                 let (_, variance) = point_along(frontier, VOLATILITY_TARGET_SHARE);
                 rounded(variance.sqrt(), 1.0)
+            }
+            Self::Goal => {
+                // Risk costs about half the variance, so that portfolio has a better than even chance of this.
+                let (mean, variance) = point_along(frontier, RETURN_TARGET_SHARE);
+                (1000.0 * (mean - variance)).floor().max(-500.0) / 1000.0
+            }
+            Self::BadYear => {
+                // Yearly and daily data differ a little, and that portfolio is within the limit on either.
+                let (mean, variance) = point_along(frontier, VOLATILITY_TARGET_SHARE);
+                let loss = |periods| Growth::of(mean, variance, periods).map_or(1.0, |growth| -growth.bad_year());
+                (100.0 * loss(1.0).max(loss(365.0))).ceil().clamp(0.0, 99.0) / 100.0
             }
             Self::ExponentialUtility => 10.0,
             Self::PowerUtility => 3.0,

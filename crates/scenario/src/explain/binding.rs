@@ -1,6 +1,7 @@
 //! The constraints that bind at an answer, and what it means to ease each. What that is worth takes another solve.
 
 use super::names::{limit_name, row_name, stat_name};
+use super::outcomes::loss_limit_name;
 use crate::constraint::Constraint;
 use crate::format::{CashSpec, LinearRow, Measure, Scenario, Side};
 use crate::pose::problem::Posed;
@@ -96,6 +97,11 @@ impl Finder<'_> {
         let multiplier = self.solution.multipliers.limits[index];
         if multiplier == 0.0 {
             return None;
+        }
+        if let Some(loss) = self.scenario.objective.loss.filter(|_| self.posed.target == Some(index)) {
+            let subject = format!("{} binds", capitalised(&loss_limit_name(loss)));
+            let easing = Easing::of_one("easing it by 1 point", Constraint::Target, loss + POINT);
+            return Some(BindingConstraint { subject, easing: Some(easing) });
         }
         let stat = self.posed.problem.limits()[index].stat;
         let measure = Measure::of(stat);

@@ -1,7 +1,7 @@
 //! The solver's errors in the user's words, with what may mend each.
 
 use super::names::rate_offer;
-use super::{infeasible, unbounded};
+use super::{infeasible, outcomes, unbounded};
 use crate::failure::{Failure, Section, Status};
 use crate::fix::Fix;
 use crate::format::{Kind, Measure, Scenario, Side};
@@ -24,6 +24,10 @@ pub fn explain(scenario: &Scenario, posed: &Posed, error: Error) -> Failure {
             infeasible::row(scenario, posed, row, nearest, &obstacles)
         }
         Error::Limits => infeasible::limits(scenario, posed),
+        Error::OutsideDomain(_) if scenario.objective.kind == Kind::Goal => {
+            let goal = scenario.objective.mean.unwrap_or_default();
+            outcomes::no_even_chance(problem, scenario.objective_estimate(), goal, posed.periods_per_year)
+        }
         Error::OutsideDomain(at) => outside_domain(scenario, problem, &at),
         Error::RisklessGain(at) => riskless_gain(scenario, problem, &at),
         Error::WrongSign(stat, at) => wrong_sign(problem, stat, &at),

@@ -46,7 +46,7 @@ impl Gain {
         let of_risk = self.of_risk(scenario, stat_name(posed, Stat::variance(estimate)));
         let parts = match scenario.objective.kind {
             Kind::MinVariance | Kind::TargetReturn | Kind::MinTrackingError => [of_risk, None],
-            Kind::TargetVolatility => [of_return, None],
+            Kind::TargetVolatility | Kind::BadYear => [of_return, None],
             Kind::Sharpe => [self.of_ratio(scenario, "Sharpe"), None],
             Kind::InformationRatio => [self.of_ratio(scenario, "information"), None],
             Kind::GeneralizedSharpe => [self.of_generalised_ratio(), None],

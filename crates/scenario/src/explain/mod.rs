@@ -8,6 +8,7 @@ mod holdings_warning;
 mod infeasible;
 pub mod names;
 pub mod notes;
+pub mod outcomes;
 pub mod search_errors;
 pub mod search_verdict;
 mod unbounded;

@@ -2,10 +2,12 @@
 
 use super::binding::NEGLIGIBLE;
 use super::names::{limit_name, shown_value};
+use super::outcomes::loss_limit_name;
+use crate::account::growth::Growth;
 use crate::format::{Kind, Measure, Scenario};
 use crate::pose::problem::Posed;
-use frontier_text::capitalised;
-use scqp::{Objective, Solution};
+use frontier_text::{capitalised, short_percent};
+use scqp::{Objective, Solution, Stat};
 
 const LOCAL_OPTIMUM: &str = "This utility is an expansion for small returns. At extreme leverage it improves again and means nothing, so this is its first optimum from the calm end.";
 const IGNORED_COSTS: &str =
@@ -16,12 +18,15 @@ const TIED_RATIO: &str =
     "Smaller bets in the same proportions have the same information ratio. A tracking-error limit sets their size.";
 /// Bets of this share of their size are tried.
 const SMALLER_BETS: f64 = 0.99;
+/// A bad year that is milder than its limit by less than this is at it.
+const SLACK_LOSS: f64 = 1e-6;
 
 pub fn describe(scenario: &Scenario, posed: &Posed, solution: &Solution) -> Vec<String> {
     let mut notes = Vec::new();
     if let Some(note) = slack_target(scenario, posed, solution) {
         notes.push(note);
     }
+    notes.extend(posed.note.map(String::from));
     if !scenario.weights.is_sparse() && is_local_optimum_of_utility(posed, solution) {
         notes.push(LOCAL_OPTIMUM.into());
     }
@@ -39,6 +44,9 @@ pub fn describe(scenario: &Scenario, posed: &Posed, solution: &Solution) -> Vec<
 
 /// What the answer has, if that is not the objective's target.
 fn slack_target(scenario: &Scenario, posed: &Posed, solution: &Solution) -> Option<String> {
+    if let Some(loss) = scenario.objective.loss {
+        return slack_loss(scenario, posed, solution, loss);
+    }
     let index = posed.target?;
     let limit = posed.problem.limits()[index];
     let is_slack = posed.problem.excess(limit, &solution.stats) < -NEGLIGIBLE;
@@ -57,6 +65,16 @@ fn slack_target(scenario: &Scenario, posed: &Posed, solution: &Solution) -> Opti
     }
     let advice = if scenario.weights.has_costs() { "" } else { " For less, make the target exact." };
     Some(format!("{name} does not bind: the calmest allowed portfolio earns {reached}.{advice}"))
+}
+
+fn slack_loss(scenario: &Scenario, posed: &Posed, solution: &Solution, loss: f64) -> Option<String> {
+    let estimate = scenario.objective_estimate();
+    let mean = solution.stats[Stat::mean(estimate)];
+    let bad_year = Growth::of(mean, solution.stats[Stat::variance(estimate)], posed.periods_per_year)?.bad_year();
+    let name = capitalised(&loss_limit_name(loss));
+    let reached = short_percent(bad_year);
+    (bad_year + loss > SLACK_LOSS)
+        .then(|| format!("{name} does not bind: at the highest return that is allowed, a bad year returns {reached}."))
 }
 
 /// Whether the answer is only a local optimum of a utility, on a frontier that has no end.

@@ -169,6 +169,7 @@ fn no_feasible_choice(scenario: &Scenario, posed: &Posed) -> Failure {
     let condition = match posed.problem.objective() {
         Objective::Ratio { .. } if scenario.objective.kind == Kind::InformationRatio => " and beats the benchmark",
         Objective::Ratio { .. } => " and beats the risk-free rate",
+        _ if scenario.objective.kind == Kind::Goal => " and has a better than even chance of the goal",
         Objective::Power { .. } | Objective::Custom(_) => " and gives the objective a value",
         _ => "",
     };

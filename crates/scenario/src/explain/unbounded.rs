@@ -37,6 +37,12 @@ pub fn runaway(scenario: &Scenario, problem: &Problem) -> Failure {
         )
         .with_offer(gross_limit_offer(scenario));
     }
+    if scenario.objective.kind.is_by_outcome() {
+        return Failure::undefined(
+            "With unlimited short selling or borrowing, the model of growth lets this outcome improve without end as the weights grow. Limit the weights.",
+        )
+        .with_offer(gross_limit_offer(scenario));
+    }
     let specific = match *problem.objective() {
         Objective::Ratio { estimate, risk_free, .. } => no_tangency(scenario, problem, estimate, risk_free),
         Objective::Robust { estimate, .. } => alpha_too_small(problem, estimate),

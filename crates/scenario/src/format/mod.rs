@@ -12,6 +12,7 @@ mod units;
 pub use fields::cash::CashSpec;
 pub use fields::estimates::{Added, Estimate, MarketView};
 pub use fields::example::Example;
+pub use fields::index_model::IndexModel;
 pub use fields::limits::LimitSpec;
 pub use fields::objectives::{Kind, ObjectiveSpec, Parameter};
 pub use fields::outlook::{OutlookModel, OutlookSpec};

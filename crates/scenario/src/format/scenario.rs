@@ -4,6 +4,7 @@ use super::defaults::is_default;
 use super::fields::cash::CashSpec;
 use super::fields::estimates::{Added, Estimate};
 use super::fields::example::Example;
+use super::fields::index_model::IndexModel;
 use super::fields::limits::LimitSpec;
 use super::fields::objectives::{ObjectiveSpec, Parameter};
 use super::fields::outlook::OutlookSpec;
@@ -32,6 +33,8 @@ pub struct Scenario {
     pub data: Selection,
     #[serde(skip_serializing_if = "is_default")]
     pub added: Vec<Added>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub index_model: Option<IndexModel>,
     pub estimates: Vec<Estimate>,
     /// Whether impossible correlations are replaced by the nearest possible ones.
     #[serde(skip_serializing_if = "is_default")]
@@ -64,6 +67,7 @@ impl Default for Scenario {
             files: Vec::new(),
             data: Selection::default(),
             added: Vec::new(),
+            index_model: None,
             estimates: vec![Estimate::default()],
             repair: false,
             objective: ObjectiveSpec::default(),

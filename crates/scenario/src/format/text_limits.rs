@@ -51,6 +51,12 @@ impl Scenario {
             assets.shorten_all(adjustment.assets.iter_mut().flatten());
         }
         assets.shorten_all(self.added.iter_mut().map(|asset| &mut asset.name));
+        if let Some(model) = &mut self.index_model {
+            assets.shorten(&mut model.market);
+            for figures in model.figures_mut() {
+                assets.shorten_keys(figures);
+            }
+        }
         assets.shorten_keys(&mut self.benchmark);
         shorten_weights(&mut self.weights, assets);
         shorten_labels(self.estimates.iter_mut().map(|estimate| &mut estimate.name));

@@ -3,6 +3,7 @@
 pub mod benchmark;
 mod examples;
 pub mod histories;
+pub mod index_model;
 pub mod lookup;
 pub mod memo;
 mod model_warnings;

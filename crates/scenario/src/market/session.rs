@@ -4,9 +4,9 @@ use super::histories::Histories;
 use super::memo::Memo;
 use super::moments::{EstimatedMoments, Market};
 use super::source::{Source, needs_files};
-use super::{model_warnings, models, typed_figures, whole_warnings};
+use super::{index_model, model_warnings, models, typed_figures, whole_warnings};
 use crate::failure::{Failure, Remark, Section};
-use crate::format::{Added, Estimate, Example, Scenario, Snapshot};
+use crate::format::{Added, Estimate, Example, IndexModel, Scenario, Snapshot};
 use frontier_data::{Content, Coverage, Dataset, History, Note, Override, Selection};
 use scqp::MAX_ESTIMATES;
 use std::collections::BTreeMap;
@@ -46,6 +46,8 @@ struct MarketKey {
     data: DataKey,
     estimates: Vec<Estimate>,
     added: Vec<Added>,
+    /// With the risk-free rate, if alphas stand on it.
+    index_model: Option<(IndexModel, Option<f64>)>,
     repair: bool,
     /// None unless a model uses it.
     benchmark: Option<BTreeMap<String, f64>>,
@@ -103,14 +105,23 @@ impl Session {
             data: data.clone(),
             estimates: scenario.estimates.clone(),
             added: scenario.added.clone(),
+            index_model: scenario.index_model.clone().map(|model| {
+                let rate = model.alphas.is_some().then(|| scenario.risk_free());
+                (model, rate)
+            }),
             repair: scenario.repair,
             benchmark: uses_benchmark.then(|| scenario.benchmark.clone()),
         };
         // The memo is taken out for the while, since building borrows the whole session.
         let mut memo = std::mem::take(&mut self.market);
         let market = memo.get(key, || {
-            let mut market = self.build(&scenario.without_incomplete_assets(), &data)?;
-            market.remarks.extend(typed_figures::incomplete_assets_warning(&scenario.added));
+            index_model::check(scenario)?;
+            let mut complete = scenario.without_incomplete_assets();
+            if complete.index_model.is_some() {
+                complete.to_mut().end_index_model();
+            }
+            let mut market = self.build(&complete, &data)?;
+            market.remarks.extend(typed_figures::incomplete_assets_warning(scenario));
             Ok(Rc::new(market))
         });
         self.market = memo;

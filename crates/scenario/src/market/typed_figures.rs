@@ -47,13 +47,17 @@ pub fn with_added(mut assets: Vec<String>, added: &[Added]) -> Result<Vec<String
 }
 
 /// The warning that some added assets are left out.
-pub fn incomplete_assets_warning(added: &[Added]) -> Option<Remark> {
-    let incomplete = added.iter().filter(|asset| !asset.is_finished());
-    let names = list(incomplete.map(|asset| &asset.name), 4);
+pub fn incomplete_assets_warning(scenario: &Scenario) -> Option<Remark> {
+    let names = list(scenario.incomplete_assets().map(|asset| &asset.name), 4);
     if names.is_empty() {
         return None;
     }
-    Some(Note::warning(format!("Left out, for want of a mean or a volatility: {names}.")).into())
+    let wanted = match &scenario.index_model {
+        Some(model) if model.alphas.is_some() => "an alpha, a beta or a residual risk",
+        Some(_) => "a mean, a beta or a residual risk",
+        None => "a mean or a volatility",
+    };
+    Some(Note::warning(format!("Left out, for want of {wanted}: {names}.")).into())
 }
 
 /// Types over one estimate of `market`, and checks the result.

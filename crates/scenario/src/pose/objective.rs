@@ -1,6 +1,7 @@
 //! The F that each named objective stands for.
 
 use super::formula::Formula;
+use super::goal::GoalChance;
 use super::tracking::{Tracking, TrackingEstimate};
 use crate::failure::{Failure, Section};
 use crate::format::{Kind, ObjectiveSpec, Parameter};
@@ -86,6 +87,18 @@ impl ObjectiveSpec {
         let objective = match self.kind {
             Kind::MinVariance | Kind::TargetReturn => Objective::best(variance),
             Kind::TargetVolatility => Objective::best(mean),
+            Kind::Goal => {
+                let goal = self.checked(Parameter::Return, Excluded(-1.0))?;
+                Objective::custom(GoalChance { estimate, periods, goal, max_variance: f64::INFINITY })
+            }
+            Kind::BadYear => {
+                if self.checked(Parameter::Loss, Unbounded)? >= 1.0 {
+                    return Err(invalid(
+                        "A bad year’s loss must be below 100%, which is a “loss” of 1. Lower it.".into(),
+                    ));
+                }
+                Objective::best(mean)
+            }
             Kind::Markowitz => {
                 let alpha = self.checked(Parameter::Alpha, Included(0.0))?;
                 Objective::Linear(Stats::of([(mean, 1.0), (variance, alpha / 2.0)]))

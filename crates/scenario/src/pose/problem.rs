@@ -1,15 +1,17 @@
 //! From a scenario's names and options to the solver's problem, keeping track of where each constraint came from.
 
+use super::by_outcome::{self, Restated};
 use super::limits;
 use super::rows::RowSource;
 use super::tracking::Tracking;
 use super::weights::weight_set;
 use crate::constraint::Constraint;
 use crate::failure::{Failure, Section};
-use crate::format::{Scenario, Side};
+use crate::format::{Kind, Scenario, Side};
 use crate::market::benchmark;
 use crate::market::moments::Market;
 use scqp::{Problem, Stat};
+use web_time::Instant;
 
 /// The solver's problem, with what is needed to speak of it in the scenario's terms.
 #[derive(Clone)]
@@ -24,6 +26,10 @@ pub struct Posed {
     pub(crate) forced_assets: Vec<(usize, String)>,
     /// The problem's last estimates track the benchmark, each under one of the scenario's.
     tracked: Vec<usize>,
+    pub(crate) periods_per_year: f64,
+    /// What an objective by outcome found when it looked at the market, and the seconds that this took.
+    pub(crate) note: Option<&'static str>,
+    pub(crate) seconds: f64,
 }
 
 impl Posed {
@@ -78,7 +84,16 @@ pub fn pose(scenario: &Scenario, market: &Market) -> Result<Posed, Failure> {
     }
     let problem =
         builder.objective(posed_objective.objective).limits(limits.all).weights(set).build().map_err(malformed)?;
-    Ok(Posed { problem, benchmark, row_sources, target: limits.target, forced_assets, tracked })
+
+    let start = Instant::now();
+    let periods_per_year = market.periods_per_year;
+    let Restated { problem, target, note } = match scenario.objective.kind {
+        Kind::Goal => by_outcome::goal(scenario, problem, periods_per_year).map_err(malformed)?,
+        Kind::BadYear => by_outcome::bad_year(scenario, problem, periods_per_year)?,
+        _ => Restated { target: limits.target, ..problem.into() },
+    };
+    let seconds = start.elapsed().as_secs_f64();
+    Ok(Posed { problem, benchmark, row_sources, target, forced_assets, tracked, periods_per_year, note, seconds })
 }
 
 fn malformed(error: scqp::Error) -> Failure {

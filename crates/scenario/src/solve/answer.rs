@@ -32,6 +32,6 @@ pub struct SearchSummary {
 impl Answer {
     pub(crate) fn of(scenario: &Scenario, posed: &Posed, solution: Solution, seconds: f64) -> Self {
         let notes = notes::describe(scenario, posed, &solution);
-        Self { solution, seconds, binding: Vec::new(), notes, search: None }
+        Self { solution, seconds: posed.seconds + seconds, binding: Vec::new(), notes, search: None }
     }
 }

@@ -3,8 +3,10 @@
 //! This is the paper's insight run backwards: every objective is a rule for λ, and at the point λₓ/λᵧ equals the
 //! frontier's slope dy/dx.
 
+use crate::account::frontier_growth::{FrontierGrowth, WithinLoss};
+use crate::account::growth::Growth;
 use crate::format::{Kind, Measure, ObjectiveSpec, Scenario, Units};
-use frontier_text::round_to;
+use frontier_text::{round_to, rounded};
 use scqp::{Curve, Place};
 
 /// A slope below this share of the volatility is that of minimum variance, which only a target can pick.
@@ -15,6 +17,8 @@ const RATE_TOLERANCE: f64 = 1e-6;
 const NEARNESS: f64 = 0.01;
 /// Two settings that differ by less than this are the same.
 const SAME_SETTING: f64 = 1e-9;
+/// A search along the frontier finds a return to within this share of the volatility.
+const SAME_PLACE: f64 = 1e-5;
 const RISKLESS_VARIANCE: f64 = 1e-14;
 const TARGETS: [Kind; 2] = [Kind::TargetReturn, Kind::TargetVolatility];
 
@@ -28,11 +32,11 @@ pub fn objective_for_place(
 ) -> Option<ObjectiveSpec> {
     let value = first_parameter(kind, curve, place, risk_free, periods)?;
     let least = match kind {
-        Kind::TargetReturn | Kind::Sharpe => f64::MIN,
+        Kind::TargetReturn | Kind::Sharpe | Kind::Goal | Kind::BadYear => f64::MIN,
         Kind::GeneralizedSharpe => 0.5,
         _ => 0.0,
     };
-    if !value.is_finite() || value < least {
+    if !value.is_finite() || value < least || !is_picked_by_outcome(kind, value, curve, place, periods) {
         return None;
     }
     let mut spec = kind.with(value);
@@ -40,6 +44,22 @@ pub fn objective_for_place(
         spec.risk_free = Some(risk_free);
     }
     Some(spec)
+}
+
+/// An outcome can have several local optima along the frontier, so its rule alone does not show that it picks `place`.
+fn is_picked_by_outcome(kind: Kind, value: f64, curve: &Curve, place: Place, periods: f64) -> bool {
+    let frontier = FrontierGrowth::new(curve, periods);
+    let (mean, variance) = curve.point(place);
+    let picked = match kind {
+        Kind::Goal if value > -1.0 => frontier.best(&|growth| growth.score(value)).map(|best| best.mean),
+        Kind::BadYear if value < 1.0 => match frontier.within_loss(value) {
+            WithinLoss::Top => Some(curve.span().1),
+            WithinLoss::At(point) => Some(point.mean),
+            WithinLoss::Nowhere(_) => None,
+        },
+        _ => return !kind.is_by_outcome(),
+    };
+    picked.is_some_and(|picked| (picked - mean).abs() <= SAME_PLACE * variance.sqrt())
 }
 
 /// Solves the objective's rule for its first parameter, which may come out of range.
@@ -62,6 +82,15 @@ fn first_parameter(kind: Kind, curve: &Curve, place: Place, risk_free: f64, peri
             let risk = variance / (2.0 * periods * wealth * wealth);
             Some(smaller_root(risk, slope / (2.0 * wealth) - risk))
         }
+        Kind::Goal => {
+            let growth = Growth::of(mean, variance, periods)?;
+            let wealth = 1.0 + mean / periods;
+            // The slope of s² along the frontier, times the wealth.
+            let rise = (slope * wealth - 2.0 * variance / periods) / (wealth * wealth + variance / periods);
+            let margin = growth.log_variance * (2.0 / rise - 1.0);
+            (margin > 0.0).then(|| (growth.log_mean - margin).exp_m1())
+        }
+        Kind::BadYear => Some(-Growth::of(mean, variance, periods)?.bad_year()),
         Kind::MinVariance | Kind::Kelly | Kind::MinTrackingError | Kind::InformationRatio | Kind::Formula => None,
     }
 }
@@ -85,7 +114,8 @@ pub fn equivalents(curve: &Curve, place: Place, scenario: &Scenario, periods: f6
         let Some(exact) = spec.get(kind.parameters()[0]) else { continue };
         let setting = as_shown(kind, exact, scenario.view.units);
         spec.set_first_parameter(setting);
-        let is_sensible = spec.risk_free.is_none_or(|rate| rate >= lowest_rate);
+        let is_sensible =
+            spec.risk_free.is_none_or(|rate| rate >= lowest_rate) && !(kind.is_by_outcome() && setting < 0.0);
         if is_sensible && (kind == Kind::TargetReturn || stays_near(kind, setting, curve, place, risk_free, periods)) {
             objectives.push(spec);
         }
@@ -98,6 +128,7 @@ fn as_shown(kind: Kind, setting: f64, units: Units) -> f64 {
     match kind {
         Kind::TargetReturn => units.rounded(Measure::Return, setting, -1.0),
         Kind::TargetVolatility => units.rounded(Measure::Volatility, setting, 1.0),
+        Kind::BadYear => rounded(setting, 1.0),
         Kind::Sharpe => {
             let divisor = units.divisor(Measure::Return);
             to_digits(setting / divisor, 4) * divisor
@@ -115,7 +146,7 @@ fn to_digits(value: f64, digits: i32) -> f64 {
 fn stays_near(kind: Kind, setting: f64, curve: &Curve, place: Place, risk_free: f64, periods: f64) -> bool {
     let (mean, variance) = curve.point(place);
     let (lowest, highest) = curve.span();
-    let rises_with_return = kind == Kind::Sharpe || TARGETS.contains(&kind);
+    let rises_with_return = kind == Kind::Sharpe || kind.is_by_outcome() || TARGETS.contains(&kind);
     // Of Sharpe ratios that tie along the line from cash, the solver takes the one that holds none.
     let wins_ties = kind == Kind::Sharpe && curve.cash(place).abs() < SAME_SETTING;
     let least_margin = if wins_ties { -SAME_SETTING } else { SAME_SETTING };

@@ -20,7 +20,7 @@ fn every_equivalent_setting_picks_the_very_point() {
             assert!(found.iter().zip(curve.weights(place)).all(|(a, b)| (a - b).abs() < 1e-7), "{objective:?}");
         }
     }
-    assert_eq!(kinds.len(), 8);
+    assert_eq!(kinds.len(), 10);
 }
 
 #[test]

@@ -46,3 +46,22 @@ fn the_asset_classes_market_is_the_best_portfolio_at_the_returns_that_it_implies
     let weights = solve(&asked).unwrap().solution.weights;
     assert!(assets.iter().zip(weights).all(|(name, weight)| (weight - asked.benchmark[name]).abs() < 1e-8));
 }
+
+#[test]
+fn bayes_stein_names_the_rows_that_it_needs_and_its_offer_works() {
+    let with_rows = |rows: usize| {
+        let mut asked = Scenario::of(Example::Industries);
+        asked.estimates[0].mean = frontier_estimate::MeanMethod::BayesStein;
+        asked.estimates[0].last = Some(rows);
+        asked
+    };
+    assert!(Session::default().market(&with_rows(15)).is_ok());
+    let mut asked = with_rows(14);
+    let failure = Session::default().market(&asked).err().unwrap();
+    assert!(failure.message.contains("12 assets need at least 15 rows"), "{}", failure.message);
+    asked.apply(failure.offers[0].1.clone());
+    assert!(Session::default().market(&asked).is_ok());
+    asked = with_rows(2);
+    asked.data.assets = Some(vec!["Energy".into()]);
+    assert!(Session::default().market(&asked).unwrap().moments(0).mean[0].is_finite());
+}

@@ -5,7 +5,7 @@ use crate::geometry::plane::{CurveGeometry, Polyline, equal_weights, interest_on
 use crate::identity::Identity;
 use frontier_backtest::{look_ahead_notes, without_look_ahead};
 use frontier_data::{Coverage, History, Returns, date_text};
-use frontier_estimate::sample_moments;
+use frontier_estimate::{BayesStein, sample_moments};
 use frontier_scenario::{
     Answer, EstimatedMoments, Failure, Histories, Market, Memo, Scenario, Section, estimate_moments, models,
 };
@@ -64,7 +64,7 @@ impl SplitMoments {
     /// `split` is among the shared rows. An estimate from whole histories takes all that came before that.
     fn of(scenario: &Scenario, histories: &Histories, shared: &History, split: usize) -> Result<Self, Failure> {
         let mut earlier = Vec::new();
-        for estimate in &scenario.estimates {
+        for (index, estimate) in scenario.estimates.iter().enumerate() {
             let history = histories.get(estimate.history)?;
             let end = end_of_earlier_rows(&history, shared, split);
             let rows = end.saturating_sub(estimate.last.unwrap_or(end))..end;
@@ -74,6 +74,7 @@ impl SplitMoments {
                     "Before the split, some asset has fewer than 2 returns. Move the split, or use more rows.";
                 return Err(Failure::invalid(Section::Estimates, message));
             }
+            models::check_rows(scenario, index, returns.assets, BayesStein::rows_of(returns))?;
             earlier.push(Rc::new(estimate_moments(&history, rows, &estimate.recipe()).into()));
         }
         let later = sample_moments(rows_from(shared, split), shared.periods_per_year);

@@ -5,6 +5,7 @@ mod constrained;
 mod step;
 #[cfg(test)]
 mod tests;
+mod treynor_black;
 
 use frontier_scenario::{Measure, Posed, Scenario};
 use scqp::{Moments, Solution};
@@ -40,7 +41,8 @@ pub fn steps(scenario: &Scenario, assets: &[String], posed: &Posed, solution: Op
         risk_free: scenario.risk_free() / periods_per_year,
         periods_per_year,
     };
-    let mut steps = closed_form::steps(scenario, &market, solution);
+    let mut steps = treynor_black::steps(scenario, &market, solution);
+    steps.extend(closed_form::steps(scenario, &market, solution));
     if let Some(solution) = solution {
         steps.extend(constrained::step(scenario, &market, posed, solution));
     }

@@ -43,6 +43,10 @@ fn as_labelled(scenario: &Scenario, label: &str) -> Scenario {
             changed.weights.max_holdings = Some(most as usize);
         } else if let Some(alpha) = figure_after(clause, "α to ") {
             changed.objective.alpha = Some(alpha);
+        } else if let Some(goal) = figure_after(clause, "the goal to ") {
+            changed.objective.mean = Some(goal);
+        } else if let Some(loss) = figure_after(clause, "the loss to ") {
+            changed.objective.loss = Some(loss);
         } else if let Some(rate) = figure_after(clause, "the rate to ") {
             let before = changed.clone();
             changed.set_risk_free(rate * scenario.view.units.divisor(frontier_scenario::Measure::Return));

@@ -39,6 +39,8 @@ pub fn setting<'a>(scenario: &'a mut Scenario, words: &str, asset: Option<&str>)
     let weights = &mut scenario.weights;
     let value = if says("target") {
         side.of(&mut scenario.objective.mean, &mut scenario.objective.volatility)
+    } else if says("bad year") {
+        &mut scenario.objective.loss
     } else if says("return floor") {
         &mut limits.unwrap().min_return
     } else if says("volatility cap") {

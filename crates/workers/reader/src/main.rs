@@ -4,7 +4,7 @@ use frontier_data::{Content, Dataset};
 use frontier_messages::reader::{Purpose, Reply, Request};
 use frontier_messages::{reply, reply_with, serve, transfer};
 use frontier_reader::{File, Source, read_statement, sheet_view, statements_among};
-use frontier_scenario::{Failure, Fix, Scenario, Session, opening_choice};
+use frontier_scenario::{Failure, Fix, Scenario, Session, opening_choice, stated_rate};
 use js_sys::{Array, Uint8Array};
 use std::cell::Cell;
 use wasm_bindgen::prelude::*;
@@ -71,6 +71,9 @@ fn read(Request { scenario, purpose, .. }: Request, files: Vec<File>) -> Result<
         // A choice has been tried already.
         if choice.is_none() {
             check_for_market(&dataset, scenario)?;
+        }
+        if may_choose && let Some(rate) = stated_rate(&dataset) {
+            choice = Some(Fix::RiskFree(rate));
         }
     }
     Ok(Read { attachment: transfer::encode_dataset(dataset), choice })

@@ -19,6 +19,8 @@ impl Plane<'_> {
                 self.draw_market_line(painter);
             }
         }
+        self.draw_compounding(painter);
+        self.draw_loss_limit(painter);
         for limit in LimitLine::all(self.scenario) {
             limit.draw(painter, self.scenario);
         }

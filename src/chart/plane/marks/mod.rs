@@ -6,6 +6,7 @@ mod background;
 mod frontiers;
 mod guides;
 mod market_line;
+mod outcomes;
 mod pins;
 mod portfolios;
 mod references;

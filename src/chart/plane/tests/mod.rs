@@ -1,5 +1,6 @@
 //! What the risk-return chart draws, against what is true.
 
+mod compounding;
 mod curves;
 mod holdings;
 mod label_check;

@@ -17,10 +17,14 @@ pub fn Layers() -> impl IntoView {
         |scenario, is_on| scenario.view.cash = is_on.then_some(INITIAL_CASH_SHARE),
     );
     let objective_has_rate = move || store.scenario.read().objective.kind.parameters().contains(&Parameter::RiskFree);
+    let chart_model = ChartModel::from_context();
+    let compounding = move || chart_model.with_plane(|plane| plane.compounding().map(|line| line.description()));
     view! {
         <LayerCheckbox label="Yardsticks, such as risk parity" layer=Layer::Yardsticks />
         <LayerCheckbox label="All objectives at once" layer=Layer::Objectives />
         <LayerCheckbox label="A cloud of random portfolios" layer=Layer::Cloud />
+        <LayerCheckbox label="What compounding takes" layer=Layer::Compound />
+        <p class="hint">{compounding}</p>
         <LayerCheckbox label="Axes back to zero volatility" layer=Layer::Origin />
         <LayerCheckbox label="No capital market line" layer=Layer::NoMarketLine />
         // The complete portfolio does this job. A scenario that has such a mix keeps it until it is unticked.

@@ -96,7 +96,7 @@ fn asset_point(name: &str, scenario: &Scenario, scene: &Scene) -> Option<[f64; 2
 }
 
 fn added_point(name: &str, scenario: &Scenario) -> Option<[f64; 2]> {
-    let asset = scenario.added.iter().find(|asset| asset.name == name)?;
+    let asset = scenario.implied(scenario.added.iter().find(|asset| asset.name == name)?);
     Some([asset.volatility?, asset.mean?])
 }
 

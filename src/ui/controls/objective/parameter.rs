@@ -1,6 +1,6 @@
 //! The slider of one parameter of an objective.
 
-use super::ranges::{exact_return_range, rate_range, return_range, volatility_range};
+use super::ranges::{exact_return_range, goal_range, loss_range, rate_range, return_range, volatility_range};
 use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{Range, Slider, Unit};
 use frontier_scenario::{Kind, Parameter, Scenario};
@@ -31,11 +31,14 @@ pub fn ParameterSlider(kind: Kind, parameter: Parameter) -> impl IntoView {
         Parameter::Alpha | Parameter::Aversion => Range::Logarithmic(0.1, 100.0),
         Parameter::Beta => Range::Logarithmic(0.5, 8.0),
         Parameter::RiskFree => market_range(rate_range),
+        Parameter::Return if kind == Kind::Goal => market_range(goal_range),
+        Parameter::Loss => market_range(loss_range),
         Parameter::Return if is_exact => market_range(exact_return_range),
         Parameter::Return => market_range(return_range),
         Parameter::Volatility => market_range(volatility_range),
     };
     let (label, symbol) = if is_exact { ("Return exactly", "x") } else { parameter.words(kind) };
-    let unit = parameter.measure().map_or(Unit::Plain, Unit::from);
+    let unit =
+        parameter.measure(kind).map_or(if kind.is_by_outcome() { Unit::Percent } else { Unit::Plain }, Unit::from);
     view! { <Slider label symbol unit range value=store.bind(get, set) /> }
 }

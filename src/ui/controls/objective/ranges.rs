@@ -1,6 +1,7 @@
 //! The ends of sliders that depend on the market. They stay near the assets, however far the frontier goes.
 
 use crate::ui::widgets::Range;
+use frontier_scenario::{FrontierGrowth, Growth};
 use frontier_service::{CurveGeometry, Scene};
 
 /// How wide the rate's slider is where no positive rate has a tangency portfolio.
@@ -49,4 +50,21 @@ pub fn rate_range(scene: &Scene) -> Option<Range> {
     let high = curve.intercept().unwrap_or(highest_return).min(best_mean);
     let low = if high > 0.0 { 0.0 } else { high - RATE_SPAN };
     Some(Range::Linear(low, high - (high - low) / RATE_MARGIN_PARTS))
+}
+
+/// Up to the best compound return of the part that is shown.
+pub fn goal_range(scene: &Scene) -> Option<Range> {
+    let curve = scene.displayed_frontier(None)?;
+    let high = FrontierGrowth::new(&curve, scene.periods_per_year).fastest()?.score;
+    let low = if high > 0.0 { 0.0 } else { high - RATE_SPAN };
+    high.is_finite().then(|| Range::Linear(low, high - (high - low) / RATE_MARGIN_PARTS))
+}
+
+/// From the mildest bad year, or no loss, to that of the highest return that is shown.
+pub fn loss_range(scene: &Scene) -> Option<Range> {
+    let curve = scene.displayed_frontier(None)?;
+    let frontier = FrontierGrowth::new(&curve, scene.periods_per_year);
+    let low = (-frontier.best(&Growth::bad_year)?.score).max(0.0);
+    let high = (-frontier.at(curve.span().1, &Growth::bad_year).score).max(low + RATE_SPAN);
+    (high < 1.0).then(|| range_inside(low, high))
 }

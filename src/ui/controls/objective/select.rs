@@ -1,14 +1,30 @@
 //! The list of objectives.
 
-use crate::ui::binding::Binding;
 use crate::ui::state::{Answers, Playback, ScenarioStore};
-use crate::ui::widgets::Select;
 use frontier_scenario::{CashSpec, Kind, Scenario};
 use frontier_service::Scene;
 use leptos::prelude::*;
 
-/// Where the complete portfolio stands in the list.
-const COMPLETE_PORTFOLIO_INDEX: usize = 2;
+/// The list, under its headings.
+const GROUPS: [(&str, &[ObjectiveChoice]); 5] = {
+    use ObjectiveChoice::{CompletePortfolio, Plain};
+    [
+        ("The classics", &[Plain(Kind::Sharpe), Plain(Kind::MinVariance), CompletePortfolio, Plain(Kind::Markowitz)]),
+        ("By a target", &[Plain(Kind::TargetReturn), Plain(Kind::TargetVolatility)]),
+        ("By outcome", &[Plain(Kind::Goal), Plain(Kind::BadYear), Plain(Kind::Kelly)]),
+        ("Against a benchmark", &[Plain(Kind::MinTrackingError), Plain(Kind::InformationRatio)]),
+        (
+            "Other preferences",
+            &[
+                Plain(Kind::Robust),
+                Plain(Kind::GeneralizedSharpe),
+                Plain(Kind::ExponentialUtility),
+                Plain(Kind::PowerUtility),
+                Plain(Kind::Formula),
+            ],
+        ),
+    ]
+};
 
 /// An entry of the list of objectives.
 #[derive(Clone, Copy, PartialEq)]
@@ -76,10 +92,25 @@ pub fn ObjectiveSelect(chosen: Memo<ObjectiveChoice>) -> impl IntoView {
             set_usual_objective(scenario, choice.kind(), rate, &answers.scene.read());
         });
     };
-    let mut entries = Kind::ALL.map(ObjectiveChoice::Plain).to_vec();
-    entries.insert(COMPLETE_PORTFOLIO_INDEX, ObjectiveChoice::CompletePortfolio);
-    let choices: Vec<_> = entries.into_iter().map(|choice| (choice, choice.label().to_owned())).collect();
-    view! { <Select label="Objective" unlabelled=true choices value=Binding::new(move || chosen.get(), choose) /> }
+    let on_change = move |index: i32| {
+        if let Some(&choice) = GROUPS.iter().flat_map(|(_, choices)| *choices).nth(index as usize) {
+            choose(choice);
+        }
+    };
+    let option = move |&choice: &ObjectiveChoice| {
+        view! { <option prop:selected=move || chosen.get() == choice>{choice.label()}</option> }
+    };
+    let group = move |&(label, choices): &(&'static str, &'static [ObjectiveChoice])| {
+        view! { <optgroup label=label>{choices.iter().map(option).collect_view()}</optgroup> }
+    };
+    view! {
+        <label class="choice unlabelled">
+            <span class="name">"Objective"</span>
+            <select aria-label="Objective" on:change:target=move |event| on_change(event.target().selected_index())>
+                {GROUPS.iter().map(group).collect_view()}
+            </select>
+        </label>
+    }
 }
 
 fn cash_at(rate: f64) -> CashSpec {
@@ -91,4 +122,12 @@ fn set_usual_objective(scenario: &mut Scenario, kind: Kind, rate: f64, scene: &S
     let frontier = if scenario.cash.is_some() { scene.frontier.as_ref() } else { scene.without_cash() };
     let shown_part = frontier.zip(scene.displayed_span()).map(|(curve, (_, high))| curve.up_to(high));
     scenario.set_objective(kind.usual(rate, shown_part.as_ref()));
+}
+
+#[test]
+fn the_list_has_each_objective_once() {
+    for kind in Kind::ALL {
+        let listed = GROUPS.iter().flat_map(|(_, choices)| *choices);
+        assert_eq!(listed.filter(|&&choice| choice == ObjectiveChoice::Plain(kind)).count(), 1, "{kind:?}");
+    }
 }

@@ -7,7 +7,7 @@ pub fn portable_settings(current: &Scenario) -> Scenario {
     let mut settings = Scenario::default();
 
     let kind = current.objective.kind;
-    let is_target = matches!(kind, Kind::TargetReturn | Kind::TargetVolatility);
+    let is_target = matches!(kind, Kind::TargetReturn | Kind::TargetVolatility) || kind.is_by_outcome();
     let suits_any_market = !is_target && !kind.needs_benchmark() && current.estimates.len() == 1;
     if suits_any_market {
         settings.objective = current.objective.clone();

@@ -6,10 +6,12 @@ use frontier_scenario::{Estimate, Example, Kind, Scenario};
 /// rate. The user's data has none to go back to, and keeps the one that it has.
 pub fn without_settings(scenario: Scenario) -> Scenario {
     let rate = scenario.risk_free();
-    let Scenario { example, files, data, added, market, estimates, view, .. } = scenario;
+    let Scenario { example, files, data, added, index_model, market, estimates, view, .. } = scenario;
     let first_estimate = estimates.into_iter().next().unwrap_or_default();
     let mut plain = match example {
-        Some(Example::Blank) => Scenario { added, estimates: vec![first_estimate], ..Scenario::of(Example::Blank) },
+        Some(Example::Blank) => {
+            Scenario { added, index_model, estimates: vec![first_estimate], ..Scenario::of(Example::Blank) }
+        }
         Some(example) => Scenario::of(example),
         None => {
             // Carried moments can stand only for the recipe that they were taken by.

@@ -1,15 +1,16 @@
 //! What the engine last said.
 
-use frontier_scenario::{Added, BindingLine, Failure, Remark, Scenario, Section};
+use frontier_scenario::{BindingLine, Failure, Remark, Scenario, Section};
 use frontier_service::{
-    CorrelationBlock, DataReport, DeferredScene, FollowUp, HoldingsStudy, Holdout, Outcome, PlacedPin, Scene,
-    SimulatedPortfolios, Update, Working,
+    CorrelationBlock, DataReport, DeferredScene, FollowUp, HoldingsStudy, Holdout, Outcome, PlacedPin, RangeReport,
+    Scene, SimulatedPortfolios, Update, Working,
 };
 use leptos::prelude::*;
 use std::sync::Arc;
 
 /// A warning that puts this much of the answer in doubt stands beside it.
 const GRAVE_EFFECT: f64 = 0.5;
+const RANGES_STOPPED: &str = "The search for the ranges was stopped. Change the leeway to start it again.";
 
 #[derive(Clone, Copy, Default)]
 pub struct Answers {
@@ -48,8 +49,8 @@ impl Answers {
         if let Some(report) = update.report {
             self.report.set(report);
         }
-        let is_market_empty =
-            self.report.read_untracked().assets.is_empty() && !scenario.added.iter().any(Added::is_finished);
+        let is_market_empty = self.report.read_untracked().assets.is_empty()
+            && scenario.incomplete_assets().count() == scenario.added.len();
         let mut new_scene = update.scene;
         if new_scene.is_none() && is_market_empty {
             new_scene = Some(Arc::default());
@@ -98,6 +99,9 @@ impl Answers {
     /// Gives up what was still to be added to the answer.
     pub fn stop_additions(self) {
         self.is_follow_up_due.set(false);
+        if untrack(|| self.unfinished_leeway()).is_some() {
+            self.show_ranges(Err(RANGES_STOPPED.into()));
+        }
         if self.holdings_study.read_untracked().is_growing {
             self.holdings_study.set(Arc::default());
         }
@@ -110,6 +114,19 @@ impl Answers {
         }
         if let Some(outcome) = &mut *self.outcome.write() {
             Arc::make_mut(outcome).region_extensions = region_extensions;
+        }
+    }
+
+    /// The leeway of the answer's ranges, if some are still to come.
+    pub fn unfinished_leeway(self) -> Option<f64> {
+        let outcome = self.current()?;
+        let report = outcome.ranges.as_ref()?.as_ref().ok()?;
+        (!report.is_finished).then_some(report.leeway)
+    }
+
+    pub fn show_ranges(self, ranges: Result<RangeReport, String>) {
+        if let Some(outcome) = &mut *self.outcome.write() {
+            Arc::make_mut(outcome).ranges = Some(ranges);
         }
     }
 

@@ -2,6 +2,8 @@
 
 mod asset_like;
 mod block;
+mod index_model;
+mod index_rows;
 mod matrix;
 mod mean_and_risk;
 mod pair_list;
@@ -49,11 +51,21 @@ pub fn read_moments<'a>(regions: &[&'a Region<'a>], selection: &Selection) -> Op
             return Some(in_one_region(block.region, block.rows.len(), dataset));
         }
     }
-    if let Some(found) = read_best_matrix(regions, &blocks) {
-        return Some(found);
+    let with_pairs = read_best_matrix(regions, &blocks).or_else(|| {
+        let (block, dataset) = without_matrix::read(&blocks)?;
+        Some(in_one_region(block.region, block.rows.len(), dataset))
+    });
+    // Stated correlations say more than betas do.
+    if with_pairs.as_ref().is_some_and(|found| found.candidate.dataset.is_ok()) {
+        return with_pairs;
     }
-    let (block, dataset) = without_matrix::read(&blocks)?;
-    Some(in_one_region(block.region, block.rows.len(), dataset))
+    let Some((used_regions, dataset)) = index_model::read(&blocks) else { return with_pairs };
+    let region = regions[used_regions[0]];
+    let has_matrix = blocks.iter().any(|block| Matrix::find(block).is_some());
+    if has_matrix && dataset.is_err() {
+        return with_pairs;
+    }
+    Some(FoundMoments { candidate: candidate(region, region.rows.len(), dataset), used_regions })
 }
 
 /// The indices of those to look at, in order.

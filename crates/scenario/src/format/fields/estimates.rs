@@ -121,7 +121,7 @@ impl Estimate {
     }
 
     /// Whether any correlation or covariance was typed.
-    pub(crate) fn has_pairs(&self) -> bool {
+    pub fn has_pairs(&self) -> bool {
         !self.correlations.is_empty() || !self.covariances.is_empty()
     }
 }

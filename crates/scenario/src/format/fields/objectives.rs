@@ -2,7 +2,7 @@
 
 use crate::format::defaults::is_default;
 use crate::format::units::{Measure, Units};
-use frontier_text::significant;
+use frontier_text::{short_percent, significant};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -22,6 +22,8 @@ pub enum Kind {
     MinTrackingError,
     InformationRatio,
     Formula,
+    Goal,
+    BadYear,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,6 +34,7 @@ pub enum Parameter {
     Aversion,
     Return,
     Volatility,
+    Loss,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -53,6 +56,9 @@ pub struct ObjectiveSpec {
     pub mean: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub volatility: Option<f64>,
+    /// The most that a bad year may lose.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub loss: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub formula: Option<String>,
     /// Whether a return target is to be met exactly.
@@ -61,7 +67,7 @@ pub struct ObjectiveSpec {
 }
 
 impl Kind {
-    pub const ALL: [Self; 13] = [
+    pub const ALL: [Self; 15] = [
         Self::Sharpe,
         Self::MinVariance,
         Self::Markowitz,
@@ -75,7 +81,14 @@ impl Kind {
         Self::MinTrackingError,
         Self::InformationRatio,
         Self::Formula,
+        Self::Goal,
+        Self::BadYear,
     ];
+
+    /// Whether it is about how wealth compounds. Then its parameter is a year's percentage, whatever the units.
+    pub fn is_by_outcome(self) -> bool {
+        matches!(self, Self::Goal | Self::BadYear)
+    }
 
     pub fn needs_benchmark(self) -> bool {
         matches!(self, Self::MinTrackingError | Self::InformationRatio)
@@ -106,6 +119,10 @@ impl Kind {
             Self::InformationRatio => {
                 ("Best information ratio", "The most return above the benchmark’s for each point of tracking error.")
             }
+            Self::Goal => ("Best chance of a goal", "The portfolio most likely to compound at this rate or more."),
+            Self::BadYear => {
+                ("Limit a bad year", "The most return, if only one year in twenty may lose more than this.")
+            }
             Self::Formula => (
                 "Your own formula",
                 "Minimises any formula of return x1 and variance y1 (x2, y2, … for more estimates).",
@@ -126,7 +143,8 @@ impl Kind {
             Self::GeneralizedSharpe => &[Parameter::Beta, Parameter::RiskFree],
             Self::Markowitz | Self::Robust => &[Parameter::Alpha],
             Self::ExponentialUtility | Self::PowerUtility => &[Parameter::Aversion],
-            Self::TargetReturn => &[Parameter::Return],
+            Self::TargetReturn | Self::Goal => &[Parameter::Return],
+            Self::BadYear => &[Parameter::Loss],
             Self::TargetVolatility => &[Parameter::Volatility],
         }
     }
@@ -144,8 +162,8 @@ impl Kind {
 }
 
 impl Parameter {
-    pub(crate) const ALL: [Self; 6] =
-        [Self::Alpha, Self::RiskFree, Self::Beta, Self::Aversion, Self::Return, Self::Volatility];
+    pub(crate) const ALL: [Self; 7] =
+        [Self::Alpha, Self::RiskFree, Self::Beta, Self::Aversion, Self::Return, Self::Volatility, Self::Loss];
 
     /// Its name in the JSON.
     pub fn key(self) -> &'static str {
@@ -156,6 +174,7 @@ impl Parameter {
             Self::Aversion => "aversion",
             Self::Return => "return",
             Self::Volatility => "volatility",
+            Self::Loss => "loss",
         }
     }
 
@@ -168,17 +187,20 @@ impl Parameter {
             (Self::Beta, _) => ("Risk exponent", "β"),
             (Self::Aversion, Kind::PowerUtility) => ("Risk aversion", "γ"),
             (Self::Aversion, _) => ("Risk aversion", "a"),
+            (Self::Return, Kind::Goal) => ("Growth a year", "g"),
+            (Self::Loss, _) => ("A bad year loses", "L"),
             (Self::Return, _) => ("Return at least", "x"),
             (Self::Volatility, _) => ("Volatility at most", "σ"),
         }
     }
 
-    /// None for a pure number.
-    pub fn measure(self) -> Option<Measure> {
+    /// None unless it follows the scenario's units.
+    pub fn measure(self, kind: Kind) -> Option<Measure> {
         match self {
+            Self::Return if kind == Kind::Goal => None,
             Self::RiskFree | Self::Return => Some(Measure::Return),
             Self::Volatility => Some(Measure::Volatility),
-            Self::Alpha | Self::Beta | Self::Aversion => None,
+            Self::Alpha | Self::Beta | Self::Aversion | Self::Loss => None,
         }
     }
 }
@@ -192,6 +214,7 @@ impl ObjectiveSpec {
             Parameter::Aversion => &mut self.aversion,
             Parameter::Return => &mut self.mean,
             Parameter::Volatility => &mut self.volatility,
+            Parameter::Loss => &mut self.loss,
         }
     }
 
@@ -203,7 +226,13 @@ impl ObjectiveSpec {
             Parameter::Aversion => self.aversion,
             Parameter::Return => self.mean,
             Parameter::Volatility => self.volatility,
+            Parameter::Loss => self.loss,
         }
+    }
+
+    /// Its target for return or volatility. A goal is neither.
+    pub fn target_value(&self) -> Option<f64> {
+        self.mean.or(self.volatility).filter(|_| !self.kind.is_by_outcome())
     }
 
     /// Does nothing to an objective without parameters.
@@ -227,8 +256,9 @@ impl ObjectiveSpec {
         let parameter = *self.kind.parameters().first()?;
         let value = self.get(parameter)?;
         let (_, symbol) = parameter.words(self.kind);
-        let shown = match parameter.measure() {
+        let shown = match parameter.measure(self.kind) {
             Some(measure) => units.short(measure, value),
+            None if self.kind.is_by_outcome() => short_percent(value),
             None => significant(value, 3),
         };
         Some(format!("{symbol} = {shown}"))

@@ -25,6 +25,9 @@ pub struct View {
     pub pins: Vec<Pin>,
     #[serde(skip_serializing_if = "is_default")]
     pub units: Units,
+    /// The return that may be lost, and the volatility gained, by a portfolio that is nearly as good as the answer.
+    #[serde(skip_serializing_if = "is_default")]
+    pub leeway: Option<f64>,
     /// What a weight of 1 is worth in money.
     #[serde(skip_serializing_if = "is_default")]
     pub wealth: Option<f64>,
@@ -83,6 +86,8 @@ pub enum Layer {
     Yardsticks,
     /// The bars show each weight less the benchmark's.
     ActiveWeights,
+    /// The frontier in compound returns.
+    Compound,
 }
 
 /// An answer, or a mix of the user's own, kept for comparison.
