@@ -37,7 +37,7 @@ async function assertSameAsCommand(explorer, page) {
   for (const [heading, level] of [["ends below", 5], ["Middle outcome", 50], ["ends above", 95]]) {
     assert.deepEqual(await row(page, String(heading)), both.map((one) => Number(one.percentiles[level].toPrecision(3))));
   }
-  assert.deepEqual(await row(page, "A bad year"), both.map((one) => Number((100 * one.bad_year).toFixed(1))));
+  assert.deepEqual(await row(page, "A bad year, 1 in 20"), both.map((one) => Number((100 * one.bad_year).toFixed(1))));
   return JSON.parse(saved);
 }
 
@@ -45,7 +45,7 @@ explore("what 250,000 might become in 25 years, and a bad year, take three actio
   const actions = [() => explorer.press("What might happen?"), () => explorer.type("Start with", "250,000"), () => explorer.type("Years", "25")];
   await actions[0]();
   assert.deepEqual([await explorer.field("Start with").inputValue(), await explorer.field("Years").inputValue()], ["100,000", "20"]);
-  await explorer.sees(/In 20 years, 100,000 might become [\d,]+.*One year in twenty loses more than/);
+  await explorer.sees(/In 20 years, 100,000 might become [\d,]+.*\sOne year in twenty loses more than/);
   for (const act of actions.slice(1)) await act();
   await explorer.sees("In 25 years, 250,000 might become");
   assert.deepEqual((await assertSameAsCommand(explorer, page)).outlook, { years: 25, start: 250_000, cautious: true });

@@ -1,6 +1,6 @@
 //! The fan of wealth over the years: the answer's in bands, and the user's own portfolio's in lines.
 
-use crate::chart::drawing::{Axes, FontWeight, Painter, Pen, Point, Priority, Scale, Swatch};
+use crate::chart::drawing::{Axes, FontWeight, Painter, Pen, Point, Priority, Scale, Swatch, arrowhead};
 use frontier_scenario::{Fan, Outlook, rough_money};
 use frontier_text::{money, significant};
 use plotters::style::text_anchor::HPos;
@@ -14,8 +14,9 @@ const HIGH: usize = 3;
 const HIGHEST: usize = 4;
 /// Over more years, an even scale would flatten all but the last few.
 const MOST_YEARS_ON_EVEN_SCALE: usize = 40;
-/// An even scale reaches to no more than so many times the upper quartile, so that the middle stays readable.
-const REACH: f64 = 3.0;
+/// An even scale takes in each fan's top, but only up to so many times its upper quartile: the answer's, and then the
+/// user's own. So the middle stays readable.
+const REACHES: [f64; 2] = [3.0, 1.4];
 const HEADROOM: f64 = 1.06;
 const BAND_OPACITY: f64 = 0.14;
 /// Between the amounts at the right edge, in ems.
@@ -46,9 +47,11 @@ impl Heights {
 
     fn scale(self) -> Scale<'static> {
         if self == Self::Logarithmic {
-            return Scale::logarithmic("Wealth, on a scale of ratios", |exponent| tick_label(10.0_f64.powf(exponent)));
+            return Scale::logarithmic("Wealth, by ratios: the middle, and 9 in 10 around it", |exponent| {
+                tick_label(10.0_f64.powf(exponent))
+            });
         }
-        let mut scale = Scale::plain("Wealth");
+        let mut scale = Scale::plain("Wealth: the middle outcome, and 9 in 10 around it");
         scale.format = tick_label;
         scale
     }
@@ -68,7 +71,19 @@ fn tick_label(amount: f64) -> String {
 struct EndLabel {
     amount: f64,
     colour: RGBColor,
-    weight: FontWeight,
+    /// A middle outcome has its portfolio's name over it.
+    name: Option<&'static str>,
+}
+
+impl EndLabel {
+    /// In ems.
+    fn height(&self) -> f64 {
+        if self.name.is_some() { 2.0 * LINE_HEIGHT } else { LINE_HEIGHT }
+    }
+
+    fn width(&self, pen: &Pen) -> f64 {
+        pen.width_in(FontWeight::Bold, &rough_money(self.amount)).max(pen.width(self.name.unwrap_or("")))
+    }
 }
 
 /// Returns its axes.
@@ -76,39 +91,37 @@ pub fn draw(pen: &mut Pen, outlook: &Outlook, pointer: Option<Point>) -> Axes {
     let theme = pen.theme;
     let heights = Heights::of(outlook);
     let mut end_labels = Vec::new();
-    for ((_, projection), colour) in outlook.projections().into_iter().zip([theme.accent, theme.warm]) {
-        let fan = &projection.fan;
-        end_labels.push(EndLabel { amount: fan.last()[MIDDLE], colour, weight: FontWeight::Bold });
+    for ((name, projection), colour) in outlook.projections().into_iter().zip([theme.accent, theme.warm]) {
+        let last = projection.fan.last();
+        end_labels.push(EndLabel { amount: last[MIDDLE], colour, name: Some(name) });
         for level in [LOWEST, HIGHEST] {
-            if fan.last()[level] != fan.last()[MIDDLE] {
-                end_labels.push(EndLabel { amount: fan.last()[level], colour, weight: FontWeight::Regular });
+            if last[level] != last[MIDDLE] {
+                end_labels.push(EndLabel { amount: last[level], colour, name: None });
             }
         }
     }
-    let widths = end_labels.iter().map(|label| pen.width_in(FontWeight::Bold, &rough_money(label.amount)));
+    let widths = end_labels.iter().map(|label| label.width(pen));
     let mut axes = Axes::new(window(outlook, heights), pen.size, theme.text);
     axes.to[0] = pen.size[0] - widths.fold(4.0 * theme.text, f64::max) - theme.text;
     axes.draw(pen, &Scale::plain("Years from now"), &heights.scale());
 
     let mut painter = Painter::new(pen, axes);
-    draw_bands(&mut painter, &outlook.answer.fan, heights);
+    draw_bands(&mut painter, outlook, heights);
     if let Some(goal) = outlook.plan.goal {
         let ends = [0.0, axes.high[0]].map(|year| [year, heights.at(goal)]);
         let line = painter.dashed_curve(&ends, theme.green(), 1.5, 5.0);
         let name = format!("Goal: {}", money(goal));
-        painter.labels.add_along(name, line, 0.12, theme.legible(theme.green()), Priority::High);
+        painter.labels.add_along(name, line, 0.12, theme.legible(theme.green()), Priority::Highest);
     }
     if let Some(own) = &outlook.own {
         for level in [LOWEST, HIGHEST] {
             painter.dashed_curve(&heights.line(&own.fan, level), theme.warm.mix(0.8), 1.25, 3.0);
         }
-        let line = painter.curve(&heights.line(&own.fan, MIDDLE), theme.warm, 2.0);
-        painter.labels.add_along("Your portfolio", line, 0.85, theme.warm, Priority::Highest);
+        painter.curve(&heights.line(&own.fan, MIDDLE), theme.warm, 2.0);
         painter.pen.add_to_legend(Swatch::Line, theme.warm, "Your portfolio: the middle");
         painter.pen.add_to_legend(Swatch::Dashes, theme.warm, "Your portfolio: 9 in 10 between");
     }
-    let line = painter.curve(&heights.line(&outlook.answer.fan, MIDDLE), theme.accent, 2.5);
-    painter.labels.add_along("The answer", line, 0.85, theme.accent, Priority::Highest);
+    painter.curve(&heights.line(&outlook.answer.fan, MIDDLE), theme.accent, 2.5);
     painter.finish();
 
     draw_end_labels(pen, &axes, heights, end_labels);
@@ -122,23 +135,24 @@ fn window(outlook: &Outlook, heights: Heights) -> (Point, Point) {
     let goal = outlook.plan.goal.filter(|&goal| goal > 0.0);
     let mut lowest = goal.unwrap_or(f64::INFINITY);
     let mut highest = 0.0_f64;
-    let mut upper_quartile = 0.0_f64;
-    for (_, projection) in outlook.projections() {
+    let mut top = 0.0_f64;
+    for ((_, projection), reach) in outlook.projections().into_iter().zip(REACHES) {
         for wealths in &projection.fan.percentiles {
             lowest = lowest.min(wealths[LOWEST]);
             highest = highest.max(wealths[HIGHEST]);
-            upper_quartile = upper_quartile.max(wealths[HIGH]);
+            top = top.max(wealths[HIGHEST].min(reach * wealths[HIGH]));
         }
     }
     let years = outlook.plan.years as f64;
     let goal = goal.unwrap_or(0.0);
     match heights {
-        Heights::Even => ([0.0, 0.0], [years, HEADROOM * highest.min(REACH * upper_quartile).max(goal)]),
+        Heights::Even => ([0.0, 0.0], [years, HEADROOM * top.max(goal)]),
         Heights::Logarithmic => ([0.0, heights.at(lowest / 1.5)], [years, heights.at(1.5 * highest.max(goal))]),
     }
 }
 
-fn draw_bands(painter: &mut Painter, fan: &Fan, heights: Heights) {
+fn draw_bands(painter: &mut Painter, outlook: &Outlook, heights: Heights) {
+    let fan = &outlook.answer.fan;
     let theme = painter.pen.theme;
     painter.pen.add_to_legend(Swatch::Line, theme.accent, "The answer: the middle");
     if fan.is_certain {
@@ -157,7 +171,10 @@ fn draw_bands(painter: &mut Painter, fan: &Fan, heights: Heights) {
     }
     for (level, name) in [(LOWEST, "1 in 20 below"), (HIGHEST, "1 in 20 above")] {
         let line = painter.curve(&heights.line(fan, level), theme.accent.mix(0.4), 1.0);
-        painter.labels.add_along(name, line, 0.8, theme.muted, Priority::Medium);
+        // Among two fans, it would not be clear whose edge is meant.
+        if outlook.own.is_none() {
+            painter.labels.add_along(name, line, 0.8, theme.muted, Priority::Medium);
+        }
     }
 }
 
@@ -165,22 +182,24 @@ fn draw_bands(painter: &mut Painter, fan: &Fan, heights: Heights) {
 fn draw_end_labels(pen: &mut Pen, axes: &Axes, heights: Heights, mut labels: Vec<EndLabel>) {
     let em = pen.theme.text;
     labels.sort_by(|a, b| a.amount.total_cmp(&b.amount));
-    let total = labels.len();
+    let mut room_above: f64 = labels.iter().map(EndLabel::height).sum();
     let mut lowest_free = axes.to[1];
-    for (index, label) in labels.iter().enumerate() {
+    for label in &labels {
         let end = axes.pixel([axes.high[0], heights.at(label.amount)]);
-        let highest_free = 0.8 * em + (total - 1 - index) as f64 * LINE_HEIGHT * em;
-        let y = end[1].min(lowest_free).max(highest_free);
-        lowest_free = y - LINE_HEIGHT * em;
-        let text = rough_money(label.amount);
+        let y = end[1].min(lowest_free).max(axes.from[1] + (room_above - LINE_HEIGHT) * em);
+        lowest_free = y - label.height() * em;
+        room_above -= label.height();
         if axes.contains(end) {
             pen.line(&[end, [end[0] + 0.55 * em, y]], label.colour.mix(0.5), 1.0);
-            pen.disc(end, if label.weight == FontWeight::Bold { 3.5 } else { 2.0 }, label.colour);
+            pen.disc(end, if label.name.is_some() { 3.5 } else { 2.0 }, label.colour);
         } else {
             // It ends above the chart.
-            pen.text("↑", [end[0], y], HPos::Center, label.colour);
+            pen.polygon(&arrowhead([end[0], y - 0.4 * em], [end[0], y + 0.3 * em]), label.colour);
         }
-        pen.text_in(label.weight, &text, [end[0] + 0.7 * em, y], HPos::Left, label.colour);
+        let left = end[0] + 0.7 * em;
+        let weight = if label.name.is_some() { FontWeight::Bold } else { FontWeight::Regular };
+        pen.text_in(weight, &rough_money(label.amount), [left, y], HPos::Left, label.colour);
+        pen.text(label.name.unwrap_or(""), [left, y - 1.1 * em], HPos::Left, label.colour);
     }
 }
 

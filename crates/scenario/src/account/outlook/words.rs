@@ -36,7 +36,7 @@ fn yearly(units: Units) -> Units {
 }
 
 impl Outlook {
-    /// What the answer might become, and how bad a bad year could be.
+    /// What the answer might become, and on a second line how bad a bad year could be.
     pub fn summary(&self, units: Units) -> String {
         let plan = self.plan;
         let fan = &self.answer.fan;
@@ -52,7 +52,7 @@ impl Outlook {
         let bad_year = yearly(units).fixed(Measure::Return, fan.bad_year.abs(), 1);
         let way = if fan.bad_year < 0.0 { "loses more" } else { "gains less" };
         text + &format!(
-            " might become {middle}, and nine times in ten from {low} to {high}. One year in twenty {way} than {bad_year}."
+            " might become {middle}, and nine times in ten from {low} to {high}.\nOne year in twenty {way} than {bad_year}."
         )
     }
 
@@ -85,7 +85,7 @@ impl Outlook {
         add("Compound return a year", &|one| rate(one.fan.compound_return));
         add("A bad year, 1 in 20", &|one| rate(one.fan.bad_year));
         if plan.start > 0.0 {
-            add(&format!("That, on {}", money(plan.start)), &|one| rough_money(one.fan.bad_year * plan.start));
+            add(&format!("A bad year on {}", money(plan.start)), &|one| rough_money(one.fan.bad_year * plan.start));
         }
         if projections.iter().any(|(_, one)| one.worst_year.is_some()) {
             add("Worst past year", &|one| episode(&one.worst_year));
