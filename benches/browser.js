@@ -215,6 +215,33 @@ async function outlook(page) {
 }
 
 /**
+ * With How sure open on the industries: the time from a change of the risk-free rate until all 200 resamples are drawn.
+ * It includes the wait for the slider to rest.
+ * @param {Page} page
+ */
+async function resample(page) {
+  await page.getByRole("button", { name: "What might happen?" }).click();
+  await page.getByRole("button", { name: "How sure", exact: true }).click();
+  await page.getByText("200 histories were drawn").waitFor();
+  const times = await page.getByRole("slider", { name: "Risk-free rate" }).evaluate(async (element) => {
+    const isFinished = () => document.querySelector(".resampling")?.textContent?.includes("200 histories");
+    const times = [];
+    for (let notch = 40; notch < 51; notch++) {
+      const start = performance.now();
+      Object.assign(element, { value: String(notch) }).dispatchEvent(new Event("input", { bubbles: true }));
+      for (const awaited of [false, true]) {
+        while (isFinished() !== awaited) await new Promise((resolve) => setTimeout(resolve));
+      }
+      times.push(performance.now() - start);
+    }
+    return times.sort((a, b) => a - b);
+  });
+  console.log(`200 resamples of the industries: median ${times[5].toFixed(0)} ms, at worst ${times[10].toFixed(0)} ms`);
+  await page.getByRole("button", { name: "What does it hold?" }).click();
+  await page.getByRole("button", { name: "Reset", exact: true }).click();
+}
+
+/**
  * The size of all the wasm memories that a worker makes, reported as it replies.
  * @param {Page} page
  */
@@ -242,6 +269,8 @@ async function watchMemory(page) {
 async function experience(page, path) {
   const [ours, theirs] = [(await ask(page, "engine", "TimeKernel")).Timed, Number((await ask(page, "race", "TimeProduct")).Done.Ok)];
   console.log(`Covariance of 2,500 × 500: ${(ours * 1e3).toFixed(1)} ms, nalgebra ${(theirs * 1e3).toFixed(1)} ms, ratio ${(theirs / ours).toFixed(2)}`);
+
+  await resample(page);
 
   const folder = mkdtempSync(join(tmpdir(), "frontier-"));
   const made = (/** @type {number} */ assets) => {

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { explore, file, prices } from "./explorer.js";
 
-const LESSONS = 17;
+const LESSONS = 19;
 const prose = (page) => page.getByRole("region", { name: "This page" });
 const isWritten = (page) => page.waitForFunction(() => !/[…{[|]|NaN/.test(document.querySelector(".prose").innerText));
 const figure = (page) => page.getByTestId("frontier-chart").evaluate((canvas) => canvas.toDataURL());
@@ -88,7 +88,7 @@ explore("the overview shows what is done, Learn returns to where the student was
   await page.getByRole("link", { name: "Learn" }).click();
   await explorer.sees("are 30% sure");
   await page.getByRole("link", { name: "All lessons" }).click();
-  await explorer.sees("1 of 17 lessons done");
+  await explorer.sees("1 of 19 lessons done");
   assert.match(await page.locator("li.done").innerText(), /Beta and the CAPM/);
   await page.getByRole("link", { name: "Go on with lesson 11" }).click();
   await explorer.sees("are 30% sure");

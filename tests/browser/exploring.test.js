@@ -89,14 +89,7 @@ explore("a click on the composition map moves the answer", async (explorer, page
   assert.equal(await page.getByRole("combobox", { name: "Objective" }).inputValue(), "Target return");
 });
 
-explore("the holdout is shown, and the bootstrap streams in and can be cancelled", async (explorer, page) => {
+explore("the holdout is shown", async (explorer, page) => {
   await explorer.show("Backtest");
   await page.getByRole("rowheader", { name: "Equal weights" }).waitFor();
-  await explorer.press("Draw 200 frontiers");
-  await explorer.sees("200 of 200 frontiers");
-  await explorer.choose("Data source", "500 simulated assets");
-  await explorer.press("Draw 200 frontiers");
-  await explorer.sees(/^\d of 200 frontiers|^\d\d of 200 frontiers/);
-  await explorer.press("Cancel");
-  assert.equal(await page.getByText("200 of 200 frontiers").count(), 0);
 });

@@ -179,16 +179,23 @@ explore("Cancel ends a long solve, nothing starts it again, and it can be solved
   assert.deepEqual(await explorer.weights(), before);
 });
 
-for (const [request, button] of [["Backtest", "Run the backtest"], ["Resample", "Draw 200 frontiers"]]) {
-  explore(`Cancel ends the worker in a long slice after “${button}”, and the answer stands`, async (explorer, page) => {
-    await explorer.show("Backtest");
-    const engine = await stallEngine(page, request);
-    await explorer.press(button);
-    await Promise.all([engine.waitForEvent("close"), explorer.press("Cancel")]);
-    await page.getByRole("button", { name: button }).waitFor();
-    assert.equal(await page.getByRole("progressbar").count(), 0);
-  });
-}
+explore("Cancel ends the worker in a long slice of the backtest, and the answer stands", async (explorer, page) => {
+  await explorer.show("Backtest");
+  const engine = await stallEngine(page, "Backtest");
+  await explorer.press("Run the backtest");
+  await Promise.all([engine.waitForEvent("close"), explorer.press("Cancel")]);
+  await page.getByRole("button", { name: "Run the backtest" }).waitFor();
+  assert.equal(await page.getByRole("progressbar").count(), 0);
+});
+
+explore("Cancel ends the worker in a long slice of the resampling, which can then go on", async (explorer, page) => {
+  const engine = await stallEngine(page, "Resample");
+  await explorer.show("How sure");
+  await Promise.all([engine.waitForEvent("close"), explorer.press("Cancel")]);
+  assert.equal(await page.getByRole("progressbar").count(), 0);
+  await explorer.press("Go on resampling");
+  await explorer.sees("200 histories were drawn");
+});
 
 explore("a reply that cannot be decoded has the worker replaced", async (explorer, page) => {
   const before = await explorer.weights();

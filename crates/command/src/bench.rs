@@ -1,6 +1,6 @@
 //! `frontier bench`.
 
-use crate::{files, what_ifs, whole_histories};
+use crate::{files, ranges, what_ifs, whole_histories};
 use clap::Args;
 use frontier_experiment::{Application, Plan, report};
 use frontier_rivals::experiment;
@@ -31,6 +31,9 @@ pub struct Options {
     /// Time the moments of a ragged file's whole histories, against one plain covariance of its size
     #[arg(long, requires = "file", conflicts_with = "what_ifs")]
     whole_histories: bool,
+    /// Time the ranges of the weights that are nearly as good, on the first 100 assets
+    #[arg(long, conflicts_with_all = ["what_ifs", "whole_histories"])]
+    ranges: bool,
 }
 
 /// Prints each line as it is measured, and returns the exit status.
@@ -54,6 +57,9 @@ fn measure(options: &Options, print: &mut dyn FnMut(&str)) -> Result<(), Failure
     files::open(options.file.as_slice(), None, &mut scenario, &mut session)?;
     if options.what_ifs {
         return what_ifs::measure(&mut session, &scenario, print);
+    }
+    if options.ranges {
+        return ranges::measure(&mut session, &scenario, print);
     }
     if options.whole_histories {
         return whole_histories::measure(&mut session, &scenario, print);

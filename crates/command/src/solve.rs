@@ -1,7 +1,7 @@
 //! `frontier solve`.
 
-use crate::orders;
 use crate::report::{Report, estimated_market, name_width, paragraph, warnings};
+use crate::{orders, ranges};
 use frontier_scenario::{Answer, Easings, Failure, Market, Measure, Orders, Posed, Scenario, Session, Trade};
 use frontier_text::{count, duration, percent, weight_percent};
 use scqp::{Stat, Stats};
@@ -21,6 +21,7 @@ pub fn solve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
     easings.advance(&market, f64::INFINITY);
 
     let solution = &answer.solution;
+    let ranges = ranges::find(scenario, &posed, solution, &mut notes)?;
     let has_costs = scenario.weights.cost.is_some() || !scenario.weights.costs.is_empty();
     let trades = frontier_scenario::trades(scenario, &market, &posed, solution);
     let solved = Solved {
@@ -38,6 +39,7 @@ pub fn solve(session: &mut Session, scenario: &Scenario) -> Result<Report, Failu
         notes,
         orders: Orders::of(scenario, &market, &posed, solution, &trades, 0),
         trades,
+        ranges,
     };
     Ok(Report { json: solved.json(), text: solved.text() })
 }
@@ -58,6 +60,7 @@ struct Solved<'a> {
     notes: Vec<String>,
     trades: Vec<Trade>,
     orders: Option<Orders>,
+    ranges: Option<Vec<[f64; 2]>>,
 }
 
 impl Solved<'_> {
@@ -94,6 +97,9 @@ impl Solved<'_> {
                 json[key] = figure.into();
             }
         }
+        if let Some(ranges) = &self.ranges {
+            json["ranges"] = json!(ranges);
+        }
         if self.scenario.has_account() {
             orders::add_to_json(&mut json, &self.trades, self.orders.as_ref());
         }
@@ -122,6 +128,9 @@ impl Solved<'_> {
 
     fn text(&self) -> String {
         let mut text = self.weights_text() + &self.figures_text();
+        if let Some((ranges, leeway)) = self.ranges.as_ref().zip(self.scenario.view.leeway) {
+            text += &ranges::text(ranges, &self.market.assets, leeway);
+        }
         if let Some(orders) = &self.orders {
             text += &orders::text(orders, &self.market.assets, self.scenario.view.units);
         }

@@ -12,4 +12,5 @@ mod sqp;
 #[cfg(test)]
 mod tests;
 
+pub use conic::ranges::weight_ranges;
 pub use race::time_method;

@@ -23,6 +23,7 @@ pub use analysis::holdings_study::HoldingsStudy;
 pub use analysis::holdout::{HeldOutPortfolio, Holdout};
 pub use analysis::limited_optima::LimitedOptimum;
 pub use analysis::paired_returns::paired_scores;
+pub use analysis::ranges::{RangeReport, USUAL_LEEWAY, WeightRange};
 pub use analysis::simulation::SimulatedPortfolios;
 pub use data_report::{AssetSpan, DataReport, Gaps, HistorySummary};
 pub use frontier_backtest::SharpeRatio;

@@ -4,6 +4,7 @@ use crate::analysis::backtest::{self, BacktestJob, BacktestReport, Rebalancing};
 use crate::analysis::bootstrap::{ResampleReport, ResamplingJob};
 use crate::analysis::holdings_study::{HoldingsStudy, HoldingsStudyJob};
 use crate::analysis::holdout::HoldoutCache;
+use crate::analysis::ranges::{RangeReport, RangesJob, USUAL_LEEWAY};
 use crate::analysis::simulation::SimulatedPortfolios;
 use crate::data_report::DataReport;
 use crate::follow_up::FollowUpJob;
@@ -45,12 +46,14 @@ pub struct Service {
     holdings_study: HoldingsStudyJob,
     backtest: Option<BacktestJob>,
     resampling: Option<ResamplingJob>,
+    ranges: Option<RangesJob>,
 }
 
 impl Service {
     pub fn load(&mut self, dataset: Option<Dataset>) {
         self.backtest = None;
         self.resampling = None;
+        self.ranges = None;
         self.follow_up = FollowUpJob::None;
         self.session.load(dataset);
     }
@@ -155,6 +158,12 @@ impl Service {
         }
         let solution = answer.as_ref().ok().map(|answer| &answer.solution);
         self.holdings_study.take_answer(scenario, market, &posed.problem, solution, self.search.best_choice());
+        let leeway = scenario.view.leeway.or(options.wants_ranges.then_some(USUAL_LEEWAY));
+        self.ranges.take_if(|job| !leeway.is_some_and(|leeway| job.is_for(scenario, market, leeway)));
+        let ranges = solution.zip(leeway).map(|(solution, leeway)| {
+            let job = self.ranges.get_or_insert_with(|| RangesJob::new(scenario, market, &posed, solution, leeway));
+            job.report(scenario, &market.assets)
+        });
         let working = options.wants_working.then(|| working::steps(scenario, &market.assets, &posed, solution));
         let simulated = options.simulated_years.and_then(|years| SimulatedPortfolios::of(&posed.problem, years));
         // While the scene is deferred, the cached regions are those of earlier limits.
@@ -162,7 +171,9 @@ impl Service {
             SceneDelivery::WithAnswer => self.scenes.regions(),
             SceneDelivery::Deferred => &[],
         };
-        let outcome = answer.map(|answer| Arc::new(Outcome::of(scenario, market, &posed, regions, answer, options)));
+        let outcome = answer.map(|answer| {
+            Arc::new(Outcome { ranges, ..Outcome::of(scenario, market, &posed, regions, answer, options) })
+        });
         Solved { outcome, working, simulated_portfolios: simulated.map(Arc::new) }
     }
 
@@ -195,12 +206,26 @@ impl Service {
         self.backtest.as_ref().map(backtest::to_csv).unwrap_or_default()
     }
 
+    /// The ranges after one more slice of time. A worker that has not seen the answer finds it first.
+    pub fn grow_ranges(&mut self, scenario: &Scenario, leeway: f64) -> Result<RangeReport, String> {
+        let market = self.session.market(scenario).map_err(|failure| failure.message)?;
+        self.ranges.take_if(|job| !job.is_for(scenario, &market, leeway));
+        let job = match &mut self.ranges {
+            Some(job) => job,
+            None => {
+                self.ranges.insert(RangesJob::solving(scenario, &market, leeway).map_err(|failure| failure.message)?)
+            }
+        };
+        job.grow();
+        job.report(scenario, &market.assets)
+    }
+
     /// The resampling after one more slice of time. It starts again if the scenario has outdated it.
     pub fn grow_resampling(&mut self, scenario: &Scenario) -> Result<ResampleReport, Failure> {
         let market = self.session.market(scenario)?;
         self.resampling.take_if(|job| !job.is_for(scenario, &market));
         let job = self.resampling.get_or_insert_with(|| ResamplingJob::new(scenario, &market));
-        job.grow(scenario.viewed(), &market.assets)
+        job.grow(scenario, &market)
     }
 
     pub fn long_and_short_term(&mut self, scenario: &Scenario) -> Scenario {

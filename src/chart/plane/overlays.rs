@@ -4,7 +4,7 @@ use crate::chart::drawing::Painter;
 use crate::chart::drawing::{Point, Priority, Swatch};
 use crate::chart::plots::race::method_colour;
 use frontier_experiment::{Method, RaceResult};
-use frontier_service::{Holdout, Polyline};
+use frontier_service::{Holdout, Polyline, ResampleReport};
 use plotters::style::{Color, RGBColor};
 
 /// This many resampled frontiers settle the window, which then holds still while the rest stream in.
@@ -18,8 +18,8 @@ const RACE_LABEL_SHARE: f64 = 0.1;
 pub enum Overlay<'a> {
     None,
     Holdout(&'a Holdout),
-    /// The frontiers of resampled histories.
-    Bootstrap(&'a [Polyline]),
+    /// The frontiers of resampled histories, and what their answers deliver.
+    Bootstrap(&'a ResampleReport),
     /// Each method's path.
     Race(&'a [(Method, &'a RaceResult)]),
 }
@@ -46,10 +46,11 @@ impl Overlay<'_> {
                     points.extend([portfolio.promised, portfolio.delivered]);
                 }
             }
-            Self::Bootstrap(frontiers) => {
-                for frontier in frontiers.iter().take(FRONTIERS_IN_WINDOW) {
+            Self::Bootstrap(report) => {
+                for frontier in report.frontiers.iter().take(FRONTIERS_IN_WINDOW) {
                     points.extend(&frontier.0);
                 }
+                points.extend(report.points.iter().take(FRONTIERS_IN_WINDOW));
             }
             Self::Race(results) => {
                 for (_, result) in results {
@@ -60,8 +61,8 @@ impl Overlay<'_> {
     }
 
     pub(super) fn draw_behind(self, painter: &mut Painter) {
-        if let Self::Bootstrap(frontiers) = self {
-            draw_bootstrap(painter, frontiers);
+        if let Self::Bootstrap(report) = self {
+            draw_bootstrap(painter, report);
         }
     }
 
@@ -78,13 +79,18 @@ impl Overlay<'_> {
     }
 }
 
-fn draw_bootstrap(painter: &mut Painter, frontiers: &[Polyline]) {
+fn draw_bootstrap(painter: &mut Painter, report: &ResampleReport) {
     let colour = painter.pen.theme.muted;
     painter.pen.add_to_legend(Swatch::Line, colour.mix(0.3), "Frontier of a resampled history");
-    for frontier in frontiers {
+    for frontier in &report.frontiers {
         for run in painter.axes.clip(&frontier.0) {
             painter.pen.line(&run, colour.mix(0.16), 1.0);
         }
+    }
+    let colour = painter.pen.theme.green();
+    painter.pen.add_to_legend(Swatch::Dot, colour, "Its answer, under the full data");
+    for &point in &report.points {
+        painter.speck(point, 2.25, colour.mix(0.7));
     }
 }
 

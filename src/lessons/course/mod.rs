@@ -7,6 +7,7 @@ mod compounding;
 mod diversification;
 mod equal_weights;
 mod estimation_error;
+mod flat_optimum;
 mod holdings_limit;
 mod inner_loop;
 mod outer_loop;
@@ -25,7 +26,7 @@ pub use walk_figure::GAP_MARK;
 use super::lesson::Lesson;
 use std::ops::Range;
 
-pub static LESSONS: [Lesson; 18] = [
+pub static LESSONS: [Lesson; 19] = [
     returns::LESSON,
     two_assets::LESSON,
     diversification::LESSON,
@@ -37,6 +38,7 @@ pub static LESSONS: [Lesson; 18] = [
     benchmarks::LESSON,
     compounding::LESSON,
     estimation_error::LESSON,
+    flat_optimum::LESSON,
     views::LESSON,
     equal_weights::LESSON,
     sparsity::LESSON,
@@ -50,6 +52,6 @@ pub static LESSONS: [Lesson; 18] = [
 pub const PARTS: [(&str, Range<usize>); 4] = [
     ("Risk and return", 0..4),
     ("Choosing a portfolio", 4..9),
-    ("In practice", 9..15),
-    ("How SCQP finds the answer", 15..18),
+    ("In practice", 9..16),
+    ("How SCQP finds the answer", 16..19),
 ];

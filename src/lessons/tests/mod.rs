@@ -3,6 +3,7 @@
 mod claims;
 mod compounding;
 mod figures;
+mod flat_optimum;
 mod own_data;
 mod structure;
 

@@ -1,12 +1,13 @@
 //! The weights, as bars that move with the animation and as a table of the final answer.
 
-use crate::chart::{Medium, Pen, bars};
+use crate::chart::bars::{self, IntervalRow};
+use crate::chart::{Medium, Pen};
 use crate::ui::controls::LayerCheckbox;
 use crate::ui::state::{Answers, Playback, Route, ScenarioStore};
 use crate::ui::widgets::{Chart, Scroll};
 use frontier_scenario::{BindingLine, Layer, Measure};
 use frontier_service::{Holding, Outcome, OwnPortfolio};
-use frontier_text::{count, fixed, grouped, list, percent, weight_percent};
+use frontier_text::{count, fixed, grouped, list, percent, significant, weight_percent};
 use leptos::prelude::*;
 
 /// How many weights the chart's description reads out.
@@ -59,6 +60,10 @@ fn WeightsChart() -> impl IntoView {
     // The user's own weights stand by the answer's, except in a lesson and among active weights.
     let own =
         move || answers.current()?.own.clone().filter(|_| route.lesson().is_none() && benchmark_weights().is_none());
+    let ranges = Memo::new(move |_| {
+        let outcome = answers.current().filter(|_| route.lesson().is_none())?;
+        range_rows(&outcome, benchmark_weights().as_deref())
+    });
     let shows_own = Memo::new(move |_| step().is_none() && own().is_some());
     let caption = move || match step() {
         Some(playhead) => step_caption(playhead.ceil()),
@@ -68,6 +73,9 @@ fn WeightsChart() -> impl IntoView {
         let playhead = playhead();
         let playhead = if pen.medium == Medium::Screen { playhead } else { None };
         let Some(outcome) = outcome.get() else { return };
+        if let Some(rows) = ranges.read().as_ref().filter(|_| playhead.is_none() || step().is_none()) {
+            return bars::intervals(pen, rows, pen.theme.accent, "Nearly as good");
+        }
         match own().filter(|_| playhead.is_none() || step().is_none()) {
             Some(own) => bars::own_weights(pen, &outcome, &own),
             None => bars::weights(pen, &outcome, playhead, benchmark_weights().as_deref()),
@@ -77,6 +85,7 @@ fn WeightsChart() -> impl IntoView {
         let Some(outcome) = outcome.get() else { return 0 };
         let bars::RowCount { held, has_transient } = bars::rows(&outcome, benchmark_weights().as_deref());
         let rows = if has_transient && route.lesson().is_none() { held + 1 } else { held };
+        let rows = rows.max(ranges.read().as_deref().map_or(0, bars::interval_rows));
         rows.max(own().map_or(0, |own| bars::own_rows(&outcome, &own)))
     };
     let description =
@@ -96,6 +105,30 @@ fn WeightsChart() -> impl IntoView {
             <Chart name="weights" title="Weights of the best portfolio" description draw />
         </div>
     }
+}
+
+/// None unless the answer has ranges. With `benchmark_weights`, they are less the benchmark's.
+fn range_rows(outcome: &Outcome, benchmark_weights: Option<&[f64]>) -> Option<Vec<IntervalRow>> {
+    let report = outcome.ranges.as_ref()?.as_ref().ok()?;
+    let mut rows = IntervalRow::all(outcome, report.ranges.iter().map(|range| (&range.name, range.ends)));
+    if let Some(benchmark_weights) = benchmark_weights {
+        for row in &mut rows {
+            let column = outcome.columns.iter().position(|name| *name == row.name);
+            row.shift(column.map_or(0.0, |column| benchmark_weights[column]));
+        }
+    }
+    Some(rows)
+}
+
+/// What the pale bands are, or why there are none.
+fn describe_bands(outcome: &Outcome) -> Option<String> {
+    Some(match outcome.ranges.as_ref()? {
+        Ok(report) => format!(
+            "A pale band is where one weight can go, the others adjusting, within {} points of this return and risk.",
+            significant(100.0 * report.leeway, 3)
+        ),
+        Err(reason) => reason.clone(),
+    })
 }
 
 fn heading(outcome: Option<&Outcome>) -> String {
@@ -152,7 +185,7 @@ fn BindingConstraints() -> impl IntoView {
     }
 }
 
-/// What costs and a benchmark add to the answer.
+/// What ranges, costs and a benchmark add to the answer.
 #[component]
 fn Footnotes() -> impl IntoView {
     let answers = expect_context::<Answers>();
@@ -178,7 +211,9 @@ fn Footnotes() -> impl IntoView {
             || view! { <p class="hint">"The trades cost " {weight_percent(cost, 2)} ", which comes off a year’s return."</p> },
         )
     };
+    let bands = move || answers.current().as_deref().and_then(describe_bands);
     view! {
+        {move || bands().map(|text| view! { <p class="hint">{text}</p> })}
         {cost}
         <Show when=move || tracking().is_some()>
             <div>

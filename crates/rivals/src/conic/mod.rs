@@ -3,4 +3,5 @@
 mod feasible_set;
 pub mod interior_point;
 pub mod program;
+pub mod ranges;
 pub mod sequential;

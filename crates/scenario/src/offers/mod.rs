@@ -4,6 +4,7 @@
 //! is completed or replaced if that fails too.
 
 mod loosening;
+pub mod remedies;
 pub mod search;
 mod trials;
 mod witness;

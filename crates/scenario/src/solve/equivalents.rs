@@ -109,7 +109,7 @@ pub fn equivalents(curve: &Curve, place: Place, scenario: &Scenario, periods: f6
     // With no risk, the rules of the other objectives divide rounding by rounding.
     let kinds = if variance < RISKLESS_VARIANCE { &TARGETS[..] } else { &Kind::ALL[..] };
     let mut objectives = Vec::new();
-    for &kind in kinds {
+    for &kind in kinds.iter().filter(|&&kind| kind != Kind::BadYear || !scenario.weights.is_sparse()) {
         let Some(mut spec) = objective_for_place(kind, curve, place, risk_free, periods) else { continue };
         let Some(exact) = spec.get(kind.parameters()[0]) else { continue };
         let setting = as_shown(kind, exact, scenario.view.units);
@@ -123,12 +123,13 @@ pub fn equivalents(curve: &Curve, place: Place, scenario: &Scenario, periods: f6
     objectives
 }
 
-/// A target is rounded so that the point itself still meets it.
+/// A target, a loss or a goal is rounded so that the point itself still meets it.
 fn as_shown(kind: Kind, setting: f64, units: Units) -> f64 {
     match kind {
         Kind::TargetReturn => units.rounded(Measure::Return, setting, -1.0),
         Kind::TargetVolatility => units.rounded(Measure::Volatility, setting, 1.0),
         Kind::BadYear => rounded(setting, 1.0),
+        Kind::Goal => rounded(setting, -1.0),
         Kind::Sharpe => {
             let divisor = units.divisor(Measure::Return);
             to_digits(setting / divisor, 4) * divisor

@@ -4,6 +4,7 @@ pub mod answer;
 pub mod easings;
 pub mod equivalents;
 pub mod holdings_search;
+pub mod ranges;
 pub mod resampling;
 mod risk_parity;
 pub mod run_solver;

@@ -18,6 +18,7 @@ mod pivot;
 mod pricing;
 mod round;
 mod state;
+mod weight_path;
 
 pub use bound_tightening::AssetBounds;
 pub use parametric::FrontierHalf;

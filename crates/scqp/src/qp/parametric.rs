@@ -23,14 +23,14 @@ pub enum FrontierHalf {
 }
 
 /// The rates at which everything changes with t, on the present face.
-struct Rates {
+pub(super) struct Rates {
     cost: Vec<f64>,
     /// The free variables', by slot.
-    step: Vec<f64>,
+    pub(super) step: Vec<f64>,
     /// The same by position, for those that move: assets first.
-    moving: Vec<(usize, f64)>,
+    pub(super) moving: Vec<(usize, f64)>,
     multipliers: Vec<f64>,
-    sigma_w: Vec<f64>,
+    pub(super) sigma_w: Vec<f64>,
     gradient: Vec<f64>,
     /// The fixed variables whose reduced costs may be falling.
     screening: Screening,
@@ -39,9 +39,9 @@ struct Rates {
 }
 
 /// Where a straight segment of the path ends.
-struct Breakpoint {
+pub(super) struct Breakpoint {
     /// How far off it is, in t.
-    length: f64,
+    pub(super) length: f64,
     pivot: Pivot,
 }
 
@@ -72,22 +72,35 @@ impl Qp<'_> {
             let Some(breakpoint) = self.next_breakpoint(&mut rates) else {
                 return Ok(self.final_direction(&rates));
             };
-            let length = breakpoint.length;
-            t += length;
-            self.move_free_variables(&rates.step, length);
-            axpy(&mut self.sigma_w[estimate], length, &rates.sigma_w);
-            axpy(&mut self.gradient, length, &rates.gradient);
-            axpy(&mut self.multipliers, length, &rates.multipliers);
-            let has_jumped = self.pivot_at(breakpoint, &mut rates)?;
-            if has_jumped || pivots % PIVOTS_BETWEEN_REFRESHES == 0 {
-                for (cost, rate) in self.cost.iter_mut().zip(&rates.cost) {
-                    *cost = t * rate;
-                }
-                self.refresh_gradient();
-            }
+            t += breakpoint.length;
+            self.pass(estimate, breakpoint, &mut rates, t, pivots)?;
             visit(t * t_unit, self.weights(), &self.sigma_w[estimate]);
         }
         Err(Error::NotConverged)
+    }
+
+    /// Moves to a breakpoint, which is at `t`, and makes its pivot, which is the last of so many.
+    pub(super) fn pass(
+        &mut self,
+        estimate: usize,
+        breakpoint: Breakpoint,
+        rates: &mut Rates,
+        t: f64,
+        pivots: usize,
+    ) -> Result<(), Error> {
+        let length = breakpoint.length;
+        self.move_free_variables(&rates.step, length);
+        axpy(&mut self.sigma_w[estimate], length, &rates.sigma_w);
+        axpy(&mut self.gradient, length, &rates.gradient);
+        axpy(&mut self.multipliers, length, &rates.multipliers);
+        let has_jumped = self.pivot_at(breakpoint, rates)?;
+        if has_jumped || pivots % PIVOTS_BETWEEN_REFRESHES == 0 {
+            for (cost, rate) in self.cost.iter_mut().zip(&rates.cost) {
+                *cost = t * rate;
+            }
+            self.refresh_gradient();
+        }
+        Ok(())
     }
 
     /// Of the portfolios that tie with the last solution, whose only variance is this estimate's, goes to the one with
@@ -110,16 +123,20 @@ impl Qp<'_> {
         Err(Error::NotConverged)
     }
 
-    fn max_pivots(&self) -> usize {
+    pub(super) fn max_pivots(&self) -> usize {
         1000 + 100 * self.point.len()
     }
 
-    /// The cost's rate, which is constant, and room for the others.
     fn first_rates(&self, estimate: usize, half: FrontierHalf) -> Rates {
         let sign = if half == FrontierHalf::Upper { -1.0 } else { 1.0 };
         let factor = sign / self.problem.scale[Stat::mean(estimate)];
         let mut cost: Vec<f64> = self.problem.means[estimate].iter().map(|mean| factor * mean).collect();
         cost.resize(self.point.len(), 0.0);
+        self.rates_for(cost)
+    }
+
+    /// The cost's rate, which is constant, and room for the others.
+    pub(super) fn rates_for(&self, cost: Vec<f64>) -> Rates {
         Rates {
             gradient: cost.clone(),
             cost,
@@ -132,7 +149,7 @@ impl Qp<'_> {
         }
     }
 
-    fn update_rates(&mut self, estimate: usize, rates: &mut Rates) -> Result<(), Error> {
+    pub(super) fn update_rates(&mut self, estimate: usize, rates: &mut Rates) -> Result<(), Error> {
         let Rates { cost, step, moving, multipliers, sigma_w, gradient, .. } = rates;
         step.clear();
         step.extend(self.free.iter().map(|free| cost[free.index]));
@@ -159,7 +176,7 @@ impl Qp<'_> {
         Ok(())
     }
 
-    fn next_breakpoint(&self, rates: &mut Rates) -> Option<Breakpoint> {
+    pub(super) fn next_breakpoint(&self, rates: &mut Rates) -> Option<Breakpoint> {
         let rate_tolerance = ZERO_RATE * (1.0 + STEP_SHARE * max_abs(&rates.step));
         self.screen(&rates.gradient, &rates.multipliers, -rate_tolerance, &mut rates.screening);
         let entry = self.next_entry(rates, rate_tolerance);

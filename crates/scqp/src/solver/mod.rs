@@ -11,6 +11,7 @@ mod inner;
 mod outer;
 mod polish;
 mod printed;
+mod ranges;
 mod runner;
 mod solution;
 mod surrogate;

@@ -7,4 +7,5 @@ pub mod holdout;
 mod holdout_notes;
 pub mod limited_optima;
 pub mod paired_returns;
+pub mod ranges;
 pub mod simulation;

@@ -68,7 +68,7 @@ fn what_is_called_reachable_is_so_and_nothing_beyond_it() {
 #[test]
 fn floors_and_caps_add_up_to_what_is_said() {
     let mut seen = Vec::new();
-    for seed in 0..800 {
+    for seed in 0..1600 {
         let scenario = troubled(seed);
         let Err(failure) = solve(&scenario) else { continue };
         for (lead, side) in [("The floors add up to ", Side::Floor), ("The caps add up to ", Side::Cap)] {

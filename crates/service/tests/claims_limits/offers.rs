@@ -126,7 +126,7 @@ fn a_lone_value_is_no_further_than_it_need_be() {
         };
         for (label, fix) in failure.offers {
             let Fix::Set(constraint, offered) = fix else { continue };
-            let asked = constraint.value(&scenario).unwrap();
+            let asked = constraint.value(&scenario).or(scenario.objective.loss).unwrap();
             let step = if label.starts_with("Allow") { 1.0 } else { 0.03 * offered.abs().max(asked.abs()) };
             if step < (offered - asked).abs() {
                 let mut nearer = scenario.clone();

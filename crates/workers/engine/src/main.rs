@@ -21,6 +21,7 @@ fn main() {
                 Reply::DeferredScene(service.deferred_scene(&scenario, &options))
             }
             Request::FollowUp => Reply::FollowUp(service.grow_follow_up()),
+            Request::Ranges(scenario, leeway) => Reply::Ranges(service.grow_ranges(&scenario, leeway)),
             Request::Resample(scenario) => {
                 Reply::Resampled(service.grow_resampling(&scenario).map_err(|failure| failure.message))
             }

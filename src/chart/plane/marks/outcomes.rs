@@ -42,6 +42,8 @@ impl Plane<'_> {
 
 /// The points between two returns whose bad year loses just so much.
 fn loss_line(loss: f64, periods: f64, low: f64, high: f64) -> Vec<Point> {
+    // It starts from the return that loses so much with no risk.
+    let low = low.max(periods * ((-loss).ln_1p() / periods).exp_m1() + f64::EPSILON);
     let means = (0..=LOSS_LINE_SEGMENTS).map(|k| low + (high - low) * f64::from(k) / f64::from(LOSS_LINE_SEGMENTS));
     means.filter_map(|mean| Some([Growth::variance_at_loss(mean, loss, periods)?.sqrt(), mean])).collect()
 }

@@ -82,7 +82,9 @@ fn the_objective_is_as_good_all_along_the_level_curve() {
         let is_level_curve = |stroke: &&Stroke| is_colour(stroke.colour, light_theme().ink);
         for &[x, y] in recording.strokes.iter().filter(is_level_curve).flat_map(|stroke| &stroke.points).step_by(7) {
             // One pixel up and to the left is better, and one down and to the right is worse.
-            let is_level = excess([x - 1.0, y - 1.0]) <= 0.0 && excess([x + 1.0, y + 1.0]) >= 0.0;
+            // So is any point outside the domain, as for a goal with less than an even chance.
+            let below = excess([x + 1.0, y + 1.0]);
+            let is_level = excess([x - 1.0, y - 1.0]) <= 0.0 && (below >= 0.0 || below.is_nan());
             assert!(is_level || x < axes.from[0] + 1.5, "seed {seed} at {:?}", axes.value([x, y]));
             checked += 1;
         }

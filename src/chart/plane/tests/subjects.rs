@@ -5,7 +5,7 @@ use crate::chart::drawing::recording::{Stroke, distance_to_line, is_colour, ligh
 use crate::chart::drawing::{Axes, LABEL_LENGTH, Point, shortened};
 use crate::chart::plane::Plane;
 use crate::chart::plane::limit_line::LimitLine;
-use frontier_scenario::{Measure, Side};
+use frontier_scenario::{Growth, Measure, Side};
 use frontier_service::Mix;
 use plotters::style::RGBColor;
 
@@ -72,6 +72,11 @@ pub fn named_curves(plane: &Plane, axes: &Axes) -> Vec<NamedCurve> {
         };
         let names: Vec<&str> = names.iter().map(String::as_str).collect();
         add("limit", &names, theme.warm, 1.5, vec![limit.ends(axes).into()]);
+    }
+    if let Some(loss) = plane.scenario.objective.loss {
+        let means = (0..=400).map(|k| axes.low[1] + (axes.high[1] - axes.low[1]) * f64::from(k) / 400.0);
+        let point = |mean| Some([Growth::variance_at_loss(mean, loss, scene.periods_per_year)?.sqrt(), mean]);
+        add("limit", &["A bad year loses"], theme.warm, 1.5, vec![means.filter_map(point).collect()]);
     }
     if let Some(study) = plane.study {
         let pieces = study.pieces.iter().map(|piece| piece.0.repeat(if piece.0.len() == 1 { 2 } else { 1 })).collect();

@@ -50,6 +50,17 @@ impl Layout {
         Self { names_end, zero, scale, row_height }
     }
 
+    /// Rescaled, so that bars of the values from `least` to `most` end at a pixel.
+    pub fn ending_at(self, right: f64, [least, most]: [f64; 2]) -> Self {
+        let left = self.x(least);
+        let scale = (right - left).max(1.0) / (most - least).max(1e-9);
+        Self { zero: left - least * scale, scale, ..self }
+    }
+
+    pub fn x(&self, value: f64) -> f64 {
+        self.zero + value * self.scale
+    }
+
     /// Even the least value gets a pixel.
     pub fn draw_bar(&self, pen: &mut Pen, value: f64, middle: f64, height: f64, colour: impl Color) {
         let length = (value * self.scale).abs().max(1.0).copysign(value);

@@ -122,6 +122,7 @@ impl ViewState {
             block_corner: self.grid_corner.get(),
             is_search_cancelled: self.cancelled_search.get() == Some(revision),
             wants_working: self.tab.get() == Tab::Working,
+            wants_ranges: self.route.mode() == Mode::Explore && self.tab.get() == Tab::HowSure,
             wants_yardsticks: self.tab.get() == Tab::Compare,
             slide: self.slide.get(),
             walk_plan: self.walk_study.is_on().then(|| self.walk_study.plan()),

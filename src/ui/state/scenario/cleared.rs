@@ -83,6 +83,9 @@ fn lost_settings(old: &Scenario, new: &Scenario, initial: &Scenario) -> Vec<Stri
     if is_lost(|a, b| a.view.layers == b.view.layers && a.view.cash == b.view.cash) {
         lost.push("the chart’s layers".into());
     }
+    if is_lost(|a, b| a.view.leeway == b.view.leeway) {
+        lost.push("the leeway".into());
+    }
     if is_lost(|a, b| a.view.units == b.view.units) {
         lost.push("your units".into());
     }

@@ -37,8 +37,8 @@ struct Client {
     has_rested: bool,
     /// The same, for what follows the answer.
     may_follow_up: bool,
-    /// The same, for the resampling.
-    may_resample: bool,
+    /// The same, for the ranges and the resampling.
+    may_stream: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -161,10 +161,15 @@ impl Engine {
         if client.may_follow_up && self.answers.is_follow_up_due.get() {
             return Some(Request::FollowUp);
         }
+        if client.may_stream
+            && let Some(leeway) = self.answers.unfinished_leeway()
+        {
+            return Some(Request::Ranges(scenario(), leeway));
+        }
         if let Some(request) = self.long_job_request() {
             return Some(request);
         }
-        if client.may_resample && self.resamples.is_running() {
+        if client.may_stream && self.resamples.is_running() {
             return Some(Request::Resample(scenario()));
         }
         None

@@ -67,11 +67,6 @@ impl Resamples {
         is_wanted && !self.is_finished() && !self.is_cancelled.get()
     }
 
-    /// Under the first estimate. It is the last that is known, and final once [`Self::is_finished`].
-    pub fn optimism(self) -> Option<f64> {
-        self.report()?.optimism
-    }
-
     pub fn receive(self, result: Result<ResampleReport, String>) {
         let optimism = self.view_state.optimism;
         match &result {

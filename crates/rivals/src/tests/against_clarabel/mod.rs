@@ -4,5 +4,6 @@
 
 mod frontier;
 mod judge;
+mod ranges;
 mod reference;
 mod surveys;

@@ -50,6 +50,7 @@ impl Engine {
                 self.backtest_run.receive_report(result, request.map_or(0, |request| request.revision));
             }
             Reply::Rebalancing(rebalancing) => self.backtest_run.receive_rebalancing(*rebalancing),
+            Reply::Ranges(ranges) => self.answers.show_ranges(ranges),
             Reply::Resampled(result) => self.resamples.receive(result),
             _ => {}
         }
@@ -66,7 +67,7 @@ impl Engine {
             self.ask_after_rest(FOLLOW_UP_DELAY, |client| &mut client.may_follow_up);
         }
         let is_small = update.outcome.as_ref().is_ok_and(|outcome| outcome.assets <= SMALL_MARKET_ASSETS);
-        self.ask_after_rest(if is_small { SCENE_DELAY } else { FOLLOW_UP_DELAY }, |client| &mut client.may_resample);
+        self.ask_after_rest(if is_small { SCENE_DELAY } else { FOLLOW_UP_DELAY }, |client| &mut client.may_stream);
         if !update.keeps_resamples {
             self.resamples.invalidate();
         }
