@@ -41,19 +41,25 @@ impl Outlook {
         let plan = self.plan;
         let fan = &self.answer.fan;
         let [low, _, middle, _, high] = fan.last().map(rough_money);
-        let mut text = format!("In {}, {}", count(plan.years, "year"), money(plan.start));
+        let mut amounts = Vec::new();
+        if plan.start > 0.0 {
+            amounts.push(money(plan.start));
+        }
         if plan.contribution != 0.0 {
             let way = if plan.contribution > 0.0 { "paid in" } else { "taken out" };
-            text += &format!(" with {} {way} each year", money(plan.contribution.abs()));
+            amounts.push(format!("{} {way} each year", money(plan.contribution.abs())));
         }
+        let mut text = format!("In {}, {}", count(plan.years, "year"), amounts.join(" with "));
         if fan.is_certain {
             return text + &format!(" becomes {middle}: the answer has no risk.");
         }
+        text += &format!(" might become {middle}");
+        if low != high {
+            text += &format!(", and nine times in ten from {low} to {high}");
+        }
         let bad_year = yearly(units).fixed(Measure::Return, fan.bad_year.abs(), 1);
         let way = if fan.bad_year < 0.0 { "loses more" } else { "gains less" };
-        text + &format!(
-            " might become {middle}, and nine times in ten from {low} to {high}.\nOne year in twenty {way} than {bad_year}."
-        )
+        text + &format!(".\nOne year in twenty {way} than {bad_year}.")
     }
 
     /// Each row has a heading, and then a cell for each of the [`Self::projections`].
