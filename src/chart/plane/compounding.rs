@@ -67,7 +67,7 @@ impl Compounding<'_> {
 
     pub fn description(self) -> String {
         let volatility = |point: Scored| self.units.fixed(Measure::Volatility, point.variance.sqrt(), 1);
-        let mut text = "The line is no set of portfolios: at each volatility, it is the rate at which the frontier’s portfolio compounds.".to_owned();
+        let mut text = "The dashed line shows rates, not portfolios: how fast the frontier’s portfolio of each volatility compounds.".to_owned();
         if self.periods > self.units.divisor(Measure::Return) {
             text += " It counts interest on interest, so it can lie above the frontier.";
         }

@@ -80,9 +80,10 @@ fn is_one_cell(text: &str, rows: &[Vec<String>]) -> bool {
 
 /// Beside a heading for residual risk or a row for the market, since an asset may be called Beta.
 fn has_betas(rows: &[Vec<String>]) -> bool {
-    let has =
-        |parts: &[&str]| rows.iter().flatten().any(|cell| parts.iter().any(|part| cell.to_lowercase().contains(part)));
-    has(&["beta", "β"]) && has(&["resid", "specific", "idiosyn", "systematic", "(e)", "market"])
+    let cells: Vec<String> = rows.iter().flatten().map(|cell| cell.to_lowercase()).collect();
+    let has = |parts: &[&str]| cells.iter().any(|cell| parts.iter().any(|part| cell.contains(part)));
+    let has_market = cells.iter().any(|cell| cell.starts_with("market"));
+    has(&["beta", "β"]) && (has_market || has(&["resid", "specific", "idiosyn", "systematic", "(e)"]))
 }
 
 fn is_history(rows: &[Vec<String>]) -> bool {

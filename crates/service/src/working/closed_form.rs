@@ -8,6 +8,8 @@ use scqp::{Solution, Stat};
 
 /// A squared pivot below this share of its variance is rounding.
 const SINGULAR_PIVOT: f64 = 1e-12;
+/// So is a figure below this share of the largest in its column.
+const ROUNDING: f64 = 1e-14;
 
 /// Σ⁻¹ times each of three vectors.
 struct InverseProducts {
@@ -35,13 +37,29 @@ pub fn steps(scenario: &Scenario, market: &PeriodMarket, solution: Option<&Solut
         return vec![covariance_step, WorkingStep::without_table("Its inverse", text.into())];
     };
     let products = InverseProducts::of(market, &inverse);
-    vec![
+    let mut steps = vec![
         covariance_step,
         matrix_step("Its inverse Σ⁻¹", "A spreadsheet’s MINVERSE gives it.", market.assets, &inverse),
         products_step(market, &products),
         hyperbola_step(market, &products),
         weights_step(scenario, market, &products, solution),
-    ]
+    ];
+    for step in &mut steps {
+        clear_rounding(step);
+    }
+    steps
+}
+
+/// The inverse of an index model's Σ is mostly zeros, which would show as 6.7e−16.
+fn clear_rounding(step: &mut WorkingStep) {
+    for column in 0..step.headings.len() {
+        let largest = step.rows.iter().map(|row| row.figures[column].abs()).fold(0.0, f64::max);
+        for row in &mut step.rows {
+            if row.figures[column].abs() < ROUNDING * largest {
+                row.figures[column] = 0.0;
+            }
+        }
+    }
 }
 
 /// None if the covariance is singular, to within rounding.
