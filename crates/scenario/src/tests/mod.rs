@@ -9,8 +9,8 @@ mod format;
 mod market;
 mod no_selling;
 mod orders;
-mod outlook;
 mod outcomes;
+mod outlook;
 mod rounding;
 
 use crate::{Answer, Failure, Scenario, Session, answer, pose};
