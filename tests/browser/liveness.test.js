@@ -189,8 +189,10 @@ explore("Cancel ends the worker in a long slice of the backtest, and the answer 
 });
 
 explore("Cancel ends the worker in a long slice of the resampling, which can then go on", async (explorer, page) => {
-  const engine = await stallEngine(page, "Resample");
   await explorer.show("How sure");
+  await explorer.sees("200 histories were drawn");
+  const engine = await stallEngine(page, "Resample");
+  await explorer.choose("Objective", "Minimum variance");
   await Promise.all([engine.waitForEvent("close"), explorer.press("Cancel")]);
   assert.equal(await page.getByRole("progressbar").count(), 0);
   await explorer.press("Go on resampling");

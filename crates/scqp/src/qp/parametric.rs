@@ -94,7 +94,7 @@ impl Qp<'_> {
         axpy(&mut self.gradient, length, &rates.gradient);
         axpy(&mut self.multipliers, length, &rates.multipliers);
         let has_jumped = self.pivot_at(breakpoint, rates)?;
-        if has_jumped || pivots % PIVOTS_BETWEEN_REFRESHES == 0 {
+        if has_jumped || pivots.is_multiple_of(PIVOTS_BETWEEN_REFRESHES) {
             for (cost, rate) in self.cost.iter_mut().zip(&rates.cost) {
                 *cost = t * rate;
             }

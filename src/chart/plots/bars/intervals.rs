@@ -41,7 +41,14 @@ impl IntervalRow {
                 row_of(&mut rows, name).own = Some(weight);
             }
         }
-        rows.extend(outcome.cash.iter().map(|cash| Self { is_cash: true, ..held(&cash.name, cash.weight) }));
+        // Cash has no interval, so an empty row would say that it must stay at 0.
+        rows.extend(
+            outcome
+                .cash
+                .iter()
+                .filter(|cash| cash.weight != 0.0)
+                .map(|cash| Self { is_cash: true, ..held(&cash.name, cash.weight) }),
+        );
         let own_cash = outcome.own.as_ref().and_then(|own| own.cash.as_ref());
         if let Some((name, weight)) = own_cash {
             row_of(&mut rows, name).own = Some(*weight);

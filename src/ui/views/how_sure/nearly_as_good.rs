@@ -55,7 +55,7 @@ fn range_rows(answers: Answers) -> Option<Vec<IntervalRow>> {
     let report = outcome.ranges.as_ref()?.as_ref().ok()?;
     let mut rows = IntervalRow::all(&outcome, report.ranges.iter().map(|range| (&range.name, range.ends)));
     for row in &mut rows {
-        row.note = row.ends.map(words::interval).unwrap_or_default();
+        row.note = if row.is_cash { words::CASH.into() } else { row.ends.map(words::interval).unwrap_or_default() };
     }
     Some(rows)
 }

@@ -61,7 +61,7 @@ fn Results() -> impl IntoView {
     };
     let remedies = Memo::new(move |_| if resamples.is_current() { report().remedies.clone() } else { Vec::new() });
     let table_row = |row: &IntervalRow| {
-        let spread = if row.is_cash { String::new() } else { words::interval(row.ends.unwrap_or_default()) };
+        let spread = if row.is_cash { words::CASH.into() } else { words::interval(row.ends.unwrap_or_default()) };
         view! { <TextRow cells=[row.name.clone(), weight_percent(row.weight, 1), spread, row.note.clone()] /> }
     };
     view! {

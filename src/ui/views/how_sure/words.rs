@@ -11,6 +11,8 @@ pub const SPREADS_KEY: &str =
     "The thin bars are your answer. The grey bands hold nine in ten of the other histories’ weights.";
 pub const PLANE_KEY: &str = "Each grey line is the frontier that another history promises. Each green dot is its answer, judged by your full data.";
 pub const REMEDIES: &str = "The spread is wide. Shrinking pulls noisy estimates towards a simpler pattern. It may or may not narrow the spread: try it, and undo it if you like.";
+/// In place of an interval.
+pub const CASH: &str = "the rest";
 
 pub fn interval(ends: [f64; 2]) -> String {
     let [low, high] = ends.map(|end| weight_percent(end, 1));
