@@ -201,6 +201,7 @@ class Explorer {
   /** Where a (volatility, return) point is on the screen, read off the axes of the exported chart. */
   async pixel(point) {
     const svg = String(await this.download("Frontier chart as SVG"));
+    await this.page.getByTestId("frontier-chart").scrollIntoViewIfNeeded();
     const box = await this.page.getByTestId("frontier-chart").boundingBox();
     const [width, fineness] = [Number(/width="(\d+)/.exec(svg)[1]), Number(/viewBox="0 0 (\d+)/.exec(svg)[1]) / Number(/width="(\d+)/.exec(svg)[1])];
     const read = ["middle", "end"].map((anchor, k) => {

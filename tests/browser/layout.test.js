@@ -31,6 +31,12 @@ explore("the answer stays in sight while the views are used", async (explorer, p
   assert.ok(await isInSight(page.getByTestId("frontier-chart")));
 }, { viewport: { width: 1280, height: 720 } });
 
+explore("a question at the foot of the window brings its view into sight", async (explorer, page) => {
+  await explorer.show("Outlook");
+  await page.waitForFunction(() => scrollY > 0);
+  assert.ok(await isInSight(page.getByTestId("outlook-chart")));
+}, { viewport: { width: 1280, height: 720 } });
+
 explore("a phone opens on the data's name, the chart and the weights, and Undo stays in reach", async (explorer, page) => {
   const first = [page.getByRole("heading", { name: /US industries/ }), page.getByTestId("frontier-chart"), page.getByTestId("weights-chart")];
   for (const part of first) assert.ok(await isInSight(part));
@@ -47,7 +53,7 @@ explore("on a phone no table is cut off sideways", async (explorer, page) => {
   const holdings = { current: { Health: 0.6, Energy: 0.4 }, cost: 0.002 };
   await explorer.upload(file("owned.json", { version: 1, weights: holdings, view: { wealth: 1234567 } }));
   let tables = 0;
-  for (const view of ["Composition", "Risk", "Trades", "Compare", "Backtest", "Working", "Solver", "Data"]) {
+  for (const view of ["Composition", "Risk", "Trades", "Compare", "Outlook", "How sure", "Backtest", "Working", "Solver", "Data"]) {
     await explorer.show(view);
     const boxes = await page.$$eval(".scroll:has(> table)", (boxes) => boxes.map((box) => [box.ariaLabel, box.scrollWidth - box.clientWidth]));
     assert.deepEqual(boxes.filter(([, hidden]) => hidden > 0), [], view);

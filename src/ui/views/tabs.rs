@@ -95,9 +95,9 @@ fn tab_view(tab: Tab) -> AnyView {
 
 #[component]
 fn TabButton(tab: Tab, label: &'static str, is_open: Signal<bool>) -> impl IntoView {
-    let chosen = expect_context::<ViewState>().tab;
+    let view_state = expect_context::<ViewState>();
     view! {
-        <button type="button" aria-pressed=move || is_open.get().to_string() on:click=move |_| chosen.set(tab)>
+        <button type="button" aria-pressed=move || is_open.get().to_string() on:click=move |_| view_state.choose(tab)>
             {label}
         </button>
     }

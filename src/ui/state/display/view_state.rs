@@ -13,6 +13,8 @@ use leptos::prelude::*;
 const INITIAL_HOLDOUT_SHARE: f64 = 0.5;
 /// The pixels left above the figures when the page scrolls back to them.
 const CHART_MARGIN: f64 = 28.0;
+/// In fewer pixels, the views show little but their buttons.
+const LEAST_VIEW_HEIGHT: f64 = 240.0;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Tab {
@@ -73,6 +75,17 @@ impl ViewState {
             slide: RwSignal::default(),
             compared: RwSignal::default(),
             optimism: RwSignal::default(),
+        }
+    }
+
+    /// Opens a view from its own button. The page scrolls only if the view would be all but out of sight.
+    pub fn choose(self, tab: Tab) {
+        let top = document().get_element_by_id("views").map_or(0.0, |views| views.get_bounding_client_rect().top());
+        let height = window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(f64::INFINITY);
+        if height - top < LEAST_VIEW_HEIGHT {
+            self.reveal(tab);
+        } else {
+            self.tab.set(tab);
         }
     }
 

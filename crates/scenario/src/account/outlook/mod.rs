@@ -88,6 +88,9 @@ impl Outlook {
         }
 
         let mut notes = vec![inflation_note(scenario, market)];
+        if needs_cut && scenario.objective.kind.is_by_outcome() {
+            notes.push("Your objective takes the means as true, so these figures can miss what it aims at.".into());
+        }
         if solution.cost > 0.0 {
             notes.push(format!(
                 "The answer’s trading costs of {} are paid once, at the start.",
