@@ -13,6 +13,7 @@ pub mod narration;
 mod position;
 mod progress;
 mod question;
+mod ready;
 mod template;
 #[cfg(test)]
 mod tests;
@@ -26,4 +27,5 @@ pub use math::mathml;
 pub use position::LessonPosition;
 pub use progress::Progress;
 pub use question::{AnswerKey, Question};
+pub use ready::{READY_EXERCISES, ReadyExercise};
 pub use template::{Span, spans};

@@ -1,6 +1,6 @@
 //! Where the page is: exploring, at the list of lessons, in a lesson or at the race. The URL's fragment says.
 
-use crate::lessons::{LESSONS, Lesson, LessonPosition};
+use crate::lessons::{LESSONS, Lesson, LessonPosition, ReadyExercise};
 use crate::ui::browser::replace_fragment;
 use crate::ui::state::scenario::store::ScenarioStore;
 use crate::ui::state::scenario::with_files::ScenarioWithFiles;
@@ -155,7 +155,8 @@ impl Route {
         let hash = window().location().hash().unwrap_or_default();
         let fragment = hash.trim_start_matches('#');
         self.enter(Mode::parse(fragment));
-        let Some(linked) = from_fragment(fragment) else { return };
+        let ready = ReadyExercise::at_fragment(fragment).map(ReadyExercise::scenario);
+        let Some(linked) = ready.or_else(|| from_fragment(fragment)) else { return };
         // From here on the scenario lives in storage; a reload must not bring the link's version back.
         replace_fragment("");
         match linked {
