@@ -4,7 +4,7 @@ use super::lesson::ParameterUnit;
 use super::position::LessonPosition;
 use crate::chart::Point;
 use crate::chart::walk::{Detail, Walk};
-use frontier_scenario::Scenario;
+use frontier_scenario::{SHARPE_DECIMALS, Scenario};
 use frontier_service::{BacktestReport, HoldingsStudy, Outcome, Scene, SimulatedPortfolios};
 use frontier_text::{count, fixed, percent, short_percent, significant};
 
@@ -36,7 +36,7 @@ impl<'a> LiveValues<'a> {
             "held" => count(self.outcome.holdings.len(), "asset"),
             "return" => percent(mean, 1),
             "volatility" => percent(volatility, 1),
-            "sharpe" => fixed(self.sharpe(self.outcome.point)?, 2),
+            "sharpe" => fixed(self.sharpe(self.outcome.point)?, SHARPE_DECIMALS),
             "largest holding" => {
                 let largest = self.outcome.holdings.first()?;
                 format!("{} in {}", percent(largest.weight, 0), largest.name)

@@ -3,7 +3,7 @@
 use crate::report::{Report, paragraph, warnings};
 use frontier_backtest::{Backtest, SharpeRatio, Statistics};
 use frontier_data::date_text;
-use frontier_scenario::{Failure, Fix, Scenario, Session, Universe};
+use frontier_scenario::{Failure, Fix, SHARPE_DECIMALS, Scenario, Session, Universe};
 use frontier_text::{count, duration, fixed, percent};
 use serde_json::json;
 use web_time::Instant;
@@ -86,7 +86,9 @@ fn beside_promise(realised: f64, promised: Option<f64>) -> String {
 
 fn sharpe_text(sharpe: Option<SharpeRatio>) -> String {
     match sharpe {
-        Some(sharpe) => format!("{} ± {}", fixed(sharpe.value, 2), fixed(sharpe.standard_error, 2)),
+        Some(sharpe) => {
+            format!("{} ± {}", fixed(sharpe.value, SHARPE_DECIMALS), fixed(sharpe.standard_error, SHARPE_DECIMALS))
+        }
         None => "none".into(),
     }
 }

@@ -30,9 +30,9 @@ pub use format::json::MAX_SCENARIO_BYTES;
 pub use format::link::{from_fragment, to_fragment};
 pub use format::text_limits::{MAX_PROSE_LENGTH, MAX_SETTING_LENGTH};
 pub use format::{
-    Added, Asked, CashSpec, Estimate, Example, Exercise, Group, IndexModel, Kind, Layer, LinearRow, MarketView,
-    Measure, ObjectiveSpec, OutlookModel, OutlookSpec, Parameter, Pin, Scenario, Schedule, ScheduleUnit, Shorts, Side,
-    Snapshot, Units, Universe, WeightSetting,
+    Added, Asked, COMPLETE_AVERSION, COMPLETE_PORTFOLIO, CashSpec, Estimate, Example, Exercise, Group, IndexModel,
+    Kind, Layer, LinearRow, MarketView, Measure, ObjectiveSpec, OutlookModel, OutlookSpec, Parameter, Pin,
+    SHARPE_DECIMALS, Scenario, Schedule, ScheduleUnit, Shorts, Side, Snapshot, Units, Universe, WeightSetting,
 };
 pub use market::histories::Histories;
 pub use market::index_model::stated_rate;

@@ -25,7 +25,7 @@ fn point_with(scenario: &Scenario, objective: ObjectiveSpec) -> Option<[f64; 2]>
 /// The objective with the setting that is read off its description.
 fn as_read(objective: &ObjectiveSpec, scenario: &Scenario) -> ObjectiveSpec {
     let units = scenario.view.units;
-    let description = objective.describe(units).replace('−', "-");
+    let description = objective.describe(units, None).replace('−', "-");
     let figure = description.rsplit(' ').next().unwrap();
     let value = match figure.strip_suffix('%') {
         Some(percent) => percent.parse::<f64>().unwrap() / 100.0,

@@ -77,7 +77,8 @@ impl<'a, 'b> Painter<'a, 'b> {
 
     pub fn square(&mut self, point: Point, name: &str, colour: RGBColor) {
         if let Some([x, y]) = self.label_point(point, name, self.pen.theme.legible(colour), Priority::High) {
-            self.pen.rect([x - 4.0, y - 4.0], [x + 4.0, y + 4.0], colour);
+            let half = 4.0 * self.pen.theme.scale;
+            self.pen.rect([x - half, y - half], [x + half, y + half], colour);
         }
     }
 
@@ -109,9 +110,11 @@ impl<'a, 'b> Painter<'a, 'b> {
         let start = self.axes.pixel(from);
         let end = self.axes.pixel(to);
         let length = distance(start, end);
-        if length > clearance + ARROWHEAD_LENGTH && self.axes.contains(end) {
+        let clearance = clearance * self.pen.theme.scale;
+        let head = ARROWHEAD_LENGTH * self.pen.theme.scale;
+        if length > clearance + head && self.axes.contains(end) {
             let tip = between(end, start, clearance / length);
-            let base = between(end, start, (clearance + ARROWHEAD_LENGTH) / length);
+            let base = between(end, start, (clearance + head) / length);
             self.pen.polygon(&arrowhead(tip, base), colour);
         }
         line

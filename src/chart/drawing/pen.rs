@@ -1,4 +1,4 @@
-//! Drawing shapes and text in fractional CSS pixels.
+//! Drawing shapes and text in fractional CSS pixels. Widths, radii and dashes are multiplied by the theme's scale.
 
 mod text;
 
@@ -102,9 +102,14 @@ impl<'a> Pen<'a> {
         points.iter().map(|&point| self.backend_coord(point)).collect()
     }
 
+    /// A width or a radius on the back end.
+    fn thickness(&self, usual: f64) -> u32 {
+        (usual * self.theme.scale * SUBPIXELS) as u32
+    }
+
     fn faded(&self, colour: impl Color) -> RGBAColor {
         let (red, green, blue) = colour.rgb();
-        self.theme.tint(RGBColor(red, green, blue), self.strength).mix(colour.alpha())
+        self.theme.tint(RGBColor(red, green, blue), self.strength).mix(self.theme.opacity(colour.alpha()))
     }
 
     /// Draws on a part of the page, as if that were all of it.
@@ -152,13 +157,14 @@ impl<'a> Pen<'a> {
 
     pub fn line(&mut self, points: &[Point], colour: impl Color, width: f64) {
         if points.len() > 1 {
-            self.backend.path(&self.backend_coords(points), self.faded(colour), (width * SUBPIXELS) as u32);
+            self.backend.path(&self.backend_coords(points), self.faded(colour), self.thickness(width));
         }
     }
 
     /// Dashes and gaps, each `dash` pixels long.
     pub fn dashed(&mut self, points: &[Point], colour: impl Color, width: f64, dash: f64) {
         let Some(&start) = points.first() else { return };
+        let dash = dash * self.theme.scale;
         // The dash or gap that is under way, and how far from the start of the segment it ends.
         let mut run = vec![start];
         let mut run_end = dash;
@@ -193,7 +199,7 @@ impl<'a> Pen<'a> {
     }
 
     pub fn disc(&mut self, centre: Point, radius: f64, colour: impl Color) {
-        self.backend.disc(self.backend_coord(centre), (radius * SUBPIXELS) as u32, self.faded(colour));
+        self.backend.disc(self.backend_coord(centre), self.thickness(radius), self.faded(colour));
     }
 
     pub fn ring(&mut self, centre: Point, radius: f64, colour: impl Color) {
@@ -202,6 +208,7 @@ impl<'a> Pen<'a> {
     }
 
     pub fn diamond(&mut self, [x, y]: Point, radius: f64, colour: impl Color) {
+        let radius = radius * self.theme.scale;
         self.polygon(&[[x - radius, y], [x, y - radius], [x + radius, y], [x, y + radius]], colour);
     }
 }

@@ -68,6 +68,13 @@ impl Recording {
         Self::with_cache(size, None, draw)
     }
 
+    pub fn on_projector(size: Point, draw: impl FnOnce(&mut Pen)) -> Self {
+        Self::of(size, |pen| {
+            pen.theme = Theme::new(Scheme::Light, TextSize::Large);
+            draw(pen);
+        })
+    }
+
     pub fn with_cache(size: Point, cache: Option<&dyn LayerCache>, draw: impl FnOnce(&mut Pen)) -> Self {
         let mut recording = Self::default();
         let mut pen = Pen::new(&mut recording, text_width, size, light_theme());

@@ -6,6 +6,8 @@ use plotters::style::RGBColor;
 const SERIES: [u32; 11] =
     [0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd55e00, 0x999933, 0x8877cc, 0x44aa99, 0xaa4499, 0xbba04a];
 
+const PROJECTOR_SCALE: f64 = 1.7;
+
 const fn rgb(hex: u32) -> RGBColor {
     RGBColor((hex >> 16) as u8, (hex >> 8) as u8, hex as u8)
 }
@@ -33,6 +35,8 @@ pub struct Theme {
     pub warm: RGBColor,
     /// The size of text, in pixels: one em.
     pub text: f64,
+    /// How many times thicker than usual lines, dots and dashes are. What is faint is as many coats stronger.
+    pub scale: f64,
 }
 
 impl Theme {
@@ -41,6 +45,7 @@ impl Theme {
             TextSize::Usual => 12.0,
             TextSize::Large => 18.0,
         };
+        let scale = if size == TextSize::Large { PROJECTOR_SCALE } else { 1.0 };
         match scheme {
             Scheme::Light => Self {
                 paper: rgb(0xffffff),
@@ -49,6 +54,7 @@ impl Theme {
                 accent: rgb(0x1560c4),
                 warm: rgb(0xa84a06),
                 text,
+                scale,
             },
             Scheme::Dark => Self {
                 paper: rgb(0x171c25),
@@ -57,6 +63,7 @@ impl Theme {
                 accent: rgb(0x74b0ff),
                 warm: rgb(0xf5a55c),
                 text,
+                scale,
             },
         }
     }
@@ -78,9 +85,19 @@ impl Theme {
         self.series(4)
     }
 
-    /// `share` of the way from the paper to `colour`.
+    /// `share` of the way from the paper to `colour`, or further on a projector.
     pub fn tint(&self, colour: RGBColor, share: f64) -> RGBColor {
+        self.exact_tint(colour, self.opacity(share))
+    }
+
+    /// The same on any screen, for a share that stands for a value.
+    pub fn exact_tint(&self, colour: RGBColor, share: f64) -> RGBColor {
         blend(self.paper, colour, share)
+    }
+
+    /// That of `scale` coats, each of the `usual` opacity.
+    pub fn opacity(&self, usual: f64) -> f64 {
+        if self.scale == 1.0 { usual } else { 1.0 - (1.0 - usual).max(0.0).powf(self.scale) }
     }
 
     /// A series' colour, taken far enough towards the ink to be read as text.

@@ -97,7 +97,8 @@ impl Plane<'_> {
 
         let scenario = self.scenario;
         let has_cash = scenario.view.cash.is_some() || scenario.cash.is_some();
-        let is_textbook = has_cash || (scenario.weights.unbounded && self.is_small_market());
+        let has_book_rate = scenario.is_textbook() && !self.has_layer(Layer::NoMarketLine);
+        let is_textbook = has_cash || has_book_rate || (scenario.weights.unbounded && self.is_small_market());
         if !(self.has_layer(Layer::Origin) || is_textbook || is_near_origin) {
             return None;
         }

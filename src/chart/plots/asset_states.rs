@@ -109,7 +109,9 @@ fn draw_cell(pen: &mut Pen, state: AssetState, [left, top]: Point, size: f64) {
         AssetState::Entering => pen.polygon(&[[left, bottom], [middle, top], [right, bottom]], theme.green()),
         AssetState::Leaving => pen.polygon(&[[left, top], [middle, bottom], [right, top]], theme.warm),
         AssetState::Free => pen.rect([left, top], [right, bottom], theme.accent),
-        AssetState::Tried => pen.disc([middle, top + size / 2.0], size / 2.0, theme.tint(theme.green(), 0.45)),
+        AssetState::Tried => {
+            pen.disc([middle, top + size / 2.0], size / 2.0 / theme.scale, theme.tint(theme.green(), 0.45))
+        }
         AssetState::FixedElsewhere => pen.rect([left, top], [right, bottom], theme.tint(theme.muted, 0.7)),
         AssetState::FixedAtZero => pen.rect([left, top], [right, bottom], theme.tint(theme.muted, 0.15)),
     }

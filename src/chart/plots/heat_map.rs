@@ -52,9 +52,9 @@ fn draw_cell(pen: &mut Pen, correlation: f64, [left, top]: Point, [width, height
     let theme = pen.theme;
     let hue = if correlation < 0.0 { theme.warm } else { theme.accent };
     let meaning = if correlation < 0.0 { "Move against each other" } else { "Move together" };
-    pen.add_to_legend(Swatch::Block, theme.tint(hue, 0.5), meaning);
+    pen.add_to_legend(Swatch::Block, theme.exact_tint(hue, 0.5), meaning);
     let strength = 0.04 + 0.58 * correlation.abs().min(1.0);
-    pen.rect([left, top], [left + width - 1.0, top + height - 1.0], theme.tint(hue, strength));
+    pen.rect([left, top], [left + width - 1.0, top + height - 1.0], theme.exact_tint(hue, strength));
     if width > FIGURE_WIDTH * theme.text {
         let figure = fixed(correlation, 2).replace("0.", ".");
         pen.text(&figure, [left + width / 2.0, top + height / 2.0], HPos::Center, theme.ink);

@@ -6,7 +6,7 @@ use crate::lessons::lesson::{Drag, Lesson, Needs, Page, Parameter, ParameterUnit
 use crate::lessons::live_values::LiveValues;
 use crate::lessons::marks::{Grip, Marks};
 use crate::lessons::question::{AnswerKey, Question};
-use frontier_scenario::{Example, Schedule, ScheduleUnit};
+use frontier_scenario::{Example, SHARPE_DECIMALS, Schedule, ScheduleUnit};
 use frontier_service::{BacktestReport, Performance, SharpeRatio};
 use frontier_text::{fixed, percent, significant};
 use plotters::style::{Color, RGBColor};
@@ -81,12 +81,12 @@ fn value(values: &LiveValues, name: &str) -> Option<String> {
     let [own, equal] = rules(values)?;
     let text = match name {
         "equal’s return" => percent(equal.delivered[1], 1),
-        "equal’s sharpe" => fixed(equal.sharpe?.value, 2),
+        "equal’s sharpe" => fixed(equal.sharpe?.value, SHARPE_DECIMALS),
         "promised" => percent(own.promised?[1], 1),
         "delivered" => percent(own.delivered[1], 1),
-        "own sharpe" => fixed(own.sharpe?.value, 2),
-        "lead" => fixed(equal.users_lead?.value, 2),
-        "error" => fixed(equal.users_lead?.standard_error, 2),
+        "own sharpe" => fixed(own.sharpe?.value, SHARPE_DECIMALS),
+        "lead" => fixed(equal.users_lead?.value, SHARPE_DECIMALS),
+        "error" => fixed(equal.users_lead?.standard_error, SHARPE_DECIMALS),
         "verdict" => {
             let SharpeRatio { value, standard_error } = equal.users_lead?;
             let is_clear = value.abs() > 2.0 * standard_error;

@@ -7,7 +7,7 @@ use crate::lessons::lesson::{Drag, Lesson, Needs, Page, Parameter, ParameterUnit
 use crate::lessons::live_values::LiveValues;
 use crate::lessons::marks::{Grip, Marks};
 use crate::lessons::question::{AnswerKey, Question};
-use frontier_scenario::Example;
+use frontier_scenario::{Example, SHARPE_DECIMALS};
 use frontier_service::CurveGeometry;
 use frontier_text::{count, fixed};
 use plotters::style::Color;
@@ -58,12 +58,12 @@ fn unlimited(values: &LiveValues) -> Option<Point> {
 }
 
 fn value(values: &LiveValues, name: &str) -> Option<String> {
-    let best = fixed(values.sharpe(values.outcome.point)?, 3);
+    let best = fixed(values.sharpe(values.outcome.point)?, SHARPE_DECIMALS);
     let text = match name {
         "most holdings" => count(values.setting() as usize, "holding"),
         "best sharpe" if values.outcome.is_global => best,
         "best sharpe" => format!("{best} so far"),
-        "unlimited sharpe" => fixed(values.sharpe(unlimited(values)?)?, 3),
+        "unlimited sharpe" => fixed(values.sharpe(unlimited(values)?)?, SHARPE_DECIMALS),
         _ => return None,
     };
     Some(text)

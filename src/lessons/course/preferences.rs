@@ -73,7 +73,7 @@ fn value(values: &LiveValues, name: &str) -> Option<String> {
             let all =
                 equivalents(curve, curve.locate(values.outcome.point)?, values.scenario, values.scene.periods_per_year);
             let shown = all.iter().filter(|spec| matches!(spec.kind, Kind::Sharpe | Kind::TargetVolatility));
-            list(shown.map(|spec| format!("“{}”", spec.describe(values.scenario.view.units))), 2)
+            list(shown.map(|spec| format!("“{}”", spec.describe(values.scenario.view.units, None))), 2)
         }
         _ => return None,
     };

@@ -6,7 +6,7 @@ use crate::lessons::lesson::{Drag, Lesson, Needs, Page, Parameter, ParameterUnit
 use crate::lessons::live_values::LiveValues;
 use crate::lessons::marks::{Grip, Marks};
 use crate::lessons::question::{AnswerKey, Question};
-use frontier_scenario::Example;
+use frontier_scenario::{Example, SHARPE_DECIMALS};
 use frontier_text::{fixed, percent};
 use plotters::style::Color;
 
@@ -78,7 +78,7 @@ fn half_in_cash(values: &LiveValues) -> Point {
 
 fn value(values: &LiveValues, name: &str) -> Option<String> {
     let text = match name {
-        "slope" => fixed(slope(values)?, 2),
+        "slope" => fixed(slope(values)?, SHARPE_DECIMALS),
         "verdict" if is_touching(values) => "just touches the frontier: no portfolio allows a steeper one".into(),
         "verdict" => "still has portfolios above it".into(),
         "half’s volatility" => percent(half_in_cash(values)[0], 1),
@@ -132,6 +132,6 @@ fn draw_own_line(painter: &mut Painter, values: &LiveValues) -> Option<Point> {
     }
     let [start, end] = painter.axes.clip(&ends).pop()?[..] else { return None };
     let handle = painter.axes.value(between(start, end, HANDLE_SHARE));
-    painter.large_dot(handle, &format!("Slope {}", fixed(slope, 2)), colour);
+    painter.large_dot(handle, &format!("Slope {}", fixed(slope, SHARPE_DECIMALS)), colour);
     Some(handle)
 }

@@ -101,6 +101,7 @@ fn describe_equivalents(Plane { scene, outcome, scenario, .. }: Plane) -> Option
     let curve = scene.frontier.as_ref()?;
     let place = curve.locate(outcome?.point)?;
     let objectives = equivalents(curve, place, scenario, scene.periods_per_year);
-    let settings: Vec<String> = objectives.iter().map(|objective| objective.describe(scenario.view.units)).collect();
+    let settings: Vec<String> =
+        objectives.iter().map(|objective| objective.describe(scenario.view.units, scenario.cash)).collect();
     Some(format!("This very point is picked by: {}.", settings.join(" · ")))
 }

@@ -26,6 +26,18 @@ impl Scenario {
         }
     }
 
+    /// Whether cash is both lent and borrowed at the risk-free rate.
+    pub fn has_bills(&self) -> bool {
+        let rate = Some(self.risk_free());
+        self.cash.is_some_and(|cash| cash.lend == rate && cash.borrow == rate)
+    }
+
+    /// A limit on borrowing stays for as long as there is cash.
+    pub fn set_bills(&mut self, is_on: bool) {
+        let rate = is_on.then(|| self.risk_free());
+        self.set_cash(CashSpec { lend: rate, borrow: rate, ..self.cash.unwrap_or_default() });
+    }
+
     /// A lending rate is the risk-free rate, so that follows it.
     pub fn set_cash(&mut self, cash: CashSpec) {
         // The old terms are taken out first, so that they count for nothing in `risk_free`.
@@ -45,4 +57,19 @@ impl Scenario {
         }
         self.sync_default_cap();
     }
+}
+
+#[test]
+fn bills_follow_the_rate_and_make_markowitz_the_complete_portfolio() {
+    let mut scenario = Scenario::default();
+    scenario.set_risk_free(0.03);
+    scenario.set_objective(crate::Kind::Markowitz.with(4.0));
+    scenario.set_bills(true);
+    scenario.set_risk_free(0.05);
+    assert_eq!(scenario.cash, Some(CashSpec { lend: Some(0.05), borrow: Some(0.05), max_borrow: None }));
+    assert!(scenario.has_bills());
+    assert_eq!(scenario.describe(), "Complete portfolio, A = 4");
+    scenario.set_bills(false);
+    assert_eq!((scenario.cash, scenario.risk_free()), (None, 0.05));
+    assert_eq!(scenario.describe(), "Markowitz, α = 4");
 }

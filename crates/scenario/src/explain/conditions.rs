@@ -5,6 +5,9 @@ use crate::format::{Measure, Scenario, Shorts, Side, Weights};
 use frontier_text::{count, list, short_percent, significant};
 use std::collections::BTreeMap;
 
+/// A list of more assets than this is cut short.
+const MOST_NAMED: usize = 50;
+
 impl Scenario {
     /// Every limit and rate that shapes the answer, a sentence each.
     pub fn conditions(&self) -> Vec<String> {
@@ -19,7 +22,7 @@ impl Scenario {
         if !self.weights.bounds.is_empty() {
             let bounds =
                 self.weights.bounds.iter().map(|(name, &ends)| format!("{name} {}", range(ends, short_percent)));
-            sentences.push(format!("Bounds: {}.", list(bounds, 12)));
+            sentences.push(format!("Bounds: {}.", list(bounds, MOST_NAMED)));
         }
         for estimate in 0..self.estimates.len() {
             describe_limits(self, estimate, &mut sentences);
@@ -157,20 +160,20 @@ fn describe_limits(scenario: &Scenario, estimate: usize, sentences: &mut Vec<Str
 /// The groups and the linear limits.
 fn describe_rows(weights: &Weights, sentences: &mut Vec<String>) {
     for group in &weights.groups {
-        let members = list(&group.assets, 8);
+        let members = list(&group.assets, MOST_NAMED);
         let allowed = range([group.min, group.max], short_percent);
         sentences.push(format!("{} ({members}) is {allowed}.", group.name));
     }
     for row in &weights.rows {
         let terms = row.coefficients.iter().map(|(name, &value)| format!("{name} {}", significant(value, 4)));
         let allowed = range([row.min, row.max], |end| significant(end, 4));
-        sentences.push(format!("{} ({}) is {allowed}.", row.name, list(terms, 8)));
+        sentences.push(format!("{} ({}) is {allowed}.", row.name, list(terms, MOST_NAMED)));
     }
 }
 
 /// "Bonds 60% and Shares 40%".
 fn named_shares(shares: &BTreeMap<String, f64>) -> String {
-    list(shares.iter().map(|(name, &share)| format!("{name} {}", short_percent(share))), 12)
+    list(shares.iter().map(|(name, &share)| format!("{name} {}", short_percent(share))), MOST_NAMED)
 }
 
 /// "between 5% and 20%", "at most 20%", or "free".

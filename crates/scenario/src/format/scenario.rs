@@ -95,7 +95,12 @@ impl Scenario {
 
     /// The objective in a few words.
     pub fn describe(&self) -> String {
-        self.objective.describe(self.view.units)
+        self.objective.describe(self.view.units, self.cash)
+    }
+
+    /// Whether the market is a book's: typed in, or the textbook example.
+    pub fn is_textbook(&self) -> bool {
+        matches!(self.example, Some(Example::Blank | Example::Textbook))
     }
 
     pub fn estimate_name(&self, index: usize) -> String {

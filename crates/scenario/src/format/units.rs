@@ -4,6 +4,8 @@ use super::defaults::is_default;
 use frontier_text::{fixed, percent, rounded, short_percent, significant};
 use serde::{Deserialize, Serialize};
 
+/// Books give a Sharpe ratio with so many decimals.
+pub const SHARPE_DECIMALS: usize = 3;
 /// A volatility below this share of the mean is rounding, and gives no Sharpe ratio.
 const RISKLESS_SHARE: f64 = 1e-7;
 

@@ -77,8 +77,12 @@ fn limits_alone(scenario: &Scenario, market: &Market) -> Option<Problem> {
 
 /// A name that describes the objective has figures in it, which follow the units.
 fn name_now(pin: &Pin, scenario: &Scenario) -> String {
+    // Pins of earlier releases call a complete portfolio by the name that it has without cash.
+    let is_described = |pinned: &Scenario| {
+        pin.name == pinned.describe() || pin.name == pinned.objective.describe(pinned.view.units, None)
+    };
     match &pin.scenario {
-        Some(pinned) if pinned.describe() == pin.name => pinned.objective.describe(scenario.view.units),
+        Some(pinned) if is_described(pinned) => pinned.objective.describe(scenario.view.units, pinned.cash),
         _ if pin.name.trim().is_empty() => "Unnamed".into(),
         _ => pin.name.clone(),
     }

@@ -163,7 +163,8 @@ fn weights_step(
         && alpha > 0.0
     {
         text += &format!(
-            " With cash at r, the complete portfolio is Σ⁻¹(μ − r)/α for α = {}, and the rest is cash.",
+            " With cash at r, the complete portfolio is Σ⁻¹(μ − r)/A for A = {}{}, and the rest is cash.",
+            if scenario.cash.is_some() { "" } else { "α = " },
             significant(alpha, DIGITS)
         );
         let cash = 1.0 - excess_means.sum() / alpha;

@@ -116,6 +116,7 @@ impl Labels {
     }
 
     pub fn draw(mut self, pen: &mut Pen) {
+        self.obstacles.scale = pen.theme.scale;
         self.waiting.sort_by_key(|label| label.priority);
         for label in &self.waiting {
             pen.strength = label.strength;

@@ -48,6 +48,8 @@ pub struct Obstacles {
     /// The labels that have been placed.
     pub labels: Vec<Area>,
     pub leaders: Vec<[Point; 2]>,
+    /// The theme's. Markers and lines take up so many times their usual room.
+    pub scale: f64,
 }
 
 impl Obstacles {
@@ -59,22 +61,24 @@ impl Obstacles {
             lines: Lines::new(&axes),
             labels: Vec::new(),
             leaders: Vec::new(),
+            scale: 1.0,
         }
     }
 
     pub fn is_free(&self, area: &Area) -> bool {
-        let covers = |marker: &Marker| area.overlaps(&Area::around(marker.pixel, [marker.radius; 2]));
+        let covers = |marker: &Marker| area.overlaps(&Area::around(marker.pixel, [marker.radius * self.scale; 2]));
         self.axes.contains(area.top_left)
             && self.axes.contains(area.bottom_right)
             && !self.labels.iter().any(|other| area.overlaps(other))
-            && !self.markers.near(area, LARGEST_MARKER).any(covers)
+            && !self.markers.near(area, LARGEST_MARKER * self.scale).any(covers)
             && !self.leaders.iter().any(|&leader| area.is_crossed_by(leader))
     }
 
     /// What it costs to name a line at one of its pixels. None if something lies over it there.
     pub fn crowding_cost(&self, line: LineId, pixel: Point) -> Option<f64> {
-        let mut markers = self.markers.near(&Area::around(pixel, [0.0; 2]), LARGEST_MARKER + LINE_CLEARANCE);
-        if markers.any(|marker| distance(marker.pixel, pixel) < marker.radius + LINE_CLEARANCE) {
+        let mut markers =
+            self.markers.near(&Area::around(pixel, [0.0; 2]), LARGEST_MARKER * self.scale + LINE_CLEARANCE);
+        if markers.any(|marker| distance(marker.pixel, pixel) < marker.radius * self.scale + LINE_CLEARANCE) {
             return None;
         }
         let mut clearance = AMPLE_CLEARANCE;
@@ -158,7 +162,7 @@ impl Obstacles {
 
     /// For the lines and specks that a label would cover.
     pub fn cover_cost(&self, area: &Area) -> f64 {
-        let covered = area.widened(COVER_MARGIN);
+        let covered = area.widened(COVER_MARGIN * self.scale);
         let pieces = self.lines.pieces.near(&covered, 0.0).filter(|piece| covered.contains(piece.middle));
         let specks = self.specks.near(&covered, 0.0).filter(|&&speck| covered.contains(speck));
         LINE_COST * pieces.map(|piece| piece.length).sum::<f64>() + SPECK_COST * specks.count() as f64

@@ -3,7 +3,6 @@
 use super::area::Area;
 use super::lines::LineId;
 use super::obstacles::Obstacles;
-use crate::chart::drawing::axes::Axes;
 use crate::chart::drawing::geometry::{Point, between, distance};
 use plotters::style::text_anchor::HPos;
 
@@ -96,9 +95,12 @@ pub struct Placement {
 }
 
 impl Placement {
-    fn new(anchor: &Anchor, direction: Point, gap: f64, half_size: Point, axes: &Axes) -> Self {
+    fn new(anchor: &Anchor, direction: Point, gap: f64, half_size: Point, obstacles: &Obstacles) -> Self {
+        let Obstacles { axes, scale, .. } = obstacles;
+        // The least gap grows with the marks, and the wider ones move out by as much.
+        let reach = gap + (scale - 1.0) * gap.min(MARKER_GAPS[0]);
         let side = direction.map(|part| if part == 0.0 { 0.0 } else { part.signum() });
-        let mut centre = [0, 1].map(|k| anchor.pixel[k] + direction[k] * gap + side[k] * half_size[k]);
+        let mut centre = [0, 1].map(|k| anchor.pixel[k] + direction[k] * reach + side[k] * half_size[k]);
         // Above or below its anchor, a long label slides sideways to stay on the chart.
         if direction[1].abs() >= direction[0].abs() {
             centre[0] = centre[0].min(axes.to[0] - half_size[0]).max(axes.from[0] + half_size[0]);
@@ -113,7 +115,7 @@ impl Placement {
         };
         let leader = (gap > LEADER_GAP).then(|| {
             let end = area.nearest_to(anchor.pixel);
-            [between(anchor.pixel, end, anchor.clearance / distance(anchor.pixel, end)), end]
+            [between(anchor.pixel, end, scale * anchor.clearance / distance(anchor.pixel, end)), end]
         });
         Self { area, align, leader }
     }
@@ -143,7 +145,7 @@ impl Request {
                     if base_cost >= best_cost {
                         break;
                     }
-                    let placement = Placement::new(anchor, direction, gap, self.half_size, &obstacles.axes);
+                    let placement = Placement::new(anchor, direction, gap, self.half_size, obstacles);
                     if let Some(cost) = self.cost(&placement, anchor, obstacles)
                         && base_cost + cost < best_cost
                     {

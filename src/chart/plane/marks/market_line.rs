@@ -36,16 +36,17 @@ impl Plane<'_> {
 /// An arrowhead at the `tip` of a line that comes from `end`, and the words that explain it.
 fn draw_arrow_off_chart(painter: &mut Painter, tip: Point, end: Point, name: &str) {
     let theme = painter.pen.theme;
-    let base = between(tip, end, ARROW_LENGTH / distance(tip, end));
+    let length = ARROW_LENGTH * theme.scale;
+    let base = between(tip, end, length / distance(tip, end));
     let arrow = arrowhead(tip, base);
     painter.pen.polygon(&arrow, theme.muted);
     painter.labels.keep_off(base, MARKER_CLEARANCE);
 
     // Beside the arrow, the words would stand at a return that is not the rate. They go under the axis, after a copy of it.
     let [middle_x, middle_y] = between(tip, base, 0.5);
-    let copy_x = 0.3 * theme.text + ARROW_LENGTH / 2.0;
+    let copy_x = 0.3 * theme.text + length / 2.0;
     let copy_y = painter.axes.footer_y(theme.text);
     let copy = arrow.map(|[x, y]| [x - middle_x + copy_x, y - middle_y + copy_y]);
     painter.pen.polygon(&copy, theme.muted);
-    painter.pen.text(&format!("{name} is off the chart"), [copy_x + ARROW_LENGTH, copy_y], HPos::Left, theme.muted);
+    painter.pen.text(&format!("{name} is off the chart"), [copy_x + length, copy_y], HPos::Left, theme.muted);
 }

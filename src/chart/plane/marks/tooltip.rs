@@ -3,7 +3,7 @@
 use crate::chart::drawing::{Axes, Pen, Point, distance, shortened};
 use crate::chart::plane::model::Plane;
 use crate::chart::plane::pointer::{ANSWER_PREFERENCE, Handle};
-use frontier_scenario::Measure;
+use frontier_scenario::{Measure, SHARPE_DECIMALS};
 use frontier_service::CurveGeometry;
 use frontier_text::{fixed, grouped, weight_percent};
 
@@ -106,7 +106,7 @@ impl Plane<'_> {
         let volatility = units.fixed(Measure::Volatility, subject.point[0], 1);
         let mut lines = vec![subject.title, format!("Return {mean}, volatility {volatility}")];
         if let Some(ratio) = units.sharpe(subject.point, self.scenario.risk_free()) {
-            lines.push(format!("Sharpe ratio {}", fixed(ratio, 2)));
+            lines.push(format!("Sharpe ratio {}", fixed(ratio, SHARPE_DECIMALS)));
         }
         lines.extend(subject.holdings);
         lines

@@ -8,7 +8,9 @@ mod labels;
 mod own_portfolio;
 mod pins;
 mod portfolios;
+mod projector;
 mod subjects;
+mod textbook;
 
 use super::Plane;
 use crate::chart::drawing::recording::Recording;

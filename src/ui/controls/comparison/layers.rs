@@ -1,6 +1,6 @@
 //! What else the chart shows.
 
-use crate::ui::controls::objective::ParameterSlider;
+use crate::ui::controls::objective::{ParameterSlider, is_rate_with_objective};
 use crate::ui::overview::ChartModel;
 use crate::ui::state::ScenarioStore;
 use crate::ui::widgets::{Checkbox, Range, Slider, Unit};
@@ -16,7 +16,6 @@ pub fn Layers() -> impl IntoView {
         |scenario| scenario.view.cash.is_some(),
         |scenario, is_on| scenario.view.cash = is_on.then_some(INITIAL_CASH_SHARE),
     );
-    let objective_has_rate = move || store.scenario.read().objective.kind.parameters().contains(&Parameter::RiskFree);
     let chart_model = ChartModel::from_context();
     let compounding = move || chart_model.with_plane(|plane| plane.compounding().map(|line| line.description()));
     view! {
@@ -32,7 +31,7 @@ pub fn Layers() -> impl IntoView {
             <Checkbox label="A mix with cash" value=has_cash_mix />
             <CashMix />
         </Show>
-        <Show when=move || !objective_has_rate()>
+        <Show when=move || !is_rate_with_objective(&store.scenario.read())>
             <ParameterSlider kind=Kind::Sharpe parameter=Parameter::RiskFree />
         </Show>
     }

@@ -3,7 +3,7 @@
 use super::ranges::{exact_return_range, goal_range, loss_range, rate_range, return_range, volatility_range};
 use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{Range, Slider, Unit};
-use frontier_scenario::{Kind, Parameter, Scenario};
+use frontier_scenario::{COMPLETE_AVERSION, Kind, Parameter, Scenario};
 use frontier_service::Scene;
 use leptos::prelude::*;
 
@@ -38,6 +38,8 @@ pub fn ParameterSlider(kind: Kind, parameter: Parameter) -> impl IntoView {
         Parameter::Volatility => market_range(volatility_range),
     };
     let (label, symbol) = if is_exact { ("Return exactly", "x") } else { parameter.words(kind) };
+    let is_complete = store.scenario.with_untracked(|scenario| scenario.objective.is_complete_portfolio(scenario.cash));
+    let symbol = if is_complete && parameter == Parameter::Alpha { COMPLETE_AVERSION } else { symbol };
     let unit =
         parameter.measure(kind).map_or(if kind.is_by_outcome() { Unit::Percent } else { Unit::Plain }, Unit::from);
     view! { <Slider label symbol unit range value=store.bind(get, set) /> }

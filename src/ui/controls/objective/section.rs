@@ -1,6 +1,7 @@
 //! The section itself: the chosen objective, with whatever it needs to be told.
 
 use super::parameter::ParameterSlider;
+use super::rate::RiskFreeRate;
 use super::select::{ObjectiveChoice, ObjectiveSelect};
 use crate::ui::controls::expectations::EstimateSelect;
 use crate::ui::state::ScenarioStore;
@@ -11,7 +12,7 @@ use leptos::prelude::*;
 /// A slider is built anew when any of these changes.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct SliderKey {
-    kind: Kind,
+    choice: ObjectiveChoice,
     parameter: Parameter,
     is_exact: bool,
 }
@@ -29,13 +30,9 @@ pub fn ObjectiveSection() -> impl IntoView {
     let estimate =
         store.bind(|scenario| scenario.objective.estimate, |scenario, number| scenario.objective.estimate = number);
     let sliders = move || {
-        let has_cash_rate = chosen.get() == ObjectiveChoice::CompletePortfolio;
-        let kind = kind.get();
-        let mut parameters = kind.parameters().to_vec();
-        if has_cash_rate {
-            parameters.push(Parameter::RiskFree);
-        }
-        parameters.into_iter().map(move |parameter| SliderKey { kind, parameter, is_exact: is_exact.value.get() })
+        let choice = chosen.get();
+        let parameters = choice.kind().parameters().iter().filter(|&&parameter| parameter != Parameter::RiskFree);
+        parameters.map(move |&parameter| SliderKey { choice, parameter, is_exact: is_exact.value.get() })
     };
     view! {
         <section class="stack objective">
@@ -43,7 +40,7 @@ pub fn ObjectiveSection() -> impl IntoView {
             <ObjectiveSelect chosen />
             <p class="hint">{move || chosen.get().description()}</p>
             <For each=sliders key=|slider| *slider let:slider>
-                <ParameterSlider kind=slider.kind parameter=slider.parameter />
+                <ParameterSlider kind=slider.choice.kind() parameter=slider.parameter />
             </For>
             <Show when=move || kind.get() == Kind::TargetReturn>
                 <Checkbox label="Exactly, on either branch" value=is_exact />
@@ -57,6 +54,7 @@ pub fn ObjectiveSection() -> impl IntoView {
                     <p class="hint">"Use + − * / ^, sqrt, exp and log."</p>
                 </div>
             </Show>
+            <RiskFreeRate />
             <FailureIn section=Section::Objective />
         </section>
     }

@@ -1,7 +1,7 @@
 //! The list of objectives.
 
 use crate::ui::state::{Answers, Playback, ScenarioStore};
-use frontier_scenario::{CashSpec, Kind, Scenario};
+use frontier_scenario::{COMPLETE_PORTFOLIO, CashSpec, Kind, Scenario};
 use frontier_service::Scene;
 use leptos::prelude::*;
 
@@ -27,7 +27,7 @@ const GROUPS: [(&str, &[ObjectiveChoice]); 5] = {
 };
 
 /// An entry of the list of objectives.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum ObjectiveChoice {
     Plain(Kind),
     /// Markowitz's objective, with cash.
@@ -36,9 +36,11 @@ pub enum ObjectiveChoice {
 
 impl ObjectiveChoice {
     pub fn of(scenario: &Scenario) -> Self {
-        match scenario.objective.kind {
-            Kind::Markowitz if scenario.cash.is_some() => Self::CompletePortfolio,
-            kind => Self::Plain(kind),
+        let objective = &scenario.objective;
+        if objective.is_complete_portfolio(scenario.cash) {
+            Self::CompletePortfolio
+        } else {
+            Self::Plain(objective.kind)
         }
     }
 
@@ -52,14 +54,16 @@ impl ObjectiveChoice {
     fn label(self) -> &'static str {
         match self {
             Self::Plain(kind) => kind.words().0,
-            Self::CompletePortfolio => "Complete portfolio",
+            Self::CompletePortfolio => COMPLETE_PORTFOLIO,
         }
     }
 
     pub fn description(self) -> &'static str {
         match self {
             Self::Plain(kind) => kind.words().1,
-            Self::CompletePortfolio => "The best mix of cash and assets for your risk aversion.",
+            Self::CompletePortfolio => {
+                "The mix of cash and assets with the highest utility, U\u{a0}=\u{a0}E(r)\u{a0}−\u{a0}½Aσ²."
+            }
         }
     }
 }

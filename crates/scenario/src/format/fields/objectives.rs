@@ -1,9 +1,14 @@
 //! The objectives by name: their parameters and their labels.
 
+use super::cash::CashSpec;
 use crate::format::defaults::is_default;
 use crate::format::units::{Measure, Units};
 use frontier_text::{short_percent, significant};
 use serde::{Deserialize, Serialize};
+
+/// The textbooks' name for Markowitz's objective with cash, and their letter for its α.
+pub const COMPLETE_PORTFOLIO: &str = "Complete portfolio";
+pub const COMPLETE_AVERSION: &str = "A";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -242,20 +247,25 @@ impl ObjectiveSpec {
         }
     }
 
-    /// "Markowitz, α = 4".
-    pub fn describe(&self, units: Units) -> String {
-        let label = self.kind.label();
-        match self.describe_first_parameter(units).or_else(|| self.formula.clone()) {
+    pub fn is_complete_portfolio(&self, cash: Option<CashSpec>) -> bool {
+        self.kind == Kind::Markowitz && cash.is_some()
+    }
+
+    /// "Markowitz, α = 4", or with cash "Complete portfolio, A = 4".
+    pub fn describe(&self, units: Units, cash: Option<CashSpec>) -> String {
+        let is_complete = self.is_complete_portfolio(cash);
+        let label = if is_complete { COMPLETE_PORTFOLIO } else { self.kind.label() };
+        match self.describe_first_parameter(units, is_complete).or_else(|| self.formula.clone()) {
             Some(setting) => format!("{label}, {setting}"),
             None => label.into(),
         }
     }
 
     /// "α = 4".
-    fn describe_first_parameter(&self, units: Units) -> Option<String> {
+    fn describe_first_parameter(&self, units: Units, is_complete: bool) -> Option<String> {
         let parameter = *self.kind.parameters().first()?;
         let value = self.get(parameter)?;
-        let (_, symbol) = parameter.words(self.kind);
+        let symbol = if is_complete { COMPLETE_AVERSION } else { parameter.words(self.kind).1 };
         let shown = match parameter.measure(self.kind) {
             Some(measure) => units.short(measure, value),
             None if self.kind.is_by_outcome() => short_percent(value),

@@ -4,7 +4,7 @@ use super::scrubber::selected_date;
 use crate::chart::{Pen, backtest};
 use crate::ui::state::{Appearance, BacktestRun, ScenarioStore};
 use crate::ui::widgets::{Chart, Table};
-use frontier_scenario::{Measure, Units};
+use frontier_scenario::{Measure, SHARPE_DECIMALS, Units};
 use frontier_service::{BacktestReport, Performance, WeightBand};
 use frontier_text::{fixed, percent};
 use leptos::prelude::*;
@@ -103,7 +103,7 @@ fn performance_cells(performance: &Performance, units: Units) -> [String; 9] {
     // Units divide an annual figure by the periods in a year, where a compound one takes their root.
     let periods = units.divisor(Measure::Return);
     let compound_return = periods * ((1.0 + performance.compound_return).powf(periods.recip()) - 1.0);
-    let format_ratio = |ratio: f64| fixed(ratio / units.divisor(Measure::Volatility), 2);
+    let format_ratio = |ratio: f64| fixed(ratio / units.divisor(Measure::Volatility), SHARPE_DECIMALS);
     let sharpe = match performance.sharpe {
         Some(sharpe) => format!("{} ± {}", format_ratio(sharpe.value), format_ratio(sharpe.standard_error)),
         None => "–".into(),
