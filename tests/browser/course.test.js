@@ -90,7 +90,7 @@ explore("the overview shows what is done, Learn returns to where the student was
   await page.getByRole("link", { name: "All lessons" }).click();
   await explorer.sees("1 of 19 lessons done");
   assert.match(await page.locator("li.done").innerText(), /Beta and the CAPM/);
-  await page.getByRole("link", { name: "Go on with lesson 11" }).click();
+  await page.getByRole("link", { name: "Go on with lesson 13" }).click();
   await explorer.sees("are 30% sure");
   await page.getByRole("link", { name: "Explore" }).click();
   await page.getByRole("button", { name: "Share" }).click();

@@ -19,6 +19,13 @@ pub struct Query {
     pub options: SolveOptions,
 }
 
+impl Query {
+    /// The part that follows from the user's input. The optimism comes by itself, as it is measured.
+    pub fn input(self) -> Self {
+        Self { options: SolveOptions { optimism: None, ..self.options }, ..self }
+    }
+}
+
 /// What a request is part of.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Task {

@@ -62,8 +62,7 @@ impl Outlook {
             evidence: &evidence,
         };
         let needs_cut = spec.cautious && matches!(evidence.means_from, MeansFrom::History { .. });
-        // An answer that promises less than it delivers is not raised.
-        let cut = optimism.filter(|_| needs_cut).map(|optimism| optimism.max(0.0));
+        let cut = optimism.filter(|_| needs_cut).map(Self::cut_for);
         let answer = assumptions.project(&Portfolio {
             name: "The answer",
             weights: &solution.weights,
@@ -111,6 +110,11 @@ impl Outlook {
             notes,
             warnings,
         })
+    }
+
+    /// An answer that promises less than it delivers is not raised.
+    pub fn cut_for(optimism: f64) -> f64 {
+        optimism.max(0.0)
     }
 
     /// Whether the answer's mean is to be cut by its optimism.
