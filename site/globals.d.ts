@@ -3,14 +3,21 @@ declare function importScripts(url: string): void;
 
 interface Window {
   frontierHost: {
+    isEmbedded(): boolean;
     spawn(name: string): Worker;
     releaseState(): Promise<"current" | "outdated" | "offline">;
     showLicences(): Promise<void>;
     downloadText(name: string, type: string, text: string): void;
+    downloadBytes(name: string, type: string, parts: BlobPart[]): void;
     downloadCanvas(name: string, canvas: HTMLCanvasElement): void;
     copyText(text: string): Promise<void>;
     reportCrash(detail: string): void;
     setSaved(isSaved: boolean): void;
+  };
+  frontierTables: {
+    giveShown(button: HTMLElement): void;
+    giveLater(button: HTMLElement): (json: string) => void;
+    fillClipboard(clipboard: DataTransfer, json: string): void;
   };
   frontierLiveness: {
     check(): Promise<void>;

@@ -6,6 +6,9 @@
   /** The folder of this release's files. A tab never asks for another's. */
   const RELEASE = /** @type {HTMLScriptElement} */ (document.currentScript).src.replace(/[^/]*$/, "");
   const IS_SINGLE_FILE = RELEASE === "";
+  /** How a figure's address starts, as in src/ui/embed/address.rs. */
+  const FIGURE = "#s2.figure.";
+  const IS_EMBEDDED = location.hash.startsWith(FIGURE);
   const OUT_OF_DATE = "This tab is out of date: a newer release has replaced it.";
   const SAVED = "Your work is saved: reload to go on.";
   const UNSAVED = "This browser could not store your latest work, so a reload will lose it.";
@@ -31,7 +34,8 @@
 
   /** @param {string} reason */
   function askToReload(reason) {
-    showNotice(`${reason} ${isWorkSaved ? SAVED : UNSAVED}`);
+    if (IS_EMBEDDED) showNotice(`${reason} Reload the page.`);
+    else showNotice(`${reason} ${isWorkSaved ? SAVED : UNSAVED}`);
   }
 
   /** @returns {string | null} What this browser lacks. */
@@ -181,11 +185,20 @@
     return worker;
   }
 
+  // A page is a figure, or is not, for its whole life: a figure never has the visitor's work in hand.
+  addEventListener("hashchange", (event) => {
+    if (!IS_EMBEDDED && !location.hash.startsWith(FIGURE)) return;
+    event.stopImmediatePropagation();
+    location.reload();
+  });
+
   window.frontierHost = {
+    isEmbedded: () => IS_EMBEDDED,
     spawn,
     releaseState,
     showLicences,
     downloadText: (name, type, text) => download(name, new Blob([text], { type })),
+    downloadBytes: (name, type, parts) => download(name, new Blob(parts, { type })),
     downloadCanvas: (name, canvas) => canvas.toBlob((blob) => download(name, blob)),
     copyText: async (text) => navigator.clipboard.writeText(text),
     reportCrash(detail) {
@@ -208,9 +221,15 @@
       showNotice("This page needs a web server. To run without one, open frontier.html in the same folder.");
       return;
     }
+    if (!IS_SINGLE_FILE && window.origin === "null") {
+      // A frame without allow-same-origin may not fetch the binaries or start their workers. The single file has them in it.
+      showNotice("This frame’s sandbox lacks allow-same-origin, so the larger frontier.html is loaded.");
+      location.replace(`frontier.html${location.hash}`);
+      return;
+    }
     // Charts measure their text, so the font comes first. If it cannot be had, they measure the fallback.
     const font = document.fonts.load("1em Inter").catch(() => {});
-    const [module] = await Promise.all([loadModule("page"), font, window.frontierLiveness.check()]);
+    const [module] = await Promise.all([loadModule("page"), font, IS_EMBEDDED || window.frontierLiveness.check()]);
     // The engine comes down second, so that the page starts meanwhile. If that fails, the page asks for it again.
     loadModule("engine");
     await wasm_bindgen({ module_or_path: module });

@@ -14,7 +14,7 @@ const read = (path) => readFileSync(path, "utf8").replaceAll("\r", "").trim();
 
 /** The crates of other people that are linked into the site. */
 function crates() {
-  const binaries = ["explorer", "engine-worker", "reader-worker", "race-worker"].flatMap((name) => ["--package", `frontier-${name}`]);
+  const binaries = ["explorer", "engine-worker", "reader-worker", "race-worker", "workbook-worker"].flatMap((name) => ["--package", `frontier-${name}`]);
   const tree = cargo("tree", ...binaries, "--no-default-features", "--target", "wasm32-unknown-unknown", "--edges", "normal,no-proc-macro", "--prefix", "none");
   const linked = new Set(tree.split("\n").map((line) => line.split(" ").slice(0, 2).join(" ")));
   const all = /** @type {Crate[]} */ (JSON.parse(cargo("metadata", "--format-version", "1")).packages);

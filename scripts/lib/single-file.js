@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 
-const WORKERS = ["engine", "reader", "race"];
+const WORKERS = ["engine", "reader", "race", "workbook"];
 export const STYLE_SHEET = /<link rel="stylesheet" href="(?:\.\/)?([^"]+)"[^>]*>/g;
 const SCRIPT = /<script src="([^"]+)"><\/script>/g;
 

@@ -118,6 +118,10 @@ need_chromium() {
   [ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome || install_packages chromium
 }
 
+need_libreoffice() {
+  have soffice || install_packages libreoffice-calc-nogui
+}
+
 need_firefox() {
   [ -n "${FIREFOX:-}" ] || have firefox-esr || have firefox || install_packages firefox-esr
 }

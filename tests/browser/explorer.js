@@ -12,7 +12,7 @@ export { prices } from "../../scripts/lib/prices.js";
 
 export const INDUSTRIES = "assets/industries.csv";
 const QUESTIONS = {
-  Composition: "What does it hold?", Risk: "What does it hold?", Trades: "What do I trade?", Compare: "How does it compare?",
+  Composition: "What does it hold?", "In steps": "What does it hold?", Risk: "What does it hold?", Trades: "What do I trade?", Compare: "How does it compare?",
   Outlook: "What might happen?", "How sure": "What might happen?", Backtest: "What might happen?",
   Working: "How was it found?", Solver: "How was it found?", Data: "What went in?", Market: "What went in?",
 };
@@ -142,7 +142,7 @@ class Explorer {
   /** Opens a view under the chart, by way of its question. */
   async show(view, status) {
     await this.press(QUESTIONS[view], status);
-    if (["Risk", "How sure", "Backtest", "Solver", "Market"].includes(view)) await this.press(view, status);
+    if (["In steps", "Risk", "How sure", "Backtest", "Solver", "Market"].includes(view)) await this.press(view, status);
   }
 
   /** Puts a finger down at the first point, waits, and moves it through the rest. */

@@ -3,11 +3,12 @@
 use crate::picture::outcome::Outcome;
 use crate::picture::scene::Scene;
 use frontier_scenario::Trade;
-use scqp::Holdings;
+use scqp::{Curve, Holdings, Place};
 
 /// It makes Excel read the names as UTF-8.
 const BYTE_ORDER_MARK: char = '\u{feff}';
-const LINE_END: &str = "\r\n";
+pub(crate) const LINE_END: &str = "\r\n";
+const RAY_STEPS: usize = 40;
 
 /// A CSV file, as far as it has been written.
 pub(crate) struct Csv(String);
@@ -40,7 +41,7 @@ impl Csv {
 }
 
 /// A spreadsheet would run a cell that begins like a formula, so that gets a leading apostrophe.
-fn text_cell(text: &str) -> String {
+pub(crate) fn text_cell(text: &str) -> String {
     let is_like_formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
     let needs_quotes = is_like_formula || text.contains([',', ';', '"', '\n', '\r', '\t']);
     if !needs_quotes {
@@ -88,7 +89,8 @@ pub fn trades(outcome: &Outcome, cash_name: &str) -> String {
     csv.finish()
 }
 
-/// A frontier with no end has a last row, `ray`: the change in each weight for each further unit of return.
+/// A frontier with no end goes on in steps past its last corner, so that it can be plotted. Its last row is `ray`: the
+/// change in each weight for each further unit of return.
 pub fn frontier(scene: &Scene) -> String {
     const HEADINGS: &str = "corner,return,volatility";
     let Some(curve) = &scene.frontier else {
@@ -114,9 +116,25 @@ pub fn frontier(scene: &Scene) -> String {
         csv.push_row(&first_cells, &positions(&corner.holdings));
     }
     if let Some(ray) = curve.ray() {
+        let corner = curve.corners().len() - 1;
+        let step = plotted_ray_length(scene, curve) / RAY_STEPS as f64;
+        for index in 1..=RAY_STEPS {
+            let place = Place { corner, share: index as f64 * step };
+            let (mean, variance) = curve.point(place);
+            let mut weights = curve.weights(place);
+            weights.extend(has_cash.then(|| curve.cash(place)));
+            csv.push_row(&format!("{},{mean},{}", corner + index + 1, variance.sqrt()), &weights);
+        }
         csv.push_row("ray,1,", &positions(ray));
     }
     csv.finish()
+}
+
+/// The return from the last corner to the end of what is displayed, and at least half of all that is.
+fn plotted_ray_length(scene: &Scene, curve: &Curve) -> f64 {
+    let (first, displayed) = scene.displayed_span().unwrap_or_default();
+    let last = curve.corners()[curve.corners().len() - 1].mean;
+    (displayed - last).max((displayed - first) / 2.0)
 }
 
 /// One row for each QP.

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod data_report;
+mod exercise;
 pub mod export;
 mod follow_up;
 mod geometry;
@@ -12,6 +13,7 @@ mod packed;
 mod picture;
 mod presets;
 mod service;
+mod tables;
 #[cfg(test)]
 mod tests;
 mod walk;
@@ -26,6 +28,10 @@ pub use analysis::paired_returns::paired_scores;
 pub use analysis::ranges::{RangeReport, USUAL_LEEWAY, WeightRange};
 pub use analysis::simulation::SimulatedPortfolios;
 pub use data_report::{AssetSpan, DataReport, Gaps, HistorySummary};
+pub use exercise::{
+    ExerciseReply, ExerciseRequest, Expected, Figure, FigureUnit, GivenTable, KeyRows, Sheet, SheetPart, Student,
+    stable_hash,
+};
 pub use frontier_backtest::SharpeRatio;
 pub use geometry::mix::{Mix, max_volatility_at};
 pub use geometry::plane::{CurveGeometry, Improvements, Polyline};
@@ -37,6 +43,10 @@ pub use picture::pins::PlacedPin;
 pub use picture::references::NamedPortfolio;
 pub use picture::scene::{ComparisonFrontier, ObjectivePoint, Scene};
 pub use service::Service;
+pub use tables::figures::FigureTable;
+pub use tables::step_grid::StepRange;
+pub use tables::steps::{StepPlan, StepRow, StepTable};
+pub use tables::workbook::{UsedReturns, WorkbookContents};
 pub use walk::frames::{Frame, PartialStep};
 pub use walk::reason::{StepReason, Tradeoff};
 pub use walk::rounds::AssetState;

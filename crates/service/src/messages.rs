@@ -7,16 +7,19 @@ use crate::analysis::holdout::Holdout;
 use crate::analysis::ranges::RangeReport;
 use crate::analysis::simulation::SimulatedPortfolios;
 use crate::data_report::DataReport;
+use crate::exercise::{ExerciseReply, ExerciseRequest};
 use crate::geometry::mix::Mix;
 use crate::picture::outcome::Outcome;
 use crate::picture::pins::PlacedPin;
 use crate::picture::scene::Scene;
+use crate::tables::steps::{StepPlan, StepTable};
 use crate::walk::study::WalkPlan;
 use crate::working::Working;
 use frontier_experiment::Application;
 use frontier_scenario::{BindingLine, Failure, HoldingSlide, Scenario};
 use scqp::Moments;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 #[derive(Serialize, Deserialize)]
@@ -41,10 +44,16 @@ pub enum Request {
     Rebalancing(usize),
     /// The backtest as CSV.
     BacktestCsv,
+    /// The viewed estimate as a table, in JSON.
+    Moments { scenario: Scenario, as_covariances: bool },
+    /// What goes into the workbook of an answer with these weights, in JSON.
+    Workbook { scenario: Scenario, plan: StepPlan, weights: BTreeMap<String, f64> },
     /// The scenario, carrying its moments unless it has too many assets.
     WithSnapshot { scenario: Scenario, max_assets: usize },
     /// The scenario, set up as the paper's Application IV.
     LongAndShortTerm(Scenario),
+    /// Something of the scenario's exercise.
+    Exercise(Scenario, ExerciseRequest),
     /// For the benchmarks: the seconds that the covariance kernel takes in this binary.
     TimeKernel,
     /// For the benchmarks: SCQP's seconds in this binary, on so many assets of the data and over so many draws.
@@ -63,7 +72,8 @@ pub enum Reply {
     HoldingsStudy(#[serde(with = "crate::packed")] HoldingsStudy),
     Backtest(#[serde(with = "crate::packed")] Result<BacktestReport, String>),
     Rebalancing(#[serde(with = "crate::packed")] Box<Rebalancing>),
-    /// A scenario as JSON, or a table as CSV.
+    Exercise(#[serde(with = "crate::packed")] Result<ExerciseReply, String>),
+    /// A scenario or some figures as JSON, or a table as CSV.
     Text(String),
     /// In seconds.
     Timed(f64),
@@ -80,6 +90,8 @@ pub struct SolveOptions {
     pub correlation_pair: Option<(String, String)>,
     /// The first row and column of a [`CorrelationBlock`].
     pub block_corner: Option<[usize; 2]>,
+    /// For the opportunity set in steps.
+    pub step_plan: Option<StepPlan>,
     pub wants_working: bool,
     pub wants_yardsticks: bool,
     pub wants_marginal_risks: bool,
@@ -115,6 +127,7 @@ pub struct Update {
     pub correlation: Option<f64>,
     pub correlation_block: Option<CorrelationBlock>,
     pub working: Option<Working>,
+    pub steps: Option<Result<StepTable, String>>,
     pub holdings_study: HoldingsStudy,
     /// While a search over holdings goes on with each such request: the share of its time that it has used.
     pub search_progress: Option<f64>,
@@ -136,6 +149,7 @@ impl Update {
             correlation: None,
             correlation_block: None,
             working: None,
+            steps: None,
             holdings_study: HoldingsStudy::default(),
             search_progress: None,
             keeps_resamples: false,

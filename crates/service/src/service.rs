@@ -7,6 +7,7 @@ use crate::analysis::holdout::HoldoutCache;
 use crate::analysis::ranges::{RangeReport, RangesJob, USUAL_LEEWAY};
 use crate::analysis::simulation::SimulatedPortfolios;
 use crate::data_report::DataReport;
+use crate::exercise::{self, ExerciseReply, ExerciseRequest};
 use crate::follow_up::FollowUpJob;
 use crate::messages::{CorrelationBlock, DeferredScene, FollowUp, SolveOptions, Update};
 use crate::ongoing_search::OngoingSearch;
@@ -14,10 +15,14 @@ use crate::picture::outcome::Outcome;
 use crate::picture::pins::place_pins;
 use crate::picture::scene_cache::SceneCache;
 use crate::presets;
+use crate::tables::figures::FigureTable;
+use crate::tables::steps::{StepPlan, StepTable};
+use crate::tables::workbook::WorkbookContents;
 use crate::working::{self, Working};
 use frontier_data::Dataset;
 use frontier_experiment::{Application, time_scqp};
-use frontier_scenario::{Failure, Market, Scenario, Session, Snapshot};
+use frontier_scenario::{Failure, Market, PairStatistic, Scenario, Session, Snapshot};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -121,6 +126,7 @@ impl Service {
             correlation,
             correlation_block,
             working,
+            steps: options.step_plan.map(|plan| StepTable::of(scenario, &market, plan)),
             holdings_study: self.holdings_study.so_far(scenario, &market),
             search_progress,
             keeps_resamples: self.resampling.is_some(),
@@ -206,6 +212,23 @@ impl Service {
         self.backtest.as_ref().map(backtest::to_csv).unwrap_or_default()
     }
 
+    pub fn moments_table(&mut self, scenario: &Scenario, as_covariances: bool) -> Result<FigureTable, String> {
+        let market = self.session.market(scenario).map_err(|failure| failure.message)?;
+        let statistic = if as_covariances { PairStatistic::Covariance } else { PairStatistic::Correlation };
+        FigureTable::of_moments(scenario, &market, statistic)
+    }
+
+    /// The answer's `weights` come from the page, since a search over holdings may have taken long to find them.
+    pub fn workbook_contents(
+        &mut self,
+        scenario: &Scenario,
+        plan: StepPlan,
+        weights: &BTreeMap<String, f64>,
+    ) -> Result<WorkbookContents, String> {
+        let market = self.session.market(scenario).map_err(|failure| failure.message)?;
+        WorkbookContents::of(scenario, &market, plan, weights)
+    }
+
     /// The ranges after one more slice of time. A worker that has not seen the answer finds it first.
     pub fn grow_ranges(&mut self, scenario: &Scenario, leeway: f64) -> Result<RangeReport, String> {
         let market = self.session.market(scenario).map_err(|failure| failure.message)?;
@@ -226,6 +249,10 @@ impl Service {
         self.resampling.take_if(|job| !job.is_for(scenario, &market));
         let job = self.resampling.get_or_insert_with(|| ResamplingJob::new(scenario, &market));
         job.grow(scenario, &market)
+    }
+
+    pub fn exercise(&mut self, scenario: &Scenario, request: &ExerciseRequest) -> Result<ExerciseReply, String> {
+        exercise::reply(&mut self.session, scenario, request)
     }
 
     pub fn long_and_short_term(&mut self, scenario: &Scenario) -> Scenario {

@@ -5,12 +5,18 @@ use web_sys::HtmlCanvasElement;
 
 #[wasm_bindgen(js_namespace = frontierHost)]
 extern "C" {
+    /// Whether the page is a figure alone, which has no storage and leaves its address as it is.
+    #[wasm_bindgen(js_name = isEmbedded)]
+    pub fn is_embedded() -> bool;
     pub fn spawn(name: &str) -> web_sys::Worker;
     /// Gives "current", "outdated" or "offline".
     #[wasm_bindgen(js_name = releaseState)]
     pub async fn release_state() -> JsValue;
     #[wasm_bindgen(js_name = downloadText)]
     pub fn download_text(name: &str, media_type: &str, text: &str);
+    /// The `parts` are an array of typed arrays.
+    #[wasm_bindgen(js_name = downloadBytes)]
+    pub fn download_bytes(name: &str, media_type: &str, parts: &JsValue);
     #[wasm_bindgen(js_name = downloadCanvas)]
     pub fn download_canvas(name: &str, canvas: &HtmlCanvasElement);
     #[wasm_bindgen(js_name = copyText, catch)]

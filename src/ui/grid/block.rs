@@ -2,11 +2,14 @@
 
 use crate::ui::widgets::Unit;
 use frontier_scenario::Units;
+use frontier_service::FigureTable;
 
 /// A longer block is a history, and is opened as a file.
 const MAX_ROWS: usize = 60;
 /// No shorter text is taken for a date.
 const MIN_DATE_LENGTH: usize = 6;
+/// A copied figure keeps so many digits after its first, which leaves out the rounding of a change of units.
+const RANGE_DECIMALS: usize = 11;
 /// How a row of means is labelled, where the assets go across.
 const MEAN_LABELS: [&str; 6] = ["mean", "expected", "return", "e(", "e[", "μ"];
 
@@ -35,6 +38,33 @@ impl PastedBlock {
         }
         pad_upper_triangle(&mut rows);
         Some(Self { names: labels, rows })
+    }
+
+    /// A range of the grid itself: each line is a name, which may be empty, and then its figures.
+    pub fn write_range(table: &FigureTable) -> String {
+        let mut text = String::new();
+        for row in &table.rows {
+            text += &row.name.replace(['\t', '\r', '\n'], " ");
+            for figure in &row.figures {
+                text.push('\t');
+                if !figure.is_nan() {
+                    text += &format!("{figure:.RANGE_DECIMALS$e}").parse().unwrap_or(*figure).to_string();
+                }
+            }
+            text.push('\n');
+        }
+        text
+    }
+
+    /// The reverse of [`Self::write_range`]. None for no text.
+    pub fn read_range(text: &str) -> Option<Self> {
+        let mut block = Self { names: Vec::new(), rows: Vec::new() };
+        for line in text.lines() {
+            let mut cells = line.split('\t').map(str::to_owned);
+            block.names.extend(cells.next());
+            block.rows.push(cells.collect());
+        }
+        (!block.rows.is_empty()).then_some(block)
     }
 
     /// From a block whose assets go across. Their names are the last of the headings.
@@ -113,10 +143,15 @@ fn pad_upper_triangle(rows: &mut [Vec<String>]) {
 fn split_rows(text: &str) -> Vec<Vec<String>> {
     let delimiter = find_delimiter(text);
     let split_line = |line: &str| match delimiter {
-        Some(delimiter) => line.split(delimiter).map(|cell| cell.trim().to_owned()).collect(),
+        Some(delimiter) => line.split(delimiter).map(|cell| unguarded(cell.trim()).to_owned()).collect(),
         None => split_at_spaces(line),
     };
     text.lines().filter(|line| !line.trim().is_empty()).map(split_line).collect()
+}
+
+/// Without the apostrophe that keeps a copied name from being run as a formula.
+fn unguarded(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@'])).unwrap_or(cell)
 }
 
 fn find_delimiter(text: &str) -> Option<char> {

@@ -14,7 +14,7 @@ pub fn CellInput(editor: Editor, cell: Cell) -> impl IntoView {
         _ => state.read().text.clone(),
     });
     view! {
-        <td class:mirror=cell.is_above_diagonal() class:edited=move || state.read().is_edited>
+        <td class:mirror=cell.is_above_diagonal() class:edited=move || state.read().is_edited class:selected=move || editor.is_selected(cell)>
             <input
                 id=element_id(cell)
                 type="text"
@@ -25,10 +25,10 @@ pub fn CellInput(editor: Editor, cell: Cell) -> impl IntoView {
                 readonly=move || !state.read().is_editable
                 tabindex=move || if state.read().is_tab_stop { "0" } else { "-1" }
                 prop:value=text
-                on:focus:target=move |event| editor.on_focus(&event.target())
-                on:pointerdown=move |_| editor.end_tab_run()
+                on:focus:target=move |event| editor.on_focus(cell, &event.target())
+                on:pointerdown=move |event| editor.on_pointer_down(cell, &event)
                 on:input:target=move |event| editor.on_input(cell, event.target().value())
-                on:blur=move |_| editor.leave_cell()
+                on:blur=move |_| editor.on_blur()
                 on:keydown=move |event| editor.on_key(cell, &event)
                 on:paste=move |event| editor.on_paste(cell, event.unchecked_ref())
             />

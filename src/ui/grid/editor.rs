@@ -3,6 +3,8 @@
 use super::block::PastedBlock;
 use super::model::{Cell, Column, GridModel};
 use super::navigation::Direction;
+use super::range::Range;
+use super::selecting::RANGE_TYPE;
 use crate::ui::state::{Answers, Gesture, ScenarioStore, ViewState};
 use frontier_scenario::{PairStatistic, Scenario};
 use frontier_service::CorrelationBlock;
@@ -25,6 +27,9 @@ pub struct Editor {
     pub statistic: RwSignal<PairStatistic>,
     pub draft: RwSignal<Option<Draft>>,
     pub complaint: RwSignal<Option<String>>,
+    /// It lasts while the focus stays in its anchor.
+    pub range: RwSignal<Option<Range>>,
+    pub focused: StoredValue<Option<Cell>>,
     /// All that is typed in one visit to a cell is undone together.
     gesture: StoredValue<Gesture>,
     /// Where a run of Tabs began. As in a spreadsheet, Enter returns under it.
@@ -50,6 +55,8 @@ impl Editor {
             statistic: RwSignal::new(statistic),
             draft: RwSignal::default(),
             complaint: RwSignal::default(),
+            range: RwSignal::default(),
+            focused: StoredValue::default(),
             gesture: StoredValue::new(store.new_gesture()),
             tab_run_start: StoredValue::default(),
         };
@@ -98,14 +105,22 @@ impl Editor {
         error
     }
 
-    pub fn on_focus(self, input: &HtmlInputElement) {
+    pub fn on_focus(self, cell: Cell, input: &HtmlInputElement) {
+        self.focused.set_value(Some(cell));
         self.gesture.set_value(self.store.new_gesture());
         input.select();
+    }
+
+    pub fn on_blur(self) {
+        self.focused.try_set_value(None);
+        self.clear_range();
+        self.leave_cell();
     }
 
     /// Text that is wrong so far may be on its way to being right, so nothing is said yet.
     pub fn on_input(self, cell: Cell, text: String) {
         self.complaint.set(None);
+        self.clear_range();
         self.edit(|model, scenario| model.enter(scenario, cell, &text).err());
         self.draft.set(Some(Draft { cell, text }));
     }
@@ -128,8 +143,11 @@ impl Editor {
     }
 
     pub fn on_paste(self, cell: Cell, event: &ClipboardEvent) {
-        let text = event.clipboard_data().and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
-        let Some(block) = PastedBlock::read(&text) else { return };
+        let text = |kind| event.clipboard_data().and_then(|data| data.get_data(kind).ok()).unwrap_or_default();
+        let block = PastedBlock::read_range(&text(RANGE_TYPE)).or_else(|| PastedBlock::read(&text("text/plain")));
+        let Some(block) = block else { return };
+        let range = self.range.get_untracked();
+        let cell = range.map_or(cell, |range| self.read(|model, scenario| model.top_left(scenario, range)));
         event.prevent_default();
         event.stop_propagation();
         self.draft.set(None);
@@ -148,6 +166,19 @@ impl Editor {
         let input = event_target::<HtmlInputElement>(event);
         let caret = Caret::of(&input);
         let is_shifted = event.shift_key();
+        let has_range = self.range.read_untracked().is_some();
+        if is_shifted && let Some(direction) = Direction::of_key(&event.key()) {
+            // Sideways, Shift selects within a text that is being edited.
+            let is_whole = has_range || (caret.selects_all() && self.draft.read_untracked().is_none());
+            if is_whole || matches!(direction, Direction::Up | Direction::Down) {
+                event.prevent_default();
+                self.extend_range(cell, direction);
+            }
+            return;
+        }
+        if matches!(event.key().as_str(), "Escape" | "F2" | "Enter") || event.key().starts_with("Arrow") {
+            self.clear_range();
+        }
         let neighbour = |direction| self.read(|model, scenario| model.neighbour(scenario, cell, direction));
         let target = match event.key().as_str() {
             "Tab" if !is_shifted => {
@@ -161,10 +192,10 @@ impl Editor {
             }
             "Enter" if is_shifted => neighbour(Direction::Up),
             "Enter" => self.after_enter(cell),
-            "ArrowUp" if !is_shifted => neighbour(Direction::Up),
-            "ArrowDown" if !is_shifted => neighbour(Direction::Down),
-            "ArrowLeft" if !is_shifted && caret.leaves_to_left() => neighbour(Direction::Left),
-            "ArrowRight" if !is_shifted && caret.leaves_to_right() => neighbour(Direction::Right),
+            "ArrowUp" => neighbour(Direction::Up),
+            "ArrowDown" => neighbour(Direction::Down),
+            "ArrowLeft" if caret.leaves_to_left() => neighbour(Direction::Left),
+            "ArrowRight" if caret.leaves_to_right() => neighbour(Direction::Right),
             _ => return,
         };
         event.prevent_default();

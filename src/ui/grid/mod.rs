@@ -1,5 +1,5 @@
-//! The market as a grid, like a spreadsheet's. `model`, `index_model`, `entry`, `block`, `paste` and `navigation` are plain Rust; the
-//! rest puts them on the page.
+//! The market as a grid, like a spreadsheet's. `model`, `index_model`, `entry`, `block`, `paste`, `range` and
+//! `navigation` are plain Rust; the rest puts them on the page.
 
 mod block;
 mod cell;
@@ -9,6 +9,8 @@ mod index_model;
 mod model;
 mod navigation;
 mod paste;
+mod range;
+mod selecting;
 mod table;
 #[cfg(test)]
 mod tests;

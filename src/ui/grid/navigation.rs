@@ -11,6 +11,18 @@ pub enum Direction {
     Right,
 }
 
+impl Direction {
+    pub fn of_key(key: &str) -> Option<Self> {
+        match key {
+            "ArrowUp" => Some(Self::Up),
+            "ArrowDown" => Some(Self::Down),
+            "ArrowLeft" => Some(Self::Left),
+            "ArrowRight" => Some(Self::Right),
+            _ => None,
+        }
+    }
+}
+
 impl GridModel<'_> {
     /// Tab goes through each figure once: along the rows, and under the diagonal.
     pub fn is_tab_stop(&self, scenario: &Scenario, cell: Cell) -> bool {

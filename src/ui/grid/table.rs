@@ -4,15 +4,18 @@ use super::cell::CellInput;
 use super::editor::Editor;
 use super::model::{Cell, Column, GridModel, statistic_name};
 use super::toolbar::{PageSelects, Toolbar};
-use crate::ui::state::ScenarioStore;
-use crate::ui::widgets::FailureIn;
+use crate::ui::state::{Engine, ScenarioStore};
+use crate::ui::widgets::{FailureIn, TableTools};
 use frontier_scenario::{Scenario, Section};
 use frontier_service::CorrelationBlock;
 use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlElement, MouseEvent};
 
 #[component]
 pub fn Grid() -> impl IntoView {
     let store = expect_context::<ScenarioStore>();
+    let engine = expect_context::<Engine>();
     let editor = Editor::new();
     let asset_count = Memo::new(move |_| editor.asset_count());
     if asset_count.get_untracked() == 0 {
@@ -35,7 +38,10 @@ pub fn Grid() -> impl IntoView {
         <div class="grid">
             <PageTable editor asset_count />
         </div>
-        <p class="hint">{hint}</p>
+        <div class="grid-foot">
+            <p class="hint">{hint}</p>
+            <TableTools name="Market" on_press=UnsyncCallback::new(move |button: HtmlElement| editor.give_whole(&button, engine)) />
+        </div>
         <div role="alert" class="alert">
             {move || editor.complaint.get().map(|complaint| view! { <p class="message warning">{complaint}</p> })}
         </div>
@@ -56,7 +62,13 @@ fn PageTable(editor: Editor, asset_count: Memo<usize>) -> impl IntoView {
         columns
     });
     view! {
-        <table aria-label="Market" class:index-model=move || editor.has_index_model()>
+        <table
+            aria-label="Market"
+            class:index-model=move || editor.has_index_model()
+            on:mousedown=move |event| keep_focus_in_range(editor, &event)
+            on:pointermove=move |event| editor.on_pointer_move(&event)
+            on:copy=move |event| editor.on_copy(event.unchecked_ref())
+        >
             <thead>
                 <tr>
                     <td colspan=move || leading_columns.read().len()></td>
@@ -78,6 +90,13 @@ fn PageTable(editor: Editor, asset_count: Memo<usize>) -> impl IntoView {
                 </For>
             </tbody>
         </table>
+    }
+}
+
+/// A click that has made a range, or is to open its menu, leaves the focus in its anchor.
+fn keep_focus_in_range(editor: Editor, event: &MouseEvent) {
+    if editor.range.read_untracked().is_some() {
+        event.prevent_default();
     }
 }
 

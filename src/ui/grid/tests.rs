@@ -3,6 +3,7 @@
 use super::block::PastedBlock;
 use super::entry::reread_in_current_units;
 use super::model::{Cell, Column, GridModel};
+use super::range::Range;
 use frontier_scenario::{Example, PairStatistic, Scenario, Session, Units};
 use frontier_service::CorrelationBlock;
 use std::sync::LazyLock;
@@ -136,4 +137,28 @@ fn an_index_model_is_pasted_as_printed_and_shown_in_other_ways() {
     scenario.end_index_model();
     assert_eq!(texts(model, &scenario), "Market|10|20|1|0.6|0 / A|15|50|0.6|1|0 / B|5|10|0|0|1");
     assert!(PastedBlock::read("Stock\tReturn\tBeta\tResidual SD\nA\t15\t1.5\t40").is_none());
+}
+
+#[test]
+fn a_copied_range_pastes_back_whatever_its_names_look_like() {
+    let (model, mut scenario) = blank(PairStatistic::Covariance);
+    for (row, name) in ["Mean reversion", "2030", "Fund 2"].into_iter().enumerate() {
+        model.enter(&mut scenario, Cell { row, column: Column::Name }, name).unwrap();
+    }
+    let figures = PastedBlock::read("7\t146\n-8.123456789\t12\t400\n9\t\t-3\t900").unwrap();
+    assert_eq!(model.paste(&mut scenario, Cell { row: 0, column: Column::Mean }, &figures), None);
+    let copied =
+        |anchor: Cell, corner: Cell| PastedBlock::write_range(&model.range_table(&scenario, Range { anchor, corner }));
+
+    let whole = copied(Cell { row: 3, column: Column::With(2) }, CORNER);
+    assert_eq!(whole, "Mean reversion\t7\t146\t12\t0\n2030\t-8.123456789\t12\t400\t-3\nFund 2\t9\t0\t-3\t900\n");
+    let (_, mut other) = blank(PairStatistic::Covariance);
+    assert_eq!(model.paste(&mut other, CORNER, &PastedBlock::read_range(&whole).unwrap()), None);
+    assert_eq!(other.added, scenario.added);
+    assert_eq!(model.whole_table(&other).rows, model.whole_table(&scenario).rows);
+
+    let means = copied(Cell { row: 1, column: Column::Mean }, Cell { row: 2, column: Column::Mean });
+    model.paste(&mut other, Cell { row: 0, column: Column::Mean }, &PastedBlock::read_range(&means).unwrap());
+    let rows: Vec<_> = other.added.iter().map(|asset| (asset.name.as_str(), asset.mean.unwrap())).collect();
+    assert_eq!(rows, [("Mean reversion", -0.08123456789), ("2030", 0.09), ("Fund 2", 0.09)]);
 }

@@ -1,7 +1,8 @@
 //! Tables and charts as files, and the printed report.
 
+use super::workbook::WorkbookRow;
 use crate::ui::browser::download_text;
-use crate::ui::printed_report::chart_subtitle;
+use crate::ui::printed_report::{ReportButton, chart_subtitle};
 use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{Checkbox, Gallery, Picture};
 use frontier_service::export;
@@ -24,10 +25,9 @@ pub fn Exports() -> impl IntoView {
             <CsvButton name="weights" table=weights />
             <CsvButton name="frontier" table=frontier />
             <CsvButton name="trace" table=trace />
-            <button type="button" on:click=|_| _ = window().print()>
-                "Print a report"
-            </button>
+            <ReportButton />
         </div>
+        <WorkbookRow />
         <For each=move || gallery.pictures.get() key=|picture| picture.name let:picture>
             <PictureRow picture />
         </For>

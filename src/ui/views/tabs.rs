@@ -1,6 +1,6 @@
 //! The views under the chart, one at a time, each under the question that it answers.
 
-use super::analysis::{CompareView, CompositionView, RiskView, SolverView, TradesView, WorkingView};
+use super::analysis::{CompareView, CompositionView, RiskView, SolverView, StepsView, TradesView, WorkingView};
 use super::data::DataView;
 use super::estimation_error::EstimationErrorView;
 use super::how_sure::HowSureView;
@@ -16,7 +16,10 @@ struct Question {
 }
 
 static QUESTIONS: [Question; 6] = [
-    Question { title: "What does it hold?", views: &[(Tab::Composition, "Composition"), (Tab::Risk, "Risk")] },
+    Question {
+        title: "What does it hold?",
+        views: &[(Tab::Composition, "Composition"), (Tab::Steps, "In steps"), (Tab::Risk, "Risk")],
+    },
     Question { title: "What do I trade?", views: &[(Tab::Trades, "Trades")] },
     Question { title: "How does it compare?", views: &[(Tab::Compare, "Compare")] },
     Question {
@@ -77,9 +80,10 @@ pub fn Tabs() -> impl IntoView {
     }
 }
 
-fn tab_view(tab: Tab) -> AnyView {
+pub fn tab_view(tab: Tab) -> AnyView {
     match tab {
         Tab::Composition => view! { <CompositionView /> }.into_any(),
+        Tab::Steps => view! { <StepsView /> }.into_any(),
         Tab::Trades => view! { <TradesView /> }.into_any(),
         Tab::Market => view! { <Grid /> }.into_any(),
         Tab::Working => view! { <WorkingView /> }.into_any(),

@@ -13,5 +13,5 @@ pub use chart::{Chart, Gallery, Picture, Surface, position};
 pub use fold::Fold;
 pub use input::{Checkbox, Choice, DateField, Notation, NumberField, Range, Select, Slider, TextField, Unit};
 pub use message::{FailureIn, Offers, RemarkMessage};
-pub use table::{Scroll, Table, TextRow};
+pub use table::{ExactCell, ExactRow, Scroll, Table, TableTools, TextRow};
 pub use term::{Glossary, Term, explanation_id};

@@ -1,7 +1,7 @@
 //! What the chart is drawn from: the scene of a market, and the outcome of an objective.
 
 mod comparisons;
-mod frontier_cache;
+pub mod frontier_cache;
 mod layers;
 pub mod outcome;
 pub mod own_portfolio;

@@ -1,7 +1,7 @@
 //! The worker that holds the data and solves.
 
 use frontier_messages::{reply, serve, transfer};
-use frontier_service::{Reply, Request, Service};
+use frontier_service::{FigureTable, Reply, Request, Service, WorkbookContents};
 
 fn main() {
     let mut service = Service::default();
@@ -31,10 +31,17 @@ fn main() {
             }
             Request::Rebalancing(index) => Reply::Rebalancing(Box::new(service.rebalancing(index))),
             Request::BacktestCsv => Reply::Text(service.backtest_csv()),
+            Request::Moments { scenario, as_covariances } => {
+                Reply::Text(FigureTable::json(&service.moments_table(&scenario, as_covariances)))
+            }
+            Request::Workbook { scenario, plan, weights } => {
+                Reply::Text(WorkbookContents::json(&service.workbook_contents(&scenario, plan, &weights)))
+            }
             Request::WithSnapshot { scenario, max_assets } => {
                 Reply::Text(service.with_snapshot(&scenario, max_assets).to_json())
             }
             Request::LongAndShortTerm(scenario) => Reply::Text(service.long_and_short_term(&scenario).to_json()),
+            Request::Exercise(scenario, request) => Reply::Exercise(service.exercise(&scenario, &request)),
             Request::TimeKernel => Reply::Timed(frontier_experiment::kernel::time_covariance()),
             Request::TimeScqp(scenario, application, assets, draws) => {
                 Reply::Timed(service.time_scqp(&scenario, application, assets, draws).unwrap_or(f64::NAN))

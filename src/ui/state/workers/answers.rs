@@ -3,7 +3,7 @@
 use frontier_scenario::{BindingLine, Failure, Remark, Scenario, Section};
 use frontier_service::{
     CorrelationBlock, DataReport, DeferredScene, FollowUp, HoldingsStudy, Holdout, Outcome, PlacedPin, RangeReport,
-    Scene, SimulatedPortfolios, Update, Working,
+    Scene, SimulatedPortfolios, StepTable, Update, Working,
 };
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -39,6 +39,7 @@ pub struct Answers {
     /// The last that was sent for the grid.
     pub correlation_block: RwSignal<CorrelationBlock>,
     pub working: RwSignal<Option<Working>>,
+    pub steps: RwSignal<Option<Result<StepTable, String>>>,
     pub holdings_study: RwSignal<Arc<HoldingsStudy>>,
     /// While a search over holdings goes on: the share of its time that it has used.
     pub search_progress: RwSignal<Option<f64>>,
@@ -72,6 +73,7 @@ impl Answers {
         self.holdout.set(update.holdout);
         self.correlation.set(update.correlation);
         self.working.set(update.working);
+        self.steps.set(update.steps);
         self.holdings_study.set(Arc::new(update.holdings_study));
         self.search_progress.set(update.search_progress);
         if let Some(block) = update.correlation_block {

@@ -15,15 +15,15 @@ use crate::ui::state::display::view_state::ViewState;
 use crate::ui::state::files::loader::{DataLoader, DatasetState};
 use crate::ui::state::scenario::store::ScenarioStore;
 use frontier_scenario::{Failure, Scenario};
-use frontier_service::Request;
+use frontier_service::{ExerciseReply, ExerciseRequest, Reply, Request};
 use leptos::prelude::*;
 use std::collections::VecDeque;
 use wasm_bindgen::JsValue;
 
-/// A request for some text, and what to do with it.
+/// A request for some text or for something of an exercise, and what to do with the reply.
 struct TextRequest {
-    request: fn(Scenario) -> Request,
-    on_text: Box<dyn FnOnce(String)>,
+    request: Box<dyn Fn(Scenario) -> Request>,
+    on_reply: Box<dyn FnOnce(Reply)>,
 }
 
 #[derive(Default)]
@@ -97,9 +97,17 @@ impl Engine {
         self.is_solving() || self.answers.is_scene_due.get()
     }
 
+    /// Whether anything is still to come for the views that are on show.
+    pub fn has_work_left(self) -> bool {
+        let answers = self.answers;
+        let is_adding = answers.is_follow_up_due.get() || answers.unfinished_leeway().is_some();
+        self.lacks_answer() || is_adding || self.resamples.is_running() || self.long_job_request().is_some()
+    }
+
     /// What the `status` hook reports.
     pub fn status(self) -> &'static str {
-        if self.is_solving() || self.loader.progress.read().is_some() {
+        let is_input_new = self.answered.get().map(Query::input) != Some(self.query.get().input());
+        if (self.is_solving() && is_input_new) || self.loader.progress.read().is_some() {
             return "busy";
         }
         let outcome = self.answers.outcome.get();
@@ -120,8 +128,32 @@ impl Engine {
         });
     }
 
-    pub fn fetch_text(self, request: fn(Scenario) -> Request, then: impl FnOnce(String) + 'static) {
-        self.client.write_value().text_requests.push_back(TextRequest { request, on_text: Box::new(then) });
+    pub fn fetch_text(self, request: impl Fn(Scenario) -> Request + 'static, then: impl FnOnce(String) + 'static) {
+        let on_reply = move |reply| {
+            if let Reply::Text(text) = reply {
+                then(text);
+            }
+        };
+        self.fetch(TextRequest { request: Box::new(request), on_reply: Box::new(on_reply) });
+    }
+
+    pub fn fetch_exercise(
+        self,
+        scenario: Scenario,
+        request: ExerciseRequest,
+        then: impl FnOnce(Result<ExerciseReply, String>) + 'static,
+    ) {
+        let request = move |_| Request::Exercise(scenario.clone(), request.clone());
+        let on_reply = move |reply| {
+            if let Reply::Exercise(reply) = reply {
+                then(reply);
+            }
+        };
+        self.fetch(TextRequest { request: Box::new(request), on_reply: Box::new(on_reply) });
+    }
+
+    fn fetch(self, text_request: TextRequest) {
+        self.client.write_value().text_requests.push_back(text_request);
         self.send_next();
     }
 

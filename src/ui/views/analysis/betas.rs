@@ -47,7 +47,7 @@ pub fn Betas() -> impl IntoView {
                         draw
                     />
                 </div>
-                <Table name="Beta and alpha" headings=["Asset", "Return", "Beta", "Alpha"]>
+                <Table name="Beta and alpha" headings=["Asset", "Return", "Beta", "Alpha"] has_period=true>
                     {rows}
                 </Table>
             </div>

@@ -9,6 +9,7 @@ mod holdings_study;
 mod orders;
 mod risk;
 mod solver;
+mod steps;
 mod trades;
 mod working;
 
@@ -16,5 +17,6 @@ pub use compare::CompareView;
 pub use composition::CompositionView;
 pub use risk::RiskView;
 pub use solver::SolverView;
+pub use steps::StepsView;
 pub use trades::TradesView;
 pub use working::WorkingView;

@@ -1,7 +1,7 @@
 //! The working, step by step.
 
 use crate::ui::state::Answers;
-use crate::ui::widgets::{Table, TextRow};
+use crate::ui::widgets::{ExactCell, ExactRow, Table};
 use frontier_service::{WorkingRow, WorkingStep};
 use frontier_text::significant;
 use leptos::either::Either;
@@ -34,7 +34,7 @@ fn step_view(WorkingStep { title, text, headings, rows }: WorkingStep) -> impl I
     let headings = std::iter::once("Row".into()).chain(headings);
     let has_table = !rows.is_empty();
     let table =
-        has_table.then(|| view! { <Table name headings>{rows.into_iter().map(row_view).collect_view()}</Table> });
+        has_table.then(|| view! { <Table name headings has_period=true>{rows.into_iter().map(row_view).collect_view()}</Table> });
     view! {
         <li class="stack">
             <h2>{title}</h2>
@@ -46,9 +46,7 @@ fn step_view(WorkingStep { title, text, headings, rows }: WorkingStep) -> impl I
 
 /// A figure that is NaN stands for an empty cell.
 fn row_view(WorkingRow { name, figures }: WorkingRow) -> impl IntoView {
-    let mut cells = vec![name];
-    for figure in figures {
-        cells.push(if figure.is_nan() { String::new() } else { significant(figure, DIGITS) });
-    }
-    view! { <TextRow cells /> }
+    let shown = |figure: f64| if figure.is_nan() { String::new() } else { significant(figure, DIGITS) };
+    let cells = figures.into_iter().map(|figure| ExactCell::new(shown(figure), figure)).collect();
+    view! { <ExactRow name cells /> }
 }

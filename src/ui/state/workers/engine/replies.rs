@@ -39,10 +39,10 @@ impl Engine {
             Reply::Solved(update) => self.show_update(*update, request.and_then(|request| request.query)),
             Reply::DeferredScene(deferred_scene) => self.answers.show_deferred_scene(deferred_scene),
             Reply::FollowUp(follow_up) => self.answers.show_follow_up(follow_up),
-            Reply::Text(text) => {
+            Reply::Text(_) | Reply::Exercise(_) => {
                 let text_request = self.client.write_value().text_requests.pop_front();
                 if let Some(text_request) = text_request {
-                    (text_request.on_text)(text);
+                    (text_request.on_reply)(reply);
                 }
             }
             Reply::HoldingsStudy(study) => self.answers.holdings_study.set(Arc::new(study)),

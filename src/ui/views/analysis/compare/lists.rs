@@ -57,7 +57,7 @@ pub fn PinTable(portfolios: Memo<Vec<Portfolio>>) -> impl IntoView {
         listed.into_iter().map(row).collect_view()
     };
     view! {
-        <Table name="Pinned answers" headings=HEADINGS.into_iter().chain(["Pin"])>{rows}</Table>
+        <Table name="Pinned answers" headings=HEADINGS.into_iter().chain(["Pin"]) has_period=true>{rows}</Table>
         {move || renamed.get().map(|index| view! { <PinName index /> })}
     }
 }
@@ -96,7 +96,7 @@ pub fn YardstickTable(portfolios: Memo<Vec<Portfolio>>) -> impl IntoView {
         let listed = portfolios.get().into_iter().filter(|portfolio| matches!(portfolio.key, Compared::Reference(_)));
         listed.map(|portfolio| view! { <PortfolioRow portfolio /> }).collect_view()
     };
-    view! { <Table name="Yardsticks" headings=HEADINGS>{rows}</Table> }
+    view! { <Table name="Yardsticks" headings=HEADINGS has_period=true>{rows}</Table> }
 }
 
 /// Children go after the last cell.

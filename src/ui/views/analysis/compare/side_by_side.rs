@@ -37,7 +37,7 @@ pub fn SideBySide(portfolios: Memo<Vec<Portfolio>>) -> impl IntoView {
         Some(view! {
             <h2>"Side by side"</h2>
             <div class="side-by-side" class:with-costs=scenario.weights.has_costs()>
-                <Table name="Side by side" headings>
+                <Table name="Side by side" headings has_period=true>
                     {rows.into_iter().map(|cells| view! { <TextRow cells /> }).collect_view()}
                 </Table>
             </div>
