@@ -26,12 +26,13 @@ pub use explain::names::{row_name, under_estimate};
 pub use explain::search_verdict::{SearchVerdict, gap_promise};
 pub use failure::{Failure, Remark, Section, Status};
 pub use fix::Fix;
+pub use format::course_link::{CourseLink, MAX_COURSE_ENTRIES};
 pub use format::json::MAX_SCENARIO_BYTES;
-pub use format::link::{from_fragment, to_fragment};
+pub use format::link::{Link, MAX_LINKED_HISTORY_LENGTH, from_fragment, to_fragment};
 pub use format::text_limits::{MAX_PROSE_LENGTH, MAX_SETTING_LENGTH};
 pub use format::{
     Added, Asked, COMPLETE_AVERSION, COMPLETE_PORTFOLIO, CashSpec, Estimate, Example, Exercise, Group, IndexModel,
-    Kind, Layer, LinearRow, MarketView, Measure, ObjectiveSpec, OutlookModel, OutlookSpec, Parameter, Pin,
+    Kind, Layer, LinearRow, MarketView, Measure, ObjectiveSpec, OutlookModel, OutlookSpec, Parameter, Part, Pin,
     SHARPE_DECIMALS, Scenario, Schedule, ScheduleUnit, Shorts, Side, Snapshot, Units, Universe, WeightSetting,
 };
 pub use market::histories::Histories;

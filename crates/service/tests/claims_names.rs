@@ -46,7 +46,12 @@ fn a_link_with_long_names_opens_with_short_ones_and_the_same_answer() {
             weights: held,
             scenario: settings,
         });
-        plain.view.exercise = Some(Exercise { question: "Why?".into(), find: vec![Asked::Weight("A1".into())] });
+        plain.view.exercise = Some(Exercise {
+            question: "Why?".into(),
+            find: vec![Asked::Weight("A1".into())],
+            parts: vec![plain.to_part("How?", vec![Asked::Covariance("A1".into(), "A2".into())])],
+            ..Exercise::default()
+        });
         plain.estimates[0].name = "An estimate".into();
         let mut json = plain.to_json();
         for start in ["A", "Half", "Beta"] {

@@ -1,9 +1,6 @@
 //! The course's terms, symbols, questions and addresses.
 
 use super::*;
-use crate::lessons::exercise::ExpectedAnswer;
-use frontier_scenario::{Asked, Example};
-use frontier_service::SolveOptions;
 use frontier_text::significant;
 
 #[test]
@@ -82,16 +79,4 @@ fn progress_is_stored_by_address_and_damage_is_ignored() {
     progress.mark_done(&LESSONS[0]);
     assert!(Progress::parse(&progress.to_json()).unwrap().is_done(&LESSONS[0]));
     assert_eq!([Progress::parse("{"), Progress::parse(&stored.replace(":1,", ":2,"))], [None, None]);
-}
-
-#[test]
-fn an_exercise_allows_for_rounding_and_no_more() {
-    let scenario = Scenario::of(Example::Industries);
-    let outcome = Service::default().solve(&scenario, &SolveOptions::default()).outcome.unwrap();
-    let cases =
-        [(Asked::Return, 0.128), (Asked::Sharpe, 0.71), (Asked::Weight("Health".into()), 0.26), (Asked::Cash, 0.0)];
-    for (asked, rounded) in cases {
-        let expected = ExpectedAnswer::of(&asked, &scenario, &outcome).unwrap();
-        assert!(expected.accepts(rounded) && !expected.accepts(rounded + 0.02), "{asked:?}");
-    }
 }

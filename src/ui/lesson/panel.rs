@@ -1,5 +1,6 @@
 //! A lesson's pages, its one control and the way on, beside its figure.
 
+use super::exercise::ExerciseLink;
 use super::figure::LessonFigure;
 use super::prose::{Formula, Prose};
 use super::quiz::Quiz;
@@ -8,7 +9,7 @@ use super::task::TaskPage;
 use crate::lessons::{LESSONS, LessonPosition, Needs, Parameter, ParameterUnit};
 use crate::ui::binding::Binding;
 use crate::ui::overview::{Figures, Player, StepsChoice, Weights};
-use crate::ui::state::{Answers, BacktestRun, Mode, Route, ScenarioStore};
+use crate::ui::state::{Answers, BacktestRun, Direction, Mode, Route, ScenarioStore, Stop};
 use crate::ui::widgets::{Checkbox, Range, Slider, Unit};
 use leptos::either::EitherOf3;
 use leptos::prelude::*;
@@ -54,7 +55,7 @@ fn LessonPanel() -> impl IntoView {
         Some(PageId { lesson_index: position.index, page_index: position.page })
     });
     let lesson_index = move || open_page.get().map(|page| page.lesson_index);
-    let number = move || lesson_index().map(|index| format!("Lesson {} of {}", index + 1, LESSONS.len()));
+    let number = move || route.describe_place();
     let compares_steps = move || route.lesson_position().is_some_and(LessonPosition::compares_steps);
     // Each `For` is over one item at most. Its key builds the content afresh only when that item changes.
     view! {
@@ -84,28 +85,30 @@ fn LessonPanel() -> impl IntoView {
     }
 }
 
+pub fn next_label(route: Route) -> &'static str {
+    match route.neighbour(Direction::Forward) {
+        Some(Stop::Page(next)) if next.page > 0 => "Next",
+        Some(Stop::Page(_)) => "Next lesson",
+        Some(Stop::Exercise(_)) => "Next exercise",
+        None => "Finish",
+    }
+}
+
 #[component]
 fn PageButtons() -> impl IntoView {
     let route = expect_context::<Route>();
-    let previous = move || route.lesson_position().and_then(LessonPosition::previous);
-    let next = move || route.lesson_position().and_then(LessonPosition::next);
-    let next_label = move || match next() {
-        Some(next) if next.page > 0 => "Next",
-        Some(_) => "Next lesson",
-        None => "Finish",
-    };
     let page_number = move || {
         let position = route.lesson_position()?;
         Some(format!("{} of {}", position.page + 1, position.lesson().page_count()))
     };
     view! {
         <div class="row spread">
-            <button type="button" on:click=move |_| route.go_to(Mode::at(previous()))>
+            <button type="button" on:click=move |_| route.turn(Direction::Back)>
                 "Back"
             </button>
             <span class="hint">{page_number}</span>
-            <button type="button" class="primary" on:click=move |_| route.go_to(Mode::at(next()))>
-                {next_label}
+            <button type="button" class="primary" on:click=move |_| route.turn(Direction::Forward)>
+                {move || next_label(route)}
             </button>
         </div>
     }
@@ -121,12 +124,15 @@ fn PageView(id: PageId) -> impl IntoView {
             {(!page.formula.is_empty()).then(|| view! { <Formula page /> })}
         }),
         None if id.page_index == lesson.pages.len() => EitherOf3::B(view! { <TaskPage task=&lesson.task /> }),
-        None => EitherOf3::C(view! { <Quiz lesson /> }),
+        None => EitherOf3::C(view! {
+            <Quiz lesson />
+            <ExerciseLink slug=lesson.slug />
+        }),
     }
 }
 
 #[component]
-fn ParameterSlider(parameter: &'static Parameter) -> impl IntoView {
+pub fn ParameterSlider(parameter: &'static Parameter) -> impl IntoView {
     let route = expect_context::<Route>();
     let [low, high] = parameter.ends;
     let value = Binding::new(

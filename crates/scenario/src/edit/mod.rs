@@ -3,6 +3,7 @@
 pub mod assets;
 mod current_holdings;
 pub mod estimates;
+mod exercise;
 mod fixes;
 pub mod holding_slide;
 mod index_model;

@@ -1,7 +1,8 @@
 //! Shortening the names and other texts of a scenario that are too long, alike wherever they are referred to.
 
 use super::fields::estimates::Estimate;
-use super::fields::view::{Asked, View};
+use super::fields::exercise::{Asked, Exercise};
+use super::fields::view::View;
 use super::fields::weights::Weights;
 use super::scenario::Scenario;
 use frontier_data::names::{MAX_NAME_LENGTH, is_too_long, short_file_name, short_name, shortened_note};
@@ -178,12 +179,20 @@ fn shorten_view(view: &mut View, assets: &mut ShortNames) {
             settings.shorten_with(assets);
         }
     }
-    let Some(exercise) = &mut view.exercise else { return };
+    if let Some(exercise) = &mut view.exercise {
+        shorten_exercise(exercise, assets);
+    }
+}
+
+fn shorten_exercise(exercise: &mut Exercise, assets: &mut ShortNames) {
+    clip(&mut exercise.title, MAX_NAME_LENGTH);
     clip(&mut exercise.question, MAX_PROSE_LENGTH);
-    for asked in &mut exercise.find {
-        if let Asked::Weight(name) = asked {
-            assets.shorten(name);
-        }
+    assets.shorten_all(exercise.find.iter_mut().flat_map(Asked::assets_mut));
+    for part in &mut exercise.parts {
+        clip(&mut part.question, MAX_PROSE_LENGTH);
+        clip_all([&mut part.objective.formula], MAX_SETTING_LENGTH);
+        assets.shorten_all(part.find.iter_mut().flat_map(Asked::assets_mut));
+        shorten_weights(&mut part.weights, assets);
     }
 }
 

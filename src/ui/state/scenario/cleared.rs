@@ -2,7 +2,7 @@
 
 use super::with_files::{ScenarioWithFiles, data_name};
 use frontier_data::Selection;
-use frontier_scenario::{Measure, Scenario};
+use frontier_scenario::{Example, Measure, Scenario};
 use frontier_text::{count, list};
 use serde::{Deserialize, Serialize};
 
@@ -19,6 +19,11 @@ impl ClearedWork {
     pub fn between(before: &ScenarioWithFiles, after: &ScenarioWithFiles) -> Option<Self> {
         let old = &before.scenario;
         let new = &after.scenario;
+        // An exercise may share all its settings with the work, and still hides it.
+        if new.view.exercise.is_some() && *old != Scenario::of(Example::Industries) {
+            let summary = format!("Your work on “{}” was put aside for an exercise.", data_name(old));
+            return Some(Self { work: before.clone(), summary });
+        }
         let is_same_data = before.files == after.files && old.example == new.example && old.market == new.market;
         let has_own_data = old.example.is_none() && (before.files.is_some() || old.market.is_some());
         let closes_own_data = has_own_data && !is_same_data;
@@ -126,7 +131,7 @@ fn have_same_weight_limits(a: &Scenario, b: &Scenario) -> bool {
 mod tests {
     use super::*;
     use crate::ui::state::scenario::with_files::FileSetId;
-    use frontier_scenario::{Example, Kind};
+    use frontier_scenario::Kind;
 
     fn loaded(id: &str) -> ScenarioWithFiles {
         ScenarioWithFiles {

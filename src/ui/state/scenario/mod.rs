@@ -1,6 +1,7 @@
 //! The user's scenario, with undo.
 
 pub mod cleared;
+mod exercise;
 mod oversized;
 pub mod portable;
 mod reset;

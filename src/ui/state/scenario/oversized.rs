@@ -19,7 +19,8 @@ pub fn why_oversized(scenario: &Scenario) -> Option<String> {
     let coefficients: usize = weights.rows.iter().map(|row| row.coefficients.len()).sum();
     let views = estimates.iter().map(|estimate| estimate.views.len()).sum();
     let pairs = estimates.iter().map(|estimate| estimate.correlations.len() + estimate.covariances.len()).sum();
-    let questions = scenario.view.exercise.as_ref().map_or(0, |exercise| exercise.find.len());
+    let exercise_parts = scenario.exercise_parts();
+    let questions = exercise_parts.iter().map(|part| part.find.len()).sum();
     let kinds = [
         Parts { noun: "pin", number: scenario.view.pins.len(), most: 100 },
         Parts { noun: "estimate", number: estimates.len(), most: 50 },
@@ -30,11 +31,15 @@ pub fn why_oversized(scenario: &Scenario) -> Option<String> {
         Parts { noun: "goal", number: scenario.limits.len(), most: 400 },
         Parts { noun: "typed asset", number: scenario.added.len(), most: 1_000 },
         Parts { noun: "typed correlation", number: pairs, most: 50_000 },
-        Parts { noun: "question", number: questions, most: 100 },
+        Parts { noun: "question", number: questions, most: 400 },
+        Parts { noun: "part", number: exercise_parts.len(), most: 50 },
         Parts { noun: "chart layer", number: scenario.view.layers.len(), most: 100 },
         Parts { noun: "file", number: scenario.files.len(), most: MAX_ASSETS },
     ];
-    let parts = kinds.iter().find(|parts| parts.number > parts.most)?;
+    let Some(parts) = kinds.iter().find(|parts| parts.number > parts.most) else {
+        // Each part can be opened in the explorer.
+        return exercise_parts.iter().find_map(|part| why_oversized(&scenario.with_part(part)));
+    };
     Some(format!(
         "That scenario has {}, which may freeze the page. It was not opened.",
         count(parts.number, parts.noun)

@@ -28,6 +28,8 @@ pub struct ScenarioStore {
     gesture_count: StoredValue<u64>,
     history: RwSignal<UndoHistory>,
     suspended: StoredValue<Option<SuspendedWork>>,
+    /// What the part of an exercise is called, while one has the explorer.
+    pub visited_part: RwSignal<Option<String>>,
     /// What the last opening cleared, for the offer to bring it back.
     pub cleared: RwSignal<Option<ClearedWork>>,
     /// Why a file or a link was not taken. The scenario is as it was before.
@@ -49,6 +51,7 @@ impl ScenarioStore {
             gesture_count: StoredValue::default(),
             history: RwSignal::default(),
             suspended: StoredValue::default(),
+            visited_part: RwSignal::default(),
             cleared: RwSignal::default(),
             refusal: RwSignal::default(),
             oversized: RwSignal::default(),
@@ -113,11 +116,15 @@ impl ScenarioStore {
 
     /// Offers the present work back, for a change that is about to clear `settings` on the way to something else.
     pub fn offer_back(self, settings: &str) {
-        self.cleared.set(Some(ClearedWork { work: self.work(), summary: format!("Cleared {settings}.") }));
+        if !self.is_in_exercise() {
+            self.cleared.set(Some(ClearedWork { work: self.work(), summary: format!("Cleared {settings}.") }));
+        }
     }
 
     fn offer_back_what_is_lost(self, after: &ScenarioWithFiles) {
-        if let Some(cleared) = ClearedWork::between(&self.work(), after) {
+        if !self.is_in_exercise()
+            && let Some(cleared) = ClearedWork::between(&self.work(), after)
+        {
             self.cleared.set(Some(cleared));
         }
     }
@@ -153,6 +160,7 @@ impl ScenarioStore {
     /// Goes to other work altogether. What that clears is offered back.
     pub fn open(self, work: impl Into<ScenarioWithFiles>) {
         let work = work.into();
+        self.end_visit();
         self.offer_back_what_is_lost(&work);
         *self.open_count.write_value() += 1;
         self.set_with_undo(work, self.new_gesture());
@@ -237,6 +245,7 @@ impl ScenarioStore {
         }
         *self.open_count.write_value() += 1;
         self.refusal.set(None);
+        self.visited_part.set(None);
         self.set_without_undo(lesson_work);
     }
 
@@ -244,6 +253,7 @@ impl ScenarioStore {
     pub fn end_lesson(self) {
         if let Some(SuspendedWork { work, history }) = self.suspended.try_update_value(Option::take).flatten() {
             self.history.set(history);
+            self.visited_part.set(None);
             self.set_without_undo(work);
         }
     }

@@ -3,6 +3,7 @@
 pub mod cash;
 pub mod estimates;
 pub mod example;
+pub mod exercise;
 pub mod index_model;
 pub mod limits;
 pub mod objectives;

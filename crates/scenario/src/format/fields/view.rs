@@ -1,5 +1,6 @@
 //! The scenario's `view`.
 
+use super::exercise::Exercise;
 use crate::format::defaults::is_default;
 // A scenario has a view, and a view's pin has a scenario: the format is recursive, so the two files need each other.
 use crate::format::scenario::Scenario;
@@ -54,24 +55,6 @@ pub struct View {
     pub currencies: Vec<String>,
     #[serde(skip_serializing_if = "is_default")]
     pub exercise: Option<Exercise>,
-}
-
-/// A question for students. The page hides the answer until they have tried to find these figures of it.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct Exercise {
-    pub question: String,
-    pub find: Vec<Asked>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Asked {
-    Return,
-    Volatility,
-    Sharpe,
-    Cash,
-    Weight(String),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
