@@ -78,7 +78,8 @@
       if (!lastFocused) return;
       const { element, positions } = lastFocused;
       const hasFocusMovedOn = document.activeElement !== document.body && document.activeElement !== element;
-      if (hasFocusMovedOn) return;
+      // In a frame, the focus may have gone to the page around it.
+      if (hasFocusMovedOn || (window !== top && !document.hasFocus())) return;
       const isStillUsable = element.isConnected && !element.matches(":disabled");
       if (isStillUsable) return;
       lastFocused = null;

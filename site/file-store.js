@@ -43,6 +43,7 @@
    * @param {() => Promise<T>} work
    */
   function enqueue(work) {
+    if (window.frontierHost.isEmbedded()) return Promise.reject(new Error("An embedded figure has no storage."));
     const done = queue.then(work);
     queue = done.catch(() => {});
     return done;

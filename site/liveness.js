@@ -12,7 +12,10 @@
   const DRAWING_TIME = 250;
 
   const tabId = `${Date.now()}-${Math.random()}`;
-  const channel = new BroadcastChannel(MARK_KEY);
+  /** @type {BroadcastChannel | null} */
+  let channel = null;
+  /** An embedded figure never checks, and so leaves storage and the other tabs alone. */
+  let hasChecked = false;
   let isBusy = false;
   let hasCrashed = false;
   /** From the opening of the work until the tab is left. An earlier mark would cover the one that is being checked. */
@@ -26,6 +29,7 @@
    * @param {() => T} use
    */
   function tryStorage(use) {
+    if (!hasChecked) return null;
     try {
       return use();
     } catch {
@@ -71,25 +75,26 @@
    */
   function isAlive(id) {
     return new Promise((resolve) => {
-      channel.addEventListener("message", ({ data }) => {
+      channel?.addEventListener("message", ({ data }) => {
         if (data.alive === id) resolve(true);
       });
-      channel.postMessage({ calling: id });
+      channel?.postMessage({ calling: id });
       setTimeout(() => resolve(false), ANSWER_TIME);
     });
   }
 
   async function check() {
+    hasChecked = true;
+    channel = tryStorage(() => new BroadcastChannel(MARK_KEY));
+    channel?.addEventListener("message", ({ data }) => {
+      if (data.calling === tabId && !hasCrashed) channel?.postMessage({ alive: tabId });
+    });
     const markedBy = storedMark();
     if (markedBy !== null && !(await isAlive(markedBy))) {
       // The tab may have closed in the meantime.
       wasInterrupted = storedMark() === markedBy;
     }
   }
-
-  channel.addEventListener("message", ({ data }) => {
-    if (data.calling === tabId && !hasCrashed) channel.postMessage({ alive: tabId });
-  });
 
   addEventListener("pagehide", () => {
     isOpen = false;

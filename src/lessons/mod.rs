@@ -14,6 +14,7 @@ mod position;
 mod progress;
 mod question;
 mod ready;
+mod syllabus;
 mod template;
 #[cfg(test)]
 mod tests;
@@ -28,4 +29,5 @@ pub use position::LessonPosition;
 pub use progress::Progress;
 pub use question::{AnswerKey, Question};
 pub use ready::{READY_EXERCISES, ReadyExercise};
+pub use syllabus::{Entry, Subject, Syllabus};
 pub use template::{Span, spans};

@@ -1,29 +1,40 @@
 //! The page's layout.
 
-use super::browser::show_licences;
+use super::browser::{fragment, show_licences};
 use super::controls::{Controls, DataName};
+use super::embed::{EmbeddedFigure, FigureLink};
 use super::grid::Grid;
 use super::header::Header;
 use super::in_force::InForce;
 use super::inputs::Inputs;
-use super::lesson::{CourseOverview, ExerciseSheet, LessonView};
+use super::lesson::{CourseBar, CourseOverview, ExerciseSheet, LessonView, WayBackToExercise};
 use super::notices::{SetAsideOffers, SolvingNotice};
 use super::overview::{AnswerStrip, Overview};
-use super::printed_report::ReportHead;
+use super::printed_report::{ReportHead, ReportPage};
 use super::review::ListDialog;
-use super::state::{self, Answers, Mode, Opener, Route, ScenarioStore};
+use super::state::{self, Answers, Mode, Opener, Route, ScenarioStore, ViewState};
 use super::views::{Race, Tabs};
 use super::widgets::{Gallery, Glossary};
+use leptos::either::Either;
 use leptos::prelude::*;
 
 #[component]
 pub fn App() -> impl IntoView {
     state::provide();
     provide_context(Gallery::default());
+    match FigureLink::parse(&fragment()) {
+        Some(FigureLink { parts, .. }) => Either::Left(view! { <EmbeddedFigure parts /> }),
+        None => Either::Right(FullPage()),
+    }
+}
+
+#[component]
+fn FullPage() -> impl IntoView {
     let route = expect_context::<Route>();
     let store = expect_context::<ScenarioStore>();
     let scene = expect_context::<Answers>().scene;
     let opener = expect_context::<Opener>();
+    let report = expect_context::<ViewState>().report;
     let is_lesson = move || route.lesson().is_some();
     let is_exercise = Memo::new(move |_| store.scenario.read().view.exercise.is_some());
     let is_race = Memo::new(move |_| route.mode() == Mode::Race && !is_exercise.get());
@@ -41,17 +52,21 @@ pub fn App() -> impl IntoView {
             class:empty=is_empty
         >
             <Inputs />
+            <CourseBar />
             <Show when=move || !is_course.get() fallback=CourseOverview>
                 <Show when=move || !is_exercise.get() fallback=ExerciseSheet>
-                    <ReportHead />
-                    <Show when=move || !is_lesson() fallback=LessonView>
-                        <Explorer has_grid is_empty is_race />
+                    <Show when=move || !report.is_open.get() fallback=ReportPage>
+                        <ReportHead />
+                        <Show when=move || !is_lesson() fallback=LessonView>
+                            <Explorer has_grid is_empty is_race />
+                        </Show>
                     </Show>
                 </Show>
             </Show>
             <Glossary />
         </main>
         <ListDialog />
+        <WayBackToExercise />
         <SolvingNotice />
         <Footer />
     }

@@ -4,7 +4,6 @@ use super::browser::on_visibility;
 use super::share::Share;
 use super::state::{Appearance, CourseProgress, Direction, Mode, Route, ScenarioStore};
 use super::widgets::IconButton;
-use crate::lessons::LessonPosition;
 use leptos::html;
 use leptos::prelude::*;
 
@@ -14,7 +13,7 @@ pub fn Header() -> impl IntoView {
     let route = expect_context::<Route>();
     let appearance = expect_context::<Appearance>();
     let progress = expect_context::<CourseProgress>().progress;
-    let last_lesson = Signal::derive(move || Mode::at(progress.read().last_position().or(LessonPosition::start_of(0))));
+    let last_lesson = Signal::derive(move || route.way_back_to(progress.read().last_position()));
     let reset = move |_| match route.lesson() {
         Some(lesson) => route.adjust_lesson(|position| position.setting = lesson.parameter.start),
         None => store.reset(),
@@ -55,7 +54,7 @@ fn ModeLink(label: &'static str, #[prop(into)] mode: Signal<Mode>) -> impl IntoV
     let route = expect_context::<Route>();
     // The overview and every page of every lesson count as the one mode.
     let is_current = move || match route.mode() {
-        Mode::Course | Mode::Lesson(_) => matches!(mode.get(), Mode::Lesson(_)),
+        Mode::Course | Mode::Lesson(_) => matches!(mode.get(), Mode::Course | Mode::Lesson(_)),
         other => other == mode.get(),
     };
     view! {

@@ -1,7 +1,7 @@
 //! The keys that work anywhere on the page: undo and redo, and a presenter's clicker.
 
 use super::browser::{is_typing, target_matches};
-use super::state::{Appearance, Direction, Mode, Playback, Route, ScenarioStore};
+use super::state::{Appearance, Direction, Playback, Route, ScenarioStore};
 use leptos::ev;
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
@@ -43,15 +43,11 @@ pub fn listen_for_clicker_keys() {
         }
         let Some(direction) = clicker_direction(&event) else { return };
         event.prevent_default();
-        let Some(position) = route.lesson_position() else {
+        if route.lesson().is_none() {
             playback.step(direction);
-            return;
-        };
-        let neighbour = match direction {
-            Direction::Forward => position.next(),
-            Direction::Back => position.previous(),
-        };
-        route.go_to(Mode::Lesson(neighbour.unwrap_or(position)));
+        } else if route.neighbour(direction).is_some() {
+            route.turn(direction);
+        }
     });
 }
 

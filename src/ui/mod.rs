@@ -5,6 +5,7 @@ mod app;
 mod binding;
 mod browser;
 mod controls;
+mod embed;
 mod grid;
 mod header;
 mod in_force;

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod bytes;
+mod carried;
 mod coverage;
 mod grid;
 mod layouts;
@@ -14,6 +15,7 @@ mod statement;
 mod tests;
 
 pub use bytes::File;
+pub use carried::{Fitted, fit_in_link};
 pub use sheet_view::sheet_view;
 pub use source::Source;
 pub use statement::{read_statement, statements_among};

@@ -1,9 +1,9 @@
 //! The stages in turn, for all the files together.
 
 use crate::bytes::{self, File};
-use crate::panel::{join, leave_out_non_assets};
+use crate::panel::{join, leave_out_non_assets, left_out_notes};
 use crate::regions::{self, Region};
-use crate::{coverage, grid, layouts, ranking};
+use crate::{carried, coverage, grid, layouts, ranking};
 use frontier_data::names::{short_file_name, shortened_note};
 use frontier_data::{Dataset, Grid, MAX_BYTES, Note, ReadResult, Selection, check_size};
 use frontier_text::list;
@@ -11,6 +11,8 @@ use frontier_text::list;
 /// The sheets of some files, each file's together.
 pub struct Source {
     pub(crate) grids: Vec<Grid>,
+    /// The histories that came in a link, each with the number of its document. Nothing about them is guessed again.
+    carried: Vec<(usize, Dataset)>,
 }
 
 impl Source {
@@ -18,10 +20,17 @@ impl Source {
     pub fn open(files: Vec<File>, selection: &Selection, progress: &dyn Fn(f64)) -> ReadResult<Self> {
         check_size(files.iter().map(|file| file.bytes.len() as u64).sum())?;
         let mut documents = Vec::new();
+        let mut carried = Vec::new();
         let mut bytes_left = MAX_BYTES;
         for mut file in files {
             file.name = short_file_name(&file.name);
             let name = file.name.clone();
+            if carried::is_packed(&file.bytes) {
+                let mut dataset = carried::unpack(&file.bytes)?;
+                dataset.name = name.clone();
+                file.bytes = carried::as_sheet(&mut dataset);
+                carried.push((documents.len(), dataset));
+            }
             let unpacked = bytes::unpack(file, &mut bytes_left).map_err(|error| Note::from(error).of(&name))?;
             documents.extend(unpacked);
         }
@@ -34,18 +43,34 @@ impl Source {
             for mut grid in sheets {
                 grid.number = grids.len();
                 grid.document = k;
+                for (_, dataset) in carried.iter_mut().filter(|(document, _)| *document == k) {
+                    for mark in &mut dataset.marks {
+                        mark.sheet = grid.number;
+                    }
+                }
                 grids.push(grid);
             }
         }
-        Ok(Self { grids })
+        Ok(Self { grids, carried })
     }
 
     /// Reads each file's table, and joins them.
     pub fn read(&self, selection: &Selection) -> ReadResult<Dataset> {
         let selected = self.selected_sheet(selection)?;
-        let parts = self.documents().map(|grids| read_document(grids, selected, selection)).collect();
-        let mut dataset = self.combine(parts, selection)?;
-        leave_out_non_assets(&mut dataset, selection.has_selected_cells());
+        let carried = |grids: &[Grid]| {
+            let (_, dataset) = self.carried.iter().find(|(document, _)| *document == grids[0].document)?;
+            Some(dataset).filter(|_| !selection.has_selected_cells())
+        };
+        let read_part = |grids| match carried(grids) {
+            Some(dataset) => Ok(dataset.clone()),
+            None => read_document(grids, selected, selection),
+        };
+        let mut dataset = self.combine(self.documents().map(read_part).collect(), selection)?;
+        if self.grids.len() == 1 && carried(&self.grids).is_some() {
+            dataset.notes = left_out_notes(&dataset);
+        } else {
+            leave_out_non_assets(&mut dataset, selection.has_selected_cells());
+        }
         dataset.notes.extend(shortened_note(&dataset.assets));
         dataset.notes.extend(coverage::unmarked_notes(&self.grids, &dataset));
         Ok(dataset)

@@ -5,7 +5,9 @@ mod compounding;
 mod figures;
 mod flat_optimum;
 mod own_data;
+mod ready_exercises;
 mod structure;
+mod syllabus;
 
 use super::*;
 use crate::chart::Point;

@@ -1,5 +1,6 @@
-//! Local and session storage, which a browser may forbid.
+//! Local and session storage, which a browser may forbid, and an embedded figure never opens.
 
+use super::host::is_embedded;
 use leptos::prelude::window;
 use web_sys::Storage;
 
@@ -13,6 +14,9 @@ pub enum WebStorage {
 
 impl WebStorage {
     fn open(self) -> Option<Storage> {
+        if is_embedded() {
+            return None;
+        }
         match self {
             Self::Session => window().session_storage().ok()?,
             Self::Local => window().local_storage().ok()?,

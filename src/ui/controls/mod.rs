@@ -12,8 +12,9 @@ mod topics;
 
 pub use assets::AssetSelect;
 pub use comparison::{LayerCheckbox, remove_benchmark};
-pub use data::{DataName, Overrides, Refusal, SpanBars};
-pub use expectations::{covariance_name, mean_name};
+pub use data::{DataName, Overrides, Refusal, SpanBars, data_summary};
+pub use expectations::{AssetFigures, CorrelationSlider, covariance_name, mean_name, pair_member};
 pub use holdings::BudgetWarning;
 pub use limits::ShortSelling;
+pub use objective::ObjectiveSection;
 pub use panel::Controls;

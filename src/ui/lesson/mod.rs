@@ -3,12 +3,16 @@
 mod exercise;
 mod figure;
 mod overview;
+mod own_course;
 mod panel;
 mod prose;
 mod quiz;
 mod state;
 mod task;
 
-pub use exercise::ExerciseSheet;
+pub use exercise::{ExerciseSheet, WayBackToExercise, understand_name};
+pub use figure::LessonFigure;
 pub use overview::CourseOverview;
-pub use panel::LessonView;
+pub use own_course::CourseBar;
+pub use panel::{LessonView, ParameterSlider as LessonSlider};
+pub use state::LessonState;

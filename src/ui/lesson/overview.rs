@@ -1,12 +1,25 @@
-//! The whole course, with what is done.
+//! The whole course or a teacher's, with what is done.
 
-use crate::lessons::{LESSONS, LessonPosition, PARTS};
-use crate::ui::state::{CourseProgress, Mode};
+use super::exercise::ExerciseLink;
+use super::own_course::OwnCourse;
+use crate::lessons::{Entry, LESSONS, LessonPosition, PARTS};
+use crate::ui::state::{CourseProgress, Mode, Route};
+use leptos::either::Either;
 use leptos::prelude::*;
 use std::ops::Range;
 
 #[component]
 pub fn CourseOverview() -> impl IntoView {
+    let syllabus = expect_context::<Route>().course.syllabus;
+    let list = move || match syllabus.get() {
+        Some(syllabus) => Either::Left(view! { <OwnCourse syllabus /> }),
+        None => Either::Right(WholeCourse()),
+    };
+    view! { <section class="card course stack" aria-label="The course">{list}</section> }
+}
+
+#[component]
+fn WholeCourse() -> impl IntoView {
     let progress = expect_context::<CourseProgress>().progress;
     let summary = move || {
         let done = LESSONS.iter().filter(|lesson| progress.read().is_done(lesson)).count();
@@ -18,46 +31,44 @@ pub fn CourseOverview() -> impl IntoView {
             last.map_or("Start the first lesson".into(), |last| format!("Go on with lesson {}", last.index + 1));
         view! { <a class="button primary" href=Mode::at(last.or(LessonPosition::start_of(0))).link()>{label}</a> }
     };
+    let lesson = |index| view! { <EntryLink place=index entry=Entry::of_lesson(index) exercise=LESSONS[index].slug /> };
     let part = |(heading, lessons): (&'static str, Range<usize>)| {
         view! {
             <div class="stack">
                 <h3>{heading}</h3>
-                <ol>{lessons.map(|index| view! { <LessonLink index /> }).collect_view()}</ol>
+                <ol>{lessons.map(lesson).collect_view()}</ol>
             </div>
         }
     };
     view! {
-        <section class="card course stack" aria-label="The course">
-            <div class="row">
-                <div class="grow">
-                    <h2 class="headline">"From two series of returns to SCQP"</h2>
-                    <p class="hint">{summary}</p>
-                </div>
-                {way_on}
+        <div class="row">
+            <div class="grow">
+                <h2 class="headline">"From two series of returns to SCQP"</h2>
+                <p class="hint">{summary}</p>
             </div>
-            <div class="halves">{PARTS.map(part)}</div>
-        </section>
+            {way_on}
+        </div>
+        <div class="halves">{PARTS.map(part)}</div>
     }
 }
 
+/// `place` counts from 0. An entry that cannot be opened is no link. `exercise` is the slug of one to offer under it.
 #[component]
-fn LessonLink(index: usize) -> impl IntoView {
-    let progress = expect_context::<CourseProgress>().progress;
-    let lesson = &LESSONS[index];
-    let is_done = move || progress.read().is_done(lesson);
+pub fn EntryLink(place: usize, entry: Entry, #[prop(optional)] exercise: &'static str) -> impl IntoView {
+    let is_done = expect_context::<CourseProgress>().is_done(&entry);
+    let is_known = entry.is_known();
     view! {
         <li class:done=is_done>
-            <a href=Mode::at(LessonPosition::start_of(index)).link()>
-                <span class="ordinal">{index + 1}</span>
+            <a href=is_known.then(|| format!("#{}", entry.fragment))>
+                <span class="ordinal">{place + 1}</span>
                 <span class="grow">
-                    <strong>{lesson.title}</strong>
+                    <strong>{entry.title}</strong>
                     " "
-                    <span class="hint">{lesson.summary}</span>
+                    <span class="hint">{entry.summary}</span>
                 </span>
-                <Show when=is_done>
-                    <span class="badge">"Done"</span>
-                </Show>
+                {is_done.then(|| view! { <span class="badge">"Done"</span> })}
             </a>
+            <ExerciseLink slug=exercise />
         </li>
     }
 }

@@ -16,7 +16,7 @@ const AFTER_LAST_FRAME: f64 = f64::MAX;
 
 /// It sets `has_moved_answer` when the answer is moved along the frontier.
 #[component]
-pub fn FrontierChart(has_moved_answer: RwSignal<bool>) -> impl IntoView {
+pub fn FrontierChart(has_moved_answer: RwSignal<bool>, #[prop(optional)] hides_walk: bool) -> impl IntoView {
     let answers = expect_context::<Answers>();
     let view_state = expect_context::<ViewState>();
     let exports_steps = expect_context::<Gallery>().has_steps;
@@ -30,6 +30,9 @@ pub fn FrontierChart(has_moved_answer: RwSignal<bool>) -> impl IntoView {
             if pen.medium == Medium::Paper {
                 plane.playhead = exports_steps.get().then_some(AFTER_LAST_FRAME);
                 plane.walk_detail = Detail::Steps;
+            }
+            if hides_walk {
+                plane.playhead = None;
             }
             let frozen_axes = drag.frozen_axes();
             let axes = frozen_axes.unwrap_or_else(|| zoom.apply_to(plane.axes(pen.size, pen.theme.text)));

@@ -35,7 +35,6 @@ pub fn Weights() -> impl IntoView {
                 <tbody>{move || answers.outcome.read().as_deref().map(table_rows)}</tbody>
             </table>
         </Scroll>
-        <p class="hint omitted">"The table is cut short here. The weights CSV has every holding."</p>
         <Show when=is_exploring>
             <BindingConstraints />
         </Show>
@@ -43,7 +42,7 @@ pub fn Weights() -> impl IntoView {
 }
 
 #[component]
-fn WeightsChart() -> impl IntoView {
+pub fn WeightsChart() -> impl IntoView {
     let store = expect_context::<ScenarioStore>();
     let answers = expect_context::<Answers>();
     let playback = expect_context::<Playback>();
@@ -95,7 +94,7 @@ fn WeightsChart() -> impl IntoView {
             <h2>{move || heading(outcome.get().as_deref())}</h2>
             <p class="hint moment-name">
                 <Show when=move || shows_own.get() fallback=move || caption>
-                    <span class="own">"Yours"</span>
+                    <span class="own" class:dot=move || ranges.read().is_some()>"Yours"</span>
                     " "
                     <span class="answer">"The answer"</span>
                 </Show>

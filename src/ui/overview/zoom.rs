@@ -2,6 +2,7 @@
 
 use super::chart_model::ChartModel;
 use crate::chart::{Axes, Point};
+use crate::ui::browser::is_embedded;
 use crate::ui::state::{Answers, Appearance};
 use crate::ui::widgets::{Surface, position};
 use leptos::prelude::*;
@@ -137,7 +138,8 @@ impl Zoom {
             return true;
         }
         let is_page_scrolling = self.last_page_scroll.get_value().is_some_and(|last| last.elapsed() < SCROLL_TIMEOUT);
-        if is_page_scrolling {
+        // A frame cannot tell whether the page around it has anywhere to go.
+        if is_page_scrolling || is_embedded() {
             return false;
         }
         if self.is_zoomed() {

@@ -1,7 +1,10 @@
 //! The dialog for links, scenario files and exports.
 
+use super::course::{CourseDraft, CourseEditor};
+use super::embed::{EmbedDraft, EmbedEditor};
 use super::exercise::{ExerciseDraft, ExerciseEditor};
 use super::exports::Exports;
+use super::history::{HistoryCheckbox, LinkedHistory};
 use super::link::{LinkField, link_to, linked_scenario, what_link_reveals};
 use crate::ui::browser::{download_text, page_address};
 use crate::ui::state::{Autosave, Engine, Mode, Route, ScenarioStore};
@@ -22,6 +25,9 @@ pub fn Share() -> impl IntoView {
     let is_open = RwSignal::new(false);
     let autosave = expect_context::<Autosave>();
     provide_context(ExerciseDraft::default());
+    provide_context(EmbedDraft::default());
+    provide_context(CourseDraft::new(expect_context()));
+    provide_context(LinkedHistory::default());
     let open = move |_| {
         let has_opened = dialog.get().is_some_and(|dialog| dialog.show_modal().is_ok());
         is_open.set(has_opened);
@@ -74,11 +80,19 @@ fn LinksAndExports() -> impl IntoView {
     view! {
         <h3>"Link"</h3>
         <LinkField label="Link" button="Copy link" address about />
+        <HistoryCheckbox />
         <ScenarioFile />
         <Show when=move || !is_exercise>
             <Exports />
-            <ExerciseEditor linked />
         </Show>
+        <h3>"For a class"</h3>
+        <div class="for-a-class">
+            <Show when=move || !is_exercise>
+                <ExerciseEditor linked />
+                <EmbedEditor linked />
+            </Show>
+            <CourseEditor />
+        </div>
     }
 }
 

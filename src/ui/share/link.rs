@@ -1,8 +1,9 @@
 //! A link to copy.
 
+use super::history::{LinkedHistory, PackedHistory, Packing};
 use crate::ui::browser::{copy_text, page_address};
 use crate::ui::state::Engine;
-use frontier_scenario::{Scenario, to_fragment};
+use frontier_scenario::{Link, Scenario};
 use frontier_service::Request;
 use frontier_text::list;
 use leptos::prelude::*;
@@ -13,19 +14,38 @@ const MAX_LINK_ASSETS: usize = 20;
 /// How many of the files to drop in are named.
 const NAMED_FILES: usize = 4;
 
-/// The scenario as a link carries it, once the engine has made that.
+/// The scenario as a link carries it, once the engine has made that, and the reader has packed any history.
 pub fn linked_scenario() -> ReadSignal<Option<Scenario>> {
     let (linked, set_linked) = signal(None);
+    let with_moments = RwSignal::new(None);
+    let history = expect_context::<LinkedHistory>();
+    Effect::new(move |_| {
+        set_linked.set(match history.packing.get() {
+            Packing::Pending => None,
+            Packing::Packed(packed) => with_moments.get().map(|scenario| packed.adapt(scenario)),
+            Packing::Off | Packing::Refused(_) => with_moments.get(),
+        });
+    });
     let request = |scenario| Request::WithSnapshot { scenario, max_assets: MAX_LINK_ASSETS };
     expect_context::<Engine>().revise(request, move |scenario| {
         // The dialog may have closed by now.
-        set_linked.try_set(Some(scenario));
+        with_moments.try_set(Some(scenario));
     });
     linked
 }
 
+/// None unless the user has put the data in the link, and the scenario stands on that.
+pub fn history_for(scenario: &Scenario) -> Option<PackedHistory> {
+    let has_own_market = scenario.example.is_some() || scenario.market.is_some();
+    expect_context::<LinkedHistory>().packed().filter(|_| !has_own_market)
+}
+
+pub fn fragment_of(scenario: &Scenario) -> String {
+    Link { scenario: scenario.clone(), history: history_for(scenario).map(|packed| packed.bytes) }.to_fragment()
+}
+
 pub fn link_to(scenario: &Scenario) -> String {
-    format!("{}#{}", page_address(), to_fragment(scenario))
+    format!("{}#{}", page_address(), fragment_of(scenario))
 }
 
 #[component]
@@ -62,7 +82,9 @@ pub fn LinkField(
 }
 
 pub fn what_link_reveals(scenario: &Scenario) -> String {
-    let rest = if scenario.example.is_some() {
+    let rest = if let Some(PackedHistory { contents, .. }) = history_for(scenario) {
+        format!(" and holdings, and the data itself is in the link: {contents}.")
+    } else if scenario.example.is_some() {
         ", and any figures, holdings and pins that you typed. The data is a built-in example.".into()
     } else if scenario.market.is_some() {
         " and holdings, the file and asset names, and the assets’ means and covariances. It does not hold the rows of your file.".into()

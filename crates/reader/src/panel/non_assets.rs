@@ -178,7 +178,7 @@ fn make_names_distinct(dataset: &mut Dataset) {
 }
 
 /// One for each reason.
-fn left_out_notes(dataset: &Dataset) -> Vec<Note> {
+pub fn left_out_notes(dataset: &Dataset) -> Vec<Note> {
     let mut reasons: Vec<&str> = dataset.spare.iter().map(|spare| spare.reason.as_str()).collect();
     reasons.sort_unstable();
     reasons.dedup();

@@ -29,7 +29,8 @@ pub fn statements_among(files: &[File], assets: &KnownAssets) -> Vec<usize> {
         !is_history(&reading)
             && (is_positions(&reading) || (is_whole_file && is_plain_list(&reading, files.len() == 1)))
     };
-    (0..files.len()).filter(|&k| files[k].bytes.len() <= MAX_BYTES && is_statement(&files[k])).collect()
+    let may_be_one = |file: &File| file.bytes.len() <= MAX_BYTES && !crate::carried::is_packed(&file.bytes);
+    (0..files.len()).filter(|&k| may_be_one(&files[k]) && is_statement(&files[k])).collect()
 }
 
 /// A long table names each asset on many dates, and a wide one has periods for its lines.

@@ -1,5 +1,6 @@
 //! Most tests here write the same five days of two assets in another way, and expect the same four returns.
 
+mod carried;
 mod containers;
 mod currencies;
 mod dialects;

@@ -16,6 +16,11 @@ impl Scenario {
         serde_json::to_string(self).unwrap_or_default()
     }
 
+    /// Whether any field, of it or of a pin, has this very name.
+    pub fn mentions(&self, name: &str) -> bool {
+        self.to_json().contains(&serde_json::to_string(name).unwrap_or_default())
+    }
+
     pub fn parse(bytes: &[u8]) -> Result<Self, Failure> {
         if bytes.len() > MAX_SCENARIO_BYTES {
             let megabytes = MAX_SCENARIO_BYTES >> 20;

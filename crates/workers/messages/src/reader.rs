@@ -24,6 +24,8 @@ pub enum Purpose {
     Reread,
     /// A sheet is wanted as it stands: this one, or else the one that matters.
     SheetView(Option<usize>),
+    /// The history is wanted for a link: its packed bytes, and what they hold in words.
+    Link,
 }
 
 #[derive(Serialize, Deserialize)]

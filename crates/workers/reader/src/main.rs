@@ -1,10 +1,10 @@
 //! The worker that reads files. It lives for one read: cancelling is ending it, and its memory goes with it.
 
-use frontier_data::{Content, Dataset};
+use frontier_data::{Content, Dataset, Note};
 use frontier_messages::reader::{Purpose, Reply, Request};
 use frontier_messages::{reply, reply_with, serve, transfer};
-use frontier_reader::{File, Source, read_statement, sheet_view, statements_among};
-use frontier_scenario::{Failure, Fix, Scenario, Session, opening_choice, stated_rate};
+use frontier_reader::{File, Fitted, Source, fit_in_link, read_statement, sheet_view, statements_among};
+use frontier_scenario::{Failure, Fix, MAX_LINKED_HISTORY_LENGTH, Scenario, Session, opening_choice, stated_rate};
 use js_sys::{Array, Uint8Array};
 use std::cell::Cell;
 use wasm_bindgen::prelude::*;
@@ -63,6 +63,9 @@ fn read(Request { scenario, purpose, .. }: Request, files: Vec<File>) -> Result<
     let dataset = source.read(&scenario.data)?;
     // The sheets are freed before the dataset is copied.
     drop(source);
+    if purpose == Purpose::Link {
+        return pack_for_link(&dataset, &scenario);
+    }
     let mut choice = None;
     if let Purpose::NewFiles { may_choose, .. } = purpose {
         if may_choose && let Some(panel) = dataset.panel() {
@@ -77,6 +80,14 @@ fn read(Request { scenario, purpose, .. }: Request, files: Vec<File>) -> Result<
         }
     }
     Ok(Read { attachment: transfer::encode_dataset(dataset), choice })
+}
+
+fn pack_for_link(dataset: &Dataset, scenario: &Scenario) -> Result<Read, Failure> {
+    let is_named = |name: &str| scenario.mentions(name);
+    let Fitted { bytes, overrides, contents } =
+        fit_in_link(dataset, &scenario.data, &is_named, MAX_LINKED_HISTORY_LENGTH).map_err(Note::from)?;
+    let choice = Fix::Several(overrides.into_iter().map(Fix::Data).collect());
+    Ok(Read { attachment: transfer::encode_value(&(bytes, contents)), choice: Some(choice) })
 }
 
 /// Fails if the data gives no market as it is selected.

@@ -9,4 +9,4 @@ mod what_if;
 pub use estimate_card::{covariance_name, mean_name};
 pub use estimates::{EstimateSelect, Estimates};
 pub use market_views::MarketViews;
-pub use what_if::WhatIf;
+pub use what_if::{AssetFigures, CorrelationSlider, WhatIf, pair_member};

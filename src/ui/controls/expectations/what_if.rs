@@ -20,16 +20,14 @@ pub fn WhatIf() -> impl IntoView {
     let view_state = expect_context::<ViewState>();
     let pair = view_state.what_if_pair;
     let asset_count = move || answers.scene.read().assets.len();
-    let bind_member =
-        move |index: usize| Binding::new(move || pair.read()[index].clone(), move |name| pair.write()[index] = name);
     view! {
         <Show when=move || asset_count() != 0>
             <p class="hint">"Drag any dot on the chart (by touch, hold it first), or type its figures here."</p>
-            <AssetSelect label="Asset" value=bind_member(0) />
+            <AssetSelect label="Asset" value=pair_member(pair, 0) />
             <AssetFigures />
         </Show>
         <Show when=move || { asset_count() > 1 }>
-            <AssetSelect label="Paired with" value=bind_member(1) />
+            <AssetSelect label="Paired with" value=pair_member(pair, 1) />
             <Show when=move || pair.with(|[first, second]| first != second)>
                 <CorrelationSlider pair />
             </Show>
@@ -49,6 +47,10 @@ pub fn WhatIf() -> impl IntoView {
     }
 }
 
+pub fn pair_member(pair: RwSignal<[String; 2]>, index: usize) -> Binding<String> {
+    Binding::new(move || pair.read()[index].clone(), move |name| pair.write()[index] = name)
+}
+
 fn has_edited_figures(scenario: &Scenario) -> bool {
     scenario.repair || scenario.estimates.iter().any(Estimate::is_edited)
 }
@@ -64,7 +66,7 @@ fn restore_figures(scenario: &mut Scenario) {
 }
 
 #[component]
-fn AssetFigures() -> impl IntoView {
+pub fn AssetFigures() -> impl IntoView {
     let store = expect_context::<ScenarioStore>();
     let answers = expect_context::<Answers>();
     let pair = expect_context::<ViewState>().what_if_pair;
@@ -107,7 +109,7 @@ fn estimated_point(name: &str, scene: &Scene) -> Option<[f64; 2]> {
 
 /// The estimated correlation stands until one is typed.
 #[component]
-fn CorrelationSlider(#[prop(into)] pair: Signal<[String; 2]>) -> impl IntoView {
+pub fn CorrelationSlider(#[prop(into)] pair: Signal<[String; 2]>) -> impl IntoView {
     let answers = expect_context::<Answers>();
     let get = move |scenario: &Scenario| {
         let typed = pair.with(|[first, second]| scenario.estimates[scenario.viewed()].pair(first, second));

@@ -3,7 +3,7 @@
 use super::walk_study::WalkStudy;
 use crate::chart::walk::Detail;
 use crate::lessons::narration::{STEP_SECONDS, is_explained, step_durations};
-use crate::ui::browser::matches_media;
+use crate::ui::browser::{is_embedded, matches_media};
 use crate::ui::state::scenario::store::ScenarioStore;
 use crate::ui::state::scenario::undo::Direction;
 use crate::ui::state::workers::answers::Answers;
@@ -129,7 +129,8 @@ impl Playback {
         let open_count = Some(self.store.open_count());
         let is_due = self.clock.read_value().autoplayed_at != open_count;
         self.clock.write_value().autoplayed_at = open_count;
-        if is_due && !is_studied && !prefers_reduced_motion() && untrack(|| self.study.is_in_explorer()) {
+        let may_move = !prefers_reduced_motion() && !is_embedded();
+        if is_due && !is_studied && may_move && untrack(|| self.study.is_in_explorer()) {
             self.play();
         }
     }

@@ -1,10 +1,16 @@
 //! Where the page is: exploring, at the list of lessons, in a lesson or at the race. The URL's fragment says.
 
-use crate::lessons::{LESSONS, Lesson, LessonPosition, ReadyExercise};
-use crate::ui::browser::replace_fragment;
+mod turning;
+
+pub use turning::Stop;
+
+use crate::lessons::{LESSONS, Lesson, LessonPosition, ReadyExercise, Syllabus};
+use crate::ui::browser::{fragment, replace_fragment};
+use crate::ui::embed::FigureLink;
 use crate::ui::state::scenario::store::ScenarioStore;
 use crate::ui::state::scenario::with_files::ScenarioWithFiles;
-use frontier_scenario::from_fragment;
+use crate::ui::state::storage::followed_course::FollowedCourse;
+use frontier_scenario::Link;
 use leptos::prelude::*;
 use std::time::Duration;
 
@@ -60,13 +66,23 @@ pub struct Route {
     lesson_index: Memo<Option<usize>>,
     address_timer: StoredValue<Option<TimeoutHandle>>,
     store: ScenarioStore,
+    pub course: FollowedCourse,
+    /// The link in the address, if it has a history. The opener has that read.
+    pub link_with_history: RwSignal<Option<Link>>,
 }
 
 impl Route {
     pub fn new(store: ScenarioStore) -> Self {
         let mode = RwSignal::new(Mode::Explore);
         let lesson_index = Memo::new(move |_| mode.get().lesson_position().map(|position| position.index));
-        let route = Self { mode, lesson_index, address_timer: StoredValue::default(), store };
+        let route = Self {
+            mode,
+            lesson_index,
+            address_timer: StoredValue::default(),
+            store,
+            course: FollowedCourse::new(),
+            link_with_history: RwSignal::default(),
+        };
         route.follow_fragment();
         window_event_listener(leptos::ev::hashchange, move |_| route.follow_fragment());
         route
@@ -151,16 +167,52 @@ impl Route {
         ScenarioWithFiles { scenario: lesson.scenario(position.setting, Some(&own.scenario)), files: own.files }
     }
 
+    /// Takes an embedded figure back to what its address says.
+    pub fn reopen(self) {
+        self.enter(Mode::Explore);
+        self.follow_fragment();
+    }
+
+    /// To be called once a link's history is read. Returns false if the user has gone elsewhere meanwhile.
+    pub fn finish_link(self) -> bool {
+        let is_wanted = self.link_with_history.read_untracked().is_some();
+        if is_wanted {
+            replace_fragment("");
+        }
+        is_wanted
+    }
+
     fn follow_fragment(self) {
-        let hash = window().location().hash().unwrap_or_default();
-        let fragment = hash.trim_start_matches('#');
-        self.enter(Mode::parse(fragment));
+        let fragment = fragment();
+        self.link_with_history.set(None);
+        if let Some(syllabus) = Syllabus::parse(&fragment) {
+            self.course.follow(syllabus);
+            self.enter(Mode::Course);
+            return replace_fragment(&Mode::Course.link());
+        }
+        let Some(FigureLink { subject, .. }) = FigureLink::parse(&fragment) else {
+            self.enter(Mode::parse(&fragment));
+            return self.open_link(&fragment);
+        };
+        match LessonPosition::parse(&subject) {
+            Some(position) => self.enter(Mode::Lesson(LessonPosition { is_own: false, ..position })),
+            None if Link::parse(&subject).is_some() => self.open_link(&subject),
+            None => self.store.refuse(Link::damaged()),
+        }
+    }
+
+    /// Opens a scenario or a ready exercise, if the fragment is one's.
+    pub fn open_link(self, fragment: &str) {
         let ready = ReadyExercise::at_fragment(fragment).map(ReadyExercise::scenario);
-        let Some(linked) = ready.or_else(|| from_fragment(fragment)) else { return };
+        let ready = ready.map(|scenario| Ok(Link { scenario: scenario?, history: None }));
+        let Some(linked) = ready.or_else(|| Link::parse(fragment)) else { return };
+        if let Ok(link @ Link { history: Some(_), .. }) = linked {
+            return self.link_with_history.set(Some(link));
+        }
         // From here on the scenario lives in storage; a reload must not bring the link's version back.
         replace_fragment("");
         match linked {
-            Ok(scenario) => self.store.open_linked(scenario),
+            Ok(link) => self.store.open_linked(link.scenario),
             Err(failure) => self.store.refuse(failure),
         }
     }

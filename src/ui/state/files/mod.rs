@@ -1,6 +1,6 @@
 //! Opening files, and having them read.
 
-mod blobs;
+pub mod blobs;
 pub mod list_review;
 pub mod loader;
 pub mod opener;

@@ -1,6 +1,7 @@
 //! Taking in what the user opens: data files, a scenario file, statements, or an example.
 
 mod adding;
+mod linked;
 
 use super::blobs::{copy_into_memory, data_failure, file_names, read_bytes};
 use super::list_review::ListReview;
@@ -49,7 +50,7 @@ pub struct Opener {
 
 impl Opener {
     pub fn new(store: ScenarioStore, loader: DataLoader, answers: Answers, route: Route, review: ListReview) -> Self {
-        Self {
+        let opener = Self {
             store,
             loader,
             answers,
@@ -57,7 +58,9 @@ impl Opener {
             review,
             refused: RwSignal::new_local(None),
             is_awaiting_data: StoredValue::new(false),
-        }
+        };
+        opener.watch_for_linked_history();
+        opener
     }
 
     pub fn open_example(self, example: Example) {

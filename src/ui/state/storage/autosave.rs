@@ -3,8 +3,11 @@
 
 use super::course_progress::PROGRESS_KEY;
 use super::file_sets::FileSets;
+use super::followed_course::SYLLABUS_KEY;
+use super::kept_answers::{ANSWERS_KEY, DRAFT_KEY};
 use super::record::Record;
 use crate::ui::browser::{WebStorage, file_store, liveness, replace_fragment, set_saved};
+use crate::ui::state::display::report_form::REPORT_KEY;
 use crate::ui::state::scenario::store::ScenarioStore;
 use crate::ui::state::scenario::with_files::{FileSetId, ScenarioWithFiles};
 use frontier_scenario::{Failure, Scenario, Section};
@@ -135,10 +138,15 @@ impl Autosave {
         spawn_local(async {
             file_store::forget().await.ok();
             WebStorage::Session.remove(KEY);
+            WebStorage::Session.remove(REPORT_KEY);
             WebStorage::Local.remove(KEY);
             WebStorage::Local.remove(MARK_KEY);
             WebStorage::Local.remove(FIRST_RELEASE_KEY);
             WebStorage::Local.remove(PROGRESS_KEY);
+            WebStorage::Local.remove(ANSWERS_KEY);
+            WebStorage::Local.remove(DRAFT_KEY);
+            WebStorage::Session.remove(SYLLABUS_KEY);
+            WebStorage::Local.remove(SYLLABUS_KEY);
             replace_fragment("");
             window().location().reload().ok();
         });

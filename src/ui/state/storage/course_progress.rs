@@ -1,6 +1,7 @@
 //! Which lessons are done, and where the student last was. All tabs share it.
 
-use crate::lessons::{Lesson, Progress};
+use super::kept_answers::KeptAnswers;
+use crate::lessons::{Entry, LESSONS, Lesson, Progress, Subject};
 use crate::ui::browser::WebStorage;
 use crate::ui::state::display::route::Route;
 use leptos::prelude::*;
@@ -21,6 +22,14 @@ impl CourseProgress {
             }
         });
         course
+    }
+
+    pub fn is_done(self, entry: &Entry) -> bool {
+        match &entry.subject {
+            Subject::Lesson(index) => self.progress.read_untracked().is_done(&LESSONS[*index]),
+            Subject::Exercise(scenario) => expect_context::<KeptAnswers>().is_done(scenario),
+            Subject::Unknown => false,
+        }
     }
 
     pub fn mark_done(self, lesson: &Lesson) {
