@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
+import { parse } from "node:path";
 import { pathToFileURL } from "node:url";
 import { explore, file, prices, scratch } from "./explorer.js";
 
@@ -30,12 +31,19 @@ async function saved(page, name) {
   return readFileSync(await download.path(), "utf8");
 }
 
-/** The first sheet as LibreOffice opens it: each text in quotes, and each number bare. */
-function opened(path, ...options) {
+/** The rows of a file as LibreOffice opens it, with each cell that is not empty as a number or a text. */
+function opened(page, path, ...options) {
   const profile = `-env:UserInstallation=${pathToFileURL(scratch("office"))}`;
-  const filter = "csv:Text - txt - csv (StarCalc):9,34,76,1,,0,true,false,false";
-  execFileSync("soffice", [profile, "--headless", ...options, "--convert-to", filter, "--outdir", scratch("opened"), path], { stdio: "ignore" });
-  return cells(readFileSync(scratch(`opened/${path.split("/").at(-1).replace(/\w+$/, "csv")}`), "utf8"), "\t");
+  execFileSync("soffice", [profile, "--headless", ...options, "--convert-to", "fods", "--outdir", scratch("opened"), path], { stdio: "ignore" });
+  const xml = readFileSync(scratch(`opened/${parse(path).name}.fods`), "utf8");
+  return page.evaluate((xml) => {
+    const read = (cell) => {
+      const value = cell.hasAttribute("office:value") ? Number(cell.getAttribute("office:value")) : cell.textContent.trim();
+      return value === "" ? [] : Array(Number(cell.getAttribute("table:number-columns-repeated") ?? 1)).fill(value);
+    };
+    const rows = new DOMParser().parseFromString(xml, "text/xml").getElementsByTagName("table:table-row");
+    return [...rows].map((row) => [...row.children].flatMap(read));
+  }, xml);
 }
 
 explore("a typed market is one press from its opportunity set, which copies and saves as numbers", async (explorer, page) => {
@@ -59,7 +67,7 @@ explore("a typed market is one press from its opportunity set, which copies and 
   for (const [name, text] of [["From", "0.005"], ["To", "0.01"], ["Step", "0.0025"]]) await explorer.type(name, text);
   const monthly = await copied(page, "Opportunity set");
   assert.deepEqual(monthly.map((row) => row[1]), ["Return", "0.005", "0.00741666666667", "0.0075", "0.01"]);
-  near(Number(monthly[1][4]), 1.4);
+  assert.deepEqual(monthly[1].slice(4), ["140%", "-40%"]);
 }, CLIPBOARD);
 
 explore("a copy opens in a spreadsheet with its figures as numbers and its names as text", async (explorer, page) => {
@@ -67,12 +75,11 @@ explore("a copy opens in a spreadsheet with its figures as numbers and its names
   await explorer.upload(file("names.json", { version: 1, example: "blank", added }));
   const text = await copied(page, "Market");
   const html = await page.evaluate(async () => (await (await navigator.clipboard.read())[0].getType("text/html")).text());
-  const names = [`"'=1+1"`, `"<img src=x>&amp;"`, `"""=2+2"""`, `"2030"`];
-  const fromHtml = opened(file("copy.html", html), "--infilter=calc_HTML_WebQuery");
-  assert.deepEqual(fromHtml.slice(1).map((row) => row[0]), names);
-  assert.deepEqual(fromHtml[1].slice(1), ["-3.33333333333", "10", "1", "0", "0", "0"]);
+  const fromHtml = await opened(page, file("copy.html", html), "--infilter=calc_HTML_WebQuery");
+  assert.deepEqual(fromHtml.slice(1, 5).map((row) => row[0]), ["'=1+1", ...HOSTILE.slice(1)]);
+  assert.deepEqual(fromHtml[1].slice(1), [-3.33333333333, 10, 1, 0, 0, 0]);
   assert.deepEqual(text.map((row) => row[0]), ["Asset", "'=1+1", HOSTILE[1], `"""=2+2"""`, "2030"]);
-  assert.deepEqual(cells(await saved(page, "Market"), ",").slice(1).map((row) => row[0]), [names[0], HOSTILE[1], names[2], "2030"]);
+  assert.deepEqual(cells(await saved(page, "Market"), ",").slice(1).map((row) => row[0]), [`"'=1+1"`, `"${HOSTILE[1]}"`, `"""=2+2"""`, "2030"]);
 
   await explorer.show("Working");
   const [covariances, inverse] = [await copied(page, "The covariance matrix Σ"), await copied(page, "Its inverse Σ⁻¹")];
@@ -166,9 +173,9 @@ async function assertWorkbookHasAnswer(explorer) {
   const download = await explorer.download("Excel workbook");
   const path = scratch("portfolio.xlsx");
   writeFileSync(path, download);
-  const rows = opened(path);
-  near(parseFloat(rows[1][1]) / 100, mean, 1e-4);
-  near(parseFloat(rows[2][1]) / 100, volatility, 1e-4);
+  const rows = await opened(explorer.page, path);
+  near(rows[1][1], mean, 1e-4);
+  near(rows[2][1], volatility, 1e-4);
 }
 
 explore("the workbook's writer is fetched only when asked for, and its file has the answer", async (explorer, page) => {

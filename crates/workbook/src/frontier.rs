@@ -5,8 +5,9 @@ use crate::market::{PeriodMarket, interest_formula, sharpe_formula};
 use crate::moments;
 use crate::sheet::{RATIO, Sheet, WEIGHT, Written, cell, fixed_range, rate_format};
 use frontier_service::StepRow;
-use rust_xlsxwriter::{Worksheet, XlsxError};
+use rust_xlsxwriter::{Chart, ChartType, Worksheet, XlsxError};
 
+const TITLE: &str = "Frontier";
 /// A scatter chart takes its first column for the horizontal axis.
 const VOLATILITY_COLUMN: usize = 1;
 const RETURN_COLUMN: usize = 2;
@@ -16,7 +17,7 @@ const FIRST_WEIGHT_COLUMN: usize = 4;
 pub fn sheet(market: &PeriodMarket) -> Result<Worksheet, XlsxError> {
     let steps = &market.contents.steps;
     let inputs = Inputs::of(market);
-    let mut sheet = Sheet::new("Frontier", &[], FIRST_WEIGHT_COLUMN + steps.columns.len())?;
+    let mut sheet = Sheet::new(TITLE, &[], FIRST_WEIGHT_COLUMN + steps.columns.len())?;
     let mut headings = vec!["Portfolio".to_owned()];
     headings.extend(["Volatility", "Return", "Sharpe ratio"].map(|heading| market.with_period(heading)));
     sheet.headings(0, headings.iter().chain(&steps.columns).map(String::as_str))?;
@@ -50,7 +51,22 @@ pub fn sheet(market: &PeriodMarket) -> Result<Worksheet, XlsxError> {
     for (index, note) in steps.notes.iter().enumerate() {
         sheet.note(row + index, 0, note)?;
     }
+    if steps.rows.len() > 1 {
+        sheet.0.insert_chart((row + steps.notes.len() + 1) as u32, VOLATILITY_COLUMN as u16, &chart(market))?;
+    }
     Ok(sheet.0)
+}
+
+fn chart(market: &PeriodMarket) -> Chart {
+    let last_row = market.contents.steps.rows.len() as u32;
+    let column = |column: usize| (TITLE, 1, column as u16, last_row, column as u16);
+    let ticks = if market.contents.units.fractions { "0.000" } else { "0.0%" };
+    let mut chart = Chart::new(ChartType::ScatterStraightWithMarkers);
+    chart.add_series().set_categories(column(VOLATILITY_COLUMN)).set_values(column(RETURN_COLUMN));
+    chart.x_axis().set_name(&market.with_period("Volatility")).set_num_format(ticks);
+    chart.y_axis().set_name(&market.with_period("Return")).set_num_format(ticks);
+    chart.legend().set_hidden();
+    chart
 }
 
 /// With costs, this row has the holdings and the next the rates, since SUMPRODUCT needs them to lie as the weights do.

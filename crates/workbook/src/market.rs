@@ -19,9 +19,9 @@ impl<'a> PeriodMarket<'a> {
         Self { contents, assets: contents.assets.len(), periods: contents.units.divisor(Measure::Return) }
     }
 
-    /// "Mean, a year".
+    /// "Mean, a year", which wraps only at its comma.
     pub fn with_period(&self, heading: &str) -> String {
-        format!("{heading}, {}", self.contents.units.period())
+        format!("{heading}, {}", self.contents.units.period().replace(' ', "\u{a0}"))
     }
 
     pub fn has_cash(&self) -> bool {

@@ -44,7 +44,7 @@ fn cases() -> Vec<Case> {
     };
     let with_costs = |aversion: f64, monthly: bool| {
         json!({
-            "example": "us-history", "objective": {"kind": "utility", "aversion": aversion},
+            "example": "us-history", "objective": {"kind": "markowitz", "alpha": aversion},
             "cash": {"lend": 0.03, "borrow": 0.045}, "view": {"units": {"monthly": monthly}},
             "weights": {"budget": 0.9, "current": {"Shares": 0.6, "Homes": 0.3}, "cost": 0.004, "costs": {"Homes": 0.03}},
         })

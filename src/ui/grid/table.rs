@@ -66,6 +66,8 @@ fn PageTable(editor: Editor, asset_count: Memo<usize>) -> impl IntoView {
             aria-label="Market"
             class:index-model=move || editor.has_index_model()
             on:mousedown=move |event| keep_focus_in_range(editor, &event)
+            // Dragging from a cell selects a range, and does not carry off its text.
+            on:dragstart=|event| event.prevent_default()
             on:pointermove=move |event| editor.on_pointer_move(&event)
             on:copy=move |event| editor.on_copy(event.unchecked_ref())
         >

@@ -1,13 +1,15 @@
 //! What the user is looking at, where several parts of the page need to know.
 
 use super::compared::Compared;
+use super::report_form::ReportForm;
 use super::route::{Mode, Route};
+use super::tab::Tab;
 use super::topic::Topic;
 use super::walk_study::WalkStudy;
 use crate::lessons::Needs;
 use crate::ui::state::workers::answers::Answers;
 use frontier_scenario::HoldingSlide;
-use frontier_service::SolveOptions;
+use frontier_service::{SolveOptions, StepPlan};
 use leptos::prelude::*;
 
 const INITIAL_HOLDOUT_SHARE: f64 = 0.5;
@@ -16,28 +18,16 @@ const CHART_MARGIN: f64 = 28.0;
 /// In fewer pixels, the views show little but their buttons.
 const LEAST_VIEW_HEIGHT: f64 = 240.0;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Tab {
-    Composition,
-    Trades,
-    Market,
-    Working,
-    Risk,
-    Compare,
-    Outlook,
-    HowSure,
-    Backtest,
-    Solver,
-    Data,
-}
-
 #[derive(Clone, Copy)]
 pub struct ViewState {
     route: Route,
     walk_study: WalkStudy,
     pub tab: RwSignal<Tab>,
+    pub report: ReportForm,
     /// The share of the rows that the holdout fits on.
     pub holdout_share: RwSignal<f64>,
+    /// For the opportunity set in steps. Opening another scenario clears it.
+    pub step_plan: RwSignal<StepPlan>,
     /// Set it to open a topic's controls. They clear it.
     pub wanted_topic: RwSignal<Option<Topic>>,
     pub is_what_if_open: RwSignal<bool>,
@@ -61,11 +51,19 @@ impl ViewState {
     pub fn new(answers: Answers, route: Route, walk_study: WalkStudy) -> Self {
         let what_if_pair = RwSignal::<[String; 2]>::default();
         Effect::new(move |_| keep_pair_in_market(what_if_pair, &answers.scene.read().assets));
+        let step_plan = RwSignal::default();
+        let open_count = Memo::new(move |_| answers.open_count.get());
+        Effect::new(move |_| {
+            open_count.track();
+            step_plan.set(StepPlan::default());
+        });
         Self {
             route,
             walk_study,
             tab: RwSignal::new(Tab::Composition),
+            report: ReportForm::new(),
             holdout_share: RwSignal::new(INITIAL_HOLDOUT_SHARE),
+            step_plan,
             wanted_topic: RwSignal::default(),
             is_what_if_open: RwSignal::default(),
             what_if_pair,
@@ -109,15 +107,20 @@ impl ViewState {
         }
     }
 
+    /// Whether a view is the open one, or is in the open report.
+    fn shows(self, tab: Tab) -> bool {
+        if self.report.is_open.get() { self.report.is_ticked(tab) } else { self.tab.get() == tab }
+    }
+
     pub fn shows_backtest(self) -> bool {
         match self.route.lesson() {
             Some(lesson) => lesson.needs == Needs::Backtest,
-            None => self.tab.get() == Tab::Backtest,
+            None => self.shows(Tab::Backtest),
         }
     }
 
     pub fn shows_resamples(self) -> bool {
-        self.route.mode() == Mode::Explore && matches!(self.tab.get(), Tab::Outlook | Tab::HowSure)
+        self.route.mode() == Mode::Explore && (self.shows(Tab::Outlook) || self.shows(Tab::HowSure))
     }
 
     /// What the open views need beside the answer.
@@ -125,8 +128,8 @@ impl ViewState {
         if let Some(position) = self.route.lesson_position() {
             return position.lesson().solve_options(position.setting, self.walk_study.plan());
         }
-        let shows_holdout = self.tab.get() == Tab::Backtest;
-        let wants_outlook = self.tab.get() == Tab::Outlook;
+        let shows_holdout = self.shows(Tab::Backtest);
+        let wants_outlook = self.shows(Tab::Outlook);
         SolveOptions {
             wants_outlook,
             optimism: if wants_outlook { self.optimism.get() } else { None },
@@ -134,9 +137,10 @@ impl ViewState {
             correlation_pair: self.is_what_if_open.get().then(|| self.what_if_pair.get().into()),
             block_corner: self.grid_corner.get(),
             is_search_cancelled: self.cancelled_search.get() == Some(revision),
-            wants_working: self.tab.get() == Tab::Working,
-            wants_ranges: self.route.mode() == Mode::Explore && self.tab.get() == Tab::HowSure,
-            wants_yardsticks: self.tab.get() == Tab::Compare,
+            step_plan: self.shows(Tab::Steps).then(|| self.step_plan.get()),
+            wants_working: self.shows(Tab::Working),
+            wants_ranges: self.route.mode() == Mode::Explore && self.shows(Tab::HowSure),
+            wants_yardsticks: self.shows(Tab::Compare),
             slide: self.slide.get(),
             walk_plan: self.walk_study.is_on().then(|| self.walk_study.plan()),
             ..SolveOptions::default()

@@ -8,7 +8,7 @@ use crate::ui::state::{Answers, ScenarioStore, ViewState};
 use crate::ui::widgets::{Chart, Range, Slider, Table, TextRow, Unit};
 use frontier_scenario::{Measure, Units};
 use frontier_service::{HeldOutPortfolio, Holdout};
-use frontier_text::fixed;
+use frontier_text::{fixed, short_percent};
 use leptos::either::Either;
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -51,7 +51,10 @@ pub fn HoldoutSection() -> impl IntoView {
 fn SplitSlider() -> impl IntoView {
     let split = expect_context::<ViewState>().holdout_share;
     let value = Binding::new(move || Some(split.get()), move |share| split.set(share.unwrap_or(DEFAULT_SPLIT)));
-    view! { <Slider label="Fit on the earliest" unit=Unit::Percent value range=SPLIT_RANGE /> }
+    view! {
+        <Slider label="Fit on the earliest" unit=Unit::Percent value range=SPLIT_RANGE />
+        <p class="on-paper">{move || format!("The fit is on the earliest {} of the rows.", short_percent(split.get()))}</p>
+    }
 }
 
 #[component]
@@ -108,7 +111,7 @@ fn HoldoutTable(holdout: Arc<Holdout>) -> impl IntoView {
     let row = move |portfolio: &HeldOutPortfolio| view! { <TextRow cells=portfolio_cells(portfolio, units.get()) /> };
     let headings = ["Portfolio", "Return promised", "Return delivered", "Volatility promised", "Volatility delivered"];
     view! {
-        <Table name="Promised and delivered" headings>
+        <Table name="Promised and delivered" headings has_period=true>
             {move || holdout.portfolios.iter().map(row).collect_view()}
         </Table>
         {notes}

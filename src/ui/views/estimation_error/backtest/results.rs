@@ -91,7 +91,7 @@ fn PerformanceTable() -> impl IntoView {
         let report = backtest_run.report().unwrap_or_default();
         report.performances.iter().enumerate().map(row).collect_view()
     };
-    view! { <div class="performances"><Table name="Backtest" headings=HEADINGS>{rows}</Table></div> }
+    view! { <div class="performances"><Table name="Backtest" headings=HEADINGS has_period=true>{rows}</Table></div> }
 }
 
 fn performance_cells(performance: &Performance, units: Units) -> [String; 9] {
