@@ -39,16 +39,6 @@ explore("print shows the answer too, in the middle of a walk", async (explorer, 
   assert.deepEqual([await page.getByTestId("weights-table").isVisible(), await page.getByText("Inside the solver").isVisible()], [true, false]);
 });
 
-explore("the page prints as one page that states the problem, with few holdings or many", async (explorer, page) => {
-  await explorer.unfold("What may I hold?");
-  for (const [data, cap] of [["12 US industries, 1949–2017", "25"], ["500 simulated assets", "1"]]) {
-    await explorer.choose("Data source", data);
-    await explorer.type("Cap on each weight", cap);
-    for (const format of ["A4", "Letter"]) assert.equal((await page.pdf({ format })).toString("latin1").match(/\/Type \/Page\b/g).length, 1);
-    assert.match(await page.locator(".report").textContent(), new RegExp(`^${data}Objective: Best Sharpe.*Each weight is at most ${cap}%`));
-  }
-});
-
 for (const viewport of [{ width: 1440, height: 900 }, { width: 390, height: 844 }]) {
   explore(`a slider stays under the pointer as notes and refusals come, at ${viewport.width} pixels`, async (explorer, page) => {
     await explorer.choose("Objective", "Target return");

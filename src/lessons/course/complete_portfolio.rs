@@ -7,7 +7,7 @@ use crate::lessons::lesson::{Drag, Lesson, Needs, Page, Parameter, ParameterUnit
 use crate::lessons::live_values::LiveValues;
 use crate::lessons::marks::{Grip, Marks};
 use crate::lessons::question::{AnswerKey, Question};
-use frontier_scenario::{CashSpec, Example, Kind};
+use frontier_scenario::{CashSpec, Example, Kind, SHARPE_DECIMALS};
 use frontier_service::{CurveGeometry, Mix};
 use frontier_text::{fixed, percent, short_percent};
 
@@ -73,7 +73,11 @@ fn value(values: &LiveValues, name: &str) -> Option<String> {
         "borrowers’ line" => match (tangency(values, BORROWING_RATE), tangency(values, LENDING_RATE)) {
             (Some(borrowers), Some(lenders)) => {
                 let slopes = [slope(borrowers, BORROWING_RATE), slope(lenders, LENDING_RATE)];
-                format!("has a slope of {}, against {}", fixed(slopes[0], 2), fixed(slopes[1], 2))
+                format!(
+                    "has a slope of {}, against {}",
+                    fixed(slopes[0], SHARPE_DECIMALS),
+                    fixed(slopes[1], SHARPE_DECIMALS)
+                )
             }
             _ => "touches no portfolio of this market".into(),
         },

@@ -47,9 +47,9 @@ pub fn typed_figures(scenario: &Scenario, settings: &mut Vec<Setting>) {
     }
 }
 
-pub fn of_estimate(scenario: &Scenario, index: usize, settings: &mut Vec<Setting>) {
+/// The rows and the methods that an estimate is made with.
+pub fn methods(scenario: &Scenario, index: usize, settings: &mut Vec<Setting>) {
     let estimate = &scenario.estimates[index];
-    let units = scenario.view.units;
     let under = under_estimate(scenario, index);
     if index > 0 {
         let words = format!("Another estimate, “{}”", scenario.estimate_name(index));
@@ -81,6 +81,12 @@ pub fn of_estimate(scenario: &Scenario, index: usize, settings: &mut Vec<Setting
             scenario.estimates[index].covariance = CovarianceMethod::Sample;
         }));
     }
+}
+
+pub fn views_and_goals(scenario: &Scenario, index: usize, settings: &mut Vec<Setting>) {
+    let estimate = &scenario.estimates[index];
+    let units = scenario.view.units;
+    let under = under_estimate(scenario, index);
     for (position, view) in estimate.views.iter().enumerate() {
         let words = format!("{}{under}", view.sentence(units).trim_end_matches('.'));
         settings

@@ -20,9 +20,20 @@ pub fn settings(scenario: &Scenario) -> Vec<Setting> {
     limits::on_some_weights(scenario, &mut settings);
     expectations::typed_figures(scenario, &mut settings);
     for estimate in 0..scenario.estimates.len() {
-        expectations::of_estimate(scenario, estimate, &mut settings);
+        expectations::methods(scenario, estimate, &mut settings);
+        expectations::views_and_goals(scenario, estimate, &mut settings);
     }
     limits::trading(scenario, &mut settings);
     limits::benchmark(scenario, &mut settings);
+    settings
+}
+
+/// Those that say where the market's figures come from.
+pub fn market_settings(scenario: &Scenario) -> Vec<Setting> {
+    let mut settings = Vec::new();
+    for estimate in 0..scenario.estimates.len() {
+        expectations::methods(scenario, estimate, &mut settings);
+    }
+    expectations::typed_figures(scenario, &mut settings);
     settings
 }

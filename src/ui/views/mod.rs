@@ -8,5 +8,6 @@ mod outlook;
 mod race;
 mod tabs;
 
+pub use estimation_error::start_backtest;
 pub use race::Race;
-pub use tabs::Tabs;
+pub use tabs::{Tabs, tab_view};

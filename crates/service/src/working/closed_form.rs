@@ -1,7 +1,7 @@
 //! The formulas that hold with unlimited short selling and a budget of 1.
 
 use super::step::{BLANK, DIGITS, PeriodMarket, WorkingRow, WorkingStep};
-use frontier_scenario::{Kind, Scenario};
+use frontier_scenario::{COMPLETE_AVERSION, Kind, Scenario};
 use frontier_text::significant;
 use nalgebra::{DMatrix, DVector};
 use scqp::{Solution, Stat};
@@ -163,8 +163,8 @@ fn weights_step(
         && alpha > 0.0
     {
         text += &format!(
-            " With cash at r, the complete portfolio is Σ⁻¹(μ − r)/A for A = {}{}, and the rest is cash.",
-            if scenario.cash.is_some() { "" } else { "α = " },
+            " With cash at r, the complete portfolio is Σ⁻¹(μ − r) over the risk aversion, {} = {}, and the rest is cash.",
+            if scenario.cash.is_some() { COMPLETE_AVERSION } else { "α" },
             significant(alpha, DIGITS)
         );
         let cash = 1.0 - excess_means.sum() / alpha;

@@ -2,6 +2,7 @@
 
 use crate::chart::drawing::Painter;
 use crate::chart::plane::model::Plane;
+use frontier_scenario::COMPLETE_PORTFOLIO;
 use frontier_service::Outcome;
 
 /// On a page of more ems than this, the answer's label also says which special portfolio it is.
@@ -28,6 +29,9 @@ impl Plane<'_> {
     fn answer_label(&self, outcome: &Outcome, is_wide: bool) -> String {
         if self.has_failed {
             return "Last answer".into();
+        }
+        if self.scenario.objective.is_complete_portfolio(self.scenario.cash) {
+            return if is_wide { self.scenario.describe() } else { COMPLETE_PORTFOLIO.into() };
         }
         if is_wide && outcome.assets > 1 && !self.is_stale {
             for portfolio in self.special_portfolios() {

@@ -94,7 +94,8 @@ pub fn named_markers(plane: &Plane) -> Vec<NamedMarker> {
         add(kind, &shortened(name, &scene.assets, LABEL_LENGTH), point);
     }
     if let Some(outcome) = plane.outcome {
-        add("answer", "Best portfolio", outcome.point);
+        let is_complete = plane.scenario.objective.is_complete_portfolio(plane.scenario.cash);
+        add("answer", if is_complete { "Complete portfolio" } else { "Best portfolio" }, outcome.point);
         if let Some(point) = outcome.current_point() {
             add("portfolio", "Your portfolio", point);
         }

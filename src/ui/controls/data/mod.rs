@@ -9,4 +9,4 @@ mod section;
 pub use histories::SpanBars;
 pub use messages::Refusal;
 pub use overrides::Overrides;
-pub use section::{DataName, DataSection};
+pub use section::{DataName, DataSection, data_summary};

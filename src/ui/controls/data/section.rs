@@ -55,7 +55,7 @@ pub fn DataSection() -> impl IntoView {
             </Show>
             // After a cancelled solve, the report may be that of other data.
             <Show when=move || !answers.is_cancelled.get()>
-                <p class="hint">{move || with_whole_dates(&summary(&store.scenario.read(), &answers.report.read()))}</p>
+                <p class="hint">{move || with_whole_dates(&data_summary(&store.scenario.read(), &answers.report.read()))}</p>
             </Show>
             <Show when=is_own_history>
                 <Overrides />
@@ -106,7 +106,7 @@ fn source_choices(scenario: &Scenario) -> Vec<Choice<Option<Example>>> {
     choices
 }
 
-fn summary(scenario: &Scenario, report: &DataReport) -> String {
+pub fn data_summary(scenario: &Scenario, report: &DataReport) -> String {
     let assets = count(report.selected(scenario) + scenario.added.len(), "asset");
     let credit = scenario.example.map_or("", Example::credit);
     let is_blank = scenario.example == Some(Example::Blank);

@@ -8,17 +8,23 @@ use leptos::prelude::*;
 pub struct Appearance {
     is_dark: ReadSignal<bool>,
     pub is_presenting: RwSignal<bool>,
+    /// Within the report, charts look on screen as they will on paper.
+    pub is_on_paper: bool,
 }
 
 impl Appearance {
     pub fn new() -> Self {
         let is_presenting = RwSignal::new(false);
         Effect::new(move |_| set_presenting_class(is_presenting.get()));
-        Self { is_dark: watch_media("(prefers-color-scheme: dark)"), is_presenting }
+        Self { is_dark: watch_media("(prefers-color-scheme: dark)"), is_presenting, is_on_paper: false }
+    }
+
+    pub fn on_paper(self) -> Self {
+        Self { is_on_paper: true, ..self }
     }
 
     pub fn theme(self) -> Theme {
-        let scheme = if self.is_dark.get() { Scheme::Dark } else { Scheme::Light };
+        let scheme = if self.is_dark.get() && !self.is_on_paper { Scheme::Dark } else { Scheme::Light };
         Theme::new(scheme, self.text_size())
     }
 

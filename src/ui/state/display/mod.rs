@@ -3,7 +3,9 @@
 pub mod appearance;
 pub mod compared;
 pub mod playback;
+pub mod report_form;
 pub mod route;
+pub mod tab;
 pub mod topic;
 pub mod view_state;
 pub mod walk_study;

@@ -38,7 +38,7 @@ pub fn Correlations() -> impl IntoView {
             <h2>"Correlations"</h2>
             <p class="hint">
                 {move || omits_assets().then_some("Of the largest holdings. ")}
-                "Click a cell to edit it under “What do I expect?”"
+                <span class="on-screen">"Click a cell to edit it under “What do I expect?”"</span>
             </p>
             <div class="plot">
                 <Chart name="correlation" title="Correlations" description draw surface on:click=edit_pair />

@@ -99,7 +99,7 @@ fn TradeTable(outcome: Arc<Outcome>, cash_now: f64, cash_name: String, idle: Opt
         <Table name="Trades" headings=vec!["Asset", "Action", "Now", "Target", "Change"]>
             {rows.into_iter().map(|cells| view! { <TextRow cells /> }).collect_view()}
         </Table>
-        <p class="hint">"For orders that can be placed, give your holdings in money."</p>
+        <p class="hint on-screen">"For orders that can be placed, give your holdings in money."</p>
     }
 }
 

@@ -3,6 +3,8 @@
 mod backtest;
 mod holdout;
 
+pub use backtest::start_backtest;
+
 use crate::ui::state::Answers;
 use backtest::BacktestSection;
 use holdout::HoldoutSection;

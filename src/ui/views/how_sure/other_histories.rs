@@ -82,7 +82,7 @@ fn Results() -> impl IntoView {
             </div>
         </div>
         <Show when=move || !remedies.read().is_empty()>
-            <div class="message">
+            <div class="message on-screen">
                 <p>{words::REMEDIES}</p>
                 {move || view! { <Offers offers=remedies.get() on_accept=move |fix| store.apply_fix(fix) /> }}
             </div>

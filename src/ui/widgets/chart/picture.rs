@@ -63,6 +63,9 @@ impl Picture {
     }
 
     pub(super) fn paint_for_screen(self, canvas: &HtmlCanvasElement) {
+        if self.appearance.is_on_paper {
+            return self.paint_for_paper(canvas);
+        }
         let size = self.surface.size.get();
         let density = window().device_pixel_ratio();
         let cached = self.cached_layer.read_value();
@@ -71,7 +74,9 @@ impl Picture {
     }
 
     pub(super) fn paint_for_paper(self, canvas: &HtmlCanvasElement) {
-        self.surface.pointer.set(None);
+        if self.surface.pointer.get_untracked().is_some() {
+            self.surface.pointer.set(None);
+        }
         paint(canvas, self.surface.size.get(), PAPER_DENSITY, self.appearance.paper_theme(), None, |pen| {
             pen.medium = Medium::Paper;
             self.draw.read_value()(pen);

@@ -40,7 +40,7 @@ pub fn CompareView() -> impl IntoView {
                     "Pin this answer"
                 </button>
             </div>
-            <p class="hint">"Tick any two or more to set them side by side."</p>
+            <p class="hint on-screen">"Tick any two or more to set them side by side."</p>
             <PinTable portfolios />
             {move || notes().into_iter().map(|note| view! { <p class="hint">{note}</p> }).collect_view()}
             <p class="hint">{move || chart_model.equivalent_objectives()}</p>

@@ -4,6 +4,8 @@ mod results;
 mod schedule;
 mod scrubber;
 
+pub use schedule::start_backtest;
+
 use crate::ui::state::{BacktestRun, ScenarioStore};
 use leptos::prelude::*;
 use results::Results;
@@ -31,7 +33,10 @@ pub fn BacktestSection() -> impl IntoView {
         <Show when=move || is_on() && backtest_run.report().is_some()>
             <div class="stack" class:dimmed=move || !backtest_run.is_current()>
                 <Results />
-                <Scrubber />
+                // A date goes on paper only if the user has picked one.
+                <div class="stack" class:on-screen=move || backtest_run.selected_index.get() == 0>
+                    <Scrubber />
+                </div>
             </div>
         </Show>
     }

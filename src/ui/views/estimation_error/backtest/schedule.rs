@@ -7,7 +7,7 @@ use crate::ui::widgets::{Checkbox, NumberField, Progress, Select, Unit};
 use frontier_data::Coverage;
 use frontier_scenario::{Scenario, Schedule, ScheduleUnit, Universe};
 use frontier_service::{DataReport, Request};
-use frontier_text::capitalised;
+use frontier_text::{capitalised, count};
 use leptos::ev::SubmitEvent;
 use leptos::prelude::*;
 
@@ -35,8 +35,7 @@ pub fn ScheduleForm() -> impl IntoView {
     let has_choice = move || is_listed.value.get() || answers.report.read().gaps.is_some();
     let run = move |event: SubmitEvent| {
         event.prevent_default();
-        store.edit(|scenario| scenario.backtest = Some(resolved_schedule(scenario, &answers.report.read())));
-        backtest_run.is_cancelled.set(false);
+        start_backtest(store, answers, backtest_run);
     };
     let export_csv =
         move |_| engine.fetch_text(|_| Request::BacktestCsv, |csv| download_text("backtest.csv", "text/csv", &csv));
@@ -69,7 +68,23 @@ pub fn ScheduleForm() -> impl IntoView {
                 <Progress name="Backtesting" share=share_done on_cancel=move || backtest_run.is_cancelled.set(true) />
             </Show>
         </form>
+        <p class="on-paper">{move || describe_schedule(&store.scenario.read(), &answers.report.read())}</p>
     }
+}
+
+pub fn start_backtest(store: ScenarioStore, answers: Answers, backtest_run: BacktestRun) {
+    store.edit(|scenario| scenario.backtest = Some(resolved_schedule(scenario, &answers.report.read())));
+    backtest_run.is_cancelled.set(false);
+}
+
+fn describe_schedule(scenario: &Scenario, report: &DataReport) -> String {
+    if scenario.backtest.is_none() {
+        return "It has not been run.".into();
+    }
+    let Schedule { window, every, unit, universe } = resolved_schedule(scenario, report);
+    let [window, every] = [window, every].map(|length| count(length.unwrap_or(0), unit.noun()));
+    let joining = if universe == Universe::Listed { " Assets join as they list." } else { "" };
+    format!("The window is {window}, and the time between rebalancings {every}.{joining}")
 }
 
 /// The rows that a backtest over this universe has, and how many make a year.
