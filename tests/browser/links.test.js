@@ -5,7 +5,7 @@ import { deflateSync } from "node:zlib";
 import axe from "axe-core";
 import { INDUSTRIES, assertSameWeights, explore, file, prices } from "./explorer.js";
 
-const TWENTY_YEARS = { version: 1, data: { from: "1990", to: "2009" }, objective: { kind: "sharpe", risk_free: 0.03 } };
+const TWENTY_YEARS = { version: 1, data: { from: "1990", to: "2009" }, objective: { kind: "sharpe", risk_free: 0.03 }, backtest: {} };
 const dataBox = (page) => page.getByRole("checkbox", { name: "Put the data in the link" });
 const settingsOf = (link) => JSON.parse(Buffer.from(link.split(".")[2], "base64url"));
 
@@ -27,9 +27,10 @@ async function startAfresh(explorer, page) {
   await explorer.settled();
 }
 
+/** Its figures, once it has run to its end. */
 async function backtest(explorer, page) {
   await explorer.show("Backtest");
-  await page.locator(".performances tbody tr").first().waitFor();
+  await page.getByRole("button", { name: "Export the backtest" }).waitFor();
   return page.locator(".performances").innerText();
 }
 
@@ -80,6 +81,24 @@ explore("a class backtests on the history in a link, reloads, and shares it on",
   // Agreeing for one file says nothing of the next.
   await explorer.upload(file("private.csv", prices(3, 50)));
   assert.match(await explorer.link(), /^#s1\./);
+});
+
+explore("a teacher tries an exercise on two files as one history", async (explorer, page) => {
+  await explorer.upload([file("first.csv", prices(2, 60)), file("second.csv", prices(3, 50).replaceAll("S", "T"))]);
+  const weights = await explorer.weights();
+  await page.getByRole("button", { name: "Share", exact: true }).click();
+  await dataBox(page).check();
+  await explorer.sees("60 rows of 5 columns");
+  await explorer.unfold("Set this as an exercise");
+  await page.getByRole("button", { name: "Try it as a student" }).click();
+  for (const name of ["Expected return", "Volatility"]) {
+    await page.locator(".exercise").getByRole("textbox", { name }).fill("1");
+    await page.keyboard.press("Enter");
+  }
+  await explorer.press("See it in the explorer");
+  // An exercise is solved from the rounded figures that it shows.
+  const found = await explorer.weights();
+  for (const name in weights) assert.ok(Math.abs(found[name] - weights[name]) < 0.002, name);
 });
 
 explore("a history that is too large says by how much, and stays out of the link", async (explorer, page) => {

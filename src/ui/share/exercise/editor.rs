@@ -5,7 +5,7 @@ use super::key::ClassKey;
 use super::parts::{Parts, TextArea};
 use crate::ui::binding::Binding;
 use crate::ui::share::link::{LinkField, fragment_of, link_to};
-use crate::ui::state::{Engine, Mode, Route};
+use crate::ui::state::{Engine, Route};
 use crate::ui::widgets::{Checkbox, Fold, TextField};
 use frontier_scenario::{Exercise, Scenario};
 use frontier_service::{ExerciseReply, ExerciseRequest};
@@ -68,8 +68,7 @@ fn Sharing(linked: ReadSignal<Option<Scenario>>) -> impl IntoView {
         if let Ok(Some(dialog)) = event_target::<Element>(&event).closest("dialog") {
             dialog.unchecked_into::<HtmlDialogElement>().close();
         }
-        route.go_to(Mode::Explore);
-        route.open_link(&fragment_of(&scenario));
+        route.go_to_link(&fragment_of(&scenario));
     };
     view! {
         <div class="alert stack" role="status">{messages}</div>

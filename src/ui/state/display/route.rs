@@ -107,6 +107,12 @@ impl Route {
         window().location().set_hash(&mode.link()).ok();
     }
 
+    /// Does what a click on a link with this fragment would.
+    pub fn go_to_link(self, fragment: &str) {
+        self.write_lesson_address();
+        window().location().set_hash(fragment).ok();
+    }
+
     /// Changes how the lesson runs, without a new step in the browser's history.
     pub fn adjust_lesson(self, change: impl FnOnce(&mut LessonPosition)) {
         let Some(mut position) = self.mode.get_untracked().lesson_position() else { return };
@@ -202,7 +208,7 @@ impl Route {
     }
 
     /// Opens a scenario or a ready exercise, if the fragment is one's.
-    pub fn open_link(self, fragment: &str) {
+    fn open_link(self, fragment: &str) {
         let ready = ReadyExercise::at_fragment(fragment).map(ReadyExercise::scenario);
         let ready = ready.map(|scenario| Ok(Link { scenario: scenario?, history: None }));
         let Some(linked) = ready.or_else(|| Link::parse(fragment)) else { return };

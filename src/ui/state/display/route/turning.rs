@@ -67,10 +67,7 @@ impl Route {
     pub fn turn(self, direction: Direction) {
         match untrack(|| self.neighbour(direction)) {
             Some(Stop::Page(position)) => self.go_to(Mode::Lesson(position)),
-            Some(Stop::Exercise(fragment)) => {
-                self.write_lesson_address();
-                window().location().set_hash(&fragment).ok();
-            }
+            Some(Stop::Exercise(fragment)) => self.go_to_link(&fragment),
             None => self.go_to(Mode::Course),
         }
     }
