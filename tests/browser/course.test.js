@@ -1,6 +1,6 @@
 // Lessons, exercises and the race.
 import assert from "node:assert/strict";
-import { explore, file, prices } from "./explorer.js";
+import { assertSameWeights, explore, file, prices } from "./explorer.js";
 
 const LESSONS = 19;
 const prose = (page) => page.getByRole("region", { name: "This page" });
@@ -175,7 +175,7 @@ explore("a teacher sets an exercise by link, and its answers stay hidden until t
   await explorer.press("Show the answer");
   await explorer.sees(`It is ${(100 * weights.Bonds).toFixed(2)}%`);
   await explorer.press("See it in the explorer");
-  assert.deepEqual(await explorer.weights(), weights);
+  assertSameWeights(await explorer.weights(), weights);
 });
 
 explore("a race leads with its result, and a scaling run keeps its label and can be cancelled", async (explorer, page) => {

@@ -60,7 +60,7 @@ explore("a class of 80 each see the key's figures, and the key's answers are rig
     const marks = (answers) => page.$$eval(".task", async (forms, answers) => {
       for (const form of forms) {
         const input = form.querySelector("input");
-        input.value = answers[`${form.closest(".part").ariaLabel} answer: ${form.querySelector(".name").textContent}`];
+        input.value = answers[`${form.closest(".exercise-part").ariaLabel} answer: ${form.querySelector(".name").textContent}`];
         input.dispatchEvent(new Event("input", { bubbles: true }));
         form.requestSubmit();
       }
@@ -81,12 +81,12 @@ explore("a teacher adds, rewords, reorders and removes parts, keeps the draft, a
   await explorer.press("Add these settings as a part");
   await explorer.field("Question of part 4").fill("Grow <b>fastest</b>.");
   await explorer.press("Move part 4 up");
-  await explorer.press("Remove part 1");
+  for (const button of ["Remove part 1", "Start a new exercise", "Bring back what was removed"]) await explorer.press(button);
   await explorer.reload();
   await explorer.press("Share");
   await explorer.unfold("Set this as an exercise");
   await explorer.press("Try it as a student");
-  const questions = await page.locator(".part .question").allInnerTexts();
+  const questions = await page.locator(".exercise-part .question").allInnerTexts();
   assert.deepEqual(questions, ["Find the tangency portfolio.", "Grow <b>fastest</b>.", "Find this investor’s complete portfolio."]);
   assert.match(await part(page, 2).innerText(), /Objective: Kelly/);
   await explorer.press("Leave it");
@@ -105,6 +105,8 @@ explore("answers and the student's own work outlast a reload, Learn, the explore
   const weight = /It is (.*)%/.exec(await part(page, 2).innerText())[1];
   await reply(fields.first(), weight);
   const table = await given(page);
+  // The native tests pin the same figures.
+  assert.deepEqual(table[1], ["Shares", "10.20%", "21.10%", "0.210", "1.000"]);
   const assertKept = async () => {
     await explorer.sees(`Right: ${weight}%`);
     assert.deepEqual([await given(page), await fields.last().inputValue()], [table, "99"]);
@@ -122,6 +124,7 @@ explore("answers and the student's own work outlast a reload, Learn, the explore
   assert.equal((100 * (await explorer.weights()).Shares).toFixed(2), weight);
   await explorer.press("Back to the exercise");
   await assertKept();
+  assert.equal(await part(page, 2).locator(":focus").count(), 1);
   await explorer.visit("#exercise/beta");
   await explorer.visit("#exercise/tangency");
   await assertKept();
@@ -132,7 +135,8 @@ explore("answers and the student's own work outlast a reload, Learn, the explore
   await sign(explorer, "ada");
   await assertKept();
   await page.emulateMedia({ media: "print" });
-  for (const shown of [page.getByRole("table"), fields.first(), explorer.field("Your name or number")]) assert.ok(await shown.isVisible());
+  const printed = (await page.locator(".exercise").innerText()).split(/\s+/);
+  for (const word of [...table.flat(), "ada", weight, "99"]) assert.ok(printed.includes(word), word);
   await page.emulateMedia({ media: "screen" });
   assert.ok(!Buffer.from((await explorer.link()).split(".")[2], "base64url").toString().includes(weight));
   await explorer.press("Leave it");

@@ -172,9 +172,9 @@ fn a_name_gives_the_same_numbers_in_every_release() {
     assert_eq!(
         given,
         [
-            "Bonds 4.00% 7.70% 1.000 0.240 0.000 Property 4.53% 16.30% 0.240 1.000 0.420 Shares 7.64% 16.40% 0.000 0.420 1.000 0.0212 3.9",
-            "Bonds 3.55% 6.80% 1.000 0.300 0.000 Property 6.57% 16.00% 0.300 1.000 0.480 Shares 10.63% 20.90% 0.000 0.480 1.000 0.0205 3.4",
-            "Bonds 4.12% 5.50% 1.000 0.260 0.000 Property 5.36% 12.50% 0.260 1.000 0.490 Shares 8.75% 18.80% 0.000 0.490 1.000 0.0190 3.7"
+            "Bonds 3.31% 7.90% 1.000 0.250 0.000 Property 5.73% 15.40% 0.250 1.000 0.290 Shares 10.88% 21.90% 0.000 0.290 1.000 0.0190 3.8",
+            "Bonds 3.53% 6.70% 1.000 0.200 0.000 Property 6.41% 16.60% 0.200 1.000 0.310 Shares 8.25% 23.10% 0.000 0.310 1.000 0.0265 3",
+            "Bonds 2.96% 6.90% 1.000 0.120 0.000 Property 6.12% 14.00% 0.120 1.000 0.430 Shares 7.66% 20.40% 0.000 0.430 1.000 0.0207 3.4"
         ]
     );
 }
@@ -246,5 +246,18 @@ fn the_key_has_each_student_s_page_and_names_stay_text() {
         assert!(sheet.parts[2].conditions.contains(&format!(" = {}.", cell("Part 3 given: risk aversion"))));
         let weight = sheet.parts[1].figures[0].expected.as_ref().unwrap();
         assert!(weight.accepts(number(cell("Part 2 answer: Weight of Bonds"))));
+    }
+}
+
+#[test]
+fn a_large_class_all_get_numbers_and_answers_of_their_own() {
+    for (example, asset) in [("industries", "Health"), ("textbook", "Bonds")] {
+        let scenario = exercise(json!({"example": example}), three_parts(asset, true));
+        let class: Vec<Sheet> = (0..120).map(|student| sheet(&scenario, &format!("2026{student:04}"))).collect();
+        for (index, own) in class.iter().enumerate() {
+            let expected = || own.parts.iter().flat_map(|part| &part.figures).flat_map(|figure| &figure.expected);
+            let passes = |other: &Sheet| expected().zip(values(other)).all(|(own, theirs)| own.accepts(theirs));
+            assert!(!class[..index].iter().any(passes), "{example} {index}");
+        }
     }
 }

@@ -5,8 +5,8 @@ use frontier_service::{ExerciseReply, ExerciseRequest, Service, Sheet, SheetPart
 
 const STUDENTS: usize = 80;
 
-fn sheet_of(exercise: &ReadyExercise, student: usize) -> Sheet {
-    let request = ExerciseRequest::Sheet(format!("student {student}"));
+fn sheet_of(exercise: &ReadyExercise, student: impl ToString) -> Sheet {
+    let request = ExerciseRequest::Sheet(student.to_string());
     match Service::default().exercise(&exercise.scenario().unwrap(), &request) {
         Ok(ExerciseReply::Sheet(sheet)) => sheet,
         other => panic!("{}: {:?}", exercise.slug, other.err()),
@@ -205,4 +205,11 @@ fn a_neighbour_s_answers_to_a_ready_exercise_are_marked_wrong() {
         println!("{}: {whole:.4} in all, {worst_part:.4} of a part", exercise.slug);
         assert!(whole < 0.005 && worst_part < 0.05, "{}", exercise.slug);
     }
+}
+
+/// A browser test pins the same figures, so the two platforms agree.
+#[test]
+fn a_student_keeps_their_numbers() {
+    let sheet = sheet_of(ReadyExercise::of_lesson("tangency").unwrap(), "ada");
+    assert_eq!(sheet.given.rows[1], ["Shares", "10.20%", "21.10%", "0.210", "1.000"]);
 }

@@ -136,7 +136,7 @@ pub fn solve_part(scenario: &Scenario, market: &Market, part: &Part) -> Result<P
         let [volatility, mean] = gross_point(moments, &weights);
         let point = [volatility, mean + interest_on_cash_left(set, &weights)];
         (weights, scenario.uninvested(), point)
-    } else if !part.find.is_empty() && part.find.iter().all(Asked::is_of_market) {
+    } else if !part.is_optimised() {
         (vec![0.0; market.assets.len()], 0.0, [0.0; 2])
     } else {
         let answer = answer_within(scenario, &posed, SEARCH_SECONDS).map_err(|failure| failure.message)?;

@@ -115,7 +115,7 @@ fn is_cut_short(sentence: &str) -> bool {
 /// With the fewest decimals that leave the answers where the teacher saw them. Figures that were typed stay whole.
 fn rounded(exact: Solved) -> Solved {
     let typed = as_typed(&exact);
-    let fewest = (0..MAX_EXTRA_DECIMALS).find(|&extra| typed.clone().is_round(extra)).unwrap_or(0);
+    let fewest = (0..MAX_EXTRA_DECIMALS).find(|&extra| typed.clone().has_round_figures(extra)).unwrap_or(0);
     let mut finest = None;
     for extra in fewest..=MAX_EXTRA_DECIMALS {
         let Ok(solved) = typed.clone().rounded(extra).solve() else { continue };

@@ -107,7 +107,7 @@ pub fn market_figures(scenario: &mut Scenario) -> Vec<(Family, &mut f64)> {
 
 impl Problem {
     /// Whether the market's figures have no more than so many decimals beyond the usual.
-    pub fn is_round(mut self, extra: u32) -> bool {
+    pub fn has_round_figures(mut self, extra: u32) -> bool {
         let units = self.scenario.view.units;
         let figures = market_figures(&mut self.scenario);
         figures.iter().all(|(family, value)| family.is_round(**value, family.usual_decimals(units) + extra, units))

@@ -17,6 +17,8 @@ pub struct SheetPart {
     pub question: String,
     pub conditions: String,
     pub figures: Vec<Figure>,
+    /// Whether its objective has any bearing on them.
+    pub is_optimised: bool,
     /// The part as a scenario of its own, in JSON, for the explorer.
     pub scenario: String,
 }
@@ -42,6 +44,7 @@ impl Sheet {
                 question: part.question.clone(),
                 conditions: conditions(&scenario, part),
                 figures,
+                is_optimised: part.is_optimised(),
                 scenario: scenario.to_json(),
             });
         }

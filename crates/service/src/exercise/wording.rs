@@ -9,8 +9,7 @@ const GROWTH: &str = "Growth is lognormal. With s² = ln(1 + σ²/(1 + μ)²) an
 
 /// `scenario` has the part's settings.
 pub fn conditions(scenario: &Scenario, part: &Part) -> String {
-    let is_of_market = !part.find.is_empty() && part.find.iter().all(Asked::is_of_market);
-    let is_optimised = !part.of_holdings && !is_of_market;
+    let is_optimised = part.is_optimised();
     let mut sentences = if is_optimised { of_optimum(scenario) } else { without_optimum(scenario, part) };
     let asks_growth = part.find.iter().any(|asked| matches!(asked, Asked::CompoundReturn | Asked::BadYear));
     if asks_growth || (is_optimised && part.objective.kind.is_by_outcome()) {
@@ -33,6 +32,14 @@ fn of_optimum(scenario: &Scenario) -> Vec<String> {
     match scenario.objective.kind {
         Kind::Markowitz if scenario.objective.alpha == Some(0.0) => sentences[0] = "Objective: the most return.".into(),
         Kind::Markowitz => sentences.push(UTILITY.into()),
+        // Its rate has a sentence of its own.
+        Kind::Sharpe => sentences[0] = format!("Objective: {}.", Kind::Sharpe.label()),
+        Kind::Kelly | Kind::ExponentialUtility | Kind::PowerUtility => {
+            sentences.push(match scenario.data.periods_per_year {
+                Some(periods) => format!("The data has {} periods a year.", significant(periods, 6)),
+                None => "A period of the data is a year.".into(),
+            });
+        }
         Kind::TargetReturn if scenario.objective.exact => sentences.push("The target is to be met exactly.".into()),
         _ => {}
     }

@@ -2,20 +2,29 @@
 
 use super::state::ExerciseState;
 use crate::lessons::exercise::{MAX_REPLY_LENGTH, Reply};
-use crate::ui::state::{ScenarioStore, Tab, ViewState};
+use crate::lessons::mathml;
+use crate::ui::printed_report::{describe_letters, formula};
+use crate::ui::state::{KeptAnswers, Mode, Route, ScenarioStore, Tab, ViewState};
 use crate::ui::widgets::Unit;
-use frontier_scenario::Scenario;
+use frontier_scenario::{Kind, Scenario};
 use frontier_service::{Expected, Figure, FigureUnit, SheetPart};
 use leptos::ev::SubmitEvent;
+use leptos::html;
 use leptos::prelude::*;
 
-/// Gives the way to open a scenario in the explorer, at its Working, with what to call it there.
-pub fn use_explorer() -> impl Fn(Scenario, String) + Copy + use<> {
+/// Gives the way to open a scenario in the explorer, with what to call it there, and whether to go to its Working.
+pub fn use_explorer() -> impl Fn(Scenario, String, bool) + Copy + use<> {
     let store = expect_context::<ScenarioStore>();
+    let route = expect_context::<Route>();
     let view_state = expect_context::<ViewState>();
-    move |scenario, name| {
+    move |scenario, name, has_working| {
         view_state.report.is_open.set(false);
-        view_state.reveal(Tab::Working);
+        if has_working {
+            view_state.reveal(Tab::Working);
+        } else {
+            route.go_to(Mode::Explore);
+            window().scroll_to_with_x_and_y(0.0, 0.0);
+        }
         store.visit_part(scenario, name);
     }
 }
@@ -23,30 +32,54 @@ pub fn use_explorer() -> impl Fn(Scenario, String) + Copy + use<> {
 /// `first_reply` is the place of its first figure among those of all the parts.
 #[component]
 pub fn PartView(part: SheetPart, number: Option<usize>, first_reply: usize, state: ExerciseState) -> impl IntoView {
-    let SheetPart { question, conditions, figures, scenario } = part;
+    let SheetPart { question, conditions, figures, is_optimised, scenario } = part;
+    let scenario = Scenario::parse(scenario.as_bytes()).ok()?;
+    let objective = is_optimised.then(|| objective_formula(&scenario));
     let heading = number.map_or("Find".into(), |number| format!("Part {number}"));
     let replies = first_reply..first_reply + figures.len();
     let tasks = figures.into_iter().zip(replies.clone()).map(|(figure, index)| view! { <Task figure index state /> });
     let is_locked = Memo::new(move |_| replies.clone().any(|index| !state.reply(index).tried));
     let explore = use_explorer();
+    let left_at = expect_context::<KeptAnswers>().left_at;
     let open = move |_| {
-        if let Ok(scenario) = Scenario::parse(scenario.as_bytes()) {
-            explore(scenario, number.map_or("the exercise".into(), |number| format!("part {number} of the exercise")));
-        }
+        left_at.set_value(Some(first_reply));
+        let name = number.map_or("the exercise".into(), |number| format!("part {number} of the exercise"));
+        explore(scenario.clone(), name, is_optimised);
     };
+    let button = NodeRef::<html::Button>::new();
+    button.on_load(move |button| {
+        if left_at.write_value().take_if(|place| *place == first_reply).is_some() {
+            button.focus().ok();
+        }
+    });
     let label = heading.clone();
-    view! {
-        <div class="part stack" role="group" aria-label=label>
+    Some(view! {
+        <div class="exercise-part stack" role="group" aria-label=label>
             <h3>{heading}</h3>
             <p class="question">{question}</p>
             <p>{conditions}</p>
+            {objective}
             {tasks.collect_view()}
             <div class="row on-screen">
-                <button type="button" disabled=is_locked on:click=open>"See it in the explorer"</button>
+                <button type="button" node_ref=button disabled=is_locked on:click=open>"See it in the explorer"</button>
                 <span class="hint">{move || is_locked.get().then_some("Try each figure first.")}</span>
             </div>
         </div>
+    })
+}
+
+/// None for an objective that its name and the conditions define.
+fn objective_formula(scenario: &Scenario) -> Option<impl IntoView + use<>> {
+    const PLAIN: [Kind; 5] =
+        [Kind::Sharpe, Kind::MinVariance, Kind::Markowitz, Kind::TargetReturn, Kind::TargetVolatility];
+    if PLAIN.contains(&scenario.objective.kind) {
+        return None;
     }
+    let math = formula(scenario).map(|formula| mathml(&formula));
+    Some(view! {
+        <div class="equations" inner_html=math></div>
+        <p class="hint">{describe_letters(scenario)}</p>
+    })
 }
 
 #[component]
@@ -89,6 +122,7 @@ fn Task(figure: Figure, index: usize, state: ExerciseState) -> impl IntoView {
                             set_reply(Reply { text: event.target().value(), checked: false, ..reply.get() })
                         }
                     />
+                    <span class="on-paper">{move || reply.get().text}</span>
                     <span class="unit">{notation.sign()}</span>
                 </span>
             </label>

@@ -87,12 +87,13 @@ fn NameForm(state: ExerciseState) -> impl IntoView {
         (true, student) => format!("These are the numbers for “{student}”."),
     };
     view! {
-        <form class="row student" class:unsigned=move || signed.read().is_empty() on:submit=sign on:change=sign_if_common>
+        <form class="row student on-screen" on:submit=sign on:change=sign_if_common>
             <TextField label="Your name or number" value=typed />
             <button type="submit" class:primary=move || state.wants_name() hidden=move || !state.is_varied()>
                 "Get my numbers"
             </button>
         </form>
+        <p class="on-paper">{signed}</p>
         <p class="hint" role="status">{about}</p>
     }
 }
@@ -127,7 +128,7 @@ fn NoAnswer(reason: String) -> impl IntoView {
     let open = move |_| {
         let scenario = store.scenario.get();
         if let Some(part) = scenario.exercise_parts().first() {
-            explore(scenario.with_part(part), "the teacher’s problem".into());
+            explore(scenario.with_part(part), "the teacher’s problem".into(), false);
         }
     };
     view! {

@@ -43,6 +43,9 @@ pub fn Parts() -> impl IntoView {
             <button type="button" hidden={move || count.get() > 0} on:click=add_usual>
                 "Add minimum variance, tangency and the complete portfolio"
             </button>
+            <button type="button" hidden=move || draft.before_removal.read().is_none() on:click=move |_| draft.bring_back()>
+                "Bring back what was removed"
+            </button>
         </div>
         <p class="hint">"A part keeps the objective, limits and cash that it was added with. All share the market that is open."</p>
     }
@@ -76,7 +79,7 @@ fn PartEditor(index: usize, count: Memo<usize>) -> impl IntoView {
             </button>
         }
     };
-    let remove = move |_| draft.edit(|exercise| drop(exercise.parts.remove(index)));
+    let remove = move |_| draft.remove(|exercise| drop(exercise.parts.remove(index)));
     view! {
         <div class="draft-part stack" role="group" aria-label=format!("Part {number}")>
             <div class="row">

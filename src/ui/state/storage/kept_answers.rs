@@ -14,6 +14,8 @@ pub const DRAFT_KEY: &str = "frontier-explorer/exercise";
 pub struct KeptAnswers {
     /// As this tab last wrote them, for when storage is blocked or full.
     unstored: RwSignal<Option<Attempts>>,
+    /// The place of the first figure of the part that was opened in the explorer, for the way back to it.
+    pub left_at: StoredValue<Option<usize>>,
 }
 
 impl KeptAnswers {

@@ -45,6 +45,14 @@ pub struct Part {
     pub of_holdings: bool,
 }
 
+impl Part {
+    /// Whether it is about the best portfolio, and not about a given mix or the assets alone.
+    pub fn is_optimised(&self) -> bool {
+        let is_of_market = !self.find.is_empty() && self.find.iter().all(Asked::is_of_market);
+        !self.of_holdings && !is_of_market
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Asked {
@@ -84,7 +92,7 @@ impl Asked {
     }
 
     /// Whether it is a figure of the assets, whatever the portfolio.
-    pub fn is_of_market(&self) -> bool {
+    fn is_of_market(&self) -> bool {
         matches!(self, Self::AssetBeta(_) | Self::CapmReturn(_) | Self::Covariance(..))
     }
 
