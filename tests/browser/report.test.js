@@ -104,5 +104,5 @@ explore("the browser's own Print states the problem and lists every holding, or 
   await explorer.type("Cap on each weight", "0.1", "infeasible");
   const refusal = await print();
   assert.match(refusal, /There is no answer\./);
-  assert.doesNotMatch(refusal, /assets held/);
+  assert.doesNotMatch(refusal, /assets held|at most 1%/);
 });

@@ -30,8 +30,8 @@ pub const LESSON: Lesson = Lesson {
     pages: &[
         Page::new("answer", "Cash earns {rate}, so a lender stands on [the lenders’ line|lending]. Where on it depends on [risk aversion], here {setting}. Cash and assets together make [the complete portfolio|answer]. You {stance}. Drag it, or slide.")
             .with_formula(
-                &[("y", "the share in the tangency portfolio"), ("E(r)", "its expected return"), ("σ²", "its variance"), ("r_f", "the rate"), ("A", "your risk aversion")],
-                "y = frac { E ( r ) − r_f } { A σ^2 }",
+                &[("w", "the share in the tangency portfolio"), ("E(r)", "its expected return"), ("σ²", "its variance"), ("r_f", "the rate"), ("A", "your risk aversion")],
+                "w = frac { E ( r ) − r_f } { A σ^2 }",
             ),
         Page::new("level", "Why there? All along [the dashed curve|level] you are equally content. It is the highest such curve that you can reach, so it just touches what is on offer. More aversion makes it steeper.")
             .with_formula(&[("U", "your utility")], "U = E ( r ) − frac { A } { 2 } σ^2"),

@@ -123,7 +123,8 @@ fn draw(pen: &mut Pen, values: &LiveValues, marks: Marks) -> Option<Grip> {
         let [scores, _] = paired_scores(PATHS * YEARS, 0.0);
         for scores in scores.chunks(YEARS) {
             for run in painter.axes.clip(&path(growth, scores)) {
-                painter.pen.line(&run, theme.muted.mix(0.3), 1.0);
+                // Labels are written over them, so they stay faint on a projector too.
+                painter.pen.line(&run, theme.muted.mix(0.3 / theme.scale), 1.0);
             }
         }
     }

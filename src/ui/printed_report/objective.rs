@@ -97,5 +97,6 @@ fn the_tangency_share_is_given_only_where_it_is_the_answer() {
     assert_eq!(worked(1.0, "", ""), None);
     assert_eq!(worked(1.4, r#", "borrow": 0.09"#, ""), None);
     assert_eq!(worked(4.0, "", r#", "max": 0.3"#), None);
-    assert_eq!(worked(4.0, "", r#", "cost": 0.01"#), None);
+    assert!(worked(4.0, "", r#", "cost": 0.01"#).unwrap().ends_with("0.14 − 0.07 } { 4 × 0.22^2 } = 36.16%"));
+    assert_eq!(worked(4.0, "", r#", "cost": 0.01, "current": {"P": 0.4}"#), None);
 }

@@ -23,11 +23,15 @@ const WIDEST_SHARE: f64 = 0.6;
 const WIDEST_EMS: f64 = 26.0;
 /// Of that width, where there is no room for it.
 const SHORTER_SHARE: f64 = 0.55;
+/// About that of two lines through a label.
+const MOST_COVER_COST: f64 = 10.0;
 /// The pixels on either side of its text.
 const PADDING: f64 = 1.0;
 
 struct Label {
     text: String,
+    /// Takes the text's place where that would be written across lines.
+    short_text: Option<&'static str>,
     subject: Subject,
     colour: RGBColor,
     priority: Priority,
@@ -53,6 +57,7 @@ impl Labels {
         let subject = Subject::Marker(marker);
         self.waiting.push(Label {
             text: text.into(),
+            short_text: None,
             subject,
             colour,
             priority,
@@ -61,11 +66,19 @@ impl Labels {
         });
     }
 
+    /// Gives the label that was added last a shorter form, for a crowded chart.
+    pub fn allow_short_text(&mut self, text: &'static str) {
+        if let Some(label) = self.waiting.last_mut() {
+            label.short_text = Some(text);
+        }
+    }
+
     pub fn add_with_ring(&mut self, text: String, pixel: Point, colour: RGBColor) {
         self.keep_off(pixel, MARKER_CLEARANCE);
         let subject = Subject::Marker(pixel);
         self.waiting.push(Label {
             text,
+            short_text: None,
             subject,
             colour,
             priority: Priority::High,
@@ -86,6 +99,7 @@ impl Labels {
         let subject = Subject::Line(line, share);
         self.waiting.push(Label {
             text: text.into(),
+            short_text: None,
             subject,
             colour,
             priority,
@@ -140,10 +154,21 @@ impl Label {
     fn draw_within(&self, width: f64, pen: &mut Pen, obstacles: &mut Obstacles) -> bool {
         let theme = pen.theme;
         let weight = if self.priority == Priority::Highest { FontWeight::Bold } else { FontWeight::Regular };
-        let text = pen.fitted_in(weight, &self.text, width);
-        let half_size = [pen.width_in(weight, &text) / 2.0 + PADDING, 0.62 * theme.text];
-        let request = Request { subject: self.subject, priority: self.priority, half_size };
-        let Some(placement) = request.best_placement(obstacles) else { return false };
+        let half_size_of = |text: &str| [pen.width_in(weight, text) / 2.0 + PADDING, 0.62 * theme.text];
+        let place = |text: &str| {
+            Request { subject: self.subject, priority: self.priority, half_size: half_size_of(text) }
+                .best_placement(obstacles)
+        };
+        let mut text = pen.fitted_in(weight, &self.text, width);
+        let mut placement = place(&text);
+        if let Some(short_text) = self.short_text
+            && placement.as_ref().is_none_or(|placement| obstacles.cover_cost(&placement.area) > MOST_COVER_COST)
+        {
+            text = short_text.into();
+            placement = place(&text);
+        }
+        let Some(placement) = placement else { return false };
+        let half_size = half_size_of(&text);
         let area = placement.area;
 
         if let Some(leader) = placement.leader {

@@ -109,7 +109,8 @@ impl Obstacles {
 
     /// Whether a label is nearer to its anchor than to any marker but the one there.
     pub fn is_nearest_to(&self, anchor: Point, area: &Area) -> bool {
-        let reach = area.distance_to(anchor) + OWN_MARKER_LEAD;
+        // A larger marker looks nearer than its middle is.
+        let reach = area.distance_to(anchor) + OWN_MARKER_LEAD + (self.scale - 1.0) * LARGEST_MARKER;
         self.other_markers(anchor, area, reach).all(|marker| area.distance_to(marker) >= reach)
     }
 

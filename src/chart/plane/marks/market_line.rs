@@ -25,6 +25,7 @@ impl Plane<'_> {
             painter.pen.ring(pixel, 5.0, colour);
             painter.labels.keep_off(pixel, MARKER_CLEARANCE);
             painter.labels.add(name, pixel, colour, Priority::Medium);
+            painter.labels.allow_short_text("Risk-free");
         } else if let [tip, end] = visible[..]
             && distance(tip, end) > ARROW_LENGTH
         {

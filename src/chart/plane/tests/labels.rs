@@ -60,3 +60,14 @@ fn so_is_every_label_of_the_examples_with_the_solvers_steps_and_the_yardsticks()
     }
     check.assert_true_and_labelled(&[("answer", 1.0), ("asset", 0.95), ("portfolio", 0.95), ("frontier", 0.9)]);
 }
+
+#[test]
+fn the_risk_free_label_is_shortened_only_in_a_crowded_chart() {
+    let json = r#"{"version": 1, "example": "us-history", "objective": {"kind": "sharpe", "risk_free": 0.0342},
+        "weights": {"max": 0.5, "current": {"Shares": 0.6, "Homes": 0.4}, "cost": 0.002, "bounds": {"Bills": [null, 0.1]}}}"#;
+    let solved = Solved::new(Scenario::parse(json.as_bytes()).unwrap()).unwrap();
+    for (size, text) in [([350.0, 310.0], "Risk-free"), (SIZES[3], "Risk-free 3.42%")] {
+        let (recording, _) = super::record(&Plane { playhead: Some(f64::MAX), ..solved.plane() }, size);
+        assert_eq!(recording.text_starting("Risk-free").unwrap().text, text);
+    }
+}
