@@ -3,7 +3,7 @@
 mod form;
 
 use crate::chart::{Pen, wealth_fan};
-use crate::ui::state::{Answers, Resamples, ScenarioStore};
+use crate::ui::state::{Answers, Resamples, ScenarioStore, ViewState};
 use crate::ui::widgets::{Chart, Checkbox, Surface, Table, TextRow};
 use form::PlanForm;
 use frontier_scenario::{MeansFrom, Outlook, Resampling, Units};
@@ -40,7 +40,9 @@ pub fn OutlookView() -> impl IntoView {
             wealth_fan::draw(pen, &outlook, surface.pointer.get());
         }
     };
-    let is_measuring = move || holds(Outlook::needs_cut) && resamples.is_running();
+    let optimism = expect_context::<ViewState>().optimism;
+    let awaits_cut = move || outlook.get().is_some_and(|outlook| outlook.cut != optimism.get().map(Outlook::cut_for));
+    let is_measuring = move || holds(Outlook::needs_cut) && (resamples.is_running() || awaits_cut());
     let lacks_cut = move || is_measuring() && holds(|outlook| outlook.cut.is_none());
     let is_cautious = form::bind(|spec, _| spec.cautious, |spec, is_on, _| spec.cautious = is_on);
     let cut_status = move || if holds(Outlook::needs_cut) { cut_status(resamples) } else { String::new() };
