@@ -3,7 +3,7 @@ import axe from "axe-core";
 import { explore, isInSight } from "./explorer.js";
 
 const FOLDS = ["What may I hold?", "What do I expect?", "What do I own now?", "Compared with what?"];
-const VIEWS = ["Trades", "Market", "Working", "Risk", "Compare", "Backtest", "Solver", "Data"];
+const VIEWS = ["In steps", "Trades", "Market", "Working", "Risk", "Compare", "Outlook", "How sure", "Backtest", "Solver", "Data"];
 
 /** Goes through every part of the page, and calls `look` at each. */
 async function tour(explorer, page, look) {
@@ -17,6 +17,12 @@ async function tour(explorer, page, look) {
     await look();
   }
   await explorer.sharing(look);
+  await explorer.press("Share");
+  await explorer.press("Print a report");
+  for (const tick of await page.getByRole("group", { name: "Views to add" }).getByRole("checkbox").all()) await tick.check();
+  await explorer.sees("To hand in a file");
+  await look();
+  await explorer.press("Back to the explorer");
   await explorer.type("Floor on each weight", "50", "infeasible");
   await look();
   await explorer.press("Undo");
@@ -24,6 +30,9 @@ async function tour(explorer, page, look) {
   await explorer.paste("Name of asset 1", "Bonds\t4\t7\nShares\t9\t19\t0.2");
   await explorer.show("Working");
   await look();
+  await explorer.choose("Pairs as", "Betas (index model)", "invalid");
+  await look();
+  await explorer.press("Undo");
   await page.getByRole("link", { name: "Race" }).click();
   await explorer.press("Start the race");
   await page.getByRole("rowheader", { name: "SLSQP" }).waitFor();
@@ -31,14 +40,20 @@ async function tour(explorer, page, look) {
   await page.getByRole("link", { name: "Explore" }).click();
   const exercise = await explorer.sharing(async () => {
     await explorer.unfold("Set this as an exercise");
+    await explorer.press("Add minimum variance, tangency and the complete portfolio");
+    await explorer.tick("Other numbers for each student");
+    for (const fold of ["Embed this figure", "Make a course"]) await explorer.unfold(fold);
     await explorer.sees("Students see the market");
     await look();
     return explorer.field("Address of the exercise").inputValue();
   });
   await explorer.visit(new URL(exercise).hash);
   await look();
+  await explorer.field("Your name or number").fill("Ada");
+  await explorer.press("Get my numbers");
+  await look();
   // Each kind of figure, and each kind of page.
-  for (const place of ["two-assets/2", "tangency/5", "beta", "estimation-error/3", "equal-weights/5", "scqp/5"]) {
+  for (const place of ["two-assets/2", "tangency/5", "beta", "estimation-error/3", "flat-optimum/4", "equal-weights/5", "scqp/5"]) {
     await page.evaluate((place) => (location.hash = `lesson/${place}`), place);
     await page.locator(".lesson").getByText(new RegExp(`^${place.split("/")[1] ?? 1} of `)).waitFor();
     await explorer.settled();

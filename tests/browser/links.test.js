@@ -112,6 +112,14 @@ explore("a history that is too large says by how much, and stays out of the link
   });
 });
 
+explore("a link that mail may cut says so", async (explorer, page) => {
+  const warnings = () => explorer.sharing(() => explorer.sees("Anyone with the link").then(() => page.getByText("mail programs will cut it").count()));
+  assert.equal(await warnings(), 0);
+  await explorer.upload([file("wide.csv", prices(20, 60)), file("two.json", { version: 1, estimates: [{}, { last: 40 }] })]);
+  assert.ok((await explorer.link()).length > 8000);
+  assert.equal(await warnings(), 1);
+});
+
 explore("a history that is cut short, changed or unpacks to too much is refused, and the work stays", async (explorer) => {
   await explorer.upload(file("class.csv", prices(4, 60)));
   const link = new URL(await dataLink(explorer)).hash;

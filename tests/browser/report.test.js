@@ -1,6 +1,7 @@
 // The report to hand in, read as it stands when the printing starts.
 import assert from "node:assert/strict";
 import { explore, file, prices } from "./explorer.js";
+import { openReport, printReport, printed } from "./handing-in.js";
 
 const BOOK = {
   version: 1,
@@ -9,50 +10,6 @@ const BOOK = {
   estimates: [{ correlations: [["Bonds", "Shares", 0.3]] }],
   objective: { kind: "sharpe", risk_free: 0.05 },
 };
-const HINTS = /Type in a market|Click |Tick any|Pin this|Export|Copy|Solver steps|still being worked out|only as far as|So far|Measuring/;
-
-/**
- * Takes the print dialog's place. It gives the words, the controls in sight, and how many colours each chart has.
- * @param {import("playwright-core").Page} page
- * @param {() => Promise<unknown>} startPrinting
- */
-async function printed(page, startPrinting) {
-  await page.evaluate(() => {
-    window.sheet = new Promise((resolve) => {
-      const colours = (canvas) => new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size;
-      window.print = () => {
-        window.dispatchEvent(new Event("beforeprint"));
-        const styles = [...document.styleSheets].flatMap((sheet) => [...sheet.cssRules]).filter((rule) => rule.media?.mediaText === "print");
-        for (const rule of styles) rule.media.mediaText = "all";
-        const shown = (selector) => [...document.querySelectorAll(selector)].filter((element) => element.checkVisibility());
-        const charts = Object.fromEntries(shown("canvas").map((canvas) => [canvas.classList[0], colours(canvas)]));
-        const clipped = shown(".scroll, table").filter((box) => box.scrollWidth > box.clientWidth + 1 || box.scrollHeight > box.clientHeight + 1);
-        resolve({ text: document.body.innerText, charts, clipped: clipped.length, controls: shown("input, select, button:not(.term), summary").length });
-        for (const rule of styles) rule.media.mediaText = "print";
-        window.dispatchEvent(new Event("afterprint"));
-      };
-    });
-  });
-  await startPrinting();
-  const sheet = await page.evaluate(() => window.sheet);
-  assert.deepEqual([sheet.controls, sheet.clipped], [0, 0]);
-  assert.doesNotMatch(sheet.text, HINTS);
-  for (const [chart, colours] of Object.entries(sheet.charts)) assert.ok(colours > 20, chart);
-  return sheet;
-}
-
-/** Presses Print as soon as the last view is ticked. */
-function printReport(page, views = []) {
-  return printed(page, async () => {
-    for (const name of views) await page.getByRole("checkbox", { name, exact: true }).check();
-    await page.getByRole("button", { name: "Print", exact: true }).click();
-  });
-}
-
-async function openReport(explorer) {
-  await explorer.press("Share");
-  await explorer.press("Print a report");
-}
 
 explore("a typed problem is handed in with its figures, its formula and the student's name", async (explorer, page) => {
   await explorer.upload(file("book.json", BOOK));

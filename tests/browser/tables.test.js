@@ -1,49 +1,18 @@
 // Work to hand in: tables on the clipboard and as CSV, the grid's range, the opportunity set in steps, and the workbook.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
-import { parse } from "node:path";
+import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { explore, file, prices, scratch } from "./explorer.js";
+import { CLIPBOARD, cells, copied, opened, pastedText, saved } from "./handing-in.js";
 
-const CLIPBOARD = { permissions: ["clipboard-read", "clipboard-write"] };
 const TWO_ASSETS = "Debt\t8\t12\nEquity\t13\t20\t0.3";
 const HOSTILE = ["=1+1", "<img src=x>&amp;", '"=2+2"', "2030"];
 
-const cells = (text, separator) => text.replace(/^\uFEFF/, "").trimEnd().split(/\r?\n/).map((line) => line.split(separator));
 const near = (found, expected, tolerance = 1e-9) => assert.ok(Math.abs(found - expected) < tolerance, `${found} is not ${expected}`);
-const pastedText = (page) => page.evaluate(() => navigator.clipboard.readText());
 
 async function typed(explorer, text) {
   await explorer.choose("Data source", "Type in a market", "invalid");
   await explorer.paste("Name of asset 1", text);
-}
-
-async function copied(page, name) {
-  const button = page.getByRole("button", { name: `Copy: ${name}`, exact: true });
-  await button.click();
-  await button.locator("..").getByText("Copied").waitFor();
-  return cells(await pastedText(page), "\t");
-}
-
-async function saved(page, name) {
-  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: `CSV: ${name}`, exact: true }).click()]);
-  return readFileSync(await download.path(), "utf8");
-}
-
-/** The rows of a file as LibreOffice opens it, with each cell that is not empty as a number or a text. */
-function opened(page, path, ...options) {
-  const profile = `-env:UserInstallation=${pathToFileURL(scratch("office"))}`;
-  execFileSync("soffice", [profile, "--headless", ...options, "--convert-to", "fods", "--outdir", scratch("opened"), path], { stdio: "ignore" });
-  const xml = readFileSync(scratch(`opened/${parse(path).name}.fods`), "utf8");
-  return page.evaluate((xml) => {
-    const read = (cell) => {
-      const value = cell.hasAttribute("office:value") ? Number(cell.getAttribute("office:value")) : cell.textContent.trim();
-      return value === "" ? [] : Array(Number(cell.getAttribute("table:number-columns-repeated") ?? 1)).fill(value);
-    };
-    const rows = new DOMParser().parseFromString(xml, "text/xml").getElementsByTagName("table:table-row");
-    return [...rows].map((row) => [...row.children].flatMap(read));
-  }, xml);
 }
 
 explore("a typed market is one press from its opportunity set, which copies and saves as numbers", async (explorer, page) => {

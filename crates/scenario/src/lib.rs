@@ -33,7 +33,8 @@ pub use format::text_limits::{MAX_PROSE_LENGTH, MAX_SETTING_LENGTH};
 pub use format::{
     Added, Asked, COMPLETE_AVERSION, COMPLETE_PORTFOLIO, CashSpec, Estimate, Example, Exercise, Group, IndexModel,
     Kind, Layer, LinearRow, MarketView, Measure, ObjectiveSpec, OutlookModel, OutlookSpec, Parameter, Part, Pin,
-    SHARPE_DECIMALS, Scenario, Schedule, ScheduleUnit, Shorts, Side, Snapshot, Units, Universe, WeightSetting,
+    RISKLESS_SHARE, SHARPE_DECIMALS, Scenario, Schedule, ScheduleUnit, Shorts, Side, Snapshot, Units, Universe,
+    WeightSetting,
 };
 pub use market::histories::Histories;
 pub use market::index_model::stated_rate;

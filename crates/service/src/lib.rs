@@ -38,7 +38,7 @@ pub use geometry::plane::{CurveGeometry, Improvements, Polyline};
 pub use geometry::region::Region;
 pub use messages::{CorrelationBlock, DeferredScene, FollowUp, Reply, Request, SolveOptions, Update};
 pub use picture::outcome::{Holding, Outcome, SearchSummary};
-pub use picture::own_portfolio::{OwnMix, OwnPortfolio};
+pub use picture::own_portfolio::{LEAST_CASH, OwnMix, OwnPortfolio};
 pub use picture::pins::PlacedPin;
 pub use picture::references::NamedPortfolio;
 pub use picture::scene::{ComparisonFrontier, ObjectivePoint, Scene};

@@ -1,10 +1,8 @@
 //! The figures for the period that the user has chosen, and what the formulas come to.
 
-use frontier_scenario::Measure;
+use frontier_scenario::{Measure, RISKLESS_SHARE};
 use frontier_service::WorkbookContents;
 
-/// As on the page, a volatility below this share of the return gives no Sharpe ratio.
-const RISKLESS_SHARE: f64 = 1e-7;
 const NO_RATIO: &str = "–";
 
 pub struct PeriodMarket<'a> {

@@ -12,7 +12,7 @@ mod text_width;
 mod worker;
 
 pub use address::{fragment, page_address, replace_fragment};
-pub use event_target::{is_typing, target_matches};
+pub use event_target::{close_dialog_of, is_typing, target_matches};
 pub use host::{
     copy_text, download_bytes, download_canvas, download_text, is_embedded, report_crash, set_saved, show_licences,
 };

@@ -2,6 +2,7 @@
 
 use super::statement::statement;
 use crate::ui::binding::Binding;
+use crate::ui::browser::close_dialog_of;
 use crate::ui::overview::Overview;
 use crate::ui::state::{
     Answers, Appearance, BacktestRun, Engine, Mode, REPORT_VIEWS, ReportView, Resamples, Route, ScenarioStore, Tab,
@@ -12,8 +13,7 @@ use crate::ui::widgets::{Checkbox, TextField};
 use leptos::html;
 use leptos::prelude::*;
 use std::time::Duration;
-use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlDialogElement, MouseEvent};
+use web_sys::MouseEvent;
 
 /// It closes the dialog that it is in. A lesson or a race is printed as it stands.
 #[component]
@@ -21,9 +21,7 @@ pub fn ReportButton() -> impl IntoView {
     let route = expect_context::<Route>();
     let form = expect_context::<ViewState>().report;
     let open = move |event: MouseEvent| {
-        if let Ok(Some(dialog)) = event_target::<Element>(&event).closest("dialog") {
-            dialog.unchecked_into::<HtmlDialogElement>().close();
-        }
+        close_dialog_of(&event);
         if route.mode() == Mode::Explore {
             form.is_open.set(true);
         } else {

@@ -7,12 +7,9 @@ use crate::ui::browser::page_address;
 use crate::ui::state::Route;
 use crate::ui::widgets::{Choice, Fold, IconButton, RemoveButton, Select, TextField};
 use frontier_scenario::MAX_SCENARIO_BYTES;
-use frontier_text::grouped;
 use leptos::ev::SubmitEvent;
 use leptos::prelude::*;
 
-/// What HTTP asks every system to pass.
-const SAFE_LINK_LENGTH: usize = 8_000;
 const WHAT_STUDENTS_SEE: &str = "Students see this list, and what they have done. It holds all that your exercises’ links do. To change it later, open it and come back here.";
 
 /// What the teacher has put together so far. It outlives the dialog, and starts afresh from each course that is opened.
@@ -61,7 +58,7 @@ fn CourseFields() -> impl IntoView {
         let syllabus = Syllabus { is_cut: false, ..draft.get() };
         (!syllabus.entries.is_empty()).then(|| format!("{}#{}", page_address(), syllabus.to_fragment()))
     };
-    let about = move || Some(describe_link(address(), draft.read().is_cut));
+    let about = move || Some(describe_link(&draft.read()));
     let row = move |(place, entry): (usize, &Entry)| entry_row(draft, place, entry);
     view! {
         <TextField label="Title of the course" value=title />
@@ -104,17 +101,13 @@ fn choices(syllabus: &Syllabus) -> Vec<Choice<String>> {
     choices
 }
 
-fn describe_link(address: Option<String>, was_cut: bool) -> String {
-    let Some(address) = address else { return "Add at least one lesson or exercise.".into() };
-    let mut text = WHAT_STUDENTS_SEE.to_owned();
-    if was_cut {
-        text += " The link that you opened was cut short, so check that nothing is missing.";
+fn describe_link(syllabus: &Syllabus) -> String {
+    if syllabus.entries.is_empty() {
+        return "Add at least one lesson or exercise.".into();
     }
-    if address.len() > SAFE_LINK_LENGTH {
-        let length = grouped(address.len());
-        text += &format!(
-            " At {length} characters, some mail programs will cut it: post it on a page, or split the course."
-        );
+    let mut text = WHAT_STUDENTS_SEE.to_owned();
+    if syllabus.is_cut {
+        text += " The link that you opened was cut short, so check that nothing is missing.";
     }
     text
 }

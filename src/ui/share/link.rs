@@ -5,12 +5,14 @@ use crate::ui::browser::{copy_text, page_address};
 use crate::ui::state::Engine;
 use frontier_scenario::{Link, Scenario};
 use frontier_service::Request;
-use frontier_text::list;
+use frontier_text::{grouped, list};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 /// A link of this many assets is about 7 KB an estimate, which mail and chat programs pass on whole.
 const MAX_LINK_ASSETS: usize = 20;
+/// What HTTP asks every system to pass.
+const SAFE_LINK_LENGTH: usize = 8_000;
 /// How many of the files to drop in are named.
 const NAMED_FILES: usize = 4;
 
@@ -55,6 +57,7 @@ pub fn LinkField(
     #[prop(into)] address: Signal<Option<String>>,
     #[prop(into)] about: Signal<Option<String>>,
 ) -> impl IntoView {
+    let warning = move || length_warning(address.read().as_deref()?);
     let copy_status = RwSignal::new("");
     Effect::watch(move || address.track(), move |(), _, _| copy_status.set(""), false);
     let copy = move |_| {
@@ -77,8 +80,14 @@ pub fn LinkField(
                 {button}
             </button>
         </div>
-        <p class="hint">{copy_status} {about}</p>
+        <p class="hint">{copy_status} {about} {warning}</p>
     }
+}
+
+fn length_warning(address: &str) -> Option<String> {
+    let length = grouped(address.len());
+    let warning = format!(" At {length} characters, some mail programs will cut it: post it on a page.");
+    (address.len() > SAFE_LINK_LENGTH).then_some(warning)
 }
 
 pub fn what_link_reveals(scenario: &Scenario) -> String {

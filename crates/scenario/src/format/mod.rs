@@ -24,4 +24,4 @@ pub use fields::view::{Layer, Pin, View};
 pub use fields::weights::{Group, LinearRow, Shorts, WeightSetting, Weights};
 pub use scenario::Scenario;
 pub use side::Side;
-pub use units::{Measure, SHARPE_DECIMALS, Units};
+pub use units::{Measure, RISKLESS_SHARE, SHARPE_DECIMALS, Units};

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 /// Books give a Sharpe ratio with so many decimals.
 pub const SHARPE_DECIMALS: usize = 3;
 /// A volatility below this share of the mean is rounding, and gives no Sharpe ratio.
-const RISKLESS_SHARE: f64 = 1e-7;
+pub const RISKLESS_SHARE: f64 = 1e-7;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// Cash below this is the rounding of typed percentages.
-const LEAST_CASH: f64 = 1e-4;
+pub const LEAST_CASH: f64 = 1e-4;
 
 /// Holdings that add up. They are owned already, so their point bears no cost of trading.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -10,13 +10,12 @@ use crate::ui::state::{Answers, ScenarioStore};
 use crate::ui::widgets::{NumberField, Select, Unit};
 use frontier_data::statement::ListKind;
 use frontier_scenario::Scenario;
+use frontier_service::LEAST_CASH;
 use frontier_text::{money, round_to, short_percent};
 use leptos::prelude::*;
 
 /// What percentages are taken to be of, when they are turned into money.
 const DEFAULT_WEALTH: f64 = 10_000.0;
-/// Cash is shown to this share.
-const LEAST_CASH: f64 = 1e-4;
 /// What is left of the budget is rounded to this, which hides the rounding error of the sum.
 const WEIGHT_PRECISION: f64 = 1e-8;
 

@@ -4,14 +4,14 @@ use super::draft::ExerciseDraft;
 use super::key::ClassKey;
 use super::parts::{Parts, TextArea};
 use crate::ui::binding::Binding;
+use crate::ui::browser::close_dialog_of;
 use crate::ui::share::link::{LinkField, fragment_of, link_to};
 use crate::ui::state::{Engine, Route};
 use crate::ui::widgets::{Checkbox, Fold, TextField};
 use frontier_scenario::{Exercise, Scenario};
 use frontier_service::{ExerciseReply, ExerciseRequest};
 use leptos::prelude::*;
-use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlDialogElement, MouseEvent};
+use web_sys::MouseEvent;
 
 const WHAT_STUDENTS_SEE: &str = "Students see the market and your settings, and each answer once they have tried it. It is for practice, not for marks: the link holds all that is needed to solve it.";
 const NUMBERS_IN_WORDING: &str = "Your wording has numbers in it. They stay as written, while means, risks, rates, targets and risk aversion change.";
@@ -65,9 +65,7 @@ fn Sharing(linked: ReadSignal<Option<Scenario>>) -> impl IntoView {
     };
     let try_it = move |event: MouseEvent| {
         let Some(scenario) = shared.get() else { return };
-        if let Ok(Some(dialog)) = event_target::<Element>(&event).closest("dialog") {
-            dialog.unchecked_into::<HtmlDialogElement>().close();
-        }
+        close_dialog_of(&event);
         route.go_to_link(&fragment_of(&scenario));
     };
     view! {

@@ -3,7 +3,7 @@
 use crate::ui::binding::Binding;
 use crate::ui::state::{Answers, ScenarioStore, ViewState};
 use crate::ui::widgets::{Checkbox, ExactCell, ExactRow, NumberField, Select, Table, Unit};
-use frontier_scenario::{Measure, Scenario};
+use frontier_scenario::{Measure, SHARPE_DECIMALS, Scenario};
 use frontier_service::{StepPlan, StepRange, StepTable};
 use frontier_text::{fixed, weight_percent};
 use leptos::prelude::*;
@@ -96,7 +96,7 @@ fn figure_cells(point @ [volatility, mean]: [f64; 2], scenario: &Scenario) -> [E
     let units = scenario.view.units;
     let cell = |measure, value: f64| ExactCell::new(units.fixed(measure, value, 2), value / units.divisor(measure));
     let sharpe = match units.sharpe(point, scenario.risk_free()) {
-        Some(ratio) => ExactCell::new(fixed(ratio, 3), ratio),
+        Some(ratio) => ExactCell::new(fixed(ratio, SHARPE_DECIMALS), ratio),
         None => ExactCell::new("–".into(), f64::NAN),
     };
     [cell(Measure::Return, mean), cell(Measure::Volatility, volatility), sharpe]

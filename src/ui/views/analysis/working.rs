@@ -33,8 +33,9 @@ fn step_view(WorkingStep { title, text, headings, rows }: WorkingStep) -> impl I
     let name = title.clone();
     let headings = std::iter::once("Row".into()).chain(headings);
     let has_table = !rows.is_empty();
-    let table =
-        has_table.then(|| view! { <Table name headings has_period=true>{rows.into_iter().map(row_view).collect_view()}</Table> });
+    let table = has_table.then(
+        || view! { <Table name headings has_period=true>{rows.into_iter().map(row_view).collect_view()}</Table> },
+    );
     view! {
         <li class="stack">
             <h2>{title}</h2>

@@ -5,14 +5,13 @@ use crate::ui::overview::{format_point_differences, format_point_figures, signed
 use crate::ui::state::{Answers, ScenarioStore, ViewState};
 use crate::ui::widgets::{Table, TextRow};
 use frontier_scenario::Scenario;
+use frontier_service::LEAST_CASH;
 use frontier_text::{percent, weight_percent};
 use leptos::prelude::*;
 use std::collections::BTreeMap;
 
 /// Thousands of rows would freeze the page. The other assets share one more.
 const MOST_ASSETS: usize = 200;
-/// Cash below this is the rounding of typed percentages.
-const LEAST_CASH: f64 = 1e-4;
 const FIGURES: [&str; 3] = ["Expected return", "Volatility", "Sharpe ratio"];
 
 #[component]
