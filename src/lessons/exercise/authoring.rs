@@ -30,6 +30,8 @@ pub fn usual_parts(scenario: &Scenario, assets: &[String]) -> [Part; 3] {
     let rate = scenario.risk_free();
     let part = |question: &str, objective: ObjectiveSpec, cash: Option<CashSpec>, first: &[Asked]| {
         let mut settings = Scenario { limits: Vec::new(), cash, ..scenario.clone() };
+        // The rate may have been that of the cash, which this part may lack.
+        settings.view.risk_free = Some(rate);
         settings.set_objective(objective);
         settings.to_part(question, [first, &[Asked::Return, Asked::Volatility]].concat())
     };
@@ -47,4 +49,11 @@ pub fn usual_parts(scenario: &Scenario, assets: &[String]) -> [Part; 3] {
         &[Asked::Cash],
     );
     [calmest, tangency, complete]
+}
+
+#[test]
+fn the_usual_parts_all_have_a_rate_that_only_the_cash_gave() {
+    let json = r#"{"version": 1, "objective": {"kind": "markowitz", "alpha": 4}, "cash": {"lend": 0.05}}"#;
+    let scenario = Scenario::parse(json.as_bytes()).unwrap();
+    assert_eq!(usual_parts(&scenario, &[]).map(|part| scenario.with_part(&part).risk_free()), [0.05; 3]);
 }
