@@ -226,3 +226,15 @@ fn a_very_large_market_is_answered_with_its_assets_alone_first() {
     assert!(whole.frontier.as_ref().unwrap().locate(first.outcome.unwrap().point).is_some());
     assert!(!service.solve_deferring_slow_scene(&scenario, &options).is_scene_due);
 }
+
+#[test]
+fn the_bootstrap_is_seeded() {
+    let scenario = Scenario::of(Example::Industries);
+    let first_two = || {
+        let mut service = Service::default();
+        let mut reports = std::iter::repeat_with(|| service.grow_resampling(&scenario).unwrap());
+        reports.find(|report| report.drawn >= 2).unwrap().frontiers[..2].to_vec()
+    };
+    let frontiers = first_two();
+    assert!(frontiers == first_two() && frontiers[0] != frontiers[1]);
+}

@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 
+use std::collections::BTreeMap;
+
 /// A fraction as a percentage with a fixed number of decimals and a true minus sign.
 pub fn percent(fraction: f64, decimals: usize) -> String {
     format!("{}%", fixed(100.0 * fraction, decimals))
@@ -127,6 +129,11 @@ pub fn list<T: AsRef<str>>(items: impl IntoIterator<Item = T>, most: usize) -> S
         Some((last, head)) if !head.is_empty() => format!("{} and {last}", head.join(", ")),
         _ => items.concat(),
     }
+}
+
+/// "Bonds 60% and Shares 40%", cut short as a [`list`] is.
+pub fn named_shares(shares: &BTreeMap<String, f64>, most: usize) -> String {
+    list(shares.iter().map(|(name, &share)| format!("{name} {}", short_percent(share))), most)
 }
 
 /// Cuts text to `most` characters, with an ellipsis.

@@ -23,9 +23,9 @@ impl LimitLine {
             }
         }
         let objective = &scenario.objective;
-        // An objective numbers the estimates from 1.
-        let is_on_viewed = objective.estimate.unwrap_or(1) == viewed + 1;
-        if is_on_viewed && let Some(value) = objective.target_value() {
+        if scenario.is_objective_viewed()
+            && let Some(value) = objective.target_value()
+        {
             let side = if objective.kind == Kind::TargetVolatility { Side::Cap } else { Side::Floor };
             lines.push(Self { side, is_target: true, value });
         }

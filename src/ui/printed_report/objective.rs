@@ -51,7 +51,7 @@ pub fn describe_letters(scenario: &Scenario) -> String {
         }
         _ => "E(r) and σ are the portfolio’s expected return and volatility for a year",
     };
-    let under = under_estimate(scenario, scenario.objective.estimate.unwrap_or(1).saturating_sub(1));
+    let under = under_estimate(scenario, scenario.objective_estimate());
     let costs = if scenario.weights.has_costs() { " The return is after the cost of trading." } else { "" };
     format!("{letters}{under}.{costs}")
 }

@@ -1,7 +1,7 @@
 //! How a portfolio compounds, if each period's growth is lognormal with the portfolio's mean and variance.
 
 /// The standard normal distribution's 95th percentile.
-const NORMAL_95TH: f64 = 1.644_853_626_951_472_2;
+pub(super) const NORMAL_95TH: f64 = 1.644_853_626_951_472_2;
 const RATE_ROUNDING: f64 = 1e-12;
 
 /// The normal distribution of the logarithm of a year's growth.

@@ -2,8 +2,7 @@
 
 use super::names::under_estimate;
 use crate::format::{Measure, Scenario, Shorts, Side, Weights};
-use frontier_text::{count, list, short_percent, significant};
-use std::collections::BTreeMap;
+use frontier_text::{count, list, named_shares, short_percent, significant};
 
 /// A list of more assets than this is cut short.
 const MOST_NAMED: usize = 50;
@@ -17,7 +16,7 @@ impl Scenario {
         describe_cash(self, &mut sentences);
         describe_trading(&self.weights, &mut sentences);
         if !self.benchmark.is_empty() {
-            sentences.push(format!("The benchmark: {}.", named_shares(&self.benchmark)));
+            sentences.push(format!("The benchmark: {}.", named_shares(&self.benchmark, MOST_NAMED)));
         }
         if !self.weights.bounds.is_empty() {
             let bounds =
@@ -126,7 +125,7 @@ fn describe_cash(scenario: &Scenario, sentences: &mut Vec<String>) {
 
 fn describe_trading(weights: &Weights, sentences: &mut Vec<String>) {
     if !weights.current.is_empty() {
-        sentences.push(format!("Held now: {}.", named_shares(&weights.current)));
+        sentences.push(format!("Held now: {}.", named_shares(&weights.current, MOST_NAMED)));
     }
     if weights.no_selling {
         sentences.push("Nothing is sold: no weight falls below what is held now.".into());
@@ -139,7 +138,7 @@ fn describe_trading(weights: &Weights, sentences: &mut Vec<String>) {
         sentences.push(format!("Trading costs {}{exception}.", short_percent(cost)));
     }
     if !weights.costs.is_empty() {
-        sentences.push(format!("Costs of trading: {}.", named_shares(&weights.costs)));
+        sentences.push(format!("Costs of trading: {}.", named_shares(&weights.costs, MOST_NAMED)));
     }
 }
 
@@ -169,11 +168,6 @@ fn describe_rows(weights: &Weights, sentences: &mut Vec<String>) {
         let allowed = range([row.min, row.max], |end| significant(end, 4));
         sentences.push(format!("{} ({}) is {allowed}.", row.name, list(terms, MOST_NAMED)));
     }
-}
-
-/// "Bonds 60% and Shares 40%".
-fn named_shares(shares: &BTreeMap<String, f64>) -> String {
-    list(shares.iter().map(|(name, &share)| format!("{name} {}", short_percent(share))), MOST_NAMED)
 }
 
 /// "between 5% and 20%", "at most 20%", or "free".

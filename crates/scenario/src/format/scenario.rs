@@ -122,8 +122,13 @@ impl Scenario {
     }
 
     /// The index of the estimate that the objective uses.
-    pub(crate) fn objective_estimate(&self) -> usize {
+    pub fn objective_estimate(&self) -> usize {
         self.objective.estimate.unwrap_or(1).saturating_sub(1)
+    }
+
+    /// Whether that is the one that the chart shows.
+    pub fn is_objective_viewed(&self) -> bool {
+        self.objective.estimate.unwrap_or(1) == self.viewed() + 1
     }
 
     /// An estimate's tightest return floor or volatility cap.

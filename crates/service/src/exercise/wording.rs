@@ -1,8 +1,7 @@
 //! What a part gives beside the market, in words.
 
 use frontier_scenario::{Asked, Kind, Measure, Part, Scenario};
-use frontier_text::{list, short_percent, significant};
-use std::collections::BTreeMap;
+use frontier_text::{named_shares, significant};
 
 const UTILITY: &str = "Utility is the expected return less half the risk aversion times the variance, in fractions.";
 const GROWTH: &str = "Growth is lognormal. With s² = ln(1 + σ²/(1 + μ)²) and m = ln(1 + μ) − s²/2, the compound return is exp(m) − 1, and one year in twenty is worse than exp(m − 1.645 s) − 1.";
@@ -52,7 +51,7 @@ fn without_optimum(scenario: &Scenario, part: &Part) -> Vec<String> {
     let rate = |rate: f64| scenario.view.units.short(Measure::Return, rate);
     let mut sentences = Vec::new();
     if part.of_holdings {
-        sentences.push(format!("The mix: {}.", named_shares(&part.weights.current)));
+        sentences.push(format!("The mix: {}.", named_shares(&part.weights.current, part.weights.current.len())));
     }
     if let Some(cash) = part.cash {
         sentences.extend(cash.lend.map(|lend| format!("What is left is lent at {}.", rate(lend))));
@@ -63,11 +62,7 @@ fn without_optimum(scenario: &Scenario, part: &Part) -> Vec<String> {
         sentences.push(format!("The risk-free rate is {}.", rate(scenario.risk_free())));
     }
     if !scenario.benchmark.is_empty() {
-        sentences.push(format!("The benchmark: {}.", named_shares(&scenario.benchmark)));
+        sentences.push(format!("The benchmark: {}.", named_shares(&scenario.benchmark, scenario.benchmark.len())));
     }
     sentences
-}
-
-fn named_shares(shares: &BTreeMap<String, f64>) -> String {
-    list(shares.iter().map(|(name, &share)| format!("{name} {}", short_percent(share))), shares.len())
 }

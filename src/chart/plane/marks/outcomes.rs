@@ -24,9 +24,8 @@ impl Plane<'_> {
     }
 
     pub(super) fn draw_loss_limit(&self, painter: &mut Painter) {
-        let objective = &self.scenario.objective;
-        let is_on_viewed = objective.estimate.unwrap_or(1) == self.scenario.viewed() + 1;
-        let Some(loss) = objective.loss.filter(|&loss| is_on_viewed && loss < 1.0) else { return };
+        let is_on_viewed = self.scenario.is_objective_viewed();
+        let Some(loss) = self.scenario.objective.loss.filter(|&loss| is_on_viewed && loss < 1.0) else { return };
         let points = loss_line(loss, self.scene.periods_per_year, painter.axes.low[1], painter.axes.high[1]);
         let colour = painter.pen.theme.warm;
         let line = painter.curve(&points, colour, 1.5);

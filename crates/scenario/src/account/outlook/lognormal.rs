@@ -3,12 +3,11 @@
 use super::density::Density;
 use super::fan::Fan;
 use super::plan::Plan;
-use crate::account::growth::Growth;
+use crate::account::growth::{Growth, NORMAL_95TH};
 use std::f64::consts::SQRT_2;
 
 /// The standard normal distribution's percentiles at the fan's levels.
-const SCORES: [f64; 5] =
-    [-1.644_853_626_951_472_2, -0.674_489_750_196_081_7, 0.0, 0.674_489_750_196_081_7, 1.644_853_626_951_472_2];
+const SCORES: [f64; 5] = [-NORMAL_95TH, -0.674_489_750_196_081_7, 0.0, 0.674_489_750_196_081_7, NORMAL_95TH];
 /// A year's standard deviation below this is rounding.
 const RISKLESS: f64 = 1e-8;
 /// One below this would need too fine a grid, and moves no figure that is shown.
