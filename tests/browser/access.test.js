@@ -17,15 +17,15 @@ async function tour(explorer, page, look) {
     await look();
   }
   await explorer.sharing(look);
+  await explorer.type("Floor on each weight", "50", "infeasible");
+  await look();
+  await explorer.press("Undo");
   await explorer.press("Share");
   await explorer.press("Print a report");
   for (const tick of await page.getByRole("group", { name: "Views to add" }).getByRole("checkbox").all()) await tick.check();
   await explorer.sees("To hand in a file");
   await look();
   await explorer.press("Back to the explorer");
-  await explorer.type("Floor on each weight", "50", "infeasible");
-  await look();
-  await explorer.press("Undo");
   await explorer.choose("Data source", "Type in a market", "invalid");
   await explorer.paste("Name of asset 1", "Bonds\t4\t7\nShares\t9\t19\t0.2");
   await explorer.show("Working");
