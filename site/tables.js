@@ -164,7 +164,8 @@
   /** @param {Table} table */
   function asHtml({ hasHeadings, rows }) {
     // Excel and LibreOffice each have their own mark for a cell that is to stay text.
-    const AS_TEXT = `style="mso-number-format:'\\@'" sdnum="1033;0;@"`;
+    // Excel's other mark is a style, which the page's content security policy refuses as the browser checks the copy.
+    const AS_TEXT = 'x:str sdnum="1033;0;@"';
     const lines = rows.map((row, index) => {
       const tag = hasHeadings && index === 0 ? "th" : "td";
       const cells = row.map(({ text, value }) => {

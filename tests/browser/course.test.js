@@ -73,7 +73,7 @@ explore("a term lights its mark under the pointer and with the focus, and the fi
   await explorer.visit("#lesson/tangency/2");
   await explorer.sees("still has portfolios above it");
   await drag(0.6, 0.1);
-  await explorer.sees("Its slope is 0.44, and it just touches the frontier");
+  await explorer.sees("Its slope is 0.435, and it just touches the frontier");
   await explorer.visit("#lesson/beta");
   await drag(0.3, 0.95);
   assert.equal(await explorer.field("Property’s expected return").inputValue(), "3");
